@@ -1,0 +1,44 @@
+#include "base/pages.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+#include <malloc.h>
+
+enum { PREPARED_BYTES = 24 << 20 };
+
+/* Whole pages around the block are advised: splitting its mapping would stop realloc moving it. */
+void pages_advise(void *block, size_t bytes) {
+    if (bytes < 2 * (size_t)HUGE_PAGE_BYTES)
+        return;
+    const size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    (void)madvise((char *)block - lead, lead + malloc_usable_size(block), MADV_HUGEPAGE);
+}
+
+void pages_prepare_heap(void) {
+    static void *volatile padding; /* up to the next huge page; never touched, never freed */
+    (void)mallopt(M_MMAP_THRESHOLD, PREPARED_BYTES + HUGE_PAGE_BYTES);
+    (void)mallopt(M_TRIM_THRESHOLD, PREPARED_BYTES + HUGE_PAGE_BYTES);
+    void *const block = malloc(PREPARED_BYTES);
+    if (block) {
+        const size_t gap = -(uintptr_t)block % HUGE_PAGE_BYTES;
+        pages_advise(block, PREPARED_BYTES);
+        free(block);
+        padding = malloc(gap + 1);
+        (void)padding;
+    }
+    (void)mallopt(M_MMAP_THRESHOLD, 2 * HUGE_PAGE_BYTES);
+}
+
+#else
+
+void pages_advise(void *block, size_t bytes) {
+    (void)block, (void)bytes;
+}
+
+void pages_prepare_heap(void) {}
+
+#endif

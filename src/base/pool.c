@@ -1,0 +1,103 @@
+#include "base/pool.h"
+
+#include "base/bits.h"
+#include "base/pages.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SCALAR_ALIGNMENT = 8, CACHE_LINE = 64, SMALLEST_BLOCK = 4 << 10, LARGEST_BLOCK = 16 << 20 };
+
+typedef struct PoolBlock {
+    struct PoolBlock *next;
+    max_align_t items[];
+} PoolBlock;
+
+/* AddressSanitizer sees an overrun only if each request has a block to itself. */
+#ifdef POOL_SEPARATE_BLOCKS
+static const bool share_blocks = false;
+#else
+static const bool share_blocks = true;
+#endif
+
+static char *add_block(Pool *pool, size_t bytes) {
+    PoolBlock *const block = calloc(1, sizeof *block + bytes);
+    if (!block) {
+        pool->failed = true;
+        return NULL;
+    }
+    block->next = pool->blocks;
+    pool->blocks = block;
+    pool->bytes += bytes;
+    pages_advise(block, bytes);
+    return (char *)block->items;
+}
+
+static bool total_bytes(Pool *pool, size_t count, size_t size, size_t *bytes) {
+    if (!__builtin_mul_overflow(count, size, bytes) && *bytes <= PTRDIFF_MAX / 2)
+        return true;
+    pool->failed = true;
+    return false;
+}
+
+void *pool_alloc(Pool *pool, size_t count, size_t size) {
+    size_t bytes = 0;
+    if (!total_bytes(pool, count, size, &bytes))
+        return NULL;
+    if (!share_blocks)
+        return add_block(pool, bytes);
+    bytes += -bytes % SCALAR_ALIGNMENT;
+    if (!pool->spare || bytes > pool->spare_bytes) {
+        const size_t block_bytes = MIN(MAX(pool->bytes / 4, SMALLEST_BLOCK), LARGEST_BLOCK);
+        if (bytes > block_bytes / 4)
+            return add_block(pool, bytes);
+        pool->spare = add_block(pool, block_bytes);
+        if (!pool->spare)
+            return NULL;
+        pool->spare_bytes = block_bytes;
+    }
+    char *const items = pool->spare;
+    pool->spare += bytes;
+    pool->spare_bytes -= bytes;
+    return items;
+}
+
+void *pool_alloc_aligned(Pool *pool, size_t count, size_t size) {
+    size_t bytes = 0;
+    if (!total_bytes(pool, count, size, &bytes))
+        return NULL;
+    char *const items = pool_alloc(pool, bytes + CACHE_LINE, 1);
+    return items ? items + -(uintptr_t)items % CACHE_LINE : NULL;
+}
+
+void *pool_copy(Pool *pool, const void *items, size_t count, size_t size) {
+    void *const copy = pool_alloc(pool, count, size);
+    if (copy && count > 0)
+        memcpy(copy, items, count * size);
+    return copy;
+}
+
+char *pool_format(Pool *pool, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const size_t bytes = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+    char *const text = pool_alloc(pool, bytes, 1);
+    if (text) {
+        va_start(arguments, format);
+        (void)vsnprintf(text, bytes, format, arguments);
+        va_end(arguments);
+    }
+    return text;
+}
+
+void pool_release(Pool *pool) {
+    while (pool->blocks) {
+        PoolBlock *const next = pool->blocks->next;
+        free(pool->blocks);
+        pool->blocks = next;
+    }
+    *pool = (Pool){0};
+}

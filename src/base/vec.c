@@ -1,0 +1,45 @@
+#include "base/vec.h"
+
+#include "base/bits.h"
+#include "base/pages.h"
+
+void *vec_grow(void *items, size_t *capacity, size_t needed, size_t size) {
+    const size_t wanted = MAX(needed, *capacity + *capacity / 2 + 4);
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(wanted, size, &bytes))
+        return items;
+    void *const grown = realloc(items, bytes);
+    if (!grown)
+        return items;
+    pages_advise(grown, bytes);
+    *capacity = wanted;
+    return grown;
+}
+
+static int compare_keys(const void *one, const void *other) {
+    const uint64_t a = *(const uint64_t *)one;
+    const uint64_t b = *(const uint64_t *)other;
+    return (a > b) - (a < b);
+}
+
+/* Most lists are short, where Shell's method (with Ciura's gaps) beats qsort's indirect calls. */
+void sort_keys(uint64_t *keys, size_t count) {
+    static const size_t gaps[] = {701, 301, 132, 57, 23, 10, 4, 1};
+    size_t sorted = 1;
+    while (sorted < count && keys[sorted - 1] <= keys[sorted])
+        sorted++;
+    if (sorted >= count)
+        return;
+    if (count > 4 * gaps[0]) {
+        qsort(keys, count, sizeof *keys, compare_keys);
+        return;
+    }
+    for (const size_t *gap = gaps; gap < gaps + COUNT_OF(gaps); gap++)
+        for (size_t i = *gap; i < count; i++) {
+            const uint64_t key = keys[i];
+            size_t at = i;
+            for (; at >= *gap && keys[at - *gap] > key; at -= *gap)
+                keys[at] = keys[at - *gap];
+            keys[at] = key;
+        }
+}

@@ -1,0 +1,115 @@
+/* A binary constraint network: variables with domains, and edges with relations. It is read-only
+ * once built, so threads share it. It owns its arrays and whatever was made in its pool; domains
+ * and relations may instead belong to something that outlives it.
+ *
+ * Edge e has two arcs, 2e and 2e + 1, one from each end. `arc ^ 1` is the reverse of an arc, and
+ * `arc & 1` is the side of the relation on which its source stands. */
+#ifndef MODEL_NETWORK_H
+#define MODEL_NETWORK_H
+
+#include "model/domain.h"
+#include "model/relation.h"
+
+/* A variable, seen through a key for each of its values. */
+typedef struct Member {
+    uint32_t variable;
+    const int64_t *key;
+} Member;
+
+/* An allDifferent kept whole: the members take distinct keys. The edges already imply it. */
+typedef struct Clique {
+    const Member *members;
+    uint32_t size;
+} Clique;
+
+typedef VEC(Clique) Cliques;
+
+typedef struct Network {
+    uint32_t variables;
+    const Domain **domain;
+    uint32_t *offset; /* where each variable's words start in `live`, and where the last ends */
+    Word *live;       /* the indices that unary constraints leave */
+    uint32_t widest;  /* the most words that a variable has */
+    Indices source;   /* of each arc */
+    VEC(const Relation *) relation; /* of each edge */
+    Cliques cliques;
+    uint32_t selector; /* a variable added to pick among subproblems (solve/part.h), or NONE */
+    bool contradicted; /* some constraint is false whatever the variables are */
+    Pool pool;
+} Network;
+
+/* These three return false when memory runs out. After network_init, set each domain, and then
+ * call network_lay_out, which makes every index live. */
+bool network_init(Network *network, uint32_t variables);
+bool network_lay_out(Network *network);
+bool network_add_edge(Network *network, uint32_t x, uint32_t y, const Relation *relation);
+
+void network_free(Network *network);
+
+/* Whether one index for each variable is a solution. */
+bool network_accepts(const Network *network, const uint32_t *assignment);
+
+/* Whether there is plainly no solution: a contradiction, or a variable with no live index. */
+bool network_is_void(const Network *network);
+
+static inline uint32_t network_edges(const Network *network) {
+    return (uint32_t)network->relation.count;
+}
+
+static inline uint32_t network_size(const Network *network, uint32_t variable) {
+    return (uint32_t)network->domain[variable]->size;
+}
+
+static inline uint32_t network_words(const Network *network, uint32_t variable) {
+    return network->offset[variable + 1] - network->offset[variable];
+}
+
+static inline uint32_t network_total_words(const Network *network) {
+    return network->offset[network->variables];
+}
+
+static inline Word *network_live(const Network *network, uint32_t variable) {
+    return network->live + network->offset[variable];
+}
+
+static inline uint32_t network_live_count(const Network *network, uint32_t variable) {
+    return bits_count(network_live(network, variable), network_words(network, variable));
+}
+
+static inline const Relation *arc_relation(const Network *network, uint32_t arc) {
+    return network->relation.items[arc / 2];
+}
+
+static inline uint32_t arc_source(const Network *network, uint32_t arc) {
+    return network->source.items[arc];
+}
+
+static inline uint32_t arc_target(const Network *network, uint32_t arc) {
+    return network->source.items[arc ^ 1];
+}
+
+static inline bool arc_allows(const Network *network, uint32_t arc, uint32_t a, uint32_t b) {
+    return relation_allows(arc_relation(network, arc), arc & 1, a, b);
+}
+
+static inline const Word *arc_row(const Network *network, uint32_t arc, uint32_t a, Word *scratch) {
+    return relation_row(arc_relation(network, arc), arc & 1, a, scratch);
+}
+
+/* How many live indices of the target `a` allows. */
+static inline uint32_t arc_supports(const Network *network, uint32_t arc, uint32_t a,
+                                    Word *scratch) {
+    const uint32_t y = arc_target(network, arc);
+    const Word *const row = arc_row(network, arc, a, scratch);
+    uint32_t count = 0;
+    for (uint32_t w = 0; w < network_words(network, y); w++)
+        count += word_count(row[w] & network_live(network, y)[w]);
+    return count;
+}
+
+static inline uint32_t arc_next(const Network *network, uint32_t arc, uint32_t a, const Word *set,
+                                uint32_t from) {
+    return relation_next(arc_relation(network, arc), arc & 1, a, set, from);
+}
+
+#endif

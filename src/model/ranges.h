@@ -1,0 +1,40 @@
+/* Sets of integers as lists of closed ranges. A list is normal when its ranges are increasing and
+ * neither overlap nor touch. Functions that return bool yield false when memory runs out. */
+#ifndef MODEL_RANGES_H
+#define MODEL_RANGES_H
+
+#include "base/vec.h"
+
+/* The one 64-bit integer that is never a value: `*` in a tuple, or "no value". */
+#define ANY_VALUE INT64_MIN
+
+typedef struct Range {
+    int64_t low, high;
+} Range;
+
+typedef VEC(Range) Ranges;
+
+/* Adds a range, joining it to the last one where they meet. */
+bool ranges_add(Ranges *ranges, int64_t low, int64_t high);
+
+void ranges_normalise(Ranges *ranges);
+
+/* Adds the values that a normal list lacks. */
+bool ranges_add_complement(Ranges *ranges, const Range *normal, size_t count);
+
+/* Adds the values of the normal list `from` that are not in the normal list `removed`. */
+bool ranges_add_difference(Ranges *ranges, const Range *from, size_t count, const Ranges *removed);
+
+/* The position of the first range of a normal list that ends at or after `value`, or `count`. */
+size_t ranges_search(const Range *normal, size_t count, int64_t value);
+
+static inline bool ranges_contain(const Range *normal, size_t count, int64_t value) {
+    const size_t at = ranges_search(normal, count, value);
+    return at < count && normal[at].low <= value;
+}
+
+static inline uint64_t range_size(Range range) {
+    return (uint64_t)range.high - (uint64_t)range.low + 1;
+}
+
+#endif

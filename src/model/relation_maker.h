@@ -1,0 +1,45 @@
+/* Makes relations, choosing for each between stored rows and a leaner form. The relations belong
+ * to the maker's pool. Every function that returns one gives NULL when memory runs out. */
+#ifndef MODEL_RELATION_MAKER_H
+#define MODEL_RELATION_MAKER_H
+
+#include "base/pool.h"
+#include "model/relation.h"
+
+typedef struct RelationMaker {
+    Pool *pool;
+    /* Bytes that may still go to matrices larger than their description. Rows are the fastest
+     * form, so small networks get nothing else, and large ones stay in proportion to their text. */
+    uint64_t allowance;
+} RelationMaker;
+
+#define DEFAULT_ROW_ALLOWANCE ((uint64_t)32 << 20)
+
+/* The memory that the rows of both sides take. */
+uint64_t relation_row_bytes(uint64_t size0, uint64_t size1);
+
+/* An empty matrix. Fill the rows of side 0, then call relation_seal. */
+Relation *relation_new_rows(RelationMaker *maker, uint32_t size0, uint32_t size1);
+
+/* Marks a pair in which either index may be ANY_INDEX. */
+void relation_mark_starred(Relation *relation, uint32_t a, uint32_t b);
+
+/* Completes a matrix whose marks are the allowed pairs, or else the forbidden ones. */
+void relation_seal(Relation *relation, bool marks_allow);
+
+/* Whether a table of so many pairs gets a matrix; if so, the allowance is charged. */
+bool relation_afford_rows(RelationMaker *maker, uint32_t size0, uint32_t size1, size_t pairs);
+
+/* A relation that lists pairs, given as make_key(a, b) in any order. */
+Relation *relation_new_list(RelationMaker *maker, uint32_t size0, uint32_t size1,
+                            const uint64_t *pairs, size_t count, bool supports);
+
+/* The keys must outlive the relation. `repeats` bounds how often a key occurs on each side. */
+Relation *relation_new_different(RelationMaker *maker, const Keys *const keys[2],
+                                 const uint32_t repeats[2]);
+
+/* The intersection, with the sides of `tail`. `head` must not be an intersection itself. */
+Relation *relation_new_both(RelationMaker *maker, const Relation *tail, const Relation *head,
+                            uint32_t head_turned);
+
+#endif

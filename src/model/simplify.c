@@ -1,0 +1,103 @@
+#include "model/simplify.h"
+
+/* The arc of an edge that starts at its lower variable. */
+static uint32_t rising_arc(const Network *network, uint32_t edge) {
+    return 2 * edge + (arc_source(network, 2 * edge) > arc_target(network, 2 * edge));
+}
+
+/* Folds the edge of arc `extra` into that of the parallel arc `kept`. Edges that had the same two
+ * relations share the result. */
+static bool fold(Network *network, RelationMaker *maker, Interner *folded, uint32_t kept,
+                 uint32_t extra) {
+    const Relation *const tail = arc_relation(network, kept);
+    const Relation *const head = arc_relation(network, extra);
+    const uint32_t turned = (kept ^ extra) & 1;
+    network->relation.items[extra / 2] = NULL;
+    if (head == tail && !turned)
+        return true;
+    const uintptr_t key[] = {(uintptr_t)tail, (uintptr_t)head, turned};
+    Interned *const entry = intern_entry(folded, key, sizeof key);
+    if (entry && !entry->value)
+        entry->value = relation_new_both(maker, tail, head, turned);
+    network->relation.items[kept / 2] = entry ? entry->value : NULL;
+    return arc_relation(network, kept) != NULL;
+}
+
+static bool merge_parallel_edges(Network *network, RelationMaker *maker, Pool *pool) {
+    /* The lists of edges by lower variable, and the arc last seen into each variable, plus one. */
+    uint32_t *const first = pool_alloc(pool, network->variables, sizeof *first);
+    uint32_t *const next = pool_alloc(pool, network_edges(network), sizeof *next);
+    uint32_t *const seen = pool_alloc(pool, network->variables, sizeof *seen);
+    Word *const crowded =
+        pool_alloc(pool, words_for(network->variables), sizeof *crowded); /* lists of two or more */
+    if (pool->failed)
+        return false;
+    for (uint32_t edge = network_edges(network); edge-- > 0;) {
+        const uint32_t x = arc_source(network, rising_arc(network, edge));
+        crowded[x / WORD_BITS] |= first[x] != 0 ? bit_mask(x) : 0;
+        next[edge] = first[x];
+        first[x] = edge + 1;
+    }
+    Interner folded = {0};
+    bool ok = true;
+    for (uint32_t x = 0; ok && x < network->variables; x++) {
+        if (!bit_test(crowded, x))
+            continue;
+        for (uint32_t item = first[x]; ok && item != 0; item = next[item - 1]) {
+            const uint32_t arc = rising_arc(network, item - 1);
+            uint32_t *const earlier = &seen[arc_target(network, arc)];
+            if (*earlier != 0 && arc_source(network, *earlier - 1) == x)
+                ok = fold(network, maker, &folded, *earlier - 1, arc);
+            else
+                *earlier = arc + 1;
+        }
+    }
+    intern_free(&folded);
+    return ok;
+}
+
+static bool allows_all_live(const Network *network, uint32_t arc, Word *scratch) {
+    const uint32_t x = arc_source(network, arc);
+    const uint32_t y = arc_target(network, arc);
+    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+        if (!bits_within(network_live(network, y), arc_row(network, arc, a, scratch),
+                         network_words(network, y)))
+            return false;
+    return true;
+}
+
+/* Most variables keep all their values; knowing which spares a look at their words. */
+static bool drop_idle_edges(Network *network, Pool *pool) {
+    Word *const scratch = pool_alloc(pool, network->widest, sizeof *scratch);
+    Word *const reduced = pool_alloc(pool, words_for(network->variables), sizeof *reduced);
+    if (pool->failed)
+        return false;
+    for (uint32_t x = 0; x < network->variables; x++)
+        if (network_live_count(network, x) < network_size(network, x))
+            bit_set(reduced, x);
+    size_t kept = 0;
+    for (uint32_t arc = 0; arc < network->source.count; arc += 2) {
+        const Relation *const relation = arc_relation(network, arc);
+        const uint32_t x = arc_source(network, arc);
+        const uint32_t y = arc_target(network, arc);
+        if (!relation || relation->most_conflicts[0] == 0)
+            continue;
+        const bool surely_binds =
+            relation->kind == RELATION_ROWS && !bit_test(reduced, x) && !bit_test(reduced, y);
+        if (!surely_binds && allows_all_live(network, arc, scratch))
+            continue;
+        network->source.items[2 * kept] = x;
+        network->source.items[2 * kept + 1] = y;
+        network->relation.items[kept++] = relation;
+    }
+    network->relation.count = kept;
+    network->source.count = 2 * kept;
+    return true;
+}
+
+bool network_simplify(Network *network, RelationMaker *maker) {
+    Pool pool = {0};
+    const bool ok = merge_parallel_edges(network, maker, &pool) && drop_idle_edges(network, &pool);
+    pool_release(&pool);
+    return ok;
+}
