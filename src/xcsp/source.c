@@ -1,0 +1,257 @@
+#include "xcsp/source.h"
+
+#include "base/bits.h"
+
+#include <bzlib.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <lzma.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+#include <zlib.h>
+
+enum { BUFFER_BYTES = 64 << 10, LZMA_HEADER_BYTES = 13 };
+
+typedef enum Step { STEP_MORE, STEP_END, STEP_CORRUPT, STEP_NO_MEMORY } Step;
+
+/* One call to a decoder, which reduces both lengths by what it used. */
+typedef struct Transfer {
+    uint8_t *in;
+    size_t in_length;
+    uint8_t *out;
+    size_t out_length;
+} Transfer;
+
+typedef struct Codec {
+    const char *name;
+    bool (*start)(Source *source);
+    Step (*step)(Source *source, Transfer *transfer);
+    void (*stop)(Source *source);
+} Codec;
+
+struct Source {
+    int file;
+    const Codec *codec; /* NULL for plain text */
+    bool decoding;      /* inside a stream; a file may hold several, one after another */
+    bool drained;
+    union {
+        lzma_stream lzma;
+        z_stream gzip;
+        bz_stream bzip2;
+    };
+    size_t start, end; /* the unread part of the buffer */
+    uint8_t buffer[BUFFER_BYTES];
+};
+
+static bool start_lzma(Source *source) {
+    source->lzma = (lzma_stream)LZMA_STREAM_INIT;
+    return lzma_auto_decoder(&source->lzma, UINT64_MAX, 0) == LZMA_OK;
+}
+
+static Step step_lzma(Source *source, Transfer *transfer) {
+    lzma_stream *const stream = &source->lzma;
+    stream->next_in = transfer->in;
+    stream->avail_in = transfer->in_length;
+    stream->next_out = transfer->out;
+    stream->avail_out = transfer->out_length;
+    const lzma_ret status = lzma_code(stream, LZMA_RUN);
+    transfer->in_length = stream->avail_in;
+    transfer->out_length = stream->avail_out;
+    if (status == LZMA_OK || status == LZMA_BUF_ERROR)
+        return STEP_MORE;
+    return status == LZMA_STREAM_END  ? STEP_END
+           : status == LZMA_MEM_ERROR ? STEP_NO_MEMORY
+                                      : STEP_CORRUPT;
+}
+
+static void stop_lzma(Source *source) {
+    lzma_end(&source->lzma);
+}
+
+static bool start_gzip(Source *source) {
+    enum { EXPECT_GZIP_HEADER = 16 };
+    source->gzip = (z_stream){0};
+    return inflateInit2(&source->gzip, MAX_WBITS + EXPECT_GZIP_HEADER) == Z_OK;
+}
+
+static Step step_gzip(Source *source, Transfer *transfer) {
+    z_stream *const stream = &source->gzip;
+    stream->next_in = transfer->in;
+    stream->avail_in = (uInt)transfer->in_length;
+    stream->next_out = transfer->out;
+    stream->avail_out = (uInt)transfer->out_length;
+    const int status = inflate(stream, Z_NO_FLUSH);
+    transfer->in_length = stream->avail_in;
+    transfer->out_length = stream->avail_out;
+    if (status == Z_OK || status == Z_BUF_ERROR)
+        return STEP_MORE;
+    return status == Z_STREAM_END  ? STEP_END
+           : status == Z_MEM_ERROR ? STEP_NO_MEMORY
+                                   : STEP_CORRUPT;
+}
+
+static void stop_gzip(Source *source) {
+    (void)inflateEnd(&source->gzip);
+}
+
+static bool start_bzip2(Source *source) {
+    source->bzip2 = (bz_stream){0};
+    return BZ2_bzDecompressInit(&source->bzip2, 0, 0) == BZ_OK;
+}
+
+static Step step_bzip2(Source *source, Transfer *transfer) {
+    bz_stream *const stream = &source->bzip2;
+    stream->next_in = (char *)transfer->in;
+    stream->avail_in = (unsigned)transfer->in_length;
+    stream->next_out = (char *)transfer->out;
+    stream->avail_out = (unsigned)transfer->out_length;
+    const int status = BZ2_bzDecompress(stream);
+    transfer->in_length = stream->avail_in;
+    transfer->out_length = stream->avail_out;
+    if (status == BZ_OK)
+        return STEP_MORE;
+    return status == BZ_STREAM_END  ? STEP_END
+           : status == BZ_MEM_ERROR ? STEP_NO_MEMORY
+                                    : STEP_CORRUPT;
+}
+
+static void stop_bzip2(Source *source) {
+    (void)BZ2_bzDecompressEnd(&source->bzip2);
+}
+
+static const Codec lzma_codec = {"lzma", start_lzma, step_lzma, stop_lzma};
+static const Codec xz_codec = {"xz", start_lzma, step_lzma, stop_lzma};
+static const Codec gzip_codec = {"gzip", start_gzip, step_gzip, stop_gzip};
+static const Codec bzip2_codec = {"bzip2", start_bzip2, step_bzip2, stop_bzip2};
+
+/* Reads more of the file, after what is still unread. */
+static bool fill(Source *source, Error *error) {
+    if (source->start == source->end)
+        source->start = source->end = 0;
+    for (;;) {
+        const ssize_t got =
+            read(source->file, source->buffer + source->end, BUFFER_BYTES - source->end);
+        if (got >= 0) {
+            source->end += (size_t)got;
+            source->drained = got == 0;
+            return true;
+        }
+        if (errno == EAGAIN)
+            (void)poll(&(struct pollfd){.fd = source->file, .events = POLLIN}, 1, -1);
+        else if (errno == EISDIR)
+            return FAIL_INPUT(error, "is a directory, not an instance file");
+        else if (errno != EINTR)
+            return FAIL_INPUT(error, "cannot read: %s", strerror(errno));
+    }
+}
+
+static bool starts_with(const Source *source, const char *magic) {
+    return source->end >= strlen(magic) && memcmp(source->buffer, magic, strlen(magic)) == 0;
+}
+
+/* The .lzma format has no magic number. Its header is a properties byte, a dictionary size that
+ * encoders keep to 2^n or 3 * 2^n, and a length that is unknown or moderate. */
+static bool looks_like_lzma(const Source *source) {
+    const uint8_t *const header = source->buffer;
+    if (source->end < LZMA_HEADER_BYTES)
+        return starts_with(source, "\x5d");
+    uint32_t dictionary = 0;
+    for (uint32_t i = 4; i > 0; i--)
+        dictionary = dictionary << 8 | header[i];
+    return header[0] < 9 * 5 * 5 && dictionary != 0 && dictionary >> word_first(dictionary) <= 3 &&
+           (memcmp(header + 10, "\0\0\0", 3) == 0 || memcmp(header + 10, "\xff\xff\xff", 3) == 0);
+}
+
+static bool recognise(Source *source, Error *error) {
+    while (source->end < LZMA_HEADER_BYTES && !source->drained)
+        if (!fill(source, error))
+            return false;
+    if (source->end == 0)
+        return FAIL_INPUT(error, "the file is empty");
+    if (starts_with(source, "PK\3\4") || starts_with(source, "\x28\xb5\x2f\xfd"))
+        return FAIL_INPUT(error, "%s data is not read; unpack it, or use lzma, xz, gzip or bzip2",
+                          source->buffer[0] == 'P' ? "zip" : "zstd");
+    if (starts_with(source, "\3757zXZ"))
+        source->codec = &xz_codec;
+    else if (starts_with(source, "\x1f\x8b"))
+        source->codec = &gzip_codec;
+    else if (starts_with(source, "BZh"))
+        source->codec = &bzip2_codec;
+    else if (looks_like_lzma(source))
+        source->codec = &lzma_codec;
+    return true;
+}
+
+Source *source_open(const char *path, Error *error) {
+    Source *const source = calloc(1, sizeof *source);
+    if (!source) {
+        (void)fail_memory(error);
+        return NULL;
+    }
+    source->file = strcmp(path, "-") == 0 ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
+    if (source->file < 0)
+        error_set(error, ERROR_INPUT, "cannot open: %s", strerror(errno));
+    else if (recognise(source, error))
+        return source;
+    source_close(source);
+    return NULL;
+}
+
+static bool decode(Source *source, uint8_t *out, size_t capacity, size_t *length, Error *error) {
+    const Codec *const codec = source->codec;
+    Transfer transfer = {source->buffer + source->start, source->end - source->start, NULL,
+                         capacity};
+    transfer.out = out;
+    const Step step = codec->step(source, &transfer);
+    source->start = source->end - transfer.in_length;
+    *length = capacity - transfer.out_length;
+    if (step == STEP_NO_MEMORY)
+        return fail_memory(error);
+    if (step == STEP_CORRUPT)
+        return FAIL_INPUT(error, "the compressed data (%s) is corrupt", codec->name);
+    if (step == STEP_END) {
+        codec->stop(source);
+        source->decoding = false;
+    } else if (*length == 0 && source->drained) {
+        return FAIL_INPUT(error, "the compressed data (%s) is truncated", codec->name);
+    }
+    return true;
+}
+
+bool source_read(Source *source, char *buffer, size_t capacity, size_t *length, Error *error) {
+    for (*length = 0; *length == 0;) {
+        if (source->start == source->end && !source->drained && !fill(source, error))
+            return false;
+        if (source->decoding) {
+            if (!decode(source, (uint8_t *)buffer, MIN(capacity, BUFFER_BYTES), length, error))
+                return false;
+        } else if (source->start == source->end) {
+            break;
+        } else if (!source->codec) {
+            *length = MIN(capacity, source->end - source->start);
+            memcpy(buffer, source->buffer + source->start, *length);
+            source->start += *length;
+        } else if (source->buffer[source->start] == 0 && source->codec != &lzma_codec) {
+            source->start++; /* padding after a stream */
+        } else {
+            source->decoding = source->codec->start(source);
+            if (!source->decoding)
+                return fail_memory(error);
+        }
+    }
+    return true;
+}
+
+bool source_is_compressed(const Source *source) {
+    return source->codec != NULL;
+}
+
+void source_close(Source *source) {
+    if (source->decoding)
+        source->codec->stop(source);
+    if (source->file >= 0)
+        (void)close(source->file);
+    free(source);
+}

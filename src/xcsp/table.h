@@ -1,0 +1,31 @@
+/* The text of <supports> or <conflicts>, parsed piece by piece as it arrives. A zeroed Table is
+ * ready for table_start; its owner calls table_free. */
+#ifndef XCSP_TABLE_H
+#define XCSP_TABLE_H
+
+#include "xcsp/variables.h"
+
+typedef struct Table {
+    bool supports;
+    uint32_t arity;  /* 0 until the list or the first tuple tells */
+    Integers cells;  /* the tuples end to end, with ANY_VALUE for a star */
+    Ranges ranges;   /* instead, the values of a unary table that is written without parentheses */
+    uint64_t serial; /* differs from table to table in a file */
+    Variables *symbols; /* where symbols are looked up; NULL if the instance has none */
+    Text unparsed;
+} Table;
+
+void table_start(Table *table, bool supports, uint32_t arity, Variables *variables);
+
+/* Parses the tuples that this piece completes. `last_line` is the line on which the piece ends. */
+bool table_feed(Table *table, const char *text, size_t length, uint32_t last_line, Error *error);
+
+bool table_finish(Table *table, uint32_t last_line, Error *error);
+
+void table_free(Table *table);
+
+static inline size_t table_tuples(const Table *table) {
+    return table->arity > 0 ? table->cells.count / table->arity : 0;
+}
+
+#endif

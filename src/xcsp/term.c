@@ -1,0 +1,74 @@
+#include "xcsp/term.h"
+
+#define MANY UINT32_MAX
+
+static const struct {
+    const char *name;
+    uint32_t fewest, most; /* operands */
+} operators[OPERATOR_COUNT] = {
+    [OP_NEG] = {"neg", 1, 1},    [OP_ABS] = {"abs", 1, 1},     [OP_SQR] = {"sqr", 1, 1},
+    [OP_SUB] = {"sub", 2, 2},    [OP_DIV] = {"div", 2, 2},     [OP_MOD] = {"mod", 2, 2},
+    [OP_POW] = {"pow", 2, 2},    [OP_DIST] = {"dist", 2, 2},   [OP_ADD] = {"add", 1, MANY},
+    [OP_MUL] = {"mul", 1, MANY}, [OP_MIN] = {"min", 1, MANY},  [OP_MAX] = {"max", 1, MANY},
+    [OP_LT] = {"lt", 2, 2},      [OP_LE] = {"le", 2, 2},       [OP_GE] = {"ge", 2, 2},
+    [OP_GT] = {"gt", 2, 2},      [OP_EQ] = {"eq", 2, MANY},    [OP_NE] = {"ne", 2, MANY},
+    [OP_IN] = {"in", 2, 2},      [OP_NOTIN] = {"notin", 2, 2}, [OP_NOT] = {"not", 1, 1},
+    [OP_IMP] = {"imp", 2, 2},    [OP_AND] = {"and", 1, MANY},  [OP_OR] = {"or", 1, MANY},
+    [OP_XOR] = {"xor", 1, MANY}, [OP_IFF] = {"iff", 2, MANY},  [OP_IF] = {"if", 3, 3},
+    [OP_SET] = {"set", 0, MANY}};
+
+Operator operator_named(const char *name, size_t length) {
+    Operator op = OP_NEG;
+    while (op < OPERATOR_COUNT &&
+           (strncmp(name, operators[op].name, length) != 0 || operators[op].name[length] != '\0'))
+        op++;
+    return op;
+}
+
+const char *operator_name(Operator op) {
+    return operators[op].name;
+}
+
+static bool is_membership(const Node *node) {
+    return node->op == OP_IN || node->op == OP_NOTIN;
+}
+
+bool term_validate(Term term, Error *error) {
+    for (uint32_t i = 0; i < term.length; i++) {
+        const Node *const node = &term.nodes[i];
+        if (node->arity < operators[node->op].fewest || node->arity > operators[node->op].most)
+            return FAIL_INPUT(error, "%s() cannot have %u operand(s)", operator_name(node->op),
+                              node->arity);
+        if (is_membership(node) && node[-1].op != OP_SET)
+            return FAIL_INPUT(error, "the second operand of %s() must be a set()",
+                              operator_name(node->op));
+        if (node->op == OP_SET && (i + 1 == term.length || !is_membership(node + 1)))
+            return FAIL_INPUT(error, "set() can only be the second operand of in() or notin()");
+    }
+    return true;
+}
+
+Scope term_scope(Term term) {
+    Scope scope = {0};
+    for (uint32_t i = 0; i < term.length && scope.count < COUNT_OF(scope.variable); i++) {
+        if (term.nodes[i].op != OP_VARIABLE)
+            continue;
+        uint32_t known = 0;
+        while (known < scope.count && scope.variable[known] != term.nodes[i].value)
+            known++;
+        if (known == scope.count)
+            scope.variable[scope.count++] = (uint32_t)term.nodes[i].value;
+    }
+    return scope;
+}
+
+bool terms_reserve(Terms *terms, size_t more, Error *error) {
+    if (more > MAX_LIST_LENGTH - terms->nodes.count)
+        return FAIL_UNSUPPORTED(error, "the list is past the limit of %d items", MAX_LIST_LENGTH);
+    return VEC_RESERVE(terms->nodes, terms->nodes.count + more) || fail_memory(error);
+}
+
+void terms_free(Terms *terms) {
+    VEC_FREE(terms->nodes);
+    VEC_FREE(terms->ends);
+}

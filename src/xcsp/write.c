@@ -1,0 +1,39 @@
+#include "xcsp/write.h"
+
+/* Some callers search the whole output for "s UNSATISFIABLE" or "d FOUND". A second blank keeps
+ * two adjacent names of the user's from spelling such a line. */
+static void add_word(Text *text, const char *word) {
+    const bool after_key = text->bytes.count > 0 && strchr("sd", VEC_LAST(text->bytes));
+    text_add_string(text, after_key && word[0] >= 'A' && word[0] <= 'Z' ? "  " : " ");
+    text_add_string(text, word);
+}
+
+static void add_values(const Variables *variables, const Declaration *declaration,
+                       const int64_t *values, Text *text) {
+    for (uint32_t cell = declaration->first; cell < declaration->first + declaration->cells;
+         cell++) {
+        const char *word = declaration->symbolic ? variables_symbol(variables, values[cell]) : NULL;
+        if (!variables->domain.items[cell])
+            word = "*";
+        if (word) {
+            add_word(text, word);
+        } else {
+            text_add(text, " ", 1);
+            text_add_integer(text, values[cell]);
+        }
+    }
+}
+
+void write_instantiation(const Variables *variables, const int64_t *values, Text *text) {
+    const Declaration *const declarations = variables->declarations.items;
+    text_add_string(text, "<instantiation type=\"solution\"> <list>");
+    for (size_t i = 0; i < variables->declarations.count; i++) {
+        add_word(text, declarations[i].name);
+        for (uint32_t d = 0; d < declarations[i].dimensions; d++)
+            text_add(text, "[]", 2);
+    }
+    text_add_string(text, " </list> <values>");
+    for (size_t i = 0; i < variables->declarations.count; i++)
+        add_values(variables, &declarations[i], values, text);
+    text_add_string(text, " </values> </instantiation>");
+}

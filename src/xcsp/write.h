@@ -1,0 +1,11 @@
+/* Writes solutions as XCSP3 instantiations. */
+#ifndef XCSP_WRITE_H
+#define XCSP_WRITE_H
+
+#include "xcsp/variables.h"
+
+/* Adds one <instantiation>, on one line, that names whole arrays. `values` has an entry for every
+ * cell; those of holes are ignored. */
+void write_instantiation(const Variables *variables, const int64_t *values, Text *text);
+
+#endif
