@@ -1,0 +1,26 @@
+#include "tree/tree.h"
+
+bool tree_init(Tree *tree, Pool *pool, const Network *network, const Forest *forest) {
+    *tree = (Tree){.network = network, .forest = forest};
+    if (!POOL_ARRAY(pool, tree->node, (size_t)forest->count + TREE_LOOKAHEAD))
+        return false;
+    uint32_t offset = 0;
+    for (uint32_t i = 0; i < forest->count; i++) {
+        const Place place = forest->place[i];
+        tree->node[i] =
+            (TreeNode){.relation = place.parent == NONE ? NULL : arc_relation(network, place.arc),
+                       .parent = place.parent,
+                       .end = place.end,
+                       .offset = offset,
+                       .source = network->offset[place.vertex],
+                       .words = network_words(network, place.vertex) & 0x3fffffff,
+                       .parent_side = place.arc & 1};
+        offset += tree->node[i].words;
+    }
+    return POOL_ARRAY(pool, tree->domain, offset) && POOL_ARRAY(pool, tree->goodlist, offset);
+}
+
+void tree_export(const Tree *tree, uint32_t begin, uint32_t end, uint32_t *assignment) {
+    for (uint32_t i = begin; i < end; i++)
+        assignment[tree->forest->place[i].vertex] = tree->node[i].value;
+}
