@@ -1,0 +1,66 @@
+#include "search/goods/plan.h"
+
+/* Bounds are compared as logarithms of the number of assignments. */
+bool decomposition_pays(const Decomposition *decomposition, const Network *network,
+                        const Structure *structure, bool *pays) {
+    float *const bag = calloc((size_t)decomposition->count + 1, sizeof *bag);
+    if (!bag)
+        return false;
+    float cutset = 0;
+    for (uint32_t x = 0; x < network->variables; x++) {
+        const float cost =
+            structure->in_cutset[x] ? approximate_log(network_live_count(network, x)) : 0;
+        bag[decomposition->owner[x]] += cost;
+        cutset += cost;
+    }
+    float largest = 0;
+    for (uint32_t c = 0; c < decomposition->count; c++) {
+        const Cluster *const cluster = &decomposition->cluster[c];
+        for (uint32_t i = 0; i < cluster->separator_size; i++)
+            bag[c] += structure->in_cutset[cluster->separator[i]]
+                          ? approximate_log(network_live_count(network, cluster->separator[i]))
+                          : 0;
+        largest = MAX(largest, bag[c]);
+    }
+    free(bag);
+    *pays = largest < cutset * 0.9F;
+    return true;
+}
+
+static bool fill_buckets(Plan *plan, Pool *pool, uint32_t variables) {
+    const Decomposition *const decomposition = &plan->decomposition;
+    uint32_t *const key = malloc(((size_t)variables + 1) * sizeof *key);
+    if (!key)
+        return false;
+    for (uint32_t c = 0; c < decomposition->count; c++)
+        key[c] = decomposition->cluster[c].parent;
+    bool ok = buckets_build(&plan->children, pool, key, decomposition->count, decomposition->count);
+    for (uint32_t x = 0; x < variables; x++)
+        key[x] = plan->branched[x] ? decomposition->owner[x] : NONE;
+    ok = ok && buckets_build(&plan->variables, pool, key, variables, decomposition->count);
+    /* An edge between two clusters has an end in a separator, so each tree lies in one cluster. */
+    for (uint32_t i = 0; i < plan->forest.count; i++)
+        key[i] = plan->forest.place[i].parent == NONE
+                     ? decomposition->owner[plan->forest.place[i].vertex]
+                     : NONE;
+    ok = ok && buckets_build(&plan->trees, pool, key, plan->forest.count, decomposition->count);
+    free(key);
+    return ok;
+}
+
+bool plan_build(Plan *plan, Pool *pool, const Network *network, const Structure *structure,
+                bool decomposed) {
+    Decomposition *const decomposition = &plan->decomposition;
+    *plan =
+        (Plan){.branched = pool_copy(pool, structure->in_cutset, network->variables, sizeof(bool))};
+    if (!plan->branched ||
+        (decomposed && !(decompose(decomposition, pool, &structure->graph) &&
+                         decomposition_pays(decomposition, network, structure, &plan->pays))) ||
+        (!plan->pays && !decompose_trivially(decomposition, pool, network->variables)))
+        return false;
+    for (uint32_t c = 0; c < decomposition->count; c++)
+        for (uint32_t i = 0; i < decomposition->cluster[c].separator_size; i++)
+            plan->branched[decomposition->cluster[c].separator[i]] = true;
+    return forest_order(&plan->forest, pool, &structure->graph, plan->branched) &&
+           fill_buckets(plan, pool, network->variables);
+}

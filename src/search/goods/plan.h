@@ -1,0 +1,27 @@
+/* A decomposition, laid out for search. In each cluster the search assigns the variables that are
+ * in the cutset or in a separator; the others form trees. Read-only; it belongs to a pool. */
+#ifndef SEARCH_GOODS_PLAN_H
+#define SEARCH_GOODS_PLAN_H
+
+#include "graph/decompose.h"
+#include "search/structure.h"
+
+typedef struct Plan {
+    Decomposition decomposition; /* cluster 0 is the root */
+    bool *branched;              /* for each variable */
+    Forest forest;               /* of the others */
+    Buckets children, variables,
+        trees; /* of each cluster: clusters, branched variables, positions of roots */
+    bool pays; /* false if the cutset alone bounds the search better; there is one cluster then */
+} Plan;
+
+/* Whether the bags bound the search better than the cutset does. */
+bool decomposition_pays(const Decomposition *decomposition, const Network *network,
+                        const Structure *structure, bool *pays);
+
+/* For a connected network. With `decomposed` false, no decomposition is tried. Both return false
+ * when memory runs out. */
+bool plan_build(Plan *plan, Pool *pool, const Network *network, const Structure *structure,
+                bool decomposed);
+
+#endif

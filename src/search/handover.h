@@ -1,0 +1,24 @@
+/* Hands the forest that an assigned cutset leaves to TreeTracker-2. The arrays belong to a pool. */
+#ifndef SEARCH_HANDOVER_H
+#define SEARCH_HANDOVER_H
+
+#include "search/task.h"
+#include "tree/tree.h"
+
+typedef struct Handover {
+    const Task *task;
+    Tree tree;
+    Word *domains;
+    uint64_t work; /* of one call, roughly */
+} Handover;
+
+/* Returns false when memory runs out. */
+bool handover_init(Handover *handover, Pool *pool, const Task *task);
+
+/* Completes an assignment in which the cutset is consistently assigned, if that can be done. */
+bool handover_complete(Handover *handover, uint32_t *assignment);
+
+/* The same from domains in which each cutset variable has one value, and is forward checked. */
+bool handover_complete_from(Handover *handover, const Word *domains, uint32_t *assignment);
+
+#endif

@@ -1,0 +1,109 @@
+/* Boolean atoms, the clauses over them, and unit propagation. A zeroed Clauses is empty; its owner
+ * calls clauses_free. Running out of memory is remembered in `failed`. */
+#ifndef SEARCH_LEARN_CLAUSES_H
+#define SEARCH_LEARN_CLAUSES_H
+
+#include "base/buckets.h"
+#include "base/vec.h"
+
+/* Atom i gives the literals 2i (it is true) and 2i + 1. Atom 0 is always true. */
+typedef uint32_t Literal;
+enum { LITERAL_TRUE = 0, LITERAL_FALSE = 1 };
+
+static inline Literal negated(Literal literal) {
+    return literal ^ 1;
+}
+
+static inline uint32_t atom_of(Literal literal) {
+    return literal / 2;
+}
+
+/* A clause in the arena; a new one of two literals is kept only in lists instead. The first two are
+ * watched. */
+typedef struct Clause {
+    uint32_t size;
+    uint32_t resume; /* where the last search for a new watch ended */
+    uint16_t glue;   /* the levels that it spanned when learned; 0 for a clause of the network */
+    uint16_t lives;  /* reductions that it may still sit out unused */
+    Literal literal[];
+} Clause;
+
+/* Why a literal is true: twice the arena position of a clause, or, for a clause of two, twice its
+ * other literal plus one. NONE for a decision. */
+typedef uint32_t Reason;
+
+static inline Reason binary_reason(Literal other) {
+    return 2 * other + 1;
+}
+
+static inline bool is_binary(Reason reason) {
+    return reason % 2 == 1;
+}
+
+typedef struct Watch {
+    Literal blocker; /* if it is true, the clause need not be read */
+    Reason clause;
+} Watch;
+
+typedef VEC(Watch) Watches;
+
+typedef struct Origin {
+    uint32_t level;
+    Reason reason;
+} Origin;
+
+typedef struct Clauses {
+    uint32_t atoms;
+    Indices arena;
+    Indices pairs;    /* the network's clauses of two, until clauses_seal */
+    Indices units;    /* likewise */
+    Buckets implied;  /* then: for each literal, those that it makes true */
+    Watches *watches; /* for each literal: the clauses to visit when it turns false */
+
+    int8_t *value;  /* for each literal: 1, -1, or 0 if open */
+    Origin *origin; /* for each atom */
+    Literal *trail;
+    uint32_t assigned, propagated;
+    uint32_t level;
+
+    Reason conflict;          /* a clause that is false, */
+    Literal conflict_literal; /* and its first literal if it has two */
+    uint64_t work;
+    bool failed;
+    Pool pool;
+} Clauses;
+
+/* Returns the first literal of `count` new atoms. */
+Literal clauses_new_atoms(Clauses *clauses, uint32_t count);
+
+/* Adds a clause of the network. It may hold the two constant literals, and is changed in place. */
+void clauses_add(Clauses *clauses, Literal *literals, uint32_t size);
+
+/* Ends the adding of those. Returns false if the units contradict each other, or on failure. */
+bool clauses_seal(Clauses *clauses);
+
+/* Adds a learned clause whose first literal is open and whose others are false, the second being
+ * the latest, and assigns the first. */
+void clauses_learn(Clauses *clauses, const Literal *literals, uint32_t size, uint32_t glue);
+
+/* Returns false on a conflict. */
+bool clauses_propagate(Clauses *clauses);
+
+/* At level 0, with nothing left to propagate, drops the worse two thirds of the learned clauses
+ * that have gone unused. */
+void clauses_reduce(Clauses *clauses);
+
+void clauses_free(Clauses *clauses);
+
+static inline Clause *clause_at(const Clauses *clauses, Reason reason) {
+    return (Clause *)(void *)(clauses->arena.items + reason / 2);
+}
+
+static inline void clauses_assign(Clauses *clauses, Literal literal, Reason reason) {
+    clauses->value[literal] = 1;
+    clauses->value[negated(literal)] = -1;
+    clauses->origin[atom_of(literal)] = (Origin){clauses->level, reason};
+    clauses->trail[clauses->assigned++] = literal;
+}
+
+#endif

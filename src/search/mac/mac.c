@@ -1,0 +1,216 @@
+#include "search/mac/mac.h"
+
+#include "search/handover.h"
+#include "search/mac/chooser.h"
+#include "search/mac/nogoods.h"
+#include "search/propagator.h"
+
+enum { LONGEST_NOGOOD = 200, SMALL_CUTSET = 32, FIRST_RESTART_CONFLICTS = 30 };
+
+#define RESTART_GROWTH 1.1
+
+/* x = a, or x != a once that is refuted. */
+typedef struct Decision {
+    Assignment assignment;
+    size_t mark;
+    bool refuted;
+} Decision;
+
+typedef struct Mac {
+    Task *task;
+    Propagator propagator;
+    Chooser chooser;
+    Nogoods nogoods;
+    Handover handover;
+    VEC(Decision) branch; /* starts with an assignment; what is refuted at the root just stays so */
+    bool consistent;
+    uint32_t open_member;   /* the member of the cutset last seen to have a choice */
+    uint32_t last_conflict; /* the variable whose assignment last failed at once, or NONE */
+    double restart_interval;
+    uint64_t conflicts_to_restart;
+    uint64_t counts[STAT_COUNT];
+} Mac;
+
+static bool reach_fixpoint(Mac *mac) {
+    const Store *const store = &mac->propagator.store;
+    do {
+        if (!propagate(&mac->propagator) || !nogoods_propagate(&mac->nogoods))
+            return false;
+    } while (store->head != store->tail);
+    return true;
+}
+
+static void undo(Mac *mac, size_t mark) {
+    chooser_undo(&mac->chooser, mark);
+    propagator_undo(&mac->propagator, mark);
+    mac->nogoods.seen = MIN(mac->nogoods.seen, mark);
+}
+
+static bool cutset_is_assigned(Mac *mac) {
+    const Structure *const structure = mac->task->structure;
+    for (uint32_t tried = 0; tried < structure->cutset_size; tried++) {
+        if (mac->propagator.store.size[structure->cutset[mac->open_member]] > 1)
+            return false;
+        mac->open_member = mac->open_member + 1 < structure->cutset_size ? mac->open_member + 1 : 0;
+    }
+    return true;
+}
+
+static Assignment choose(Mac *mac) {
+    const Store *const store = &mac->propagator.store;
+    uint32_t x = mac->last_conflict;
+    if (x == NONE || store->size[x] == 1)
+        x = chooser_pick(&mac->chooser);
+    return (Assignment){
+        x, advice_best(&mac->task->advice, x, store_domain(store, x), store_words(store, x))};
+}
+
+static void decide(Mac *mac) {
+    Store *const store = &mac->propagator.store;
+    const Assignment next = choose(mac);
+    mac->counts[STAT_DECISIONS]++;
+    store->work += 40;
+    store->failed |= !VEC_PUSH(mac->branch, (Decision){next, store->trail.count, false});
+    mac->consistent = store_assign(store, next.variable, next.value) && reach_fixpoint(mac);
+    mac->last_conflict = mac->consistent || !uses(mac->task->settings, TECHNIQUE_LAST_CONFLICT)
+                             ? NONE
+                             : next.variable;
+}
+
+/* Refutes the deepest assignment. Returns false if there is none. */
+static bool backtrack(Mac *mac) {
+    mac->counts[STAT_CONFLICTS]++;
+    mac->conflicts_to_restart -= mac->conflicts_to_restart > 0;
+    chooser_blame(&mac->chooser);
+    while (mac->branch.count > 0 && VEC_LAST(mac->branch).refuted)
+        mac->branch.count--;
+    if (mac->branch.count == 0)
+        return false;
+    Decision *const last = &VEC_LAST(mac->branch);
+    undo(mac, last->mark);
+    last->refuted = true;
+    if (mac->branch.count == 1)
+        mac->branch.count = 0;
+    mac->consistent =
+        store_remove(&mac->propagator.store, last->assignment.variable, last->assignment.value) &&
+        reach_fixpoint(mac);
+    return true;
+}
+
+/* Each refuted assignment fails under the assignments above it. */
+static void record_nogoods(Mac *mac) {
+    Assignment nogood[LONGEST_NOGOOD];
+    uint32_t length = 0;
+    for (size_t i = 0; i < mac->branch.count && length < LONGEST_NOGOOD; i++) {
+        nogood[length] = mac->branch.items[i].assignment;
+        if (mac->branch.items[i].refuted)
+            nogoods_add(&mac->nogoods, nogood, length + 1);
+        else
+            length++;
+    }
+}
+
+/* At the root, trades refuted values with the other searches. */
+static bool exchange(Mac *mac) {
+    Store *const store = &mac->propagator.store;
+    const Network *const network = store->network;
+    store->work += network_total_words(network);
+    for (uint32_t x = 0; x < network->variables; x++)
+        for (uint32_t at = network->offset[x]; at < network->offset[x + 1]; at++) {
+            const Word news = task_exchange(mac->task, at, network->live[at] & ~store->words[at]) &
+                              store->words[at];
+            if (news && !store_remove_bits(store, x, at, news))
+                return false;
+        }
+    return true;
+}
+
+static void restart(Mac *mac) {
+    mac->counts[STAT_RESTARTS]++;
+    if (uses(mac->task->settings, TECHNIQUE_NOGOODS))
+        record_nogoods(mac);
+    if (mac->branch.count > 0)
+        undo(mac, mac->branch.items[0].mark);
+    mac->branch.count = 0;
+    mac->restart_interval *= RESTART_GROWTH;
+    mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
+    mac->consistent = exchange(mac) && reach_fixpoint(mac);
+}
+
+static Outcome search(Mac *mac, uint64_t limit, uint32_t *assignment) {
+    const Store *const store = &mac->propagator.store;
+    while (!store->failed && store->work < limit) {
+        if (!mac->consistent) {
+            if (!backtrack(mac))
+                return OUTCOME_UNSATISFIABLE;
+        } else if (cutset_is_assigned(mac)) {
+            mac->counts[STAT_HANDOVERS]++;
+            if (handover_complete_from(&mac->handover, store->words, assignment))
+                return OUTCOME_SATISFIABLE;
+            mac->consistent = false;
+        } else if (mac->conflicts_to_restart == 0) {
+            restart(mac);
+        } else {
+            decide(mac);
+        }
+    }
+    return store->failed ? OUTCOME_NO_MEMORY : OUTCOME_UNKNOWN;
+}
+
+static Outcome run(void *state, uint64_t *work, uint32_t *assignment) {
+    Mac *const mac = state;
+    mac->propagator.store.work = 0;
+    const Outcome outcome = search(mac, *work, assignment);
+    *work = mac->propagator.store.work;
+    mac->counts[STAT_NOGOOD_PRUNINGS] = mac->nogoods.prunings;
+    mac->counts[STAT_CLIQUE_PRUNINGS] = mac->propagator.matching.prunings;
+    mac->nogoods.prunings = mac->propagator.matching.prunings = 0;
+    tally_absorb(mac->task->settings->tally, mac->counts);
+    return outcome;
+}
+
+static void destroy(void *state) {
+    Mac *const mac = state;
+    nogoods_free(&mac->nogoods);
+    VEC_FREE(mac->branch);
+    store_free(&mac->propagator.store);
+    free(mac);
+}
+
+static void *create(Task *task, uint64_t seed) {
+    const Settings *const settings = task->settings;
+    const Structure *const structure = task->structure;
+    const uint32_t n = task->network->variables;
+    Mac *const mac = calloc(1, sizeof *mac);
+    if (!mac)
+        return NULL;
+    Store *const store = &mac->propagator.store;
+    Random random = random_seeded(seed);
+    /* Branching on a small cutset alone keeps the paper's bound of k^c forests. */
+    const bool cutset_only = structure->cutset_size <= MIN(SMALL_CUTSET, n / 4);
+    if (!propagator_init(&mac->propagator, task->network, &task->arcs, &task->seating, false) ||
+        !chooser_init(&mac->chooser, store, cutset_only ? structure->in_cutset : NULL, &random) ||
+        !handover_init(&mac->handover, &store->pool, task)) {
+        destroy(mac);
+        return NULL;
+    }
+    mac->task = task;
+    mac->nogoods.store = store;
+    mac->last_conflict = NONE;
+    mac->restart_interval = settings->impatient ? 1 : FIRST_RESTART_CONFLICTS;
+    mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
+    mac->consistent = reach_fixpoint(mac);
+    return mac;
+}
+
+static uint64_t setup_work(const Task *task) {
+    (void)task;
+    return 0;
+}
+
+static double claim(const Task *task, const void *state) {
+    (void)task, (void)state;
+    return 1;
+}
+
+const Engine mac_engine = {TECHNIQUE_MAC, setup_work, create, run, claim, destroy};

@@ -1,0 +1,73 @@
+/* What a caller may ask of the search, and what the search reports while it runs. */
+#ifndef SEARCH_SETTINGS_H
+#define SEARCH_SETTINGS_H
+
+#include "base/cpu.h"
+
+#include <stdatomic.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Each can be switched off, to test the others and to measure what it buys. */
+typedef enum Technique {
+    TECHNIQUE_MAC, /* the engines come first */
+    TECHNIQUE_LANES,
+    TECHNIQUE_LEARNING,
+    TECHNIQUE_GOODS,
+    TECHNIQUE_WALK,
+    TECHNIQUE_CLIQUES,
+    TECHNIQUE_STAIRS,
+    TECHNIQUE_NOGOODS,
+    TECHNIQUE_LAST_CONFLICT,
+    TECHNIQUE_COUNT
+} Technique;
+
+typedef enum ValueOrder { VALUE_ORDER_AUTO, VALUE_ORDER_LEX, VALUE_ORDER_TREE_COUNT } ValueOrder;
+
+typedef enum Statistic {
+    STAT_DECISIONS,
+    STAT_CONFLICTS,
+    STAT_RESTARTS,
+    STAT_HANDOVERS, /* of a forest to TreeTracker-2 */
+    STAT_NOGOOD_PRUNINGS,
+    STAT_CLIQUE_PRUNINGS,
+    STAT_STAIRS,
+    STAT_REDUCTIONS, /* of the learned clauses */
+    STAT_GOODS_USED,
+    STAT_CACHE_FLUSHES,
+    STAT_FINISHED_BY, /* one for each engine: the components that it settled */
+    STAT_COUNT = STAT_FINISHED_BY + TECHNIQUE_CLIQUES
+} Statistic;
+
+/* Any thread may read it at any time. */
+typedef struct Tally {
+    _Atomic uint64_t of[STAT_COUNT];
+} Tally;
+
+typedef struct Settings {
+    uint32_t seed;
+    uint32_t threads;
+    VectorPath vector_path;
+    ValueOrder value_order;
+    uint32_t disabled;  /* a bit for each Technique */
+    size_t cache_bytes; /* for the results recorded on separators */
+    bool impatient; /* restart, switch and forget at once, so that small tests reach those paths */
+    Tally *tally;   /* not NULL */
+} Settings;
+
+#define DEFAULT_CACHE_BYTES ((size_t)1 << 30)
+
+static inline bool uses(const Settings *settings, Technique technique) {
+    return (settings->disabled >> technique & 1) == 0;
+}
+
+/* Searches count in plain arrays, and move the counts to the tally now and then. */
+static inline void tally_absorb(Tally *tally, uint64_t counts[STAT_COUNT]) {
+    for (uint32_t i = 0; i < STAT_COUNT; i++) {
+        if (counts[i] > 0)
+            atomic_fetch_add_explicit(&tally->of[i], counts[i], memory_order_relaxed);
+        counts[i] = 0;
+    }
+}
+
+#endif

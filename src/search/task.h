@@ -1,0 +1,47 @@
+/* One connected, arc consistent network with a cycle, and all that its searches share. Its owner
+ * calls task_free, even if task_init failed. */
+#ifndef SEARCH_TASK_H
+#define SEARCH_TASK_H
+
+#include "search/advice.h"
+#include "search/seating.h"
+#include "search/settings.h"
+#include "search/split.h"
+#include "search/structure.h"
+
+typedef struct Task {
+    const Network *network;
+    const Structure *structure;
+    const Settings *settings;
+    Arcs arcs;
+    Seating seating;
+    Advice advice;
+    bool irregular; /* its edges have all sorts of tables, as in a random network */
+    Split split;    /* made by whoever starts the searches that take cubes */
+
+    /* The only parts that change while threads run. */
+    _Atomic Word *refuted; /* laid out as the network's words: values that are in no solution */
+    atomic_size_t cubes_taken, cubes_refuted;
+    Pool pool;
+} Task;
+
+/* Returns false when memory runs out. */
+bool task_init(Task *task, const Network *network, const Structure *structure, const Arcs *arcs,
+               const Settings *settings);
+void task_free(Task *task);
+
+/* Publishes values of one word as refuted, and returns all that are known to be. */
+static inline Word task_exchange(Task *task, uint32_t at, Word refuted) {
+    const Word known = atomic_load_explicit(&task->refuted[at], memory_order_relaxed);
+    if (refuted & ~known)
+        atomic_fetch_or_explicit(&task->refuted[at], refuted, memory_order_relaxed);
+    return known | refuted;
+}
+
+/* Claims the next cube of the split: its step, or NONE if none is left. */
+static inline uint32_t task_take_cube(Task *task) {
+    const size_t next = atomic_fetch_add(&task->cubes_taken, 1);
+    return next < task->split.cubes.count ? task->split.cubes.items[next] : NONE;
+}
+
+#endif

@@ -1,0 +1,136 @@
+#include "solve/count.h"
+
+#include "search/goods/descent.h"
+#include "solve/team.h"
+
+#include <pthread.h>
+
+enum { TURN = 20000000, CUBES_PER_THREAD = 64 };
+
+/* The count of one component with a cycle. Threads take cubes over the root cluster, so that the
+ * records below it hold in all of them. */
+typedef struct Census {
+    Task task;
+    Plan plan;
+    const BoundListener *listener;
+    Product *earlier; /* the components before this one */
+    pthread_mutex_t lock;
+    mpz_ptr sum; /* under the lock: what the threads have reported */
+    atomic_bool failed;
+} Census;
+
+static void report(Census *census, const mpz_t gain, bool tell) {
+    (void)pthread_mutex_lock(&census->lock);
+    mpz_add(census->sum, census->sum, gain);
+    if (tell && mpz_sgn(census->sum) > 0) {
+        mpz_t bound;
+        mpz_init(bound);
+        mpz_mul(bound, product_value(census->earlier), census->sum);
+        census->listener->raise(census->listener->context, bound);
+        mpz_clear(bound);
+    }
+    (void)pthread_mutex_unlock(&census->lock);
+}
+
+static bool count_cube(Census *census, Descent *descent, uint32_t cube) {
+    Store *const store = &descent->propagator.store;
+    const uint64_t turn = census->task.settings->impatient ? 100 : TURN;
+    Outcome outcome = OUTCOME_UNSATISFIABLE;
+    if (split_apply(&census->task.split, cube, store)) {
+        descent_start(descent, 0);
+        outcome = OUTCOME_UNKNOWN;
+    }
+    while (outcome == OUTCOME_UNKNOWN && !atomic_load(&census->failed)) {
+        outcome = descent_run(descent, turn);
+        if (outcome == OUTCOME_NO_MEMORY)
+            break;
+        report(census, descent_count(descent), store->work >= turn);
+        mpz_set_ui(descent_count(descent), 0);
+        store->work %= turn;
+    }
+    propagator_undo(&descent->propagator, 0);
+    return !store->failed;
+}
+
+static void count_as_member(void *context, uint32_t member) {
+    (void)member;
+    Census *const census = context;
+    Descent descent;
+    bool ok = descent_init(&descent, &census->task, &census->plan, true);
+    for (uint32_t cube = 0;
+         ok && !atomic_load(&census->failed) && (cube = task_take_cube(&census->task)) != NONE;)
+        ok = count_cube(census, &descent, cube);
+    descent_free(&descent);
+    if (!ok)
+        atomic_store(&census->failed, true);
+}
+
+static bool count_cyclic(const Component *component, const Settings *settings, Census *census) {
+    const Network *const network = &component->network;
+    Task *const task = &census->task;
+    bool ok = task_init(task, network, &component->structure, &component->arcs, settings) &&
+              plan_build(&census->plan, &task->pool, network, &component->structure,
+                         uses(settings, TECHNIQUE_GOODS));
+    bool *const in_root = ok ? pool_alloc(&task->pool, network->variables, sizeof *in_root) : NULL;
+    for (uint32_t i = 0; in_root && i < bucket_size(&census->plan.variables, 0); i++)
+        in_root[bucket_items(&census->plan.variables, 0)[i]] = true;
+    const bool shared =
+        settings->threads > 1 && in_root &&
+        (settings->impatient || bucket_size(&census->plan.variables, 0) > LARGEST_SEPARATOR / 2);
+    ok = in_root && split_network(&task->split, network, &task->arcs, in_root,
+                                  shared ? settings->threads * CUBES_PER_THREAD : 1);
+    if (ok)
+        team_run(shared ? settings->threads : 1, count_as_member, census);
+    task_free(task);
+    return ok && !census->failed;
+}
+
+static bool count_acyclic(Component *component, mpz_t count) {
+    Pool pool = {0};
+    Tree tree;
+    TreeCounter counter = {0};
+    const bool ok = tree_init(&tree, &pool, &component->network, &component->structure.forest) &&
+                    tree_count(&counter, &tree, component->network.live, 0, count);
+    tree_counter_free(&counter);
+    pool_release(&pool);
+    return ok;
+}
+
+/* A variable with no edge to another that has a choice. */
+static void count_alone(const Store *store, uint32_t x, mpz_t count) {
+    const Domain *const domain = store->network->domain[x];
+    mpz_set_ui(count, store->size[x]);
+    if (domain->stand_in != NONE && store_has(store, x, domain->stand_in))
+        mpz_add_ui(count, count, domain->others->size - 1);
+}
+
+bool count_components(const Components *components, const Settings *settings,
+                      const BoundListener *listener, mpz_t count) {
+    Product total;
+    product_init(&total);
+    for (uint32_t x = 0; x < components->network->variables; x++)
+        if (components->label[x] == NONE ||
+            bucket_size(&components->members, components->label[x]) == 1) {
+            count_alone(&components->store, x, count);
+            product_multiply(&total, count);
+        }
+    bool ok = true;
+    for (uint32_t c = 0; ok && c < components->count; c++) {
+        if (bucket_size(&components->members, c) == 1)
+            continue;
+        Component component;
+        Census census = {.listener = listener,
+                         .earlier = &total,
+                         .lock = PTHREAD_MUTEX_INITIALIZER,
+                         .sum = count};
+        mpz_set_ui(count, 0);
+        ok = component_extract(&component, components, c) &&
+             (component.structure.cutset_size == 0 ? count_acyclic(&component, count)
+                                                   : count_cyclic(&component, settings, &census));
+        component_free(&component);
+        product_multiply(&total, count);
+    }
+    mpz_set(count, product_value(&total));
+    product_clear(&total);
+    return ok;
+}

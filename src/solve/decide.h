@@ -1,0 +1,17 @@
+/* The default route: TreeTracker-2 for a forest, and otherwise a search over the cutset of each
+ * component. */
+#ifndef SOLVE_DECIDE_H
+#define SOLVE_DECIDE_H
+
+#include "search/settings.h"
+#include "solve/components.h"
+
+/* Writes one index for each variable to `assignment` if the network is satisfiable. */
+Outcome decide(const Network *network, const Structure *structure, const Settings *settings,
+               uint32_t *assignment);
+
+/* The same for components that are already found. */
+Outcome decide_components(const Components *components, const Settings *settings,
+                          uint32_t *assignment);
+
+#endif

@@ -1,0 +1,132 @@
+#include "solve/enumerate.h"
+
+#include "search/mac/chooser.h"
+#include "search/propagator.h"
+#include "search/task.h"
+#include "solve/team.h"
+#include "tree/odometer.h"
+
+#include <pthread.h>
+
+enum { CUBES_PER_THREAD = 64 };
+
+typedef struct Listing {
+    Task task;
+    const uint32_t *known;
+    const SolutionListener *listener;
+    pthread_mutex_t lock;    /* around the listener */
+    _Atomic Outcome outcome; /* satisfiable for as long as the listing goes on */
+} Listing;
+
+typedef struct Choice {
+    uint32_t variable, value;
+    size_t mark;
+} Choice;
+
+typedef struct Lister {
+    Listing *listing;
+    Propagator propagator;
+    Chooser chooser;
+    Tree tree;
+    Choice *choices;
+    uint32_t *assignment;
+} Lister;
+
+static bool goes_on(Listing *listing) {
+    return atomic_load_explicit(&listing->outcome, memory_order_relaxed) == OUTCOME_SATISFIABLE;
+}
+
+static void list_forest(Lister *lister) {
+    Listing *const listing = lister->listing;
+    const Store *const store = &lister->propagator.store;
+    const Structure *const structure = listing->task.structure;
+    for (uint32_t i = 0; i < structure->cutset_size; i++)
+        lister->assignment[structure->cutset[i]] = store_first(store, structure->cutset[i]);
+    odometer_first(&lister->tree, store->words);
+    do {
+        tree_export(&lister->tree, 0, structure->forest.count, lister->assignment);
+        if (memcmp(lister->assignment, listing->known,
+                   store->network->variables * sizeof *listing->known) == 0)
+            continue;
+        (void)pthread_mutex_lock(&listing->lock);
+        if (goes_on(listing) &&
+            !listing->listener->take(listing->listener->context, lister->assignment))
+            atomic_store(&listing->outcome, OUTCOME_UNKNOWN);
+        (void)pthread_mutex_unlock(&listing->lock);
+    } while (goes_on(listing) && odometer_next(&lister->tree, store->words));
+}
+
+static void undo(Lister *lister, size_t mark) {
+    chooser_undo(&lister->chooser, mark);
+    propagator_undo(&lister->propagator, mark);
+}
+
+static void list_cube(Lister *lister, uint32_t cube) {
+    Store *const store = &lister->propagator.store;
+    const uint32_t *const known = lister->listing->known;
+    uint32_t depth = 0;
+    bool open = split_apply(&lister->listing->task.split, cube, store);
+    while (goes_on(lister->listing) && !store->failed) {
+        if (open && propagate(&lister->propagator)) {
+            const uint32_t x = chooser_pick(&lister->chooser);
+            if (x != NONE) {
+                const Choice choice = {
+                    x, store_has(store, x, known[x]) ? known[x] : store_first(store, x),
+                    store->trail.count};
+                lister->choices[depth++] = choice;
+                open = store_assign(store, x, choice.value);
+                continue;
+            }
+            list_forest(lister);
+        } else {
+            chooser_blame(&lister->chooser);
+        }
+        if (depth == 0)
+            break;
+        const Choice last = lister->choices[--depth];
+        undo(lister, last.mark);
+        open = store_remove(store, last.variable, last.value);
+    }
+    undo(lister, 0);
+}
+
+static void list_as_member(void *context, uint32_t member) {
+    Listing *const listing = context;
+    Task *const task = &listing->task;
+    Lister lister = {.listing = listing};
+    Store *const store = &lister.propagator.store;
+    Random random = random_seeded(make_key(member, task->settings->seed));
+    store->failed =
+        !propagator_init(&lister.propagator, task->network, &task->arcs, &task->seating, false) ||
+        !chooser_init(&lister.chooser, store, task->structure->in_cutset, &random) ||
+        !tree_init(&lister.tree, &store->pool, task->network, &task->structure->forest) ||
+        !POOL_ARRAY(&store->pool, lister.choices, task->structure->cutset_size) ||
+        !POOL_ARRAY(&store->pool, lister.assignment, task->network->variables);
+    for (uint32_t cube = 0;
+         !store->failed && goes_on(listing) && (cube = task_take_cube(task)) != NONE;)
+        list_cube(&lister, cube);
+    if (store->failed)
+        atomic_store(&listing->outcome, OUTCOME_NO_MEMORY);
+    store_free(store);
+}
+
+Outcome enumerate_others(const Components *components, const Settings *settings,
+                         const uint32_t *known, const SolutionListener *listener) {
+    Network network = *components->network;
+    if (network.variables == 0)
+        return OUTCOME_SATISFIABLE;
+    network.live = components->store.words;
+    Listing listing = {.known = known,
+                       .listener = listener,
+                       .lock = PTHREAD_MUTEX_INITIALIZER,
+                       .outcome = OUTCOME_SATISFIABLE};
+    Task *const task = &listing.task;
+    const uint32_t cubes = settings->threads > 1 ? settings->threads * CUBES_PER_THREAD : 1;
+    if (task_init(task, &network, components->structure, &components->arcs, settings) &&
+        split_network(&task->split, &network, &task->arcs, task->structure->in_cutset, cubes))
+        team_run(settings->threads, list_as_member, &listing);
+    else
+        listing.outcome = OUTCOME_NO_MEMORY;
+    task_free(task);
+    return listing.outcome;
+}

@@ -1,0 +1,96 @@
+#include "solve/part.h"
+
+#include "base/random.h"
+#include "model/relation_maker.h"
+#include "search/split.h"
+
+enum { CUBES_PER_PART = 32, MOST_CUBES = 1 << 20 };
+
+/* Neighbouring cubes are alike in size, so each round gives every part one of a run of them. The
+ * rounds start at scattered parts, lest a part meet the same value of some variable in each. */
+static bool deal(const Split *split, uint32_t index, uint32_t parts, Indices *hand) {
+    for (uint64_t round = 0; round * parts < split->cubes.count; round++) {
+        const uint64_t at = round * parts + (index + scramble(round) % parts) % parts;
+        if (at < split->cubes.count && !VEC_PUSH(*hand, split->cubes.items[at]))
+            return false;
+    }
+    return true;
+}
+
+static bool copy_with_selector(Network *part, const Network *whole, uint32_t cubes) {
+    const uint32_t n = whole->variables;
+    memcpy(part->domain, whole->domain, n * sizeof(const Domain *));
+    part->domain[n] = domain_new(&part->pool, &(Range){0, MAX(cubes, 1) - 1}, 1);
+    if (!part->domain[n] || !network_lay_out(part))
+        return false;
+    memcpy(part->live, whole->live, network_total_words(whole) * sizeof(Word));
+    part->selector = n;
+    part->contradicted = whole->contradicted || cubes == 0;
+    return VEC_APPEND(part->source, whole->source.items, whole->source.count) &&
+           VEC_APPEND(part->relation, whole->relation.items, whole->relation.count) &&
+           VEC_APPEND(part->cliques, whole->cliques.items, whole->cliques.count);
+}
+
+/* The index that a cube gives x, or ANY_INDEX. */
+static uint32_t assigned_by(const Split *split, uint32_t step, uint32_t x) {
+    for (const Step *at = &split->steps.items[step]; at->variable != NONE;
+         at = &split->steps.items[at->parent])
+        if (at->variable == x)
+            return at->value;
+    return ANY_INDEX;
+}
+
+static const Relation *relate(RelationMaker *maker, const Split *split, const Indices *hand,
+                              uint32_t x, uint32_t size, uint64_t *pairs) {
+    const uint32_t cubes = (uint32_t)hand->count;
+    for (uint32_t c = 0; c < cubes; c++)
+        pairs[c] = make_key(c, assigned_by(split, hand->items[c], x));
+    if (!relation_afford_rows(maker, cubes, size, cubes))
+        return relation_new_list(maker, cubes, size, pairs, cubes, true);
+    Relation *const relation = relation_new_rows(maker, cubes, size);
+    for (uint32_t c = 0; relation && c < cubes; c++)
+        relation_mark_starred(relation, c, (uint32_t)pairs[c]);
+    if (relation)
+        relation_seal(relation, true);
+    return relation;
+}
+
+static bool tie_selector(Network *part, Pool *scratch, const Split *split, const Indices *hand) {
+    RelationMaker maker = {&part->pool, DEFAULT_ROW_ALLOWANCE};
+    bool *const tied = pool_alloc(scratch, part->variables, sizeof *tied);
+    uint64_t *const pairs = pool_alloc(scratch, hand->count, sizeof *pairs);
+    if (scratch->failed)
+        return false;
+    for (size_t c = 0; c < hand->count; c++)
+        for (const Step *at = &split->steps.items[hand->items[c]]; at->variable != NONE;
+             at = &split->steps.items[at->parent]) {
+            if (tied[at->variable])
+                continue;
+            tied[at->variable] = true;
+            const Relation *const relation =
+                relate(&maker, split, hand, at->variable, network_size(part, at->variable), pairs);
+            if (!relation || !network_add_edge(part, part->selector, at->variable, relation))
+                return false;
+        }
+    return true;
+}
+
+bool part_build(Network *part, const Network *whole, const Structure *structure, uint32_t index,
+                uint32_t parts) {
+    Pool scratch = {0};
+    Arcs arcs;
+    Split split = {0};
+    Indices hand = {0};
+    const uint32_t target =
+        parts > 1 ? (uint32_t)MIN((uint64_t)parts * CUBES_PER_PART, MOST_CUBES) : 1;
+    const bool ok = network_init(part, whole->variables + 1) &&
+                    arcs_build(&arcs, &scratch, whole, &structure->graph) &&
+                    split_network(&split, whole, &arcs, NULL, target) &&
+                    deal(&split, index, parts, &hand) &&
+                    copy_with_selector(part, whole, (uint32_t)hand.count) &&
+                    tie_selector(part, &scratch, &split, &hand);
+    VEC_FREE(hand);
+    split_free(&split);
+    pool_release(&scratch);
+    return ok;
+}

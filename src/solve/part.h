@@ -1,0 +1,16 @@
+/* Restricts a network to one of several disjoint parts that together hold all its solutions.
+ *
+ * The network is split into many cubes, which are dealt out in turn. A part's cubes become the
+ * values of one new variable, the selector, whose edges say what each cube assigns. The result is a
+ * binary network like any other, and since cubes are disjoint it has just the part's solutions. */
+#ifndef SOLVE_PART_H
+#define SOLVE_PART_H
+
+#include "search/structure.h"
+
+/* `index` counts from 0. The new network borrows domains, relations and cliques from the whole, and
+ * the caller frees it even on failure. Returns false when memory runs out. */
+bool part_build(Network *part, const Network *whole, const Structure *structure, uint32_t index,
+                uint32_t parts);
+
+#endif

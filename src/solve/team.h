@@ -1,0 +1,13 @@
+/* Runs one function on several threads. */
+#ifndef SOLVE_TEAM_H
+#define SOLVE_TEAM_H
+
+#include <stdint.h>
+
+typedef void TeamWork(void *context, uint32_t member);
+
+/* Returns when all have. Member 0 is the calling thread. If the system grants fewer threads than
+ * asked, the others never run, so the work must not depend on their number. */
+void team_run(uint32_t members, TeamWork *work, void *context);
+
+#endif
