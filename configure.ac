@@ -1,0 +1,90 @@
+AC_PREREQ([2.69])
+AC_INIT([TreeTracker], [0.1.0], [], [treetracker])
+AC_CONFIG_SRCDIR([src/tree/tt2.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_REQUIRE_AUX_FILE([tap-driver.sh])
+AM_INIT_AUTOMAKE([1.16 foreign subdir-objects -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_PROG_AWK
+PKG_PROG_PKG_CONFIG
+
+# Libraries.
+PKG_CHECK_MODULES([READER], [libxml-2.0 liblzma zlib])
+AC_CHECK_LIB([bz2], [BZ2_bzDecompressInit], [:], [AC_MSG_ERROR([libbz2 is missing (Debian: libbz2-dev)])])
+AC_CHECK_LIB([gmp], [__gmpz_roinit_n], [:], [AC_MSG_ERROR([GMP 6 is missing (Debian: libgmp-dev)])])
+AC_SUBST([DEPS_LIBS], ["$READER_LIBS -lbz2 -lgmp -lm"])
+
+# Only `make check` needs these.
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([cmocka is missing, so `make check' will fail])])
+AC_PATH_PROG([BATS], [bats], [bats])
+
+# TT_TRY_LINK(LIBS, IF-IT-WORKS, IF-NOT): links a program that pulls in every library.
+AC_DEFUN([TT_TRY_LINK], [
+  tt_saved_cppflags=$CPPFLAGS tt_saved_libs=$LIBS
+  CPPFLAGS="$CPPFLAGS $READER_CFLAGS" LIBS="$1 -pthread"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[
+    #include <bzlib.h>
+    #include <gmp.h>
+    #include <libxml/parser.h>
+    #include <lzma.h>
+    #include <zlib.h>]], [[
+    mpz_t n;
+    mpz_init(n);
+    xmlInitParser();
+    return !BZ2_bzlibVersion() || !lzma_version_string() || !zlibVersion();]])], [$2], [$3])
+  CPPFLAGS=$tt_saved_cppflags LIBS=$tt_saved_libs])
+
+# Loading libxml2 and its own libraries takes longer than solving most benchmark instances, so by
+# default the solver has them linked in, where their archives are installed.
+AC_ARG_ENABLE([static],
+  [AS_HELP_STRING([--enable-static], [link the solver with no shared library, for a competition])])
+AC_ARG_ENABLE([fast-start],
+  [AS_HELP_STRING([--disable-fast-start], [link the solver to the system's shared libraries, for a distribution])])
+tt_archives=
+for tt_flag in $($PKG_CONFIG --static --libs libxml-2.0 liblzma zlib) -lbz2 -lgmp; do
+  AS_CASE([$tt_flag],
+    [-lm|-ldl|-lpthread|-pthread], [],
+    [-licudata], [tt_archives="$tt_archives $tt_flag -lstdc++"],
+    [tt_archives="$tt_archives $tt_flag"])
+done
+AS_CASE([$CFLAGS], [*-fsanitize=*], [: ${enable_fast_start=no}])
+AC_MSG_CHECKING([how to link the solver])
+tt_linking=shared SOLVER_LIBS=$DEPS_LIBS
+AS_IF([test "x$enable_static" = xyes], [
+  tt_linking=static SOLVER_LIBS="-static $tt_archives -lm -ldl"
+  TT_TRY_LINK([$SOLVER_LIBS], [], [AC_MSG_FAILURE([--enable-static needs the archive (.a) of every library])])
+], [test "x$enable_fast_start" != xno], [
+  tt_libs="-no-pie -static-libgcc -Wl,-Bstatic $tt_archives -Wl,-Bdynamic -lm -ldl"
+  TT_TRY_LINK([$tt_libs], [tt_linking="fast start" SOLVER_LIBS=$tt_libs], [])
+])
+AC_MSG_RESULT([$tt_linking])
+AC_SUBST([SOLVER_LIBS])
+
+# Two files are compiled for wider vectors; the solver picks among them when it runs.
+AC_SUBST([AVX2_CFLAGS], ["-mavx2 -mbmi -mbmi2 -mpopcnt"])
+AC_SUBST([AVX512_CFLAGS], ["$AVX2_CFLAGS -mavx512f -mavx512bw -mavx512vl -mavx512vpopcntdq"])
+AC_MSG_CHECKING([whether the x86 vector kernels can be built])
+tt_saved_cflags=$CFLAGS
+CFLAGS="$CFLAGS $AVX512_CFLAGS"
+AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <immintrin.h>]], [[
+  return __builtin_cpu_supports("avx512vpopcntdq") +
+         (int)_mm512_reduce_min_epu32(_mm512_popcnt_epi32(_mm512_setzero_si512()));]])],
+  [tt_kernels=yes], [tt_kernels=no])
+CFLAGS=$tt_saved_cflags
+AC_MSG_RESULT([$tt_kernels])
+AM_CONDITIONAL([X86_KERNELS], [test $tt_kernels = yes])
+AS_IF([test $tt_kernels = yes], [AC_DEFINE([HAVE_X86_KERNELS], [1])])
+
+AC_ARG_ENABLE([strict],
+  [AS_HELP_STRING([--enable-strict], [make strict warnings errors, for development])])
+AS_IF([test "x$enable_strict" = xyes], [
+  STRICT_CFLAGS="-Werror -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+-Wmissing-prototypes -Wcast-qual -Wvla -Wformat=2 -Wundef -Wwrite-strings -Wno-missing-field-initializers"])
+AC_SUBST([STRICT_CFLAGS])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

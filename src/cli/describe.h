@@ -1,0 +1,13 @@
+/* --analyze and --dot: the structure of an instance, without solving it. Both return false when
+ * memory runs out. */
+#ifndef CLI_DESCRIBE_H
+#define CLI_DESCRIBE_H
+
+#include "cli/printer.h"
+#include "search/structure.h"
+#include "xcsp/build/load.h"
+
+bool describe_structure(Printer *printer, const Instance *instance, const Structure *structure);
+bool describe_as_dot(Printer *printer, const Instance *instance, const Structure *structure);
+
+#endif

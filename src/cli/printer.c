@@ -1,0 +1,208 @@
+#include "cli/printer.h"
+
+#include "base/clock.h"
+#include "program/program.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <unistd.h>
+
+enum { EXIT_SATISFIABLE = 10, EXIT_UNSATISFIABLE = 20, LONGEST_LINE = 256 };
+
+static bool output_is_ready(int milliseconds) {
+    return poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, milliseconds) > 0;
+}
+
+static void write_all(const char *bytes, size_t length) {
+    while (length > 0) {
+        const ssize_t written = write(STDOUT_FILENO, bytes, length);
+        if (written >= 0) {
+            bytes += written;
+            length -= (size_t)written;
+        } else if (errno == EAGAIN) {
+            (void)output_is_ready(-1);
+        } else if (errno != EINTR) {
+            complain(PROGRAM, "cannot write the output: %s", strerror(errno));
+            _exit(EXIT_FAILED);
+        }
+    }
+}
+
+static void flush(Printer *printer) {
+    write_all(printer->pending, printer->pending_bytes);
+    printer->pending_bytes = 0;
+}
+
+static void put(Printer *printer, const char *bytes, size_t length) {
+    if (length > sizeof printer->pending - printer->pending_bytes)
+        flush(printer);
+    if (length > sizeof printer->pending) {
+        write_all(bytes, length);
+    } else {
+        memcpy(printer->pending + printer->pending_bytes, bytes, length);
+        printer->pending_bytes += length;
+    }
+}
+
+static __attribute__((format(printf, 2, 3))) void put_line(Printer *printer, const char *format,
+                                                           ...) {
+    char line[LONGEST_LINE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    put(printer, line, strlen(line));
+}
+
+static void lock(Printer *printer) {
+    while (atomic_load_explicit(&printer->interrupted, memory_order_relaxed))
+        (void)pause();
+    (void)pthread_mutex_lock(&printer->lock);
+}
+
+static void unlock(Printer *printer) {
+    (void)pthread_mutex_unlock(&printer->lock);
+}
+
+static bool is_talkative(const Printer *printer) {
+    return !printer->request->quiet && printer->request->goal != GOAL_DOT;
+}
+
+void print_comment(Printer *printer, const char *format, ...) {
+    char text[LONGEST_LINE - 8];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    lock(printer);
+    if (is_talkative(printer))
+        put_line(printer, "c %s\n", text);
+    unlock(printer);
+}
+
+void print_detail(Printer *printer, const char *format, ...) {
+    char text[64];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    lock(printer);
+    const size_t used = strlen(printer->details);
+    if (is_talkative(printer) || printer->request->goal == GOAL_ANALYZE)
+        (void)snprintf(printer->details + used, sizeof printer->details - used, "d %s\n", text);
+    unlock(printer);
+}
+
+static void exchange(Text *one, Text *other) {
+    const Text kept = *one;
+    *one = *other;
+    *other = kept;
+}
+
+void print_solution(Printer *printer, Text *line) {
+    lock(printer);
+    if (printer->request->goal == GOAL_LIST)
+        put(printer, line->bytes.items, line->bytes.count);
+    else
+        exchange(&printer->held, line);
+    if (printer->solutions++ == 0 && printer->request->goal == GOAL_LIST)
+        flush(printer);
+    unlock(printer);
+}
+
+void print_count(Printer *printer, Text *digits) {
+    lock(printer);
+    exchange(&printer->count, digits);
+    unlock(printer);
+}
+
+void print_raw(Printer *printer, const Text *text, int status) {
+    lock(printer);
+    write_all(text->bytes.items, text->bytes.count);
+    printer->concluded = true;
+    printer->status = status;
+    unlock(printer);
+}
+
+void printer_tick(Printer *printer, const char *comment) {
+    if (pthread_mutex_trylock(&printer->lock) != 0)
+        return;
+    if (!printer->concluded && output_is_ready(0)) {
+        flush(printer);
+        if (comment && is_talkative(printer))
+            put_line(printer, "c %s\n", comment);
+    }
+    unlock(printer);
+}
+
+static void put_count(Printer *printer, bool complete) {
+    const Goal goal = printer->request->goal;
+    const bool asked = goal == GOAL_COUNT || goal == GOAL_LIST;
+    if (printer->count.bytes.count > 0) {
+        put_line(printer, "d FOUND SOLUTIONS ");
+        put(printer, printer->count.bytes.items, printer->count.bytes.count);
+        put_line(printer, "\n");
+    } else if (asked || (goal == GOAL_SOLVE && is_talkative(printer))) {
+        put_line(printer, "d FOUND SOLUTIONS %" PRIu64 "\n", printer->solutions);
+    }
+    if (asked)
+        put_line(printer, "d %s EXPLORATION\n", complete ? "COMPLETE" : "INCOMPLETE");
+}
+
+static void put_answer(Printer *printer, Answer answer, bool complete) {
+    static const char *const words[] = {"UNKNOWN", "SATISFIABLE", "UNSATISFIABLE", "UNSUPPORTED"};
+    const Request *const request = printer->request;
+    put_line(printer, "s %s\n", words[answer]);
+    if (answer == ANSWER_UNSUPPORTED)
+        return;
+    put(printer, text_string(&printer->held), printer->held.bytes.count);
+    if (request->parts > 0) /* even when quiet, lest it pass for the answer of the whole */
+        put_line(printer, "d PART %u/%u\n", request->part, request->parts);
+    put(printer, printer->details, strlen(printer->details));
+    put_count(printer, complete);
+    if (is_talkative(printer))
+        put_line(printer, "d CPU %.3f\n", cpu_seconds());
+}
+
+static void conclude(Printer *printer, Answer answer, bool complete, const char *reason) {
+    if (printer->concluded)
+        return;
+    printer->concluded = true;
+    if (printer->solutions > 0)
+        answer = ANSWER_SATISFIABLE;
+    if (answer == ANSWER_UNSUPPORTED)
+        printer->status = EXIT_UNSUPPORTED;
+    else if (printer->request->exit_status && answer != ANSWER_UNKNOWN)
+        printer->status = answer == ANSWER_SATISFIABLE ? EXIT_SATISFIABLE : EXIT_UNSATISFIABLE;
+    if (printer->request->goal != GOAL_DOT) {
+        if (reason && is_talkative(printer))
+            put_line(printer, "c stopped: %s\n", reason);
+        put_answer(printer, answer, complete);
+        flush(printer);
+    } else if (reason) {
+        complain(PROGRAM, "no graph was written: %s", reason);
+        printer->status = EXIT_FAILED;
+    }
+}
+
+int printer_conclude(Printer *printer, Answer answer, bool complete, const char *reason) {
+    lock(printer);
+    conclude(printer, answer, complete, reason);
+    unlock(printer);
+    return printer->status;
+}
+
+void printer_interrupt(Printer *printer, const char *reason) {
+    atomic_store(&printer->interrupted, true);
+    (void)pthread_mutex_lock(&printer->lock);
+    conclude(printer, ANSWER_UNKNOWN, false, reason);
+    _exit(printer->status);
+}
+
+void printer_free(Printer *printer) {
+    text_free(&printer->held);
+    text_free(&printer->count);
+}

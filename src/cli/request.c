@@ -1,0 +1,141 @@
+#include "cli/request.h"
+
+#include "program/program.h"
+
+const char *const technique_names[TECHNIQUE_COUNT + 1] = {
+    "mac", "lanes", "learning", "goods", "walk", "cliques", "stairs", "nogoods", "last-conflict"};
+
+/* Each in the order of its enumeration. */
+static const char *const algorithms[] = {"auto",  "tt2",        "tt1",        "dac", "ac",
+                                         "naive", "cutset-tt2", "cutset-dac", NULL};
+static const char *const orders[] = {"min-width", "max-degree", NULL};
+static const char *const value_orders[] = {"auto", "lex", "tree-count", NULL};
+static const char *const vector_paths[] = {"auto", "portable", "avx2", "avx512", NULL};
+
+static const char usage[] =
+    "Usage: treetracker [OPTION]... INSTANCE\n"
+    "Solve a binary XCSP3 instance, and print the answer in competition format.\n"
+    "INSTANCE is a file, or - for standard input; plain, lzma, xz, gzip or bzip2.\n";
+
+static const char epilogue[] =
+    "Exit status: 0 answered (or unknown), 1 failed, 2 bad usage or malformed input,\n"
+    "3 unsupported input.\n\n"
+    "Example: treetracker --time-limit=10 --count instance.xml.lzma\n";
+
+/* The options, as they are written. */
+typedef struct Words {
+    bool count, all, analyze, dot;
+    uint64_t seed, threads;
+    uint32_t algorithm, order, value_order, vector_path;
+    const char *part;
+    Strings disabled;
+} Words;
+
+static void read_part(Request *request, const char *text) {
+    enum { MOST_PARTS = 1000000 };
+    uint64_t part = 0;
+    uint64_t parts = 0;
+    const char *rest = parse_digits(text, &part);
+    rest = rest && *rest == '/' ? parse_digits(rest + 1, &parts) : NULL;
+    if (!rest || *rest != '\0' || part < 1 || part > parts || parts > MOST_PARTS)
+        usage_error(PROGRAM, "--part needs I/N with 1 <= I <= N <= %d, not '%s'", MOST_PARTS, text);
+    request->part = (uint32_t)part;
+    request->parts = (uint32_t)parts;
+}
+
+static uint32_t read_techniques(const char *list) {
+    uint32_t techniques = 0;
+    for (;; list++) {
+        const size_t length = strcspn(list, ",");
+        techniques |= 1U << parse_choice(PROGRAM, "technique", list, length, technique_names);
+        list += length;
+        if (*list == '\0')
+            return techniques;
+    }
+}
+
+static Goal read_goal(const Words *words, uint64_t most_solutions) {
+    const bool listing = words->all || most_solutions > 0;
+    if (words->analyze + words->dot + (words->count || listing) > 1 ||
+        (most_solutions > 0 && (words->count || words->all)))
+        usage_error(PROGRAM, "choose one of --count, --all, --solutions, --analyze and --dot");
+    if (words->analyze || words->dot)
+        return words->dot ? GOAL_DOT : GOAL_ANALYZE;
+    return listing ? GOAL_LIST : words->count ? GOAL_COUNT : GOAL_SOLVE;
+}
+
+static void interpret(Request *request, Words *words) {
+    Settings *const settings = &request->settings;
+    *settings =
+        (Settings){.seed = (uint32_t)words->seed,
+                   .threads = (uint32_t)words->threads,
+                   .vector_path = (VectorPath)words->vector_path,
+                   .value_order = (ValueOrder)words->value_order,
+                   .cache_bytes = request->memory_limit > 0 ? (request->memory_limit << 20) / 4
+                                                            : DEFAULT_CACHE_BYTES};
+    for (size_t i = 0; i < words->disabled.count; i++)
+        settings->disabled |= read_techniques(words->disabled.items[i]);
+    VEC_FREE(words->disabled);
+    request->goal = read_goal(words, request->most_solutions);
+    request->algorithm = (Algorithm)words->algorithm;
+    request->order = (OrderKind)words->order;
+    request->verbose &= !request->quiet;
+    if (request->most_solutions == 0)
+        request->most_solutions = request->goal == GOAL_LIST ? UINT64_MAX : 1;
+    if (words->part)
+        read_part(request, words->part);
+    if (!cpu_supports(settings->vector_path))
+        usage_error(PROGRAM, "--vector=%s is not available on this processor",
+                    vector_paths[settings->vector_path]);
+    if (request->algorithm != ALGORITHM_AUTO &&
+        (request->goal == GOAL_COUNT || request->goal == GOAL_LIST || words->part))
+        usage_error(PROGRAM, "the paper's algorithms find one solution of a whole instance; "
+                             "--count, --all, --solutions and --part need --algorithm=auto");
+}
+
+Request request_parse(int argc, char **argv) {
+    Request request = {0};
+    Words words = {.threads = 1};
+    const Option options[] = {
+        {"time-limit", "SECONDS", "stop after this much wall-clock time",
+         .real = &request.time_limit, .least = 1e-6, .most = 1e9},
+        {"memory-limit", "MIB", "stop on reaching this much memory",
+         .integer = &request.memory_limit, .least = 1, .most = 1e9},
+        {"seed", "N", "seed the search (default 0)", .integer = &words.seed, .most = UINT32_MAX},
+        {"count", NULL, "count the solutions exactly, and print one", .flag = &words.count},
+        {"all", NULL, "print every solution", .flag = &words.all},
+        {"solutions", "N", "print the first N solutions", .integer = &request.most_solutions,
+         .least = 1, .most = 1e19},
+        {"analyze", NULL, "describe the constraint graph; do not solve", .flag = &words.analyze},
+        {"dot", NULL, "write the graph for Graphviz; do not solve", .flag = &words.dot},
+        {"threads", "N", "search with N threads (default 1)", .integer = &words.threads, .least = 1,
+         .most = 1024},
+        {"part", "I/N", "solve only part I of N disjoint parts", .string = &words.part},
+        {"algorithm", "NAME",
+         "auto (default), or one of the paper's: tt2, tt1,\ndac, ac, naive, cutset-tt2, cutset-dac",
+         .choice = &words.algorithm, .choices = algorithms},
+        {"order", "NAME", "for naive and cutset-*: min-width (default),\nmax-degree",
+         .choice = &words.order, .choices = orders},
+        {"value-order", "NAME", "auto (default), lex, tree-count", .choice = &words.value_order,
+         .choices = value_orders},
+        {"vector", "NAME", "auto (default), portable, avx2, avx512", .choice = &words.vector_path,
+         .choices = vector_paths},
+        {"disable", "NAME,...",
+         "switch off: mac, lanes, learning, goods, walk,\ncliques, stairs, nogoods, last-conflict",
+         .strings = &words.disabled},
+        {"quiet", NULL, "print only the answer, solutions and count", 'q', .flag = &request.quiet},
+        {"verbose", NULL, "print more comments", 'v', .flag = &request.verbose},
+        {"exit-status", NULL, "exit 10 if satisfiable, 20 if unsatisfiable",
+         .flag = &request.exit_status},
+        {0}};
+    const int first =
+        parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, options}, argc, argv);
+    if (first == argc)
+        usage_error(PROGRAM, "no instance is given");
+    if (first + 1 < argc)
+        usage_error(PROGRAM, "one instance at a time: '%s' is extra (treetracker-bench runs many)",
+                    argv[first + 1]);
+    request.path = argv[first];
+    interpret(&request, &words);
+    return request;
+}

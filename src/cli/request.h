@@ -1,0 +1,31 @@
+/* The command line of treetracker. */
+#ifndef CLI_REQUEST_H
+#define CLI_REQUEST_H
+
+#include "search/settings.h"
+#include "solve/paper.h"
+
+#define PROGRAM "treetracker"
+
+typedef enum Goal { GOAL_SOLVE, GOAL_COUNT, GOAL_LIST, GOAL_ANALYZE, GOAL_DOT } Goal;
+
+typedef struct Request {
+    const char *path;
+    Goal goal;
+    uint64_t most_solutions; /* to list */
+    double time_limit;       /* 0 for none */
+    uint64_t memory_limit;   /* in MiB; 0 for none */
+    Algorithm algorithm;
+    OrderKind order;
+    uint32_t part, parts; /* from 1; 0 parts for the whole */
+    bool quiet, verbose, exit_status;
+    Settings settings; /* all but the tally */
+} Request;
+
+/* The names that --disable takes, in the order of Technique. */
+extern const char *const technique_names[];
+
+/* Exits after --help, --version or bad usage. */
+Request request_parse(int argc, char **argv);
+
+#endif

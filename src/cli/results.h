@@ -1,0 +1,32 @@
+/* Carries solutions and counts from the solver to the printer. No solution passes unchecked. Zero a
+ * Results, set its first two fields, and call results_free when done. */
+#ifndef CLI_RESULTS_H
+#define CLI_RESULTS_H
+
+#include "cli/printer.h"
+#include "xcsp/build/load.h"
+
+#include <gmp.h>
+
+typedef struct Results {
+    Printer *printer;
+    const Instance *instance;
+    Error error;
+    uint64_t printed;
+    double next_bound; /* the time before which another lower bound is not worth its digits */
+    Integers values;
+    Text text;
+} Results;
+
+/* A SolutionListener. An assignment with stand-ins gives a solution for each value that they stand
+ * for. Returns false once enough are printed, or with the error set. */
+bool results_take_solution(void *context, const uint32_t *assignment);
+
+/* A BoundListener. */
+void results_take_bound(void *context, const mpz_t bound);
+
+bool results_take_count(Results *results, const mpz_t count);
+
+void results_free(Results *results);
+
+#endif

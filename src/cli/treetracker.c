@@ -1,0 +1,208 @@
+/* The solver: read, find the structure, pursue the goal, conclude. */
+#include "base/clock.h"
+#include "base/pages.h"
+#include "cli/describe.h"
+#include "cli/results.h"
+#include "cli/watchdog.h"
+#include "model/relation_maker.h"
+#include "program/program.h"
+#include "solve/count.h"
+#include "solve/decide.h"
+#include "solve/enumerate.h"
+#include "solve/part.h"
+
+#include <inttypes.h>
+
+/* Under a lower memory limit, none of it is set aside for speed. */
+enum { ROOMY_MIB = 256 };
+
+typedef struct Run {
+    const Request *request;
+    Printer *printer;
+    Instance instance;
+    Network part;
+    const Network *network; /* the instance's, or the part */
+    Structure structure;    /* of that network */
+    uint32_t *assignment;
+    Results results;
+    bool complete; /* every solution was counted or listed */
+    Pool pool;
+} Run;
+
+static void note_time(const Run *run, const char *event) {
+    if (run->request->verbose)
+        print_comment(run->printer, "%s after %.3f s of CPU time", event, cpu_seconds());
+}
+
+static void print_size(const Run *run) {
+    const Variables *const variables = &run->instance.variables;
+    uint32_t count = 0;
+    uint64_t largest = 0;
+    for (size_t x = 0; x < variables->domain.count; x++)
+        if (variables->domain.items[x]) {
+            count++;
+            largest = MAX(largest, variables->domain.items[x]->size);
+        }
+    print_comment(run->printer, "%u variables, %" PRIu64 " constraints, largest domain %" PRIu64,
+                  count, run->instance.constraints, largest);
+}
+
+static void print_statistics(const Run *run) {
+    static const char *const names[STAT_FINISHED_BY] = {"decisions",
+                                                        "conflicts",
+                                                        "restarts",
+                                                        "forests handed over",
+                                                        "prunings by nogoods",
+                                                        "prunings by cliques",
+                                                        "edges learned as stairs",
+                                                        "reductions of the learned clauses",
+                                                        "goods and deletions used",
+                                                        "flushes of the records"};
+    for (uint32_t i = 0; i < STAT_COUNT; i++) {
+        const uint64_t count = atomic_load(&run->request->settings.tally->of[i]);
+        if (count > 0 && i < STAT_FINISHED_BY)
+            print_comment(run->printer, "%s: %" PRIu64, names[i], count);
+        else if (count > 0)
+            print_comment(run->printer, "components settled by %s: %" PRIu64,
+                          technique_names[i - STAT_FINISHED_BY], count);
+    }
+}
+
+static Outcome solve_as_in_paper(Run *run) {
+    const Request *const request = run->request;
+    if (needs_forest(request->algorithm) && run->structure.cutset_size > 0) {
+        error_set(
+            &run->results.error, ERROR_INPUT,
+            "the constraint graph has a cycle, and this algorithm is for trees; use --algorithm=%s",
+            request->algorithm <= ALGORITHM_TT1 ? "cutset-tt2" : "cutset-dac");
+        return OUTCOME_UNKNOWN;
+    }
+    NaiveRun naive = {.order = request->order, .check_limit = UINT64_MAX};
+    const Outcome outcome =
+        paper_solve(request->algorithm, &naive, run->network, &run->structure.graph,
+                    &run->structure.forest, run->assignment);
+    print_detail(run->printer, "CUTSET %u", naive.cutset_size);
+    print_detail(run->printer, "CHECKS %" PRIu64, naive.checks);
+    return outcome;
+}
+
+static Outcome count_all(Run *run, const Components *components) {
+    const BoundListener listener = {results_take_bound, &run->results};
+    mpz_t count;
+    mpz_init(count);
+    const bool ok = count_components(components, &run->request->settings, &listener, count) &&
+                    results_take_count(&run->results, count);
+    mpz_clear(count);
+    return ok ? OUTCOME_SATISFIABLE : OUTCOME_NO_MEMORY;
+}
+
+/* The first solution comes from the default route, which refutes fastest too. */
+static Outcome explore(Run *run) {
+    const Settings *const settings = &run->request->settings;
+    Components components;
+    Outcome outcome = components_find(&components, run->network, &run->structure);
+    if (outcome == OUTCOME_UNKNOWN)
+        outcome = decide_components(&components, settings, run->assignment);
+    if (outcome == OUTCOME_SATISFIABLE) {
+        const SolutionListener listener = {results_take_solution, &run->results};
+        const bool more_wanted = results_take_solution(&run->results, run->assignment);
+        if (run->request->goal == GOAL_COUNT && run->results.error.kind == ERROR_NONE)
+            outcome = count_all(run, &components);
+        else
+            outcome = more_wanted
+                          ? enumerate_others(&components, settings, run->assignment, &listener)
+                          : OUTCOME_UNKNOWN;
+    }
+    components_free(&components);
+    run->complete = outcome == OUTCOME_SATISFIABLE || outcome == OUTCOME_UNSATISFIABLE;
+    return outcome;
+}
+
+static bool restrict_to_part(Run *run) {
+    const Request *const request = run->request;
+    print_comment(run->printer, "part %u of %u: the answer holds for this part only", request->part,
+                  request->parts);
+    run->network = &run->part;
+    return part_build(&run->part, &run->instance.network, &run->structure, request->part - 1,
+                      request->parts) &&
+           structure_find(&run->structure, &run->pool, &run->part, true);
+}
+
+static Outcome pursue_goal(Run *run) {
+    const Request *const request = run->request;
+    const bool describing = request->goal == GOAL_ANALYZE || request->goal == GOAL_DOT;
+    const bool plain =
+        request->goal == GOAL_SOLVE && request->parts == 0 && request->algorithm < ALGORITHM_NAIVE;
+    run->network = &run->instance.network;
+    if (!structure_find(&run->structure, &run->pool, run->network, !plain) ||
+        !POOL_ARRAY(&run->pool, run->assignment, (size_t)run->network->variables + 1))
+        return OUTCOME_NO_MEMORY;
+    note_time(run, "structure found");
+    print_detail(run->printer, "ROUTE %s", run->structure.cutset_size == 0 ? "tree" : "cutset");
+    if (describing || request->algorithm == ALGORITHM_AUTO)
+        print_detail(run->printer, "CUTSET %u", run->structure.cutset_size);
+    if (describing)
+        return (request->goal == GOAL_DOT ? describe_as_dot : describe_structure)(
+                   run->printer, &run->instance, &run->structure)
+                   ? OUTCOME_UNKNOWN
+                   : OUTCOME_NO_MEMORY;
+    if (request->parts > 0 && !restrict_to_part(run))
+        return OUTCOME_NO_MEMORY;
+    if (request->goal != GOAL_SOLVE)
+        return explore(run);
+    const Outcome outcome =
+        request->algorithm == ALGORITHM_AUTO
+            ? decide(run->network, &run->structure, &request->settings, run->assignment)
+            : solve_as_in_paper(run);
+    if (outcome == OUTCOME_SATISFIABLE)
+        (void)results_take_solution(&run->results, run->assignment);
+    return outcome;
+}
+
+static int conclude(Run *run, Outcome outcome) {
+    const Error *const error = &run->results.error;
+    if (outcome == OUTCOME_NO_MEMORY || error->kind == ERROR_MEMORY)
+        return printer_conclude(run->printer, ANSWER_UNKNOWN, false, watchdog_memory_reason());
+    if (error->kind == ERROR_NONE)
+        return printer_conclude(
+            run->printer, outcome == OUTCOME_UNSATISFIABLE ? ANSWER_UNSATISFIABLE : ANSWER_UNKNOWN,
+            run->complete, NULL);
+    const int status = report_error(PROGRAM, run->request->path, error);
+    if (error->kind == ERROR_UNSUPPORTED)
+        return printer_conclude(run->printer, ANSWER_UNSUPPORTED, false, NULL);
+    print_raw(run->printer, &(Text){0}, status);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    /* Static, since the watchdog may still look at them while the program exits. */
+    static Request request;
+    static Tally tally;
+    static Printer printer = {.request = &request, .lock = PTHREAD_MUTEX_INITIALIZER};
+    request = request_parse(argc, argv);
+    request.settings.tally = &tally;
+    if (request.memory_limit == 0 || request.memory_limit >= ROOMY_MIB)
+        pages_prepare_heap();
+    watchdog_start(&printer);
+    print_comment(&printer, "%s %s", PROGRAM, PACKAGE_VERSION);
+
+    Run run = {.request = &request,
+               .printer = &printer,
+               .results = {.printer = &printer, .instance = &run.instance}};
+    Outcome outcome = OUTCOME_UNKNOWN;
+    if (instance_load(&run.instance, request.path, DEFAULT_ROW_ALLOWANCE, &run.results.error)) {
+        print_size(&run);
+        note_time(&run, "read");
+        outcome = pursue_goal(&run);
+        if (request.verbose)
+            print_statistics(&run);
+    }
+    const int status = conclude(&run, outcome);
+
+    results_free(&run.results);
+    pool_release(&run.pool);
+    network_free(&run.part);
+    instance_free(&run.instance);
+    printer_free(&printer);
+    return status;
+}

@@ -1,0 +1,56 @@
+/* The checker: holds the solutions in any solver's output against an instance. */
+#include "program/program.h"
+#include "xcsp/check/check.h"
+#include "xcsp/check/output.h"
+
+#include <errno.h>
+
+#define PROGRAM "treetracker-check"
+
+static const char usage[] =
+    "Usage: treetracker-check [OPTION]... INSTANCE [OUTPUT]\n"
+    "Check the solutions in a solver's OUTPUT (default: standard input) against a\n"
+    "binary XCSP3 INSTANCE.\n";
+
+static const char epilogue[] =
+    "Exit status: 0 valid, 1 invalid or absent, 2 bad usage or malformed instance,\n"
+    "3 unsupported instance.\n\n"
+    "Example: treetracker instance.xml | treetracker-check instance.xml\n";
+
+static bool read_output(const char *path, Output *output, Error *error) {
+    if (strcmp(path, "-") == 0)
+        return output_read(output, stdin, error);
+    FILE *const stream = fopen(path, "r");
+    if (!stream)
+        return FAIL_INPUT(error, "cannot open: %s", strerror(errno));
+    const bool ok = output_read(output, stream, error);
+    (void)fclose(stream);
+    return ok;
+}
+
+int main(int argc, char **argv) {
+    bool quiet = false;
+    const Option options[] = {
+        {"quiet", NULL, "print nothing if the solutions are valid", 'q', .flag = &quiet}, {0}};
+    const int first =
+        parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, options}, argc, argv);
+    if (first == argc || argc - first > 2)
+        usage_error(PROGRAM, "give an instance, and at most one output");
+    const char *const instance = argv[first];
+    const char *const output_path = first + 1 < argc ? argv[first + 1] : "-";
+    if (strcmp(instance, "-") == 0 && strcmp(output_path, "-") == 0)
+        usage_error(PROGRAM, "the instance and the output cannot both be standard input");
+
+    Output output = {0};
+    Error error = {0};
+    size_t count = 0;
+    int status = EXIT_SUCCESS;
+    if (!read_output(output_path, &output, &error))
+        status = report_error(PROGRAM, output_path, &error);
+    else if (!check_solutions(instance, text_string(&output.solutions), &count, &error))
+        status = report_error(PROGRAM, instance, &error);
+    else if (!quiet)
+        (void)printf("OK: %zu valid solution%s\n", count, count == 1 ? "" : "s");
+    output_free(&output);
+    return finish_output(PROGRAM, status);
+}

@@ -1,0 +1,140 @@
+# The library is a convenience and is not installed: the command line is the only public interface.
+noinst_LIBRARIES = libtreetracker.a
+libtreetracker_a_SOURCES = \
+	src/base/bits.h \
+	src/base/buckets.c src/base/buckets.h \
+	src/base/clock.h \
+	src/base/cpu.c src/base/cpu.h \
+	src/base/error.c src/base/error.h \
+	src/base/heap.c src/base/heap.h \
+	src/base/intern.c src/base/intern.h \
+	src/base/pages.c src/base/pages.h \
+	src/base/pool.c src/base/pool.h \
+	src/base/product.h \
+	src/base/random.h \
+	src/base/text.c src/base/text.h \
+	src/base/vec.c src/base/vec.h \
+	src/gen/generator.c src/gen/generator.h \
+	src/graph/blocks.c src/graph/blocks.h \
+	src/graph/cutset.c src/graph/cutset.h \
+	src/graph/decompose.c src/graph/decompose.h \
+	src/graph/eliminate.c src/graph/eliminate.h \
+	src/graph/forest.c src/graph/forest.h \
+	src/graph/graph.c src/graph/graph.h \
+	src/graph/order.c src/graph/order.h \
+	src/graph/sets.h \
+	src/model/domain.c src/model/domain.h \
+	src/model/network.c src/model/network.h \
+	src/model/outcome.h \
+	src/model/ranges.c src/model/ranges.h \
+	src/model/relation.c src/model/relation.h \
+	src/model/relation_maker.c src/model/relation_maker.h \
+	src/model/renumber.c src/model/renumber.h \
+	src/model/simplify.c src/model/simplify.h \
+	src/program/messages.c \
+	src/program/options.c \
+	src/program/program.h \
+	src/search/advice.c src/search/advice.h \
+	src/search/arcs.c src/search/arcs.h \
+	src/search/cliques.c src/search/cliques.h \
+	src/search/engine.h \
+	src/search/goods/descent.c src/search/goods/descent.h \
+	src/search/goods/goods.c src/search/goods/goods.h \
+	src/search/goods/plan.c src/search/goods/plan.h \
+	src/search/goods/records.c src/search/goods/records.h \
+	src/search/handover.c src/search/handover.h \
+	src/search/lanes/board.h \
+	src/search/lanes/kernel.h \
+	src/search/lanes/kernel_portable.c \
+	src/search/lanes/lanes.c src/search/lanes/lanes.h \
+	src/search/lanes/packing.c src/search/lanes/packing.h \
+	src/search/learn/activity.c src/search/learn/activity.h \
+	src/search/learn/analyse.c src/search/learn/analyse.h \
+	src/search/learn/atoms.c src/search/learn/atoms.h \
+	src/search/learn/clauses.c src/search/learn/clauses.h \
+	src/search/learn/encode.c src/search/learn/encode.h \
+	src/search/learn/learn.c src/search/learn/learn.h \
+	src/search/learn/stairs.c src/search/learn/stairs.h \
+	src/search/mac/chooser.c src/search/mac/chooser.h \
+	src/search/mac/mac.c src/search/mac/mac.h \
+	src/search/mac/nogoods.c src/search/mac/nogoods.h \
+	src/search/matching.c src/search/matching.h \
+	src/search/naive.c src/search/naive.h \
+	src/search/propagator.h \
+	src/search/revise.c src/search/revise.h \
+	src/search/seating.c src/search/seating.h \
+	src/search/settings.h \
+	src/search/split.c src/search/split.h \
+	src/search/store.c src/search/store.h \
+	src/search/structure.c src/search/structure.h \
+	src/search/task.c src/search/task.h \
+	src/search/walk/walk.c src/search/walk/walk.h \
+	src/solve/components.c src/solve/components.h \
+	src/solve/count.c src/solve/count.h \
+	src/solve/decide.c src/solve/decide.h \
+	src/solve/enumerate.c src/solve/enumerate.h \
+	src/solve/paper.c src/solve/paper.h \
+	src/solve/part.c src/solve/part.h \
+	src/solve/portfolio.c src/solve/portfolio.h \
+	src/solve/team.c src/solve/team.h \
+	src/tree/consistency.c src/tree/consistency.h \
+	src/tree/count.c src/tree/count.h \
+	src/tree/odometer.c src/tree/odometer.h \
+	src/tree/tree.c src/tree/tree.h \
+	src/tree/tt1.c src/tree/tt1.h \
+	src/tree/tt2.c src/tree/tt2.h \
+	src/xcsp/bounds.h \
+	src/xcsp/build/builder.c src/xcsp/build/builder.h \
+	src/xcsp/build/compile.c src/xcsp/build/compile.h \
+	src/xcsp/build/distinct.c src/xcsp/build/distinct.h \
+	src/xcsp/build/expressions.c src/xcsp/build/expressions.h \
+	src/xcsp/build/load.c src/xcsp/build/load.h \
+	src/xcsp/build/lower.c src/xcsp/build/lower.h \
+	src/xcsp/build/narrow.c src/xcsp/build/narrow.h \
+	src/xcsp/build/tables.c src/xcsp/build/tables.h \
+	src/xcsp/build/tabulate.c src/xcsp/build/tabulate.h \
+	src/xcsp/check/check.c src/xcsp/check/check.h \
+	src/xcsp/check/holds.c src/xcsp/check/holds.h \
+	src/xcsp/check/output.c src/xcsp/check/output.h \
+	src/xcsp/check/solutions.c src/xcsp/check/solutions.h \
+	src/xcsp/constraint.c src/xcsp/constraint.h \
+	src/xcsp/declare.c src/xcsp/declare.h \
+	src/xcsp/evaluate.c src/xcsp/evaluate.h \
+	src/xcsp/expand.c src/xcsp/expand.h \
+	src/xcsp/form.c src/xcsp/form.h \
+	src/xcsp/grammar.c src/xcsp/grammar.h \
+	src/xcsp/parse.c src/xcsp/parse.h \
+	src/xcsp/reader.c src/xcsp/reader.h \
+	src/xcsp/scan.c src/xcsp/scan.h \
+	src/xcsp/source.c src/xcsp/source.h \
+	src/xcsp/table.c src/xcsp/table.h \
+	src/xcsp/term.c src/xcsp/term.h \
+	src/xcsp/variables.c src/xcsp/variables.h \
+	src/xcsp/write.c src/xcsp/write.h \
+	src/xcsp/xml.c src/xcsp/xml.h
+core = libtreetracker.a
+
+if X86_KERNELS
+noinst_LIBRARIES += libavx2.a libavx512.a
+libavx2_a_SOURCES = src/search/lanes/kernel_avx2.c
+libavx2_a_CFLAGS = $(AM_CFLAGS) $(AVX2_CFLAGS)
+libavx512_a_SOURCES = src/search/lanes/kernel_avx512.c
+libavx512_a_CFLAGS = $(AM_CFLAGS) $(AVX512_CFLAGS)
+core += libavx2.a libavx512.a
+endif
+
+LDADD = $(core) $(DEPS_LIBS)
+bin_PROGRAMS = treetracker treetracker-check treetracker-gen
+
+treetracker_SOURCES = \
+	src/cli/describe.c src/cli/describe.h \
+	src/cli/printer.c src/cli/printer.h \
+	src/cli/request.c src/cli/request.h \
+	src/cli/results.c src/cli/results.h \
+	src/cli/treetracker.c \
+	src/cli/watchdog.c src/cli/watchdog.h
+treetracker_LDADD = $(core) $(SOLVER_LIBS)
+
+treetracker_check_SOURCES = src/cli/treetracker_check.c
+
+treetracker_gen_SOURCES = src/gen/treetracker_gen.c
