@@ -53,7 +53,7 @@ static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e, u
     Runner *const runner = &schedule->runner[e];
     if (!runner->search) {
         runner->search = engines[e]->create(portfolio->task, make_key(member, settings->seed));
-        schedule->work += portfolio->setup_work[e];
+        schedule->work += portfolio->setup_work[e] == UNSUITED ? 0 : portfolio->setup_work[e];
     }
     uint64_t work = (uint64_t)turn_length(portfolio, schedule);
     const Outcome outcome = runner->search
@@ -63,7 +63,7 @@ static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e, u
     runner->claim =
         outcome == OUTCOME_UNKNOWN ? engines[e]->claim(portfolio->task, runner->search) : 0;
     if (runner->claim > 0) {
-        runner->clock += (double)work / runner->claim;
+        runner->clock += (double)work / (settings->impatient ? 1 : runner->claim);
     } else if (runner->search) {
         engines[e]->destroy(runner->search);
         runner->search = NULL;
@@ -122,6 +122,8 @@ static bool open_schedule(const Portfolio *portfolio, Schedule *schedule, uint32
             schedule->runner[e] = (Runner){.clock = (double)portfolio->setup_work[e] /
                                                     engines[e]->claim(portfolio->task, NULL),
                                            .claim = 1};
+    for (uint32_t e = 0; e < ENGINES && portfolio->task->settings->impatient; e++)
+        schedule->runner[e].clock = 0;
     return schedule->assignment != NULL;
 }
 

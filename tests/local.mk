@@ -1,0 +1,27 @@
+# Unit and property tests, in cmocka.
+unit_tests = tests/unit/graph.test tests/unit/planted.test tests/unit/reader.test \
+	tests/unit/search.test tests/unit/tree.test tests/unit/wide.test
+check_PROGRAMS = $(unit_tests)
+check_LIBRARIES = tests/unit/libsupport.a
+tests_unit_libsupport_a_SOURCES = tests/unit/support.c tests/unit/support.h
+unit_libs = tests/unit/libsupport.a $(LDADD) $(CMOCKA_LIBS)
+
+tests_unit_graph_test_SOURCES = tests/unit/graph.c
+tests_unit_graph_test_LDADD = $(unit_libs)
+tests_unit_planted_test_SOURCES = tests/unit/planted.c
+tests_unit_planted_test_LDADD = $(unit_libs)
+tests_unit_reader_test_SOURCES = tests/unit/reader.c
+tests_unit_reader_test_LDADD = $(unit_libs)
+tests_unit_search_test_SOURCES = tests/unit/search.c
+tests_unit_search_test_LDADD = $(unit_libs)
+tests_unit_tree_test_SOURCES = tests/unit/tree.c
+tests_unit_tree_test_LDADD = $(unit_libs)
+tests_unit_wide_test_SOURCES = tests/unit/wide.c
+tests_unit_wide_test_LDADD = $(unit_libs)
+
+TESTS = $(unit_tests)
+TEST_EXTENSIONS = .test .bats
+tap_driver = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
+TEST_LOG_DRIVER = $(tap_driver)
+BATS_LOG_DRIVER = $(tap_driver)
+BATS_LOG_COMPILER = $(BATS) --tap

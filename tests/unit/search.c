@@ -1,0 +1,294 @@
+/* Every route against brute force, on seeded random networks. Each test also requires that the
+ * shortcut it is about was really taken. */
+#include "support.h"
+
+#include "solve/count.h"
+#include "solve/decide.h"
+#include "solve/enumerate.h"
+#include "solve/paper.h"
+#include "solve/part.h"
+
+#define ENGINES ((1U << TECHNIQUE_CLIQUES) - 1)
+#define ONLY(engine) (ENGINES & ~(1U << (engine)))
+
+enum { SEEDS = 100, MOST_LISTED = 3000 };
+
+typedef struct Trial {
+    Plain plain;
+    uint64_t solutions;
+    Network network;
+    Structure structure;
+    Settings settings;
+    uint32_t assignment[MOST_VARIABLES + 1];
+} Trial;
+
+static Tally tally;
+
+static uint64_t reached(Statistic statistic) {
+    return atomic_load(&tally.of[statistic]);
+}
+
+/* TREETRACKER_SEEDS asks for a longer run. */
+static uint64_t seed_count(void) {
+    const char *const text = getenv("TREETRACKER_SEEDS");
+    return text ? strtoull(text, NULL, 10) : SEEDS;
+}
+
+static void for_each_network(Settings settings, void (*test)(Trial *trial)) {
+    static Trial trial;
+    static uint64_t known[SHAPE_COUNT]
+                         [SEEDS]; /* counts plus one, since brute force is the slow part */
+    memset(&tally, 0, sizeof tally);
+    for (Shape shape = 0; shape < SHAPE_COUNT; shape++) {
+        uint64_t satisfiable = 0;
+        for (uint64_t seed = 0; seed < seed_count(); seed++) {
+            plain_random(&trial.plain, shape, seed);
+            trial.solutions = seed < SEEDS && known[shape][seed] ? known[shape][seed] - 1
+                                                                 : plain_count(&trial.plain);
+            if (seed < SEEDS)
+                known[shape][seed] = trial.solutions + 1;
+            satisfiable += trial.solutions > 0;
+            plain_to_network(&trial.plain, &trial.network, seed % 4 == 3);
+            REQUIRE(structure_find(&trial.structure, &trial.network.pool, &trial.network, true));
+            trial.settings = settings;
+            trial.settings.seed = (uint32_t)seed;
+            trial.settings.tally = &tally;
+            trial.settings.threads = MAX(settings.threads, 1);
+            trial.settings.cache_bytes =
+                settings.cache_bytes ? settings.cache_bytes : DEFAULT_CACHE_BYTES;
+            test(&trial);
+            network_free(&trial.network);
+            pool_release(&trial.plain.pool);
+        }
+        assert_in_range(satisfiable, seed_count() / 10, seed_count() - seed_count() / 10);
+    }
+}
+
+static void expect_answer(const Trial *trial, Outcome outcome) {
+    assert_int_equal(outcome, trial->solutions > 0 ? OUTCOME_SATISFIABLE : OUTCOME_UNSATISFIABLE);
+    assert_true(trial->solutions == 0 || plain_accepts(&trial->plain, trial->assignment));
+}
+
+static void check_decision(Trial *trial) {
+    expect_answer(trial,
+                  decide(&trial->network, &trial->structure, &trial->settings, trial->assignment));
+}
+
+TEST(the_default_route_agrees_with_brute_force) {
+    for_each_network((Settings){0}, check_decision);
+    assert_true(reached(STAT_HANDOVERS) > 50);
+}
+
+TEST(engines_that_take_turns_and_trade_refuted_values_agree) {
+    for_each_network((Settings){.impatient = true}, check_decision);
+    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_MAC) > 10);
+    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LANES) > 10);
+    for_each_network((Settings){.impatient = true, .disabled = 1U << TECHNIQUE_LANES},
+                     check_decision);
+    assert_true(reached(STAT_REDUCTIONS) > 10 && reached(STAT_NOGOOD_PRUNINGS) > 10);
+}
+
+TEST(arc_consistency_with_restarts_nogoods_and_cliques_agrees) {
+    for_each_network((Settings){.disabled = ONLY(TECHNIQUE_MAC), .impatient = true},
+                     check_decision);
+    assert_true(reached(STAT_RESTARTS) > 500 && reached(STAT_NOGOOD_PRUNINGS) > 100 &&
+                reached(STAT_CLIQUE_PRUNINGS) > 50);
+}
+
+TEST(each_value_order_agrees) {
+    for (ValueOrder order = VALUE_ORDER_LEX; order <= VALUE_ORDER_TREE_COUNT; order++)
+        for_each_network((Settings){.value_order = order, .impatient = true}, check_decision);
+}
+
+TEST(lanes_agree_and_search_alike_on_every_vector_path) {
+    uint64_t portable_nodes = 0;
+    for (VectorPath path = VECTOR_PORTABLE; path <= VECTOR_AVX512 && cpu_supports(path); path++) {
+        for_each_network(
+            (Settings){.disabled = ONLY(TECHNIQUE_LANES), .vector_path = path, .impatient = true},
+            check_decision);
+        assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LANES) > 300);
+        if (path == VECTOR_PORTABLE)
+            portable_nodes = reached(STAT_DECISIONS);
+        assert_int_equal(reached(STAT_DECISIONS), portable_nodes);
+    }
+}
+
+TEST(learning_agrees_with_and_without_stairs) {
+    for_each_network((Settings){.disabled = ONLY(TECHNIQUE_LEARNING), .impatient = true},
+                     check_decision);
+    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LEARNING) > 300 &&
+                reached(STAT_REDUCTIONS) > 200 && reached(STAT_STAIRS) > 200);
+    for_each_network((Settings){.disabled = ONLY(TECHNIQUE_LEARNING) | 1U << TECHNIQUE_STAIRS},
+                     check_decision);
+    assert_int_equal(reached(STAT_STAIRS), 0);
+}
+
+TEST(goods_agree_even_when_records_are_dropped) {
+    for_each_network((Settings){.disabled = ONLY(TECHNIQUE_GOODS), .impatient = true},
+                     check_decision);
+    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_GOODS) > 30);
+    for_each_network((Settings){.disabled = ONLY(TECHNIQUE_GOODS), .cache_bytes = 1},
+                     check_decision);
+    assert_true(reached(STAT_CACHE_FLUSHES) > 30);
+}
+
+TEST(local_search_finds_only_true_solutions) {
+    for_each_network((Settings){.disabled = ONLY(TECHNIQUE_WALK), .impatient = true},
+                     check_decision);
+    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_WALK) > 50);
+}
+
+TEST(threads_agree) {
+    for_each_network((Settings){.threads = 3, .impatient = true}, check_decision);
+    for_each_network((Settings){.threads = 3, .disabled = ONLY(TECHNIQUE_LANES), .impatient = true},
+                     check_decision);
+    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LANES) > 300);
+}
+
+static uint64_t answers[ALGORITHM_CUTSET_DAC + 1];
+
+/* Plain backtracking in a static order can take minutes on the larger shapes, so it may give up. */
+static void check_paper(Trial *trial) {
+    for (Algorithm algorithm = ALGORITHM_TT2; algorithm <= ALGORITHM_CUTSET_DAC; algorithm++)
+        for (OrderKind order = ORDER_MIN_WIDTH; order <= ORDER_MAX_DEGREE; order++) {
+            NaiveRun run = {.order = order, .check_limit = 200000};
+            if (needs_forest(algorithm) && trial->structure.cutset_size > 0)
+                continue;
+            const Outcome outcome =
+                paper_solve(algorithm, &run, &trial->network, &trial->structure.graph,
+                            &trial->structure.forest, trial->assignment);
+            if (outcome == OUTCOME_UNKNOWN && run.checks > run.check_limit)
+                continue;
+            expect_answer(trial, outcome);
+            answers[algorithm]++;
+        }
+}
+
+TEST(the_seven_algorithms_of_the_paper_agree) {
+    for_each_network((Settings){0}, check_paper);
+    for (Algorithm algorithm = ALGORITHM_TT2; algorithm <= ALGORITHM_CUTSET_DAC; algorithm++)
+        assert_true(answers[algorithm] >= seed_count() * (needs_forest(algorithm) ? 2 : 12));
+}
+
+static uint64_t bounds_heard;
+
+static void hear_bound(void *context, const mpz_t bound) {
+    const Trial *const trial = context;
+    bounds_heard++;
+    if (mpz_cmp_ui(bound, trial->solutions) > 0)
+        abort(); /* on another thread, where cmocka cannot be called */
+}
+
+static uint64_t count_network(Trial *trial, const Network *network, const Structure *structure) {
+    Components components;
+    mpz_t count;
+    mpz_init(count);
+    if (components_find(&components, network, structure) == OUTCOME_UNKNOWN &&
+        decide_components(&components, &trial->settings, trial->assignment) ==
+            OUTCOME_SATISFIABLE) {
+        assert_true(plain_accepts(&trial->plain, trial->assignment));
+        assert_true(count_components(&components, &trial->settings,
+                                     &(BoundListener){hear_bound, trial}, count));
+        assert_true(mpz_sgn(count) > 0);
+    }
+    components_free(&components);
+    const uint64_t result = mpz_get_ui(count);
+    mpz_clear(count);
+    return result;
+}
+
+static void check_count(Trial *trial) {
+    assert_int_equal(count_network(trial, &trial->network, &trial->structure), trial->solutions);
+}
+
+TEST(counts_and_their_lower_bounds_hold_with_separators_in_use) {
+    bounds_heard = 0;
+    for_each_network((Settings){.impatient = true}, check_count);
+    assert_true(reached(STAT_GOODS_USED) > 500 && bounds_heard > 500);
+    for_each_network((Settings){.cache_bytes = 1}, check_count);
+    assert_true(reached(STAT_CACHE_FLUSHES) > 500);
+    for_each_network((Settings){.disabled = 1U << TECHNIQUE_GOODS}, check_count);
+    assert_int_equal(reached(STAT_GOODS_USED), 0);
+}
+
+TEST(counts_with_threads_hold) {
+    for_each_network((Settings){.threads = 3, .impatient = true}, check_count);
+}
+
+static void check_parts(Trial *trial) {
+    static const uint32_t part_counts[] = {1, 2, 3, 7, 20};
+    const uint32_t seed = trial->settings.seed;
+    const uint32_t parts =
+        trial->plain.variables <= 3 ? 150 : part_counts[seed % COUNT_OF(part_counts)];
+    uint64_t total = 0;
+    for (uint32_t i = 0; i < parts; i++) {
+        Network part;
+        Structure structure;
+        /* The parts must fit together whatever each is solved with. */
+        trial->settings.seed = seed + i;
+        trial->settings.threads = 1 + i % 5 / 4;
+        trial->settings.disabled = ONLY((seed + i) % TECHNIQUE_CLIQUES);
+        REQUIRE(part_build(&part, &trial->network, &trial->structure, i, parts) &&
+                structure_find(&structure, &part.pool, &part, true));
+        total += count_network(trial, &part, &structure);
+        network_free(&part);
+    }
+    assert_int_equal(total, trial->solutions);
+}
+
+TEST(counts_summed_over_parts_hold_even_with_more_parts_than_subproblems) {
+    for_each_network((Settings){.impatient = true}, check_parts);
+}
+
+typedef struct Listed {
+    const Plain *plain;
+    Interner distinct;
+    uint64_t count, invalid;
+} Listed;
+
+static bool take_solution(void *context, const uint32_t *assignment) {
+    Listed *const listed = context;
+    listed->invalid += !plain_accepts(listed->plain, assignment);
+    return intern(&listed->distinct, assignment, listed->plain->variables * sizeof *assignment) !=
+               NONE &&
+           ++listed->count <= MOST_LISTED;
+}
+
+static void check_listing(Trial *trial) {
+    Listed listed = {.plain = &trial->plain};
+    Components components;
+    if (components_find(&components, &trial->network, &trial->structure) == OUTCOME_UNKNOWN &&
+        decide_components(&components, &trial->settings, trial->assignment) ==
+            OUTCOME_SATISFIABLE) {
+        (void)take_solution(&listed, trial->assignment);
+        assert_int_equal(enumerate_others(&components, &trial->settings, trial->assignment,
+                                          &(SolutionListener){take_solution, &listed}),
+                         trial->solutions > MOST_LISTED ? OUTCOME_UNKNOWN : OUTCOME_SATISFIABLE);
+    }
+    assert_int_equal(listed.invalid, 0);
+    assert_int_equal(listed.count, MIN(trial->solutions, MOST_LISTED + 1));
+    assert_int_equal(listed.distinct.entries.count, listed.count);
+    intern_free(&listed.distinct);
+    components_free(&components);
+}
+
+TEST(each_solution_is_listed_once) {
+    for_each_network((Settings){0}, check_listing);
+}
+
+TEST(each_solution_is_listed_once_with_threads) {
+    for_each_network((Settings){.threads = 3}, check_listing);
+}
+
+RUN_TESTS(CASE(the_default_route_agrees_with_brute_force),
+          CASE(engines_that_take_turns_and_trade_refuted_values_agree),
+          CASE(arc_consistency_with_restarts_nogoods_and_cliques_agrees),
+          CASE(each_value_order_agrees), CASE(lanes_agree_and_search_alike_on_every_vector_path),
+          CASE(learning_agrees_with_and_without_stairs),
+          CASE(goods_agree_even_when_records_are_dropped),
+          CASE(local_search_finds_only_true_solutions), CASE(threads_agree),
+          CASE(the_seven_algorithms_of_the_paper_agree),
+          CASE(counts_and_their_lower_bounds_hold_with_separators_in_use),
+          CASE(counts_with_threads_hold),
+          CASE(counts_summed_over_parts_hold_even_with_more_parts_than_subproblems),
+          CASE(each_solution_is_listed_once), CASE(each_solution_is_listed_once_with_threads))
