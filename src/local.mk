@@ -138,3 +138,10 @@ treetracker_LDADD = $(core) $(SOLVER_LIBS)
 treetracker_check_SOURCES = src/cli/treetracker_check.c
 
 treetracker_gen_SOURCES = src/gen/treetracker_gen.c
+
+noinst_PROGRAMS = treetracker-experiments
+treetracker_experiments_SOURCES = \
+	src/experiments/curves.c src/experiments/curves.h \
+	src/experiments/speedups.c src/experiments/speedups.h \
+	src/experiments/treetracker_experiments.c \
+	src/experiments/trial.c src/experiments/trial.h

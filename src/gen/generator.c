@@ -39,6 +39,8 @@ bool generator_init(Generator *generator, Model model) {
         generator->model.values = (uint32_t)lround(pow(n, RB_ALPHA));
         generator->edges_left = (uint64_t)llround(RB_ALPHA / -log(1 - RB_TIGHTNESS) * n * log(n));
     }
+    if (model.kind == MODEL_GROWN_TREE)
+        generator->edges_left = model.variables - 1;
     return model.kind != MODEL_TREE || start_tree(generator);
 }
 
@@ -81,6 +83,8 @@ bool generator_next_edge(Generator *generator) {
     generator->edges_left--;
     if (generator->model.kind == MODEL_TREE)
         next_tree_edge(generator);
+    else if (generator->model.kind == MODEL_GROWN_TREE)
+        generator->x = random_below(&generator->shape, ++generator->y);
     else
         next_rb_edge(generator);
     return true;

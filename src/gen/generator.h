@@ -9,7 +9,8 @@
 typedef enum ModelKind {
     MODEL_TREE,   /* the paper's section 2.3.1: a uniformly random labelled tree */
     MODEL_RANDOM, /* the paper's section 3.1.3: each pair of variables is an edge by chance */
-    MODEL_RB      /* Xu and Li's Model RB at its threshold, with the parameters of the frb series */
+    MODEL_RB,     /* Xu and Li's Model RB at its threshold, with the parameters of the frb series */
+    MODEL_GROWN_TREE /* each variable joins a random earlier one; only the experiments use it */
 } ModelKind;
 
 typedef struct Model {

@@ -1,0 +1,54 @@
+/* libFuzzer target: any bytes as an instance, through both consumers of the reader. */
+#include "xcsp/build/load.h"
+#include "xcsp/check/check.h"
+#include "xcsp/write.h"
+
+#include <stdio.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* The checker must take the first live values for a solution exactly when the network does. */
+static void compare_consumers(const Instance *instance, const char *path) {
+    const Network *const network = &instance->network;
+    Pool pool = {0};
+    uint32_t *const assignment = pool_alloc(&pool, network->variables, sizeof *assignment);
+    int64_t *const values = pool_alloc(&pool, network->variables, sizeof *values);
+    Text text = {0};
+    for (uint32_t x = 0; !pool.failed && x < network->variables; x++) {
+        const uint32_t first = bits_next(network_live(network, x), network_words(network, x), 0);
+        assignment[x] = first == NONE ? 0 : first;
+        values[instance_cell(instance, x)] = domain_value(network->domain[x], assignment[x]);
+    }
+    if (!pool.failed)
+        write_instantiation(&instance->variables, values, &text);
+    if (!pool.failed && !text.failed) {
+        Error error = {0};
+        size_t count = 0;
+        const bool valid = check_solutions(path, text_string(&text), &count, &error);
+        if ((valid || error.kind == ERROR_FAILED) && valid != network_accepts(network, assignment))
+            abort();
+    }
+    text_free(&text);
+    pool_release(&pool);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static int file = -1;
+    static char path[32];
+    if (file < 0) {
+        file = memfd_create("instance", 0);
+        (void)snprintf(path, sizeof path, "/proc/self/fd/%d", file);
+    }
+    if (ftruncate(file, 0) != 0 || pwrite(file, data, size, 0) != (ssize_t)size)
+        abort();
+    Instance instance;
+    Error error = {0};
+    if (instance_load(&instance, path, size % 2 * 100000, &error))
+        compare_consumers(&instance, path);
+    else if (error.kind == ERROR_NONE)
+        abort();
+    instance_free(&instance);
+    return 0;
+}
