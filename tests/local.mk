@@ -19,9 +19,24 @@ tests_unit_tree_test_LDADD = $(unit_libs)
 tests_unit_wide_test_SOURCES = tests/unit/wide.c
 tests_unit_wide_test_LDADD = $(unit_libs)
 
-TESTS = $(unit_tests)
+# The programs, from the command line, in bats.
+cli_tests = tests/cli/bench.bats tests/cli/check.bats tests/cli/counting.bats \
+	tests/cli/input.bats tests/cli/limits.bats tests/cli/paper.bats tests/cli/slurm.bats \
+	tests/cli/solver.bats
+
+EXTRA_DIST += $(cli_tests) tests/cli/helpers.bash tests/cli/runner.bash tests/cli/stand-in \
+	tests/bench tests/corner tests/fuzz tests/results-1
+
+TESTS = $(unit_tests) $(cli_tests)
+AM_TESTS_ENVIRONMENT = export BUILD_DIR='$(abs_builddir)';
 TEST_EXTENSIONS = .test .bats
 tap_driver = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 TEST_LOG_DRIVER = $(tap_driver)
 BATS_LOG_DRIVER = $(tap_driver)
 BATS_LOG_COMPILER = $(BATS) --tap
+
+FUZZ_SECONDS = 900
+fuzz: treetracker
+	PATH='$(abs_builddir)':"$$PATH" $(srcdir)/tests/fuzz/run $(FUZZ_SECONDS) fuzz
+
+.PHONY: fuzz

@@ -53,13 +53,15 @@ static void take_solution_text(Output *output, const char *text, bool prefixed) 
             if (!text || (output->prefixed && !prefixed))
                 return;
             if (prefixed && !output->prefixed)
-                text_clear(&output->solutions);
+                output->complete_bytes = output->solutions.bytes.count = 0;
             output->prefixed = prefixed;
         }
         const char *const end = strstr(text, closing);
         const size_t length = end ? (size_t)(end - text) + strlen(closing) : strlen(text);
         text_add(&output->solutions, text, length);
         output->inside = !end;
+        if (end)
+            output->complete_bytes = output->solutions.bytes.count;
         text += length;
     }
 }

@@ -22,8 +22,9 @@ typedef struct Output {
     Text solutions; /* the <instantiation> elements, one after another */
     Text count;     /* the digits of `d FOUND SOLUTIONS`, if exploration was complete */
     bool complete;
-    bool inside;   /* an <instantiation> is open; at the end, it was cut short */
-    bool prefixed; /* solutions came on `v` lines, so bare ones are mere chatter */
+    size_t complete_bytes; /* of `solutions`, up to the last closing tag */
+    bool inside;           /* an <instantiation> is open; at the end, it was cut short */
+    bool prefixed;         /* solutions came on `v` lines, so bare ones are mere chatter */
 } Output;
 
 /* Reads a stream to its end. */

@@ -1,0 +1,151 @@
+#include "bench/attempt.h"
+
+#include "bench/command.h"
+#include "bench/interrupt.h"
+#include "bench/record.h"
+#include "bench/supervise.h"
+#include "xcsp/check/check.h"
+#include "xcsp/source.h"
+
+#include <ftw.h>
+#include <malloc.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+static const char *make_scratch(Pool *pool) {
+    const char *const parent = getenv("TMPDIR");
+    char *const folder = FORMAT(pool, "%s/treetracker-bench-XXXXXX",
+                                parent && *parent == '/' && is_harmless(parent) ? parent : "/tmp");
+    if (!mkdtemp(folder))
+        die_of_errno(EXIT_FAILED, "make the folder", folder);
+    return folder;
+}
+
+static int remove_one(const char *path, const struct stat *status, int kind, struct FTW *position) {
+    (void)status, (void)kind, (void)position;
+    (void)remove(path);
+    return 0;
+}
+
+/* False if the data is bad. */
+static bool unpack(Source *source, const char *path) {
+    FILE *const file = fopen(path, "we");
+    char buffer[1 << 16];
+    size_t length = 0;
+    Error error = {0};
+    while (file && source_read(source, buffer, sizeof buffer, &length, &error) && length > 0)
+        (void)fwrite(buffer, 1, length, file);
+    if (!file || ferror(file) || fclose(file) != 0)
+        die_of_errno(EXIT_FAILED, "write", path);
+    return error.kind == ERROR_NONE;
+}
+
+/* Our own solver gets the file as it is. Any other gets it unpacked, and by a harmless name if its
+ * template needs one. A file that cannot be unpacked is left for the solver to reject. */
+static Places prepare_places(Pool *pool, const Entry *entry, const char *template) {
+    Places places = {entry->path, ""};
+    Error error = {0};
+    Source *const source = *template ? source_open(entry->path, &error) : NULL;
+    const bool compressed = source && source_is_compressed(source);
+    const bool renamed = !is_harmless(entry->path) && template_quotes_paths(template);
+    if (compressed || renamed || template_uses_scratch(template))
+        places.scratch = make_scratch(pool);
+    if (compressed || renamed) {
+        const char *const name = FORMAT(pool, "%.*s", (int)unpacked_length(base_name(entry->path)),
+                                        base_name(entry->path));
+        const char *const suffix = strrchr(name, '.');
+        places.instance =
+            FORMAT(pool, "%s/%s%s", places.scratch, is_harmless(name) ? name : "instance.xml",
+                   !is_harmless(name) || (suffix && strcmp(suffix, ".xml") == 0) ? "" : ".xml");
+        if (!compressed || !unpack(source, places.instance)) {
+            (void)unlink(places.instance);
+            if (symlink(entry->path, places.instance) != 0)
+                die_of_errno(EXIT_FAILED, "link", places.instance);
+        }
+    }
+    if (source)
+        source_close(source);
+    return places;
+}
+
+/* A child inherits its parent's peak memory, so what a large check took must be forgotten. */
+static void forget_peak_memory(void) {
+    enum { NOTICEABLE_KIB = 16 << 10 };
+    struct rusage usage;
+    if (getrusage(RUSAGE_SELF, &usage) != 0 || usage.ru_maxrss < NOTICEABLE_KIB)
+        return;
+    (void)malloc_trim(0);
+    FILE *const file = fopen("/proc/self/clear_refs", "we");
+    if (file) {
+        (void)fputs("5", file);
+        (void)fclose(file);
+    }
+}
+
+static Check run_checker(Pool *pool, const Entry *entry, const char *solutions,
+                         const char **detail) {
+    Error error = {0};
+    size_t count = 0;
+    if (check_solutions(entry->path, solutions, &count, &error))
+        return CHECK_VALID;
+    if (error.kind == ERROR_FAILED && !*solutions)
+        return CHECK_NONE;
+    *detail = error.line > 0 ? FORMAT(pool, "line %u: %s", error.line, error.message)
+                             : FORMAT(pool, "%s", error.message);
+    return error.kind == ERROR_FAILED  ? CHECK_INVALID
+           : error.kind == ERROR_INPUT ? CHECK_MALFORMED
+                                       : CHECK_UNSUPPORTED;
+}
+
+static void examine_output(Pool *pool, const Entry *entry, const char *path, Result *result) {
+    Output output = {0};
+    Error error = {0};
+    FILE *const file = fopen(path, "re");
+    if (file && !output_read(&output, file, &error))
+        exit(report_error(PROGRAM, path, &error));
+    if (file)
+        (void)fclose(file);
+    /* A solution that was cut short by us, or by a crash, is no claim. */
+    if (output.inside && (result->ending != ENDING_EXIT || result->truncated))
+        output.solutions.bytes.count = output.complete_bytes;
+    text_add(&output.solutions, "", 0);
+    result->claim = output.claim;
+    result->count = FORMAT(pool, "%s", text_string(&output.count));
+    /* After a bare failure, the checker tells whether the file is to blame. */
+    if (output.solutions.bytes.count > 0 ||
+        (result->ending == ENDING_EXIT && result->code != 0 && output.claim == CLAIM_NONE))
+        result->check = run_checker(pool, entry, text_string(&output.solutions), &result->detail);
+    output_free(&output);
+    forget_peak_memory();
+}
+
+void attempt(const Plan *plan, Job job, bool under_scheduler) {
+    Pool pool = {0};
+    const Entry *const entry = &plan->entries.items[job.entry];
+    const Places places = prepare_places(&pool, entry, plan->solvers.items[job.solver].template);
+    const Launch launch = {command_build(&pool, plan, job, places), &plan->limits,
+                           job_path(&pool, plan, job, ".out"), job_path(&pool, plan, job, ".err"),
+                           plan->limits.parts > 1 ? job_cancel_path(&pool, plan, job) : NULL};
+    Result result = {.detail = "", .count = ""};
+    supervise(&launch, &result);
+    if (*places.scratch)
+        (void)nftw(places.scratch, remove_one, 16, FTW_DEPTH | FTW_PHYS);
+    if (result.ending != ENDING_CANCELLED) {
+        examine_output(&pool, entry, launch.output_path, &result);
+        if (result.claim >= CLAIM_SATISFIABLE || !interrupt_wait(under_scheduler ? 0.3 : 0))
+            result_save(&result, job_path(&pool, plan, job, ".result"));
+        if (launch.cancel_path && result_satisfies(&result))
+            write_atomically(launch.cancel_path, "", 0);
+    }
+    pool_release(&pool);
+}
+
+bool job_is_done(const Plan *plan, Job job) {
+    Pool pool = {0};
+    Result result;
+    const bool done =
+        (plan->limits.parts > 1 && access(job_cancel_path(&pool, plan, job), F_OK) == 0) ||
+        result_load(&result, &pool, job_path(&pool, plan, job, ".result"));
+    pool_release(&pool);
+    return done;
+}

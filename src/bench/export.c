@@ -1,0 +1,64 @@
+/* The reports that programs read: CSV and TAP. */
+#include "bench/report.h"
+
+/* RFC 4180. A spreadsheet would take a field that starts with certain signs for a formula, so such
+ * a field gets a prefix. */
+static void print_field(const char *text, const char *prefix) {
+    const bool quoted = strpbrk(text, ",;\"\n\r\t") != NULL;
+    (void)printf("%s%s", quoted ? "\"" : "", *text && strchr("=+-@\t\r", *text) ? prefix : "");
+    for (; *text; text++)
+        (void)printf(*text == '"' ? "\"%c" : "%c", *text);
+    (void)fputs(quoted ? "\"" : "", stdout);
+}
+
+static void print_csv_row(const Solver *solver, const Entry *entry, const Row *row) {
+    Pool pool = {0};
+    print_field(solver->name, "'");
+    (void)putchar(',');
+    print_field(entry->name, "./");
+    (void)putchar(',');
+    print_field(series_of(&pool, entry), "'");
+    (void)printf(",%s,%s,%s,", verdict_name(row->verdict), claim_name(row->answer), row->count);
+    if (row->verdict == VERDICT_MISSING)
+        (void)fputs(",,,", stdout);
+    else
+        (void)printf("%.6f,%.6f,%.1f,", row->wall, row->cpu, (double)row->peak_kib / 1024);
+    print_field(row->detail, "'");
+    (void)putchar('\n');
+    pool_release(&pool);
+}
+
+void report_csv(const Sheet *sheet) {
+    const Plan *const plan = sheet->plan;
+    (void)puts("solver,instance,series,verdict,answer,solutions,wall,cpu,memory_mib,detail");
+    for (size_t e = 0; e < plan->entries.count; e++)
+        for (size_t s = 0; s < plan->solvers.count; s++)
+            print_csv_row(&plan->solvers.items[s], &plan->entries.items[e], sheet_row(sheet, e, s));
+}
+
+/* In a description, # would start a directive; not every harness honours a backslash before it. */
+static void print_description(const char *text) {
+    for (; *text; text++)
+        (void)printf((uint8_t)*text < ' ' || *text == '#' || *text == '\\' ? "\\x%02x" : "%c",
+                     *text);
+}
+
+void report_tap(const Sheet *sheet) {
+    const Plan *const plan = sheet->plan;
+    const size_t count = plan->entries.count * plan->solvers.count;
+    (void)printf("1..%zu\n", count);
+    for (size_t i = 0; i < count; i++) {
+        const Row *const row = &sheet->rows[i];
+        (void)printf("%s %zu - ", is_fault(row->verdict) ? "not ok" : "ok", i + 1);
+        print_description(plan->solvers.items[i % plan->solvers.count].name);
+        (void)fputs(": ", stdout);
+        print_description(plan->entries.items[i / plan->solvers.count].name);
+        if (row->verdict > VERDICT_SOLVED) {
+            (void)printf(" # SKIP %s", verdict_name(row->verdict));
+        } else if (is_fault(row->verdict)) {
+            (void)printf("\n# %s: ", verdict_name(row->verdict));
+            print_description(row->detail);
+        }
+        (void)putchar('\n');
+    }
+}

@@ -1,0 +1,66 @@
+/* What a results folder is about: its limits, solvers and instances. doc/benchmarking.md describes
+ * the files. A Plan owns its strings; its owner calls plan_free. */
+#ifndef BENCH_PLAN_H
+#define BENCH_PLAN_H
+
+#include "bench/common.h"
+
+/* All the results in a folder were made under the same. */
+typedef struct Limits {
+    double seconds;
+    uint64_t mib; /* 0 for no limit */
+    uint64_t seed, cores, parts;
+} Limits;
+
+typedef struct Solver {
+    const char *name;
+    const char *template; /* empty for the treetracker beside this program */
+    const char *folder;   /* of its results, within the results folder */
+} Solver;
+
+/* An instance. Its id changes with its path, size or time of modification. */
+typedef struct Entry {
+    const char *id;
+    const char *path;     /* absolute */
+    const char *name;     /* as the user gave it */
+    const char *expected; /* an outcome from --expect, or empty */
+    const char *count;    /* likewise */
+} Entry;
+
+typedef VEC(Entry) Entries;
+
+typedef struct Plan {
+    const char *folder;
+    Limits limits;
+    VEC(Solver) solvers;
+    Entries entries;
+    Pool pool;
+} Plan;
+
+/* One run. */
+typedef struct Job {
+    uint32_t solver, entry;
+    uint32_t part; /* from 0 */
+} Job;
+
+typedef VEC(Job) Jobs;
+
+/* Returns false if the folder has no plan yet. Exits if it has one that cannot be read. */
+bool plan_load(Plan *plan, const char *folder);
+void plan_save(const Plan *plan);
+void plan_free(Plan *plan);
+
+/* These two exit if the folder holds results that were made otherwise. */
+void plan_require_limits(const Plan *plan, const Limits *limits);
+uint32_t plan_add_solver(Plan *plan, const char *name, const char *template);
+
+/* Adds instances, or brings them up to date, and writes the position of each. */
+void plan_add_entries(Plan *plan, const Entries *entries, uint32_t *positions);
+
+/* The path of one of a run's files, such as ".result". */
+const char *job_path(Pool *pool, const Plan *plan, Job job, const char *extension);
+
+/* The file whose presence says that some part of the job's instance is satisfiable. */
+const char *job_cancel_path(Pool *pool, const Plan *plan, Job job);
+
+#endif

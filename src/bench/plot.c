@@ -1,0 +1,79 @@
+/* The cactus plot. No file name goes into the script: gnuplot writes the picture to a pipe. */
+#include "bench/report.h"
+
+#include "bench/record.h"
+#include "bench/tool.h"
+
+static const char *terminal_for(const char *path) {
+    static const char *const terminals[][2] = {{".png", "pngcairo size 760,480"},
+                                               {".svg", "svg size 760,480 background 'white'"},
+                                               {".pdf", "pdfcairo"}};
+    const char *const extension = strrchr(path, '.');
+    for (size_t i = 0; extension && i < COUNT_OF(terminals); i++)
+        if (strcasecmp(extension, terminals[i][0]) == 0)
+            return terminals[i][1];
+    usage_error(PROGRAM, "the name of the plot must end in .png, .svg or .pdf");
+}
+
+/* The solver after the last is the virtual best. */
+static void add_curve(Text *script, const Sheet *sheet, size_t solver) {
+    VEC(uint64_t) microseconds = {0};
+    for (size_t e = 0; e < sheet->plan->entries.count; e++) {
+        const Row *const row =
+            solver < sheet->plan->solvers.count ? sheet_row(sheet, e, solver) : best_row(sheet, e);
+        if (row && row->verdict == VERDICT_SOLVED)
+            need(VEC_PUSH(microseconds, (uint64_t)(row->wall * 1e6)));
+    }
+    sort_keys(microseconds.items, microseconds.count);
+    text_format(script, "$curve%zu << END\n-1 1\n\n",
+                solver); /* a point off the plot, so that none is empty */
+    for (size_t i = 0; i < microseconds.count; i++)
+        text_format(script, "%zu %g\n", i + 1, (double)microseconds.items[i] * 1e-6);
+    text_add_string(script, "END\n");
+    VEC_FREE(microseconds);
+}
+
+/* In double quotes with every odd byte in octal, a name can neither end the string nor run a
+ * command. */
+static void add_title(Text *script, const char *name) {
+    text_add_string(script, "title \"");
+    for (; *name; name++) {
+        if (strchr("\"\\`'@$", *name))
+            text_format(script, "\\%03o", *name);
+        else
+            text_add(script, name, 1);
+    }
+    text_add_string(script, "\"");
+}
+
+void report_plot(const Sheet *sheet, const char *path) {
+    const Plan *const plan = sheet->plan;
+    const size_t curves = plan->solvers.count + (plan->solvers.count > 1);
+    Pool pool = {0};
+    Text script = {0};
+    Text picture = {0};
+    text_format(
+        &script,
+        "set encoding utf8\nset terminal %s noenhanced\nset key below\nset grid\nset logscale "
+        "y\nset xlabel 'instances solved'\n"
+        "set ylabel 'wall time of the slowest (s)'\nset xrange [0:%zu]\nset yrange [%g:%g]\n",
+        terminal_for(path), plan->entries.count + 1, MIN(0.001, plan->limits.seconds / 10),
+        plan->limits.seconds);
+    for (size_t s = 0; s < curves; s++)
+        add_curve(&script, sheet, s);
+    for (size_t s = 0; s < curves; s++) {
+        const bool is_best = s == plan->solvers.count;
+        text_format(&script, "%s $curve%zu with %s ", s == 0 ? "plot" : ",", s,
+                    is_best ? "lines dt 2 lc rgb 'black'" : "linespoints lw 2 ps 0.7");
+        add_title(&script,
+                  is_best ? "virtual best" : printable(&pool, plan->solvers.items[s].name));
+    }
+    text_add_string(&script, "\n");
+    need(!script.failed);
+    if (!run_tool((const char *const[]){"gnuplot", NULL}, text_string(&script), &picture))
+        DIE(EXIT_FAILED, "gnuplot failed");
+    write_atomically(path, text_string(&picture), picture.bytes.count);
+    text_free(&script);
+    text_free(&picture);
+    pool_release(&pool);
+}

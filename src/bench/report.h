@@ -1,0 +1,22 @@
+/* Prints a judged folder: for people, for spreadsheets, for test harnesses, and as a picture. */
+#ifndef BENCH_REPORT_H
+#define BENCH_REPORT_H
+
+#include "bench/verdict.h"
+
+/* A table by series and solver, then each fault. */
+void report_table(const Sheet *sheet);
+
+void report_csv(const Sheet *sheet);
+void report_tap(const Sheet *sheet);
+
+/* A cactus plot, through gnuplot. The extension chooses PNG, SVG or PDF. */
+void report_plot(const Sheet *sheet, const char *path);
+
+/* The start of the file's name, up to a digit or a separator; failing that, its folder's name. */
+const char *series_of(Pool *pool, const Entry *entry);
+
+/* The fastest row that solved an instance, or NULL: the virtual best solver. */
+const Row *best_row(const Sheet *sheet, size_t entry);
+
+#endif

@@ -1,0 +1,51 @@
+/* What was observed of one run. Judgements are left to verdict.h, since they depend on other runs.
+ */
+#ifndef BENCH_RESULT_H
+#define BENCH_RESULT_H
+
+#include "bench/common.h"
+#include "xcsp/check/output.h"
+
+typedef enum Ending {
+    ENDING_EXIT,
+    ENDING_SIGNAL,
+    ENDING_TIME, /* it was stopped at a limit */
+    ENDING_MEMORY,
+    ENDING_CANCELLED /* it was stopped for another reason; such a run leaves no result */
+} Ending;
+
+typedef enum Check {
+    CHECK_NONE, /* there was no solution to check */
+    CHECK_VALID,
+    CHECK_INVALID,
+    CHECK_UNSUPPORTED, /* the checker does not handle the instance */
+    CHECK_MALFORMED    /* the instance is at fault */
+} Check;
+
+typedef struct Result {
+    Ending ending;
+    int code; /* the exit status or the signal */
+    Claim claim;
+    Check check;
+    const char *detail; /* from the checker */
+    const char *count;  /* of a complete exploration, or empty */
+    double wall, cpu;
+    uint64_t peak_kib;
+    bool truncated; /* some output was dropped */
+} Result;
+
+/* The word of a claim as on an `s` line; empty for none. */
+const char *claim_name(Claim claim);
+
+void result_save(const Result *result, const char *path);
+
+/* False if there is no whole result. The strings belong to the pool. */
+bool result_load(Result *result, Pool *pool, const char *path);
+
+/* Whether it ends the parts of its instance. */
+static inline bool result_satisfies(const Result *result) {
+    return result->claim == CLAIM_SATISFIABLE && result->check == CHECK_VALID &&
+           result->ending == ENDING_EXIT;
+}
+
+#endif

@@ -1,0 +1,19 @@
+/* Runs one command in a process group of its own, under the limits, and leaves nothing of it
+ * behind. The calling process must have no other children. */
+#ifndef BENCH_SUPERVISE_H
+#define BENCH_SUPERVISE_H
+
+#include "bench/plan.h"
+#include "bench/result.h"
+
+typedef struct Launch {
+    char *const *arguments;
+    const Limits *limits;
+    const char *output_path, *errors_path;
+    const char *cancel_path; /* the run is cancelled once this file exists; may be NULL */
+} Launch;
+
+/* Sets how the run ended, its times and its memory. A stop signal cancels it. */
+void supervise(const Launch *launch, Result *result);
+
+#endif

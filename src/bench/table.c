@@ -1,0 +1,107 @@
+#include "bench/report.h"
+
+#include "base/buckets.h"
+#include "base/intern.h"
+
+#define VIRTUAL_BEST "virtual best"
+
+const char *series_of(Pool *pool, const Entry *entry) {
+    const char *const name = base_name(entry->path);
+    const size_t length = strcspn(name, "-_.0123456789");
+    return length > 0 ? FORMAT(pool, "%.*s", (int)length, name)
+                      : base_name(FORMAT(pool, "%.*s", (int)(name - entry->path - 1), entry->path));
+}
+
+const Row *best_row(const Sheet *sheet, size_t entry) {
+    const Row *best = NULL;
+    for (size_t s = 0; s < sheet->plan->solvers.count; s++) {
+        const Row *const row = sheet_row(sheet, entry, s);
+        if (row->verdict == VERDICT_SOLVED && (!best || row->wall < best->wall))
+            best = row;
+    }
+    return best;
+}
+
+typedef struct Table {
+    const Sheet *sheet;
+    int series_width, solver_width;
+    Pool pool;
+} Table;
+
+/* The solver after the last is the virtual best. */
+static void print_line(Table *table, const char *series, size_t solver, const uint32_t *entries,
+                       uint32_t count) {
+    const Plan *const plan = table->sheet->plan;
+    const bool is_best = solver == plan->solvers.count;
+    uint32_t of[VERDICT_COUNT] = {0};
+    double penalised = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const Row *const row = is_best ? best_row(table->sheet, entries[i])
+                                       : sheet_row(table->sheet, entries[i], solver);
+        of[row ? row->verdict : VERDICT_MISSING]++;
+        penalised += row && row->verdict == VERDICT_SOLVED ? row->wall : 2 * plan->limits.seconds;
+    }
+    (void)printf("%-*s  %-*s  %9u  %6u  %5u  %7u  %7u  %11u  %5u  %9.3f\n", table->series_width,
+                 series, table->solver_width,
+                 is_best ? VIRTUAL_BEST : printable(&table->pool, plan->solvers.items[solver].name),
+                 count, of[VERDICT_SOLVED], of[VERDICT_WRONG] + of[VERDICT_DISAGREE],
+                 of[VERDICT_CRASHED], of[VERDICT_TIMEOUT], of[VERDICT_UNSUPPORTED],
+                 of[VERDICT_MEMOUT] + of[VERDICT_UNKNOWN] + of[VERDICT_MALFORMED] +
+                     of[VERDICT_MISSING],
+                 penalised / count);
+}
+
+static void print_group(Table *table, const char *series, const uint32_t *entries, uint32_t count) {
+    const size_t solvers = table->sheet->plan->solvers.count;
+    for (size_t s = 0; s < solvers + (solvers > 1); s++)
+        print_line(table, series, s, entries, count);
+}
+
+static void print_faults(Table *table) {
+    const Plan *const plan = table->sheet->plan;
+    for (size_t e = 0; e < plan->entries.count; e++)
+        for (size_t s = 0; s < plan->solvers.count; s++) {
+            const Row *const row = sheet_row(table->sheet, e, s);
+            if (is_fault(row->verdict) ||
+                (plan->limits.parts > 1 && row->verdict == VERDICT_UNKNOWN))
+                (void)puts(printable(&table->pool,
+                                     FORMAT(&table->pool, "%s: %s on %s: %s",
+                                            verdict_name(row->verdict), plan->solvers.items[s].name,
+                                            plan->entries.items[e].name, row->detail)));
+        }
+}
+
+void report_table(const Sheet *sheet) {
+    const Plan *const plan = sheet->plan;
+    const uint32_t count = (uint32_t)plan->entries.count;
+    Table table = {.sheet = sheet,
+                   .series_width = (int)strlen("series"),
+                   .solver_width = (int)strlen(VIRTUAL_BEST)};
+    Interner names = {0};
+    Buckets by_series;
+    uint32_t *const series = pool_alloc(&table.pool, count, sizeof *series);
+    for (uint32_t e = 0; series && e < count; e++) {
+        const char *const name =
+            printable(&table.pool, series_of(&table.pool, &plan->entries.items[e]));
+        series[e] = intern(&names, name, strlen(name));
+        need(series[e] != NONE);
+        table.series_width = MAX(table.series_width, (int)strlen(name));
+    }
+    need(series &&
+         buckets_build(&by_series, &table.pool, series, count, (uint32_t)names.entries.count));
+    for (size_t s = 0; s < plan->solvers.count; s++)
+        table.solver_width = MAX(table.solver_width, (int)strlen(plan->solvers.items[s].name));
+    (void)printf(
+        "%-*s  %-*s  instances  solved  wrong  crashed  timeout  unsupported  other       PAR2\n",
+        table.series_width, "series", table.solver_width, "solver");
+    for (uint32_t i = 0; i < names.entries.count; i++)
+        print_group(&table, names.entries.items[i].key, bucket_items(&by_series, i),
+                    bucket_size(&by_series, i));
+    print_group(&table, "total", by_series.item, count);
+    (void)printf("PAR2 is the mean wall time in seconds, with twice the limit of %g s for each "
+                 "unsolved instance.\n",
+                 plan->limits.seconds);
+    print_faults(&table);
+    intern_free(&names);
+    pool_release(&table.pool);
+}

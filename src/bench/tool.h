@@ -1,0 +1,11 @@
+/* Runs a helper program, such as sbatch or gnuplot, with no shell in between. */
+#ifndef BENCH_TOOL_H
+#define BENCH_TOOL_H
+
+#include "bench/common.h"
+
+/* Gives it `input`, and adds what it prints to `output`; its errors go to ours. Tells whether it
+ * succeeded, and exits if it is not installed. The arguments end with NULL. */
+bool run_tool(const char *const *arguments, const char *input, Text *output);
+
+#endif

@@ -1,0 +1,102 @@
+/* The benchmark runner: its command line. */
+#include "bench/report.h"
+#include "bench/run.h"
+#include "bench/slurm.h"
+
+static const char usage[] =
+    "Usage: treetracker-bench run --results=DIR [OPTION]... PATH...\n"
+    "  or:  treetracker-bench report [--csv | --tap | --plot=FILE] DIR\n"
+    "Run solvers over the instances below each PATH, check their answers, and keep\n"
+    "the results in DIR. The same command resumes an interrupted run.\n";
+
+static const char epilogue[] =
+    "A TEMPLATE may hold BENCHNAME, TIMELIMIT, MEMLIMIT, RANDOMSEED, NBCORE and TMPDIR.\n"
+    "Exit status: 0 nothing wrong, 1 a wrong answer, disagreement or crash, 2 bad usage.\n\n"
+    "Example: treetracker-bench run --results=out --time-limit=10 --jobs=2 \\\n"
+    "           --solver=treetracker --solver='other=./other BENCHNAME' instances\n";
+
+typedef struct ReportRequest {
+    bool csv, tap;
+    const char *plot;
+} ReportRequest;
+
+static void load_plan(Plan *plan, char *const *operands, size_t count) {
+    if (count != 1)
+        usage_error(PROGRAM, "name one results folder");
+    if (!plan_load(plan, operands[0]))
+        DIE(EXIT_USAGE, "%s is not a results folder: it has no plan", operands[0]);
+}
+
+static int report(const ReportRequest *request, Plan *plan) {
+    const Sheet sheet = judge_folder(plan);
+    if (request->plot)
+        report_plot(&sheet, request->plot);
+    else
+        (request->csv ? report_csv : request->tap ? report_tap : report_table)(&sheet);
+    return sheet_has_fault(&sheet) ? EXIT_FAILED : EXIT_SUCCESS;
+}
+
+static int dispatch(const char *action, const RunRequest *run, const ReportRequest *shown) {
+    enum { RUN, REPORT, TASK };
+    const uint32_t chosen = parse_choice(PROGRAM, "command", action, strlen(action),
+                                         (const char *const[]){"run", "report", "task", NULL});
+    if (shown->csv + shown->tap + (shown->plot != NULL) > (chosen == REPORT))
+        usage_error(PROGRAM, "--csv, --tap and --plot are for 'report', one at a time");
+    if (chosen == RUN) {
+        if (!run->folder || !*run->folder || run->path_count == 0)
+            usage_error(PROGRAM, "'run' needs --results=DIR, and at least one instance or folder");
+        if (run->sbatch_options.count > 0 && !run->slurm)
+            usage_error(PROGRAM, "--sbatch needs --slurm");
+        return run_benchmark(run);
+    }
+    Plan plan;
+    int status = EXIT_SUCCESS;
+    load_plan(&plan, run->paths, run->path_count);
+    if (chosen == REPORT)
+        status = report(shown, &plan);
+    else
+        slurm_run_task(&plan);
+    plan_free(&plan);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    RunRequest run = {.limits = {.seconds = 60, .cores = 1, .parts = 1}};
+    ReportRequest shown = {0};
+    const Option options[] = {
+        {"results", "DIR", "the results folder; made if it is missing", .string = &run.folder},
+        {"jobs", "N", "do N runs at a time (default 1; on Slurm, any)", 'j', .integer = &run.jobs,
+         .least = 1, .most = 100000},
+        {"time-limit", "S", "wall-clock seconds for each run (default 60)",
+         .real = &run.limits.seconds, .least = 0.001, .most = 1e9},
+        {"memory-limit", "MIB", "resident memory for each run (default 0: none)",
+         .integer = &run.limits.mib, .most = 1e9},
+        {"seed", "N", "RANDOMSEED (default 0)", .integer = &run.limits.seed, .most = UINT32_MAX},
+        {"cores", "N", "NBCORE, and our solver's threads (default 1)", .integer = &run.limits.cores,
+         .least = 1, .most = 1024},
+        {"solver", "NAME=TEMPLATE",
+         "a solver to run; may be repeated. The default,\n--solver=treetracker, is ours",
+         .strings = &run.solvers},
+        {"expect", "FILE", "the expected outcomes, as in expected.tsv",
+         .strings = &run.expectations},
+        {"parts", "N", "split each instance into N runs, by --part=I/N",
+         .integer = &run.limits.parts, .least = 1, .most = 1000000},
+        {"slurm", NULL, "submit the runs as a Slurm job array, and wait", .flag = &run.slurm},
+        {"sbatch", "OPTION", "pass an option on to sbatch; may be repeated",
+         .strings = &run.sbatch_options},
+        {"csv", NULL, "report a row for each solver and instance", .flag = &shown.csv},
+        {"tap", NULL, "report in the Test Anything Protocol", .flag = &shown.tap},
+        {"plot", "FILE", "draw a cactus plot: .png, .svg or .pdf", .string = &shown.plot},
+        {0}};
+    const int first =
+        parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, options}, argc, argv);
+    if (first == argc)
+        usage_error(PROGRAM, "name a command: run or report");
+    run.paths = argv + first + 1;
+    run.path_count = (size_t)(argc - first - 1);
+    const int status = dispatch(argv[first], &run, &shown);
+    VEC_FREE(run.solvers);
+    VEC_FREE(run.expectations);
+    VEC_FREE(run.sbatch_options);
+    return finish_output(PROGRAM, status);
+}

@@ -1,0 +1,179 @@
+#include "bench/verdict.h"
+
+const char *verdict_name(Verdict verdict) {
+    static const char *const names[VERDICT_COUNT] = {
+        "wrong",  "disagree", "crashed",     "solved",    "timeout",
+        "memout", "unknown",  "unsupported", "malformed", "missing"};
+    return names[verdict];
+}
+
+static void condemn(Row *row, Verdict verdict, const char *detail) {
+    if (verdict < row->verdict) {
+        row->verdict = verdict;
+        row->detail = detail;
+    }
+}
+
+/* 10 and 20 are how SAT solvers report success. */
+static bool exited_well(const Result *result) {
+    return result->ending == ENDING_EXIT &&
+           (result->code == 0 || result->code == 10 || result->code == 20 ||
+            result->claim == CLAIM_UNSUPPORTED);
+}
+
+static Verdict verdict_of_ending(const Result *result, const Limits *limits) {
+    if (result->ending == ENDING_TIME || result->ending == ENDING_MEMORY)
+        return result->ending == ENDING_TIME ? VERDICT_TIMEOUT : VERDICT_MEMOUT;
+    if (!exited_well(result))
+        return result->ending == ENDING_EXIT && result->check == CHECK_MALFORMED ? VERDICT_MALFORMED
+                                                                                 : VERDICT_CRASHED;
+    if (result->claim >= CLAIM_SATISFIABLE)
+        return VERDICT_SOLVED;
+    if (result->claim == CLAIM_UNSUPPORTED)
+        return VERDICT_UNSUPPORTED;
+    return result->wall > 0.9 * limits->seconds ? VERDICT_TIMEOUT
+                                                : VERDICT_UNKNOWN; /* it kept to TIMELIMIT itself */
+}
+
+static Row judge_result(Pool *pool, const Result *result, const Limits *limits) {
+    Row row = {verdict_of_ending(result, limits),
+               result->claim,
+               result->check == CHECK_VALID,
+               "",
+               result->count,
+               result->wall,
+               result->cpu,
+               result->peak_kib};
+    if (row.verdict == VERDICT_CRASHED)
+        row.detail =
+            FORMAT(pool, result->ending == ENDING_SIGNAL ? "killed by signal %d" : "exit status %d",
+                   result->code);
+    else if (row.verdict == VERDICT_MALFORMED)
+        row.detail = result->detail;
+    else if (result->check >= CHECK_UNSUPPORTED)
+        row.detail = FORMAT(pool, "the solution could not be checked: %s", result->detail);
+    if (result->check == CHECK_INVALID)
+        condemn(&row, VERDICT_WRONG, result->detail);
+    if (result->claim == CLAIM_CONTRADICTORY ||
+        (result->claim == CLAIM_UNSATISFIABLE && row.proved))
+        condemn(&row, VERDICT_WRONG, "it answers both satisfiable and unsatisfiable");
+    if (row.verdict == VERDICT_SOLVED && result->claim == CLAIM_SATISFIABLE &&
+        result->check == CHECK_NONE)
+        condemn(&row, VERDICT_WRONG, "it answers satisfiable, but prints no solution");
+    return row;
+}
+
+static Row load_row(Pool *pool, const Plan *plan, Job job) {
+    Result result;
+    if (!result_load(&result, pool, job_path(pool, plan, job, ".result")))
+        return (Row){.verdict = VERDICT_MISSING, .detail = "", .count = ""};
+    return judge_result(pool, &result, &plan->limits);
+}
+
+static void hold_to_expectation(Pool *pool, Row *row, const Entry *entry) {
+    const bool settled = strcmp(entry->expected, "SATISFIABLE") == 0 ||
+                         strcmp(entry->expected, "UNSATISFIABLE") == 0;
+    const bool answered = row->answer >= CLAIM_SATISFIABLE;
+    if (answered && (settled || strcmp(entry->expected, "malformed") == 0) &&
+        strcmp(claim_name(row->answer), entry->expected) != 0)
+        condemn(row, row->proved ? VERDICT_DISAGREE : VERDICT_WRONG,
+                FORMAT(pool, "it answers %s, but %s is expected%s", claim_name(row->answer),
+                       entry->expected, row->proved ? "; yet its solution is valid" : ""));
+    if (*row->count && *entry->count && strcmp(row->count, entry->count) != 0)
+        condemn(
+            row, VERDICT_WRONG,
+            FORMAT(pool, "it counts %s solutions, but %s are expected", row->count, entry->count));
+    if (row->verdict == VERDICT_MALFORMED && settled)
+        condemn(row, VERDICT_DISAGREE,
+                FORMAT(pool, "%s is expected, but the file is malformed: %s", entry->expected,
+                       row->detail));
+}
+
+Row judge_job(Pool *pool, const Plan *plan, Job job) {
+    Row row = load_row(pool, plan, job);
+    if (plan->limits.parts == 1)
+        hold_to_expectation(pool, &row, &plan->entries.items[job.entry]);
+    return row;
+}
+
+/* Satisfiable if any part is, unsatisfiable only if all are, and otherwise unknown. The wall time
+ * is that of the parts run side by side. */
+static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
+    Row whole = {
+        .verdict = VERDICT_SOLVED, .answer = CLAIM_UNSATISFIABLE, .detail = "", .count = ""};
+    Row satisfied = {.verdict = VERDICT_MISSING};
+    uint32_t alike[VERDICT_COUNT] = {0};
+    for (job.part = 0; job.part < plan->limits.parts; job.part++) {
+        const Row part = load_row(pool, plan, job);
+        alike[part.verdict]++;
+        whole.wall = MAX(whole.wall, part.wall);
+        whole.cpu += part.cpu;
+        whole.peak_kib = MAX(whole.peak_kib, part.peak_kib);
+        if (part.verdict == VERDICT_SOLVED) {
+            if (part.answer == CLAIM_SATISFIABLE &&
+                (satisfied.verdict == VERDICT_MISSING || part.wall < satisfied.wall))
+                satisfied = part;
+            continue;
+        }
+        const Verdict verdict = is_fault(part.verdict) ? part.verdict : VERDICT_UNKNOWN;
+        if (whole.answer == CLAIM_UNSATISFIABLE || verdict < whole.verdict) {
+            whole.verdict = verdict;
+            whole.detail = FORMAT(pool, "part %u: %s", job.part + 1,
+                                  is_fault(verdict) ? part.detail : verdict_name(part.verdict));
+        }
+        whole.answer = CLAIM_UNKNOWN;
+    }
+    if (satisfied.verdict == VERDICT_SOLVED) {
+        whole.answer = CLAIM_SATISFIABLE;
+        whole.proved = satisfied.proved;
+        whole.wall = satisfied.wall;
+        condemn(&whole, VERDICT_SOLVED, "");
+    }
+    for (Verdict verdict = VERDICT_UNSUPPORTED; verdict <= VERDICT_MALFORMED; verdict++)
+        if (alike[verdict] == plan->limits.parts)
+            whole.verdict = verdict;
+    return whole;
+}
+
+static void hold_to_other(Pool *pool, Row *row, const Row *other, const char *other_name) {
+    if (row->answer == CLAIM_UNSATISFIABLE && other->proved)
+        condemn(
+            row, VERDICT_WRONG,
+            FORMAT(pool, "it answers unsatisfiable, but %s found a valid solution", other_name));
+    if (row->answer < CLAIM_SATISFIABLE || other->answer < CLAIM_SATISFIABLE ||
+        other->verdict == VERDICT_WRONG)
+        return;
+    if (row->answer != other->answer && !row->proved)
+        condemn(row, VERDICT_DISAGREE,
+                FORMAT(pool, "%s answers %s", other_name, claim_name(other->answer)));
+    if (row->answer == other->answer && *row->count && *other->count &&
+        strcmp(row->count, other->count) != 0)
+        condemn(row, VERDICT_DISAGREE,
+                FORMAT(pool, "%s counts %s solutions", other_name, other->count));
+}
+
+Sheet judge_folder(Plan *plan) {
+    const uint32_t solvers = (uint32_t)plan->solvers.count;
+    Sheet sheet = {plan, pool_alloc(&plan->pool, plan->entries.count * solvers, sizeof(Row))};
+    need(sheet.rows != NULL);
+    for (uint32_t e = 0; e < plan->entries.count; e++) {
+        for (uint32_t s = 0; s < solvers; s++) {
+            Row *const row = sheet_row(&sheet, e, s);
+            *row = (plan->limits.parts > 1 ? combine_parts : load_row)(&plan->pool, plan,
+                                                                       (Job){s, e, 0});
+            hold_to_expectation(&plan->pool, row, &plan->entries.items[e]);
+        }
+        for (uint32_t pair = 0; pair < solvers * solvers; pair++)
+            hold_to_other(&plan->pool, sheet_row(&sheet, e, pair / solvers),
+                          sheet_row(&sheet, e, pair % solvers),
+                          plan->solvers.items[pair % solvers].name);
+    }
+    return sheet;
+}
+
+bool sheet_has_fault(const Sheet *sheet) {
+    for (size_t i = 0; i < sheet->plan->entries.count * sheet->plan->solvers.count; i++)
+        if (is_fault(sheet->rows[i].verdict))
+            return true;
+    return false;
+}

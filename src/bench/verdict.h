@@ -1,0 +1,57 @@
+/* Judges the results in a folder: each by itself, against what is expected, and against the others.
+ */
+#ifndef BENCH_VERDICT_H
+#define BENCH_VERDICT_H
+
+#include "bench/plan.h"
+#include "bench/result.h"
+
+/* The faults come first. */
+typedef enum Verdict {
+    VERDICT_WRONG,
+    VERDICT_DISAGREE, /* two claims contradict each other, and nothing shows which is false */
+    VERDICT_CRASHED,
+    VERDICT_SOLVED,
+    VERDICT_TIMEOUT,
+    VERDICT_MEMOUT,
+    VERDICT_UNKNOWN,
+    VERDICT_UNSUPPORTED,
+    VERDICT_MALFORMED,
+    VERDICT_MISSING, /* not run yet */
+    VERDICT_COUNT
+} Verdict;
+
+/* One solver on one instance, with its parts combined. */
+typedef struct Row {
+    Verdict verdict;
+    Claim answer;
+    bool proved; /* by a solution that passed the check */
+    const char *detail, *count;
+    double wall, cpu;
+    uint64_t peak_kib;
+} Row;
+
+/* The rows belong to the plan's pool. */
+typedef struct Sheet {
+    const Plan *plan;
+    Row *rows;
+} Sheet;
+
+const char *verdict_name(Verdict verdict);
+
+/* A run or a part by itself and against what is expected, as it ends. */
+Row judge_job(Pool *pool, const Plan *plan, Job job);
+
+Sheet judge_folder(Plan *plan);
+
+bool sheet_has_fault(const Sheet *sheet);
+
+static inline bool is_fault(Verdict verdict) {
+    return verdict < VERDICT_SOLVED;
+}
+
+static inline Row *sheet_row(const Sheet *sheet, size_t entry, size_t solver) {
+    return &sheet->rows[entry * sheet->plan->solvers.count + solver];
+}
+
+#endif

@@ -1,0 +1,217 @@
+#!/usr/bin/env bats
+# treetracker-bench on one machine.
+
+load runner
+
+@test "it runs our solver over folders, against the expected answers" {
+    bench --jobs=2 --expect="$SAMPLES/expected.tsv" --expect="$CORNER/expected.tsv" "$SAMPLES" "$CORNER"
+    has_status 0
+    matches '^\[43/43\] treetracker: '
+    matches '^total +treetracker +43 +31 +0 +0 +0 +6 +6 '
+}
+
+@test "solvers that lie are wrong" {
+    bench --solver=treetracker --solver='deny=stand-in deny BENCHNAME' --solver='boast=stand-in boast BENCHNAME' \
+        --solver='forge=stand-in forge BENCHNAME' "$SAMPLES/queens.xml"
+    has_status 1
+    has_verdicts "treetracker,solved,SATISFIABLE deny,wrong,UNSATISFIABLE boast,wrong,SATISFIABLE forge,wrong,SATISFIABLE"
+    matches '^wrong: forge on .*queens.xml: line 7: .*violates <allDifferent>'
+}
+
+@test "a lone answer or count is held against --expect, which also covers compressed copies" {
+    xz <"$SAMPLES/queens.xml" >queens.xml.xz
+    bench --solver='deny=stand-in deny BENCHNAME' --solver='miscount=stand-in miscount BENCHNAME' --expect="$SAMPLES/expected.tsv" queens.xml.xz
+    matches 'deny on .*but SATISFIABLE is expected'
+    matches 'counts 192 solutions, but 92'
+}
+
+@test "claims that cannot be checked still have to agree" {
+    bench --solver='deny=stand-in deny BENCHNAME' \
+        --solver='other=echo BENCHNAME; echo "s SATISFIABLE"; echo "v <instantiation><list>t[]</list><values>0 1 2</values></instantiation>"' \
+        "$CORNER/ternary-table.xml"
+    has_status 1
+    has_verdicts "deny,disagree,UNSATISFIABLE other,disagree,SATISFIABLE"
+}
+
+@test "crashes, refusals and giving up are told apart" {
+    bench --solver='shrug=stand-in shrug BENCHNAME' --solver='decline=stand-in decline BENCHNAME' "$SAMPLES/queens.xml"
+    has_status 0
+    bench --solver='crash=stand-in crash BENCHNAME' --solver='fail=stand-in fail BENCHNAME' "$SAMPLES/queens.xml"
+    has_status 1
+    has_verdicts "shrug,unknown,UNKNOWN decline,unsupported,UNSUPPORTED crash,crashed, fail,crashed,"
+}
+
+@test "solvers that hang, ignore SIGTERM or flood are timed out, and leave nothing behind" {
+    bench --jobs=3 --time-limit=0.5 --solver='hang=stand-in hang BENCHNAME' --solver='stubborn=stand-in stubborn BENCHNAME' \
+        --solver='flood=stand-in flood BENCHNAME' "$SAMPLES/queens.xml"
+    has_status 0
+    has_verdicts "hang,timeout, stubborn,timeout, flood,timeout,"
+    nothing_lingers
+    [ "$(du -sm R | cut -f1)" -lt 10 ]
+}
+
+@test "an answer counts after a flood, and children are stopped even in another session" {
+    bench --solver='fork=stand-in fork BENCHNAME' --solver='chatter=stand-in chatter BENCHNAME' "$SAMPLES/queens.xml"
+    has_verdicts "fork,solved,SATISFIABLE chatter,solved,SATISFIABLE"
+    nothing_lingers
+}
+
+@test "the memory limit stops a solver, and its peak is recorded" {
+    bench --memory-limit=200 --solver='hoard=stand-in hoard BENCHNAME' "$SAMPLES/queens.xml"
+    has_verdicts "hoard,memout,"
+    treetracker-bench report --csv R | awk -F, 'NR == 2 { exit !($9 > 200 && $8 > 0) }'
+    nothing_lingers
+}
+
+@test "a template gets its placeholders, an unpacked file, and a scratch folder that is removed" {
+    xz --format=lzma <"$SAMPLES/queens.xml" >TIMELIMIT.xml.lzma
+    bench --time-limit=7 --memory-limit=900 --seed=5 --cores=2 \
+        --solver="s=cp BENCHNAME copy; test -d TMPDIR && echo TMPDIR >scratch; echo -t=TIMELIMITs MEMLIMIT RANDOMSEED NBCORE \$(basename BENCHNAME)" .
+    [ "$(cat R/runs/*/*.out)" = "-t=7s 900 5 2 TIMELIMIT.xml" ]
+    cmp copy "$SAMPLES/queens.xml"
+    [ -s scratch ] && [ ! -e "$(cat scratch)" ]
+}
+
+interrupt_and_resume() {
+    echo queens >log.hang
+    setsid treetracker-bench run --results=R --solver='s=stand-in logged BENCHNAME' "$SAMPLES" >/dev/null 2>&1 3>&- &
+    await test -e log.hanging
+    kill "-$1" -- "$2$!"
+    wait $! || true
+    await nothing_lingers
+    has_verdicts "s,solved,SATISFIABLE s,solved,UNSATISFIABLE s,missing, s,missing, s,missing,"
+    rm log.hang
+    bench --solver='s=stand-in logged BENCHNAME' "$SAMPLES"
+    has_status 0
+    [ "$(sort -u log | wc -l) $(wc -l <log)" = "5 5" ]
+    treetracker-bench run --results=unbroken --solver='s=treetracker BENCHNAME' "$SAMPLES"
+    has_verdicts "$(verdicts unbroken)"
+}
+
+@test "after Ctrl-C the same command resumes, and repeats no finished run" {
+    interrupt_and_resume INT -
+}
+
+@test "so it does after kill -9 of the runner" {
+    interrupt_and_resume KILL ''
+}
+
+@test "so it does after kill -9 of its whole process group" {
+    interrupt_and_resume KILL -
+}
+
+@test "a result that was cut short is run again, and a changed instance too" {
+    cp "$SAMPLES/queens.xml" i.xml
+    bench i.xml
+    truncate -s 20 R/runs/*/*.result
+    bench i.xml
+    matches '^1 run\(s\) to do'
+    cp "$SAMPLES/odd-ring.xml" i.xml
+    bench i.xml
+    says "i.xml has changed"
+    has_verdicts "treetracker,solved,UNSATISFIABLE"
+}
+
+@test "other limits or another template are never mixed in" {
+    bench --time-limit=5 --solver='s=treetracker BENCHNAME' "$SAMPLES/queens.xml"
+    cp -r R before
+    bench --time-limit=6 --solver='s=treetracker BENCHNAME' "$SAMPLES/queens.xml"
+    has_status 2
+    says "--time-limit=5, not 6"
+    bench --time-limit=5 --solver='s=treetracker -q BENCHNAME' "$SAMPLES/queens.xml"
+    has_status 2
+    says "another template"
+    diff -r before R
+}
+
+@test "odd file names stay file names in commands, CSV, TAP and plots" {
+    # shellcheck disable=SC2016 # these must not be expanded, here or anywhere
+    local names=('a b.xml' "it's \"q\".xml" $'new\nline.xml' '-dash.xml' '=SUM(1).xml' '$(touch pwned)`touch pwned`.xml' 'a,b # SKIP.xml')
+    for name in "${names[@]}"; do cp "$SAMPLES/queens.xml" "./$name"; done
+    # shellcheck disable=SC2016
+    bench --solver=treetracker --solver='piped=cat BENCHNAME | treetracker -' \
+        --solver='`touch pwned`"'\''=sh -c "treetracker BENCHNAME"' -- "${names[@]}"
+    matches '^total +virtual best +7 +7 '
+    [ "$(grep -cE '^total .* 7 +7 +0 ' <<<"$output")" = 4 ]
+    run -0 treetracker-bench report --csv R
+    matches '^treetracker,\./=SUM\(1\)\.xml,'\''=SUM\(,solved,'
+    matches '^treetracker,"it'\''s ""q""\.xml",'
+    run -0 treetracker-bench report --tap R
+    [ "$(grep -c '^ok [0-9]* - [^#]*$' <<<"$output") ${#lines[@]}" = "21 22" ]
+    if command -v gnuplot >/dev/null; then
+        treetracker-bench report --plot="|touch pwned'.svg" R
+        grep -qF '`touch pwned`' "|touch pwned'.svg"
+    fi
+    [ ! -e pwned ]
+}
+
+@test "two files of one name stay apart, and so do their expectations" {
+    mkdir a b
+    cp "$SAMPLES/queens.xml" a/i.xml
+    cp "$SAMPLES/odd-ring.xml" b/i.xml
+    printf 'file\toutcome\tsolutions\r\ni.xml\tSATISFIABLE\t-\r\n' >a/expected.tsv
+    bench --expect=a/expected.tsv a b ./a/i.xml
+    has_verdicts "treetracker,solved,SATISFIABLE treetracker,solved,UNSATISFIABLE"
+}
+
+@test "parts are combined, and a rerun repeats only the missing ones" {
+    bench --parts=4 --solver='s=stand-in logged BENCHNAME' "$SAMPLES/odd-ring.xml"
+    has_verdicts "s,solved,UNSATISFIABLE"
+    rm log R/runs/*/*.part3.result
+    has_verdicts "s,unknown,UNKNOWN"
+    bench --parts=4 --solver='s=stand-in logged BENCHNAME' "$SAMPLES/odd-ring.xml"
+    [ "$(cat log)" = "odd-ring.xml --part=3/4" ]
+    has_verdicts "s,solved,UNSATISFIABLE"
+}
+
+@test "a part that times out makes the answer unknown" {
+    echo part=2/ >log.hang
+    bench --parts=3 --time-limit=1.5 --solver='s=stand-in logged BENCHNAME' "$SAMPLES/odd-ring.xml"
+    has_status 0
+    has_verdicts "s,unknown,UNKNOWN"
+}
+
+@test "a satisfiable part cancels the rest" {
+    echo part=1/ >log.hang
+    bench --parts=6 --jobs=2 --time-limit=300 --solver='s=stand-in logged BENCHNAME' "$SAMPLES/queens.xml"
+    has_verdicts "s,solved,SATISFIABLE"
+    [ "$(cat log)" = "queens.xml --part=2/6" ]
+    nothing_lingers
+}
+
+@test "on a terminal there is one progress line" {
+    command -v script >/dev/null || skip "script is not installed"
+    script -qec "treetracker-bench run --results=R '$SAMPLES'" /dev/null >screen </dev/null
+    grep -q $'\r\e\\[K\\[5/5\\] 5 solved' screen
+}
+
+@test "a stored folder of format 1 opens whole" {
+    run -1 treetracker-bench report --csv "$TOP/tests/results-1"
+    diff "$TOP/tests/results-1/expected.csv" - <<<"$output"
+    run -1 treetracker-bench report --tap "$TOP/tests/results-1"
+    matches '^not ok 2 - deny: '
+    mkdir R && sed '1s/1$/2/' "$TOP/tests/results-1/plan" >R/plan
+    run -2 treetracker-bench report R
+    matches "format version 2"
+}
+
+@test "bad usage exits 2 before anything is written" {
+    mkdir empty
+    echo 'queens.xml SATISFIABLE' >spaces.tsv
+    while IFS='|' read -r option cause; do
+        bench "$option" "$SAMPLES"
+        has_status 2
+        says "$cause"
+    done <<'END'
+absent|cannot read absent
+--solver=nameless|NAME=TEMPLATE
+--solver=s=./absent BENCHNAME|not found
+--expect=absent|cannot read absent
+--expect=spaces.tsv|separated by tabs
+--csv|for 'report'
+END
+    bench empty
+    says "no instance"
+    [ ! -e R ]
+    run -2 treetracker-bench report empty
+}

@@ -1,0 +1,73 @@
+#!/usr/bin/env bats
+# treetracker-check.
+
+load helpers
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+    instance '<array id="x" size="[2][2]"><domain for="x[0][] x[1][1]">0..3</domain></array><var id="free">5 6</var>' \
+        $'<allEqual>x[0][]</allEqual>\n<intension>lt(x[0][1],x[1][1])</intension>' >i.xml
+}
+
+check() {
+    run --separate-stderr treetracker-check i.xml <<<"$1"
+}
+
+check_values() {
+    check "v <instantiation> <list> $1 </list> <values> $2 </values> </instantiation>"
+}
+
+@test "it takes solutions as cosoco, ACE, Choco and PyCSP3 print them" {
+    local outputs=(
+        $'c a solver\nv 1 1 3 \ns SATISFIABLE\nv <instantiation type=\'solution\'>\nv <list> x[0][0] x[0][1] x[1][1] </list>\nv <values> 1 1 3 </values>\nv </instantiation>'
+        $'\e[92ms SATISFIABLE\e[0m\n\n\e[92mv\e[0m  <instantiation id=\'sol1\' type=\'solution\'> <list> x[][] free </list> <values> 1x2 * 3 * </values> </instantiation>\nd CPU 1'
+        $'s SATISFIABLE\r\nv <instantiation>\r\nv \t<list>x[0][0..1] x[1][] \r\nc in between\r\nv </list>\r\nv \t<values>1 1 3 </values>\r\nv </instantiation>\r'
+        $'<instantiation id="sol1" type="solution">\n  <list> x[][] free </list>\n  <values> 1x2 * 3 5 </values>\n</instantiation>'
+    )
+    for text in "${outputs[@]}"; do
+        check "$text"
+        has_status 0
+    done
+}
+
+@test "it names the violated constraint and its line" {
+    check_values 'x[][]' '2 2 * 1'
+    has_status 1
+    says "i.xml:4: solution 1 is invalid: it violates <intension> on x[0][1] = 2, x[1][1] = 1"
+}
+
+@test "it names the variable at fault" {
+    while IFS='|' read -r list values cause; do
+        check_values "$list" "$values"
+        has_status 1
+        says "$cause"
+    done <<'END'
+x[][] free|1 1 * 3 7|free = 7 is outside its domain
+x[0][]|1 1|x[1][1] has no value
+x[][]|1 * * 3|x[0][1] has no value
+x[][] x[1][1]|1 1 * 3 2|x[1][1] is given two values
+x[][] y|1 1 * 3 0|undeclared variable 'y'
+x[][]|1 1|2 value(s) for 3 variable(s)
+x[][]|1x99999999999|do not match
+END
+}
+
+@test "it checks every solution, and fails if there is none or one is cut short" {
+    check "$(treetracker --all i.xml)"$'\nv <instantiation><list>x[][]</list><values>0 1 2</values></instantiation>'
+    says "solution 13 is invalid"
+    for text in '' 's UNSATISFIABLE' 's SATISFIABLE' 'v <instantiation><list>x[][]</list><values>1 1 3' \
+        'c <instantiation><list>x[][]</list><values>1 1 3</values></instantiation>'; do
+        check "$text"
+        has_status 1
+    done
+}
+
+@test "it reads a named output, and blames a bad instance before an absent solution" {
+    treetracker i.xml >out
+    run -0 treetracker-check i.xml out
+    run -0 treetracker-check - out <i.xml
+    run -2 treetracker-check i.xml absent
+    run -2 treetracker-check "$CORNER/tuple-too-long.xml" /dev/null
+    run -3 treetracker-check "$CORNER/ternary-table.xml" /dev/null
+    run -2 treetracker-check
+}

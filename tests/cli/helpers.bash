@@ -1,0 +1,86 @@
+# What the suites share. The programs under test come first on the PATH.
+# shellcheck shell=bash disable=SC2154 # bats sets $status, $output and $stderr
+
+bats_require_minimum_version 1.5.0
+
+TOP=$(cd "$BATS_TEST_DIRNAME/../.." && pwd)
+# shellcheck disable=SC2034 # the suites use these
+SAMPLES=$TOP/instances CORNER=$TOP/tests/corner
+PATH=${BUILD_DIR:-$TOP}:$PATH
+
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
+}
+
+# instance VARIABLES CONSTRAINTS: writes an instance, with the constraints on line 3.
+instance() {
+    printf '<instance format="XCSP3" type="CSP">\n<variables>%s</variables>\n<constraints>%s</constraints>\n</instance>\n' "$1" "$2"
+}
+
+# An unsatisfiable instance that takes far longer than any test.
+hard_instance() {
+    treetracker-gen random -n 60 -k 30 -p 0.87 --density=1
+}
+
+solve() {
+    run --separate-stderr treetracker "$@"
+}
+
+complain() {
+    printf '%s\n--- status %s, output:\n%.3000s\n--- errors:\n%.3000s\n' "$1" "${status-}" "${output-}" "${stderr-}" >&2
+    return 1
+}
+
+has_status() {
+    [ "$status" = "$1" ] || complain "expected status $1"
+}
+
+has_line() {
+    grep -Fxq -- "$1" <<<"$output" || complain "expected the line: $1"
+}
+
+matches() {
+    grep -Eq -- "$1" <<<"$output" || complain "expected a line that matches: $1"
+}
+
+lacks() {
+    ! grep -Eq -- "$1" <<<"$output" || complain "expected no line that matches: $1"
+}
+
+says() {
+    [[ $stderr == *"$1"* ]] || complain "expected on standard error: $1"
+}
+
+# answers WORD: exactly one `s` line, which is that one, and nothing but competition lines.
+answers() {
+    [ "$(grep '^s ' <<<"$output")" = "s $1" ] || complain "expected one line: s $1" || return
+    ! grep -qv '^[csvd] ' <<<"$output" || complain "expected only c, s, v and d lines"
+}
+
+# counts N FILE [OPTION]...
+counts() {
+    solve --count "${@:2}"
+    has_status 0 && has_line "d FOUND SOLUTIONS $1" && has_line "d COMPLETE EXPLORATION"
+}
+
+# refuses STATUS TEXT FILE [OPTION]...
+refuses() {
+    solve "${@:3}"
+    has_status "$1" && says "$2" || return
+    if [ "$1" = 3 ]; then answers UNSUPPORTED; else lacks '^s '; fi
+}
+
+# Sanitizers reserve terabytes of address space, so no limit on memory can be set under them.
+needs_memory_limits() {
+    [ -z "${SANITIZED-}" ] || skip "memory limits do not work under a sanitizer"
+}
+
+# await COMMAND...: until it succeeds, for a minute at most.
+await() {
+    local tries
+    for ((tries = 0; tries < 1200; tries++)); do
+        "$@" && return
+        sleep 0.05
+    done
+    complain "gave up waiting for: $*"
+}

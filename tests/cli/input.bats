@@ -1,0 +1,193 @@
+#!/usr/bin/env bats
+# What is read, what is refused, and the messages.
+
+load helpers
+
+XY='<var id="x">0..2</var><var id="y">0..2</var>'
+ARRAY='<array id="x" size="[4]">0..3</array>'
+
+# has COUNT VARIABLES CONSTRAINTS
+has() {
+    instance "$2" "$3" >i.xml
+    counts "$1" i.xml || complain "in $3" || return
+    [ "$1" = 0 ] || treetracker-check -q i.xml <<<"$output"
+}
+
+# rejected STATUS TEXT VARIABLES CONSTRAINTS
+rejected() {
+    instance "$3" "$4" >i.xml
+    refuses "$1" "$2" i.xml
+}
+
+@test "every corner file gets its listed outcome, count and solutions" {
+    while IFS=$'\t' read -r file outcome count; do
+        case $outcome in
+        malformed) refuses 2 "$file:" "$CORNER/$file" ;;
+        unsupported) refuses 3 "$file:" "$CORNER/$file" ;;
+        *)
+            counts "$count" "$CORNER/$file"
+            solve --all "$CORNER/$file"
+            answers "$outcome"
+            [ "$(grep '^v ' <<<"$output" | sort -u | wc -l)" = "$count" ]
+            [ "$count" = 0 ] || [[ $(treetracker-check "$CORNER/$file" <<<"$output") == "OK: $count valid"* ]]
+            ;;
+        esac
+    done < <(tail -n +2 "$CORNER/expected.tsv")
+}
+
+@test "compression is told by content, from a file or standard input, in one stream or several" {
+    for tool in gzip bzip2 xz 'xz --format=lzma'; do
+        $tool <"$SAMPLES/queens.xml" >wrong.txt
+        counts 92 wrong.txt
+        counts 92 - <wrong.txt
+        head -c -20 wrong.txt >cut.xml
+        refuses 2 "truncated" cut.xml
+        { head -c 200 "$SAMPLES/queens.xml" | $tool && tail -c +201 "$SAMPLES/queens.xml" | $tool; } >two.xml
+        counts 92 two.xml
+    done
+    cp "$SAMPLES/queens.xml" plain.xml.gz
+    counts 92 plain.xml.gz
+}
+
+@test "a wrong checksum is noticed, though it comes after the instance" {
+    { gzip <"$SAMPLES/queens.xml" | head -c -8 && printf 12345678; } >i.xml
+    refuses 2 "corrupt" i.xml
+}
+
+@test "encodings, line ends and layout change nothing" {
+    local file=$SAMPLES/family-tree.xml
+    { printf '\xef\xbb\xbf' && cat "$file"; } >bom.xml
+    iconv -t UTF-16 "$file" >utf16.xml
+    { printf '\xfe\xff' && { echo '<?xml version="1.0" encoding="UTF-16"?>' && cat "$file"; } | iconv -t UTF-16BE; } >utf16be.xml
+    { echo '<?xml version="1.0" encoding="UTF-8"?>' && cat "$file"; } | iconv -t UTF-16 >resaved.xml
+    { printf '<?xml version="1.0" encoding="ISO-8859-1"?><!-- \xe2ge -->' && cat "$file"; } >latin1.xml
+    sed 's/$/\r/; s/  /\t/g' "$file" >crlf.xml
+    tr -d '\n' <"$file" >line.xml
+    sed 's/(35,10)/(3<!-- note -->5,<![CDATA[1]]>\&#48;)/' "$file" >split.xml
+    for variant in *.xml; do counts 3 "$variant"; done
+}
+
+@test "a table of megabytes is read in instalments, with tokens split across chunks" {
+    awk 'BEGIN { for (a = 0; a < 1300; a++) for (b = 0; b < 1300; b++) if ((a + b) % 2) printf "(%d,%d)", a, b }' >tuples
+    for domain in 0..1299 '0..1299 5000000000..5900000000'; do
+        instance "<array id='x' size='[2]'>$domain</array>" "<extension><list>x[]</list><supports>$(cat tuples)</supports></extension>" >i.xml
+        counts 845000 i.xml
+    done
+    treetracker-check i.xml <<<"$output"
+    treetracker-check i.xml <<<'v <instantiation><list>x[]</list><values>1299 1298</values></instantiation>'
+    run -1 treetracker-check i.xml <<<'v <instantiation><list>x[]</list><values>1299 1299</values></instantiation>'
+}
+
+@test "a file that is no instance gets a message that names the cause" {
+    : >empty.xml
+    refuses 2 "empty.xml: the file is empty" empty.xml
+    refuses 2 "is a directory" .
+    refuses 2 "No such file" absent.xml
+    echo 'p cnf 3 2' >i.cnf
+    refuses 2 "not an XML document" i.cnf
+    echo '<html/>' >i.xml
+    refuses 2 "not an XCSP3 instance" i.xml
+    echo '<instance><presentation format="XCSP 2.1"/><domains/></instance>' >i.xml
+    refuses 2 "XCSP 2.1" i.xml
+    refuses 2 "truncated" "$CORNER/cut-short.xml"
+    printf '<!-- \xe2ge --><instance/>' >i.xml
+    refuses 2 "UTF-8" i.xml
+}
+
+@test "entities are refused, and no other file is read" {
+    echo 1 >secret
+    for declaration in '"1"' "SYSTEM 'file://$PWD/secret'"; do
+        { echo "<!DOCTYPE instance [<!ENTITY e $declaration>]>" && instance '<var id="x">&e;</var>' ''; } >i.xml
+        refuses 3 "entity expansion is refused" i.xml
+    done
+    echo '<!ENTITY e "1">' >outside.dtd
+    { echo '<!DOCTYPE instance SYSTEM "outside.dtd">' && instance '<var id="x">0 &e;</var>' ''; } >i.xml
+    solve i.xml
+    [ "$status" -ge 2 ]
+}
+
+@test "all the forms of variables and arrays are read" {
+    has 24 '<var id="a">3 -1 +2 3</var><array id="b" size="[2]"><domain for="b[0]" id="d">0 1</domain><domain for="others" as="d"/></array><var id="c" as="b[1]"/>' ''
+    has 36 '<array id="a" size="[2]"><domain for="a[0]">0 1</domain><domain for="a[1]">0..2</domain></array><array id="b" size="[2]" as="a"/>' ''
+    has 2 '<array id="m" size="[2][2][2]">0 1</array>' '<allEqual>m[0..1][][0] m[][0..1][1]</allEqual>'
+    has 1 '<var id="x">-9223372036854775807 9223372036854775807</var>' '<intension>gt(x,0)</intension>'
+    has 2 '<var id="p" type="symbolic">a b c</var>' '<intension>in(p,set(a,c))</intension>'
+}
+
+@test "each kind of constraint has the number of solutions that it should" {
+    has 24 "$ARRAY" '<allDifferent>x[]</allDifferent>'
+    has 73 "$ARRAY" '<allDifferent><list>x[]</list><except>0</except></allDifferent>'
+    has 18 '<array id="m" size="[2][2]">0..2</array>' '<allDifferent><matrix>(m[0][0],m[0][1])(m[1][0],m[1][1])</matrix></allDifferent>'
+    has 2 "$ARRAY" '<allDifferent>x[]</allDifferent><allDifferent>x[0] add(x[1],1) add(x[2],2) add(x[3],3)</allDifferent>
+        <allDifferent>x[0] sub(x[1],1) sub(x[2],2) sub(x[3],3)</allDifferent>'
+    has 35 "$ARRAY" '<ordered><list>x[]</list><operator>le</operator></ordered>'
+    has 1 "$ARRAY" '<ordered case="strictlyDecreasing">x[]</ordered>'
+    has 6 '<array id="x" size="[3]">1..3</array><array id="y" size="[3]">0..5</array>' '<channel><list>x[]</list><list startIndex="1">y[]</list></channel>'
+    has 10 "$ARRAY" '<channel>x[]</channel>'
+    has 2 "$XY" '<element><list startIndex="1">2 0 7</list><index>x</index><value>y</value></element>'
+    has 6 "$XY" '<element><list>5 4 5</list><index>x</index><value>5</value></element>'
+    has 6 "$XY" '<element><list>0 2</list><value>y</value></element>'
+    has 16 "$ARRAY" '<instantiation><list>x[0..2]</list><values>1 * 3</values></instantiation>'
+}
+
+@test "groups and slides fill their templates" {
+    has 36 "$ARRAY" '<slide><list offset="2" collect="2">x[]</list><intension>lt(%0,%1)</intension></slide>'
+    has 36 "$ARRAY" '<slide><list>x[0..1]</list><list>x[2..3]</list><intension>lt(%0,%1)</intension></slide>'
+    has 2 "$XY" '<group><intension>eq(%0,add(%...))</intension><args>x y 0 1</args></group>'
+    has 6 "$XY" '<group><intension>in(%0,%1)</intension><args>x set(0,2)</args></group>'
+    has 2 "$XY" '<group><extension><list>%...</list><supports>(0,1,5)(1,1,5)(2,2,6)</supports></extension><args>x y 5</args></group>'
+}
+
+@test "wide domains work with tables, bounds, equality and difference" {
+    local wide='<array id="x" size="[2]">1..1000000000</array>'
+    has 999999999999999998 "$wide" '<extension><list>x[]</list><conflicts>(1,1)(7,999999999)</conflicts></extension>'
+    has 45 "$wide" '<intension>lt(x[0],x[1])</intension><intension>le(x[0],10)</intension><intension>gt(11,x[1])</intension>'
+    has 200000 '<array id="x" size="[3]">1..200000</array>' '<allEqual>x[]</allEqual>'
+    has 39999800000 '<array id="x" size="[2]">1..200000</array>' '<intension>ne(x[0],x[1])</intension>'
+}
+
+@test "malformed input is refused with its line" {
+    rejected 2 "i.xml:2: 'x' is declared twice" "$XY$XY" ''
+    rejected 2 "i.xml:2: the domain of 'x' is empty" '<var id="x"/>' ''
+    rejected 2 "i.xml:2: the range 3..1 is empty" '<var id="x">3..1</var>' ''
+    rejected 2 "i.xml:2: expected a blank between items, found '.5'" '<var id="x">1.5</var>' ''
+    rejected 2 "i.xml:5: a tuple has 1 value(s)" "$XY" $'<extension><list>x y</list><supports>(0,0)\n(1,1)\n(2)\n(1,2)</supports></extension>'
+    rejected 2 "i.xml:3: the last tuple is not closed" "$XY" '<extension><list>x y</list><supports>(0,0)(1,</supports></extension>'
+    rejected 2 "i.xml:3: <extension> needs <supports> or <conflicts>" "$XY" '<extension><list>x y</list></extension>'
+    rejected 2 "i.xml:3: <extention> cannot stand inside <constraints>" "$XY" '<extention/>'
+    rejected 2 "i.xml:3: unknown operator 'less'" "$XY" '<intension>less(x,y)</intension>'
+    rejected 2 "i.xml:3: lt() cannot have 3 operand(s)" "$XY" '<intension>lt(x,y,1)</intension>'
+    rejected 2 "i.xml:3: a % parameter stands outside" "$XY" '<intension>lt(x,%0)</intension>'
+    rejected 2 "i.xml:4: the template takes 2 argument(s)" "$XY" $'<group><intension>lt(%0,%1)</intension>\n<args>x</args></group>'
+    rejected 2 "i.xml:3: 'x' has 1 dimension(s)" "$ARRAY" '<allDifferent>x</allDifferent>'
+}
+
+@test "valid input that is not handled is named, never skipped" {
+    rejected 3 "i.xml:3: <sum> is not supported" "$XY" '<sum><list>x y</list><condition>(eq,2)</condition></sum>'
+    rejected 3 "i.xml:3: <allDifferent> over expressions of several" "$ARRAY" '<allDifferent>add(x[0],x[1]) x[2]</allDifferent>'
+    rejected 3 "<allDifferent> between several lists" "$ARRAY" '<allDifferent><list>x[0..1]</list><list>x[2..3]</list></allDifferent>'
+    rejected 3 "<element> over a list of variables" "$ARRAY" '<element><list>x[0..1]</list><index>x[2]</index><value>x[3]</value></element>'
+    rejected 3 'type="soft" on <intension>' "$XY" '<intension type="soft">lt(x,y)</intension>'
+    rejected 3 'as="t" on <supports>' "$XY" '<extension><list>x y</list><supports as="t"/></extension>'
+    rejected 3 "infinite bound" '<var id="x">0..+infinity</var>' ''
+    rejected 3 "type 'real'" '<var id="x" type="real">[0,1]</var>' ''
+    rejected 3 "i.xml:3: the expression overflows" "$XY" '<intension>gt(pow(add(x,2),add(y,60)),0)</intension>'
+}
+
+@test "input past a limit is refused by name, under a cap of 1 GiB" {
+    [ -n "${SANITIZED-}" ] || ulimit -v 1048576
+    rejected 3 "number of variables is past the limit" '<array id="x" size="[100000][100000][100000][100000]">0 1</array>' ''
+    rejected 3 "domain size of x" '<var id="x">0..2000000000</var><var id="y" as="x"/>' '<intension>lt(x,y)</intension>'
+    rejected 3 "sum of the domain sizes is past the limit" '<array id="x" size="[1000000]">0..3999</array>' ''
+    rejected 3 "relation memory is past the limit" '<array id="x" size="[2]">0..999999</array>' '<intension>lt(x[0],x[1])</intension>'
+    rejected 3 "number of binary constraints is past the limit" '<array id="x" size="[100000]">0..9</array>' '<allDifferent>x[]</allDifferent>'
+    rejected 3 "list is past the limit" "$XY" '<instantiation><list>x</list><values>1x99999999999</values></instantiation>'
+    rejected 3 "expression depth is past the limit" "$XY" "<intension>$(printf 'not(%.0s' {0..10000})x</intension>"
+    rejected 3 "element nesting is past the limit" "$XY" "$(printf '<block>%.0s' {1..1000})"
+}
+
+@test "an allDifferent over 2,000 variables fits in 512 MiB" {
+    needs_memory_limits
+    instance '<array id="x" size="[2000]">1..2000</array>' '<allDifferent>x[]</allDifferent>' >i.xml
+    treetracker --memory-limit=512 i.xml | treetracker-check i.xml
+}

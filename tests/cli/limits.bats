@@ -1,0 +1,73 @@
+#!/usr/bin/env bats
+# Limits and signals. These show what happens; how soon is for the benchmarks to measure.
+
+load helpers
+
+# stop_with SIGNAL OPTION...: signals the solver once it has printed something.
+stop_with() {
+    rm -f out
+    treetracker "${@:2}" >out 3>&- &
+    await test -s out
+    kill "-$1" $!
+    status=0
+    wait $! || status=$?
+    output=$(cat out)
+}
+
+@test "the time limit ends every algorithm with UNKNOWN" {
+    hard_instance >i.xml
+    for option in --algorithm={auto,naive,cutset-tt2} --threads=2; do
+        solve --time-limit=0.2 "$option" i.xml
+        has_status 0
+        answers UNKNOWN
+        matches '^c .*time limit'
+    done
+}
+
+@test "the time limit ends a read that never completes" {
+    mkfifo pipe
+    solve --time-limit=0.2 - <>pipe
+    has_status 0
+    answers UNKNOWN
+}
+
+@test "SIGTERM, SIGINT and SIGXCPU end the search with UNKNOWN" {
+    hard_instance >i.xml
+    for signal in TERM INT XCPU; do
+        stop_with $signal i.xml
+        has_status 0
+        answers UNKNOWN
+    done
+}
+
+@test "a signal during a listing leaves whole lines, and a count of just those" {
+    treetracker-gen random -n 40 -k 10 -p 0.95 --density=0.5 >i.xml
+    stop_with TERM --all --threads=2 i.xml
+    [ "$status" = 0 ]
+    [ "$(grep -v '^[cv] ' out | grep -v -e ROUTE -e CUTSET -e CPU)" = "s SATISFIABLE
+d FOUND SOLUTIONS $(grep -c '^v <inst.*</instantiation>$' out)
+d INCOMPLETE EXPLORATION" ]
+}
+
+@test "a long search prints progress" {
+    hard_instance >i.xml
+    treetracker i.xml >out 3>&- &
+    await grep -Eq '^c [0-9]+ s: [1-9][0-9]* decisions' out
+    kill $!
+}
+
+@test "under any memory limit the run ends cleanly, with the right answer or with the reason" {
+    needs_memory_limits
+    treetracker-gen tree -n 30000 -k 8 -p 0.6 >tree.xml
+    instance '<array id="x" size="[3000]">0..3</array>' '<slide circular="true"><list>x[]</list><intension>ne(%0,%1)</intension></slide>' >ring.xml
+    for file in tree.xml ring.xml; do
+        expected=$(treetracker --count $file | grep FOUND)
+        for mib in 1 2 3 4 5 6 8 10 12 16 24 200; do
+            solve --count --memory-limit=$mib $file
+            has_status 0
+            if [[ $output == *"d COMPLETE"* ]]; then has_line "$expected"; else matches '^c .*memory limit'; fi
+            [ $mib != 1 ] || answers UNKNOWN
+        done
+        has_line "$expected"
+    done
+}
