@@ -40,3 +40,10 @@ fuzz: treetracker
 	PATH='$(abs_builddir)':"$$PATH" $(srcdir)/tests/fuzz/run $(FUZZ_SECONDS) fuzz
 
 .PHONY: fuzz
+
+# See tests/bench/run for INSTANCES, PEERS, STRUCTURED, HARD and SUITES.
+BENCH_RESULTS = bench-results
+bench: $(bin_PROGRAMS)
+	@PATH='$(abs_builddir)':"$$PATH" $(srcdir)/tests/bench/run '$(BENCH_RESULTS)' $(SUITES)
+
+.PHONY: bench

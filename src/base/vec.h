@@ -42,7 +42,7 @@ void *vec_grow(void *items, size_t *capacity, size_t needed, size_t size);
 
 /* memcpy and qsort, which may not be given the null pointer of an empty array. */
 static inline void vec_copy(void *to, const void *from, size_t bytes) {
-    if (bytes > 0)
+    if (to && from)
         memcpy(to, from, bytes);
 }
 

@@ -123,7 +123,7 @@ void survey_expectations(Pool *pool, const char *path, Entries *entries) {
         need(exact != NONE || ending);
         if (ending)
             ending->value = &lines.items[i];
-        else
+        else if (exact < entries->count)
             expect(&entries->items[exact], &lines.items[i]);
         matched += exact != NONE;
     }

@@ -21,11 +21,13 @@ typedef struct Graph {
     Link *links;
 } Graph;
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `link` is being declared
 #define FOR_EACH_LINK(link, graph, v)                                                              \
     for (const Link *link = (graph)->links + (graph)->first[v], *const link##_end =                \
                                                                     (graph)->links +               \
                                                                     (graph)->first[(v) + 1];       \
          (link) < link##_end; (link)++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* Makes the adjacency lists, unless they are there. All else in this folder needs them, but for
  * forest_order. */

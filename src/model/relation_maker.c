@@ -46,7 +46,7 @@ static void transpose_square(Word *square, uint32_t side) {
                                  0x00ff00ff00ff00ffU, 0x0000ffff0000ffffU, 0x00000000ffffffffU};
     for (uint32_t step = side / 2; step > 0; step /= 2) {
         const Word mask = masks[word_first(step)];
-        for (uint32_t i = 0; i < side; i = (i + step + 1) & ~step) {
+        for (uint32_t i = 0; i + step < side; i = (i + step + 1) & ~step) {
             const Word swapped = ((square[i] >> step) ^ square[i + step]) & mask;
             square[i] ^= swapped << step;
             square[i + step] ^= swapped;

@@ -6,12 +6,12 @@ static bool deliver(const Expander *expander, const Constraint *constraint) {
            fail_at(expander->error, constraint->line);
 }
 
-/* Hands over `count` cells of a matrix, `stride` apart, without its holes. */
+/* Hands over `length` cells of a matrix, `stride` apart, without its holes. */
 static bool deliver_line(Expander *expander, const Constraint *matrix, uint32_t first,
-                         uint32_t stride, uint32_t count) {
+                         uint32_t stride, uint32_t length) {
     Terms *const cells = &expander->matrix_line;
     terms_clear(cells);
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; i < length; i++) {
         const Term cell = terms_at(&matrix->part[PART_LIST], first + i * stride);
         if (cell.nodes[0].value != ANY_VALUE && !terms_add(cells, cell, expander->error))
             return false;

@@ -116,12 +116,13 @@ static void on_entity_use(void *data, const xmlChar *name) {
                                             "entity expansion is refused (entity '%.60s')", name));
 }
 
-// NOLINTNEXTLINE(readability-non-const-parameter): libxml2 fixes the signature
+// NOLINTBEGIN(readability-non-const-parameter): libxml2 fixes the signature
 static void on_entity(void *data, const xmlChar *name, int type, const xmlChar *public_id,
                       const xmlChar *system_id, xmlChar *content) {
     (void)type, (void)public_id, (void)system_id, (void)content;
     on_entity_use(data, name);
 }
+// NOLINTEND(readability-non-const-parameter)
 
 static bool at_end_of_input(const Parse *parse) {
     const xmlParserInput *const input = parse->parser ? parse->parser->input : NULL;

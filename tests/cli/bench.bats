@@ -140,7 +140,7 @@ interrupt_and_resume() {
     [ "$(grep -c '^ok [0-9]* - [^#]*$' <<<"$output") ${#lines[@]}" = "21 22" ]
     if command -v gnuplot >/dev/null; then
         treetracker-bench report --plot="|touch pwned'.svg" R
-        grep -qF '`touch pwned`' "|touch pwned'.svg"
+        grep -qF "\`touch pwned\`" "|touch pwned'.svg"
     fi
     [ ! -e pwned ]
 }

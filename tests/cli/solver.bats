@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # The solver's command line and output.
+# shellcheck disable=SC2154 # bats sets $stderr
 
 load helpers
 
@@ -103,7 +104,7 @@ d FOUND SOLUTIONS 1" ]
 }
 
 @test "a full disk or a closed pipe is a failure" {
-    run -1 sh -c 'treetracker "$1" >/dev/full' sh "$SAMPLES/queens.xml"
+    run -1 sh -c 'treetracker - >/dev/full' <"$SAMPLES/queens.xml"
     matches "cannot write the output"
     instance '<array id="x" size="[30]">0..9</array>' '' >i.xml
     run -1 bash -c 'set -o pipefail; treetracker --all i.xml | head -n 1'

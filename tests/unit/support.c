@@ -44,7 +44,7 @@ static void add_random_graph(Plain *plain, uint32_t count, uint32_t least, uint3
     for (uint32_t x = first; x < first + count; x++) {
         plain_add_variable(plain, between(random, least, most));
         for (uint32_t y = first; y < x; y++)
-            for (double again = density; random_chance(random, again); again = 0.05)
+            for (bool first = true; random_chance(random, first ? density : 0.05); first = false)
                 (void)plain_add_edge(plain, x, y, chance, random);
     }
 }
@@ -64,11 +64,13 @@ static void make_boundary(Plain *plain, Random *random) {
     const uint32_t size = sizes[random_below(random, COUNT_OF(sizes))];
     const uint32_t count = between(random, 3, 5);
     double chance = 1;
-    for (double solutions = 1e9; solutions > 2; chance *= 0.97) { /* down to about the threshold */
+    double solutions = 1e9;
+    while (solutions > 2) { /* down to about the threshold */
         solutions = 1;
         for (uint32_t i = 0; i < count; i++)
             for (uint32_t j = 0; j <= i; j++)
                 solutions *= j < i ? chance : size;
+        chance *= 0.97;
     }
     add_random_graph(plain, count, size - random_below(random, 2), size, 0.9,
                      chance * (1 + 0.3 * random_fraction(random)), random);

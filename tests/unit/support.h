@@ -15,10 +15,12 @@
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 
+/* ONLY_TESTS may hold a pattern, such as *threads*, for the names of the tests to run. */
 #define RUN_TESTS(...)                                                                             \
     int main(void) {                                                                               \
         const struct CMUnitTest tests[] = {__VA_ARGS__};                                           \
         cmocka_set_message_output(CM_OUTPUT_TAP);                                                  \
+        cmocka_set_test_filter(getenv("ONLY_TESTS"));                                              \
         return cmocka_run_group_tests(tests, NULL, NULL);                                          \
     }
 
