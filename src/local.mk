@@ -54,7 +54,9 @@ libtreetracker_a_SOURCES = \
 	src/search/learn/clauses.c src/search/learn/clauses.h \
 	src/search/learn/encode.c src/search/learn/encode.h \
 	src/search/learn/learn.c src/search/learn/learn.h \
+	src/search/learn/reduce.c src/search/learn/reduce.h \
 	src/search/learn/stairs.c src/search/learn/stairs.h \
+	src/search/learn/units.c src/search/learn/units.h \
 	src/search/mac/chooser.c src/search/mac/chooser.h \
 	src/search/mac/mac.c src/search/mac/mac.h \
 	src/search/mac/nogoods.c src/search/mac/nogoods.h \
@@ -84,15 +86,6 @@ libtreetracker_a_SOURCES = \
 	src/tree/tt1.c src/tree/tt1.h \
 	src/tree/tt2.c src/tree/tt2.h \
 	src/xcsp/bounds.h \
-	src/xcsp/build/builder.c src/xcsp/build/builder.h \
-	src/xcsp/build/compile.c src/xcsp/build/compile.h \
-	src/xcsp/build/distinct.c src/xcsp/build/distinct.h \
-	src/xcsp/build/expressions.c src/xcsp/build/expressions.h \
-	src/xcsp/build/load.c src/xcsp/build/load.h \
-	src/xcsp/build/lower.c src/xcsp/build/lower.h \
-	src/xcsp/build/narrow.c src/xcsp/build/narrow.h \
-	src/xcsp/build/tables.c src/xcsp/build/tables.h \
-	src/xcsp/build/tabulate.c src/xcsp/build/tabulate.h \
 	src/xcsp/check/check.c src/xcsp/check/check.h \
 	src/xcsp/check/holds.c src/xcsp/check/holds.h \
 	src/xcsp/check/output.c src/xcsp/check/output.h \
@@ -109,6 +102,15 @@ libtreetracker_a_SOURCES = \
 	src/xcsp/source.c src/xcsp/source.h \
 	src/xcsp/table.c src/xcsp/table.h \
 	src/xcsp/term.c src/xcsp/term.h \
+	src/xcsp/translate/builder.c src/xcsp/translate/builder.h \
+	src/xcsp/translate/compile.c src/xcsp/translate/compile.h \
+	src/xcsp/translate/distinct.c src/xcsp/translate/distinct.h \
+	src/xcsp/translate/expressions.c src/xcsp/translate/expressions.h \
+	src/xcsp/translate/load.c src/xcsp/translate/load.h \
+	src/xcsp/translate/lower.c src/xcsp/translate/lower.h \
+	src/xcsp/translate/narrow.c src/xcsp/translate/narrow.h \
+	src/xcsp/translate/tables.c src/xcsp/translate/tables.h \
+	src/xcsp/translate/tabulate.c src/xcsp/translate/tabulate.h \
 	src/xcsp/variables.c src/xcsp/variables.h \
 	src/xcsp/write.c src/xcsp/write.h \
 	src/xcsp/xml.c src/xcsp/xml.h

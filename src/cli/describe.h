@@ -5,7 +5,7 @@
 
 #include "cli/printer.h"
 #include "search/structure.h"
-#include "xcsp/build/load.h"
+#include "xcsp/translate/load.h"
 
 bool describe_structure(Printer *printer, const Instance *instance, const Structure *structure);
 bool describe_as_dot(Printer *printer, const Instance *instance, const Structure *structure);

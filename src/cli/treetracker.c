@@ -152,7 +152,7 @@ static Outcome pursue_goal(Run *run) {
         return explore(run);
     const Outcome outcome =
         request->algorithm == ALGORITHM_AUTO
-            ? decide(run->network, &run->structure, &request->settings, run->assignment)
+            ? decide_network(run->network, &run->structure, &request->settings, run->assignment)
             : solve_as_in_paper(run);
     if (outcome == OUTCOME_SATISFIABLE)
         (void)results_take_solution(&run->results, run->assignment);

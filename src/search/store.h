@@ -11,6 +11,12 @@ typedef struct Change {
     uint32_t at, variable, size;
 } Change;
 
+/* An assignment, and the length of the trail before it. */
+typedef struct Choice {
+    uint32_t variable, value;
+    size_t mark;
+} Choice;
+
 typedef struct Store {
     const Network *network;
     const Arcs *arcs;

@@ -77,8 +77,8 @@ Outcome decide_components(const Components *components, const Settings *settings
     return outcome;
 }
 
-Outcome decide(const Network *network, const Structure *structure, const Settings *settings,
-               uint32_t *assignment) {
+Outcome decide_network(const Network *network, const Structure *structure, const Settings *settings,
+                       uint32_t *assignment) {
     if (structure->cutset_size == 0)
         return network_is_void(network) ? OUTCOME_UNSATISFIABLE
                                         : decide_forest(network, &structure->forest, assignment);

@@ -7,8 +7,8 @@
 #include "solve/components.h"
 
 /* Writes one index for each variable to `assignment` if the network is satisfiable. */
-Outcome decide(const Network *network, const Structure *structure, const Settings *settings,
-               uint32_t *assignment);
+Outcome decide_network(const Network *network, const Structure *structure, const Settings *settings,
+                       uint32_t *assignment);
 
 /* The same for components that are already found. */
 Outcome decide_components(const Components *components, const Settings *settings,

@@ -18,11 +18,6 @@ typedef struct Listing {
     _Atomic Outcome outcome; /* satisfiable for as long as the listing goes on */
 } Listing;
 
-typedef struct Choice {
-    uint32_t variable, value;
-    size_t mark;
-} Choice;
-
 typedef struct Lister {
     Listing *listing;
     Propagator propagator;

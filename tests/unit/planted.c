@@ -19,7 +19,7 @@ static Outcome solve(const Plain *plain, Technique engine, VectorPath path, size
     uint32_t assignment[MOST_VARIABLES];
     plain_to_network(plain, &network, false);
     REQUIRE(structure_find(&structure, &network.pool, &network, false));
-    const Outcome outcome = decide(&network, &structure, &settings, assignment);
+    const Outcome outcome = decide_network(&network, &structure, &settings, assignment);
     assert_true(outcome != OUTCOME_SATISFIABLE || plain_accepts(plain, assignment));
     network_free(&network);
     return outcome;

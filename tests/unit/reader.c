@@ -2,9 +2,9 @@
 #include "support.h"
 
 #include "model/relation_maker.h"
-#include "xcsp/build/tabulate.h"
 #include "xcsp/check/check.h"
 #include "xcsp/parse.h"
+#include "xcsp/translate/tabulate.h"
 #include "xcsp/write.h"
 
 typedef enum Way {

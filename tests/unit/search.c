@@ -70,8 +70,8 @@ static void expect_answer(const Trial *trial, Outcome outcome) {
 }
 
 static void check_decision(Trial *trial) {
-    expect_answer(trial,
-                  decide(&trial->network, &trial->structure, &trial->settings, trial->assignment));
+    expect_answer(trial, decide_network(&trial->network, &trial->structure, &trial->settings,
+                                        trial->assignment));
 }
 
 TEST(the_default_route_agrees_with_brute_force) {

@@ -5,7 +5,7 @@
 
 #include "base/random.h"
 #include "base/text.h"
-#include "xcsp/build/load.h"
+#include "xcsp/translate/load.h"
 
 // clang-format off
 #include <setjmp.h>

@@ -25,11 +25,6 @@ typedef struct Frame {
     Product product;      /* over the children of this assignment so far */
 } Frame;
 
-typedef struct Choice {
-    uint32_t variable, value;
-    size_t mark;
-} Choice;
-
 typedef enum Phase { PHASE_ASSIGN, PHASE_CHILDREN, PHASE_RETREAT } Phase;
 
 /* Its owner calls descent_free, even if descent_init failed, and does not move it. */

@@ -89,7 +89,7 @@ static void minimise(Analysis *analysis) {
     analysis->size = kept;
 }
 
-void analyse(Analysis *analysis, Activity *activity) {
+void analyse_conflict(Analysis *analysis, Activity *activity) {
     Clauses *const clauses = analysis->clauses;
     analysis->size = 1;
     analysis->glue = 0;

@@ -23,6 +23,6 @@ typedef struct Analysis {
 bool analysis_init(Analysis *analysis, Clauses *clauses);
 
 /* The conflict must be above level 0. Bumps the atoms that take part. */
-void analyse(Analysis *analysis, Activity *activity);
+void analyse_conflict(Analysis *analysis, Activity *activity);
 
 #endif

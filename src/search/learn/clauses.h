@@ -1,5 +1,5 @@
-/* Boolean atoms, the clauses over them, and unit propagation. A zeroed Clauses is empty; its owner
- * calls clauses_free. Running out of memory is remembered in `failed`. */
+/* Boolean atoms, the clauses over them, and the current assignment. A zeroed Clauses is empty; its
+ * owner calls clauses_free. Running out of memory is remembered in `failed`. */
 #ifndef SEARCH_LEARN_CLAUSES_H
 #define SEARCH_LEARN_CLAUSES_H
 
@@ -27,6 +27,8 @@ typedef struct Clause {
     uint16_t lives;  /* reductions that it may still sit out unused */
     Literal literal[];
 } Clause;
+
+enum { HEADER_WORDS = sizeof(Clause) / sizeof(uint32_t) };
 
 /* Why a literal is true: twice the arena position of a clause, or, for a clause of two, twice its
  * other literal plus one. NONE for a decision. */
@@ -86,17 +88,18 @@ bool clauses_seal(Clauses *clauses);
  * the latest, and assigns the first. */
 void clauses_learn(Clauses *clauses, const Literal *literals, uint32_t size, uint32_t glue);
 
-/* Returns false on a conflict. */
-bool clauses_propagate(Clauses *clauses);
-
-/* At level 0, with nothing left to propagate, drops the worse two thirds of the learned clauses
- * that have gone unused. */
-void clauses_reduce(Clauses *clauses);
+/* Watches the first two literals of every clause in the arena. */
+void clauses_watch_all(Clauses *clauses);
 
 void clauses_free(Clauses *clauses);
 
 static inline Clause *clause_at(const Clauses *clauses, Reason reason) {
     return (Clause *)(void *)(clauses->arena.items + reason / 2);
+}
+
+static inline void clauses_watch(Clauses *clauses, Literal literal, Literal blocker,
+                                 Reason clause) {
+    clauses->failed |= !VEC_PUSH(clauses->watches[literal], (Watch){blocker, clause});
 }
 
 static inline void clauses_assign(Clauses *clauses, Literal literal, Reason reason) {

@@ -108,7 +108,7 @@ static bool add_room(Atoms *atoms, const Seating *seating, const Room *room) {
     return ok;
 }
 
-bool encode(Atoms *atoms, const Task *task, uint64_t *stairs) {
+bool encode_task(Atoms *atoms, const Task *task, uint64_t *stairs) {
     const Network *const network = task->network;
     Encoder encoder = {atoms, network, .stairs_allowed = uses(task->settings, TECHNIQUE_STAIRS),
                        .impatient = task->settings->impatient};

@@ -9,6 +9,6 @@
 uint64_t encoding_size(const Task *task);
 
 /* Returns false when memory runs out. Counts the edges that became stairs. */
-bool encode(Atoms *atoms, const Task *task, uint64_t *stairs);
+bool encode_task(Atoms *atoms, const Task *task, uint64_t *stairs);
 
 #endif

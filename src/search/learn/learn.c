@@ -3,6 +3,8 @@
 #include "search/handover.h"
 #include "search/learn/analyse.h"
 #include "search/learn/encode.h"
+#include "search/learn/reduce.h"
+#include "search/learn/units.h"
 
 enum {
     MOST_LITERALS = 60000000,
@@ -72,7 +74,7 @@ static void learn(Learner *learner) {
     const Analysis *const analysis = &learner->analysis;
     Pace *const pace = &learner->pace;
     note_target(learner);
-    analyse(&learner->analysis, &learner->activity);
+    analyse_conflict(&learner->analysis, &learner->activity);
     backjump(learner, analysis->jump_level);
     clauses_learn(&learner->clauses, analysis->learned, analysis->size, analysis->glue);
     activity_decay(&learner->activity, ACTIVITY_DECAY);
@@ -233,7 +235,7 @@ static bool prepare(Learner *learner, Task *task, uint64_t seed) {
     Random random = random_seeded(seed);
     learner->task = task;
     if (!atoms_init(&learner->atoms, clauses, task->network) ||
-        !encode(&learner->atoms, task, &learner->counts[STAT_STAIRS]))
+        !encode_task(&learner->atoms, task, &learner->counts[STAT_STAIRS]))
         return false;
     learner->refuted = !clauses_seal(clauses);
     learner->pace.next_switch = patience(learner, FIRST_MODE_CONFLICTS);

@@ -1,7 +1,7 @@
-#include "xcsp/build/expressions.h"
+#include "xcsp/translate/expressions.h"
 
-#include "xcsp/build/distinct.h"
-#include "xcsp/build/tables.h"
+#include "xcsp/translate/distinct.h"
+#include "xcsp/translate/tables.h"
 
 /* Whether the term is op(leaf, leaf) for lt, le, ge, gt, eq or ne. */
 static bool compares_leaves(Term term) {

@@ -1,8 +1,8 @@
-#include "xcsp/build/lower.h"
+#include "xcsp/translate/lower.h"
 
-#include "xcsp/build/distinct.h"
-#include "xcsp/build/expressions.h"
-#include "xcsp/build/tables.h"
+#include "xcsp/translate/distinct.h"
+#include "xcsp/translate/expressions.h"
+#include "xcsp/translate/tables.h"
 
 /* These three write postfix code to the builder's term. */
 static bool put(Builder *builder, Term term) {

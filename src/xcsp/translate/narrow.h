@@ -1,10 +1,10 @@
 /* Gives each variable the domain that the solver works on. A wide domain is cut down to the values
  * that unary constraints and tables of supports leave; if only tables bind it, the values that none
  * of them mentions are solved as one stand-in. */
-#ifndef XCSP_BUILD_NARROW_H
-#define XCSP_BUILD_NARROW_H
+#ifndef XCSP_TRANSLATE_NARROW_H
+#define XCSP_TRANSLATE_NARROW_H
 
-#include "xcsp/build/builder.h"
+#include "xcsp/translate/builder.h"
 
 /* Sets the domains of the network, lays it out and applies the bans. */
 bool narrow_domains(Builder *builder);

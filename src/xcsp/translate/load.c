@@ -1,13 +1,13 @@
-#include "xcsp/build/load.h"
+#include "xcsp/translate/load.h"
 
 #include "model/renumber.h"
 #include "model/simplify.h"
-#include "xcsp/build/distinct.h"
-#include "xcsp/build/expressions.h"
-#include "xcsp/build/lower.h"
-#include "xcsp/build/narrow.h"
-#include "xcsp/build/tables.h"
 #include "xcsp/reader.h"
+#include "xcsp/translate/distinct.h"
+#include "xcsp/translate/expressions.h"
+#include "xcsp/translate/lower.h"
+#include "xcsp/translate/narrow.h"
+#include "xcsp/translate/tables.h"
 
 static bool on_start(void *context, Error *error) {
     Builder *const builder = context;

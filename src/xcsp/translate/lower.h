@@ -1,8 +1,8 @@
 /* Restates each kind of constraint as tables, expressions and allDifferents. */
-#ifndef XCSP_BUILD_LOWER_H
-#define XCSP_BUILD_LOWER_H
+#ifndef XCSP_TRANSLATE_LOWER_H
+#define XCSP_TRANSLATE_LOWER_H
 
-#include "xcsp/build/builder.h"
+#include "xcsp/translate/builder.h"
 
 bool lower_constraint(Builder *builder, const Constraint *constraint);
 

@@ -1,8 +1,8 @@
 /* Turns allDifferent into edges, which share their relations, and into a clique kept whole. */
-#ifndef XCSP_BUILD_DISTINCT_H
-#define XCSP_BUILD_DISTINCT_H
+#ifndef XCSP_TRANSLATE_DISTINCT_H
+#define XCSP_TRANSLATE_DISTINCT_H
 
-#include "xcsp/build/builder.h"
+#include "xcsp/translate/builder.h"
 
 /* Takes terms of at most one variable each, which must differ unless they are in `except`. */
 bool distinct_add(Builder *builder, const Terms *items, const Ranges *except, uint32_t line);

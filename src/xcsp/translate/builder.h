@@ -2,13 +2,13 @@
  *
  * A table over narrow domains becomes a relation as it is read. Everything else is noted and made
  * at the end, when wide domains have been narrowed and the memory needed can be added up first. */
-#ifndef XCSP_BUILD_BUILDER_H
-#define XCSP_BUILD_BUILDER_H
+#ifndef XCSP_TRANSLATE_BUILDER_H
+#define XCSP_TRANSLATE_BUILDER_H
 
 #include "model/network.h"
 #include "model/relation_maker.h"
-#include "xcsp/build/tabulate.h"
 #include "xcsp/constraint.h"
+#include "xcsp/translate/tabulate.h"
 
 /* Domains up to this size are used as declared. */
 enum { NARROW_SIZE = 4096 };

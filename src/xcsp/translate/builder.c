@@ -1,4 +1,4 @@
-#include "xcsp/build/builder.h"
+#include "xcsp/translate/builder.h"
 
 Interned *builder_shared(Builder *builder, RecipeKind kind, uint64_t recipe, const void *one,
                          const void *other) {

@@ -1,6 +1,6 @@
 /* Loads an XCSP3 file as a binary network. */
-#ifndef XCSP_BUILD_LOAD_H
-#define XCSP_BUILD_LOAD_H
+#ifndef XCSP_TRANSLATE_LOAD_H
+#define XCSP_TRANSLATE_LOAD_H
 
 #include "model/network.h"
 #include "xcsp/variables.h"

@@ -1,6 +1,6 @@
-#include "xcsp/build/narrow.h"
+#include "xcsp/translate/narrow.h"
 
-#include "xcsp/build/expressions.h"
+#include "xcsp/translate/expressions.h"
 
 #include <inttypes.h>
 

@@ -1,4 +1,4 @@
-#include "xcsp/build/distinct.h"
+#include "xcsp/translate/distinct.h"
 
 /* An item's value at each index of its variable. A constant has one index. */
 typedef struct View {

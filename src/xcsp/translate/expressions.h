@@ -1,8 +1,8 @@
 /* Turns expressions into restrictions and relations. */
-#ifndef XCSP_BUILD_EXPRESSIONS_H
-#define XCSP_BUILD_EXPRESSIONS_H
+#ifndef XCSP_TRANSLATE_EXPRESSIONS_H
+#define XCSP_TRANSLATE_EXPRESSIONS_H
 
-#include "xcsp/build/builder.h"
+#include "xcsp/translate/builder.h"
 
 /* Takes an expression of at most two variables that must be true. */
 bool expressions_add(Builder *builder, Term term, uint32_t line);

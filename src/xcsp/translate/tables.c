@@ -1,4 +1,4 @@
-#include "xcsp/build/tables.h"
+#include "xcsp/translate/tables.h"
 
 /* A table that comes in instalments goes straight into a matrix of up to this size. */
 enum { LARGEST_DRAFT_BYTES = 128 << 20 };

@@ -1,8 +1,8 @@
 /* Turns tables into relations. */
-#ifndef XCSP_BUILD_TABLES_H
-#define XCSP_BUILD_TABLES_H
+#ifndef XCSP_TRANSLATE_TABLES_H
+#define XCSP_TRANSLATE_TABLES_H
 
-#include "xcsp/build/builder.h"
+#include "xcsp/translate/builder.h"
 
 /* Takes an extension constraint, or one instalment of it. */
 bool tables_add(Builder *builder, const Constraint *constraint);

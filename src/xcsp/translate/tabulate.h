@@ -1,11 +1,11 @@
 /* Evaluates an expression over all the pairs of two domains, a row at a time. A zeroed Tabulator is
  * ready; its owner calls tabulator_free. */
-#ifndef XCSP_BUILD_TABULATE_H
-#define XCSP_BUILD_TABULATE_H
+#ifndef XCSP_TRANSLATE_TABULATE_H
+#define XCSP_TRANSLATE_TABULATE_H
 
 #include "model/domain.h"
-#include "xcsp/build/compile.h"
 #include "xcsp/evaluate.h"
+#include "xcsp/translate/compile.h"
 
 typedef struct Tabulator {
     Program program;
