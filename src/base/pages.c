@@ -5,6 +5,26 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+void *pages_map(size_t bytes) {
+    const size_t length = whole_huge_pages(bytes);
+    char *const start = mmap(NULL, length + HUGE_PAGE_BYTES, PROT_READ | PROT_WRITE,
+                             MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (start == MAP_FAILED)
+        return NULL;
+    const size_t lead = -(uintptr_t)start % HUGE_PAGE_BYTES;
+    if (lead > 0)
+        (void)munmap(start, lead);
+    (void)munmap(start + lead + length, HUGE_PAGE_BYTES - lead);
+#ifdef MADV_HUGEPAGE
+    (void)madvise(start + lead, length, MADV_HUGEPAGE);
+#endif
+    return start + lead;
+}
+
+void pages_unmap(void *block, size_t bytes) {
+    (void)munmap(block, whole_huge_pages(bytes));
+}
+
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
 #include <malloc.h>
 
@@ -12,7 +32,7 @@ enum { PREPARED_BYTES = 24 << 20 };
 
 /* Whole pages around the block are advised: splitting its mapping would stop realloc moving it. */
 void pages_advise(void *block, size_t bytes) {
-    if (bytes < 2 * (size_t)HUGE_PAGE_BYTES)
+    if (bytes < LARGE_BLOCK_BYTES)
         return;
     const size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
     (void)madvise((char *)block - lead, lead + malloc_usable_size(block), MADV_HUGEPAGE);

@@ -7,7 +7,18 @@
 
 enum { HUGE_PAGE_BYTES = 2 << 20 };
 
-/* For a block that malloc has just returned. */
+/* Blocks from this size on are worth huge pages. */
+enum { LARGE_BLOCK_BYTES = 3 << 20 };
+
+static inline size_t whole_huge_pages(size_t bytes) {
+    return bytes + -bytes % HUGE_PAGE_BYTES;
+}
+
+/* Zeroed memory in whole, aligned huge pages, or NULL. The caller unmaps it with the same size. */
+void *pages_map(size_t bytes);
+void pages_unmap(void *block, size_t bytes);
+
+/* For a large block that malloc has just returned. */
 void pages_advise(void *block, size_t bytes);
 
 /* Makes the next few megabytes of small allocations come from huge pages. It tunes the allocator of

@@ -12,6 +12,7 @@ enum { SCALAR_ALIGNMENT = 8, CACHE_LINE = 64, SMALLEST_BLOCK = 4 << 10, LARGEST_
 
 typedef struct PoolBlock {
     struct PoolBlock *next;
+    size_t mapped_bytes; /* 0 if it came from calloc */
     max_align_t items[];
 } PoolBlock;
 
@@ -23,7 +24,9 @@ static const bool share_blocks = true;
 #endif
 
 static char *add_block(Pool *pool, size_t bytes) {
-    PoolBlock *const block = calloc(1, sizeof *block + bytes);
+    const size_t total = sizeof(PoolBlock) + bytes;
+    const bool mapped = share_blocks && total >= LARGE_BLOCK_BYTES;
+    PoolBlock *const block = mapped ? pages_map(total) : calloc(1, total);
     if (!block) {
         pool->failed = true;
         return NULL;
@@ -31,7 +34,7 @@ static char *add_block(Pool *pool, size_t bytes) {
     block->next = pool->blocks;
     pool->blocks = block;
     pool->bytes += bytes;
-    pages_advise(block, bytes);
+    block->mapped_bytes = mapped ? total : 0;
     return (char *)block->items;
 }
 
@@ -96,7 +99,10 @@ char *pool_format(Pool *pool, const char *format, ...) {
 void pool_release(Pool *pool) {
     while (pool->blocks) {
         PoolBlock *const next = pool->blocks->next;
-        free(pool->blocks);
+        if (pool->blocks->mapped_bytes > 0)
+            pages_unmap(pool->blocks, pool->blocks->mapped_bytes);
+        else
+            free(pool->blocks);
         pool->blocks = next;
     }
     *pool = (Pool){0};

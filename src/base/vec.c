@@ -4,15 +4,18 @@
 #include "base/pages.h"
 
 void *vec_grow(void *items, size_t *capacity, size_t needed, size_t size) {
-    const size_t wanted = MAX(needed, *capacity + *capacity / 2 + 4);
+    enum { MALLOC_OVERHEAD = 64 };
     size_t bytes = 0;
-    if (__builtin_mul_overflow(wanted, size, &bytes))
+    if (__builtin_mul_overflow(MAX(needed, *capacity + *capacity / 2 + 4), size, &bytes) ||
+        bytes > PTRDIFF_MAX / 2)
         return items;
+    if (bytes >= LARGE_BLOCK_BYTES) /* the system aligns a mapping of whole huge pages */
+        bytes = whole_huge_pages(bytes + MALLOC_OVERHEAD) - MALLOC_OVERHEAD;
     void *const grown = realloc(items, bytes);
     if (!grown)
         return items;
     pages_advise(grown, bytes);
-    *capacity = wanted;
+    *capacity = bytes / size;
     return grown;
 }
 

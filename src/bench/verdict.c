@@ -14,11 +14,11 @@ static void condemn(Row *row, Verdict verdict, const char *detail) {
     }
 }
 
-/* 10 and 20 are how SAT solvers report success. */
+/* 10 and 20 are how SAT solvers report success. From 128 on, a shell is reporting a signal. */
 static bool exited_well(const Result *result) {
     return result->ending == ENDING_EXIT &&
            (result->code == 0 || result->code == 10 || result->code == 20 ||
-            result->claim == CLAIM_UNSUPPORTED);
+            (result->claim == CLAIM_UNSUPPORTED && result->code < 128));
 }
 
 static Verdict verdict_of_ending(const Result *result, const Limits *limits) {
@@ -57,6 +57,9 @@ static Row judge_result(Pool *pool, const Result *result, const Limits *limits) 
     if (result->claim == CLAIM_CONTRADICTORY ||
         (result->claim == CLAIM_UNSATISFIABLE && row.proved))
         condemn(&row, VERDICT_WRONG, "it answers both satisfiable and unsatisfiable");
+    if (*result->count && result->claim >= CLAIM_SATISFIABLE &&
+        (strcmp(result->count, "0") == 0) != (result->claim == CLAIM_UNSATISFIABLE))
+        condemn(&row, VERDICT_WRONG, "its count of solutions contradicts its answer");
     if (row.verdict == VERDICT_SOLVED && result->claim == CLAIM_SATISFIABLE &&
         result->check == CHECK_NONE)
         condemn(&row, VERDICT_WRONG, "it answers satisfiable, but prints no solution");

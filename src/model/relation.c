@@ -42,6 +42,9 @@ static uint32_t next_listed(const Relation *relation, uint32_t side, uint32_t a,
 static uint32_t next_with_key(const Keys *keys, int64_t key, uint32_t from) {
     if (key == ANY_VALUE)
         return NONE;
+    if (keys->with_key[0])
+        return key == 0 || key == 1 ? bits_next(keys->with_key[key], words_for(keys->size), from)
+                                    : NONE;
     uint32_t high = keys->size;
     while (keys->increasing && from < high) {
         const uint32_t middle = from + (high - from) / 2;
@@ -56,6 +59,13 @@ static uint32_t next_with_key(const Keys *keys, int64_t key, uint32_t from) {
         if (keys->key[from] == key)
             return from;
     return NONE;
+}
+
+uint32_t relation_next_conflict(const Relation *relation, uint32_t side, uint32_t a,
+                                uint32_t from) {
+    if (relation->kind == RELATION_CONFLICTS)
+        return next_listed(relation, side, a, from);
+    return next_with_key(relation->keys[side ^ 1], relation->keys[side]->key[a], from);
 }
 
 static bool part_allows(const Relation *relation, uint32_t side, uint32_t a, uint32_t b) {
@@ -76,21 +86,22 @@ bool relation_rule_allows(const Relation *relation, uint32_t side, uint32_t a, u
 }
 
 static void part_restrict(const Relation *relation, uint32_t side, uint32_t a, Word *set) {
+    const int64_t key =
+        relation->kind == RELATION_DIFFERENT ? relation->keys[side]->key[a] : ANY_VALUE;
+    uint32_t from = 0;
     if (relation->kind == RELATION_ROWS) {
         bits_and(set, stored_row(relation, side, a), relation_words(relation, side));
-    } else if (relation->kind == RELATION_DIFFERENT) {
-        const Keys *const keys = relation->keys[side ^ 1];
-        const int64_t key = relation->keys[side]->key[a];
-        for (uint32_t b = next_with_key(keys, key, 0); b != NONE;
-             b = next_with_key(keys, key, b + 1))
-            bit_clear(set, b);
-    } else {
-        const bool supports = relation->kind == RELATION_SUPPORTS;
-        uint32_t from = 0;
+    } else if (relation->kind == RELATION_SUPPORTS) {
         for (uint32_t b = 0; (b = next_listed(relation, side, a, from)) != NONE; from = b + 1)
-            bits_clear_between(set, supports ? from : b, supports ? b : b + 1);
-        if (supports)
-            bits_clear_between(set, from, relation->size[side ^ 1]);
+            bits_clear_between(set, from, b);
+        bits_clear_between(set, from, relation->size[side ^ 1]);
+    } else if ((key == 0 || key == 1) && relation->keys[side ^ 1]->with_key[key]) {
+        (void)bits_subtract(set, relation->keys[side ^ 1]->with_key[key],
+                            relation_words(relation, side));
+    } else {
+        for (uint32_t b = 0; (b = relation_next_conflict(relation, side, a, from)) != NONE;
+             from = b + 1)
+            bit_clear(set, b);
     }
 }
 
@@ -122,10 +133,30 @@ uint32_t relation_rule_next(const Relation *relation, uint32_t side, uint32_t a,
     }
 }
 
+/* Whether all the members of a set have the key of its member `a`. */
+static bool share_key(const Keys *keys, const Word *set, uint32_t a) {
+    const uint32_t words = words_for(keys->size);
+    if (keys->with_key[0] && keys->key[a] != ANY_VALUE)
+        return bits_within(set, keys->with_key[keys->key[a]], words);
+    FOR_EACH_BIT (b, set, words)
+        if (keys->key[b] != keys->key[a])
+            return false;
+    return true;
+}
+
 void relation_strike_supported(const Relation *relation, uint32_t side, const Word *sources,
                                Word *unsupported, Word *scratch) {
     const uint32_t words = relation_words(relation, side);
     uint32_t list_side = side;
+    if (relation->kind ==
+        RELATION_DIFFERENT) { /* two different keys allow everything between them */
+        const uint32_t a = bits_next(sources, words_for(relation->size[side]), 0);
+        if (share_key(relation->keys[side], sources, a))
+            (void)bits_subtract(unsupported, relation_row(relation, side, a, scratch), words);
+        else
+            bits_zero(unsupported, words);
+        return;
+    }
     if (support_list(relation, &list_side)) {
         FOR_EACH_BIT (b, unsupported, words)
             if (relation_rule_next(relation, side ^ 1, b, sources, 0) != NONE)

@@ -17,6 +17,8 @@ typedef struct Keys {
     const int64_t *key; /* ANY_VALUE is equal to nothing */
     uint32_t size;
     bool increasing;
+    const Word
+        *with_key[2]; /* if the keys are truth values, the indices that have each; else NULL */
 } Keys;
 
 typedef enum RelationKind {
@@ -60,9 +62,14 @@ static inline Word *stored_row(const Relation *relation, uint32_t side, uint32_t
 /* Removes from `set` the indices that are not in the row. */
 void relation_restrict(const Relation *relation, uint32_t side, uint32_t a, Word *set);
 
-/* Removes from `unsupported` every index that some member of `sources` allows. */
+/* Removes from `unsupported` every index that some member of `sources`, which is not empty, allows.
+ */
 void relation_strike_supported(const Relation *relation, uint32_t side, const Word *sources,
                                Word *unsupported, Word *scratch);
+
+/* For a list of conflicts or a difference: the least index, from `from` on, that is not in the row.
+ */
+uint32_t relation_next_conflict(const Relation *relation, uint32_t side, uint32_t a, uint32_t from);
 
 bool relation_rule_allows(const Relation *relation, uint32_t side, uint32_t a, uint32_t b);
 uint32_t relation_rule_next(const Relation *relation, uint32_t side, uint32_t a, const Word *set,

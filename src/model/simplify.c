@@ -1,5 +1,7 @@
 #include "model/simplify.h"
 
+enum { PREFETCH_EDGES = 32 };
+
 /* The arc of an edge that starts at its lower variable. */
 static uint32_t rising_arc(const Network *network, uint32_t edge) {
     return 2 * edge + (arc_source(network, 2 * edge) > arc_target(network, 2 * edge));
@@ -34,6 +36,8 @@ static bool merge_parallel_edges(Network *network, RelationMaker *maker, Pool *p
         return false;
     for (uint32_t edge = network_edges(network); edge-- > 0;) {
         const uint32_t x = arc_source(network, rising_arc(network, edge));
+        __builtin_prefetch(
+            &first[arc_source(network, rising_arc(network, edge - MIN(edge, PREFETCH_EDGES)))]);
         crowded[x / WORD_BITS] |= first[x] != 0 ? bit_mask(x) : 0;
         next[edge] = first[x];
         first[x] = edge + 1;

@@ -142,7 +142,8 @@ static bool record(Finder *finder, Cliques *cliques) {
 
 static bool search(Finder *finder, Cliques *cliques) {
     const Network *const network = finder->network;
-    for (size_t c = 0; c < network->cliques.count; c++) {
+    finder->effort = BASE_EFFORT + (int64_t)EFFORT_PER_EDGE * network_edges(network);
+    for (size_t c = 0; c < network->cliques.count && finder->effort > 0; c++) {
         for (uint32_t i = 0; i < network->cliques.items[c].size; i++)
             add_member(finder, network->cliques.items[c].members[i].variable);
         cover_members(finder);
@@ -159,7 +160,6 @@ static bool search(Finder *finder, Cliques *cliques) {
         finder->degree[x] += finder->differs[edge];
         finder->degree[y] += finder->differs[edge];
     }
-    finder->effort = BASE_EFFORT + (int64_t)EFFORT_PER_EDGE * network_edges(network);
     for (uint32_t edge = 0;
          edge < network_edges(network) && finder->effort > 0 && finder->key_count < MOST_KEYS;
          edge++) {

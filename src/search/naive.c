@@ -129,6 +129,7 @@ static bool prepare(Naive *naive, Pool *pool, const Graph *graph) {
                                 POOL_ARRAY(pool, naive->unfiltered, naive->forest.count) &&
                                 POOL_ARRAY(pool, naive->domains, network_total_words(network))))
         return false;
+    naive->tree.counts_checks = true;
     naive->tree.filter = (Filter){filter_lazily, naive};
     return link_earlier(naive, pool, graph);
 }

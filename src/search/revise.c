@@ -119,14 +119,40 @@ bool revise_all(Store *store) {
     return true;
 }
 
-bool revise_from_scratch(Store *store) {
-    for (uint32_t x = 0; x < store->network->variables; x++) {
-        if (store->lost) /* with every value counted as lost, the first revision is a full one */
-            bits_fill(store->lost + store->offset[x], network_size(store->network, x));
-        store_enqueue(store, x);
+/* Revises the pending positions of an order, in one direction. */
+static bool sweep(Store *store, const uint32_t *order, const uint32_t *position, Word *pending,
+                  bool forward) {
+    const uint32_t words = words_for(store->network->variables);
+    for (uint32_t step = 0; step < words; step++) {
+        Word *const word = &pending[forward ? step : words - 1 - step];
+        for (Word ahead = ~(Word)0; *word & ahead; store->trail.count = 0) {
+            const uint32_t bit = forward ? word_first(*word & ahead) : word_last(*word & ahead);
+            ahead = forward ? -bit_mask(bit) << 1 : bit_mask(bit) - 1;
+            *word &= ~bit_mask(bit);
+            if (!revise_from(store, order[(size_t)(word - pending) * WORD_BITS + bit]))
+                return false;
+            while (store->head != store->tail)
+                bit_set(pending, position[store_dequeue(store)]);
+        }
     }
-    for (; store->head != store->tail; store->trail.count = 0)
-        if (!revise_from(store, store_dequeue(store)))
+    return true;
+}
+
+bool revise_from_scratch(Store *store, const uint32_t *order) {
+    const uint32_t n = store->network->variables;
+    uint32_t *const position = pool_alloc(&store->pool, n, sizeof *position);
+    Word *const pending = pool_alloc(&store->pool, words_for(n), sizeof *pending);
+    store->failed |= !position || !pending;
+    if (store->failed)
+        return false;
+    for (uint32_t i = 0; i < n; i++) {
+        position[order[i]] = i;
+        if (store->lost) /* with every value counted as lost, the first revision is a full one */
+            bits_fill(store->lost + store->offset[i], network_size(store->network, i));
+    }
+    bits_fill(pending, n);
+    for (bool forward = false; !bits_empty(pending, words_for(n)); forward = !forward)
+        if (!sweep(store, order, position, pending, forward))
             return false;
     return true;
 }

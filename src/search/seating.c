@@ -3,6 +3,9 @@
 /* Cliques past these sizes are left to their edges. */
 enum { MOST_CELLS = 1 << 24, MOST_ROOM_WORDS = 1 << 22 };
 
+/* Past this, the remaining rooms are taken to be incomplete, which is safe. */
+enum { EFFORT_PER_EDGE = 100 };
+
 /* Whether the members have the same keys, in order, so that an index can serve as the seat. */
 static bool is_uniform(const Network *network, const Clique *clique) {
     const int64_t *const key = clique->members[0].key;
@@ -34,8 +37,13 @@ static bool number_seats(Pool *pool, const Network *network, const Clique *cliqu
     return ok;
 }
 
-static bool is_complete(const Graph *graph, const Clique *clique, uint32_t *mark, uint32_t stamp) {
+static bool is_complete(const Graph *graph, const Clique *clique, uint32_t *mark, uint32_t stamp,
+                        int64_t *effort) {
     uint64_t links = 0;
+    for (uint32_t i = 0; i < clique->size; i++)
+        *effort -= graph_degree(graph, clique->members[i].variable);
+    if (*effort < 0)
+        return false;
     for (uint32_t i = 0; i < clique->size; i++)
         mark[clique->members[i].variable] = stamp;
     for (uint32_t i = 0; i < clique->size; i++)
@@ -58,6 +66,7 @@ bool seating_build(Seating *seating, Pool *pool, const Network *network, const G
         !POOL_ARRAY(pool, seating->guest, members))
         return false;
     uint64_t cells = 0;
+    int64_t effort = (int64_t)EFFORT_PER_EDGE * graph->edges;
     for (const Clique *clique = cliques->items; clique < cliques->items + cliques->count;
          clique++) {
         const bool uniform = is_uniform(network, clique);
@@ -78,7 +87,8 @@ bool seating_build(Seating *seating, Pool *pool, const Network *network, const G
             return false;
         if ((uint64_t)room.guests * words_for(room.seats) > MOST_ROOM_WORDS)
             continue;
-        room.complete = is_complete(graph, clique, mark, (uint32_t)(clique - cliques->items) + 1);
+        room.complete =
+            is_complete(graph, clique, mark, (uint32_t)(clique - cliques->items) + 1, &effort);
         seating->room[seating->rooms++] = room;
         seating->guests += room.guests;
     }

@@ -60,7 +60,13 @@ Outcome components_find(Components *components, const Network *network,
     if (!arcs_build(&components->arcs, &components->pool, network, &structure->graph) ||
         !store_init(&components->store, network, &components->arcs))
         return OUTCOME_NO_MEMORY;
-    if (!revise_from_scratch(&components->store))
+    uint32_t *const order = pool_alloc(&components->pool, network->variables, sizeof *order);
+    if (!order)
+        return OUTCOME_NO_MEMORY;
+    for (uint32_t i = 0; i < network->variables; i++)
+        order[i] = i < structure->forest.count ? structure->forest.place[i].vertex
+                                               : structure->cutset[i - structure->forest.count];
+    if (!revise_from_scratch(&components->store, order))
         return components->store.failed ? OUTCOME_NO_MEMORY : OUTCOME_UNSATISFIABLE;
     return label_variables(components) && cut_cliques(components) ? OUTCOME_UNKNOWN
                                                                   : OUTCOME_NO_MEMORY;

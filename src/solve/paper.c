@@ -20,6 +20,7 @@ Outcome paper_solve(Algorithm algorithm, NaiveRun *run, const Network *network, 
     Tree tree;
     Outcome outcome = OUTCOME_NO_MEMORY;
     if (tree_init(&tree, &pool, network, forest)) {
+        tree.counts_checks = true;
         outcome = run->finish(&tree, network->live) ? OUTCOME_SATISFIABLE : OUTCOME_UNSATISFIABLE;
         run->checks = tree.checks;
         tree_export(&tree, 0, forest->count, assignment);

@@ -40,6 +40,28 @@ static void add_up(const Child *child, const Word *values, mpz_t sum) {
         mpz_add_ui(sum, sum, child->domain->others->size - 1);
 }
 
+/* A list or a difference names few values in a row, however wide the domain is. */
+static void add_up_listed(const Child *child, uint32_t a, const mpz_t total, mpz_t sum) {
+    const Relation *const relation = child->node->relation;
+    const uint32_t side = child->node->parent_side;
+    const bool supports = relation->kind == RELATION_SUPPORTS;
+    mpz_set_ui(sum, 0);
+    for (uint32_t b = 0;; b++) {
+        b = supports ? relation_next(relation, side, a, child->live, b)
+                     : relation_next_conflict(relation, side, a, b);
+        if (b == NONE)
+            break;
+        if (!bit_test(child->live, b))
+            continue;
+        if (child->table)
+            mpz_add(sum, sum, product_value(&child->table[b]));
+        else
+            mpz_add_ui(sum, sum, domain_weight(child->domain, b));
+    }
+    if (!supports)
+        mpz_sub(sum, total, sum);
+}
+
 /* Sums over the values that `a` allows, or takes the others from the total if they are fewer. */
 static void add_up_row(const Child *child, uint32_t a, const mpz_t total, Word *values, mpz_t sum) {
     const uint32_t words = child->node->words;
@@ -70,7 +92,10 @@ static bool fold(TreeCounter *counter, const Tree *tree, const Word *domains, ui
     const Child child = {node, domain_at(tree, i), domains + node->source, inner ? own : NULL};
     add_up(&child, child.live, total);
     FOR_EACH_BIT (a, domains + parent->source, parent->words) {
-        add_up_row(&child, a, total, counter->scratch.items, sum);
+        if (node->relation->kind == RELATION_ROWS || node->relation->kind == RELATION_BOTH)
+            add_up_row(&child, a, total, counter->scratch.items, sum);
+        else
+            add_up_listed(&child, a, total, sum);
         product_multiply(&table[a], sum);
     }
     for (size_t a = 0; inner && first && a < parent_size; a++) {

@@ -7,13 +7,15 @@ bool tree_init(Tree *tree, Pool *pool, const Network *network, const Forest *for
     uint32_t offset = 0;
     for (uint32_t i = 0; i < forest->count; i++) {
         const Place place = forest->place[i];
+        /* Where every domain is one word, there is no need to look up a random variable's. */
+        const bool narrow = network->widest == 1;
         tree->node[i] =
             (TreeNode){.relation = place.parent == NONE ? NULL : arc_relation(network, place.arc),
                        .parent = place.parent,
                        .end = place.end,
                        .offset = offset,
-                       .source = network->offset[place.vertex],
-                       .words = network_words(network, place.vertex) & 0x3fffffff,
+                       .source = narrow ? place.vertex : network->offset[place.vertex],
+                       .words = narrow ? 1 : network_words(network, place.vertex) & 0x3fffffff,
                        .parent_side = place.arc & 1};
         offset += tree->node[i].words;
     }

@@ -7,7 +7,7 @@
 #include "model/network.h"
 
 /* So many zeroed nodes follow the last. */
-enum { TREE_LOOKAHEAD = 12 };
+enum { TREE_LOOKAHEAD = 32 };
 
 typedef struct TreeNode {
     const Relation *relation; /* with the parent */
@@ -32,8 +32,9 @@ typedef struct Tree {
     const Forest *forest;
     TreeNode *node;
     Word *domain, *goodlist;
-    Filter filter;   /* `apply` is NULL if the domains come filtered */
-    uint64_t checks; /* constraint tests so far, as the paper counts them */
+    Filter filter;      /* `apply` is NULL if the domains come filtered */
+    bool counts_checks; /* false at first: only the paper's algorithms report them */
+    uint64_t checks;    /* constraint tests so far, as the paper counts them */
 } Tree;
 
 /* Returns false when memory runs out. */
@@ -67,7 +68,7 @@ static inline uint32_t tree_parent_value(const Tree *tree, const TreeNode *node)
 /* A scan takes a word of candidates at a time. The paper would have tested each that it passed. */
 static inline void tree_charge(Tree *tree, const TreeNode *node, const Word *set, uint32_t from,
                                uint32_t found) {
-    if (node->parent != NONE)
+    if (tree->counts_checks && node->parent != NONE)
         tree->checks +=
             bits_count_between(set, from, found == NONE ? node->words * WORD_BITS : found + 1);
 }

@@ -49,6 +49,10 @@ bool form_open(Form *form, Tag tag, const Element *element) {
     }
     form->constraint = fresh;
     form->given = 0;
+    const char *const type = element_attribute(element, "type"); /* of a solution pasted back in */
+    if (type && strcmp(type, "solution") != 0)
+        return FAIL_UNSUPPORTED(form->error, "type=\"%.40s\" on <%s> is not supported", type,
+                                element->name);
     const char *const order = element_attribute(element, "case");
     return !order || read_case(form, order);
 }

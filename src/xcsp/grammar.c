@@ -21,7 +21,7 @@ static const struct {
     [TAG_ALL_EQUAL] = {"allEqual", true, LIST, ""},
     [TAG_ORDERED] = {"ordered", true, LIST | TAG_BIT(TAG_LENGTHS) | TAG_BIT(TAG_OPERATOR),
                      " case "},
-    [TAG_INSTANTIATION] = {"instantiation", false, LIST | TAG_BIT(TAG_VALUES), ""},
+    [TAG_INSTANTIATION] = {"instantiation", false, LIST | TAG_BIT(TAG_VALUES), " type "},
     [TAG_CHANNEL] = {"channel", true, LIST, ""},
     [TAG_ELEMENT] = {"element", false,
                      LIST | TAG_BIT(TAG_INDEX) | TAG_BIT(TAG_VALUE) | TAG_BIT(TAG_CONDITION), ""},

@@ -25,6 +25,11 @@ load runner
     matches 'counts 192 solutions, but 92'
 }
 
+@test "a count must fit the answer" {
+    bench --solver='waver=stand-in waver BENCHNAME' "$SAMPLES/odd-ring.xml"
+    has_verdicts "waver,wrong,UNSATISFIABLE"
+}
+
 @test "claims that cannot be checked still have to agree" {
     bench --solver='deny=stand-in deny BENCHNAME' \
         --solver='other=echo BENCHNAME; echo "s SATISFIABLE"; echo "v <instantiation><list>t[]</list><values>0 1 2</values></instantiation>"' \

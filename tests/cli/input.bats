@@ -127,7 +127,7 @@ rejected() {
     has 2 "$XY" '<element><list startIndex="1">2 0 7</list><index>x</index><value>y</value></element>'
     has 6 "$XY" '<element><list>5 4 5</list><index>x</index><value>5</value></element>'
     has 6 "$XY" '<element><list>0 2</list><value>y</value></element>'
-    has 16 "$ARRAY" '<instantiation><list>x[0..2]</list><values>1 * 3</values></instantiation>'
+    has 16 "$ARRAY" '<instantiation type="solution"><list>x[0..2]</list><values>1 * 3</values></instantiation>'
 }
 
 @test "groups and slides fill their templates" {
@@ -144,6 +144,13 @@ rejected() {
     has 45 "$wide" '<intension>lt(x[0],x[1])</intension><intension>le(x[0],10)</intension><intension>gt(11,x[1])</intension>'
     has 200000 '<array id="x" size="[3]">1..200000</array>' '<allEqual>x[]</allEqual>'
     has 39999800000 '<array id="x" size="[2]">1..200000</array>' '<intension>ne(x[0],x[1])</intension>'
+}
+
+@test "long chains and large channels are solved" {
+    instance '<array id="x" size="[3000]">0..3000</array>' '<ordered><list>x[]</list><operator>lt</operator></ordered>' >i.xml
+    counts 3001 i.xml
+    instance '<array id="x" size="[150]">0..149</array><array id="y" size="[150]" as="x"/>' '<channel><list>x[]</list><list>y[]</list></channel>' >i.xml
+    treetracker i.xml | treetracker-check i.xml
 }
 
 @test "malformed input is refused with its line" {
@@ -178,7 +185,7 @@ rejected() {
     [ -n "${SANITIZED-}" ] || ulimit -v 1048576
     rejected 3 "number of variables is past the limit" '<array id="x" size="[100000][100000][100000][100000]">0 1</array>' ''
     rejected 3 "domain size of x" '<var id="x">0..2000000000</var><var id="y" as="x"/>' '<intension>lt(x,y)</intension>'
-    rejected 3 "sum of the domain sizes is past the limit" '<array id="x" size="[1000000]">0..3999</array>' ''
+    rejected 3 "sum of the domain sizes is past the limit" '<array id="x" size="[50000000]">0..99</array>' ''
     rejected 3 "relation memory is past the limit" '<array id="x" size="[2]">0..999999</array>' '<intension>lt(x[0],x[1])</intension>'
     rejected 3 "number of binary constraints is past the limit" '<array id="x" size="[100000]">0..9</array>' '<allDifferent>x[]</allDifferent>'
     rejected 3 "list is past the limit" "$XY" '<instantiation><list>x</list><values>1x99999999999</values></instantiation>'

@@ -308,7 +308,17 @@ static void write_global(Text *text, Random *random, uint32_t kind) {
     }
 }
 
-/* The network and the checker reach their verdicts by separate ways. */
+static uint64_t count_solutions(const Network *network) {
+    mpz_t count;
+    mpz_init(count);
+    count_by_solver(network, count);
+    const uint64_t result = mpz_get_ui(count);
+    mpz_clear(count);
+    return result;
+}
+
+/* The network and the checker reach their verdicts by separate ways. Counting also takes the search
+ * through the relations that are rules. */
 TEST(each_global_constraint_means_what_the_checker_takes_it_to) {
     static const char variables[] = "<array id='v' size='[4]'><domain "
                                     "for='v[0..1]'>0..2</domain><domain for='v[2]'>0..2 5</domain>"
@@ -321,6 +331,7 @@ TEST(each_global_constraint_means_what_the_checker_takes_it_to) {
         text_clear(&text);
         write_global(&text, &random, seed % 7);
         load_text(&instance, variables, text_string(&text), seed % 2 ? DEFAULT_ROW_ALLOWANCE : 0);
+        uint32_t solutions = 0;
         const char *const path = instance_file(variables, text_string(&text));
         for (uint32_t i = 0; i < 3 * 3 * 4 * 3; i++) {
             const uint32_t assignment[] = {i % 3, i / 3 % 3, i / 9 % 4, i / 36};
@@ -334,8 +345,10 @@ TEST(each_global_constraint_means_what_the_checker_takes_it_to) {
             const bool valid = check_solutions(path, text_string(&text), &count, &error);
             assert_true(valid || error.kind == ERROR_FAILED);
             assert_int_equal(network_accepts(&instance.network, assignment), valid);
-            accepted[seed % 7] += valid;
+            solutions += valid;
         }
+        assert_int_equal(count_solutions(&instance.network), solutions);
+        accepted[seed % 7] += solutions;
         instance_free(&instance);
     }
     for (uint32_t kind = 0; kind < 7; kind++)

@@ -2,6 +2,8 @@
 
 #include "base/buckets.h"
 #include "model/simplify.h"
+#include "solve/count.h"
+#include "solve/decide.h"
 
 #include <stdio.h>
 #include <unistd.h>
@@ -233,6 +235,27 @@ void plain_to_network(const Plain *plain, Network *network, bool lean) {
             network, plain->edge[e].x, plain->edge[e].y,
             make_relation(&maker, plain, &plain->edge[e], lean && e % 5 > 0, e % 2)));
     REQUIRE(network_simplify(network, &maker));
+}
+
+static void ignore_bound(void *context, const mpz_t bound) {
+    (void)context, (void)bound;
+}
+
+void count_by_solver(const Network *network, mpz_t count) {
+    static Tally tally;
+    const Settings settings = {.threads = 1, .cache_bytes = DEFAULT_CACHE_BYTES, .tally = &tally};
+    Pool pool = {0};
+    Structure structure;
+    Components components;
+    uint32_t assignment[MOST_VARIABLES];
+    mpz_set_ui(count, 0);
+    REQUIRE(structure_find(&structure, &pool, network, true));
+    if (components_find(&components, network, &structure) == OUTCOME_UNKNOWN &&
+        decide_components(&components, &settings, assignment) == OUTCOME_SATISFIABLE)
+        REQUIRE(
+            count_components(&components, &settings, &(BoundListener){ignore_bound, NULL}, count));
+    components_free(&components);
+    pool_release(&pool);
 }
 
 static char temporary_path[4096];

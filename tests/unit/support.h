@@ -7,6 +7,8 @@
 #include "base/text.h"
 #include "xcsp/translate/load.h"
 
+#include <gmp.h>
+
 // clang-format off
 #include <setjmp.h>
 #include <stdarg.h>
@@ -74,6 +76,9 @@ uint64_t plain_count(const Plain *plain);
 
 /* With `lean`, relations are lists and rules wherever they can be, and not matrices. */
 void plain_to_network(const Plain *plain, Network *network, bool lean);
+
+/* The count that the default route gives. */
+void count_by_solver(const Network *network, mpz_t count);
 
 /* A file with this content, which the next call replaces. */
 const char *temporary_file(const char *content);

@@ -2,32 +2,9 @@
 #include "support.h"
 
 #include "model/relation_maker.h"
-#include "solve/count.h"
-#include "solve/decide.h"
 
 /* Tables mention only the values below MENTIONED, so all the others behave alike. */
 enum { MENTIONED = 4, VARIABLES = 4 };
-
-static void ignore_bound(void *context, const mpz_t bound) {
-    (void)context, (void)bound;
-}
-
-static void count_instance(const Instance *instance, mpz_t count) {
-    static Tally tally;
-    const Settings settings = {.threads = 1, .cache_bytes = DEFAULT_CACHE_BYTES, .tally = &tally};
-    Pool pool = {0};
-    Structure structure;
-    Components components;
-    uint32_t assignment[VARIABLES];
-    mpz_set_ui(count, 0);
-    REQUIRE(structure_find(&structure, &pool, &instance->network, true));
-    if (components_find(&components, &instance->network, &structure) == OUTCOME_UNKNOWN &&
-        decide_components(&components, &settings, assignment) == OUTCOME_SATISFIABLE)
-        REQUIRE(
-            count_components(&components, &settings, &(BoundListener){ignore_bound, NULL}, count));
-    components_free(&components);
-    pool_release(&pool);
-}
 
 static void write_value(Text *text, Random *random) {
     if (random_chance(random, 0.2))
@@ -93,7 +70,7 @@ TEST(counts_over_wide_domains_are_exact) {
                        : "<array id='x' size='[4]'>0..69</array>",
                   text_string(&text), 0);
         count_by_twin(&twin.network, huge ? 5000000000 - MENTIONED : 70 - MENTIONED, expected);
-        count_instance(&wide, found);
+        count_by_solver(&wide.network, found);
         assert_int_equal(mpz_cmp(found, expected), 0);
         stand_ins += wide.network.domain[0]->stand_in != NONE && network_edges(&wide.network) > 2;
         instance_free(&twin);

@@ -124,8 +124,10 @@ static double claim(const Task *task, const void *state) {
     if (lanes->retired)
         return 0;
     const Milestone now = lanes->now;
-    if (task->irregular)
-        return now.progress > now.work / 2e9 ? 80 : now.progress > now.work / 1e13 ? 6 : 1;
+    if (task->irregular) { /* the further off the end, the more is left for local search */
+        const double foreseen = now.work / MAX(now.progress, 1e-30);
+        return foreseen > 1e13 ? 1 : MIN(MAX(3e11 / foreseen, 6), 80);
+    }
     const double pace = lanes->earlier.work > 0 ? (now.progress - lanes->earlier.progress) /
                                                       (now.work - lanes->earlier.work + 1)
                                                 : 0;

@@ -83,5 +83,6 @@ void builder_free(Builder *builder) {
     VEC_FREE(builder->more_ranges);
     VEC_FREE(builder->pairs);
     VEC_FREE(builder->keys);
+    VEC_FREE(builder->unary_row);
     pool_release(&builder->scratch);
 }

@@ -69,6 +69,10 @@ typedef struct Builder {
     Relation *draft;      /* the matrix of a table that comes in instalments */
     bool in_instalments;
 
+    VEC(Word) unary_row; /* the latest, which the next row of a group often wants again */
+    const Domain *unary_domain;
+    uint32_t unary_recipe;
+
     Tabulator tabulator;
     Terms term;
     Nodes renumbered;

@@ -74,6 +74,21 @@ static void describe_keys(View *view) {
     view->repeats = rising || falling ? 1 : counted;
 }
 
+static bool index_truth_values(View *view, Pool *pool) {
+    Keys *const keys = &view->keys;
+    if (view->bounds.low < 0 || view->bounds.high > 1)
+        return true;
+    Word *const sets = pool_alloc(pool, 2 * (size_t)words_for(keys->size), sizeof *sets);
+    if (!sets)
+        return false;
+    for (uint32_t a = 0; a < keys->size; a++)
+        if (keys->key[a] != ANY_VALUE)
+            bit_set(sets + keys->key[a] * words_for(keys->size), a);
+    keys->with_key[0] = sets;
+    keys->with_key[1] = sets + words_for(keys->size);
+    return true;
+}
+
 static const View *make_view(Builder *builder, uint32_t recipe, const Domain *domain,
                              const Domain *except) {
     Pool *const pool = &builder->network->pool;
@@ -91,7 +106,7 @@ static const View *make_view(Builder *builder, uint32_t recipe, const Domain *do
     if (!compute_keys(builder, recipe, except, key, defined, size))
         return NULL;
     describe_keys(view);
-    return view;
+    return index_truth_values(view, pool) || fail_memory(builder->error) ? view : NULL;
 }
 
 static const View *find_view(Builder *builder, uint32_t recipe, const Domain *domain,

@@ -47,11 +47,15 @@ bool expressions_add(Builder *builder, Term term, uint32_t line) {
 
 const Word *expressions_unary_row(Builder *builder, Note note, const Domain *domain) {
     const uint32_t words = words_for((uint32_t)domain->size);
-    if (VEC_RESERVE(builder->keys, words) || fail_memory(builder->error)) {
-        bits_zero(builder->keys.items, words);
+    if (builder->unary_domain == domain && builder->unary_recipe == note.recipe)
+        return builder->unary_row.items;
+    if (VEC_RESERVE(builder->unary_row, words) || fail_memory(builder->error)) {
+        bits_zero(builder->unary_row.items, words);
+        builder->unary_domain = domain;
+        builder->unary_recipe = note.recipe;
         if (tabulate(&builder->tabulator, builder_expression(builder, note.recipe), NULL, domain,
-                     builder->keys.items, builder->error))
-            return builder->keys.items;
+                     builder->unary_row.items, builder->error))
+            return builder->unary_row.items;
     }
     (void)fail_at(builder->error, note.line);
     return NULL;

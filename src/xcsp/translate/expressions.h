@@ -7,7 +7,7 @@
 /* Takes an expression of at most two variables that must be true. */
 bool expressions_add(Builder *builder, Term term, uint32_t line);
 
-/* The indices of a domain at which a unary note holds, valid until `keys` is next used; NULL, with
+/* The indices of a domain at which a unary note holds, valid until the next call; NULL, with
  * the error set, on failure. */
 const Word *expressions_unary_row(Builder *builder, Note note, const Domain *domain);
 

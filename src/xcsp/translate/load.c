@@ -12,6 +12,8 @@
 static bool on_start(void *context, Error *error) {
     Builder *const builder = context;
     const uint32_t cells = (uint32_t)builder->variables->domain.count;
+    if (!narrow_can_fit(builder))
+        return false;
     if (!network_init(builder->network, cells) ||
         !POOL_ARRAY(&builder->scratch, builder->use, cells) ||
         !POOL_ARRAY(&builder->scratch, builder->block_domain, cells / BLOCK_CELLS + 1))

@@ -207,6 +207,23 @@ static bool narrow_variable(Narrowing *narrowing, uint32_t x, const Domain **dom
     return (*domain)->size <= MAX_DOMAIN_SIZE || too_wide(builder, x, (*domain)->size);
 }
 
+static bool too_many_values(const Builder *builder, uint32_t x) {
+    error_set(builder->error, ERROR_UNSUPPORTED,
+              "the sum of the domain sizes is past the limit of %d", MAX_TOTAL_VALUES);
+    return fail_at(builder->error, variables_declaration(builder->variables, x)->line);
+}
+
+bool narrow_can_fit(const Builder *builder) {
+    uint64_t total = 0;
+    for (uint32_t x = 0; x < builder->variables->domain.count; x++) {
+        const Domain *const domain = builder->variables->domain.items[x];
+        total += domain && domain->size <= NARROW_SIZE ? domain->size : 1;
+        if (total > MAX_TOTAL_VALUES)
+            return too_many_values(builder, x);
+    }
+    return true;
+}
+
 static bool choose_domains(Narrowing *narrowing) {
     Builder *const builder = narrowing->builder;
     Network *const network = builder->network;
@@ -220,11 +237,8 @@ static bool choose_domains(Narrowing *narrowing) {
             return false;
         network->domain[x] = domain ? domain : hole;
         total += network->domain[x]->size;
-        if (total > MAX_TOTAL_VALUES) {
-            error_set(builder->error, ERROR_UNSUPPORTED,
-                      "the sum of the domain sizes is past the limit of %d", MAX_TOTAL_VALUES);
-            return fail_at(builder->error, variables_declaration(builder->variables, x)->line);
-        }
+        if (total > MAX_TOTAL_VALUES)
+            return too_many_values(builder, x);
     }
     return network_lay_out(network) || fail_memory(builder->error);
 }

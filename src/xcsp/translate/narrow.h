@@ -6,6 +6,9 @@
 
 #include "xcsp/translate/builder.h"
 
+/* Fails, before any memory is spent, if no narrowing could bring the values within their limit. */
+bool narrow_can_fit(const Builder *builder);
+
 /* Sets the domains of the network, lays it out and applies the bans. */
 bool narrow_domains(Builder *builder);
 
