@@ -92,7 +92,7 @@ static const Line *find_by_ending(const Interner *endings, const char *path) {
     for (const char *at = path; at; at = strchr(at, '/')) {
         at += *at == '/';
         const uint32_t number = intern_find(endings, at, unpacked_length(at));
-        if (number != NONE)
+        if (number < endings->entries.count)
             return endings->entries.items[number].value;
     }
     return NULL;

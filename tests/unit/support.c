@@ -46,7 +46,7 @@ static void add_random_graph(Plain *plain, uint32_t count, uint32_t least, uint3
     for (uint32_t x = first; x < first + count; x++) {
         plain_add_variable(plain, between(random, least, most));
         for (uint32_t y = first; y < x; y++)
-            for (bool first = true; random_chance(random, first ? density : 0.05); first = false)
+            for (bool again = false; random_chance(random, again ? 0.05 : density); again = true)
                 (void)plain_add_edge(plain, x, y, chance, random);
     }
 }
