@@ -30,15 +30,18 @@ static bool merge_parallel_edges(Network *network, RelationMaker *maker, Pool *p
     uint32_t *const first = pool_alloc(pool, network->variables, sizeof *first);
     uint32_t *const next = pool_alloc(pool, network_edges(network), sizeof *next);
     uint32_t *const seen = pool_alloc(pool, network->variables, sizeof *seen);
-    Word *const crowded =
-        pool_alloc(pool, words_for(network->variables), sizeof *crowded); /* lists of two or more */
+    Word *const crowded = pool_alloc(pool, words_for(network->variables),
+                                     sizeof *crowded); /* lists that may repeat a pair */
     if (pool->failed)
         return false;
     for (uint32_t edge = network_edges(network); edge-- > 0;) {
         const uint32_t x = arc_source(network, rising_arc(network, edge));
         __builtin_prefetch(
             &first[arc_source(network, rising_arc(network, edge - MIN(edge, PREFETCH_EDGES)))]);
-        crowded[x / WORD_BITS] |= first[x] != 0 ? bit_mask(x) : 0;
+        if (first[x] != 0 &&
+            (next[first[x] - 1] != 0 || arc_target(network, rising_arc(network, first[x] - 1)) ==
+                                            arc_target(network, rising_arc(network, edge))))
+            bit_set(crowded, x);
         next[edge] = first[x];
         first[x] = edge + 1;
     }
