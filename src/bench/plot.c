@@ -5,8 +5,8 @@
 #include "bench/tool.h"
 
 static const char *terminal_for(const char *path) {
-    static const char *const terminals[][2] = {{".png", "pngcairo size 760,480"},
-                                               {".svg", "svg size 760,480 background 'white'"},
+    static const char *const terminals[][2] = {{".png", "pngcairo size 860,480"},
+                                               {".svg", "svg size 860,480 background 'white'"},
                                                {".pdf", "pdfcairo"}};
     const char *const extension = strrchr(path, '.');
     for (size_t i = 0; extension && i < COUNT_OF(terminals); i++)
@@ -54,7 +54,8 @@ void report_plot(const Sheet *sheet, const char *path) {
     Text picture = {0};
     text_format(
         &script,
-        "set encoding utf8\nset terminal %s noenhanced\nset key below\nset grid\nset logscale "
+        "set encoding utf8\nset terminal %s noenhanced\nset key outside right top\nset grid\nset "
+        "logscale "
         "y\nset xlabel 'instances solved'\n"
         "set ylabel 'wall time of the slowest (s)'\nset xrange [0:%zu]\nset yrange [%g:%g]\n",
         terminal_for(path), plan->entries.count + 1, MIN(0.001, plan->limits.seconds / 10),

@@ -8,18 +8,21 @@ bool tree_init(Tree *tree, Pool *pool, const Network *network, const Forest *for
     for (uint32_t i = 0; i < forest->count; i++) {
         const Place place = forest->place[i];
         /* Where every domain is one word, there is no need to look up a random variable's. */
-        const bool narrow = network->widest == 1;
+        const bool one_word = network->widest == 1;
         tree->node[i] =
             (TreeNode){.relation = place.parent == NONE ? NULL : arc_relation(network, place.arc),
                        .parent = place.parent,
                        .end = place.end,
                        .offset = offset,
-                       .source = narrow ? place.vertex : network->offset[place.vertex],
-                       .words = narrow ? 1 : network_words(network, place.vertex) & 0x3fffffff,
+                       .source = one_word ? place.vertex : network->offset[place.vertex],
+                       .words = one_word ? 1 : network_words(network, place.vertex) & 0x3fffffff,
                        .parent_side = place.arc & 1};
+        tree->node[i].narrow = place.parent != NONE && tree->node[i].words == 1 &&
+                               tree->node[i].relation->kind == RELATION_ROWS;
         offset += tree->node[i].words;
     }
-    return POOL_ARRAY(pool, tree->domain, offset) && POOL_ARRAY(pool, tree->goodlist, offset);
+    return POOL_ARRAY(pool, tree->skipped, forest->count) &&
+           POOL_ARRAY(pool, tree->domain, offset) && POOL_ARRAY(pool, tree->goodlist, offset);
 }
 
 void tree_export(const Tree *tree, uint32_t begin, uint32_t end, uint32_t *assignment) {

@@ -17,7 +17,7 @@ typedef struct TreeNode {
     uint32_t value;           /* assigned; also the position of its iterator */
     uint32_t words : 30;
     uint32_t parent_side : 1;
-    uint32_t skipped : 1; /* its subtree was passed over on the latest descent */
+    uint32_t narrow : 1; /* it has a parent, and the row of each parent value is one stored word */
 } TreeNode;
 
 /* Filters domains lazily against a cutset (section 3.1.2): before a scan looks at the values of a
@@ -32,6 +32,7 @@ typedef struct Tree {
     const Forest *forest;
     TreeNode *node;
     Word *domain, *goodlist;
+    bool *skipped;      /* for each position: its subtree was passed over on the latest descent */
     Filter filter;      /* `apply` is NULL if the domains come filtered */
     bool counts_checks; /* false at first: only the paper's algorithms report them */
     uint64_t checks;    /* constraint tests so far, as the paper counts them */
@@ -56,6 +57,12 @@ static inline void tree_load(const Tree *tree, const TreeNode *node, const Word 
 
 /* The first value of `set`, from `from` on, that is compatible with the parent's value `a`. */
 static inline uint32_t tree_next(const TreeNode *node, uint32_t a, const Word *set, uint32_t from) {
+    if (node->narrow) {
+        const Word candidates =
+            from < WORD_BITS ? node->relation->rows[node->parent_side][a] & *set & -bit_mask(from)
+                             : 0;
+        return candidates ? word_first(candidates) : NONE;
+    }
     if (node->parent == NONE)
         return bits_next(set, node->words, from);
     return relation_next(node->relation, node->parent_side, a, set, from);

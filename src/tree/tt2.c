@@ -6,7 +6,7 @@ static Word *goodlist_of(const Tree *tree, const TreeNode *node) {
 }
 
 /* 18, 19: the first good value that is compatible with the parent's, or NONE. */
-static uint32_t scan_goodlist(Tree *tree, const TreeNode *node) {
+static inline uint32_t scan_goodlist(Tree *tree, const TreeNode *node) {
     const Word *const goodlist = goodlist_of(tree, node);
     const uint32_t good = tree_next(node, tree_parent_value(tree, node), goodlist, 0);
     tree_charge(tree, node, goodlist, 0, good);
@@ -21,7 +21,7 @@ static uint32_t try_good_lists(Tree *tree, uint32_t i, uint32_t reached) {
         if (good == NONE)
             break;
         node->value = good;
-        node->skipped = true;
+        tree->skipped[i] = true;
         i = node->end;
     }
     return i;
@@ -30,7 +30,7 @@ static uint32_t try_good_lists(Tree *tree, uint32_t i, uint32_t reached) {
 /* 13: parents come first, and by Lemma 2.5 each finds a good value in each of its children. */
 static void instantiate_skipped(Tree *tree, uint32_t begin, uint32_t end) {
     for (uint32_t i = begin; i < end;) {
-        const uint32_t stop = tree->node[i].skipped ? tree->node[i].end : i + 1;
+        const uint32_t stop = tree->skipped[i] ? tree->node[i].end : i + 1;
         for (i++; i < stop; i++)
             tree->node[i].value = scan_goodlist(tree, &tree->node[i]);
     }
@@ -49,7 +49,7 @@ bool tt2_solve_range(Tree *tree, const Word *domains, uint32_t begin, uint32_t e
         const uint32_t v = tree_scan(tree, i, tree_parent_value(tree, node), from); /* 5, 11 */
         if (v != NONE) {
             node->value = v;
-            node->skipped = false;
+            tree->skipped[i] = false;
             bit_clear(tree_domain(tree, node), v); /* 15, for the last variable too */
             bit_set(goodlist_of(tree, node), v);
             i = try_good_lists(tree, i + 1, reached); /* 16, 17 */
