@@ -3,7 +3,19 @@ AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(READER_CFLAGS) $(CMOCKA_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -Wall $(STRICT_CFLAGS)
 ARFLAGS = cr
 
-EXTRA_DIST = bootstrap instances
+dist_man_MANS = doc/treetracker.1 doc/treetracker-bench.1 doc/treetracker-check.1 \
+	doc/treetracker-gen.1
+dist_doc_DATA = README doc/architecture.md doc/benchmarking.md doc/development.md doc/input.md \
+	doc/paper.md doc/performance.md doc/recipes.md doc/search.md
+picturesdir = $(docdir)/pictures
+dist_pictures_DATA = doc/pictures/cactus.png doc/pictures/cutset.png doc/pictures/figure-6.png \
+	doc/pictures/figure-7.png doc/pictures/figure-8.png doc/pictures/figure-9.png \
+	doc/pictures/figure-10.png doc/pictures/peaks.png
+samplesdir = $(pkgdatadir)/instances
+dist_samples_DATA = instances/expected.tsv instances/family-tree.xml instances/odd-ring.xml \
+	instances/queens.xml instances/south-america.xml instances/workshop.xml
+
+EXTRA_DIST = bootstrap
 
 include src/local.mk
 include tests/local.mk
