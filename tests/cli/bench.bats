@@ -55,7 +55,7 @@ load runner
     [ "$(du -sm R | cut -f1)" -lt 10 ]
 }
 
-@test "an answer counts after a flood, and children are stopped even in another session" {
+@test "an answer counts after a flood, and children are stopped even outside the process group" {
     bench --solver='fork=stand-in fork BENCHNAME' --solver='chatter=stand-in chatter BENCHNAME' "$SAMPLES/queens.xml"
     has_verdicts "fork,solved,SATISFIABLE chatter,solved,SATISFIABLE"
     nothing_lingers
