@@ -3,11 +3,11 @@
 
 load helpers
 
-# stop_with SIGNAL OPTION...: signals the solver once it has printed something.
+# stop_with SIGNAL PATTERN OPTION...: signals the solver once it has printed a line that matches.
 stop_with() {
     rm -f out
-    treetracker "${@:2}" >out 3>&- &
-    await test -s out
+    treetracker "${@:3}" >out 3>&- &
+    await grep -qs "$2" out
     kill "-$1" $!
     status=0
     wait $! || status=$?
@@ -34,7 +34,7 @@ stop_with() {
 @test "SIGTERM, SIGINT and SIGXCPU end the search with UNKNOWN" {
     hard_instance >i.xml
     for signal in TERM INT XCPU; do
-        stop_with $signal i.xml
+        stop_with $signal '^c ' i.xml
         has_status 0
         answers UNKNOWN
     done
@@ -42,7 +42,7 @@ stop_with() {
 
 @test "a signal during a listing leaves whole lines, and a count of just those" {
     treetracker-gen random -n 40 -k 10 -p 0.95 --density=0.5 >i.xml
-    stop_with TERM --all --threads=2 i.xml
+    stop_with TERM '^v ' --all --threads=2 i.xml
     [ "$status" = 0 ]
     [ "$(grep -v '^[cv] ' out | grep -v -e ROUTE -e CUTSET -e CPU)" = "s SATISFIABLE
 d FOUND SOLUTIONS $(grep -c '^v <inst.*</instantiation>$' out)
