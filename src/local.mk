@@ -141,29 +141,7 @@ treetracker_check_SOURCES = src/cli/treetracker_check.c
 
 treetracker_gen_SOURCES = src/gen/treetracker_gen.c
 
-treetracker_bench_SOURCES = \
-	src/bench/attempt.c src/bench/attempt.h \
-	src/bench/capture.c src/bench/capture.h \
-	src/bench/command.c src/bench/command.h \
-	src/bench/common.c src/bench/common.h \
-	src/bench/export.c \
-	src/bench/family.c src/bench/family.h \
-	src/bench/interrupt.c src/bench/interrupt.h \
-	src/bench/local.c src/bench/local.h \
-	src/bench/plan.c src/bench/plan.h \
-	src/bench/plot.c \
-	src/bench/progress.c src/bench/progress.h \
-	src/bench/record.c src/bench/record.h \
-	src/bench/report.h \
-	src/bench/result.c src/bench/result.h \
-	src/bench/run.c src/bench/run.h \
-	src/bench/slurm.c src/bench/slurm.h \
-	src/bench/supervise.c src/bench/supervise.h \
-	src/bench/survey.c src/bench/survey.h \
-	src/bench/table.c \
-	src/bench/tool.c src/bench/tool.h \
-	src/bench/treetracker_bench.c \
-	src/bench/verdict.c src/bench/verdict.h
+include src/bench/local.mk
 
 noinst_PROGRAMS = treetracker-experiments
 treetracker_experiments_SOURCES = \
