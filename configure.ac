@@ -38,12 +38,12 @@ AC_DEFUN([TT_TRY_LINK], [
     return !BZ2_bzlibVersion() || !lzma_version_string() || !zlibVersion();]])], [$2], [$3])
   CPPFLAGS=$tt_saved_cppflags LIBS=$tt_saved_libs])
 
-# Loading libxml2 and its own libraries takes longer than solving most benchmark instances, so by
-# default the solver has them linked in, where their archives are installed.
+# Linking the libraries in saves a millisecond or so of each run, at the price of a large binary at
+# fixed addresses that gets no security updates. So it is only on request.
 AC_ARG_ENABLE([static],
   [AS_HELP_STRING([--enable-static], [link the solver with no shared library, for a competition])])
 AC_ARG_ENABLE([fast-start],
-  [AS_HELP_STRING([--disable-fast-start], [link the solver to the system's shared libraries, for a distribution])])
+  [AS_HELP_STRING([--enable-fast-start], [link libxml2 and the other libraries into the solver])])
 tt_archives=
 for tt_flag in $($PKG_CONFIG --static --libs libxml-2.0 liblzma zlib) -lbz2 -lgmp; do
   AS_CASE([$tt_flag],
@@ -51,15 +51,15 @@ for tt_flag in $($PKG_CONFIG --static --libs libxml-2.0 liblzma zlib) -lbz2 -lgm
     [-licudata], [tt_archives="$tt_archives $tt_flag -lstdc++"],
     [tt_archives="$tt_archives $tt_flag"])
 done
-AS_CASE([$CFLAGS], [*-fsanitize=*], [: ${enable_fast_start=no}])
 AC_MSG_CHECKING([how to link the solver])
 tt_linking=shared SOLVER_LIBS=$DEPS_LIBS
 AS_IF([test "x$enable_static" = xyes], [
   tt_linking=static SOLVER_LIBS="-static $tt_archives -lm -ldl"
   TT_TRY_LINK([$SOLVER_LIBS], [], [AC_MSG_FAILURE([--enable-static needs the archive (.a) of every library])])
-], [test "x$enable_fast_start" != xno], [
+], [test "x$enable_fast_start" = xyes], [
   tt_libs="-no-pie -static-libgcc -Wl,-Bstatic $tt_archives -Wl,-Bdynamic -lm -ldl"
-  TT_TRY_LINK([$tt_libs], [tt_linking="fast start" SOLVER_LIBS=$tt_libs], [])
+  TT_TRY_LINK([$tt_libs], [tt_linking="fast start" SOLVER_LIBS=$tt_libs],
+    [AC_MSG_WARN([an archive (.a) is missing, so the shared libraries are used])])
 ])
 AC_MSG_RESULT([$tt_linking])
 AC_SUBST([SOLVER_LIBS])

@@ -23,6 +23,7 @@ tests_unit_wide_test_LDADD = $(unit_libs)
 cli_tests = tests/cli/bench.bats tests/cli/check.bats tests/cli/counting.bats \
 	tests/cli/input.bats tests/cli/limits.bats tests/cli/paper.bats tests/cli/slurm.bats \
 	tests/cli/solver.bats
+cli_tests += tests/cli/build.bats
 
 EXTRA_DIST += $(cli_tests) tests/cli/helpers.bash tests/cli/runner.bash tests/cli/stand-in \
 	tests/bench tests/corner tests/fuzz tests/results-1
