@@ -123,9 +123,12 @@ static bool restrict_to_part(Run *run) {
     print_comment(run->printer, "part %u of %u: the answer holds for this part only", request->part,
                   request->parts);
     run->network = &run->part;
-    return part_build(&run->part, &run->instance.network, &run->structure, request->part - 1,
-                      request->parts) &&
-           structure_find(&run->structure, &run->pool, &run->part, true);
+    uint64_t fingerprint = 0;
+    if (!part_build(&run->part, &run->instance.network, &run->structure, request->part - 1,
+                    request->parts, &fingerprint))
+        return false;
+    print_detail(run->printer, "SPLIT %016" PRIx64, fingerprint);
+    return structure_find(&run->structure, &run->pool, &run->part, true);
 }
 
 static Outcome pursue_goal(Run *run) {

@@ -8,13 +8,35 @@ enum { CUBES_PER_PART = 32, MOST_CUBES = 1 << 20 };
 
 /* Neighbouring cubes are alike in size, so each round gives every part one of a run of them. The
  * rounds start at scattered parts, lest a part meet the same value of some variable in each. */
+static uint32_t owner_of(size_t cube, uint32_t parts) {
+    return (uint32_t)((cube % parts + parts - scramble(cube / parts) % parts) % parts);
+}
+
 static bool deal(const Split *split, uint32_t index, uint32_t parts, Indices *hand) {
-    for (uint64_t round = 0; round * parts < split->cubes.count; round++) {
-        const uint64_t at = round * parts + (index + scramble(round) % parts) % parts;
-        if (at < split->cubes.count && !VEC_PUSH(*hand, split->cubes.items[at]))
+    for (size_t cube = 0; cube < split->cubes.count; cube++)
+        if (owner_of(cube, parts) == index && !VEC_PUSH(*hand, split->cubes.items[cube]))
             return false;
-    }
     return true;
+}
+
+static uint64_t mix(uint64_t hash, uint64_t word) {
+    return scramble(hash + word) + 1;
+}
+
+/* Covers what each cube assigns, who gets it, and the edges, which show how variables are numbered.
+ */
+static uint64_t fingerprint_of(const Split *split, const Network *whole, uint32_t parts) {
+    uint64_t hash = mix(parts, whole->variables);
+    for (size_t arc = 0; arc < whole->source.count; arc++)
+        hash = mix(hash, whole->source.items[arc]);
+    for (size_t i = 1; i < split->steps.count; i++) {
+        const Step step = split->steps.items[i];
+        hash = mix(mix(hash, make_key(step.parent, step.variable)),
+                   (uint64_t)domain_value(whole->domain[step.variable], step.value));
+    }
+    for (size_t cube = 0; cube < split->cubes.count; cube++)
+        hash = mix(hash, make_key(split->cubes.items[cube], owner_of(cube, parts)));
+    return hash;
 }
 
 static bool copy_with_selector(Network *part, const Network *whole, uint32_t cubes) {
@@ -76,7 +98,7 @@ static bool tie_selector(Network *part, Pool *scratch, const Split *split, const
 }
 
 bool part_build(Network *part, const Network *whole, const Structure *structure, uint32_t index,
-                uint32_t parts) {
+                uint32_t parts, uint64_t *fingerprint) {
     Pool scratch = {0};
     Arcs arcs;
     Split split = {0};
@@ -89,6 +111,7 @@ bool part_build(Network *part, const Network *whole, const Structure *structure,
                     deal(&split, index, parts, &hand) &&
                     copy_with_selector(part, whole, (uint32_t)hand.count) &&
                     tie_selector(part, &scratch, &split, &hand);
+    *fingerprint = ok ? fingerprint_of(&split, whole, parts) : 0;
     VEC_FREE(hand);
     split_free(&split);
     pool_release(&scratch);

@@ -9,8 +9,9 @@
 #include "search/structure.h"
 
 /* `index` counts from 0. The new network borrows domains, relations and cliques from the whole, and
- * the caller frees it even on failure. Returns false when memory runs out. */
+ * the caller frees it even on failure. Parts fit together if their fingerprints agree. Returns
+ * false when memory runs out. */
 bool part_build(Network *part, const Network *whole, const Structure *structure, uint32_t index,
-                uint32_t parts);
+                uint32_t parts, uint64_t *fingerprint);
 
 #endif

@@ -69,3 +69,11 @@ load helpers
     solve --part=2/5 "$SAMPLES/queens.xml"
     matches '^c .*this part only'
 }
+
+@test "the parts of one split print one fingerprint, and those of another split do not" {
+    fingerprint() { treetracker "$@" | grep -E '^d SPLIT [0-9a-f]{16}$'; }
+    first=$(fingerprint --part=1/3 "$SAMPLES/queens.xml")
+    [ "$(fingerprint --part=3/3 --seed=7 --count "$SAMPLES/queens.xml")" = "$first" ]
+    [ "$(fingerprint --part=1/4 "$SAMPLES/queens.xml")" != "$first" ]
+    [ "$(fingerprint --part=1/3 "$SAMPLES/workshop.xml")" != "$first" ]
+}

@@ -228,7 +228,7 @@ static void check_parts(Trial *trial) {
         trial->settings.seed = seed + i;
         trial->settings.threads = 1 + i % 5 / 4;
         trial->settings.disabled = ONLY((seed + i) % TECHNIQUE_CLIQUES);
-        REQUIRE(part_build(&part, &trial->network, &trial->structure, i, parts) &&
+        REQUIRE(part_build(&part, &trial->network, &trial->structure, i, parts, &(uint64_t){0}) &&
                 structure_find(&structure, &part.pool, &part, true));
         total += count_network(trial, &part, &structure);
         network_free(&part);
