@@ -14,6 +14,10 @@ libtreetracker_a_SOURCES = \
 	src/base/random.h \
 	src/base/text.c src/base/text.h \
 	src/base/vec.c src/base/vec.h \
+	src/check/check.c src/check/check.h \
+	src/check/holds.c src/check/holds.h \
+	src/check/output.c src/check/output.h \
+	src/check/solutions.c src/check/solutions.h \
 	src/gen/generator.c src/gen/generator.h \
 	src/graph/blocks.c src/graph/blocks.h \
 	src/graph/cutset.c src/graph/cutset.h \
@@ -23,6 +27,7 @@ libtreetracker_a_SOURCES = \
 	src/graph/graph.c src/graph/graph.h \
 	src/graph/order.c src/graph/order.h \
 	src/graph/sets.h \
+	src/graph/structure.c src/graph/structure.h \
 	src/model/domain.c src/model/domain.h \
 	src/model/network.c src/model/network.h \
 	src/model/outcome.h \
@@ -31,12 +36,21 @@ libtreetracker_a_SOURCES = \
 	src/model/relation_maker.c src/model/relation_maker.h \
 	src/model/renumber.c src/model/renumber.h \
 	src/model/simplify.c src/model/simplify.h \
+	src/paper/dac.c src/paper/dac.h \
+	src/paper/naive.c src/paper/naive.h \
+	src/paper/paper.c src/paper/paper.h \
+	src/paper/tt1.c src/paper/tt1.h \
 	src/program/messages.c \
 	src/program/options.c \
 	src/program/program.h \
+	src/propagate/arcs.c src/propagate/arcs.h \
+	src/propagate/cliques.c src/propagate/cliques.h \
+	src/propagate/matching.c src/propagate/matching.h \
+	src/propagate/propagator.h \
+	src/propagate/revise.c src/propagate/revise.h \
+	src/propagate/store.c src/propagate/store.h \
+	src/propagate/value_graph.c src/propagate/value_graph.h \
 	src/search/advice.c src/search/advice.h \
-	src/search/arcs.c src/search/arcs.h \
-	src/search/cliques.c src/search/cliques.h \
 	src/search/engine.h \
 	src/search/goods/descent.c src/search/goods/descent.h \
 	src/search/goods/goods.c src/search/goods/goods.h \
@@ -60,36 +74,31 @@ libtreetracker_a_SOURCES = \
 	src/search/mac/chooser.c src/search/mac/chooser.h \
 	src/search/mac/mac.c src/search/mac/mac.h \
 	src/search/mac/nogoods.c src/search/mac/nogoods.h \
-	src/search/matching.c src/search/matching.h \
-	src/search/naive.c src/search/naive.h \
-	src/search/propagator.h \
-	src/search/revise.c src/search/revise.h \
-	src/search/seating.c src/search/seating.h \
 	src/search/settings.h \
 	src/search/split.c src/search/split.h \
-	src/search/store.c src/search/store.h \
-	src/search/structure.c src/search/structure.h \
 	src/search/task.c src/search/task.h \
 	src/search/walk/walk.c src/search/walk/walk.h \
 	src/solve/components.c src/solve/components.h \
 	src/solve/count.c src/solve/count.h \
 	src/solve/decide.c src/solve/decide.h \
 	src/solve/enumerate.c src/solve/enumerate.h \
-	src/solve/paper.c src/solve/paper.h \
 	src/solve/part.c src/solve/part.h \
 	src/solve/portfolio.c src/solve/portfolio.h \
 	src/solve/team.c src/solve/team.h \
-	src/tree/consistency.c src/tree/consistency.h \
+	src/translate/binary/builder.c src/translate/binary/builder.h \
+	src/translate/binary/compile.c src/translate/binary/compile.h \
+	src/translate/binary/distinct.c src/translate/binary/distinct.h \
+	src/translate/binary/expressions.c src/translate/binary/expressions.h \
+	src/translate/binary/lower.c src/translate/binary/lower.h \
+	src/translate/binary/narrow.c src/translate/binary/narrow.h \
+	src/translate/binary/tables.c src/translate/binary/tables.h \
+	src/translate/binary/tabulate.c src/translate/binary/tabulate.h \
+	src/translate/load.c src/translate/load.h \
 	src/tree/count.c src/tree/count.h \
 	src/tree/odometer.c src/tree/odometer.h \
 	src/tree/tree.c src/tree/tree.h \
-	src/tree/tt1.c src/tree/tt1.h \
 	src/tree/tt2.c src/tree/tt2.h \
 	src/xcsp/bounds.h \
-	src/xcsp/check/check.c src/xcsp/check/check.h \
-	src/xcsp/check/holds.c src/xcsp/check/holds.h \
-	src/xcsp/check/output.c src/xcsp/check/output.h \
-	src/xcsp/check/solutions.c src/xcsp/check/solutions.h \
 	src/xcsp/constraint.c src/xcsp/constraint.h \
 	src/xcsp/declare.c src/xcsp/declare.h \
 	src/xcsp/evaluate.c src/xcsp/evaluate.h \
@@ -102,15 +111,6 @@ libtreetracker_a_SOURCES = \
 	src/xcsp/source.c src/xcsp/source.h \
 	src/xcsp/table.c src/xcsp/table.h \
 	src/xcsp/term.c src/xcsp/term.h \
-	src/xcsp/translate/builder.c src/xcsp/translate/builder.h \
-	src/xcsp/translate/compile.c src/xcsp/translate/compile.h \
-	src/xcsp/translate/distinct.c src/xcsp/translate/distinct.h \
-	src/xcsp/translate/expressions.c src/xcsp/translate/expressions.h \
-	src/xcsp/translate/load.c src/xcsp/translate/load.h \
-	src/xcsp/translate/lower.c src/xcsp/translate/lower.h \
-	src/xcsp/translate/narrow.c src/xcsp/translate/narrow.h \
-	src/xcsp/translate/tables.c src/xcsp/translate/tables.h \
-	src/xcsp/translate/tabulate.c src/xcsp/translate/tabulate.h \
 	src/xcsp/variables.c src/xcsp/variables.h \
 	src/xcsp/write.c src/xcsp/write.h \
 	src/xcsp/xml.c src/xcsp/xml.h

@@ -4,7 +4,7 @@
 #include "bench/interrupt.h"
 #include "bench/record.h"
 #include "bench/supervise.h"
-#include "xcsp/check/check.h"
+#include "check/check.h"
 #include "xcsp/source.h"
 
 #include <ftw.h>

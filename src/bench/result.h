@@ -4,7 +4,7 @@
 #define BENCH_RESULT_H
 
 #include "bench/common.h"
-#include "xcsp/check/output.h"
+#include "check/output.h"
 
 typedef enum Ending {
     ENDING_EXIT,

@@ -4,8 +4,8 @@
 #define CLI_DESCRIBE_H
 
 #include "cli/printer.h"
-#include "search/structure.h"
-#include "xcsp/translate/load.h"
+#include "graph/structure.h"
+#include "translate/load.h"
 
 bool describe_structure(Printer *printer, const Instance *instance, const Structure *structure);
 bool describe_as_dot(Printer *printer, const Instance *instance, const Structure *structure);

@@ -2,8 +2,8 @@
 #ifndef CLI_REQUEST_H
 #define CLI_REQUEST_H
 
+#include "paper/paper.h"
 #include "search/settings.h"
-#include "solve/paper.h"
 
 #define PROGRAM "treetracker"
 

@@ -4,7 +4,7 @@
 #define CLI_RESULTS_H
 
 #include "cli/printer.h"
-#include "xcsp/translate/load.h"
+#include "translate/load.h"
 
 #include <gmp.h>
 

@@ -1,7 +1,7 @@
 /* The checker: holds the solutions in any solver's output against an instance. */
+#include "check/check.h"
+#include "check/output.h"
 #include "program/program.h"
-#include "xcsp/check/check.h"
-#include "xcsp/check/output.h"
 
 #include <errno.h>
 

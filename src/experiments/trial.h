@@ -4,7 +4,7 @@
 #define EXPERIMENTS_TRIAL_H
 
 #include "gen/generator.h"
-#include "solve/paper.h"
+#include "paper/paper.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,7 @@
 #include "base/heap.h"
 #include "graph/forest.h"
 #include "graph/sets.h"
-#include "search/structure.h"
+#include "graph/structure.h"
 
 enum { SAMPLED_ROWS = 256 };
 

@@ -1,6 +1,6 @@
 #include "search/split.h"
 
-#include "search/revise.h"
+#include "propagate/revise.h"
 
 enum { MOST_CANDIDATES = 256, MOST_WORK = 200000000 };
 

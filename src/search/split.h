@@ -3,7 +3,7 @@
 #ifndef SEARCH_SPLIT_H
 #define SEARCH_SPLIT_H
 
-#include "search/store.h"
+#include "propagate/store.h"
 
 /* A cube is the path from a step up to the root, whose own variable is NONE. */
 typedef struct Step {

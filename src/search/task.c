@@ -1,6 +1,6 @@
 #include "search/task.h"
 
-#include "search/cliques.h"
+#include "propagate/cliques.h"
 
 static bool seat_cliques(Task *task) {
     const Graph *const graph = &task->structure->graph;

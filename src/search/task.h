@@ -3,11 +3,11 @@
 #ifndef SEARCH_TASK_H
 #define SEARCH_TASK_H
 
+#include "graph/structure.h"
+#include "propagate/value_graph.h"
 #include "search/advice.h"
-#include "search/seating.h"
 #include "search/settings.h"
 #include "search/split.h"
-#include "search/structure.h"
 
 typedef struct Task {
     const Network *network;

@@ -1,6 +1,6 @@
 #include "solve/components.h"
 
-#include "search/revise.h"
+#include "propagate/revise.h"
 
 /* The members of a clique that fall in one component are a clique there. */
 static bool cut_clique(Components *components, const Clique *clique, uint64_t *keys) {

@@ -4,9 +4,9 @@
 #define SOLVE_COMPONENTS_H
 
 #include "base/buckets.h"
+#include "graph/structure.h"
 #include "model/outcome.h"
-#include "search/store.h"
-#include "search/structure.h"
+#include "propagate/store.h"
 
 /* Its owner calls components_free whatever the outcome, and does not move it. */
 typedef struct Components {

@@ -1,7 +1,7 @@
 #include "solve/enumerate.h"
 
+#include "propagate/propagator.h"
 #include "search/mac/chooser.h"
-#include "search/propagator.h"
 #include "search/task.h"
 #include "solve/team.h"
 #include "tree/odometer.h"

@@ -6,7 +6,7 @@
 #ifndef SOLVE_PART_H
 #define SOLVE_PART_H
 
-#include "search/structure.h"
+#include "graph/structure.h"
 
 /* `index` counts from 0. The new network borrows domains, relations and cliques from the whole, and
  * the caller frees it even on failure. Parts fit together if their fingerprints agree. Returns

@@ -1,6 +1,6 @@
 /* libFuzzer target: any bytes as an instance, through both consumers of the reader. */
-#include "xcsp/check/check.h"
-#include "xcsp/translate/load.h"
+#include "check/check.h"
+#include "translate/load.h"
 #include "xcsp/write.h"
 
 #include <stdio.h>

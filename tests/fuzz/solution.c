@@ -1,6 +1,6 @@
 /* libFuzzer target: any bytes as a solver's output, checked against tests/fuzz/instance.xml. */
-#include "xcsp/check/check.h"
-#include "xcsp/check/output.h"
+#include "check/check.h"
+#include "check/output.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

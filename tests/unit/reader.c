@@ -1,10 +1,10 @@
 /* The translation of XCSP3 to a network, on seeded random instances. */
 #include "support.h"
 
+#include "check/check.h"
 #include "model/relation_maker.h"
-#include "xcsp/check/check.h"
+#include "translate/binary/tabulate.h"
 #include "xcsp/parse.h"
-#include "xcsp/translate/tabulate.h"
 #include "xcsp/write.h"
 
 typedef enum Way {

@@ -2,10 +2,10 @@
  * shortcut it is about was really taken. */
 #include "support.h"
 
+#include "paper/paper.h"
 #include "solve/count.h"
 #include "solve/decide.h"
 #include "solve/enumerate.h"
-#include "solve/paper.h"
 #include "solve/part.h"
 
 #define ENGINES ((1U << TECHNIQUE_CLIQUES) - 1)

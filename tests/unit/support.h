@@ -5,7 +5,7 @@
 
 #include "base/random.h"
 #include "base/text.h"
-#include "xcsp/translate/load.h"
+#include "translate/load.h"
 
 #include <gmp.h>
 

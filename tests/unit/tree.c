@@ -2,9 +2,9 @@
  * at a time, and against its bounds. */
 #include "support.h"
 
+#include "graph/structure.h"
 #include "model/relation_maker.h"
-#include "search/structure.h"
-#include "solve/paper.h"
+#include "paper/paper.h"
 
 static uint64_t checks_of(Algorithm algorithm, Network *network, Outcome expected) {
     Structure structure;

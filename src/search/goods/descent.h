@@ -9,9 +9,9 @@
 #define SEARCH_GOODS_DESCENT_H
 
 #include "model/outcome.h"
+#include "propagate/propagator.h"
 #include "search/goods/plan.h"
 #include "search/goods/records.h"
-#include "search/propagator.h"
 #include "search/task.h"
 #include "tree/count.h"
 

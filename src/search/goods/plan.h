@@ -4,7 +4,7 @@
 #define SEARCH_GOODS_PLAN_H
 
 #include "graph/decompose.h"
-#include "search/structure.h"
+#include "graph/structure.h"
 
 typedef struct Plan {
     Decomposition decomposition; /* cluster 0 is the root */

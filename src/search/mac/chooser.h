@@ -5,7 +5,7 @@
 #define SEARCH_MAC_CHOOSER_H
 
 #include "base/random.h"
-#include "search/store.h"
+#include "propagate/store.h"
 
 typedef struct Chooser {
     Store *store;

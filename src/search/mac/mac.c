@@ -1,9 +1,9 @@
 #include "search/mac/mac.h"
 
+#include "propagate/propagator.h"
 #include "search/handover.h"
 #include "search/mac/chooser.h"
 #include "search/mac/nogoods.h"
-#include "search/propagator.h"
 
 enum { LONGEST_NOGOOD = 200, SMALL_CUTSET = 32, FIRST_RESTART_CONFLICTS = 30 };
 

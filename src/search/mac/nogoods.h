@@ -4,7 +4,7 @@
 #ifndef SEARCH_MAC_NOGOODS_H
 #define SEARCH_MAC_NOGOODS_H
 
-#include "search/store.h"
+#include "propagate/store.h"
 
 typedef struct Assignment {
     uint32_t variable, value;

@@ -1,0 +1,106 @@
+#include "check/output.h"
+
+#include "xcsp/scan.h"
+
+#include <errno.h>
+
+/* Drops terminal escape sequences and NUL bytes, in place. */
+static void strip_colours(char *line, size_t length) {
+    size_t kept = 0;
+    for (size_t i = 0; i < length; i++) {
+        if (line[i] == '\033' && line[i + 1] == '[') {
+            for (i += 2; i < length && (line[i] < '@' || line[i] > '~');)
+                i++;
+        } else if (line[i] != '\0') {
+            line[kept++] = line[i];
+        }
+    }
+    line[kept] = '\0';
+}
+
+static void take_status(Output *output, Scanner *line) {
+    (void)scan_peek(line);
+    const Name word = scan_name(line);
+    Claim claim = CLAIM_NONE;
+    if (name_is(word, "SATISFIABLE") || name_is(word, "OPTIMUM"))
+        claim = CLAIM_SATISFIABLE;
+    else if (name_is(word, "UNSATISFIABLE"))
+        claim = CLAIM_UNSATISFIABLE;
+    else if (name_is(word, "UNSUPPORTED"))
+        claim = CLAIM_UNSUPPORTED;
+    else if (name_is(word, "UNKNOWN"))
+        claim = CLAIM_UNKNOWN;
+    if (claim >= CLAIM_SATISFIABLE && output->claim >= CLAIM_SATISFIABLE && claim != output->claim)
+        claim = CLAIM_CONTRADICTORY;
+    if (claim > output->claim)
+        output->claim = claim;
+}
+
+static void take_detail(Output *output, Scanner *line) {
+    (void)scan_peek(line);
+    output->complete |= scan_take_word(line, "COMPLETE EXPLORATION");
+    if (scan_take_word(line, "FOUND SOLUTIONS") && is_digit(scan_peek(line))) {
+        text_clear(&output->count);
+        text_add(&output->count, line->at, strspn(line->at, "0123456789"));
+    }
+}
+
+static void take_solution_text(Output *output, const char *text, bool prefixed) {
+    static const char closing[] = "</instantiation>";
+    while (*text) {
+        if (!output->inside) {
+            text = strstr(text, "<instantiation");
+            if (!text || (output->prefixed && !prefixed))
+                return;
+            if (prefixed && !output->prefixed)
+                output->complete_bytes = output->solutions.bytes.count = 0;
+            output->prefixed = prefixed;
+        }
+        const char *const end = strstr(text, closing);
+        const size_t length = end ? (size_t)(end - text) + strlen(closing) : strlen(text);
+        text_add(&output->solutions, text, length);
+        output->inside = !end;
+        if (end)
+            output->complete_bytes = output->solutions.bytes.count;
+        text += length;
+    }
+}
+
+static void take_line(Output *output, const char *text) {
+    Scanner line = {text, NULL};
+    (void)scan_take_word(&line, "\xef\xbb\xbf");
+    const char first = *line.at;
+    const bool prefixed =
+        first != '\0' && strchr("csvdo", first) && (is_blank(line.at[1]) || line.at[1] == '\0');
+    line.at += prefixed;
+    /* Inside a bare instantiation, a line may well start with a variable named c or s. */
+    if (!prefixed || (output->inside && !output->prefixed && first != 'v'))
+        take_solution_text(output, line.at - prefixed, false);
+    else if (first == 'v')
+        take_solution_text(output, line.at, true);
+    else if (first == 's')
+        take_status(output, &line);
+    else if (first == 'd')
+        take_detail(output, &line);
+}
+
+bool output_read(Output *output, FILE *stream, Error *error) {
+    char *line = NULL;
+    size_t capacity = 0;
+    for (ssize_t length = 0; (length = getline(&line, &capacity, stream)) >= 0;) {
+        strip_colours(line, (size_t)length);
+        take_line(output, line);
+    }
+    const int cause = feof(stream) ? 0 : errno;
+    free(line);
+    if (!output->complete)
+        text_clear(&output->count);
+    if (cause == ENOMEM || output->solutions.failed || output->count.failed)
+        return fail_memory(error);
+    return cause == 0 || FAIL_INPUT(error, "cannot read: %s", strerror(cause));
+}
+
+void output_free(Output *output) {
+    text_free(&output->solutions);
+    text_free(&output->count);
+}

@@ -1,0 +1,35 @@
+/* What a solver printed, with its colours and line prefixes taken off. A zeroed Output is ready;
+ * its owner calls output_free. */
+#ifndef CHECK_OUTPUT_H
+#define CHECK_OUTPUT_H
+
+#include "base/error.h"
+#include "base/text.h"
+
+#include <stdio.h>
+
+typedef enum Claim {
+    CLAIM_NONE,
+    CLAIM_UNKNOWN,
+    CLAIM_UNSUPPORTED,
+    CLAIM_SATISFIABLE,
+    CLAIM_UNSATISFIABLE,
+    CLAIM_CONTRADICTORY
+} Claim;
+
+typedef struct Output {
+    Claim claim;    /* from the `s` lines */
+    Text solutions; /* the <instantiation> elements, one after another */
+    Text count;     /* the digits of `d FOUND SOLUTIONS`, if exploration was complete */
+    bool complete;
+    size_t complete_bytes; /* of `solutions`, up to the last closing tag */
+    bool inside;           /* an <instantiation> is open; at the end, it was cut short */
+    bool prefixed;         /* solutions came on `v` lines, so bare ones are mere chatter */
+} Output;
+
+/* Reads a stream to its end. */
+bool output_read(Output *output, FILE *stream, Error *error);
+
+void output_free(Output *output);
+
+#endif

@@ -1,0 +1,9 @@
+/* Restates each kind of constraint as tables, expressions and allDifferents. */
+#ifndef TRANSLATE_BINARY_LOWER_H
+#define TRANSLATE_BINARY_LOWER_H
+
+#include "translate/binary/builder.h"
+
+bool lower_constraint(Builder *builder, const Constraint *constraint);
+
+#endif
