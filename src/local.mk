@@ -36,6 +36,9 @@ libtreetracker_a_SOURCES = \
 	src/model/relation_maker.c src/model/relation_maker.h \
 	src/model/renumber.c src/model/renumber.h \
 	src/model/simplify.c src/model/simplify.h \
+	src/paper/ac.c src/paper/ac.h \
+	src/paper/cutset_dac.h \
+	src/paper/cutset_tt2.h \
 	src/paper/dac.c src/paper/dac.h \
 	src/paper/naive.c src/paper/naive.h \
 	src/paper/paper.c src/paper/paper.h \

@@ -100,9 +100,8 @@ static Outcome count_all(Run *run, const Components *components) {
 static Outcome explore(Run *run) {
     const Settings *const settings = &run->request->settings;
     Components components;
-    Outcome outcome = components_find(&components, run->network, &run->structure);
-    if (outcome == OUTCOME_UNKNOWN)
-        outcome = decide_components(&components, settings, run->assignment);
+    Outcome outcome =
+        decide_components(&components, run->network, &run->structure, settings, run->assignment);
     if (outcome == OUTCOME_SATISFIABLE) {
         const SolutionListener listener = {results_take_solution, &run->results};
         const bool more_wanted = results_take_solution(&run->results, run->assignment);

@@ -51,4 +51,11 @@ static inline uint64_t domain_weight(const Domain *domain, uint32_t index) {
     return index == domain->stand_in ? domain->others->size : 1;
 }
 
+/* The same for a set of indices. */
+static inline uint64_t domain_total_weight(const Domain *domain, const Word *indices) {
+    const bool stands_in = domain->stand_in != NONE && bit_test(indices, domain->stand_in);
+    return bits_count(indices, words_for((uint32_t)domain->size)) +
+           (stands_in ? domain->others->size - 1 : 0);
+}
+
 #endif

@@ -1,14 +1,17 @@
-/* The preprocessing algorithms that the paper compares itself with (section 1.2.2). Each removes
- * unsupported values and then assigns the forest without backtracking, in O(nk^2). */
+/* Directional arc consistency (the paper's Figure 2): removes unsupported values, and then assigns
+ * the forest without backtracking, in O(nk^2). */
 #ifndef PAPER_DAC_H
 #define PAPER_DAC_H
 
 #include "tree/tree.h"
 
-/* Directional arc consistency (Figure 2). Called as tt2_solve. */
+/* As tt2_solve. */
 bool dac_solve(Tree *tree, const Word *domains);
 
-/* Full arc consistency, which takes no filter. */
-bool ac_solve(Tree *tree, const Word *domains);
+/* Its first half. Tells whether every parent has a value left. */
+bool revise_towards_roots(Tree *tree, const Word *domains);
+
+/* Its second half: naive backtrack, which now can fail only at a lone variable with no value. */
+bool assign_in_order(Tree *tree);
 
 #endif

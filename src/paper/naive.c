@@ -3,6 +3,7 @@
 typedef struct Naive {
     const Network *network;
     NaiveRun *run;
+    TreeAlgorithm *finish;
     uint32_t *order;
     uint32_t depth; /* how many variables are backtracked over */
     uint32_t *assignment;
@@ -85,13 +86,12 @@ static bool look_ahead(Naive *naive) {
 }
 
 static bool finish_forest(Naive *naive) {
-    if (!naive->run->finish)
+    if (!naive->finish)
         return true;
     naive->tree.checks = 0;
-    const bool solved = look_ahead(naive) && naive->run->finish(&naive->tree, naive->domains);
+    const bool solved = look_ahead(naive) &&
+                        tree_solve(&naive->tree, naive->finish, naive->domains, naive->assignment);
     naive->run->checks += naive->tree.checks;
-    if (solved)
-        tree_export(&naive->tree, 0, naive->forest.count, naive->assignment);
     return solved;
 }
 
@@ -123,21 +123,21 @@ static bool prepare(Naive *naive, Pool *pool, const Graph *graph) {
         !order_vertices(graph, naive->run->order, naive->order) ||
         !order_cutset(graph, naive->order, cutset, &naive->run->cutset_size))
         return false;
-    naive->depth = naive->run->finish ? naive->run->cutset_size : graph->vertices;
-    if (naive->run->finish && !(forest_order(&naive->forest, pool, graph, cutset) &&
-                                tree_init(&naive->tree, pool, network, &naive->forest) &&
-                                POOL_ARRAY(pool, naive->unfiltered, naive->forest.count) &&
-                                POOL_ARRAY(pool, naive->domains, network_total_words(network))))
+    naive->depth = naive->finish ? naive->run->cutset_size : graph->vertices;
+    if (naive->finish && !(forest_order(&naive->forest, pool, graph, cutset) &&
+                           tree_init(&naive->tree, pool, network, &naive->forest) &&
+                           POOL_ARRAY(pool, naive->unfiltered, naive->forest.count) &&
+                           POOL_ARRAY(pool, naive->domains, network_total_words(network))))
         return false;
     naive->tree.counts_checks = true;
     naive->tree.filter = (Filter){filter_lazily, naive};
     return link_earlier(naive, pool, graph);
 }
 
-Outcome naive_solve(NaiveRun *run, const Network *network, const Graph *graph,
-                    uint32_t *assignment) {
+Outcome naive_solve(NaiveRun *run, TreeAlgorithm *finish, const Network *network,
+                    const Graph *graph, uint32_t *assignment) {
     Pool pool = {0};
-    Naive naive = {.network = network, .run = run};
+    Naive naive = {.network = network, .run = run, .finish = finish};
     naive.assignment = assignment;
     run->checks = 0;
     const Outcome outcome = prepare(&naive, &pool, graph) ? backtrack(&naive) : OUTCOME_NO_MEMORY;

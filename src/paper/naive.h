@@ -7,17 +7,15 @@
 #include "model/outcome.h"
 #include "tree/tree.h"
 
-typedef bool TreeAlgorithm(Tree *tree, const Word *domains);
-
 typedef struct NaiveRun {
     OrderKind order;
-    TreeAlgorithm *finish; /* takes over after the cutset; NULL for plain backtracking */
-    uint64_t check_limit;  /* the outcome is unknown once this many tests are passed */
-    uint64_t checks;       /* result */
-    uint32_t cutset_size;  /* result: the shortest prefix of the order that leaves a forest */
+    uint64_t check_limit; /* the outcome is unknown once this many tests are passed */
+    uint64_t checks;      /* result */
+    uint32_t cutset_size; /* result: the shortest prefix of the order that leaves a forest */
 } NaiveRun;
 
-Outcome naive_solve(NaiveRun *run, const Network *network, const Graph *graph,
-                    uint32_t *assignment);
+/* `finish` takes over after the cutset; with NULL, this is plain backtracking. */
+Outcome naive_solve(NaiveRun *run, TreeAlgorithm *finish, const Network *network,
+                    const Graph *graph, uint32_t *assignment);
 
 #endif

@@ -1,4 +1,4 @@
-/* Filters cliques by bipartite matching (Régin, 1994): a value stays only if some complete seating
+/* Filters cliques by bipartite matching (Régin, 1994): a value stays only if some complete matching
  * uses it. That covers the values that must be taken. The arrays belong to the store's pool. */
 #ifndef PROPAGATE_MATCHING_H
 #define PROPAGATE_MATCHING_H
@@ -6,7 +6,7 @@
 #include "propagate/store.h"
 #include "propagate/value_graph.h"
 
-/* A room that keeps pruning nothing is filtered less and less often. */
+/* A value graph that keeps pruning nothing is filtered less and less often. */
 typedef struct Attention {
     uint32_t idle;  /* calls since it last pruned */
     uint32_t skips; /* wake-ups still to be ignored */
@@ -14,28 +14,28 @@ typedef struct Attention {
 } Attention;
 
 typedef struct Matching {
-    const Seating *seating;
+    const ValueGraphs *graphs;
     Store *store;
-    bool complete_only; /* ignore the rooms that a decomposition could cut through */
-    size_t seen;        /* how much of the trail has woken its rooms */
+    bool complete_only; /* ignore the value graphs that a decomposition could cut through */
+    size_t seen;        /* how much of the trail has woken its value graphs */
     uint32_t *waiting;
     uint32_t waiting_count;
     Attention *attention;
-    uint32_t *taken; /* for each guest, its seat in the latest matching, or NONE */
+    uint32_t *taken; /* for each variable, its value in the latest matching, or NONE */
     uint64_t prunings;
 
-    /* For the room at hand, whose guests with a choice left are numbered from 0. */
+    /* For the value graph at hand, whose variables with a choice left are numbered from 0. */
     uint32_t *open, *queue, *came_from;
-    uint32_t *occupant; /* of each seat; NONE between calls */
-    Word *choices;      /* the seats of each open guest */
-    Word *sets;         /* three sets of seats */
+    uint32_t *mate; /* of each value; NONE between calls */
+    Word *choices;  /* the values of each open variable */
+    Word *sets;     /* three sets of values */
 } Matching;
 
-/* Every room starts out waiting. Returns false when memory runs out. */
-bool matching_init(Matching *matching, const Seating *seating, Store *store, bool complete_only);
+/* Every value graph starts out waiting. Returns false when memory runs out. */
+bool matching_init(Matching *matching, const ValueGraphs *graphs, Store *store, bool complete_only);
 
-/* Filters waiting rooms until one prunes. The store must be arc consistent. Returns false on a
- * failure, with the culprits set. */
+/* Filters waiting value graphs until one prunes. The store must be arc consistent. Returns false on
+ * a failure, with the culprits set. */
 bool matching_propagate(Matching *matching);
 
 /* To be called after the store was taken back. */

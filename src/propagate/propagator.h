@@ -13,9 +13,9 @@ typedef struct Propagator {
 
 /* Returns false when memory runs out. See matching.h for `complete_only`. */
 static inline bool propagator_init(Propagator *propagator, const Network *network, const Arcs *arcs,
-                                   const Seating *seating, bool complete_only) {
+                                   const ValueGraphs *graphs, bool complete_only) {
     return store_init(&propagator->store, network, arcs) &&
-           matching_init(&propagator->matching, seating, &propagator->store, complete_only);
+           matching_init(&propagator->matching, graphs, &propagator->store, complete_only);
 }
 
 /* Runs to a fixpoint, or returns false on a failure. */
@@ -23,7 +23,7 @@ static inline bool propagate(Propagator *propagator) {
     Store *const store = &propagator->store;
     do {
         if (!revise_all(store) ||
-            (propagator->matching.seating->rooms > 0 && !matching_propagate(&propagator->matching)))
+            (propagator->matching.graphs->count > 0 && !matching_propagate(&propagator->matching)))
             return false;
     } while (store->head != store->tail);
     return true;

@@ -1,5 +1,5 @@
-/* Cliques laid out for matching: the keys of each are numbered as seats, of which every member
- * takes one and no two share. Read-only; it belongs to the pool that it was made in. */
+/* The value graph of each allDifferent: its variables on one side, and on the other their keys,
+ * numbered from 0 as its values. Read-only; it belongs to the pool that it was made in. */
 #ifndef PROPAGATE_VALUE_GRAPH_H
 #define PROPAGATE_VALUE_GRAPH_H
 
@@ -7,33 +7,34 @@
 #include "graph/graph.h"
 #include "model/network.h"
 
-typedef struct Guest {
+typedef struct Vertex {
     uint32_t variable;
-    uint32_t room;
-    const uint32_t *seat; /* for each live index; NULL if the index is the seat */
-} Guest;
+    uint32_t graph;
+    const uint32_t *value; /* for each live index; NULL if the index is the value */
+} Vertex;
 
 /* One clique. */
-typedef struct Room {
-    uint32_t first, guests;
-    uint32_t seats;
-    bool complete; /* every two guests share an edge, so it lies in one bag of any decomposition */
-} Room;
+typedef struct ValueGraph {
+    uint32_t first, vertices;
+    uint32_t values;
+    bool complete; /* every two variables share an edge, so it lies in one bag of any decomposition
+                    */
+} ValueGraph;
 
-typedef struct Seating {
-    Room *room;
-    uint32_t rooms;
-    Guest *guest;
-    uint32_t guests;
-    Buckets by_variable; /* of guests */
-} Seating;
+typedef struct ValueGraphs {
+    ValueGraph *graph;
+    uint32_t count;
+    Vertex *vertex;
+    uint32_t vertices;
+    Buckets by_variable; /* of variables */
+} ValueGraphs;
 
 /* Returns false when memory runs out. */
-bool seating_build(Seating *seating, Pool *pool, const Network *network, const Graph *graph,
-                   const Cliques *cliques);
+bool value_graphs_build(ValueGraphs *graphs, Pool *pool, const Network *network, const Graph *graph,
+                        const Cliques *cliques);
 
-static inline uint32_t guest_seat(const Guest *guest, uint32_t a) {
-    return guest->seat ? guest->seat[a] : a;
+static inline uint32_t vertex_value(const Vertex *vertex, uint32_t a) {
+    return vertex->value ? vertex->value[a] : a;
 }
 
 #endif

@@ -11,13 +11,6 @@ bool handover_init(Handover *handover, Pool *pool, const Task *task) {
            POOL_ARRAY(pool, handover->domains, network_total_words(network));
 }
 
-static bool solve_forest(Handover *handover, const Word *domains, uint32_t *assignment) {
-    if (!tt2_solve(&handover->tree, domains))
-        return false;
-    tree_export(&handover->tree, 0, handover->tree.forest->count, assignment);
-    return true;
-}
-
 bool handover_complete(Handover *handover, uint32_t *assignment) {
     const Network *const network = handover->task->network;
     const Structure *const structure = handover->task->structure;
@@ -32,7 +25,7 @@ bool handover_complete(Handover *handover, uint32_t *assignment) {
         if (bits_empty(domain, network_words(network, x)))
             return false;
     }
-    return solve_forest(handover, handover->domains, assignment);
+    return tree_solve(&handover->tree, tt2_solve, handover->domains, assignment);
 }
 
 bool handover_complete_from(Handover *handover, const Word *domains, uint32_t *assignment) {
@@ -42,5 +35,5 @@ bool handover_complete_from(Handover *handover, const Word *domains, uint32_t *a
         const uint32_t x = structure->cutset[i];
         assignment[x] = bits_next(domains + network->offset[x], network_words(network, x), 0);
     }
-    return solve_forest(handover, domains, assignment);
+    return tree_solve(&handover->tree, tt2_solve, domains, assignment);
 }

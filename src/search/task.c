@@ -2,11 +2,11 @@
 
 #include "propagate/cliques.h"
 
-static bool seat_cliques(Task *task) {
+static bool lay_out_cliques(Task *task) {
     const Graph *const graph = &task->structure->graph;
     Cliques cliques = {0};
     const bool ok = cliques_find(&cliques, &task->pool, task->network, graph) &&
-                    seating_build(&task->seating, &task->pool, task->network, graph, &cliques);
+                    value_graphs_build(&task->graphs, &task->pool, task->network, graph, &cliques);
     VEC_FREE(cliques);
     return ok;
 }
@@ -48,7 +48,8 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
                const Settings *settings) {
     *task = (Task){.network = network, .structure = structure, .settings = settings, .arcs = *arcs};
     return POOL_ARRAY(&task->pool, task->refuted, network_total_words(network)) &&
-           judge_regularity(task) && (!uses(settings, TECHNIQUE_CLIQUES) || seat_cliques(task)) &&
+           judge_regularity(task) &&
+           (!uses(settings, TECHNIQUE_CLIQUES) || lay_out_cliques(task)) &&
            (settings->value_order != VALUE_ORDER_TREE_COUNT ||
             advise_by_tree_counts(&task->advice, &task->pool, network));
 }

@@ -14,7 +14,7 @@ typedef struct Task {
     const Structure *structure;
     const Settings *settings;
     Arcs arcs;
-    Seating seating;
+    ValueGraphs graphs;
     Advice advice;
     bool irregular; /* its edges have all sorts of tables, as in a random network */
     Split split;    /* made by whoever starts the searches that take cubes */

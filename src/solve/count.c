@@ -96,14 +96,6 @@ static bool count_acyclic(Component *component, mpz_t count) {
     return ok;
 }
 
-/* A variable with no edge to another that has a choice. */
-static void count_alone(const Store *store, uint32_t x, mpz_t count) {
-    const Domain *const domain = store->network->domain[x];
-    mpz_set_ui(count, store->size[x]);
-    if (domain->stand_in != NONE && store_has(store, x, domain->stand_in))
-        mpz_add_ui(count, count, domain->others->size - 1);
-}
-
 bool count_components(const Components *components, const Settings *settings,
                       const BoundListener *listener, mpz_t count) {
     Product total;
@@ -111,7 +103,8 @@ bool count_components(const Components *components, const Settings *settings,
     for (uint32_t x = 0; x < components->network->variables; x++)
         if (components->label[x] == NONE ||
             bucket_size(&components->members, components->label[x]) == 1) {
-            count_alone(&components->store, x, count);
+            mpz_set_ui(count, domain_total_weight(components->network->domain[x],
+                                                  store_domain(&components->store, x)));
             product_multiply(&total, count);
         }
     bool ok = true;

@@ -7,22 +7,11 @@
  * refutation of the whole. */
 enum { FIRST_BUDGET = 20000000, BUDGET_GROWTH = 8 };
 
-static Outcome decide_forest(const Network *network, const Forest *forest, uint32_t *assignment) {
-    Pool pool = {0};
-    Tree tree;
-    Outcome outcome = OUTCOME_NO_MEMORY;
-    if (tree_init(&tree, &pool, network, forest))
-        outcome = tt2_solve(&tree, network->live) ? OUTCOME_SATISFIABLE : OUTCOME_UNSATISFIABLE;
-    if (outcome == OUTCOME_SATISFIABLE)
-        tree_export(&tree, 0, forest->count, assignment);
-    pool_release(&pool);
-    return outcome;
-}
-
 static Outcome decide_extracted(const Component *component, const Settings *settings,
                                 uint64_t budget, uint32_t *assignment) {
     if (component->structure.cutset_size == 0)
-        return decide_forest(&component->network, &component->structure.forest, assignment);
+        return forest_solve(&component->network, &component->structure.forest, tt2_solve, NULL,
+                            assignment);
     Task task;
     const Outcome outcome =
         task_init(&task, &component->network, &component->structure, &component->arcs, settings)
@@ -46,8 +35,8 @@ static Outcome decide_component(const Components *components, uint32_t number,
     return outcome;
 }
 
-Outcome decide_components(const Components *components, const Settings *settings,
-                          uint32_t *assignment) {
+static Outcome decide_each(const Components *components, const Settings *settings,
+                           uint32_t *assignment) {
     for (uint32_t x = 0; x < components->network->variables; x++)
         assignment[x] = store_first(&components->store, x);
     uint64_t *const open = malloc(((size_t)components->count + 1) * sizeof *open);
@@ -77,15 +66,22 @@ Outcome decide_components(const Components *components, const Settings *settings
     return outcome;
 }
 
+Outcome decide_components(Components *components, const Network *network,
+                          const Structure *structure, const Settings *settings,
+                          uint32_t *assignment) {
+    const Outcome outcome = components_find(components, network, structure);
+    return outcome == OUTCOME_UNKNOWN ? decide_each(components, settings, assignment) : outcome;
+}
+
 Outcome decide_network(const Network *network, const Structure *structure, const Settings *settings,
                        uint32_t *assignment) {
     if (structure->cutset_size == 0)
-        return network_is_void(network) ? OUTCOME_UNSATISFIABLE
-                                        : decide_forest(network, &structure->forest, assignment);
+        return network_is_void(network)
+                   ? OUTCOME_UNSATISFIABLE
+                   : forest_solve(network, &structure->forest, tt2_solve, NULL, assignment);
     Components components;
-    Outcome outcome = components_find(&components, network, structure);
-    if (outcome == OUTCOME_UNKNOWN)
-        outcome = decide_components(&components, settings, assignment);
+    const Outcome outcome =
+        decide_components(&components, network, structure, settings, assignment);
     components_free(&components);
     return outcome;
 }

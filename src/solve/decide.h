@@ -10,8 +10,9 @@
 Outcome decide_network(const Network *network, const Structure *structure, const Settings *settings,
                        uint32_t *assignment);
 
-/* The same for components that are already found. */
-Outcome decide_components(const Components *components, const Settings *settings,
+/* The same, leaving the components for counting or listing. The caller frees them. */
+Outcome decide_components(Components *components, const Network *network,
+                          const Structure *structure, const Settings *settings,
                           uint32_t *assignment);
 
 #endif

@@ -92,7 +92,7 @@ static void list_as_member(void *context, uint32_t member) {
     Store *const store = &lister.propagator.store;
     Random random = random_seeded(make_key(member, task->settings->seed));
     store->failed =
-        !propagator_init(&lister.propagator, task->network, &task->arcs, &task->seating, false) ||
+        !propagator_init(&lister.propagator, task->network, &task->arcs, &task->graphs, false) ||
         !chooser_init(&lister.chooser, store, task->structure->in_cutset, &random) ||
         !tree_init(&lister.tree, &store->pool, task->network, &task->structure->forest) ||
         !POOL_ARRAY(&store->pool, lister.choices, task->structure->cutset_size) ||

@@ -35,9 +35,7 @@ static void add_up(const Child *child, const Word *values, mpz_t sum) {
             mpz_add(sum, sum, product_value(&child->table[b]));
         return;
     }
-    mpz_set_ui(sum, bits_count(values, child->node->words));
-    if (child->domain->stand_in != NONE && bit_test(values, child->domain->stand_in))
-        mpz_add_ui(sum, sum, child->domain->others->size - 1);
+    mpz_set_ui(sum, domain_total_weight(child->domain, values));
 }
 
 /* A list or a difference names few values in a row, however wide the domain is. */

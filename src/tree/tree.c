@@ -29,3 +29,26 @@ void tree_export(const Tree *tree, uint32_t begin, uint32_t end, uint32_t *assig
     for (uint32_t i = begin; i < end; i++)
         assignment[tree->forest->place[i].vertex] = tree->node[i].value;
 }
+
+bool tree_solve(Tree *tree, TreeAlgorithm *algorithm, const Word *domains, uint32_t *assignment) {
+    if (!algorithm(tree, domains))
+        return false;
+    tree_export(tree, 0, tree->forest->count, assignment);
+    return true;
+}
+
+Outcome forest_solve(const Network *network, const Forest *forest, TreeAlgorithm *algorithm,
+                     uint64_t *checks, uint32_t *assignment) {
+    Pool pool = {0};
+    Tree tree;
+    Outcome outcome = OUTCOME_NO_MEMORY;
+    if (tree_init(&tree, &pool, network, forest)) {
+        tree.counts_checks = checks != NULL;
+        outcome = tree_solve(&tree, algorithm, network->live, assignment) ? OUTCOME_SATISFIABLE
+                                                                          : OUTCOME_UNSATISFIABLE;
+    }
+    if (checks)
+        *checks = tree.checks;
+    pool_release(&pool);
+    return outcome;
+}

@@ -183,9 +183,8 @@ static uint64_t count_network(Trial *trial, const Network *network, const Struct
     Components components;
     mpz_t count;
     mpz_init(count);
-    if (components_find(&components, network, structure) == OUTCOME_UNKNOWN &&
-        decide_components(&components, &trial->settings, trial->assignment) ==
-            OUTCOME_SATISFIABLE) {
+    if (decide_components(&components, network, structure, &trial->settings, trial->assignment) ==
+        OUTCOME_SATISFIABLE) {
         assert_true(plain_accepts(&trial->plain, trial->assignment));
         assert_true(count_components(&components, &trial->settings,
                                      &(BoundListener){hear_bound, trial}, count));
@@ -257,9 +256,8 @@ static bool take_solution(void *context, const uint32_t *assignment) {
 static void check_listing(Trial *trial) {
     Listed listed = {.plain = &trial->plain};
     Components components;
-    if (components_find(&components, &trial->network, &trial->structure) == OUTCOME_UNKNOWN &&
-        decide_components(&components, &trial->settings, trial->assignment) ==
-            OUTCOME_SATISFIABLE) {
+    if (decide_components(&components, &trial->network, &trial->structure, &trial->settings,
+                          trial->assignment) == OUTCOME_SATISFIABLE) {
         (void)take_solution(&listed, trial->assignment);
         assert_int_equal(enumerate_others(&components, &trial->settings, trial->assignment,
                                           &(SolutionListener){take_solution, &listed}),

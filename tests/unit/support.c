@@ -250,8 +250,8 @@ void count_by_solver(const Network *network, mpz_t count) {
     uint32_t assignment[MOST_VARIABLES];
     mpz_set_ui(count, 0);
     REQUIRE(structure_find(&structure, &pool, network, true));
-    if (components_find(&components, network, &structure) == OUTCOME_UNKNOWN &&
-        decide_components(&components, &settings, assignment) == OUTCOME_SATISFIABLE)
+    if (decide_components(&components, network, &structure, &settings, assignment) ==
+        OUTCOME_SATISFIABLE)
         REQUIRE(
             count_components(&components, &settings, &(BoundListener){ignore_bound, NULL}, count));
     components_free(&components);

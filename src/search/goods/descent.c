@@ -247,7 +247,7 @@ bool descent_init(Descent *descent, const Task *task, const Plan *plan, bool cou
                   .records.budget = settings->cache_bytes / (counting ? settings->threads : 1)};
     mpz_init(descent->tree_count);
     Pool *const pool = &descent->propagator.store.pool;
-    if (!propagator_init(&descent->propagator, network, &task->arcs, &task->seating, true) ||
+    if (!propagator_init(&descent->propagator, network, &task->arcs, &task->graphs, true) ||
         !tree_init(&descent->tree, pool, network, &plan->forest) ||
         !POOL_ARRAY(pool, descent->weight, network->variables))
         return false;

@@ -79,30 +79,30 @@ static void add_edge(Encoder *encoder, uint32_t arc) {
                            : MIN(size[side ^ 1] / 2, MAX(size[side ^ 1], 2) - 2));
 }
 
-/* Where the guests can reach no more seats than they are, every one of those is taken. */
-static bool add_room(Atoms *atoms, const Seating *seating, const Room *room) {
+/* Where the variables can reach no more values than they are, every one of those is taken. */
+static bool add_permutation(Atoms *atoms, const ValueGraphs *graphs, const ValueGraph *graph) {
     Pool pool = {0};
-    Indices seats = {0};
+    Indices values = {0};
     Indices literals = {0};
-    Buckets by_seat;
+    Buckets by_value;
     bool ok = true;
-    for (const Guest *guest = seating->guest + room->first;
-         guest < seating->guest + room->first + room->guests; guest++)
-        for (uint32_t atom = atoms->first[guest->variable];
-             ok && atom < atoms->first[guest->variable + 1]; atom++)
-            ok = VEC_PUSH(seats, guest_seat(guest, atoms->index[atom])) &&
+    for (const Vertex *vertex = graphs->vertex + graph->first;
+         vertex < graphs->vertex + graph->first + graph->vertices; vertex++)
+        for (uint32_t atom = atoms->first[vertex->variable];
+             ok && atom < atoms->first[vertex->variable + 1]; atom++)
+            ok = VEC_PUSH(values, vertex_value(vertex, atoms->index[atom])) &&
                  VEC_PUSH(literals, 2 * atom);
-    ok = ok && buckets_build(&by_seat, &pool, seats.items, (uint32_t)seats.count, room->seats);
+    ok = ok && buckets_build(&by_value, &pool, values.items, (uint32_t)values.count, graph->values);
     uint32_t reached = 0;
-    for (uint32_t seat = 0; ok && seat < room->seats; seat++)
-        reached += bucket_size(&by_seat, seat) > 0;
-    for (uint32_t seat = 0; ok && reached <= room->guests && seat < room->seats; seat++) {
-        for (uint32_t i = 0; i < bucket_size(&by_seat, seat); i++)
-            atoms->buffer[i] = literals.items[bucket_items(&by_seat, seat)[i]];
-        if (bucket_size(&by_seat, seat) > 0)
-            clauses_add(atoms->clauses, atoms->buffer, bucket_size(&by_seat, seat));
+    for (uint32_t value = 0; ok && value < graph->values; value++)
+        reached += bucket_size(&by_value, value) > 0;
+    for (uint32_t value = 0; ok && reached <= graph->vertices && value < graph->values; value++) {
+        for (uint32_t i = 0; i < bucket_size(&by_value, value); i++)
+            atoms->buffer[i] = literals.items[bucket_items(&by_value, value)[i]];
+        if (bucket_size(&by_value, value) > 0)
+            clauses_add(atoms->clauses, atoms->buffer, bucket_size(&by_value, value));
     }
-    VEC_FREE(seats);
+    VEC_FREE(values);
     VEC_FREE(literals);
     pool_release(&pool);
     return ok;
@@ -118,8 +118,8 @@ bool encode_task(Atoms *atoms, const Task *task, uint64_t *stairs) {
     for (uint32_t edge = 0; edge < network_edges(network) && !atoms->clauses->failed; edge++)
         add_edge(&encoder, 2 * edge);
     *stairs = encoder.stair_count;
-    for (uint32_t r = 0; r < task->seating.rooms; r++)
-        if (!add_room(atoms, &task->seating, &task->seating.room[r]))
+    for (uint32_t r = 0; r < task->graphs.count; r++)
+        if (!add_permutation(atoms, &task->graphs, &task->graphs.graph[r]))
             return false;
     return !atoms->clauses->failed;
 }

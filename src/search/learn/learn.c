@@ -41,7 +41,6 @@ typedef struct Learner {
     uint8_t *phase;        /* the low bit of each atom's latest literal */
     uint8_t *target;       /* the same, in the longest assignment */
     uint32_t target_length;
-    uint32_t open_member;   /* the member of the cutset last seen to have no value */
     uint64_t next_handover; /* no attempt is made before this many conflicts */
     uint64_t counts[STAT_COUNT];
 } Learner;
@@ -145,7 +144,7 @@ static void restart(Learner *learner) {
 }
 
 /* The value of a variable, or NONE. */
-static uint32_t value_of(Learner *learner, uint32_t x) {
+static uint32_t value_of(const Learner *learner, uint32_t x) {
     const Atoms *const atoms = &learner->atoms;
     for (uint32_t atom = atoms->first[x]; atom < atoms->first[x + 1]; atom++)
         if (learner->clauses.value[2 * (size_t)atom] > 0)
@@ -153,17 +152,8 @@ static uint32_t value_of(Learner *learner, uint32_t x) {
     return NONE;
 }
 
-static bool cutset_is_assigned(Learner *learner, uint32_t *assignment) {
-    const Structure *const structure = learner->task->structure;
-    for (uint32_t tried = 0; tried < structure->cutset_size; tried++) {
-        const uint32_t x = structure->cutset[learner->open_member];
-        assignment[x] = value_of(learner, x);
-        if (assignment[x] == NONE)
-            return false;
-        learner->open_member =
-            learner->open_member + 1 < structure->cutset_size ? learner->open_member + 1 : 0;
-    }
-    return true;
+static bool is_assigned(const void *learner, uint32_t x) {
+    return value_of(learner, x) != NONE;
 }
 
 /* The clauses are weaker than arc consistency, so the forest can fail. The search then goes on into
@@ -172,8 +162,11 @@ static bool try_handover(Learner *learner, uint32_t *assignment) {
     if (learner->pace.conflicts < learner->next_handover &&
         learner->clauses.assigned < learner->clauses.atoms)
         return false;
-    if (!cutset_is_assigned(learner, assignment))
+    if (!handover_is_due(&learner->handover, is_assigned, learner))
         return false;
+    const Structure *const structure = learner->task->structure;
+    for (uint32_t i = 0; i < structure->cutset_size; i++)
+        assignment[structure->cutset[i]] = value_of(learner, structure->cutset[i]);
     learner->counts[STAT_HANDOVERS]++;
     learner->clauses.work += learner->handover.work;
     learner->next_handover = learner->pace.conflicts + 1 + learner->handover.work / 100;

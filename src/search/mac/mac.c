@@ -24,7 +24,6 @@ typedef struct Mac {
     Handover handover;
     VEC(Decision) branch; /* starts with an assignment; what is refuted at the root just stays so */
     bool consistent;
-    uint32_t open_member;   /* the member of the cutset last seen to have a choice */
     uint32_t last_conflict; /* the variable whose assignment last failed at once, or NONE */
     double restart_interval;
     uint64_t conflicts_to_restart;
@@ -46,14 +45,8 @@ static void undo(Mac *mac, size_t mark) {
     mac->nogoods.seen = MIN(mac->nogoods.seen, mark);
 }
 
-static bool cutset_is_assigned(Mac *mac) {
-    const Structure *const structure = mac->task->structure;
-    for (uint32_t tried = 0; tried < structure->cutset_size; tried++) {
-        if (mac->propagator.store.size[structure->cutset[mac->open_member]] > 1)
-            return false;
-        mac->open_member = mac->open_member + 1 < structure->cutset_size ? mac->open_member + 1 : 0;
-    }
-    return true;
+static bool is_assigned(const void *store, uint32_t x) {
+    return ((const Store *)store)->size[x] == 1;
 }
 
 static Assignment choose(Mac *mac) {
@@ -143,7 +136,7 @@ static Outcome search(Mac *mac, uint64_t limit, uint32_t *assignment) {
         if (!mac->consistent) {
             if (!backtrack(mac))
                 return OUTCOME_UNSATISFIABLE;
-        } else if (cutset_is_assigned(mac)) {
+        } else if (handover_is_due(&mac->handover, is_assigned, store)) {
             mac->counts[STAT_HANDOVERS]++;
             if (handover_complete_from(&mac->handover, store->words, assignment))
                 return OUTCOME_SATISFIABLE;
@@ -188,7 +181,7 @@ static void *create(Task *task, uint64_t seed) {
     Random random = random_seeded(seed);
     /* Branching on a small cutset alone keeps the paper's bound of k^c forests. */
     const bool cutset_only = structure->cutset_size <= MIN(SMALL_CUTSET, n / 4);
-    if (!propagator_init(&mac->propagator, task->network, &task->arcs, &task->seating, false) ||
+    if (!propagator_init(&mac->propagator, task->network, &task->arcs, &task->graphs, false) ||
         !chooser_init(&mac->chooser, store, cutset_only ? structure->in_cutset : NULL, &random) ||
         !handover_init(&mac->handover, &store->pool, task)) {
         destroy(mac);
