@@ -14,10 +14,6 @@ libtreetracker_a_SOURCES = \
 	src/base/random.h \
 	src/base/text.c src/base/text.h \
 	src/base/vec.c src/base/vec.h \
-	src/check/check.c src/check/check.h \
-	src/check/holds.c src/check/holds.h \
-	src/check/output.c src/check/output.h \
-	src/check/solutions.c src/check/solutions.h \
 	src/gen/generator.c src/gen/generator.h \
 	src/graph/blocks.c src/graph/blocks.h \
 	src/graph/cutset.c src/graph/cutset.h \
@@ -100,23 +96,9 @@ libtreetracker_a_SOURCES = \
 	src/tree/count.c src/tree/count.h \
 	src/tree/odometer.c src/tree/odometer.h \
 	src/tree/tree.c src/tree/tree.h \
-	src/tree/tt2.c src/tree/tt2.h \
-	src/xcsp/bounds.h \
-	src/xcsp/constraint.c src/xcsp/constraint.h \
-	src/xcsp/declare.c src/xcsp/declare.h \
-	src/xcsp/evaluate.c src/xcsp/evaluate.h \
-	src/xcsp/expand.c src/xcsp/expand.h \
-	src/xcsp/form.c src/xcsp/form.h \
-	src/xcsp/grammar.c src/xcsp/grammar.h \
-	src/xcsp/parse.c src/xcsp/parse.h \
-	src/xcsp/reader.c src/xcsp/reader.h \
-	src/xcsp/scan.c src/xcsp/scan.h \
-	src/xcsp/source.c src/xcsp/source.h \
-	src/xcsp/table.c src/xcsp/table.h \
-	src/xcsp/term.c src/xcsp/term.h \
-	src/xcsp/variables.c src/xcsp/variables.h \
-	src/xcsp/write.c src/xcsp/write.h \
-	src/xcsp/xml.c src/xcsp/xml.h
+	src/tree/tt2.c src/tree/tt2.h
+include src/xcsp/local.mk
+include src/check/local.mk
 core = libtreetracker.a
 
 if X86_KERNELS

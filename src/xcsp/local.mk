@@ -1,0 +1,17 @@
+libtreetracker_a_SOURCES += \
+	src/xcsp/bounds.h \
+	src/xcsp/constraint.c src/xcsp/constraint.h \
+	src/xcsp/declare.c src/xcsp/declare.h \
+	src/xcsp/evaluate.c src/xcsp/evaluate.h \
+	src/xcsp/expand.c src/xcsp/expand.h \
+	src/xcsp/form.c src/xcsp/form.h \
+	src/xcsp/grammar.c src/xcsp/grammar.h \
+	src/xcsp/parse.c src/xcsp/parse.h \
+	src/xcsp/reader.c src/xcsp/reader.h \
+	src/xcsp/scan.c src/xcsp/scan.h \
+	src/xcsp/source.c src/xcsp/source.h \
+	src/xcsp/table.c src/xcsp/table.h \
+	src/xcsp/term.c src/xcsp/term.h \
+	src/xcsp/variables.c src/xcsp/variables.h \
+	src/xcsp/write.c src/xcsp/write.h \
+	src/xcsp/xml.c src/xcsp/xml.h
