@@ -25,13 +25,17 @@ libtreetracker_a_SOURCES = \
 	src/graph/sets.h \
 	src/graph/structure.c src/graph/structure.h \
 	src/model/domain.c src/model/domain.h \
+	src/model/fact.h \
 	src/model/network.c src/model/network.h \
+	src/model/objective.h \
 	src/model/outcome.h \
+	src/model/primitive.c src/model/primitive.h \
 	src/model/ranges.c src/model/ranges.h \
 	src/model/relation.c src/model/relation.h \
 	src/model/relation_maker.c src/model/relation_maker.h \
 	src/model/renumber.c src/model/renumber.h \
 	src/model/simplify.c src/model/simplify.h \
+	src/model/tuples.c src/model/tuples.h \
 	src/paper/ac.c src/paper/ac.h \
 	src/paper/cutset_dac.h \
 	src/paper/cutset_tt2.h \
@@ -42,20 +46,52 @@ libtreetracker_a_SOURCES = \
 	src/program/messages.c \
 	src/program/options.c \
 	src/program/program.h \
+	src/propagate/agenda.c src/propagate/agenda.h \
 	src/propagate/arcs.c src/propagate/arcs.h \
+	src/propagate/attention.h \
+	src/propagate/audit.h \
+	src/propagate/bounds.c src/propagate/bounds.h \
+	src/propagate/choice.c src/propagate/choice.h \
 	src/propagate/cliques.c src/propagate/cliques.h \
+	src/propagate/explain.c src/propagate/explain.h \
+	src/propagate/logic/atoms.c src/propagate/logic/atoms.h \
+	src/propagate/logic/channel.c src/propagate/logic/channel.h \
+	src/propagate/logic/clauses.c src/propagate/logic/clauses.h \
+	src/propagate/logic/units.c src/propagate/logic/units.h \
 	src/propagate/matching.c src/propagate/matching.h \
-	src/propagate/propagator.h \
+	src/propagate/primitives/all_different.c \
+	src/propagate/primitives/circuit.c \
+	src/propagate/primitives/cumulative.c \
+	src/propagate/primitives/cycle.c src/propagate/primitives/cycle.h \
+	src/propagate/primitives/disequal.c \
+	src/propagate/primitives/disjunctive.c \
+	src/propagate/primitives/element.c \
+	src/propagate/primitives/hall.c \
+	src/propagate/primitives/linear.c src/propagate/primitives/linear.h \
+	src/propagate/primitives/linear_rows.c \
+	src/propagate/primitives/maximum.c \
+	src/propagate/primitives/product.c \
+	src/propagate/primitives/rules.h \
+	src/propagate/primitives/spans.c src/propagate/primitives/spans.h \
+	src/propagate/primitives/table.c \
+	src/propagate/propagator.c src/propagate/propagator.h \
+	src/propagate/queue.h \
+	src/propagate/reasons.c src/propagate/reasons.h \
+	src/propagate/residue.c src/propagate/residue.h \
 	src/propagate/revise.c src/propagate/revise.h \
+	src/propagate/roles.c src/propagate/roles.h \
+	src/propagate/rule.h \
 	src/propagate/store.c src/propagate/store.h \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
 	src/search/advice.c src/search/advice.h \
+	src/search/chooser.c src/search/chooser.h \
 	src/search/engine.h \
 	src/search/goods/descent.c src/search/goods/descent.h \
 	src/search/goods/goods.c src/search/goods/goods.h \
 	src/search/goods/plan.c src/search/goods/plan.h \
 	src/search/goods/records.c src/search/goods/records.h \
 	src/search/handover.c src/search/handover.h \
+	src/search/incumbent.c src/search/incumbent.h \
 	src/search/lanes/board.h \
 	src/search/lanes/kernel.h \
 	src/search/lanes/kernel_portable.c \
@@ -63,24 +99,27 @@ libtreetracker_a_SOURCES = \
 	src/search/lanes/packing.c src/search/lanes/packing.h \
 	src/search/learn/activity.c src/search/learn/activity.h \
 	src/search/learn/analyse.c src/search/learn/analyse.h \
-	src/search/learn/atoms.c src/search/learn/atoms.h \
-	src/search/learn/clauses.c src/search/learn/clauses.h \
 	src/search/learn/encode.c src/search/learn/encode.h \
+	src/search/learn/encode_primitives.c src/search/learn/encode_primitives.h \
+	src/search/learn/implicates.c src/search/learn/implicates.h \
 	src/search/learn/learn.c src/search/learn/learn.h \
+	src/search/learn/learner.c src/search/learn/learner.h \
+	src/search/learn/pace.c src/search/learn/pace.h \
 	src/search/learn/reduce.c src/search/learn/reduce.h \
 	src/search/learn/stairs.c src/search/learn/stairs.h \
-	src/search/learn/units.c src/search/learn/units.h \
-	src/search/mac/chooser.c src/search/mac/chooser.h \
+	src/search/learn/witness.c src/search/learn/witness.h \
 	src/search/mac/mac.c src/search/mac/mac.h \
 	src/search/mac/nogoods.c src/search/mac/nogoods.h \
 	src/search/settings.h \
 	src/search/split.c src/search/split.h \
 	src/search/task.c src/search/task.h \
 	src/search/walk/walk.c src/search/walk/walk.h \
+	src/solve/component.c src/solve/component.h \
 	src/solve/components.c src/solve/components.h \
 	src/solve/count.c src/solve/count.h \
 	src/solve/decide.c src/solve/decide.h \
 	src/solve/enumerate.c src/solve/enumerate.h \
+	src/solve/ledger.c src/solve/ledger.h \
 	src/solve/part.c src/solve/part.h \
 	src/solve/portfolio.c src/solve/portfolio.h \
 	src/solve/team.c src/solve/team.h \
@@ -95,6 +134,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/load.c src/translate/load.h \
 	src/tree/count.c src/tree/count.h \
 	src/tree/odometer.c src/tree/odometer.h \
+	src/tree/optimum.c src/tree/optimum.h \
 	src/tree/tree.c src/tree/tree.h \
 	src/tree/tt2.c src/tree/tt2.h
 include src/xcsp/local.mk

@@ -46,3 +46,16 @@ void sort_keys(uint64_t *keys, size_t count) {
             keys[at] = key;
         }
 }
+
+bool array_grow(void *pointer, size_t old_count, size_t count, size_t size) {
+    char *items = NULL;
+    memcpy(&items, pointer, sizeof items);
+    const bool fresh = items == NULL;
+    items = fresh ? calloc(count + 1, size) : realloc(items, (count + 1) * size);
+    if (!items)
+        return false;
+    if (!fresh)
+        memset(items + old_count * size, 0, (count - old_count) * size);
+    memcpy(pointer, &items, sizeof items);
+    return true;
+}

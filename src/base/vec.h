@@ -40,6 +40,12 @@ void *vec_grow(void *items, size_t *capacity, size_t needed, size_t size);
 
 #define VEC_FREE(vec) (free((vec).items), (vec).items = NULL, (vec).count = (vec).capacity = 0)
 
+/* Lengthens an array from malloc, or NULL, with zeros. `pointer` is the address of the pointer to
+ * it. Returns false, and changes nothing, when memory runs out. */
+bool array_grow(void *pointer, size_t old_count, size_t count, size_t size);
+
+#define ARRAY_GROW(array, old_count, count) array_grow(&(array), old_count, count, sizeof *(array))
+
 /* memcpy and qsort, which may not be given the null pointer of an empty array. */
 static inline void vec_copy(void *to, const void *from, size_t bytes) {
     if (to && from)

@@ -12,7 +12,7 @@ bool describe_structure(Printer *printer, const Instance *instance, const Struct
     Decomposition decomposition;
     bool pays = false;
     const bool ok = label && graph_components(&structure->graph, label, &components) &&
-                    decompose(&decomposition, &pool, &structure->graph) &&
+                    decompose_network(&decomposition, &pool, network, structure) &&
                     decomposition_pays(&decomposition, network, structure, &pays);
     if (ok) {
         print_comment(printer, "%s",

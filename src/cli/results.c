@@ -4,8 +4,7 @@
 #include "xcsp/write.h"
 
 /* Steps the stand-ins to their next combination of values. Returns false after the last. */
-static bool next_combination(const Instance *instance, const uint32_t *assignment,
-                             int64_t *values) {
+static bool next_combination(const Instance *instance, const Index *assignment, int64_t *values) {
     const Network *const network = &instance->network;
     for (uint32_t x = 0; x < network->variables; x++) {
         const Domain *const others = network->domain[x]->others;
@@ -20,7 +19,7 @@ static bool next_combination(const Instance *instance, const uint32_t *assignmen
     return false;
 }
 
-bool results_take_solution(void *context, const uint32_t *assignment) {
+bool results_take_solution(void *context, const Index *assignment) {
     Results *const results = context;
     const Network *const network = &results->instance->network;
     if (!network_accepts(network, assignment))

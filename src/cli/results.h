@@ -20,7 +20,7 @@ typedef struct Results {
 
 /* A SolutionListener. An assignment with stand-ins gives a solution for each value that they stand
  * for. Returns false once enough are printed, or with the error set. */
-bool results_take_solution(void *context, const uint32_t *assignment);
+bool results_take_solution(void *context, const Index *assignment);
 
 /* A BoundListener. */
 void results_take_bound(void *context, const mpz_t bound);

@@ -23,7 +23,7 @@ typedef struct Run {
     Network part;
     const Network *network; /* the instance's, or the part */
     Structure structure;    /* of that network */
-    uint32_t *assignment;
+    Index *assignment;
     Results results;
     bool complete; /* every solution was counted or listed */
     Pool pool;
@@ -57,7 +57,10 @@ static void print_statistics(const Run *run) {
                                                         "edges learned as stairs",
                                                         "reductions of the learned clauses",
                                                         "goods and deletions used",
-                                                        "flushes of the records"};
+                                                        "flushes of the records",
+                                                        "cycles of bounds",
+                                                        "bounds learned about",
+                                                        "improvements"};
     for (uint32_t i = 0; i < STAT_COUNT; i++) {
         const uint64_t count = atomic_load(&run->request->settings.tally->of[i]);
         if (count > 0 && i < STAT_FINISHED_BY)

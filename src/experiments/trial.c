@@ -27,6 +27,7 @@ void trial_draw_graph(Trial *trial, Model model) {
                            .edges = network_edges(network),
                            .source = network->source.items};
     require_memory(POOL_ARRAY(&network->pool, trial->assignment, model.variables) &&
+                   POOL_ARRAY(&network->pool, trial->scratch, model.variables) &&
                    (model.kind != MODEL_RANDOM
                         ? forest_order(&trial->forest, &network->pool, &trial->graph, NULL)
                         : graph_link(&trial->graph, &network->pool)));
@@ -51,16 +52,16 @@ void trial_draw_tables(Trial *trial) {
 
 bool trial_is_connected(const Trial *trial) {
     uint32_t count = 0;
-    memset(trial->assignment, 0, trial->graph.vertices * sizeof *trial->assignment);
-    require_memory(graph_components(&trial->graph, trial->assignment, &count));
+    memset(trial->scratch, 0, trial->graph.vertices * sizeof *trial->scratch);
+    require_memory(graph_components(&trial->graph, trial->scratch, &count));
     return count == 1;
 }
 
 uint32_t trial_cutset_size(const Trial *trial) {
     bool *const cutset = malloc(trial->graph.vertices);
     uint32_t size = 0;
-    require_memory(cutset && order_vertices(&trial->graph, ORDER_MIN_WIDTH, trial->assignment) &&
-                   order_cutset(&trial->graph, trial->assignment, cutset, &size));
+    require_memory(cutset && order_vertices(&trial->graph, ORDER_MIN_WIDTH, trial->scratch) &&
+                   order_cutset(&trial->graph, trial->scratch, cutset, &size));
     free(cutset);
     return size;
 }

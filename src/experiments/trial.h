@@ -17,7 +17,8 @@ typedef struct Trial {
     Network network;
     Graph graph;
     Forest forest;
-    uint32_t *assignment;
+    Index *assignment;
+    uint32_t *scratch; /* a number for each variable */
 } Trial;
 
 /* Draws the graph alone, which is cheap, so that the caller can reject it. */

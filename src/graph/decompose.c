@@ -5,7 +5,7 @@
 /* Puts a removal, whose neighbours have their clusters, in a new cluster or in the deepest of
  * theirs. That one's bag holds them all, as they form a clique. */
 static bool place(Decomposition *decomposition, Pool *pool, const Elimination *elimination,
-                  size_t r) {
+                  size_t r, uint32_t largest_separator) {
     const Removal end = elimination->removals.items[r];
     const Removal start = r > 0 ? elimination->removals.items[r - 1] : (Removal){0};
     const uint32_t size = end.neighbours_end - start.neighbours_end;
@@ -15,7 +15,7 @@ static bool place(Decomposition *decomposition, Pool *pool, const Elimination *e
     for (uint32_t i = 0; i < size; i++)
         home = MAX(home, decomposition->owner[neighbours[i]]);
     if (home == NONE ||
-        (size <= LARGEST_SEPARATOR && size < decomposition->cluster[home].bag_size)) {
+        (size <= largest_separator && size < decomposition->cluster[home].bag_size)) {
         const uint32_t *const separator = pool_copy(pool, neighbours, size, sizeof *neighbours);
         if (!separator)
             return false;
@@ -30,14 +30,15 @@ static bool place(Decomposition *decomposition, Pool *pool, const Elimination *e
     return true;
 }
 
-bool decompose(Decomposition *decomposition, Pool *pool, const Graph *graph) {
+bool decompose(Decomposition *decomposition, Pool *pool, const Graph *graph,
+               uint32_t largest_separator) {
     Elimination elimination;
     *decomposition = (Decomposition){0};
     bool ok = eliminate(&elimination, graph) &&
               POOL_ARRAY(pool, decomposition->cluster, elimination.removals.count) &&
               POOL_ARRAY(pool, decomposition->owner, graph->vertices);
     for (size_t r = elimination.removals.count; ok && r-- > 0;)
-        ok = place(decomposition, pool, &elimination, r);
+        ok = place(decomposition, pool, &elimination, r, largest_separator);
     elimination_free(&elimination);
     return ok;
 }

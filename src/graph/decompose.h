@@ -5,8 +5,6 @@
 #include "base/buckets.h"
 #include "graph/graph.h"
 
-enum { LARGEST_SEPARATOR = 8 };
-
 /* A cluster's bag is its own vertices and its separator, which lies in its parent's bag and cuts
  * its subtree off from the rest of the graph. Parents come before their children. */
 typedef struct Cluster {
@@ -23,7 +21,8 @@ typedef struct Decomposition {
     uint32_t width;  /* the largest bag, less one */
 } Decomposition;
 
-bool decompose(Decomposition *decomposition, Pool *pool, const Graph *graph);
+bool decompose(Decomposition *decomposition, Pool *pool, const Graph *graph,
+               uint32_t largest_separator);
 
 /* The decomposition with all the vertices in one cluster. */
 bool decompose_trivially(Decomposition *decomposition, Pool *pool, uint32_t vertices);

@@ -23,6 +23,16 @@ static bool add_lookup(Pool *pool, Domain *domain) {
     return true;
 }
 
+static bool add_values(Pool *pool, Domain *domain) {
+    if (domain->range_count == 1 || domain->size > LOOKUP_ENTRIES_PER_RANGE * domain->range_count)
+        return true;
+    int64_t *const values = pool_alloc(pool, domain->size, sizeof *values);
+    if (values)
+        domain_list(domain, values);
+    domain->values = values;
+    return values != NULL;
+}
+
 Domain *domain_new(Pool *pool, const Range *normal, size_t count) {
     Domain *const domain = pool_alloc(pool, 1, sizeof *domain);
     uint64_t *const start = pool_alloc(pool, count, sizeof *start);
@@ -37,7 +47,7 @@ Domain *domain_new(Pool *pool, const Range *normal, size_t count) {
         domain->size += range_size(ranges[r]);
     }
     domain->least = ranges[0].low;
-    return add_lookup(pool, domain) ? domain : NULL;
+    return add_lookup(pool, domain) && add_values(pool, domain) ? domain : NULL;
 }
 
 const Domain *domain_shared(Pool *pool, Interner *known, const Ranges *normal) {
@@ -48,6 +58,8 @@ const Domain *domain_shared(Pool *pool, Interner *known, const Ranges *normal) {
 }
 
 uint64_t domain_rank(const Domain *domain, int64_t value) {
+    if (domain->range_count == 1 && value >= domain->least)
+        return MIN((uint64_t)value - (uint64_t)domain->least, domain->size);
     const size_t r = ranges_search(domain->ranges, domain->range_count, value);
     if (r == domain->range_count)
         return domain->size;
@@ -55,7 +67,7 @@ uint64_t domain_rank(const Domain *domain, int64_t value) {
     return domain->start[r] + (value > low ? (uint64_t)value - (uint64_t)low : 0);
 }
 
-int64_t domain_value(const Domain *domain, uint64_t index) {
+int64_t domain_search_value(const Domain *domain, uint64_t index) {
     size_t low = 0;
     size_t high = domain->range_count;
     while (high - low > 1) {

@@ -14,6 +14,7 @@ typedef struct Domain {
     int64_t least;
     uint64_t span;          /* values from least to least + span - 1 need no search: */
     const uint32_t *lookup; /* their indices, or NULL where index = value - least */
+    const int64_t *values;  /* of each index, if the ranges are many and short; else NULL */
 
     /* Values that no constraint tells apart are solved as one, their stand-in. */
     uint32_t stand_in;           /* its index, or NONE */
@@ -29,7 +30,17 @@ const Domain *domain_shared(Pool *pool, Interner *known, const Ranges *normal);
 /* The number of values below `value`. */
 uint64_t domain_rank(const Domain *domain, int64_t value);
 
-int64_t domain_value(const Domain *domain, uint64_t index);
+int64_t domain_search_value(const Domain *domain, uint64_t index);
+
+static inline int64_t domain_value(const Domain *domain, uint64_t index) {
+    if (domain->range_count == 1)
+        return (int64_t)((uint64_t)domain->least + index);
+    return domain->values ? domain->values[index] : domain_search_value(domain, index);
+}
+
+static inline int64_t domain_greatest(const Domain *domain) {
+    return domain->ranges[domain->range_count - 1].high;
+}
 
 /* Writes all the values in order. */
 void domain_list(const Domain *domain, int64_t *values);

@@ -25,28 +25,97 @@ bool network_add_edge(Network *network, uint32_t x, uint32_t y, const Relation *
            VEC_PUSH(network->relation, relation);
 }
 
+bool network_bound(Network *network, uint32_t x, Range bounds) {
+    if (!network->bounds) {
+        if (!POOL_ARRAY(&network->pool, network->bounds, network->variables))
+            return false;
+        for (uint32_t y = 0; y < network->variables; y++)
+            network->bounds[y] = (Range){1, 0};
+    }
+    network->bounds[x] = bounds;
+    return true;
+}
+
+bool network_add_primitive(Network *network, Primitive primitive) {
+    return primitive_detach(&primitive, &network->pool) && VEC_PUSH(network->primitives, primitive);
+}
+
 void network_free(Network *network) {
+    VEC_FREE(network->primitives);
     VEC_FREE(network->source);
     VEC_FREE(network->relation);
     VEC_FREE(network->cliques);
     pool_release(&network->pool);
 }
 
-bool network_accepts(const Network *network, const uint32_t *assignment) {
+static bool is_live(const Network *network, uint32_t x, Index index) {
+    if (index >= network->domain[x]->size)
+        return false;
+    return network_is_bounded(network, x)
+               ? ranges_contain(&network->bounds[x], 1, domain_value(network->domain[x], index))
+               : bit_test(network_live(network, x), (uint32_t)index);
+}
+
+static bool primitives_accept(const Network *network, const Index *assignment) {
+    int64_t *const values = malloc(((size_t)network->variables + 1) * sizeof *values);
+    bool holds = values != NULL;
+    for (uint32_t x = 0; holds && x < network->variables; x++)
+        values[x] = domain_value(network->domain[x], assignment[x]);
+    for (size_t i = 0; holds && i < network->primitives.count; i++)
+        holds = primitive_holds(&network->primitives.items[i], values);
+    free(values);
+    return holds;
+}
+
+bool network_accepts(const Network *network, const Index *assignment) {
     for (uint32_t x = 0; x < network->variables; x++)
-        if (assignment[x] >= network_size(network, x) ||
-            !bit_test(network_live(network, x), assignment[x]))
+        if (!is_live(network, x, assignment[x]))
             return false;
     for (uint32_t arc = 0; arc < network->source.count; arc += 2)
-        if (!arc_allows(network, arc, assignment[arc_source(network, arc)],
-                        assignment[arc_target(network, arc)]))
+        if (!arc_allows(network, arc, (uint32_t)assignment[arc_source(network, arc)],
+                        (uint32_t)assignment[arc_target(network, arc)]))
             return false;
-    return !network->contradicted;
+    return !network->contradicted &&
+           (network->primitives.count == 0 || primitives_accept(network, assignment));
+}
+
+int64_t network_cost(const Network *network, const Index *assignment) {
+    const Objective *const objective = &network->objective;
+    int64_t cost = objective->constant;
+    for (uint32_t i = 0; i < objective->view_count; i++) {
+        const View view = objective->views[i];
+        const int64_t value =
+            domain_value(network->domain[view.variable], assignment[view.variable]);
+        cost = objective_combine(objective->kind, cost, view_at(view, value));
+    }
+    for (uint32_t i = 0; i < objective->fact_count; i++) {
+        const Fact fact = objective->facts[i];
+        if (fact_allows(fact,
+                        domain_value(network->domain[fact.variable], assignment[fact.variable])))
+            cost += objective->weights[i];
+    }
+    return cost;
+}
+
+Range network_range(const Network *network, uint32_t x) {
+    if (network_is_bounded(network, x))
+        return network->bounds[x];
+    const Word *const live = network_live(network, x);
+    return (Range){domain_value(network->domain[x], bits_next(live, network_words(network, x), 0)),
+                   domain_value(network->domain[x], bits_last(live, network_words(network, x)))};
+}
+
+Range network_view_range(const Network *network, View view) {
+    const Range range =
+        view_is_constant(view) ? (Range){0, 0} : network_range(network, view.variable);
+    return view.scale > 0 ? (Range){view_at(view, range.low), view_at(view, range.high)}
+                          : (Range){view_at(view, range.high), view_at(view, range.low)};
 }
 
 bool network_is_void(const Network *network) {
     for (uint32_t x = 0; x < network->variables; x++)
-        if (bits_empty(network_live(network, x), network_words(network, x)))
+        if (bits_empty(network_live(network, x), network_words(network, x)) &&
+            !network_is_bounded(network, x))
             return true;
     return network->contradicted;
 }

@@ -1,6 +1,10 @@
-/* A binary constraint network: variables with domains, and edges with relations. It is read-only
- * once built, so threads share it. It owns its arrays and whatever was made in its pool; domains
- * and relations may instead belong to something that outlives it.
+/* A constraint network: variables with domains, edges with binary relations, and perhaps wider
+ * constraints and an objective. It is read-only once built, so threads share it. It owns its arrays
+ * and whatever was made in its pool; domains and relations may instead belong to something that
+ * outlives it.
+ *
+ * A variable is listed, with a bit for each index, or else it is bounded: only its least and
+ * greatest value are kept, and nothing costs time or memory in its width. Edges join listed ones.
  *
  * Edge e has two arcs, 2e and 2e + 1, one from each end. `arc ^ 1` is the reverse of an arc, and
  * `arc & 1` is the side of the relation on which its source stands. */
@@ -8,7 +12,12 @@
 #define MODEL_NETWORK_H
 
 #include "model/domain.h"
+#include "model/objective.h"
+#include "model/primitive.h"
 #include "model/relation.h"
+
+/* What an assignment gives a variable. Only a bounded one needs more than 32 bits. */
+typedef uint64_t Index;
 
 /* A variable, seen through a key for each of its values. */
 typedef struct Member {
@@ -16,7 +25,7 @@ typedef struct Member {
     const int64_t *key;
 } Member;
 
-/* An allDifferent kept whole: the members take distinct keys. The edges already imply it. */
+/* An allDifferent kept whole: the members take distinct keys. The other constraints imply it. */
 typedef struct Clique {
     const Member *members;
     uint32_t size;
@@ -33,8 +42,12 @@ typedef struct Network {
     Indices source;   /* of each arc */
     VEC(const Relation *) relation; /* of each edge */
     Cliques cliques;
-    uint32_t selector; /* a variable added to pick among subproblems (solve/part.h), or NONE */
-    bool contradicted; /* some constraint is false whatever the variables are */
+    Range *bounds; /* NULL if all are listed; else for each variable, and empty for a listed one */
+    Primitives primitives;
+    Objective objective;
+    const Index *witness; /* for audits: a solution that nothing may exclude; usually NULL */
+    uint32_t selector;    /* a variable added to pick among subproblems (solve/part.h), or NONE */
+    bool contradicted;    /* some constraint is false whatever the variables are */
     Pool pool;
 } Network;
 
@@ -44,20 +57,42 @@ bool network_init(Network *network, uint32_t variables);
 bool network_lay_out(Network *network);
 bool network_add_edge(Network *network, uint32_t x, uint32_t y, const Relation *relation);
 
+/* Makes x bounded; to be called before network_lay_out. Returns false when memory runs out. */
+bool network_bound(Network *network, uint32_t x, Range bounds);
+
+/* Adds a copy. Returns false when memory runs out. */
+bool network_add_primitive(Network *network, Primitive primitive);
+
 void network_free(Network *network);
 
-/* Whether one index for each variable is a solution. */
-bool network_accepts(const Network *network, const uint32_t *assignment);
+/* Whether one index for each variable is a solution. Also false when memory runs out. */
+bool network_accepts(const Network *network, const Index *assignment);
+
+/* The cost of an assignment. */
+int64_t network_cost(const Network *network, const Index *assignment);
+
+/* The least and the greatest live value. */
+Range network_range(const Network *network, uint32_t x);
+Range network_view_range(const Network *network, View view);
 
 /* Whether there is plainly no solution: a contradiction, or a variable with no live index. */
 bool network_is_void(const Network *network);
+
+static inline bool network_is_binary(const Network *network) {
+    return network->primitives.count == 0 && !network->bounds;
+}
+
+static inline bool network_is_bounded(const Network *network, uint32_t x) {
+    return network->bounds && network->bounds[x].low <= network->bounds[x].high;
+}
 
 static inline uint32_t network_edges(const Network *network) {
     return (uint32_t)network->relation.count;
 }
 
+/* The number of indices that have a bit. */
 static inline uint32_t network_size(const Network *network, uint32_t variable) {
-    return (uint32_t)network->domain[variable]->size;
+    return network_is_bounded(network, variable) ? 0 : (uint32_t)network->domain[variable]->size;
 }
 
 static inline uint32_t network_words(const Network *network, uint32_t variable) {

@@ -37,4 +37,15 @@ static inline uint64_t range_size(Range range) {
     return (uint64_t)range.high - (uint64_t)range.low + 1;
 }
 
+/* The products of two ranges, which must not overflow. */
+static inline Range range_product(Range a, Range b) {
+    const int64_t corners[] = {a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high};
+    Range product = {corners[0], corners[0]};
+    for (uint32_t i = 1; i < 4; i++) {
+        product.low = corners[i] < product.low ? corners[i] : product.low;
+        product.high = corners[i] > product.high ? corners[i] : product.high;
+    }
+    return product;
+}
+
 #endif

@@ -7,7 +7,7 @@
 #include "paper/naive.h"
 
 static inline Outcome cutset_dac_solve(NaiveRun *run, const Network *network, const Graph *graph,
-                                       uint32_t *assignment) {
+                                       Index *assignment) {
     return naive_solve(run, dac_solve, network, graph, assignment);
 }
 

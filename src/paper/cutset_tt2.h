@@ -6,7 +6,7 @@
 #include "tree/tt2.h"
 
 static inline Outcome cutset_tt2_solve(NaiveRun *run, const Network *network, const Graph *graph,
-                                       uint32_t *assignment) {
+                                       Index *assignment) {
     return naive_solve(run, tt2_solve, network, graph, assignment);
 }
 

@@ -6,7 +6,7 @@ typedef struct Naive {
     TreeAlgorithm *finish;
     uint32_t *order;
     uint32_t depth; /* how many variables are backtracked over */
-    uint32_t *assignment;
+    Index *assignment;
     /* For each variable, its links to the variables before it that are backtracked over, earliest
      * first. The arcs start at those variables. */
     Graph earlier;
@@ -44,7 +44,7 @@ static bool link_earlier(Naive *naive, Pool *pool, const Graph *graph) {
 static bool instantiates(const Naive *naive, uint32_t x, uint32_t value) {
     FOR_EACH_LINK (link, &naive->earlier, x) {
         naive->run->checks++;
-        if (!arc_allows(naive->network, link->arc, naive->assignment[link->to], value))
+        if (!arc_allows(naive->network, link->arc, (uint32_t)naive->assignment[link->to], value))
             return false;
     }
     return true;
@@ -111,7 +111,7 @@ static Outcome backtrack(Naive *naive) {
         }
         if (i == 0)
             return OUTCOME_UNSATISFIABLE;
-        from = naive->assignment[naive->order[--i]] + 1;
+        from = (uint32_t)naive->assignment[naive->order[--i]] + 1;
     }
     return OUTCOME_UNKNOWN;
 }
@@ -135,7 +135,7 @@ static bool prepare(Naive *naive, Pool *pool, const Graph *graph) {
 }
 
 Outcome naive_solve(NaiveRun *run, TreeAlgorithm *finish, const Network *network,
-                    const Graph *graph, uint32_t *assignment) {
+                    const Graph *graph, Index *assignment) {
     Pool pool = {0};
     Naive naive = {.network = network, .run = run, .finish = finish};
     naive.assignment = assignment;

@@ -16,6 +16,6 @@ typedef struct NaiveRun {
 
 /* `finish` takes over after the cutset; with NULL, this is plain backtracking. */
 Outcome naive_solve(NaiveRun *run, TreeAlgorithm *finish, const Network *network,
-                    const Graph *graph, uint32_t *assignment);
+                    const Graph *graph, Index *assignment);
 
 #endif

@@ -6,7 +6,7 @@
 #include "paper/tt1.h"
 
 Outcome paper_solve(Algorithm algorithm, NaiveRun *run, const Network *network, const Graph *graph,
-                    const Forest *forest, uint32_t *assignment) {
+                    const Forest *forest, Index *assignment) {
     static TreeAlgorithm *const on_forests[] = {[ALGORITHM_TT2] = tt2_solve,
                                                 [ALGORITHM_TT1] = tt1_solve,
                                                 [ALGORITHM_DAC] = dac_solve,

@@ -22,6 +22,6 @@ static inline bool needs_forest(Algorithm algorithm) {
 /* `forest` is read only by the algorithms that need one, and must then span the graph. Of `run`,
  * the caller sets the order and the limit, which the others use. */
 Outcome paper_solve(Algorithm algorithm, NaiveRun *run, const Network *network, const Graph *graph,
-                    const Forest *forest, uint32_t *assignment);
+                    const Forest *forest, Index *assignment);
 
 #endif

@@ -1,72 +1,71 @@
 #include "propagate/matching.h"
 
-enum { IDLE_CALLS_PER_SKIP = 8, MOST_SKIPS = 500 };
-
 /* The value graph at hand. A variable with one value is left out: the edges have taken its value
  * from the others. */
-typedef struct View {
+typedef struct Residual {
     Matching *m;
     uint32_t count, words;
-} View;
+} Residual;
 
-static Word *choices_of(const View *view, uint32_t i) {
-    return view->m->choices + (size_t)i * view->words;
+static Word *choices_of(const Residual *residual, uint32_t i) {
+    return residual->m->choices + (size_t)i * residual->words;
 }
 
-static uint32_t *match_of(const View *view, uint32_t i) {
-    return &view->m->taken[view->m->open[i]];
+static uint32_t *match_of(const Residual *residual, uint32_t i) {
+    return &residual->m->taken[residual->m->open[i]];
 }
 
-static void gather(View *view, const ValueGraph *graph) {
-    Matching *const m = view->m;
+static void gather(Residual *residual, const ValueGraph *graph) {
+    Matching *const m = residual->m;
     Store *const store = m->store;
     for (uint32_t g = graph->first; g < graph->first + graph->vertices; g++) {
         const Vertex *const vertex = &m->graphs->vertex[g];
         if (store->size[vertex->variable] == 1)
             continue;
-        const uint32_t i = view->count++;
-        Word *const choices = choices_of(view, i);
+        const uint32_t i = residual->count++;
+        Word *const choices = choices_of(residual, i);
         m->open[i] = g;
         if (vertex->value) {
-            bits_zero(choices, view->words);
+            bits_zero(choices, residual->words);
             FOR_EACH_BIT (a, store_domain(store, vertex->variable),
                           store_words(store, vertex->variable))
                 bit_set(choices, vertex->value[a]);
             store->work += 4 * (uint64_t)store->size[vertex->variable];
         } else {
-            bits_copy(choices, store_domain(store, vertex->variable), view->words);
+            bits_copy(choices, store_domain(store, vertex->variable), residual->words);
         }
         if (m->taken[g] != NONE && bit_test(choices, m->taken[g]) && m->mate[m->taken[g]] == NONE)
             m->mate[m->taken[g]] = i;
         else
             m->taken[g] = NONE;
     }
-    store->work += 30 + 2 * (uint64_t)graph->vertices + 20 * (uint64_t)view->count * view->words;
+    store->work +=
+        30 + 2 * (uint64_t)graph->vertices + 20 * (uint64_t)residual->count * residual->words;
 }
 
 /* Matches a variable along a shortest augmenting path. */
-static bool augment(const View *view, uint32_t start, Word *free_values) {
-    Matching *const m = view->m;
-    Word *const unvisited = m->sets + view->words;
-    bits_fill(unvisited, view->words * WORD_BITS);
+static bool augment(const Residual *residual, uint32_t start, Word *free_values) {
+    Matching *const m = residual->m;
+    Word *const unvisited = m->sets + residual->words;
+    bits_fill(unvisited, residual->words * WORD_BITS);
     m->queue[0] = start;
     for (uint32_t head = 0, tail = 1; head < tail; head++) {
         uint32_t i = m->queue[head];
-        const Word *const choices = choices_of(view, i);
-        uint32_t value = bits_next_common(choices, free_values, view->words, 0);
-        m->store->work += 8 + view->words;
+        const Word *const choices = choices_of(residual, i);
+        uint32_t value = bits_next_common(choices, free_values, residual->words, 0);
+        m->store->work += 8 + residual->words;
         if (value != NONE) {
             bit_clear(free_values, value);
             for (; value != NONE; i = m->came_from[i]) {
-                const uint32_t vacated = *match_of(view, i);
-                *match_of(view, i) = value;
+                const uint32_t vacated = *match_of(residual, i);
+                *match_of(residual, i) = value;
                 m->mate[value] = i;
                 value = vacated;
             }
             return true;
         }
         for (value = 0;
-             (value = bits_next_common(choices, unvisited, view->words, value)) != NONE;) {
+             (value = bits_next_common(choices, unvisited, residual->words, value)) != NONE;) {
             bit_clear(unvisited, value);
             m->came_from[m->mate[value]] = i;
             m->queue[tail++] = m->mate[value];
@@ -77,19 +76,19 @@ static bool augment(const View *view, uint32_t start, Word *free_values) {
 
 /* Adds to `reaching` the value of each variable matched in `among` that can move into it, and so
  * on. */
-static void close_backward(const View *view, Word *reaching, const Word *among) {
-    Matching *const m = view->m;
+static void close_backward(const Residual *residual, Word *reaching, const Word *among) {
+    Matching *const m = residual->m;
     uint32_t left = 0;
-    for (uint32_t i = 0; i < view->count; i++)
-        if (!among || bit_test(among, *match_of(view, i)))
+    for (uint32_t i = 0; i < residual->count; i++)
+        if (!among || bit_test(among, *match_of(residual, i)))
             m->queue[left++] = i;
     for (uint32_t before = NONE; left < before;) {
         before = left;
         left = 0;
         for (uint32_t k = 0; k < before; k++) {
             const uint32_t i = m->queue[k];
-            if (bits_meet(choices_of(view, i), reaching, view->words))
-                bit_set(reaching, *match_of(view, i));
+            if (bits_meet(choices_of(residual, i), reaching, residual->words))
+                bit_set(reaching, *match_of(residual, i));
             else
                 m->queue[left++] = i;
         }
@@ -98,14 +97,15 @@ static void close_backward(const View *view, Word *reaching, const Word *among) 
 }
 
 /* The values in `among` that can be reached from a variable by displacing one after another. */
-static void close_forward(const View *view, uint32_t start, const Word *among, Word *reached) {
-    Matching *const m = view->m;
-    bits_zero(reached, view->words);
-    bit_set(reached, *match_of(view, start));
+static void close_forward(const Residual *residual, uint32_t start, const Word *among,
+                          Word *reached) {
+    Matching *const m = residual->m;
+    bits_zero(reached, residual->words);
+    bit_set(reached, *match_of(residual, start));
     m->queue[0] = start;
     for (uint32_t head = 0, tail = 1; head < tail; head++)
-        for (uint32_t w = 0; w < view->words; w++) {
-            Word fresh = choices_of(view, m->queue[head])[w] & among[w] & ~reached[w];
+        for (uint32_t w = 0; w < residual->words; w++) {
+            Word fresh = choices_of(residual, m->queue[head])[w] & among[w] & ~reached[w];
             for (reached[w] |= fresh; fresh; fresh &= fresh - 1)
                 m->queue[tail++] = m->mate[w * WORD_BITS + word_first(fresh)];
         }
@@ -113,13 +113,13 @@ static void close_forward(const View *view, uint32_t start, const Word *among, W
 
 /* Confines the variables matched in a set of values to that set. Their own values stay, so only a
  * lack of memory can fail. */
-static bool confine(const View *view, const Word *values) {
-    Store *const store = view->m->store;
-    for (uint32_t i = 0; i < view->count; i++) {
-        if (!bit_test(values, *match_of(view, i)) ||
-            bits_within(choices_of(view, i), values, view->words))
+static bool confine(const Residual *residual, const Word *values) {
+    Store *const store = residual->m->store;
+    for (uint32_t i = 0; i < residual->count; i++) {
+        if (!bit_test(values, *match_of(residual, i)) ||
+            bits_within(choices_of(residual, i), values, residual->words))
             continue;
-        const Vertex *const vertex = &view->m->graphs->vertex[view->m->open[i]];
+        const Vertex *const vertex = &residual->m->graphs->vertex[residual->m->open[i]];
         const uint32_t words = store_words(store, vertex->variable);
         bits_zero(store->scratch, words);
         FOR_EACH_BIT (a, store_domain(store, vertex->variable), words)
@@ -128,55 +128,55 @@ static bool confine(const View *view, const Word *values) {
         if (!store_remove_set(store, vertex->variable, store->scratch))
             return false;
     }
-    store->work += 2 * (uint64_t)view->count;
+    store->work += 2 * (uint64_t)residual->count;
     return true;
 }
 
 /* Variables that can make way towards a free value keep the values from which one is in reach. The
  * others keep those of their own strongly connected component. */
-static bool prune(const View *view, Word *escapes) {
-    Word *const forward = view->m->sets + view->words;
-    Word *const component = forward + view->words;
-    close_backward(view, escapes, NULL);
-    if (!confine(view, escapes))
+static bool prune(const Residual *residual, Word *escapes) {
+    Word *const forward = residual->m->sets + residual->words;
+    Word *const component = forward + residual->words;
+    close_backward(residual, escapes, NULL);
+    if (!confine(residual, escapes))
         return false;
     Word *const undecided = escapes;
-    for (uint32_t w = 0; w < view->words; w++)
+    for (uint32_t w = 0; w < residual->words; w++)
         undecided[w] = ~escapes[w];
-    for (uint32_t i = 0; i < view->count; i++) {
-        if (!bit_test(undecided, *match_of(view, i)))
+    for (uint32_t i = 0; i < residual->count; i++) {
+        if (!bit_test(undecided, *match_of(residual, i)))
             continue;
-        close_forward(view, i, undecided, forward);
-        bits_zero(component, view->words);
-        bit_set(component, *match_of(view, i));
-        close_backward(view, component, forward);
-        if (!confine(view, component))
+        close_forward(residual, i, undecided, forward);
+        bits_zero(component, residual->words);
+        bit_set(component, *match_of(residual, i));
+        close_backward(residual, component, forward);
+        if (!confine(residual, component))
             return false;
-        (void)bits_subtract(undecided, component, view->words);
+        (void)bits_subtract(undecided, component, residual->words);
     }
     return true;
 }
 
 static bool filter(Matching *m, const ValueGraph *graph) {
-    View view = {m, 0, words_for(graph->values)};
+    Residual residual = {m, 0, words_for(graph->values)};
     Word *const free_values = m->sets;
-    gather(&view, graph);
-    bits_fill(free_values, view.words * WORD_BITS);
-    for (uint32_t i = 0; i < view.count; i++)
-        if (*match_of(&view, i) != NONE)
-            bit_clear(free_values, *match_of(&view, i));
+    gather(&residual, graph);
+    bits_fill(free_values, residual.words * WORD_BITS);
+    for (uint32_t i = 0; i < residual.count; i++)
+        if (*match_of(&residual, i) != NONE)
+            bit_clear(free_values, *match_of(&residual, i));
     bool consistent = true;
-    for (uint32_t i = 0; consistent && i < view.count; i++) {
-        consistent = *match_of(&view, i) != NONE || augment(&view, i, free_values);
+    for (uint32_t i = 0; consistent && i < residual.count; i++) {
+        consistent = *match_of(&residual, i) != NONE || augment(&residual, i, free_values);
         if (!consistent) {
             m->store->culprit[0] = m->graphs->vertex[m->open[i]].variable;
             m->store->culprit[1] = m->graphs->vertex[m->open[m->queue[1]]].variable;
         }
     }
-    consistent = consistent && prune(&view, free_values);
-    for (uint32_t i = 0; i < view.count; i++)
-        if (*match_of(&view, i) != NONE)
-            m->mate[*match_of(&view, i)] = NONE;
+    consistent = consistent && prune(&residual, free_values);
+    for (uint32_t i = 0; i < residual.count; i++)
+        if (*match_of(&residual, i) != NONE)
+            m->mate[*match_of(&residual, i)] = NONE;
     return consistent;
 }
 
@@ -190,6 +190,8 @@ static void wake(Matching *m, uint32_t graph) {
 bool matching_propagate(Matching *m) {
     const ValueGraphs *const graphs = m->graphs;
     Store *const store = m->store;
+    if (graphs->count == 0)
+        return true;
     for (; m->seen < store->trail.count; m->seen++) {
         const uint32_t x = store->trail.items[m->seen].variable;
         for (uint32_t k = 0; k < bucket_size(&graphs->by_variable, x); k++)
@@ -199,19 +201,14 @@ bool matching_propagate(Matching *m) {
     while (m->waiting_count > 0) {
         const uint32_t graph = m->waiting[--m->waiting_count];
         Attention *const attention = &m->attention[graph];
-        attention->waiting = false;
-        if (attention->skips > 0) {
-            attention->skips--;
+        if (!attention_is_due(attention))
             continue;
-        }
         const bool consistent = filter(m, &graphs->graph[graph]);
-        if (!consistent || store->trail.count > m->seen) {
-            attention->idle /= 2;
-            m->prunings++;
+        const bool pruned = !consistent || store->trail.count > m->seen;
+        attention_note(attention, pruned);
+        m->prunings += pruned;
+        if (pruned)
             return consistent;
-        }
-        attention->idle = MIN(attention->idle + 1, MOST_SKIPS * IDLE_CALLS_PER_SKIP);
-        attention->skips = attention->idle / IDLE_CALLS_PER_SKIP;
     }
     return true;
 }

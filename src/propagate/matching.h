@@ -3,15 +3,9 @@
 #ifndef PROPAGATE_MATCHING_H
 #define PROPAGATE_MATCHING_H
 
+#include "propagate/attention.h"
 #include "propagate/store.h"
 #include "propagate/value_graph.h"
-
-/* A value graph that keeps pruning nothing is filtered less and less often. */
-typedef struct Attention {
-    uint32_t idle;  /* calls since it last pruned */
-    uint32_t skips; /* wake-ups still to be ignored */
-    bool waiting;
-} Attention;
 
 typedef struct Matching {
     const ValueGraphs *graphs;

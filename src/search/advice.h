@@ -2,7 +2,7 @@
 #ifndef SEARCH_ADVICE_H
 #define SEARCH_ADVICE_H
 
-#include "model/network.h"
+#include "propagate/choice.h"
 
 /* A score for each live index; higher is more promising. The arrays belong to a pool. */
 typedef struct Advice {
@@ -28,5 +28,13 @@ static inline float advice_score(const Advice *advice, uint32_t x, uint32_t a) {
 
 /* The best member of a set that is not empty; the lowest of equals. */
 uint32_t advice_best(const Advice *advice, uint32_t x, const Word *values, uint32_t words);
+
+/* The choice that the advice suggests for any variable with several values. */
+static inline Choice advice_choice(const Advice *advice, const Store *store, uint32_t x) {
+    return store_is_listed(store, x)
+               ? choice_of(store, x,
+                           advice_best(advice, x, store_domain(store, x), store_words(store, x)))
+               : choice_towards(store, x, NO_PREFERENCE);
+}
 
 #endif

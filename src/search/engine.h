@@ -18,7 +18,7 @@ typedef struct Engine {
     void *(*create)(Task *task, uint64_t seed);
 
     /* Goes on for about `*work`, and sets that to the work done. Unknown means "not yet". */
-    Outcome (*run)(void *search, uint64_t *work, uint32_t *assignment);
+    Outcome (*run)(void *search, uint64_t *work, Index *assignment);
 
     /* Its claim on the time to come, where 1 is an ordinary one and 0 gives up for good. The
      * search is NULL before it is created. */

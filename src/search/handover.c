@@ -11,7 +11,7 @@ bool handover_init(Handover *handover, Pool *pool, const Task *task) {
            POOL_ARRAY(pool, handover->domains, network_total_words(network));
 }
 
-bool handover_complete(Handover *handover, uint32_t *assignment) {
+bool handover_complete(Handover *handover, Index *assignment) {
     const Network *const network = handover->task->network;
     const Structure *const structure = handover->task->structure;
     for (uint32_t i = 0; i < structure->forest.count; i++) {
@@ -21,19 +21,20 @@ bool handover_complete(Handover *handover, uint32_t *assignment) {
         FOR_EACH_LINK (link, &structure->graph, x)
             if (structure->in_cutset[link->to])
                 relation_restrict(arc_relation(network, link->arc), ~link->arc & 1,
-                                  assignment[link->to], domain);
+                                  (uint32_t)assignment[link->to], domain);
         if (bits_empty(domain, network_words(network, x)))
             return false;
     }
     return tree_solve(&handover->tree, tt2_solve, handover->domains, assignment);
 }
 
-bool handover_complete_from(Handover *handover, const Word *domains, uint32_t *assignment) {
+bool handover_complete_from(Handover *handover, const Word *domains, Index *assignment) {
     const Network *const network = handover->task->network;
     const Structure *const structure = handover->task->structure;
     for (uint32_t i = 0; i < structure->cutset_size; i++) {
         const uint32_t x = structure->cutset[i];
-        assignment[x] = bits_next(domains + network->offset[x], network_words(network, x), 0);
+        if (!network_is_bounded(network, x))
+            assignment[x] = bits_next(domains + network->offset[x], network_words(network, x), 0);
     }
     return tree_solve(&handover->tree, tt2_solve, domains, assignment);
 }

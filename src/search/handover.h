@@ -31,9 +31,10 @@ static inline bool handover_is_due(Handover *handover,
 }
 
 /* Completes an assignment in which the cutset is consistently assigned, if that can be done. */
-bool handover_complete(Handover *handover, uint32_t *assignment);
+bool handover_complete(Handover *handover, Index *assignment);
 
-/* The same from domains in which each cutset variable has one value, and is forward checked. */
-bool handover_complete_from(Handover *handover, const Word *domains, uint32_t *assignment);
+/* The same from domains in which each cutset variable has one value, and is forward checked. The
+ * bounded ones are left to the caller. */
+bool handover_complete_from(Handover *handover, const Word *domains, Index *assignment);
 
 #endif

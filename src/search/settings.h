@@ -3,6 +3,7 @@
 #define SEARCH_SETTINGS_H
 
 #include "base/cpu.h"
+#include "propagate/audit.h"
 
 #include <stdatomic.h>
 #include <stddef.h>
@@ -35,6 +36,9 @@ typedef enum Statistic {
     STAT_REDUCTIONS, /* of the learned clauses */
     STAT_GOODS_USED,
     STAT_CACHE_FLUSHES,
+    STAT_CYCLES, /* of bounds, found infeasible */
+    STAT_BOUND_ATOMS,
+    STAT_IMPROVEMENTS,
     STAT_FINISHED_BY, /* one for each engine: the components that it settled */
     STAT_COUNT = STAT_FINISHED_BY + TECHNIQUE_CLIQUES
 } Statistic;
@@ -44,6 +48,14 @@ typedef struct Tally {
     _Atomic uint64_t of[STAT_COUNT];
 } Tally;
 
+/* Told of each better solution of a network with an objective, and of each better bound on the
+ * cost. Never called by two threads at once. */
+typedef struct CostListener {
+    void (*improve)(void *context, const Index *assignment, int64_t cost);
+    void (*bound)(void *context, int64_t bound);
+    void *context;
+} CostListener;
+
 typedef struct Settings {
     uint32_t seed;
     uint32_t threads;
@@ -52,7 +64,9 @@ typedef struct Settings {
     uint32_t disabled;  /* a bit for each Technique */
     size_t cache_bytes; /* for the results recorded on separators */
     bool impatient; /* restart, switch and forget at once, so that small tests reach those paths */
-    Tally *tally;   /* not NULL */
+    const CostListener *costs; /* may be NULL */
+    const Audit *audit;        /* for tests; usually NULL */
+    Tally *tally;              /* not NULL */
 } Settings;
 
 #define DEFAULT_CACHE_BYTES ((size_t)1 << 30)

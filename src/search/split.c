@@ -1,6 +1,6 @@
 #include "search/split.h"
 
-#include "propagate/revise.h"
+#include "propagate/propagator.h"
 
 enum { MOST_CANDIDATES = 256, MOST_WORK = 200000000 };
 
@@ -13,38 +13,46 @@ bool split_apply(const Split *split, uint32_t step, Store *store) {
     return true;
 }
 
-static uint32_t degree_of(const Arcs *arcs, uint32_t x) {
-    return arcs->first[x + 1] - arcs->first[x];
-}
+typedef struct Splitter {
+    Split *split;
+    const Structure *structure;
+    Propagator propagator;
+    uint64_t *candidates; /* in the low halves */
+    uint32_t count;
+} Splitter;
 
-/* The eligible variables of highest degree, in the low halves of `keys`. */
-static uint32_t find_candidates(const Store *store, const bool *eligible, uint64_t *keys) {
+/* The eligible listed variables of highest degree. */
+static void find_candidates(Splitter *splitter, const bool *eligible) {
+    const Store *const store = &splitter->propagator.store;
     uint32_t count = 0;
     for (uint32_t x = 0; x < store->network->variables; x++)
-        if (store->size[x] > 1 && (!eligible || eligible[x]))
-            keys[count++] = make_key(~degree_of(store->arcs, x), x);
-    sort_keys(keys, count);
-    return MIN(count, MOST_CANDIDATES);
+        if (store->size[x] > 1 && store_is_listed(store, x) && (!eligible || eligible[x]))
+            splitter->candidates[count++] = make_key(~structure_degree(splitter->structure, x), x);
+    sort_keys(splitter->candidates, count);
+    splitter->count = MIN(count, MOST_CANDIDATES);
 }
 
 /* The least domain size over degree, compared in integers; NONE if all are assigned. */
-static uint32_t choose(const Store *store, const uint64_t *candidates, uint32_t count) {
+static uint32_t choose(const Splitter *splitter) {
+    const uint32_t *const size = splitter->propagator.store.size;
     uint32_t best = NONE;
-    for (uint32_t i = 0; i < count; i++) {
-        const uint32_t x = (uint32_t)candidates[i];
-        if (store->size[x] > 1 &&
-            (best == NONE || (uint64_t)store->size[x] * degree_of(store->arcs, best) <
-                                 (uint64_t)store->size[best] * degree_of(store->arcs, x)))
+    for (uint32_t i = 0; i < splitter->count; i++) {
+        const uint32_t x = (uint32_t)splitter->candidates[i];
+        if (size[x] > 1 &&
+            (best == NONE || (uint64_t)size[x] * structure_degree(splitter->structure, best) <
+                                 (uint64_t)size[best] * structure_degree(splitter->structure, x)))
             best = x;
     }
     return best;
 }
 
-static bool expand(Split *split, uint32_t step, Store *store, const uint64_t *candidates,
-                   uint32_t count, uint32_t forced) {
-    if (!split_apply(split, step, store))
+/* Edges are only forward checked, but primitives have no such half measure. */
+static bool expand(Splitter *splitter, uint32_t step, uint32_t forced) {
+    Split *const split = splitter->split;
+    Store *const store = &splitter->propagator.store;
+    if (!split_apply(split, step, store) || (store->bound && !propagate(&splitter->propagator)))
         return !store->failed;
-    const uint32_t x = forced != NONE ? forced : choose(store, candidates, count);
+    const uint32_t x = forced != NONE ? forced : choose(splitter);
     if (x == NONE)
         return VEC_PUSH(split->cubes, step);
     FOR_EACH_BIT (a, store_domain(store, x), store_words(store, x))
@@ -53,27 +61,32 @@ static bool expand(Split *split, uint32_t step, Store *store, const uint64_t *ca
     return true;
 }
 
-bool split_network(Split *split, const Network *network, const Arcs *arcs, const bool *eligible,
-                   uint32_t target) {
-    *split = (Split){0};
-    Store store;
-    bool ok = store_init(&store, network, arcs) && VEC_PUSH(split->steps, (Step){NONE, NONE, NONE});
-    uint64_t *const candidates =
-        ok ? pool_alloc(&store.pool, network->variables, sizeof *candidates) : NULL;
-    ok = candidates != NULL;
-    const uint32_t count = ok && target > 1 ? find_candidates(&store, eligible, candidates) : 0;
+bool split_network(Split *split, const Network *network, const Structure *structure,
+                   const Arcs *arcs, const bool *eligible, uint32_t target) {
+    static const ValueGraphs no_cliques;
     const bool selecting = network->selector != NONE && (!eligible || eligible[network->selector]);
+    Splitter splitter = {split, structure};
+    Store *const store = &splitter.propagator.store;
+    *split = (Split){0};
+    if (!VEC_PUSH(split->steps, (Step){NONE, NONE, NONE}))
+        return false;
+    if (target == 1 && !selecting)
+        return VEC_PUSH(split->cubes, 0);
+    bool ok = propagator_init(&splitter.propagator, network, arcs, &no_cliques, false) &&
+              POOL_ARRAY(&store->pool, splitter.candidates, network->variables);
+    if (ok && target > 1)
+        find_candidates(&splitter, eligible);
     uint32_t head = 0;
-    for (; ok && head < split->steps.count && store.work < MOST_WORK; head++) {
+    for (; ok && head < split->steps.count && store->work < MOST_WORK; head++) {
         const uint32_t forced = selecting && head == 0 ? network->selector : NONE;
         if (forced == NONE && split->cubes.count + split->steps.count - head >= target)
             break;
-        ok = expand(split, head, &store, candidates, count, forced);
-        store_undo(&store, 0);
+        ok = expand(&splitter, head, forced);
+        propagator_undo(&splitter.propagator, 0);
     }
     for (; ok && head < split->steps.count; head++)
         ok = VEC_PUSH(split->cubes, head);
-    store_free(&store);
+    propagator_free(&splitter.propagator);
     return ok;
 }
 

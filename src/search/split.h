@@ -3,6 +3,7 @@
 #ifndef SEARCH_SPLIT_H
 #define SEARCH_SPLIT_H
 
+#include "graph/structure.h"
 #include "propagate/store.h"
 
 /* A cube is the path from a step up to the root, whose own variable is NONE. */
@@ -20,8 +21,8 @@ typedef struct Split {
  * effort. Only variables marked in `eligible`, if that is given, are assigned. The network's
  * selector, if it has one and that is eligible, is assigned in every cube. Returns false when
  * memory runs out. */
-bool split_network(Split *split, const Network *network, const Arcs *arcs, const bool *eligible,
-                   uint32_t target);
+bool split_network(Split *split, const Network *network, const Structure *structure,
+                   const Arcs *arcs, const bool *eligible, uint32_t target);
 
 /* Assigns a cube and forward checks it; the variables stay queued. False if a domain is emptied. */
 bool split_apply(const Split *split, uint32_t step, Store *store);

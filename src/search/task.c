@@ -47,10 +47,17 @@ static bool judge_regularity(Task *task) {
 bool task_init(Task *task, const Network *network, const Structure *structure, const Arcs *arcs,
                const Settings *settings) {
     *task = (Task){.network = network, .structure = structure, .settings = settings, .arcs = *arcs};
-    return POOL_ARRAY(&task->pool, task->refuted, network_total_words(network)) &&
+    for (size_t p = 0; p < network->primitives.count; p++) {
+        const Primitive *const primitive = &network->primitives.items[p];
+        task->size +=
+            (uint64_t)primitive_places(primitive) *
+            (1 + (primitive->kind == PRIMITIVE_TABLE ? primitive->tuples->count / WORD_BITS : 0));
+    }
+    return incumbent_init(&task->incumbent, &task->pool, network) &&
+           POOL_ARRAY(&task->pool, task->refuted, network_total_words(network)) &&
            judge_regularity(task) &&
            (!uses(settings, TECHNIQUE_CLIQUES) || lay_out_cliques(task)) &&
-           (settings->value_order != VALUE_ORDER_TREE_COUNT ||
+           (settings->value_order != VALUE_ORDER_TREE_COUNT || network->bounds ||
             advise_by_tree_counts(&task->advice, &task->pool, network));
 }
 

@@ -6,6 +6,7 @@
 #include "graph/structure.h"
 #include "propagate/value_graph.h"
 #include "search/advice.h"
+#include "search/incumbent.h"
 #include "search/settings.h"
 #include "search/split.h"
 
@@ -16,11 +17,13 @@ typedef struct Task {
     Arcs arcs;
     ValueGraphs graphs;
     Advice advice;
+    uint64_t size;  /* the places of its primitives, and the words of their tuples */
     bool irregular; /* its edges have all sorts of tables, as in a random network */
     Split split;    /* made by whoever starts the searches that take cubes */
 
     /* The only parts that change while threads run. */
     _Atomic Word *refuted; /* laid out as the network's words: values that are in no solution */
+    Incumbent incumbent;   /* with an objective, "solution" above means a better one than this */
     atomic_size_t cubes_taken, cubes_refuted;
     Pool pool;
 } Task;
@@ -29,6 +32,14 @@ typedef struct Task {
 bool task_init(Task *task, const Network *network, const Structure *structure, const Arcs *arcs,
                const Settings *settings);
 void task_free(Task *task);
+
+/* Whether the audit has a witness that the search must still allow. */
+static inline bool task_has_witness(const Task *task) {
+    const Network *const network = task->network;
+    return network->witness && task->settings->audit &&
+           (network->objective.kind == OBJECTIVE_NONE ||
+            network_cost(network, network->witness) < incumbent_cost(&task->incumbent));
+}
 
 /* Publishes values of one word as refuted, and returns all that are known to be. */
 static inline Word task_exchange(Task *task, uint32_t at, Word refuted) {

@@ -1,9 +1,11 @@
 #include "solve/components.h"
 
-#include "propagate/revise.h"
+#include "graph/sets.h"
+#include "propagate/residue.h"
 
 /* The members of a clique that fall in one component are a clique there. */
-static bool cut_clique(Components *components, const Clique *clique, uint64_t *keys) {
+static bool cut_clique(Components *components, const Clique *clique, uint64_t *keys,
+                       Indices *labels) {
     for (uint32_t i = 0; i < clique->size; i++)
         keys[i] = make_key(components->label[clique->members[i].variable], i);
     sort_keys(keys, clique->size);
@@ -15,36 +17,120 @@ static bool cut_clique(Components *components, const Clique *clique, uint64_t *k
             continue;
         if (i - start >= 2 &&
             !(VEC_PUSH(components->clique_pieces, (Clique){members + start, i + 1 - start}) &&
-              VEC_PUSH(components->clique_label, (uint32_t)(keys[i] >> 32))))
+              VEC_PUSH(*labels, (uint32_t)(keys[i] >> 32))))
             return false;
         start = i + 1;
     }
     return members != NULL;
 }
 
-static bool cut_cliques(Components *components) {
+/* Groups the items whose labels are gathered, and empties the list. */
+static bool group(Components *components, Buckets *buckets, Indices *labels) {
+    const uint32_t count = (uint32_t)labels->count;
+    labels->count = 0;
+    return buckets_build(buckets, &components->pool, labels->items, count, components->count);
+}
+
+static uint32_t some_variable(const Primitive *primitive) {
+    FOR_EACH_VARIABLE(x, primitive)
+    return x;
+    return NONE;
+}
+
+static bool share_out(Components *components) {
     const Cliques *const cliques = &components->network->cliques;
+    const Objective *const objective = &components->objective;
     VEC(uint64_t) keys = {0};
+    Indices labels = {0};
     bool ok = true;
     for (size_t c = 0; ok && c < cliques->count; c++)
         ok = VEC_RESERVE(keys, cliques->items[c].size) &&
-             cut_clique(components, &cliques->items[c], keys.items);
+             cut_clique(components, &cliques->items[c], keys.items, &labels);
+    ok = ok && group(components, &components->cliques_of, &labels);
+    for (size_t p = 0; ok && p < components->primitives.count; p++)
+        ok = VEC_PUSH(labels, components->label[some_variable(&components->primitives.items[p])]);
+    ok = ok && group(components, &components->primitives_of, &labels);
+    for (uint32_t i = 0; ok && i < objective->view_count; i++)
+        ok = VEC_PUSH(labels, components->label[objective->views[i].variable]);
+    ok = ok && group(components, &components->views_of, &labels);
+    for (uint32_t i = 0; ok && i < objective->fact_count; i++)
+        ok = VEC_PUSH(labels, components->label[objective->facts[i].variable]);
+    ok = ok && group(components, &components->facts_of, &labels);
     VEC_FREE(keys);
-    return ok &&
-           buckets_build(&components->cliques, &components->pool, components->clique_label.items,
-                         (uint32_t)components->clique_label.count, components->count);
+    VEC_FREE(labels);
+    return ok;
 }
 
-static bool label_variables(Components *components) {
+static bool reduce_primitives(Components *components) {
+    const Network *const network = components->network;
+    const Store *const store = &components->root.store;
+    Pool *const pool = &components->pool;
+    for (size_t p = 0; p < network->primitives.count; p++) {
+        Primitive primitive = network->primitives.items[p];
+        if (primitive_is_entailed(store, &primitive))
+            continue;
+        if (!primitive_detach(&primitive, pool))
+            return false;
+        primitive_reduce(store, &primitive);
+        if (some_variable(&primitive) != NONE && !VEC_PUSH(components->primitives, primitive))
+            return false;
+    }
+    Objective *const objective = &components->objective;
+    *objective = network->objective;
+    objective->views = pool_copy(pool, objective->views, objective->view_count, sizeof(View));
+    objective->facts = pool_copy(pool, objective->facts, objective->fact_count, sizeof(Fact));
+    objective->weights =
+        pool_copy(pool, objective->weights, objective->fact_count, sizeof(int64_t));
+    if (!pool->failed)
+        objective_reduce(store, objective);
+    return !pool->failed;
+}
+
+/* Joins the pieces that the edges make wherever a primitive spans several, and marks in `matters`
+ * the variables that something still bears on. */
+static void join_pieces(const Components *components, uint32_t *sets, bool *matters) {
+    const Objective *const objective = &components->objective;
+    const uint32_t *const label = components->label;
+    for (size_t p = 0; p < components->primitives.count; p++) {
+        const uint32_t first = label[some_variable(&components->primitives.items[p])];
+        FOR_EACH_VARIABLE(x, &components->primitives.items[p]) {
+            (void)sets_join(sets, first, label[x]);
+            matters[x] = true;
+        }
+    }
+    for (uint32_t i = 0; i < objective->view_count; i++)
+        matters[objective->views[i].variable] = true;
+    for (uint32_t i = 0; i < objective->fact_count; i++)
+        matters[objective->facts[i].variable] = true;
+    for (size_t arc = 0; arc < components->network->source.count; arc++)
+        matters[components->network->source.items[arc]] |=
+            label[components->network->source.items[arc ^ 1]] != NONE;
+}
+
+static bool label_variables(Components *components, Pool *scratch) {
     const uint32_t n = components->network->variables;
-    if (!POOL_ARRAY(&components->pool, components->label, n) ||
-        !POOL_ARRAY(&components->pool, components->position, n))
+    uint32_t *const label = POOL_ARRAY(&components->pool, components->label, n);
+    if (!label || !POOL_ARRAY(&components->pool, components->position, n))
         return false;
     for (uint32_t x = 0; x < n; x++)
-        components->label[x] = components->store.size[x] > 1 ? 0 : NONE;
-    if (!graph_components(&components->structure->graph, components->label, &components->count) ||
-        !buckets_build(&components->members, &components->pool, components->label, n,
-                       components->count))
+        label[x] = components->root.store.size[x] > 1 ? 0 : NONE;
+    uint32_t pieces = 0;
+    if (!graph_components(&components->structure->graph, label, &pieces))
+        return false;
+    uint32_t *const sets = pool_alloc(scratch, pieces, sizeof *sets);
+    uint32_t *const number = pool_alloc(scratch, pieces, sizeof *number); /* plus one */
+    bool *const matters = pool_alloc(scratch, n, sizeof *matters);
+    if (scratch->failed)
+        return false;
+    join_pieces(components, sets, matters);
+    for (uint32_t x = 0; x < n; x++) {
+        uint32_t *const own =
+            label[x] != NONE && matters[x] ? &number[sets_find(sets, label[x])] : NULL;
+        if (own && *own == 0)
+            *own = ++components->count;
+        label[x] = own ? *own - 1 : NONE;
+    }
+    if (!buckets_build(&components->members, &components->pool, label, n, components->count))
         return false;
     for (uint32_t c = 0; c < components->count; c++)
         for (uint32_t i = 0; i < bucket_size(&components->members, c); i++)
@@ -52,83 +138,60 @@ static bool label_variables(Components *components) {
     return true;
 }
 
+static Outcome revise_edges(Components *components, Store *store) {
+    const Network *const network = components->network;
+    const Structure *const structure = components->structure;
+    uint32_t *const order = pool_alloc(&components->pool, network->variables, sizeof *order);
+    if (!order || !store_init(store, network, &components->arcs))
+        return OUTCOME_NO_MEMORY;
+    for (uint32_t i = 0; i < network->variables; i++)
+        order[i] = i < structure->forest.count ? structure->forest.place[i].vertex
+                                               : structure->cutset[i - structure->forest.count];
+    return revise_from_scratch(store, order) ? OUTCOME_UNKNOWN
+           : store->failed                   ? OUTCOME_NO_MEMORY
+                                             : OUTCOME_UNSATISFIABLE;
+}
+
+static Outcome propagate_root(Components *components) {
+    static const ValueGraphs no_cliques;
+    const Network *const network = components->network;
+    if (network_is_binary(network))
+        return revise_edges(components, &components->root.store);
+    Store store = {0};
+    const Outcome outcome = revise_edges(components, &store);
+    components->consistent = *network;
+    if (outcome == OUTCOME_UNKNOWN)
+        components->consistent.live =
+            pool_copy(&components->pool, store.words, network_total_words(network), sizeof(Word));
+    store_free(&store);
+    if (outcome != OUTCOME_UNKNOWN)
+        return outcome;
+    if (!components->consistent.live || !propagator_init(&components->root, &components->consistent,
+                                                         &components->arcs, &no_cliques, false))
+        return OUTCOME_NO_MEMORY;
+    return components->root.refuted ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
+}
+
 Outcome components_find(Components *components, const Network *network,
                         const Structure *structure) {
     *components = (Components){.network = network, .structure = structure};
     if (network_is_void(network))
         return OUTCOME_UNSATISFIABLE;
-    if (!arcs_build(&components->arcs, &components->pool, network, &structure->graph) ||
-        !store_init(&components->store, network, &components->arcs))
+    if (!arcs_build(&components->arcs, &components->pool, network, &structure->graph))
         return OUTCOME_NO_MEMORY;
-    uint32_t *const order = pool_alloc(&components->pool, network->variables, sizeof *order);
-    if (!order)
-        return OUTCOME_NO_MEMORY;
-    for (uint32_t i = 0; i < network->variables; i++)
-        order[i] = i < structure->forest.count ? structure->forest.place[i].vertex
-                                               : structure->cutset[i - structure->forest.count];
-    if (!revise_from_scratch(&components->store, order))
-        return components->store.failed ? OUTCOME_NO_MEMORY : OUTCOME_UNSATISFIABLE;
-    return label_variables(components) && cut_cliques(components) ? OUTCOME_UNKNOWN
-                                                                  : OUTCOME_NO_MEMORY;
+    const Outcome outcome = propagate_root(components);
+    if (outcome != OUTCOME_UNKNOWN)
+        return outcome;
+    Pool scratch = {0};
+    const bool ok = reduce_primitives(components) && label_variables(components, &scratch) &&
+                    share_out(components);
+    pool_release(&scratch);
+    return ok ? OUTCOME_UNKNOWN : OUTCOME_NO_MEMORY;
 }
 
 void components_free(Components *components) {
-    store_free(&components->store);
-    VEC_FREE(components->clique_label);
+    propagator_free(&components->root);
     VEC_FREE(components->clique_pieces);
+    VEC_FREE(components->primitives);
     pool_release(&components->pool);
-}
-
-static bool copy_variables(Component *component, const Components *components, uint32_t count) {
-    Network *const network = &component->network;
-    if (!network_init(network, count))
-        return false;
-    for (uint32_t i = 0; i < count; i++)
-        network->domain[i] = components->network->domain[component->original[i]];
-    if (!network_lay_out(network))
-        return false;
-    for (uint32_t i = 0; i < count; i++) {
-        bits_copy(network_live(network, i),
-                  store_domain(&components->store, component->original[i]),
-                  network_words(network, i));
-        if (component->original[i] == components->network->selector)
-            network->selector = i;
-    }
-    return true;
-}
-
-bool component_extract(Component *component, const Components *components, uint32_t number) {
-    const Network *const whole = components->network;
-    const uint32_t count = bucket_size(&components->members, number);
-    *component = (Component){.original = bucket_items(&components->members, number),
-                             .borrowed = count == whole->variables};
-    Network *const network = &component->network;
-    if (component->borrowed) {
-        *network = *whole;
-        network->live = components->store.words;
-        component->structure = *components->structure;
-        component->arcs = components->arcs;
-        return true;
-    }
-    if (!copy_variables(component, components, count))
-        return false;
-    for (uint32_t i = 0; i < count; i++)
-        FOR_EACH_LINK (link, &components->structure->graph, component->original[i])
-            if (link->arc % 2 == 0 && components->label[link->to] == number &&
-                !network_add_edge(network, i, components->position[link->to],
-                                  arc_relation(whole, link->arc)))
-                return false;
-    for (uint32_t i = 0; i < bucket_size(&components->cliques, number); i++)
-        if (!VEC_PUSH(
-                network->cliques,
-                components->clique_pieces.items[bucket_items(&components->cliques, number)[i]]))
-            return false;
-    return structure_find(&component->structure, &network->pool, network, false) &&
-           (component->structure.cutset_size == 0 ||
-            arcs_build(&component->arcs, &network->pool, network, &component->structure.graph));
-}
-
-void component_free(Component *component) {
-    if (!component->borrowed)
-        network_free(&component->network);
 }

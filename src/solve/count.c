@@ -1,6 +1,7 @@
 #include "solve/count.h"
 
 #include "search/goods/descent.h"
+#include "solve/component.h"
 #include "solve/team.h"
 
 #include <pthread.h>
@@ -76,8 +77,8 @@ static bool count_cyclic(const Component *component, const Settings *settings, C
         in_root[bucket_items(&census->plan.variables, 0)[i]] = true;
     const bool shared =
         settings->threads > 1 && in_root &&
-        (settings->impatient || bucket_size(&census->plan.variables, 0) > LARGEST_SEPARATOR / 2);
-    ok = in_root && split_network(&task->split, network, &task->arcs, in_root,
+        (settings->impatient || bucket_size(&census->plan.variables, 0) > BINARY_SEPARATOR / 2);
+    ok = in_root && split_network(&task->split, network, task->structure, &task->arcs, in_root,
                                   shared ? settings->threads * CUBES_PER_THREAD : 1);
     if (ok)
         team_run(shared ? settings->threads : 1, count_as_member, census);
@@ -101,23 +102,19 @@ bool count_components(const Components *components, const Settings *settings,
     Product total;
     product_init(&total);
     for (uint32_t x = 0; x < components->network->variables; x++)
-        if (components->label[x] == NONE ||
-            bucket_size(&components->members, components->label[x]) == 1) {
-            mpz_set_ui(count, domain_total_weight(components->network->domain[x],
-                                                  store_domain(&components->store, x)));
+        if (components->label[x] == NONE) {
+            mpz_set_ui(count, store_weight(&components->root.store, x));
             product_multiply(&total, count);
         }
     bool ok = true;
     for (uint32_t c = 0; ok && c < components->count; c++) {
-        if (bucket_size(&components->members, c) == 1)
-            continue;
         Component component;
         Census census = {.listener = listener,
                          .earlier = &total,
                          .lock = PTHREAD_MUTEX_INITIALIZER,
                          .sum = count};
         mpz_set_ui(count, 0);
-        ok = component_extract(&component, components, c) &&
+        ok = component_extract(&component, components, c, false) &&
              (component.structure.cutset_size == 0 ? count_acyclic(&component, count)
                                                    : count_cyclic(&component, settings, &census));
         component_free(&component);

@@ -1,5 +1,5 @@
-/* The default route: TreeTracker-2 for a forest, and otherwise a search over the cutset of each
- * component. */
+/* The default route: the tree algorithms for a forest, and otherwise a search over the cutset of
+ * each component. With an objective it goes on until the solution is proved optimal. */
 #ifndef SOLVE_DECIDE_H
 #define SOLVE_DECIDE_H
 
@@ -8,11 +8,10 @@
 
 /* Writes one index for each variable to `assignment` if the network is satisfiable. */
 Outcome decide_network(const Network *network, const Structure *structure, const Settings *settings,
-                       uint32_t *assignment);
+                       Index *assignment);
 
 /* The same, leaving the components for counting or listing. The caller frees them. */
 Outcome decide_components(Components *components, const Network *network,
-                          const Structure *structure, const Settings *settings,
-                          uint32_t *assignment);
+                          const Structure *structure, const Settings *settings, Index *assignment);
 
 #endif

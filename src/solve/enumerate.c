@@ -1,7 +1,7 @@
 #include "solve/enumerate.h"
 
 #include "propagate/propagator.h"
-#include "search/mac/chooser.h"
+#include "search/chooser.h"
 #include "search/task.h"
 #include "solve/team.h"
 #include "tree/odometer.h"
@@ -12,7 +12,7 @@ enum { CUBES_PER_THREAD = 64 };
 
 typedef struct Listing {
     Task task;
-    const uint32_t *known;
+    const Index *known;
     const SolutionListener *listener;
     pthread_mutex_t lock;    /* around the listener */
     _Atomic Outcome outcome; /* satisfiable for as long as the listing goes on */
@@ -23,8 +23,8 @@ typedef struct Lister {
     Propagator propagator;
     Chooser chooser;
     Tree tree;
-    Choice *choices;
-    uint32_t *assignment;
+    VEC(Choice) choices;
+    Index *assignment;
 } Lister;
 
 static bool goes_on(Listing *listing) {
@@ -36,7 +36,7 @@ static void list_forest(Lister *lister) {
     const Store *const store = &lister->propagator.store;
     const Structure *const structure = listing->task.structure;
     for (uint32_t i = 0; i < structure->cutset_size; i++)
-        lister->assignment[structure->cutset[i]] = store_first(store, structure->cutset[i]);
+        lister->assignment[structure->cutset[i]] = store_index(store, structure->cutset[i]);
     odometer_first(&lister->tree, store->words);
     do {
         tree_export(&lister->tree, 0, structure->forest.count, lister->assignment);
@@ -58,29 +58,27 @@ static void undo(Lister *lister, size_t mark) {
 
 static void list_cube(Lister *lister, uint32_t cube) {
     Store *const store = &lister->propagator.store;
-    const uint32_t *const known = lister->listing->known;
-    uint32_t depth = 0;
+    const Index *const known = lister->listing->known;
+    lister->choices.count = 0;
     bool open = split_apply(&lister->listing->task.split, cube, store);
     while (goes_on(lister->listing) && !store->failed) {
         if (open && propagate(&lister->propagator)) {
             const uint32_t x = chooser_pick(&lister->chooser);
             if (x != NONE) {
-                const Choice choice = {
-                    x, store_has(store, x, known[x]) ? known[x] : store_first(store, x),
-                    store->trail.count};
-                lister->choices[depth++] = choice;
-                open = store_assign(store, x, choice.value);
+                const Choice choice = choice_towards(store, x, known[x]);
+                store->failed |= !VEC_PUSH(lister->choices, choice);
+                open = choice_take(store, choice);
                 continue;
             }
             list_forest(lister);
         } else {
-            chooser_blame(&lister->chooser);
+            chooser_blame(&lister->chooser, lister->propagator.culprit);
         }
-        if (depth == 0)
+        if (lister->choices.count == 0)
             break;
-        const Choice last = lister->choices[--depth];
+        const Choice last = lister->choices.items[--lister->choices.count];
         undo(lister, last.mark);
-        open = store_remove(store, last.variable, last.value);
+        open = choice_refute(store, last);
     }
     undo(lister, 0);
 }
@@ -93,24 +91,26 @@ static void list_as_member(void *context, uint32_t member) {
     Random random = random_seeded(make_key(member, task->settings->seed));
     store->failed =
         !propagator_init(&lister.propagator, task->network, &task->arcs, &task->graphs, false) ||
-        !chooser_init(&lister.chooser, store, task->structure->in_cutset, &random) ||
+        !chooser_init(&lister.chooser, store, task->structure, task->structure->in_cutset,
+                      &random) ||
         !tree_init(&lister.tree, &store->pool, task->network, &task->structure->forest) ||
-        !POOL_ARRAY(&store->pool, lister.choices, task->structure->cutset_size) ||
         !POOL_ARRAY(&store->pool, lister.assignment, task->network->variables);
     for (uint32_t cube = 0;
          !store->failed && goes_on(listing) && (cube = task_take_cube(task)) != NONE;)
         list_cube(&lister, cube);
     if (store->failed)
         atomic_store(&listing->outcome, OUTCOME_NO_MEMORY);
-    store_free(store);
+    VEC_FREE(lister.choices);
+    propagator_free(&lister.propagator);
 }
 
-Outcome enumerate_others(const Components *components, const Settings *settings,
-                         const uint32_t *known, const SolutionListener *listener) {
+Outcome enumerate_others(const Components *components, const Settings *settings, const Index *known,
+                         const SolutionListener *listener) {
     Network network = *components->network;
     if (network.variables == 0)
         return OUTCOME_SATISFIABLE;
-    network.live = components->store.words;
+    network.objective.kind = OBJECTIVE_NONE;
+    network.live = components->root.store.words;
     Listing listing = {.known = known,
                        .listener = listener,
                        .lock = PTHREAD_MUTEX_INITIALIZER,
@@ -118,7 +118,8 @@ Outcome enumerate_others(const Components *components, const Settings *settings,
     Task *const task = &listing.task;
     const uint32_t cubes = settings->threads > 1 ? settings->threads * CUBES_PER_THREAD : 1;
     if (task_init(task, &network, components->structure, &components->arcs, settings) &&
-        split_network(&task->split, &network, &task->arcs, task->structure->in_cutset, cubes))
+        split_network(&task->split, &network, task->structure, &task->arcs,
+                      task->structure->in_cutset, cubes))
         team_run(settings->threads, list_as_member, &listing);
     else
         listing.outcome = OUTCOME_NO_MEMORY;

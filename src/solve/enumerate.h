@@ -8,13 +8,13 @@
 
 /* Given an index for each variable; returns false to stop. Never called by two threads at once. */
 typedef struct SolutionListener {
-    bool (*take)(void *context, const uint32_t *assignment);
+    bool (*take)(void *context, const Index *assignment);
     void *context;
 } SolutionListener;
 
 /* Lists the solutions other than `known`, which is one, starting near it. The outcome is
  * satisfiable if all were listed, and unknown if the listener stopped it. */
-Outcome enumerate_others(const Components *components, const Settings *settings,
-                         const uint32_t *known, const SolutionListener *listener);
+Outcome enumerate_others(const Components *components, const Settings *settings, const Index *known,
+                         const SolutionListener *listener);
 
 #endif

@@ -2,7 +2,7 @@
  *
  * The network is split into many cubes, which are dealt out in turn. A part's cubes become the
  * values of one new variable, the selector, whose edges say what each cube assigns. The result is a
- * binary network like any other, and since cubes are disjoint it has just the part's solutions. */
+ * network like any other, and since cubes are disjoint it has just the part's solutions. */
 #ifndef SOLVE_PART_H
 #define SOLVE_PART_H
 

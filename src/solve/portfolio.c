@@ -31,21 +31,43 @@ typedef struct Runner {
 typedef struct Schedule {
     Runner runner[ENGINES];
     uint64_t work;
-    uint32_t *assignment;
+    Index *assignment;
 } Schedule;
 
-typedef struct Portfolio {
+struct Portfolio {
     Task *task;
-    uint64_t budget;
+    CostListener listener;
     uint64_t setup_work[ENGINES];
-    Schedule first;          /* the calling thread's, which starts alone */
-    _Atomic Outcome outcome; /* the thread that sets it has its assignment copied out */
-    uint32_t *assignment;
-} Portfolio;
+    uint64_t until;
+    _Atomic Outcome outcome;
+    Schedule schedule[]; /* of each thread; one that has not run has no assignment */
+};
 
 static double turn_length(const Portfolio *portfolio, const Schedule *schedule) {
     const uint64_t shortest = portfolio->task->settings->impatient ? 100 : SHORTEST_TURN;
     return (double)MIN(MAX(schedule->work / TURNS_PER_DOUBLING, shortest), LONGEST_TURN);
+}
+
+static bool is_optimising(const Portfolio *portfolio) {
+    return portfolio->task->network->objective.kind != OBJECTIVE_NONE;
+}
+
+/* A solution is one more step, and a refutation shows that there is no better one. */
+static Outcome note_costs(const Portfolio *portfolio, const Schedule *schedule, Outcome outcome) {
+    Incumbent *const incumbent = &portfolio->task->incumbent;
+    const CostListener *const listener = &portfolio->listener;
+    if (outcome == OUTCOME_SATISFIABLE && incumbent_offer(incumbent, schedule->assignment)) {
+        atomic_fetch_add(&portfolio->task->settings->tally->of[STAT_IMPROVEMENTS], 1);
+        listener->improve(listener->context, schedule->assignment,
+                          network_cost(incumbent->network, schedule->assignment));
+    }
+    if (outcome == OUTCOME_UNSATISFIABLE)
+        return incumbent_cost(incumbent) == COST_INFINITE ? outcome : OUTCOME_SATISFIABLE;
+    const int64_t bound = atomic_load(&incumbent->bound);
+    listener->bound(listener->context, bound);
+    if (bound >= incumbent_cost(incumbent))
+        return OUTCOME_SATISFIABLE;
+    return outcome == OUTCOME_SATISFIABLE ? OUTCOME_UNKNOWN : outcome;
 }
 
 static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e, uint32_t member) {
@@ -56,9 +78,10 @@ static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e, u
         schedule->work += portfolio->setup_work[e] == UNSUITED ? 0 : portfolio->setup_work[e];
     }
     uint64_t work = (uint64_t)turn_length(portfolio, schedule);
-    const Outcome outcome = runner->search
-                                ? engines[e]->run(runner->search, &work, schedule->assignment)
-                                : OUTCOME_NO_MEMORY;
+    Outcome outcome = runner->search ? engines[e]->run(runner->search, &work, schedule->assignment)
+                                     : OUTCOME_NO_MEMORY;
+    if (is_optimising(portfolio))
+        outcome = note_costs(portfolio, schedule, outcome);
     schedule->work += work;
     runner->claim =
         outcome == OUTCOME_UNKNOWN ? engines[e]->claim(portfolio->task, runner->search) : 0;
@@ -78,8 +101,8 @@ static void announce(Portfolio *portfolio, const Schedule *schedule, Technique t
         outcome == OUTCOME_NO_MEMORY)
         return;
     atomic_fetch_add(&portfolio->task->settings->tally->of[STAT_FINISHED_BY + technique], 1);
-    memcpy(portfolio->assignment, schedule->assignment,
-           portfolio->task->network->variables * sizeof *schedule->assignment);
+    if (outcome == OUTCOME_SATISFIABLE && !is_optimising(portfolio))
+        portfolio->listener.improve(portfolio->listener.context, schedule->assignment, 0);
 }
 
 /* The engine to go next, or NONE. */
@@ -137,28 +160,43 @@ static void close_schedule(Schedule *schedule) {
 
 static void work_as_member(void *context, uint32_t member) {
     Portfolio *const portfolio = context;
-    Schedule own = {0};
-    if (member == 0 || open_schedule(portfolio, &own, member))
-        run_schedule(portfolio, member == 0 ? &portfolio->first : &own, member, portfolio->budget);
-    close_schedule(&own);
+    Schedule *const schedule = &portfolio->schedule[member];
+    if (schedule->assignment || open_schedule(portfolio, schedule, member))
+        run_schedule(portfolio, schedule, member, portfolio->until);
 }
 
-Outcome portfolio_solve(Task *task, uint64_t budget, uint32_t *assignment) {
+Portfolio *portfolio_new(Task *task, CostListener listener) {
     const Settings *const settings = task->settings;
-    Portfolio portfolio = {.task = task, .budget = budget};
-    portfolio.assignment = assignment;
+    Portfolio *const portfolio =
+        calloc(1, sizeof *portfolio + settings->threads * sizeof(Schedule));
+    if (!portfolio)
+        return NULL;
+    portfolio->task = task;
+    portfolio->listener = listener;
     for (uint32_t e = 0; e < ENGINES; e++)
-        portfolio.setup_work[e] =
+        portfolio->setup_work[e] =
             uses(settings, engines[e]->technique) ? engines[e]->setup_work(task) : UNSUITED;
     const uint32_t cubes = settings->threads > 1 ? settings->threads * CUBES_PER_THREAD : 1;
-    const bool ready = open_schedule(&portfolio, &portfolio.first, 0) &&
-                       (portfolio.setup_work[TECHNIQUE_LANES] == UNSUITED ||
-                        split_network(&task->split, task->network, &task->arcs, NULL, cubes));
-    if (ready)
-        run_schedule(&portfolio, &portfolio.first, 0,
-                     settings->impatient ? 0 : MIN(budget, SOLO_WORK));
-    if (ready && portfolio.outcome == OUTCOME_UNKNOWN)
-        team_run(settings->threads, work_as_member, &portfolio);
-    close_schedule(&portfolio.first);
-    return ready ? portfolio.outcome : OUTCOME_NO_MEMORY;
+    if (open_schedule(portfolio, &portfolio->schedule[0], 0) &&
+        (portfolio->setup_work[TECHNIQUE_LANES] == UNSUITED ||
+         split_network(&task->split, task->network, task->structure, &task->arcs, NULL, cubes)))
+        return portfolio;
+    portfolio_free(portfolio);
+    return NULL;
+}
+
+Outcome portfolio_run(Portfolio *portfolio, uint64_t work) {
+    const Settings *const settings = portfolio->task->settings;
+    const uint64_t solo = settings->impatient ? 0 : SOLO_WORK;
+    portfolio->until += MIN(work, UINT64_MAX - portfolio->until);
+    run_schedule(portfolio, &portfolio->schedule[0], 0, MIN(portfolio->until, solo));
+    if (portfolio->outcome == OUTCOME_UNKNOWN && portfolio->until > solo)
+        team_run(settings->threads, work_as_member, portfolio);
+    return portfolio->outcome;
+}
+
+void portfolio_free(Portfolio *portfolio) {
+    for (uint32_t member = 0; portfolio && member < portfolio->task->settings->threads; member++)
+        close_schedule(&portfolio->schedule[member]);
+    free(portfolio);
 }

@@ -6,7 +6,17 @@
 #include "model/outcome.h"
 #include "search/task.h"
 
-/* Gives up, as unknown, when a thread has done about `budget` work. */
-Outcome portfolio_solve(Task *task, uint64_t budget, uint32_t *assignment);
+typedef struct Portfolio Portfolio;
+
+/* The listener gets the solution or, with an objective, each better one and each better bound; from
+ * any thread, and several at once. NULL when memory runs out. The caller frees the result. */
+Portfolio *portfolio_new(Task *task, CostListener listener);
+
+/* Goes on until each thread has done about `work` more, and is unknown if that settles nothing.
+ * With an objective, satisfiable means that the last solution is optimal. */
+Outcome portfolio_run(Portfolio *portfolio, uint64_t work);
+
+/* Takes NULL too. */
+void portfolio_free(Portfolio *portfolio);
 
 #endif

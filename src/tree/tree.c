@@ -8,7 +8,7 @@ bool tree_init(Tree *tree, Pool *pool, const Network *network, const Forest *for
     for (uint32_t i = 0; i < forest->count; i++) {
         const Place place = forest->place[i];
         /* Where every domain is one word, there is no need to look up a random variable's. */
-        const bool one_word = network->widest == 1;
+        const bool one_word = network->widest == 1 && !network->bounds;
         tree->node[i] =
             (TreeNode){.relation = place.parent == NONE ? NULL : arc_relation(network, place.arc),
                        .parent = place.parent,
@@ -25,12 +25,12 @@ bool tree_init(Tree *tree, Pool *pool, const Network *network, const Forest *for
            POOL_ARRAY(pool, tree->domain, offset) && POOL_ARRAY(pool, tree->goodlist, offset);
 }
 
-void tree_export(const Tree *tree, uint32_t begin, uint32_t end, uint32_t *assignment) {
+void tree_export(const Tree *tree, uint32_t begin, uint32_t end, Index *assignment) {
     for (uint32_t i = begin; i < end; i++)
         assignment[tree->forest->place[i].vertex] = tree->node[i].value;
 }
 
-bool tree_solve(Tree *tree, TreeAlgorithm *algorithm, const Word *domains, uint32_t *assignment) {
+bool tree_solve(Tree *tree, TreeAlgorithm *algorithm, const Word *domains, Index *assignment) {
     if (!algorithm(tree, domains))
         return false;
     tree_export(tree, 0, tree->forest->count, assignment);
@@ -38,7 +38,7 @@ bool tree_solve(Tree *tree, TreeAlgorithm *algorithm, const Word *domains, uint3
 }
 
 Outcome forest_solve(const Network *network, const Forest *forest, TreeAlgorithm *algorithm,
-                     uint64_t *checks, uint32_t *assignment) {
+                     uint64_t *checks, Index *assignment) {
     Pool pool = {0};
     Tree tree;
     Outcome outcome = OUTCOME_NO_MEMORY;

@@ -43,18 +43,18 @@ typedef struct Tree {
 bool tree_init(Tree *tree, Pool *pool, const Network *network, const Forest *forest);
 
 /* Writes the values of the positions in [begin, end) to an assignment of the network. */
-void tree_export(const Tree *tree, uint32_t begin, uint32_t end, uint32_t *assignment);
+void tree_export(const Tree *tree, uint32_t begin, uint32_t end, Index *assignment);
 
 /* Solves a forest within domains that are laid out as the network's, leaving the values in the
  * nodes. */
 typedef bool TreeAlgorithm(Tree *tree, const Word *domains);
 
 /* Runs an algorithm, and writes the values of the forest to an assignment if it succeeds. */
-bool tree_solve(Tree *tree, TreeAlgorithm *algorithm, const Word *domains, uint32_t *assignment);
+bool tree_solve(Tree *tree, TreeAlgorithm *algorithm, const Word *domains, Index *assignment);
 
 /* The same, once, within the live values. Counts the constraint tests unless `checks` is NULL. */
 Outcome forest_solve(const Network *network, const Forest *forest, TreeAlgorithm *algorithm,
-                     uint64_t *checks, uint32_t *assignment);
+                     uint64_t *checks, Index *assignment);
 
 static inline Word *tree_domain(const Tree *tree, const TreeNode *node) {
     return tree->domain + node->offset;

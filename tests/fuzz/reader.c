@@ -13,7 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 static void compare_consumers(const Instance *instance, const char *path) {
     const Network *const network = &instance->network;
     Pool pool = {0};
-    uint32_t *const assignment = pool_alloc(&pool, network->variables, sizeof *assignment);
+    Index *const assignment = pool_alloc(&pool, network->variables, sizeof *assignment);
     int64_t *const values = pool_alloc(&pool, network->variables, sizeof *values);
     Text text = {0};
     for (uint32_t x = 0; !pool.failed && x < network->variables; x++) {

@@ -146,15 +146,14 @@ TEST(a_decomposition_holds_every_edge_and_nests_its_separators) {
         Sample sample;
         Decomposition d;
         draw_any(&sample, seed);
-        REQUIRE(decompose(&d, &sample.pool, &sample.graph));
+        REQUIRE(decompose(&d, &sample.pool, &sample.graph, 8));
         for (uint32_t arc = 0; arc < 2 * sample.graph.edges; arc += 2) {
             const uint32_t *const ends = sample.graph.source + arc;
             const uint32_t deeper = MAX(d.owner[ends[0]], d.owner[ends[1]]);
             assert_true(is_in_bag(&d, deeper, ends[0]) && is_in_bag(&d, deeper, ends[1]));
         }
         for (uint32_t c = 0; c < d.count; c++) {
-            assert_true(d.cluster[c].separator_size <= LARGEST_SEPARATOR &&
-                        d.cluster[c].bag_size <= d.width + 1);
+            assert_true(d.cluster[c].separator_size <= 8 && d.cluster[c].bag_size <= d.width + 1);
             for (uint32_t i = 0; i < d.cluster[c].separator_size; i++)
                 assert_true(d.cluster[c].parent < c &&
                             is_in_bag(&d, d.cluster[c].parent, d.cluster[c].separator[i]));

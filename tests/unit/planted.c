@@ -16,7 +16,7 @@ static Outcome solve(const Plain *plain, Technique engine, VectorPath path, size
                                .disabled = ((1U << TECHNIQUE_CLIQUES) - 1) & ~(1U << engine)};
     Network network;
     Structure structure;
-    uint32_t assignment[MOST_VARIABLES];
+    Index assignment[MOST_VARIABLES];
     plain_to_network(plain, &network, false);
     REQUIRE(structure_find(&structure, &network.pool, &network, false));
     const Outcome outcome = decide_network(&network, &structure, &settings, assignment);

@@ -334,7 +334,7 @@ TEST(each_global_constraint_means_what_the_checker_takes_it_to) {
         uint32_t solutions = 0;
         const char *const path = instance_file(variables, text_string(&text));
         for (uint32_t i = 0; i < 3 * 3 * 4 * 3; i++) {
-            const uint32_t assignment[] = {i % 3, i / 3 % 3, i / 9 % 4, i / 36};
+            const Index assignment[] = {i % 3, i / 3 % 3, i / 9 % 4, i / 36};
             int64_t values[4];
             for (uint32_t x = 0; x < 4; x++)
                 values[x] = domain_value(instance.network.domain[x], assignment[x]);

@@ -19,7 +19,7 @@ typedef struct Trial {
     Network network;
     Structure structure;
     Settings settings;
-    uint32_t assignment[MOST_VARIABLES + 1];
+    Index assignment[MOST_VARIABLES + 1];
 } Trial;
 
 static Tally tally;
@@ -245,7 +245,7 @@ typedef struct Listed {
     uint64_t count, invalid;
 } Listed;
 
-static bool take_solution(void *context, const uint32_t *assignment) {
+static bool take_solution(void *context, const Index *assignment) {
     Listed *const listed = context;
     listed->invalid += !plain_accepts(listed->plain, assignment);
     return intern(&listed->distinct, assignment, listed->plain->variables * sizeof *assignment) !=

@@ -155,11 +155,11 @@ void plain_random(Plain *plain, Shape shape, uint64_t seed) {
             plain->live[x][random_below(&random, plain->size[x])] = false;
 }
 
-static bool edge_holds(const Plain *plain, const PlainEdge *edge, const uint32_t *assignment) {
+static bool edge_holds(const Plain *plain, const PlainEdge *edge, const Index *assignment) {
     return edge->allowed[assignment[edge->x] * plain->size[edge->y] + assignment[edge->y]];
 }
 
-bool plain_accepts(const Plain *plain, const uint32_t *assignment) {
+bool plain_accepts(const Plain *plain, const Index *assignment) {
     for (uint32_t x = 0; x < plain->variables; x++)
         if (assignment[x] >= plain->size[x] || !plain->live[x][assignment[x]])
             return false;
@@ -171,7 +171,7 @@ bool plain_accepts(const Plain *plain, const uint32_t *assignment) {
 
 // NOLINTNEXTLINE(misc-no-recursion): as deep as a test network is large
 static uint64_t count_from(const Plain *plain, const Buckets *by_later_end, uint32_t x,
-                           uint32_t *assignment) {
+                           Index *assignment) {
     if (x == plain->variables)
         return 1;
     uint64_t count = 0;
@@ -186,7 +186,7 @@ static uint64_t count_from(const Plain *plain, const Buckets *by_later_end, uint
 
 uint64_t plain_count(const Plain *plain) {
     uint32_t later_end[MOST_EDGES];
-    uint32_t assignment[MOST_VARIABLES] = {0};
+    Index assignment[MOST_VARIABLES] = {0};
     for (uint32_t e = 0; e < plain->edges; e++)
         later_end[e] = MAX(plain->edge[e].x, plain->edge[e].y);
     Pool pool = {0};
@@ -247,7 +247,7 @@ void count_by_solver(const Network *network, mpz_t count) {
     Pool pool = {0};
     Structure structure;
     Components components;
-    uint32_t assignment[MOST_VARIABLES];
+    Index assignment[MOST_VARIABLES];
     mpz_set_ui(count, 0);
     REQUIRE(structure_find(&structure, &pool, network, true));
     if (decide_components(&components, network, &structure, &settings, assignment) ==

@@ -71,7 +71,7 @@ PlainEdge *plain_add_edge(Plain *plain, uint32_t x, uint32_t y, double chance, R
 /* The caller releases the pool of the result. It may have parallel edges. */
 void plain_random(Plain *plain, Shape shape, uint64_t seed);
 
-bool plain_accepts(const Plain *plain, const uint32_t *assignment);
+bool plain_accepts(const Plain *plain, const Index *assignment);
 uint64_t plain_count(const Plain *plain);
 
 /* With `lean`, relations are lists and rules wherever they can be, and not matrices. */

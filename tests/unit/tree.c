@@ -9,7 +9,7 @@
 static uint64_t checks_of(Algorithm algorithm, Network *network, Outcome expected) {
     Structure structure;
     NaiveRun run = {.check_limit = UINT64_MAX};
-    uint32_t *const assignment = pool_alloc(&network->pool, network->variables, sizeof *assignment);
+    Index *const assignment = pool_alloc(&network->pool, network->variables, sizeof *assignment);
     REQUIRE(assignment && structure_find(&structure, &network->pool, network, true));
     const Outcome outcome =
         paper_solve(algorithm, &run, network, &structure.graph, &structure.forest, assignment);

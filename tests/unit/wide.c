@@ -41,7 +41,7 @@ static void count_by_twin(const Network *twin, uint64_t unmentioned, mpz_t count
     mpz_init(weight);
     mpz_set_ui(count, 0);
     for (uint32_t i = 0; i < 5 * 5 * 5 * 5; i++) {
-        const uint32_t assignment[] = {i % 5, i / 5 % 5, i / 25 % 5, i / 125};
+        const Index assignment[] = {i % 5, i / 5 % 5, i / 25 % 5, i / 125};
         mpz_set_ui(weight, network_accepts(twin, assignment));
         for (uint32_t x = 0; x < VARIABLES; x++)
             mpz_mul_ui(weight, weight, assignment[x] == MENTIONED ? unmentioned : 1);

@@ -1,27 +1,46 @@
 #include "search/goods/descent.h"
 
+#include "propagate/residue.h"
 #include "tree/tt2.h"
+
+enum { MOST_PASSES = 64 };
 
 static const Cluster *cluster_at(const Descent *descent, uint32_t cluster) {
     return &descent->plan->decomposition.cluster[cluster];
 }
 
-static RecordKey key_of(const Descent *descent, uint32_t number) {
+static const RecordKey *key_of(Descent *descent, uint32_t number) {
     const Cluster *const cluster = cluster_at(descent, number);
-    RecordKey key = {{number}, 1 + cluster->separator_size};
-    for (uint32_t i = 0; i < cluster->separator_size; i++)
-        key.word[1 + i] = store_first(&descent->propagator.store, cluster->separator[i]);
+    const Store *const store = &descent->propagator.store;
+    RecordKey *const key = &descent->key;
+    key->word[0] = number;
+    key->length = 1;
+    for (uint32_t i = 0; i < cluster->separator_size; i++) {
+        const Index index = store_index(store, cluster->separator[i]);
+        key->word[key->length++] = (uint32_t)index;
+        if (!store_is_listed(store, cluster->separator[i]))
+            key->word[key->length++] = (uint32_t)(index >> 32);
+    }
     return key;
+}
+
+static void blame(Descent *descent) {
+    const Propagator *const propagator = &descent->propagator;
+    descent->counts[STAT_CONFLICTS]++;
+    if (propagator->culprit) {
+        FOR_EACH_VARIABLE(x, propagator->culprit)
+        descent->weight[x]++;
+    } else {
+        descent->weight[propagator->store.culprit[0]]++;
+        descent->weight[propagator->store.culprit[1]]++;
+    }
 }
 
 static void settle(Descent *descent, bool not_emptied) {
     const bool consistent = not_emptied && propagate(&descent->propagator);
     descent->phase = consistent ? PHASE_ASSIGN : PHASE_RETREAT;
-    if (!consistent) {
-        descent->counts[STAT_CONFLICTS]++;
-        descent->weight[descent->propagator.store.culprit[0]]++;
-        descent->weight[descent->propagator.store.culprit[1]]++;
-    }
+    if (!consistent)
+        blame(descent);
 }
 
 static void enter(Descent *descent, uint32_t cluster) {
@@ -63,26 +82,57 @@ static void leave(Descent *descent, const Frame *frame) {
     descent->choices.count = frame->choices;
     if (--descent->frames.count == 0)
         return;
-    const RecordKey key = key_of(descent, frame->cluster);
-    records_add(&descent->records, &key, frame->sum);
+    records_add(&descent->records, key_of(descent, frame->cluster), frame->sum);
     descent->propagator.store.work += 100;
     absorb(descent, &VEC_LAST(descent->frames), frame->sum);
 }
 
+/* Whether every value of a variable goes with every assignment of the others. */
+static bool is_free(Descent *descent, uint32_t x) {
+    Store *const store = &descent->propagator.store;
+    const Structure *const structure = descent->task->structure;
+    if (!store->bound || descent->plan->separating[x])
+        return false;
+    FOR_EACH_LINK (link, &structure->graph, x)
+        if (store->size[link->to] > 1)
+            return false;
+    for (uint32_t i = 0; i < bucket_size(&structure->mentions, x); i++) {
+        const Primitive *const primitive =
+            &store->network->primitives.items[bucket_items(&structure->mentions, x)[i]];
+        store->work += 4 * (uint64_t)primitive_places(primitive);
+        if (!primitive_is_entailed(store, primitive))
+            return false;
+    }
+    return true;
+}
+
 /* The cluster's open variable with the least domain size over weight, or NONE. */
-static uint32_t pick(Descent *descent, uint32_t cluster) {
+static uint32_t best_open(Descent *descent, uint32_t cluster) {
     Store *const store = &descent->propagator.store;
     const uint32_t *const variables = bucket_items(&descent->plan->variables, cluster);
     const uint32_t count = bucket_size(&descent->plan->variables, cluster);
     uint32_t best = NONE;
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t x = variables[i];
-        if (store->size[x] > 1 && (best == NONE || store->size[x] * descent->weight[best] <
-                                                       store->size[best] * descent->weight[x]))
+        if (store->size[x] > 1 && descent->passed[x] != descent->picks &&
+            (best == NONE ||
+             store->size[x] * descent->weight[best] < store->size[best] * descent->weight[x]))
             best = x;
     }
     store->work += 30 + 2 * (uint64_t)count;
     return best;
+}
+
+/* A few free variables are passed over: counting multiplies by their sizes instead. */
+static uint32_t pick(Descent *descent, uint32_t cluster) {
+    descent->picks++;
+    uint32_t x = best_open(descent, cluster);
+    for (uint32_t passes = 0;
+         descent->counting && x != NONE && passes < MOST_PASSES && is_free(descent, x); passes++) {
+        descent->passed[x] = descent->picks;
+        x = best_open(descent, cluster);
+    }
+    return x;
 }
 
 static void assign(Descent *descent, Frame *frame) {
@@ -95,11 +145,10 @@ static void assign(Descent *descent, Frame *frame) {
         descent->phase = PHASE_CHILDREN;
         return;
     }
-    const uint32_t a =
-        advice_best(&descent->task->advice, x, store_domain(store, x), store_words(store, x));
+    const Choice choice = advice_choice(&descent->task->advice, store, x);
     descent->counts[STAT_DECISIONS]++;
-    store->failed |= !VEC_PUSH(descent->choices, (Choice){x, a, store->trail.count});
-    settle(descent, store_assign(store, x, a));
+    store->failed |= !VEC_PUSH(descent->choices, choice);
+    settle(descent, choice_take(store, choice));
 }
 
 static void count_assignment(Descent *descent, Frame *frame) {
@@ -107,10 +156,8 @@ static void count_assignment(Descent *descent, Frame *frame) {
     const Plan *const plan = descent->plan;
     for (uint32_t i = 0; i < bucket_size(&plan->variables, frame->cluster); i++) {
         const uint32_t x = bucket_items(&plan->variables, frame->cluster)[i];
-        const Domain *const domain = store->network->domain[x];
-        if (domain->stand_in != NONE)
-            mpz_mul_ui(frame->product.small, frame->product.small,
-                       domain_weight(domain, store_first(store, x)));
+        if (store->size[x] > 1 || store->network->domain[x]->stand_in != NONE)
+            mpz_mul_ui(frame->product.small, frame->product.small, store_weight(store, x));
     }
     for (uint32_t i = 0; i < bucket_size(&plan->trees, frame->cluster); i++) {
         const uint32_t root = bucket_items(&plan->trees, frame->cluster)[i];
@@ -126,7 +173,7 @@ static void count_assignment(Descent *descent, Frame *frame) {
 }
 
 static void keep_solution(Descent *descent, Frame *frame) {
-    const Store *const store = &descent->propagator.store;
+    Store *const store = &descent->propagator.store;
     const Plan *const plan = descent->plan;
     for (uint32_t i = 0; i < bucket_size(&plan->trees, frame->cluster); i++) {
         const uint32_t root = bucket_items(&plan->trees, frame->cluster)[i];
@@ -137,9 +184,12 @@ static void keep_solution(Descent *descent, Frame *frame) {
     }
     for (uint32_t i = 0; i < bucket_size(&plan->variables, frame->cluster); i++) {
         const uint32_t x = bucket_items(&plan->variables, frame->cluster)[i];
-        descent->solution[x] = store_first(store, x);
+        descent->solution[x] = store_index(store, x);
     }
-    descent->solved_for[frame->cluster] = key_of(descent, frame->cluster);
+    const RecordKey *const key = key_of(descent, frame->cluster);
+    uint32_t **const solved_for = &descent->solved_for[frame->cluster];
+    store->failed |= !*solved_for && !POOL_ARRAY(&store->pool, *solved_for, key->length);
+    vec_copy(*solved_for, key->word, key->length * sizeof *key->word);
     mpz_set_ui(frame->sum, 1);
     leave(descent, frame);
 }
@@ -153,10 +203,9 @@ static void visit_children(Descent *descent, Frame *frame) {
         return;
     }
     const uint32_t child = bucket_items(&descent->plan->children, frame->cluster)[frame->child];
-    const RecordKey key = key_of(descent, child);
     mpz_t count;
     descent->propagator.store.work += 60;
-    if (records_find(&descent->records, &key, count)) {
+    if (records_find(&descent->records, key_of(descent, child), count)) {
         descent->counts[STAT_GOODS_USED]++;
         absorb(descent, frame, count);
     } else {
@@ -183,7 +232,7 @@ static void retreat(Descent *descent, Frame *frame) {
     if (frame->blocked != NONE && separator_is_assigned(descent, frame->blocked))
         return;
     frame->blocked = NONE;
-    settle(descent, store_remove(&descent->propagator.store, choice.variable, choice.value));
+    settle(descent, choice_refute(&descent->propagator.store, choice));
 }
 
 void descent_start(Descent *descent, uint32_t cluster) {
@@ -216,18 +265,19 @@ Outcome descent_run(Descent *descent, uint64_t limit) {
 
 /* Parents come first. A cluster whose latest success was for other separator values is known to
  * succeed for these too, and is solved once more. */
-Outcome descent_instantiate(Descent *descent, uint32_t *assignment) {
+Outcome descent_instantiate(Descent *descent, Index *assignment) {
     Store *const store = &descent->propagator.store;
     const Plan *const plan = descent->plan;
     for (uint32_t c = 0; c < plan->decomposition.count; c++) {
-        const RecordKey key = key_of(descent, c);
-        if (memcmp(&key, &descent->solved_for[c], sizeof key) != 0) {
+        const RecordKey *const key = key_of(descent, c);
+        if (!descent->solved_for[c] ||
+            memcmp(key->word, descent->solved_for[c], key->length * sizeof *key->word) != 0) {
             descent_start(descent, c);
             (void)descent_run(descent, UINT64_MAX);
         }
         for (uint32_t i = 0; !store->failed && i < bucket_size(&plan->variables, c); i++) {
             const uint32_t x = bucket_items(&plan->variables, c)[i];
-            (void)store_assign(store, x, descent->solution[x]);
+            (void)store_fix(store, x, descent->solution[x]);
         }
         if (store->failed || !propagate(&descent->propagator))
             return OUTCOME_NO_MEMORY; /* these values are part of a solution, so nothing else fails
@@ -249,10 +299,11 @@ bool descent_init(Descent *descent, const Task *task, const Plan *plan, bool cou
     Pool *const pool = &descent->propagator.store.pool;
     if (!propagator_init(&descent->propagator, network, &task->arcs, &task->graphs, true) ||
         !tree_init(&descent->tree, pool, network, &plan->forest) ||
-        !POOL_ARRAY(pool, descent->weight, network->variables))
+        !POOL_ARRAY(pool, descent->weight, network->variables) ||
+        !POOL_ARRAY(pool, descent->passed, network->variables))
         return false;
     for (uint32_t x = 0; x < network->variables; x++)
-        descent->weight[x] = graph_degree(&task->structure->graph, x);
+        descent->weight[x] = structure_degree(task->structure, x);
     return counting || (POOL_ARRAY(pool, descent->solution, network->variables) &&
                         POOL_ARRAY(pool, descent->solved_for, plan->decomposition.count));
 }
@@ -267,5 +318,5 @@ void descent_free(Descent *descent) {
     VEC_FREE(descent->choices);
     tree_counter_free(&descent->counter);
     records_free(&descent->records);
-    store_free(&descent->propagator.store);
+    propagator_free(&descent->propagator);
 }

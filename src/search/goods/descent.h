@@ -9,6 +9,7 @@
 #define SEARCH_GOODS_DESCENT_H
 
 #include "model/outcome.h"
+#include "propagate/choice.h"
 #include "propagate/propagator.h"
 #include "search/goods/plan.h"
 #include "search/goods/records.h"
@@ -42,8 +43,11 @@ typedef struct Descent {
     size_t initialised_frames;
     VEC(Choice) choices;
     Phase phase;
-    uint32_t *solution;    /* when deciding: each cluster's own values at its latest success, */
-    RecordKey *solved_for; /* and the separator values that it had then */
+    Index *solution;       /* when deciding: each cluster's own values at its latest success, */
+    uint32_t **solved_for; /* and the words of its key then; NULL before that */
+    RecordKey key;         /* the latest made */
+    uint64_t *passed;      /* for each variable: the latest pick that found it free */
+    uint64_t picks;
     uint64_t counts[STAT_COUNT];
 } Descent;
 
@@ -64,6 +68,6 @@ static inline mpz_ptr descent_count(const Descent *descent) {
 }
 
 /* After a successful decision on the root, fills in the clusters that goods let it skip. */
-Outcome descent_instantiate(Descent *descent, uint32_t *assignment);
+Outcome descent_instantiate(Descent *descent, Index *assignment);
 
 #endif

@@ -37,7 +37,7 @@ static void *create(Task *task, uint64_t seed) {
     return goods;
 }
 
-static Outcome run(void *state, uint64_t *work, uint32_t *assignment) {
+static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Goods *const goods = state;
     Store *const store = &goods->descent.propagator.store;
     store->work = 0;
@@ -56,6 +56,10 @@ static double claim(const Task *task, const void *state) {
 
 static uint64_t setup_work(const Task *task) {
     const Graph *const graph = &task->structure->graph;
+    if (task->network->objective.kind != OBJECTIVE_NONE)
+        return UNSUITED;
+    if (!network_is_binary(task->network))
+        return 200 * (task->size + graph->edges);
     /* A sparse graph is likely to repay the attempt, so its turn comes sooner. */
     return (uint64_t)graph->edges * (graph->edges <= 5 * (uint64_t)graph->vertices ? 20 : 400);
 }

@@ -1,5 +1,19 @@
 #include "search/goods/plan.h"
 
+bool decompose_network(Decomposition *decomposition, Pool *pool, const Network *network,
+                       const Structure *structure) {
+    Pool scratch = {0};
+    Graph primal;
+    const bool ok =
+        structure_primal(structure, &scratch, network, &primal) &&
+        (primal.vertices < network->variables
+             ? decompose_trivially(decomposition, pool, network->variables)
+             : decompose(decomposition, pool, &primal,
+                         network_is_binary(network) ? BINARY_SEPARATOR : LARGEST_SEPARATOR));
+    pool_release(&scratch);
+    return ok;
+}
+
 /* Bounds are compared as logarithms of the number of assignments. */
 bool decomposition_pays(const Decomposition *decomposition, const Network *network,
                         const Structure *structure, bool *pays) {
@@ -8,8 +22,7 @@ bool decomposition_pays(const Decomposition *decomposition, const Network *netwo
         return false;
     float cutset = 0;
     for (uint32_t x = 0; x < network->variables; x++) {
-        const float cost =
-            structure->in_cutset[x] ? approximate_log(network_live_count(network, x)) : 0;
+        const float cost = structure->in_cutset[x] ? structure_cost(network, x) : 0;
         bag[decomposition->owner[x]] += cost;
         cutset += cost;
     }
@@ -18,7 +31,7 @@ bool decomposition_pays(const Decomposition *decomposition, const Network *netwo
         const Cluster *const cluster = &decomposition->cluster[c];
         for (uint32_t i = 0; i < cluster->separator_size; i++)
             bag[c] += structure->in_cutset[cluster->separator[i]]
-                          ? approximate_log(network_live_count(network, cluster->separator[i]))
+                          ? structure_cost(network, cluster->separator[i])
                           : 0;
         largest = MAX(largest, bag[c]);
     }
@@ -53,14 +66,16 @@ bool plan_build(Plan *plan, Pool *pool, const Network *network, const Structure 
     Decomposition *const decomposition = &plan->decomposition;
     *plan =
         (Plan){.branched = pool_copy(pool, structure->in_cutset, network->variables, sizeof(bool))};
-    if (!plan->branched ||
-        (decomposed && !(decompose(decomposition, pool, &structure->graph) &&
+    if (!plan->branched || !POOL_ARRAY(pool, plan->separating, network->variables) ||
+        (decomposed && !(decompose_network(decomposition, pool, network, structure) &&
                          decomposition_pays(decomposition, network, structure, &plan->pays))) ||
         (!plan->pays && !decompose_trivially(decomposition, pool, network->variables)))
         return false;
     for (uint32_t c = 0; c < decomposition->count; c++)
         for (uint32_t i = 0; i < decomposition->cluster[c].separator_size; i++)
-            plan->branched[decomposition->cluster[c].separator[i]] = true;
+            plan->separating[decomposition->cluster[c].separator[i]] = true;
+    for (uint32_t x = 0; x < network->variables; x++)
+        plan->branched[x] |= plan->separating[x];
     return forest_order(&plan->forest, pool, &structure->graph, plan->branched) &&
            fill_buckets(plan, pool, network->variables);
 }

@@ -6,20 +6,29 @@
 #include "graph/decompose.h"
 #include "graph/structure.h"
 
+/* Assignments of a larger separator seldom come again. Wider constraints tie their variables
+ * closely, so there it may be larger. */
+enum { BINARY_SEPARATOR = 8, LARGEST_SEPARATOR = 32 };
+
 typedef struct Plan {
     Decomposition decomposition; /* cluster 0 is the root */
     bool *branched;              /* for each variable */
+    bool *separating;            /* likewise: it is in a separator */
     Forest forest;               /* of the others */
     Buckets children, variables,
         trees; /* of each cluster: clusters, branched variables, positions of roots */
     bool pays; /* false if the cutset alone bounds the search better; there is one cluster then */
 } Plan;
 
+/* The decomposition of any network. */
+bool decompose_network(Decomposition *decomposition, Pool *pool, const Network *network,
+                       const Structure *structure);
+
 /* Whether the bags bound the search better than the cutset does. */
 bool decomposition_pays(const Decomposition *decomposition, const Network *network,
                         const Structure *structure, bool *pays);
 
-/* For a connected network. With `decomposed` false, no decomposition is tried. Both return false
+/* For a connected network. With `decomposed` false, no decomposition is tried. All return false
  * when memory runs out. */
 bool plan_build(Plan *plan, Pool *pool, const Network *network, const Structure *structure,
                 bool decomposed);

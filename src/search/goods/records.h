@@ -5,12 +5,13 @@
 #define SEARCH_GOODS_RECORDS_H
 
 #include "base/intern.h"
-#include "graph/decompose.h"
+#include "search/goods/plan.h"
 
 #include <gmp.h>
 
 typedef struct RecordKey {
-    uint32_t word[1 + LARGEST_SEPARATOR]; /* the cluster, then the values */
+    uint32_t word[1 + 2 * LARGEST_SEPARATOR]; /* the cluster, then the indices; that of a bounded
+                                                 variable takes two */
     uint32_t length;
 } RecordKey;
 

@@ -32,7 +32,7 @@ static bool close_cube(Lanes *lanes) {
     return atomic_fetch_add(&lanes->task->cubes_refuted, 1) + 1 == lanes->task->split.cubes.count;
 }
 
-static bool hand_over(Lanes *lanes, uint32_t *assignment) {
+static bool hand_over(Lanes *lanes, Index *assignment) {
     lanes->counts[STAT_HANDOVERS]++;
     lanes->work += 4 * lanes->handover.work;
     packing_unload(&lanes->packing, lanes->packing.boards.depth + 1, lanes->handover.domains);
@@ -62,7 +62,7 @@ static KernelStop run_kernel(Lanes *lanes, uint64_t limit) {
     return stop;
 }
 
-static Outcome search(Lanes *lanes, uint64_t limit, uint32_t *assignment) {
+static Outcome search(Lanes *lanes, uint64_t limit, Index *assignment) {
     if (lanes->task->split.cubes.count == 0)
         return OUTCOME_UNSATISFIABLE;
     while (lanes->work < limit) {
@@ -100,7 +100,7 @@ static double progress(const Lanes *lanes) {
     return done / (double)lanes->task->split.cubes.count;
 }
 
-static Outcome run(void *state, uint64_t *work, uint32_t *assignment) {
+static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Lanes *const lanes = state;
     lanes->work = 0;
     const Outcome outcome = search(lanes, *work, assignment);
@@ -168,7 +168,7 @@ static void *create(Task *task, uint64_t seed) {
 }
 
 static uint64_t setup_work(const Task *task) {
-    const uint64_t bytes = packing_bytes(task);
+    const uint64_t bytes = network_is_binary(task->network) ? packing_bytes(task) : 0;
     return bytes == 0 || bytes > MOST_ROW_BYTES ? UNSUITED : 2 * bytes;
 }
 

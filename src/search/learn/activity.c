@@ -12,21 +12,32 @@ static void sift_up(Activity *activity, uint32_t atom, uint32_t at) {
     put(activity, atom, at);
 }
 
-bool activity_init(Activity *activity, Pool *pool, uint32_t atoms, Random *random) {
-    *activity = (Activity){.atoms = atoms, .increment = 1};
-    if (!POOL_ARRAY(pool, activity->score, atoms) || !POOL_ARRAY(pool, activity->heap, atoms) ||
-        !POOL_ARRAY(pool, activity->place, atoms))
-        return false;
-    for (uint32_t atom = 0; atom < atoms; atom++) {
-        activity->score[atom] = (float)random_fraction(random) * 1e-3F;
-        sift_up(activity, atom, activity->count++);
-    }
-    return true;
+bool activity_reserve(Activity *activity, uint32_t atoms) {
+    const uint32_t old = activity->capacity;
+    activity->capacity = atoms;
+    return ARRAY_GROW(activity->score, old, atoms) && ARRAY_GROW(activity->heap, old, atoms) &&
+           ARRAY_GROW(activity->place, old, atoms);
+}
+
+void activity_free(Activity *activity) {
+    free(activity->score);
+    free(activity->heap);
+    free(activity->place);
+}
+
+void activity_add(Activity *activity, Random *random) {
+    activity->score[activity->atoms] = (float)random_fraction(random) * 1e-3F;
+    activity->place[activity->atoms++] = BARRED;
+}
+
+void activity_admit(Activity *activity, uint32_t atom) {
+    activity->score[atom] = MIN(activity->score[atom], activity->increment);
+    sift_up(activity, atom, activity->count++);
 }
 
 void activity_bump(Activity *activity, uint32_t atom) {
     activity->score[atom] += activity->increment;
-    if (activity->place[atom] != NONE)
+    if (activity->place[atom] < BARRED)
         sift_up(activity, atom, activity->place[atom]);
 }
 

@@ -1,23 +1,31 @@
-/* Ranks atoms by their part in recent conflicts. The arrays belong to a pool. */
+/* Ranks atoms by their part in recent conflicts. Zero an Activity, set its increment to 1, and call
+ * activity_free when done. */
 #ifndef SEARCH_LEARN_ACTIVITY_H
 #define SEARCH_LEARN_ACTIVITY_H
 
 #include "base/bits.h"
-#include "base/pool.h"
 #include "base/random.h"
+#include "base/vec.h"
 
-/* A heap that holds at least the open atoms. */
+/* A heap that holds at least the open atoms, of those that are admitted. */
 typedef struct Activity {
-    uint32_t atoms;
+    uint32_t atoms, capacity;
     float *score;
     uint32_t *heap;
-    uint32_t *place; /* in the heap, or NONE */
+    uint32_t *place; /* in the heap; NONE if it is out, and BARRED if it is not admitted */
     uint32_t count;
     float increment;
 } Activity;
 
-/* Scores start small and random. Returns false when memory runs out. */
-bool activity_init(Activity *activity, Pool *pool, uint32_t atoms, Random *random);
+#define BARRED (NONE - 1)
+
+/* Returns false when memory runs out. */
+bool activity_reserve(Activity *activity, uint32_t atoms);
+void activity_free(Activity *activity);
+
+/* Adds the next atom, with a small random score, but does not admit it. */
+void activity_add(Activity *activity, Random *random);
+void activity_admit(Activity *activity, uint32_t atom);
 
 void activity_bump(Activity *activity, uint32_t atom);
 

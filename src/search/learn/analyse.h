@@ -1,28 +1,44 @@
-/* Derives from a conflict the clause of its first unique implication point, and minimises it. The
- * arrays belong to the pool of the clauses. */
+/* Derives from a conflict the clause of its first unique implication point, and minimises it. Its
+ * owner calls analysis_free. */
 #ifndef SEARCH_LEARN_ANALYSE_H
 #define SEARCH_LEARN_ANALYSE_H
 
+#include "propagate/reasons.h"
 #include "search/learn/activity.h"
-#include "search/learn/clauses.h"
 
 typedef struct Analysis {
-    Clauses *clauses;
-    Literal *learned; /* as clauses_learn wants it */
+    Propagator *propagator;
+    Activity *activity;
+    const Audit *audit;
+
+    /* The result, as clauses_learn wants it. If `assertion` is about a variable, the first literal
+     * is to be that of this bound, which can be made only after the jump. */
+    Literal *learned;
     uint32_t size, glue;
     uint32_t jump_level; /* at which it propagates */
+    Fact assertion;
 
-    uint8_t *mark; /* for each atom */
+    uint32_t level; /* of the conflict */
+    Explanation why;
+    uint32_t capacity; /* in atoms */
+    uint8_t *mark;
+    int64_t *need; /* for the atom of an event: the most that any premise asked of it */
     uint32_t *marked;
     uint32_t marked_count;
     uint64_t *level_stamp; /* the latest conflict whose clause had a literal of each level */
     uint64_t stamp;
+    uint32_t *strongest; /* for each slot: its literal's place in the clause, if that has one */
+    uint64_t kept_atoms;
 } Analysis;
 
-/* Returns false when memory runs out. */
-bool analysis_init(Analysis *analysis, Clauses *clauses);
+/* Both return false when memory runs out. */
+bool analysis_init(Analysis *analysis, Propagator *propagator, Activity *activity,
+                   const Audit *audit);
+bool analysis_reserve(Analysis *analysis, uint32_t atoms);
 
-/* The conflict must be above level 0. Bumps the atoms that take part. */
-void analyse_conflict(Analysis *analysis, Activity *activity);
+void analysis_free(Analysis *analysis);
+
+/* Bumps the atoms that take part. Returns false if the conflict rests on no decision. */
+bool analyse_conflict(Analysis *analysis);
 
 #endif

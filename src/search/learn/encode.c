@@ -30,10 +30,10 @@ static uint32_t list_row(const Encoder *encoder, uint32_t arc, uint32_t a, bool 
 static void add_conflicts(const Encoder *encoder, uint32_t arc) {
     Atoms *const atoms = encoder->atoms;
     const uint32_t x = arc_source(encoder->network, arc);
-    for (uint32_t atom = atoms->first[x]; atom < atoms->first[x + 1]; atom++) {
-        const uint32_t count = list_row(encoder, arc, atoms->index[atom], false, atoms->buffer);
+    FOR_EACH_BIT (a, network_live(encoder->network, x), network_words(encoder->network, x)) {
+        const uint32_t count = list_row(encoder, arc, a, false, atoms->buffer);
         for (uint32_t i = 0; i < count; i++)
-            ADD_CLAUSE(atoms, negated(2 * atom), negated(atoms->buffer[i]));
+            ADD_CLAUSE(atoms, negated(atoms_equal(atoms, x, a)), negated(atoms->buffer[i]));
     }
 }
 
@@ -41,14 +41,13 @@ static void add_conflicts(const Encoder *encoder, uint32_t arc) {
 static void add_supports(const Encoder *encoder, uint32_t arc, uint32_t most) {
     Atoms *const atoms = encoder->atoms;
     const uint32_t x = arc_source(encoder->network, arc);
-    for (uint32_t atom = atoms->first[x]; atom < atoms->first[x + 1]; atom++) {
-        const uint32_t count =
-            arc_supports(encoder->network, arc, atoms->index[atom], encoder->scratch);
+    FOR_EACH_BIT (a, network_live(encoder->network, x), network_words(encoder->network, x)) {
+        const uint32_t count = arc_supports(encoder->network, arc, a, encoder->scratch);
         if (count > most)
             continue;
-        atoms->buffer[0] = negated(2 * atom);
+        atoms->buffer[0] = negated(atoms_equal(atoms, x, a));
         clauses_add(atoms->clauses, atoms->buffer,
-                    1 + list_row(encoder, arc, atoms->index[atom], true, atoms->buffer + 1));
+                    1 + list_row(encoder, arc, a, true, atoms->buffer + 1));
     }
 }
 
@@ -58,8 +57,8 @@ static void add_edge(Encoder *encoder, uint32_t arc) {
     const uint32_t size[] = {atoms_count(atoms, x),
                              atoms_count(atoms, arc_target(encoder->network, arc))};
     uint64_t supports = 0;
-    for (uint32_t atom = atoms->first[x]; atom < atoms->first[x + 1]; atom++)
-        supports += arc_supports(encoder->network, arc, atoms->index[atom], encoder->scratch);
+    FOR_EACH_BIT (a, network_live(encoder->network, x), network_words(encoder->network, x))
+        supports += arc_supports(encoder->network, arc, a, encoder->scratch);
     const uint64_t conflicts = (uint64_t)size[0] * size[1] - supports;
     const bool large = MIN(size[0], size[1]) >= LEAST_STAIR_VALUES &&
                        conflicts > 3 * ((uint64_t)size[0] + size[1]);
@@ -88,10 +87,10 @@ static bool add_permutation(Atoms *atoms, const ValueGraphs *graphs, const Value
     bool ok = true;
     for (const Vertex *vertex = graphs->vertex + graph->first;
          vertex < graphs->vertex + graph->first + graph->vertices; vertex++)
-        for (uint32_t atom = atoms->first[vertex->variable];
-             ok && atom < atoms->first[vertex->variable + 1]; atom++)
-            ok = VEC_PUSH(values, vertex_value(vertex, atoms->index[atom])) &&
-                 VEC_PUSH(literals, 2 * atom);
+        FOR_EACH_BIT (a, network_live(atoms->network, vertex->variable),
+                      network_words(atoms->network, vertex->variable))
+            ok = ok && VEC_PUSH(values, vertex_value(vertex, a)) &&
+                 VEC_PUSH(literals, atoms_equal(atoms, vertex->variable, a));
     ok = ok && buckets_build(&by_value, &pool, values.items, (uint32_t)values.count, graph->values);
     uint32_t reached = 0;
     for (uint32_t value = 0; ok && value < graph->values; value++)
@@ -144,7 +143,8 @@ uint64_t encoding_size(const Task *task) {
     free(scratch);
     free(stairs);
     for (uint32_t x = 0; x < network->variables; x++) {
-        const double values = network_live_count(network, x);
+        const double values =
+            graph_degree(&task->structure->graph, x) > 0 ? network_live_count(network, x) : 0;
         literals += values * MIN(values + 8, 40);
     }
     return (uint64_t)MIN(literals, 1e15);

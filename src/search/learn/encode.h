@@ -2,7 +2,7 @@
 #ifndef SEARCH_LEARN_ENCODE_H
 #define SEARCH_LEARN_ENCODE_H
 
-#include "search/learn/atoms.h"
+#include "propagate/logic/atoms.h"
 #include "search/task.h"
 
 /* A cheap estimate of the literals that the clauses would hold. */

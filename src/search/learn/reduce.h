@@ -2,7 +2,7 @@
 #ifndef SEARCH_LEARN_REDUCE_H
 #define SEARCH_LEARN_REDUCE_H
 
-#include "search/learn/clauses.h"
+#include "propagate/logic/clauses.h"
 
 /* At level 0, with nothing left to propagate, drops the worse two thirds of the learned clauses
  * that have gone unused. */

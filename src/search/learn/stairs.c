@@ -30,7 +30,7 @@ void stairs_encode(Atoms *atoms, uint32_t arc, const Stair *stairs) {
     const uint32_t x = arc_source(atoms->network, arc);
     const uint32_t y = arc_target(atoms->network, arc);
     const uint32_t count = atoms_count(atoms, x);
-    const Literal below = clauses_new_atoms(atoms->clauses, 1); /* y lies below the interval */
+    const Literal below = atoms_new(atoms, 1); /* y lies below the interval */
     for (uint32_t r = 0; r < count; r++) {
         if (r + 1 == count || stairs[r + 1].begin > stairs[r].begin)
             ADD_CLAUSE(atoms, negated(below), negated(atoms_at_most(atoms, x, r)),

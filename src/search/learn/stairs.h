@@ -5,7 +5,7 @@
 #ifndef SEARCH_LEARN_STAIRS_H
 #define SEARCH_LEARN_STAIRS_H
 
-#include "search/learn/atoms.h"
+#include "propagate/logic/atoms.h"
 
 /* The ranks of the target's live values that one value of the source forbids. */
 typedef struct Stair {

@@ -1,18 +1,16 @@
 #include "search/mac/mac.h"
 
 #include "propagate/propagator.h"
+#include "search/chooser.h"
 #include "search/handover.h"
-#include "search/mac/chooser.h"
 #include "search/mac/nogoods.h"
 
 enum { LONGEST_NOGOOD = 200, SMALL_CUTSET = 32, FIRST_RESTART_CONFLICTS = 30 };
 
 #define RESTART_GROWTH 1.1
 
-/* x = a, or x != a once that is refuted. */
 typedef struct Decision {
-    Assignment assignment;
-    size_t mark;
+    Choice choice;
     bool refuted;
 } Decision;
 
@@ -23,6 +21,7 @@ typedef struct Mac {
     Nogoods nogoods;
     Handover handover;
     VEC(Decision) branch; /* starts with an assignment; what is refuted at the root just stays so */
+    Guide guide;
     bool consistent;
     uint32_t last_conflict; /* the variable whose assignment last failed at once, or NONE */
     double restart_interval;
@@ -49,22 +48,22 @@ static bool is_assigned(const void *store, uint32_t x) {
     return ((const Store *)store)->size[x] == 1;
 }
 
-static Assignment choose(Mac *mac) {
+static Choice choose(Mac *mac) {
     const Store *const store = &mac->propagator.store;
     uint32_t x = mac->last_conflict;
     if (x == NONE || store->size[x] == 1)
         x = chooser_pick(&mac->chooser);
-    return (Assignment){
-        x, advice_best(&mac->task->advice, x, store_domain(store, x), store_words(store, x))};
+    return mac->guide.index ? choice_towards(store, x, mac->guide.index[x])
+                            : advice_choice(&mac->task->advice, store, x);
 }
 
 static void decide(Mac *mac) {
     Store *const store = &mac->propagator.store;
-    const Assignment next = choose(mac);
+    const Choice next = choose(mac);
     mac->counts[STAT_DECISIONS]++;
     store->work += 40;
-    store->failed |= !VEC_PUSH(mac->branch, (Decision){next, store->trail.count, false});
-    mac->consistent = store_assign(store, next.variable, next.value) && reach_fixpoint(mac);
+    store->failed |= !VEC_PUSH(mac->branch, (Decision){next, false});
+    mac->consistent = choice_take(store, next) && reach_fixpoint(mac);
     mac->last_conflict = mac->consistent || !uses(mac->task->settings, TECHNIQUE_LAST_CONFLICT)
                              ? NONE
                              : next.variable;
@@ -74,28 +73,29 @@ static void decide(Mac *mac) {
 static bool backtrack(Mac *mac) {
     mac->counts[STAT_CONFLICTS]++;
     mac->conflicts_to_restart -= mac->conflicts_to_restart > 0;
-    chooser_blame(&mac->chooser);
+    chooser_blame(&mac->chooser, mac->propagator.culprit);
     while (mac->branch.count > 0 && VEC_LAST(mac->branch).refuted)
         mac->branch.count--;
     if (mac->branch.count == 0)
         return false;
     Decision *const last = &VEC_LAST(mac->branch);
-    undo(mac, last->mark);
+    undo(mac, last->choice.mark);
     last->refuted = true;
     if (mac->branch.count == 1)
         mac->branch.count = 0;
-    mac->consistent =
-        store_remove(&mac->propagator.store, last->assignment.variable, last->assignment.value) &&
-        reach_fixpoint(mac);
+    mac->consistent = choice_refute(&mac->propagator.store, last->choice) && reach_fixpoint(mac);
     return true;
 }
 
-/* Each refuted assignment fails under the assignments above it. */
+/* Each refuted assignment fails under the assignments above it, as far as there are only those. */
 static void record_nogoods(Mac *mac) {
     Assignment nogood[LONGEST_NOGOOD];
     uint32_t length = 0;
     for (size_t i = 0; i < mac->branch.count && length < LONGEST_NOGOOD; i++) {
-        nogood[length] = mac->branch.items[i].assignment;
+        const Choice choice = mac->branch.items[i].choice;
+        if (!store_is_listed(&mac->propagator.store, choice.variable))
+            return;
+        nogood[length] = (Assignment){choice.variable, (uint32_t)choice.value};
         if (mac->branch.items[i].refuted)
             nogoods_add(&mac->nogoods, nogood, length + 1);
         else
@@ -118,27 +118,49 @@ static bool exchange(Mac *mac) {
     return true;
 }
 
+static bool require_improvement(Mac *mac) {
+    return mac->guide.cost == COST_INFINITE ||
+           view_lower(&mac->propagator.store, mac->task->network->objective.total,
+                      mac->guide.cost - 1);
+}
+
+static bool hand_over(Mac *mac, Index *assignment) {
+    const Store *const store = &mac->propagator.store;
+    mac->counts[STAT_HANDOVERS]++;
+    for (uint32_t x = 0; store->network->bounds && x < store->network->variables; x++)
+        assignment[x] = store_index(store, x);
+    return handover_complete_from(&mac->handover, store->words, assignment);
+}
+
 static void restart(Mac *mac) {
     mac->counts[STAT_RESTARTS]++;
     if (uses(mac->task->settings, TECHNIQUE_NOGOODS))
         record_nogoods(mac);
     if (mac->branch.count > 0)
-        undo(mac, mac->branch.items[0].mark);
+        undo(mac, mac->branch.items[0].choice.mark);
     mac->branch.count = 0;
     mac->restart_interval *= RESTART_GROWTH;
     mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
-    mac->consistent = exchange(mac) && reach_fixpoint(mac);
+    mac->consistent = exchange(mac) && require_improvement(mac) && reach_fixpoint(mac);
+    if (task_has_witness(mac->task))
+        mac->task->settings->audit->witnessed(
+            mac->consistent && store_allows(&mac->propagator.store, mac->task->network->witness),
+            "the root of a search without learning");
 }
 
-static Outcome search(Mac *mac, uint64_t limit, uint32_t *assignment) {
+static Outcome search(Mac *mac, uint64_t limit, Index *assignment) {
     const Store *const store = &mac->propagator.store;
+    if (guide_follow(&mac->guide, &mac->task->incumbent) &&
+        (mac->consistent || mac->branch.count > 0)) {
+        mac->restart_interval = MAX(mac->restart_interval / 2, FIRST_RESTART_CONFLICTS);
+        restart(mac);
+    }
     while (!store->failed && store->work < limit) {
         if (!mac->consistent) {
             if (!backtrack(mac))
                 return OUTCOME_UNSATISFIABLE;
         } else if (handover_is_due(&mac->handover, is_assigned, store)) {
-            mac->counts[STAT_HANDOVERS]++;
-            if (handover_complete_from(&mac->handover, store->words, assignment))
+            if (hand_over(mac, assignment))
                 return OUTCOME_SATISFIABLE;
             mac->consistent = false;
         } else if (mac->conflicts_to_restart == 0) {
@@ -150,7 +172,7 @@ static Outcome search(Mac *mac, uint64_t limit, uint32_t *assignment) {
     return store->failed ? OUTCOME_NO_MEMORY : OUTCOME_UNKNOWN;
 }
 
-static Outcome run(void *state, uint64_t *work, uint32_t *assignment) {
+static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Mac *const mac = state;
     mac->propagator.store.work = 0;
     const Outcome outcome = search(mac, *work, assignment);
@@ -158,6 +180,8 @@ static Outcome run(void *state, uint64_t *work, uint32_t *assignment) {
     mac->counts[STAT_NOGOOD_PRUNINGS] = mac->nogoods.prunings;
     mac->counts[STAT_CLIQUE_PRUNINGS] = mac->propagator.matching.prunings;
     mac->nogoods.prunings = mac->propagator.matching.prunings = 0;
+    mac->counts[STAT_CYCLES] = mac->propagator.linears.cycles;
+    mac->propagator.linears.cycles = 0;
     tally_absorb(mac->task->settings->tally, mac->counts);
     return outcome;
 }
@@ -166,7 +190,7 @@ static void destroy(void *state) {
     Mac *const mac = state;
     nogoods_free(&mac->nogoods);
     VEC_FREE(mac->branch);
-    store_free(&mac->propagator.store);
+    propagator_free(&mac->propagator);
     free(mac);
 }
 
@@ -182,7 +206,9 @@ static void *create(Task *task, uint64_t seed) {
     /* Branching on a small cutset alone keeps the paper's bound of k^c forests. */
     const bool cutset_only = structure->cutset_size <= MIN(SMALL_CUTSET, n / 4);
     if (!propagator_init(&mac->propagator, task->network, &task->arcs, &task->graphs, false) ||
-        !chooser_init(&mac->chooser, store, cutset_only ? structure->in_cutset : NULL, &random) ||
+        !chooser_init(&mac->chooser, store, structure, cutset_only ? structure->in_cutset : NULL,
+                      &random) ||
+        !guide_init(&mac->guide, &store->pool, task->network) ||
         !handover_init(&mac->handover, &store->pool, task)) {
         destroy(mac);
         return NULL;
@@ -192,6 +218,8 @@ static void *create(Task *task, uint64_t seed) {
     mac->last_conflict = NONE;
     mac->restart_interval = settings->impatient ? 1 : FIRST_RESTART_CONFLICTS;
     mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
+    if (settings->impatient)
+        mac->propagator.linears.patience = 2;
     mac->consistent = reach_fixpoint(mac);
     return mac;
 }

@@ -96,7 +96,7 @@ static void repair(Walk *walk, uint32_t edge) {
 
 /* Once the last few violated edges all reach into the forest, TreeTracker-2 may mend them at once.
  */
-static bool try_handover(Walk *walk, uint32_t *assignment) {
+static bool try_handover(Walk *walk, Index *assignment) {
     const Network *const network = walk->task->network;
     const bool *const in_cutset = walk->task->structure->in_cutset;
     if (walk->violated_count > FEW_VIOLATIONS ||
@@ -113,7 +113,7 @@ static bool try_handover(Walk *walk, uint32_t *assignment) {
     return handover_complete(&walk->handover, assignment);
 }
 
-static Outcome run(void *state, uint64_t *work, uint32_t *assignment) {
+static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Walk *const walk = state;
     bool solved = false;
     for (walk->work = 0; !(solved = try_handover(walk, assignment)) && walk->work < *work;) {
@@ -201,7 +201,7 @@ static uint64_t setup_work(const Task *task) {
     for (uint32_t arc = 0; arc < network->source.count && conflicts <= MOST_CONFLICTS; arc++)
         conflicts += (uint64_t)network_live_count(network, arc_target(network, arc)) *
                      (1 + arc_relation(network, arc)->most_conflicts[arc & 1]);
-    return conflicts > MOST_CONFLICTS ? UNSUITED : 4 * conflicts;
+    return conflicts > MOST_CONFLICTS || !network_is_binary(network) ? UNSUITED : 4 * conflicts;
 }
 
 /* It has a chance only where it comes within a violation or two, and seldom on a regular network.

@@ -75,7 +75,7 @@ void builder_free(Builder *builder) {
     VEC_FREE(builder->distincts);
     intern_free(&builder->expressions);
     intern_free(&builder->relations);
-    intern_free(&builder->views);
+    intern_free(&builder->images);
     tabulator_free(&builder->tabulator);
     terms_free(&builder->term);
     VEC_FREE(builder->renumbered);

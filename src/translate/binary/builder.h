@@ -63,7 +63,7 @@ typedef struct Builder {
     VEC(Distinct) distincts;
     Interner expressions; /* with their variables renumbered 0 and 1; a lone one is 1 */
     Interner relations;   /* those that can be shared */
-    Interner views;
+    Interner images;
 
     uint64_t kept_serial; /* the table that the last kept one copies */
     Relation *draft;      /* the matrix of a table that comes in instalments */
@@ -92,7 +92,7 @@ typedef enum RecipeKind {
     RECIPE_TABLE,
     RECIPE_KEPT_TABLE,
     RECIPE_EXPRESSION,
-    RECIPE_VIEWS
+    RECIPE_IMAGES
 } RecipeKind;
 
 /* The place for a relation made from a recipe and two operands, such as domains. Its value is NULL

@@ -1,12 +1,12 @@
 #include "translate/binary/distinct.h"
 
 /* An item's value at each index of its variable. A constant has one index. */
-typedef struct View {
+typedef struct Image {
     Keys keys;
     Range bounds;
     uint32_t repeats;    /* the most indices that share a key */
     const Word *defined; /* where the item does not divide by zero */
-} View;
+} Image;
 
 /* The recipe of a plain variable. */
 #define IDENTITY NONE
@@ -54,29 +54,29 @@ static bool compute_keys(Builder *builder, uint32_t recipe, const Domain *except
     return true;
 }
 
-static void describe_keys(View *view) {
-    const int64_t *const key = view->keys.key;
+static void describe_keys(Image *image) {
+    const int64_t *const key = image->keys.key;
     uint32_t counted = 0;
     bool rising = true;
     bool falling = true;
     int64_t previous = 0;
-    view->bounds = (Range){INT64_MAX, INT64_MIN};
-    for (uint32_t a = 0; a < view->keys.size; a++) {
+    image->bounds = (Range){INT64_MAX, INT64_MIN};
+    for (uint32_t a = 0; a < image->keys.size; a++) {
         if (key[a] == ANY_VALUE)
             continue;
         rising &= counted == 0 || key[a] > previous;
         falling &= counted == 0 || key[a] < previous;
-        view->bounds = (Range){MIN(view->bounds.low, key[a]), MAX(view->bounds.high, key[a])};
+        image->bounds = (Range){MIN(image->bounds.low, key[a]), MAX(image->bounds.high, key[a])};
         previous = key[a];
         counted++;
     }
-    view->keys.increasing = rising && counted == view->keys.size;
-    view->repeats = rising || falling ? 1 : counted;
+    image->keys.increasing = rising && counted == image->keys.size;
+    image->repeats = rising || falling ? 1 : counted;
 }
 
-static bool index_truth_values(View *view, Pool *pool) {
-    Keys *const keys = &view->keys;
-    if (view->bounds.low < 0 || view->bounds.high > 1)
+static bool index_truth_values(Image *image, Pool *pool) {
+    Keys *const keys = &image->keys;
+    if (image->bounds.low < 0 || image->bounds.high > 1)
         return true;
     Word *const sets = pool_alloc(pool, 2 * (size_t)words_for(keys->size), sizeof *sets);
     if (!sets)
@@ -89,11 +89,11 @@ static bool index_truth_values(View *view, Pool *pool) {
     return true;
 }
 
-static const View *make_view(Builder *builder, uint32_t recipe, const Domain *domain,
-                             const Domain *except) {
+static const Image *make_image(Builder *builder, uint32_t recipe, const Domain *domain,
+                               const Domain *except) {
     Pool *const pool = &builder->network->pool;
     const uint32_t size = domain ? (uint32_t)domain->size : 1;
-    View *const view = pool_alloc(pool, 1, sizeof *view);
+    Image *const image = pool_alloc(pool, 1, sizeof *image);
     int64_t *const key = pool_alloc(pool, size, sizeof *key);
     Word *const defined = pool_alloc(pool, words_for(size), sizeof *defined);
     if (pool->failed) {
@@ -102,34 +102,34 @@ static const View *make_view(Builder *builder, uint32_t recipe, const Domain *do
     }
     if (domain)
         domain_list(domain, key);
-    *view = (View){.keys = {key, size, false}, .defined = defined};
+    *image = (Image){.keys = {key, size, false}, .defined = defined};
     if (!compute_keys(builder, recipe, except, key, defined, size))
         return NULL;
-    describe_keys(view);
-    return index_truth_values(view, pool) || fail_memory(builder->error) ? view : NULL;
+    describe_keys(image);
+    return index_truth_values(image, pool) || fail_memory(builder->error) ? image : NULL;
 }
 
-static const View *find_view(Builder *builder, uint32_t recipe, const Domain *domain,
-                             const Domain *except) {
+static const Image *find_image(Builder *builder, uint32_t recipe, const Domain *domain,
+                               const Domain *except) {
     const uintptr_t key[] = {recipe, (uintptr_t)domain, (uintptr_t)except};
-    Interned *const entry = intern_entry(&builder->views, key, sizeof key);
+    Interned *const entry = intern_entry(&builder->images, key, sizeof key);
     if (!entry) {
         (void)fail_memory(builder->error);
         return NULL;
     }
     if (!entry->value && builder_check_memory(builder, domain ? domain->size * sizeof(int64_t) : 0))
-        entry->value = make_view(builder, recipe, domain, except);
+        entry->value = make_image(builder, recipe, domain, except);
     return entry->value;
 }
 
-static const Relation *relate_views(Builder *builder, const View *one, const View *other) {
+static const Relation *relate_images(Builder *builder, const Image *one, const Image *other) {
     /* A relation that gets no matrix is smaller than the entry that would share it. */
     const bool worth_sharing =
         one == other ||
         relation_row_bytes(one->keys.size, other->keys.size) <= builder->maker.allowance;
     Interned unshared = {0};
     Interned *const entry =
-        worth_sharing ? builder_shared(builder, RECIPE_VIEWS, 0, one, other) : &unshared;
+        worth_sharing ? builder_shared(builder, RECIPE_IMAGES, 0, one, other) : &unshared;
     if (entry && !entry->value)
         entry->value =
             relation_new_different(&builder->maker, (const Keys *const[]){&one->keys, &other->keys},
@@ -141,21 +141,21 @@ static const Relation *relate_views(Builder *builder, const View *one, const Vie
 }
 
 const Relation *distinct_relation(Builder *builder, const Domain *x, const Domain *y) {
-    const View *const one = find_view(builder, IDENTITY, x, NULL);
-    const View *const other = one ? find_view(builder, IDENTITY, y, NULL) : NULL;
-    return other ? relate_views(builder, one, other) : NULL;
+    const Image *const one = find_image(builder, IDENTITY, x, NULL);
+    const Image *const other = one ? find_image(builder, IDENTITY, y, NULL) : NULL;
+    return other ? relate_images(builder, one, other) : NULL;
 }
 
 typedef struct Item {
     uint32_t variable;
-    const View *view;
+    const Image *image;
 } Item;
 
 /* Two items that have at most one variable between them; the constant, if any, is `other`. */
 static void separate_unary(Network *network, Item one, Item other) {
-    for (uint32_t a = 0; a < one.view->keys.size; a++) {
-        const int64_t key = one.view->keys.key[a];
-        if (key == ANY_VALUE || key != other.view->keys.key[other.variable == NONE ? 0 : a])
+    for (uint32_t a = 0; a < one.image->keys.size; a++) {
+        const int64_t key = one.image->keys.key[a];
+        if (key == ANY_VALUE || key != other.image->keys.key[other.variable == NONE ? 0 : a])
             continue;
         if (one.variable == NONE)
             network->contradicted = true;
@@ -165,10 +165,10 @@ static void separate_unary(Network *network, Item one, Item other) {
 }
 
 static bool cannot_meet(const Network *network, Item one, Item other) {
-    if (one.view != other.view)
-        return one.view->bounds.high < other.view->bounds.low ||
-               other.view->bounds.high < one.view->bounds.low;
-    return one.view->repeats == 1 &&
+    if (one.image != other.image)
+        return one.image->bounds.high < other.image->bounds.low ||
+               other.image->bounds.high < one.image->bounds.low;
+    return one.image->repeats == 1 &&
            !bits_meet(network_live(network, one.variable), network_live(network, other.variable),
                       network_words(network, one.variable));
 }
@@ -177,7 +177,7 @@ static bool cannot_meet(const Network *network, Item one, Item other) {
 static bool separate_item(Builder *builder, const Item *items, uint32_t i, bool *is_first) {
     Network *const network = builder->network;
     const Item item = items[i];
-    const View *related = NULL;
+    const Image *related = NULL;
     const Relation *relation = NULL;
     *is_first = item.variable != NONE;
     for (const Item *other = items; other < items + i; other++) {
@@ -187,9 +187,9 @@ static bool separate_item(Builder *builder, const Item *items, uint32_t i, bool 
         } else if (item.variable == NONE) {
             separate_unary(network, *other, item);
         } else if (!cannot_meet(network, *other, item)) {
-            if (other->view != related)
-                relation = relate_views(builder, other->view, item.view);
-            related = other->view;
+            if (other->image != related)
+                relation = relate_images(builder, other->image, item.image);
+            related = other->image;
             if (!relation || !network_add_edge(network, other->variable, item.variable, relation))
                 return fail_memory(builder->error);
         }
@@ -207,20 +207,20 @@ static bool finish_distinct(Builder *builder, const Distinct *distinct, Item *it
     uint32_t size = 0;
     for (uint32_t i = 0; i < distinct->count; i++) {
         const Note note = builder->distinct_items.items[distinct->first + i];
-        const View *const view =
-            find_view(builder, note.recipe, note.place == NONE ? NULL : network->domain[note.place],
-                      distinct->except);
-        items[i] = (Item){note.place, view};
+        const Image *const image =
+            find_image(builder, note.recipe,
+                       note.place == NONE ? NULL : network->domain[note.place], distinct->except);
+        items[i] = (Item){note.place, image};
         bool is_first = false;
-        if (!view || !separate_item(builder, items, i, &is_first))
+        if (!image || !separate_item(builder, items, i, &is_first))
             return fail_at(builder->error, note.line);
         if (note.place == NONE)
-            network->contradicted |= !bit_test(view->defined, 0);
+            network->contradicted |= !bit_test(image->defined, 0);
         else
-            bits_and(network_live(network, note.place), view->defined,
+            bits_and(network_live(network, note.place), image->defined,
                      network_words(network, note.place));
         if (members && is_first)
-            members[size++] = (Member){note.place, view->keys.key};
+            members[size++] = (Member){note.place, image->keys.key};
     }
     return size < 3 || VEC_PUSH(network->cliques, (Clique){members, size}) ||
            fail_memory(builder->error);

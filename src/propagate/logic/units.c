@@ -1,4 +1,4 @@
-#include "search/learn/units.h"
+#include "propagate/logic/units.h"
 
 static bool conflict(Clauses *clauses, Reason reason, Literal literal) {
     clauses->conflict = reason;

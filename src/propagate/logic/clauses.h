@@ -1,7 +1,7 @@
 /* Boolean atoms, the clauses over them, and the current assignment. A zeroed Clauses is empty; its
  * owner calls clauses_free. Running out of memory is remembered in `failed`. */
-#ifndef SEARCH_LEARN_CLAUSES_H
-#define SEARCH_LEARN_CLAUSES_H
+#ifndef PROPAGATE_LOGIC_CLAUSES_H
+#define PROPAGATE_LOGIC_CLAUSES_H
 
 #include "base/buckets.h"
 #include "base/vec.h"
@@ -34,6 +34,16 @@ enum { HEADER_WORDS = sizeof(Clause) / sizeof(uint32_t) };
  * other literal plus one. NONE for a decision. */
 typedef uint32_t Reason;
 
+/* The reasons that are worked out only when asked for; see propagate/explain.h. */
+#define REASON_CHANGE (NONE - 1)  /* the change of the store whose number is the detail */
+#define REASON_DOMAIN (NONE - 3)  /* the other facts about its variable */
+#define REASON_ROW (NONE - 5)     /* the linear row whose number is the detail */
+#define REASON_FAILURE (NONE - 7) /* only of a conflict: the store's failure */
+
+static inline bool is_lazy(Reason reason) {
+    return reason >= REASON_FAILURE && reason != NONE;
+}
+
 static inline Reason binary_reason(Literal other) {
     return 2 * other + 1;
 }
@@ -52,10 +62,13 @@ typedef VEC(Watch) Watches;
 typedef struct Origin {
     uint32_t level;
     Reason reason;
+    uint32_t position; /* in the trail */
+    uint32_t detail;   /* of a lazy reason */
 } Origin;
 
 typedef struct Clauses {
     uint32_t atoms;
+    uint32_t capacity; /* the atoms that the arrays have room for; 0 until clauses_seal */
     Indices arena;
     Indices pairs;    /* the network's clauses of two, until clauses_seal */
     Indices units;    /* likewise */
@@ -69,17 +82,22 @@ typedef struct Clauses {
     uint32_t level;
 
     Reason conflict;          /* a clause that is false, */
-    Literal conflict_literal; /* and its first literal if it has two */
+    Literal conflict_literal; /* and the false literal that it implies, if it is not in the arena */
+    uint32_t conflict_detail;
     uint64_t work;
     bool failed;
     Pool pool;
 } Clauses;
 
-/* Returns the first literal of `count` new atoms. */
+/* Returns the first literal of `count` new atoms. After clauses_seal this may move the arrays, and
+ * if it fails, the atoms must not be used. */
 Literal clauses_new_atoms(Clauses *clauses, uint32_t count);
 
 /* Adds a clause of the network. It may hold the two constant literals, and is changed in place. */
 void clauses_add(Clauses *clauses, Literal *literals, uint32_t size);
+
+/* The same for one that may have an atom twice. */
+void clauses_add_any(Clauses *clauses, Literal *literals, uint32_t size);
 
 /* Ends the adding of those. Returns false if the units contradict each other, or on failure. */
 bool clauses_seal(Clauses *clauses);
@@ -105,8 +123,30 @@ static inline void clauses_watch(Clauses *clauses, Literal literal, Literal bloc
 static inline void clauses_assign(Clauses *clauses, Literal literal, Reason reason) {
     clauses->value[literal] = 1;
     clauses->value[negated(literal)] = -1;
-    clauses->origin[atom_of(literal)] = (Origin){clauses->level, reason};
+    clauses->origin[atom_of(literal)] = (Origin){clauses->level, reason, clauses->assigned, 0};
     clauses->trail[clauses->assigned++] = literal;
+}
+
+/* Assigns a literal unless it is true. Returns false, with the conflict set, if it is false. */
+static inline bool clauses_imply(Clauses *clauses, Literal literal, Reason reason,
+                                 uint32_t detail) {
+    if (clauses->value[literal] == 0) {
+        clauses_assign(clauses, literal, reason);
+        clauses->origin[atom_of(literal)].detail = detail;
+    } else if (clauses->value[literal] < 0) {
+        clauses->conflict = reason;
+        clauses->conflict_literal = literal;
+        clauses->conflict_detail = detail;
+        return false;
+    }
+    return true;
+}
+
+/* Unassigns the latest literal, and returns it. */
+static inline Literal clauses_pop(Clauses *clauses) {
+    const Literal literal = clauses->trail[--clauses->assigned];
+    clauses->value[literal] = clauses->value[negated(literal)] = 0;
+    return literal;
 }
 
 #endif

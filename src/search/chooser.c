@@ -1,4 +1,4 @@
-#include "search/mac/chooser.h"
+#include "search/chooser.h"
 
 #include "base/heap.h"
 
@@ -13,7 +13,8 @@ static void touch(Chooser *chooser, uint32_t x) {
     chooser->is_stale[x] = true;
 }
 
-bool chooser_init(Chooser *chooser, Store *store, const bool *eligible, Random *random) {
+bool chooser_init(Chooser *chooser, Store *store, const Structure *structure, const bool *eligible,
+                  Random *random) {
     const uint32_t n = store->network->variables;
     *chooser = (Chooser){.store = store, .eligible = eligible, .increment = 1};
     POOL_ARRAY(&store->pool, chooser->weight, n);
@@ -25,9 +26,13 @@ bool chooser_init(Chooser *chooser, Store *store, const bool *eligible, Random *
     memset(chooser->best, 0xff, 2 * (size_t)n * sizeof *chooser->best);
     for (uint32_t x = 0; x < n; x++) {
         float conflicts = 0;
-        for (uint32_t i = store->arcs->first[x]; i < store->arcs->first[x + 1]; i++)
-            conflicts += (float)store->arcs->arc[i].limit;
-        chooser->weight[x] = (conflicts / (float)network_size(store->network, x) + 0.1F) *
+        FOR_EACH_LINK (link, &structure->graph, x)
+            conflicts +=
+                (float)arc_relation(store->network, link->arc)->most_conflicts[link->arc & 1];
+        const uint32_t primitives =
+            structure_degree(structure, x) - graph_degree(&structure->graph, x);
+        chooser->weight[x] = (conflicts / (float)MAX(network_size(store->network, x), 1) +
+                              (float)primitives + 0.1F) *
                              (1 + (float)random_fraction(random) / 64);
         touch(chooser, x);
     }
@@ -58,11 +63,27 @@ uint32_t chooser_pick(Chooser *chooser) {
     return (uint32_t)chooser->best[1];
 }
 
-void chooser_blame(Chooser *chooser) {
-    for (uint32_t i = 0; i < 2; i++) {
-        chooser->weight[chooser->store->culprit[i]] += chooser->increment;
-        touch(chooser, chooser->store->culprit[i]);
-    }
+static void add_weight(Chooser *chooser, uint32_t x, float share) {
+    chooser->weight[x] += chooser->increment * share;
+    touch(chooser, x);
+}
+
+/* The fewer choices a primitive had left, the more each of them is to blame. */
+static void blame_primitive(Chooser *chooser, const Primitive *culprit) {
+    const uint32_t *const size = chooser->store->size;
+    uint32_t open = 0;
+    FOR_EACH_VARIABLE(x, culprit)
+    open += size[x] > 1;
+    FOR_EACH_VARIABLE(x, culprit)
+    add_weight(chooser, x, 2.0F / (float)((open + 1) * MIN(size[x], 64) + 1));
+    chooser->store->work += 6 * (uint64_t)primitive_places(culprit);
+}
+
+void chooser_blame(Chooser *chooser, const Primitive *culprit) {
+    if (culprit)
+        blame_primitive(chooser, culprit);
+    for (uint32_t i = 0; !culprit && i < 2; i++)
+        add_weight(chooser, chooser->store->culprit[i], 1);
     chooser->increment *= INCREMENT_GROWTH;
     if (chooser->increment < 1e12F)
         return;

@@ -1,10 +1,11 @@
 /* Picks the variable with the least domain size over conflict weight. A tournament keeps the
  * winner, and is replayed only for the variables that changed. The arrays belong to the store's
  * pool. */
-#ifndef SEARCH_MAC_CHOOSER_H
-#define SEARCH_MAC_CHOOSER_H
+#ifndef SEARCH_CHOOSER_H
+#define SEARCH_CHOOSER_H
 
 #include "base/random.h"
+#include "graph/structure.h"
 #include "propagate/store.h"
 
 typedef struct Chooser {
@@ -21,13 +22,14 @@ typedef struct Chooser {
 
 /* Weights start near the degrees, each edge counted by its tightness. Returns false when memory
  * runs out. */
-bool chooser_init(Chooser *chooser, Store *store, const bool *eligible, Random *random);
+bool chooser_init(Chooser *chooser, Store *store, const Structure *structure, const bool *eligible,
+                  Random *random);
 
 /* An eligible variable with more than one value, or NONE. */
 uint32_t chooser_pick(Chooser *chooser);
 
-/* Adds weight to the store's culprits. */
-void chooser_blame(Chooser *chooser);
+/* Adds weight to the variables of a primitive that failed, or with NULL to the store's culprits. */
+void chooser_blame(Chooser *chooser, const Primitive *culprit);
 
 /* To be called before the store is taken back to `mark`. */
 void chooser_undo(Chooser *chooser, size_t mark);

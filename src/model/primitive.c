@@ -1,0 +1,136 @@
+#include "model/primitive.h"
+
+/* A primitive at one assignment. */
+typedef struct Point {
+    const Primitive *primitive;
+    const int64_t *values;
+} Point;
+
+static int64_t at(Point point, uint32_t view) {
+    return view_value(point.primitive->views[view], point.values);
+}
+
+static bool clause_holds(Point point) {
+    for (uint32_t i = 0; i < point.primitive->fact_count; i++)
+        if (fact_holds(point.primitive->facts[i], point.values))
+            return true;
+    return false;
+}
+
+static bool sum_is_in_range(Point point) {
+    const Primitive *const primitive = point.primitive;
+    int64_t sum = 0;
+    for (uint32_t i = 0; i < primitive->view_count; i++)
+        sum += at(point, i);
+    for (uint32_t i = 0; i < primitive->fact_count; i++)
+        sum += fact_holds(primitive->facts[i], point.values) ? primitive->weights[i] : 0;
+    return sum >= primitive->range.low && sum <= primitive->range.high;
+}
+
+static bool sum_is_out_of_range(Point point) {
+    return !sum_is_in_range(point);
+}
+
+static bool table_holds(Point point) {
+    const Tuples *const tuples = point.primitive->tuples;
+    for (uint32_t t = 0; t < tuples->count; t++) {
+        uint32_t c = 0;
+        while (c < tuples->arity &&
+               (tuples_column(tuples, c)[t] == ANY_INDEX ||
+                tuples_column(tuples, c)[t] == domain_index(tuples->domain[c], at(point, c))))
+            c++;
+        if (c == tuples->arity)
+            return true;
+    }
+    return false;
+}
+
+static bool all_differ(Point point) {
+    const Domain *const except = point.primitive->except;
+    for (uint32_t i = 0; i < point.primitive->view_count; i++)
+        for (uint32_t j = 0; j < i; j++)
+            if (at(point, i) == at(point, j) && !(except && domain_contains(except, at(point, i))))
+                return false;
+    return true;
+}
+
+static bool element_holds(Point point) {
+    const int64_t index = at(point, 1);
+    return index >= 0 && index < point.primitive->view_count - 2 &&
+           at(point, 0) == at(point, 2 + (uint32_t)index);
+}
+
+static bool maximum_holds(Point point) {
+    int64_t maximum = at(point, 1);
+    for (uint32_t i = 2; i < point.primitive->view_count; i++)
+        maximum = MAX(maximum, at(point, i));
+    return at(point, 0) == maximum;
+}
+
+static bool product_holds(Point point) {
+    return at(point, 0) == at(point, 1) * at(point, 2);
+}
+
+/* The load is highest at the start of some task. */
+static bool load_fits(Point point, uint32_t tasks, bool unary) {
+    const int64_t capacity = unary ? 1 : at(point, 3 * tasks);
+    for (uint32_t i = 0; i < tasks; i++) {
+        int64_t load = 0;
+        for (uint32_t j = 0; j < tasks; j++)
+            if (at(point, j) <= at(point, i) && at(point, i) < at(point, j) + at(point, tasks + j))
+                load += unary ? 1 : at(point, 2 * tasks + j);
+        if (load > capacity)
+            return false;
+    }
+    return true;
+}
+
+static bool disjunctive_holds(Point point) {
+    return load_fits(point, point.primitive->view_count / 2, true);
+}
+
+static bool cumulative_holds(Point point) {
+    return load_fits(point, point.primitive->view_count / 3, false);
+}
+
+static bool circuit_holds(Point point) {
+    const uint32_t nodes = point.primitive->view_count;
+    uint32_t start = NONE;
+    uint32_t members = 0;
+    for (uint32_t i = 0; i < nodes; i++) {
+        if (at(point, i) < 0 || at(point, i) >= nodes)
+            return false;
+        members += at(point, i) != i;
+        start = at(point, i) != i ? i : start;
+    }
+    uint32_t node = start;
+    for (uint32_t step = 1; step <= members; step++) {
+        node = (uint32_t)at(point, node);
+        if (node == start)
+            return step == members;
+    }
+    return members == 0;
+}
+
+bool primitive_holds(const Primitive *primitive, const int64_t *values) {
+    static bool (*const holds[PRIMITIVE_KIND_COUNT])(Point) = {
+        [PRIMITIVE_CLAUSE] = clause_holds,           [PRIMITIVE_LINEAR] = sum_is_in_range,
+        [PRIMITIVE_DISEQUAL] = sum_is_out_of_range,  [PRIMITIVE_TABLE] = table_holds,
+        [PRIMITIVE_ALL_DIFFERENT] = all_differ,      [PRIMITIVE_ELEMENT] = element_holds,
+        [PRIMITIVE_MAXIMUM] = maximum_holds,         [PRIMITIVE_PRODUCT] = product_holds,
+        [PRIMITIVE_DISJUNCTIVE] = disjunctive_holds, [PRIMITIVE_CUMULATIVE] = cumulative_holds,
+        [PRIMITIVE_CIRCUIT] = circuit_holds};
+    return !fact_holds(primitive->guard, values) ||
+           holds[primitive->kind]((Point){primitive, values});
+}
+
+bool primitive_detach(Primitive *primitive, Pool *pool) {
+    if (primitive->view_count > 0)
+        primitive->views = pool_copy(pool, primitive->views, primitive->view_count, sizeof(View));
+    if (primitive->fact_count > 0)
+        primitive->facts = pool_copy(pool, primitive->facts, primitive->fact_count, sizeof(Fact));
+    if (primitive->weights)
+        primitive->weights =
+            pool_copy(pool, primitive->weights, primitive->fact_count, sizeof(int64_t));
+    return !pool->failed;
+}

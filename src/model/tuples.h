@@ -1,0 +1,40 @@
+/* The allowed tuples of a table, as indices, with the tuples that support each index. They are
+ * immutable once indexed, any number of constraints may share them, and they belong to a pool. */
+#ifndef MODEL_TUPLES_H
+#define MODEL_TUPLES_H
+
+#include "base/buckets.h"
+#include "model/domain.h"
+#include "model/relation.h"
+
+/* The tuples that allow each index of one column, as bit sets or, where those would be nearly
+ * empty, as lists. */
+typedef struct Supports {
+    const Word *sets;    /* one for each index, stars included; NULL if there are lists */
+    Buckets lists;       /* stars left out */
+    const Word *starred; /* the tuples that have a star; NULL if none has */
+} Supports;
+
+typedef struct Tuples {
+    uint32_t arity, count;
+    const Domain **domain; /* of each column */
+    uint32_t *cells;       /* column by column; ANY_INDEX is a star */
+    bool has_stars;
+    const Supports *supports; /* of each column; NULL until tuples_index */
+} Tuples;
+
+/* Room for `count` tuples, or NULL when memory runs out. The caller fills in the rest. */
+Tuples *tuples_new(Pool *pool, uint32_t arity, uint32_t count);
+
+/* Makes the supports, unless they are there. Returns false when memory runs out. */
+bool tuples_index(Tuples *tuples, Pool *pool);
+
+static inline uint32_t *tuples_column(const Tuples *tuples, uint32_t column) {
+    return tuples->cells + (size_t)column * tuples->count;
+}
+
+static inline const Word *tuples_supporting(const Tuples *tuples, uint32_t column, uint32_t a) {
+    return tuples->supports[column].sets + (size_t)a * words_for(tuples->count);
+}
+
+#endif

@@ -1,0 +1,94 @@
+#include "propagate/agenda.h"
+
+#include "propagate/primitives/rules.h"
+
+typedef VEC(Propagation) Propagations;
+
+/* Clauses and linear constraints are not here: they are too many to be woken one by one. */
+static const Rule *const rules[] = {&disequal_rule,      &table_rule,          &all_different_rule,
+                                    &hall_interval_rule, &element_values_rule, &element_bounds_rule,
+                                    &maximum_rule,       &product_rule,        &edge_finding_rule,
+                                    &timetable_rule,     &subtour_rule,        &connectivity_rule};
+
+static bool find_rules(Propagations *found, const Store *store, const Primitive *primitive) {
+    for (size_t r = 0; r < COUNT_OF(rules); r++)
+        if (rules[r]->kind == primitive->kind &&
+            (!rules[r]->applies || rules[r]->applies(store, primitive)) &&
+            !VEC_PUSH(*found,
+                      (Propagation){rules[r], primitive, primitive->views, primitive->view_count}))
+            return false;
+    return true;
+}
+
+static bool subscribe(Store *store, const Propagation *filter, uint32_t number, Indices *keys,
+                      Indices *watchers) {
+    for (uint32_t i = 0; i < filter->count; i++) {
+        const View view = filter->views[i];
+        if (view_is_constant(view))
+            continue;
+        uint32_t events = filter->rule->interest(store, filter->primitive, i);
+        if (view.scale < 0 && word_count(events & EVENT_BOUNDS) == 1)
+            events ^= EVENT_BOUNDS;
+        store->tracked[view.variable] |= (events & EVENT_BOUNDS) != 0;
+        for (; events; events &= events - 1)
+            if (!VEC_PUSH(*keys, EVENT_KINDS * view.variable + word_first(events)) ||
+                !VEC_PUSH(*watchers, number))
+                return false;
+    }
+    return true;
+}
+
+static bool index_watchers(Agenda *agenda, Store *store) {
+    Indices keys = {0};
+    Indices watchers = {0};
+    bool ok = true;
+    for (uint32_t f = 0; ok && f < agenda->count; f++)
+        ok = subscribe(store, &agenda->filter[f], f, &keys, &watchers);
+    ok = ok && buckets_build(&agenda->watchers, &store->pool, keys.items, (uint32_t)keys.count,
+                             EVENT_KINDS * store->network->variables);
+    for (size_t i = 0; ok && i < watchers.count; i++)
+        agenda->watchers.item[i] = watchers.items[agenda->watchers.item[i]];
+    VEC_FREE(keys);
+    VEC_FREE(watchers);
+    return ok;
+}
+
+bool agenda_init(Agenda *agenda, Store *store, const bool *encoded) {
+    const Primitives *const primitives = &store->network->primitives;
+    Pool *const pool = &store->pool;
+    Propagations found = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < primitives->count; i++)
+        ok = (encoded && encoded[i]) || find_rules(&found, store, &primitives->items[i]);
+    *agenda = (Agenda){.filter = pool_copy(pool, found.items, found.count, sizeof(Propagation)),
+                       .count = (uint32_t)found.count};
+    VEC_FREE(found);
+    ok = ok && agenda->filter && POOL_ARRAY(pool, agenda->attention, agenda->count) &&
+         POOL_ARRAY(pool, agenda->priority, agenda->count) && index_watchers(agenda, store);
+    for (Priority p = 0; ok && p < PRIORITY_COUNT; p++)
+        ok = queue_init(&agenda->waiting[p], pool, agenda->count);
+    for (uint32_t f = 0; ok && f < agenda->count; f++) {
+        const Rule *const rule = agenda->filter[f].rule;
+        agenda->priority[f] = (uint8_t)rule->priority;
+        agenda->attention[f].waiting = true;
+        queue_push(&agenda->waiting[rule->priority], f);
+        ok = !rule->create || rule->create(store, &agenda->filter[f]);
+    }
+    return ok;
+}
+
+uint32_t agenda_next(Agenda *agenda) {
+    for (Priority p = 0; p < PRIORITY_COUNT; p++)
+        while (!queue_is_empty(&agenda->waiting[p])) {
+            const uint32_t f = queue_pop(&agenda->waiting[p]);
+            if (attention_is_due(&agenda->attention[f]))
+                return f;
+        }
+    return NONE;
+}
+
+void agenda_clear(Agenda *agenda) {
+    for (Priority p = 0; p < PRIORITY_COUNT; p++)
+        while (!queue_is_empty(&agenda->waiting[p]))
+            agenda->attention[queue_pop(&agenda->waiting[p])].waiting = false;
+}

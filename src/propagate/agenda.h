@@ -1,0 +1,53 @@
+/* Which filters watch each variable, and which are waiting to run. The arrays belong to the store's
+ * pool. */
+#ifndef PROPAGATE_AGENDA_H
+#define PROPAGATE_AGENDA_H
+
+#include "propagate/attention.h"
+#include "propagate/queue.h"
+#include "propagate/rule.h"
+
+typedef struct Agenda {
+    Propagation *filter;
+    uint32_t count;
+    Attention *attention;
+    uint8_t *priority;
+    Buckets watchers; /* of each variable's kinds of event */
+    Queue waiting[PRIORITY_COUNT];
+} Agenda;
+
+/* Finds the rules for each primitive that is not marked in `encoded`, which may be NULL, and tracks
+ * the bounds that they use. All start out waiting. Returns false when memory runs out. */
+bool agenda_init(Agenda *agenda, Store *store, const bool *encoded);
+
+/* The next filter to run, or NONE. */
+uint32_t agenda_next(Agenda *agenda);
+
+void agenda_clear(Agenda *agenda);
+
+static inline bool agenda_watches(const Agenda *agenda, uint32_t x, uint32_t events) {
+    for (; events; events &= events - 1)
+        if (bucket_size(&agenda->watchers, EVENT_KINDS * x + word_first(events)) > 0)
+            return true;
+    return false;
+}
+
+/* Returns the number of watchers. */
+static inline uint32_t agenda_wake(Agenda *agenda, uint32_t x, uint32_t events) {
+    uint32_t visited = 0;
+    for (; events; events &= events - 1) {
+        const uint32_t key = EVENT_KINDS * x + word_first(events);
+        const uint32_t *const watchers = bucket_items(&agenda->watchers, key);
+        const uint32_t count = bucket_size(&agenda->watchers, key);
+        for (uint32_t i = 0; i < count; i++) {
+            if (agenda->attention[watchers[i]].waiting)
+                continue;
+            agenda->attention[watchers[i]].waiting = true;
+            queue_push(&agenda->waiting[agenda->priority[watchers[i]]], watchers[i]);
+        }
+        visited += count;
+    }
+    return visited;
+}
+
+#endif

@@ -1,0 +1,18 @@
+/* Hooks through which tests watch the reasoning itself. A false "unsatisfiable" comes from one bad
+ * explanation in a million, which no comparison of answers would show. */
+#ifndef PROPAGATE_AUDIT_H
+#define PROPAGATE_AUDIT_H
+
+#include "model/network.h"
+
+/* Either hook may be NULL, and any thread may call them. */
+typedef struct Audit {
+    /* Within the live values, the primitive and the premises must imply the conclusion. */
+    void (*explained)(const Network *network, const Primitive *primitive, const Fact *premises,
+                      size_t count, Fact conclusion);
+
+    /* A clause or a pruning was held against the network's witness. */
+    void (*witnessed)(bool kept, const char *what);
+} Audit;
+
+#endif

@@ -1,0 +1,217 @@
+/* At each time, the heights of the running tasks add up to at most the capacity. This is time-table
+ * filtering on the parts that tasks must cover, with the explanations of Schutt, Feydy, Stuckey and
+ * Wallace (2011). Its cost does not depend on the length of the horizon. */
+#include "propagate/primitives/rules.h"
+#include "propagate/primitives/spans.h"
+
+/* The operand of a cause is four times the task, plus one of these. Its datum is a time. */
+enum { START_RAISED, START_LOWERED, HEIGHT_LOWERED, CAPACITY_RAISED, STEP_KINDS };
+
+/* From its time up to that of the next, the same tasks must be running. */
+typedef struct Segment {
+    int64_t time, load;
+} Segment;
+
+/* A task as it was when the profile was made. */
+typedef struct Job {
+    int64_t earliest, latest, length, height;
+} Job;
+
+typedef struct Timetable {
+    uint32_t tasks;
+    const View *start, *length, *height;
+    View capacity;
+    Job *job;
+    Span *steps; /* a time, and the change of load */
+    Segment *profile;
+    uint32_t segments;
+} Timetable;
+
+static uint32_t interest(const Store *store, const Primitive *primitive, uint32_t operand) {
+    (void)store;
+    const uint32_t tasks = primitive->view_count / 3;
+    return operand < tasks ? EVENT_BOUNDS : operand < 3 * tasks ? EVENT_LOW : EVENT_HIGH;
+}
+
+static bool create(Store *store, Propagation *self) {
+    const size_t tasks = self->count / 3;
+    Timetable *const table = pool_alloc(&store->pool, 1, sizeof *table);
+    if (!table)
+        return false;
+    *table = (Timetable){(uint32_t)tasks, self->views, self->views + tasks, self->views + 2 * tasks,
+                         self->views[3 * tasks]};
+    self->state = table;
+    return POOL_ARRAY(&store->pool, table->job, tasks) &&
+           POOL_ARRAY(&store->pool, table->steps, 2 * tasks) &&
+           POOL_ARRAY(&store->pool, table->profile, 2 * tasks + 1);
+}
+
+/* Returns the highest segment. The last one has no load, and no end. */
+static Segment make_profile(Store *store, Timetable *table) {
+    uint32_t steps = 0;
+    for (uint32_t i = 0; i < table->tasks; i++) {
+        const Job job = {view_low(store, table->start[i]), view_high(store, table->start[i]),
+                         view_low(store, table->length[i]), view_low(store, table->height[i])};
+        table->job[i] = job;
+        if (job.height > 0 && job.latest < job.earliest + job.length) {
+            table->steps[steps++] = (Span){job.latest, job.height, i};
+            table->steps[steps++] = (Span){job.earliest + job.length, -job.height, i};
+        }
+    }
+    spans_sort_by_low(table->steps, steps);
+    store->work += 12 * (uint64_t)table->tasks + 14 * (uint64_t)steps;
+    Segment peak = {0, 0};
+    int64_t load = 0;
+    table->profile[0] = (Segment){-2 * MAX_MAGNITUDE, 0};
+    table->segments = 1;
+    for (uint32_t k = 0; k < steps; k++) {
+        load += table->steps[k].high;
+        if (k + 1 < steps && table->steps[k + 1].low == table->steps[k].low)
+            continue;
+        table->profile[table->segments++] = (Segment){table->steps[k].low, load};
+        peak = load > peak.load ? table->profile[table->segments - 1] : peak;
+    }
+    return peak;
+}
+
+static uint32_t segment_at(const Timetable *table, int64_t time) {
+    uint32_t low = 0;
+    for (uint32_t left = table->segments; left > 1; left -= left / 2)
+        low += table->profile[low + left / 2].time <= time ? left / 2 : 0;
+    return low;
+}
+
+static int64_t segment_end(const Timetable *table, uint32_t s) {
+    return s + 1 < table->segments ? table->profile[s + 1].time : 2 * MAX_MAGNITUDE + 1;
+}
+
+static int64_t load_of_others(const Timetable *table, const Job *job, uint32_t s) {
+    const Segment segment = table->profile[s];
+    const bool own = segment.time >= job->latest && segment.time < job->earliest + job->length;
+    return segment.load - (own ? job->height : 0);
+}
+
+static bool push_start(Store *store, const Timetable *table, uint32_t i, int64_t room) {
+    const Job *const job = &table->job[i];
+    int64_t start = job->earliest;
+    for (uint32_t s = segment_at(table, start);
+         s < table->segments && table->profile[s].time < start + job->length; s++) {
+        store->work += 2;
+        if (load_of_others(table, job, s) <= room)
+            continue;
+        store_hint(store, STEP_KINDS * i + START_RAISED,
+                   MIN(start + job->length, segment_end(table, s)) - 1);
+        start = segment_end(table, s);
+        if (!view_raise(store, table->start[i], start))
+            return false;
+    }
+    start = job->latest;
+    for (uint32_t s = segment_at(table, start + job->length - 1);
+         s != NONE && segment_end(table, s) > start; s--) {
+        store->work += 2;
+        if (load_of_others(table, job, s) <= room)
+            continue;
+        store_hint(store, STEP_KINDS * i + START_LOWERED, MAX(start, table->profile[s].time));
+        start = table->profile[s].time - job->length;
+        if (!view_lower(store, table->start[i], start))
+            return false;
+    }
+    return true;
+}
+
+static bool limit_height(Store *store, const Timetable *table, uint32_t i, int64_t capacity) {
+    const Job *const job = &table->job[i];
+    for (uint32_t s = segment_at(table, job->latest);
+         s < table->segments && table->profile[s].time < job->earliest + job->length; s++) {
+        store_hint(store, STEP_KINDS * i + HEIGHT_LOWERED,
+                   MAX(job->latest, table->profile[s].time));
+        if (!view_lower(store, table->height[i], capacity - load_of_others(table, job, s)))
+            return false;
+    }
+    return true;
+}
+
+static bool filter(Store *store, const Propagation *self) {
+    Timetable *const table = self->state;
+    const Segment peak = make_profile(store, table);
+    store_hint(store, CAPACITY_RAISED, peak.time);
+    if (!view_raise(store, table->capacity, peak.load))
+        return false;
+    const int64_t capacity = view_high(store, table->capacity);
+    for (uint32_t i = 0; i < table->tasks; i++) {
+        const Job *const job = &table->job[i];
+        if (job->length == 0 || peak.load + view_high(store, table->height[i]) <= capacity)
+            continue;
+        if (!view_is_fixed(store, table->height[i]) && job->latest < job->earliest + job->length &&
+            !limit_height(store, table, i, capacity))
+            return false;
+        if (job->earliest < job->latest && !push_start(store, table, i, capacity - job->height))
+            return false;
+    }
+    return true;
+}
+
+static void because_running(Explanation *why, const Timetable *table, uint32_t i, Range times) {
+    const int64_t length = low_was(why, table->length[i]);
+    because_at_least(why, table->length[i], length);
+    because_at_most(why, table->start[i], times.low);
+    because_at_least(why, table->start[i], times.high - length + 1);
+}
+
+/* Tasks other than one that run at all the times, and reach a load. Returns their load. */
+static int64_t because_loaded(Explanation *why, const Timetable *table, uint32_t other, Range times,
+                              int64_t load) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < table->tasks; i++)
+        if (i != other && view_high(why->channel->atoms->store, table->start[i]) <= times.low &&
+            low_was(why, table->start[i]) + low_was(why, table->length[i]) > times.high &&
+            high_was(why, table->start[i]) <= times.low)
+            table->steps[count++] = (Span){-low_was(why, table->height[i]), 0, i};
+    spans_sort_by_low(table->steps, count);
+    int64_t reached = 0;
+    for (uint32_t k = 0; k < count && reached < load; k++) {
+        because_running(why, table, table->steps[k].item, times);
+        because_at_least(why, table->height[table->steps[k].item], -table->steps[k].low);
+        reached -= table->steps[k].low;
+    }
+    return reached;
+}
+
+/* The others leave no room for a task of that height. */
+static void because_full(Explanation *why, const Timetable *table, uint32_t i, Range times,
+                         int64_t height) {
+    const int64_t load =
+        because_loaded(why, table, i, times, high_was(why, table->capacity) - height + 1);
+    because_at_most(why, table->capacity, load + height - 1);
+}
+
+static void explain(Explanation *why, const Propagation *self, Fact fact, Cause cause) {
+    const Timetable *const table = self->state;
+    const uint32_t i = cause.operand / STEP_KINDS;
+    const int64_t time = cause.datum;
+    Range times = {time, time};
+    if (cause.operand % STEP_KINDS == CAPACITY_RAISED) {
+        (void)because_loaded(why, table, NONE, times, raised_to(table->capacity, fact));
+        return;
+    }
+    if (cause.operand % STEP_KINDS == HEIGHT_LOWERED) {
+        because_running(why, table, i, times);
+        because_full(why, table, i, times, lowered_to(table->height[i], fact) + 1);
+        return;
+    }
+    const int64_t length = low_was(why, table->length[i]);
+    const int64_t height = low_was(why, table->height[i]);
+    if (cause.operand % STEP_KINDS == START_RAISED) {
+        times.high = MAX(time, raised_to(table->start[i], fact) - 1);
+        because_at_least(why, table->start[i], time - length + 1);
+    } else {
+        times.low = MIN(time, lowered_to(table->start[i], fact) + length);
+        because_at_most(why, table->start[i], time);
+    }
+    because_at_least(why, table->length[i], length);
+    because_at_least(why, table->height[i], height);
+    because_full(why, table, i, times, height);
+}
+
+const Rule timetable_rule = {
+    PRIMITIVE_CUMULATIVE, PRIORITY_SLOW, NULL, interest, create, filter, explain};

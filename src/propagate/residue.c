@@ -1,0 +1,110 @@
+#include "propagate/residue.h"
+
+static bool sum_is_entailed(const Store *store, const Primitive *primitive) {
+    Range sum = {0, 0};
+    for (uint32_t i = 0; i < primitive->view_count; i++) {
+        const View view = primitive->views[i];
+        const Range range =
+            view_is_constant(view) ? (Range){0, 0} : store_range(store, view.variable);
+        sum.low += view_at(view, view.scale > 0 ? range.low : range.high);
+        sum.high += view_at(view, view.scale > 0 ? range.high : range.low);
+    }
+    for (uint32_t i = 0; i < primitive->fact_count; i++) {
+        const int32_t verdict = store_judge(store, primitive->facts[i]);
+        const int64_t weight = primitive->weights[i];
+        sum.low += verdict > 0 || (verdict == 0 && weight < 0) ? weight : 0;
+        sum.high += verdict > 0 || (verdict == 0 && weight > 0) ? weight : 0;
+    }
+    const Range range = primitive->range;
+    return primitive->kind == PRIMITIVE_LINEAR ? sum.low >= range.low && sum.high <= range.high
+                                               : sum.low > range.low || sum.high < range.low;
+}
+
+/* Some filters leave a lone listed variable just the values that satisfy the primitive. */
+static uint32_t open_places_allowed(const Store *store, const Primitive *primitive, uint32_t x) {
+    const PrimitiveKind kind = primitive->kind;
+    return store_is_listed(store, x) &&
+           (kind == PRIMITIVE_TABLE || kind == PRIMITIVE_ALL_DIFFERENT ||
+            kind == PRIMITIVE_DISEQUAL);
+}
+
+bool primitive_is_entailed(const Store *store, const Primitive *primitive) {
+    if (store_judge(store, primitive->guard) < 0)
+        return true;
+    if (primitive->kind == PRIMITIVE_CLAUSE) {
+        for (uint32_t i = 0; i < primitive->fact_count; i++)
+            if (store_judge(store, primitive->facts[i]) > 0)
+                return true;
+        return false;
+    }
+    if ((primitive->kind == PRIMITIVE_LINEAR || primitive->kind == PRIMITIVE_DISEQUAL) &&
+        sum_is_entailed(store, primitive))
+        return true;
+    uint32_t open = 0;
+    FOR_EACH_VARIABLE(x, primitive)
+    if (store->size[x] > 1 && ++open > open_places_allowed(store, primitive, x))
+        return false;
+    return true;
+}
+
+/* Drops the decided facts, and returns the weight of the true ones. */
+static int64_t drop_facts(const Store *store, Fact *facts, int64_t *weights, uint32_t *count) {
+    int64_t total = 0;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < *count; i++) {
+        const int32_t verdict = store_judge(store, facts[i]);
+        total += weights && verdict > 0 ? weights[i] : 0;
+        if (weights)
+            weights[kept] = weights[i];
+        facts[kept] = facts[i];
+        kept += verdict == 0;
+    }
+    *count = kept;
+    return total;
+}
+
+/* Drops the fixed views, and returns their values combined. */
+static int64_t drop_views(const Store *store, View *views, uint32_t *count, ObjectiveKind kind) {
+    int64_t total = objective_neutral(kind);
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < *count; i++) {
+        if (view_is_fixed(store, views[i]))
+            total = objective_combine(kind, total, view_fixed_value(store, views[i]));
+        else
+            views[kept++] = views[i];
+    }
+    *count = kept;
+    return total;
+}
+
+/* The values of the fixed views are gone from the listed ones. */
+static bool can_drop_fixed(const Store *store, const Primitive *primitive) {
+    bool listed = primitive->kind == PRIMITIVE_ALL_DIFFERENT;
+    FOR_EACH_VARIABLE(x, primitive)
+    listed = listed && store_is_listed(store, x);
+    return listed || primitive->kind == PRIMITIVE_LINEAR || primitive->kind == PRIMITIVE_DISEQUAL;
+}
+
+void primitive_reduce(const Store *store, Primitive *primitive) {
+    if (store_judge(store, primitive->guard) > 0)
+        primitive->guard = FACT_TRUE;
+    int64_t constant =
+        drop_facts(store, primitive->facts, primitive->weights, &primitive->fact_count);
+    const bool is_sum = primitive->kind != PRIMITIVE_ALL_DIFFERENT;
+    if (can_drop_fixed(store, primitive))
+        constant += drop_views(store, primitive->views, &primitive->view_count,
+                               is_sum ? OBJECTIVE_SUM : OBJECTIVE_MAXIMUM);
+    for (uint32_t i = 0; i < primitive->view_count; i++)
+        if (view_is_fixed(store, primitive->views[i]))
+            primitive->views[i] = view_constant(view_fixed_value(store, primitive->views[i]));
+    primitive->range.low -= primitive->range.low == -MAX_MAGNITUDE ? 0 : constant;
+    primitive->range.high -= primitive->range.high == MAX_MAGNITUDE ? 0 : constant;
+}
+
+void objective_reduce(const Store *store, Objective *objective) {
+    objective->constant +=
+        drop_facts(store, objective->facts, objective->weights, &objective->fact_count);
+    objective->constant = objective_combine(
+        objective->kind, objective->constant,
+        drop_views(store, objective->views, &objective->view_count, objective->kind));
+}

@@ -1,0 +1,318 @@
+#include "search/learn/learner.h"
+
+#include "search/learn/encode.h"
+#include "search/learn/encode_primitives.h"
+#include "search/learn/reduce.h"
+#include "search/learn/witness.h"
+
+#include <assert.h>
+
+#define ACTIVITY_DECAY 0.95F
+
+/* Every so many bounds that a variable gets, the next halves its domain, lest they creep. */
+enum { BOUNDS_PER_BISECTION = 4 };
+
+/* Propagation and analysis make atoms as they go. */
+static void cover_new_atoms(Learner *learner) {
+    Clauses *const clauses = &learner->propagator.clauses;
+    if (learner->capacity < clauses->capacity) {
+        const size_t old = learner->capacity;
+        const size_t capacity = (size_t)clauses->capacity + 1;
+        clauses->failed = clauses->failed || !ARRAY_GROW(learner->level, old, capacity) ||
+                          !ARRAY_GROW(learner->phase, old, capacity) ||
+                          !ARRAY_GROW(learner->target, old, capacity) ||
+                          !activity_reserve(&learner->activity, clauses->capacity) ||
+                          !analysis_reserve(&learner->analysis, clauses->capacity);
+        learner->capacity = clauses->capacity + 1;
+    }
+    for (; learner->atoms < clauses->atoms && !clauses->failed; learner->atoms++) {
+        activity_add(&learner->activity, &learner->random);
+        if (learner->propagator.atoms.meaning.items[learner->atoms].kind != ATOM_EVENT)
+            activity_admit(&learner->activity, learner->atoms);
+    }
+}
+
+Literal learner_literal(Learner *learner, Fact fact) {
+    const Literal literal = atoms_literal(&learner->propagator.atoms, fact);
+    cover_new_atoms(learner);
+    return literal;
+}
+
+void learner_assume(Learner *learner, Literal literal) {
+    Clauses *const clauses = &learner->propagator.clauses;
+    const Store *const store = &learner->propagator.store;
+    if (clauses->failed)
+        return;
+    assert(clauses->value[literal] == 0 && clauses->propagated == clauses->assigned);
+    learner->counts[STAT_DECISIONS]++;
+    learner->level[++clauses->level] =
+        (Level){clauses->assigned, (uint32_t)store->trail.count, (uint32_t)store->saves.count};
+    clauses_assign(clauses, literal, NONE);
+}
+
+void learner_backjump(Learner *learner, uint32_t level) {
+    Propagator *const propagator = &learner->propagator;
+    Clauses *const clauses = &propagator->clauses;
+    if (level >= clauses->level || clauses->failed)
+        return;
+    const Level start = learner->level[level + 1];
+    clauses->work += 8 * (uint64_t)(clauses->assigned - start.literals);
+    while (clauses->assigned > start.literals) {
+        const Literal literal = clauses_pop(clauses);
+        learner->phase[atom_of(literal)] = literal & 1;
+        activity_restore(&learner->activity, atom_of(literal));
+    }
+    clauses->propagated = clauses->assigned;
+    clauses->level = level;
+    if (propagator->store.bound) {
+        chooser_undo(&learner->chooser, start.changes);
+        store_restore(&propagator->store, start.saves);
+        propagator_undo(propagator, start.changes);
+    }
+}
+
+static void note_target(Learner *learner) {
+    const Clauses *const clauses = &learner->propagator.clauses;
+    const uint32_t length = learner->level[clauses->level].literals;
+    if (!learner->pace.stable || length <= learner->target_length)
+        return;
+    learner->target_length = length;
+    for (uint32_t i = 0; i < length; i++)
+        learner->target[atom_of(clauses->trail[i])] = clauses->trail[i] & 1;
+}
+
+static void learn(Learner *learner) {
+    Analysis *const analysis = &learner->analysis;
+    Propagator *const propagator = &learner->propagator;
+    note_target(learner);
+    learner->refuted = !analyse_conflict(analysis);
+    if (learner->refuted)
+        return;
+    if (learner->chooser.store && propagator->culprit)
+        chooser_blame(&learner->chooser, propagator->culprit);
+    learner_backjump(learner, analysis->jump_level);
+    if (analysis->assertion.variable != NONE) {
+        const Literal asserted = learner_literal(learner, analysis->assertion);
+        analysis->learned[0] = asserted;
+        activity_bump(&learner->activity, atom_of(asserted));
+    }
+    if (propagator->clauses.failed)
+        return;
+    assert(propagator->clauses.value[analysis->learned[0]] == 0);
+    witness_clause(learner->task, &propagator->atoms, analysis->learned, analysis->size);
+    clauses_learn(&propagator->clauses, analysis->learned, analysis->size, analysis->glue);
+    activity_decay(&learner->activity, ACTIVITY_DECAY);
+    learner->counts[STAT_CONFLICTS]++;
+    pace_note_conflict(&learner->pace, analysis->glue);
+}
+
+bool learner_propagate(Learner *learner) {
+    const Clauses *const clauses = &learner->propagator.clauses;
+    const bool consistent = propagate_all(&learner->propagator);
+    if (learner->atoms < clauses->atoms)
+        cover_new_atoms(learner);
+    if (!consistent && !clauses->failed)
+        learn(learner);
+    return consistent && !clauses->failed;
+}
+
+/* At the root, trades refuted values with the other searches. */
+static void exchange(Learner *learner) {
+    Clauses *const clauses = &learner->propagator.clauses;
+    const Atoms *const atoms = &learner->propagator.atoms;
+    const Network *const network = atoms->network;
+    for (uint32_t x = 0; x < network->variables; x++)
+        FOR_EACH_BIT (a, network_live(network, x),
+                      atoms_count(atoms, x) == NONE ? 0 : network_words(network, x)) {
+            const Literal literal = atoms_equal(atoms, x, a);
+            const uint32_t at = network->offset[x] + a / WORD_BITS;
+            if (task_exchange(learner->task, at, clauses->value[literal] < 0 ? bit_mask(a) : 0) &
+                bit_mask(a))
+                learner->refuted |= !clauses_imply(clauses, negated(literal), NONE, 0);
+        }
+    clauses->work += 2 * (uint64_t)clauses->atoms;
+}
+
+void learner_restart(Learner *learner) {
+    learner->counts[STAT_RESTARTS]++;
+    learner_backjump(learner, 0);
+    pace_note_restart(&learner->pace);
+    if (pace_switches(&learner->pace))
+        learner->target_length = 0;
+    if (pace_reduces(&learner->pace)) {
+        learner->counts[STAT_REDUCTIONS]++;
+        clauses_reduce(&learner->propagator.clauses);
+        exchange(learner);
+    }
+    if (learner->guide.index)
+        incumbent_raise_bound(
+            &learner->task->incumbent,
+            view_low(&learner->propagator.store, learner->task->network->objective.total));
+}
+
+bool learner_follow(Learner *learner) {
+    Propagator *const propagator = &learner->propagator;
+    if (learner->refuted || !guide_follow(&learner->guide, &learner->task->incumbent))
+        return false;
+    learner_backjump(learner, 0);
+    learner->refuted = !propagate_all(propagator);
+    const Fact better =
+        view_at_most(learner->task->network->objective.total, learner->guide.cost - 1);
+    const int32_t verdict = store_judge(&propagator->store, better);
+    learner->refuted |= verdict < 0;
+    cover_new_atoms(learner);
+    if (!learner->refuted && verdict == 0 && !propagator->clauses.failed)
+        (void)clauses_imply(&propagator->clauses, learner_literal(learner, better), NONE, 0);
+    return true;
+}
+
+/* The index of a variable, or NO_PREFERENCE if it has several. */
+static Index index_of(const Learner *learner, uint32_t x) {
+    const Propagator *const propagator = &learner->propagator;
+    const Atoms *const atoms = &propagator->atoms;
+    if (propagator->role[x] & ROLE_LINKED)
+        return propagator->store.size[x] == 1 ? store_index(&propagator->store, x) : NO_PREFERENCE;
+    const uint32_t count = atoms_count(atoms, x);
+    const Word *const live = network_live(atoms->network, x);
+    for (uint32_t rank = 0; rank < count; rank++) {
+        if (propagator->clauses.value[atoms_ranked(atoms, x, rank)] <= 0)
+            continue;
+        return count > 2   ? (Index)atoms->meaning.items[atoms->first[x] + rank].number
+               : rank == 0 ? bits_next(live, network_words(atoms->network, x), 0)
+                           : bits_last(live, network_words(atoms->network, x));
+    }
+    return NO_PREFERENCE;
+}
+
+static bool is_assigned(const void *learner, uint32_t x) {
+    return index_of(learner, x) != NO_PREFERENCE;
+}
+
+/* The clauses are weaker than arc consistency, so the forest can fail. The search then goes on into
+ * it, to learn why. */
+static bool try_handover(Learner *learner, Index *assignment) {
+    if (!handover_is_due(&learner->handover, is_assigned, learner))
+        return false;
+    const Structure *const structure = learner->task->structure;
+    for (uint32_t i = 0; i < structure->cutset_size; i++)
+        assignment[structure->cutset[i]] = index_of(learner, structure->cutset[i]);
+    learner->counts[STAT_HANDOVERS]++;
+    learner->propagator.clauses.work += learner->handover.work;
+    if (handover_complete(&learner->handover, assignment))
+        return true;
+    learner->next_handover = learner->pace.conflicts + 1 + learner->handover.work / 100;
+    return false;
+}
+
+/* Towards the best solution where there is one, and else as the mode has it. */
+static Literal polarised(const Learner *learner, uint32_t atom) {
+    const Atoms *const atoms = &learner->propagator.atoms;
+    const uint32_t x = learner->guide.index ? atoms->meaning.items[atom].variable : NONE;
+    if (x != NONE && learner->guide.index[x] != NO_PREFERENCE &&
+        (learner->guide.cost < COST_INFINITE
+             ? learner->pace.stable || learner->pace.switches % 4 == 0
+             : learner->pace.conflicts < 100))
+        return 2 * atom +
+               !fact_allows(atoms_fact(atoms, 2 * atom),
+                            domain_value(atoms->network->domain[x], learner->guide.index[x]));
+    return 2 * atom + (learner->pace.stable ? learner->target : learner->phase)[atom];
+}
+
+/* A new bound, for a variable that its atoms leave open. */
+static Literal split(Learner *learner, uint32_t x) {
+    const Store *const store = &learner->propagator.store;
+    const Range range = store_range(store, x);
+    const Index preferred = learner->guide.index ? learner->guide.index[x] : NO_PREFERENCE;
+    const int64_t wanted =
+        preferred == NO_PREFERENCE ? range.low : domain_value(store->network->domain[x], preferred);
+    int64_t value = MIN(MAX(wanted, range.low), range.high);
+    if (learner->propagator.atoms.rungs[x].count % BOUNDS_PER_BISECTION ==
+        BOUNDS_PER_BISECTION - 1) {
+        const int64_t middle = range.low + (range.high - range.low) / 2;
+        return learner_literal(learner,
+                               (Fact){x, value > middle ? TEST_ABOVE : TEST_AT_MOST, middle});
+    }
+    return learner_literal(learner, value > range.low ? view_at_least(view_of(x), value)
+                                                      : view_at_most(view_of(x), value));
+}
+
+bool learner_advance(Learner *learner, Index *assignment) {
+    Clauses *const clauses = &learner->propagator.clauses;
+    if (learner->pace.conflicts >= learner->next_handover && try_handover(learner, assignment))
+        return true;
+    for (uint32_t atom = 0; (atom = activity_pop(&learner->activity)) != NONE;) {
+        clauses->work += 40;
+        if (clauses->value[2 * (size_t)atom] == 0) {
+            learner_assume(learner, polarised(learner, atom));
+            return false;
+        }
+    }
+    const uint32_t x = learner->chooser.store ? chooser_pick(&learner->chooser) : NONE;
+    if (x == NONE)
+        return try_handover(learner, assignment);
+    learner_assume(learner, split(learner, x));
+    return false;
+}
+
+Outcome learner_report(Learner *learner) {
+    learner->counts[STAT_CYCLES] = learner->propagator.linears.cycles;
+    learner->counts[STAT_BOUND_ATOMS] = learner->analysis.kept_atoms;
+    learner->propagator.linears.cycles = learner->analysis.kept_atoms = 0;
+    tally_absorb(learner->task->settings->tally, learner->counts);
+    return learner->propagator.clauses.failed ? OUTCOME_NO_MEMORY
+           : learner->refuted                 ? OUTCOME_UNSATISFIABLE
+                                              : OUTCOME_UNKNOWN;
+}
+
+static bool encode(Learner *learner) {
+    const Network *const network = learner->task->network;
+    Propagator *const propagator = &learner->propagator;
+    bool *const encoded = calloc(network->primitives.count + 1, sizeof *encoded);
+    if (encoded)
+        (void)choose_encoded(network, learner->task->settings->impatient, encoded);
+    const bool ok = encoded && propagator_open(propagator, network, encoded) &&
+                    encode_task(&propagator->atoms, learner->task, &learner->counts[STAT_STAIRS]) &&
+                    encode_primitives(&propagator->atoms, encoded) &&
+                    propagator_close(propagator, encoded);
+    free(encoded);
+    return ok;
+}
+
+static bool prepare_chooser(Learner *learner) {
+    Store *const store = &learner->propagator.store;
+    bool *const eligible = pool_alloc(&store->pool, store->network->variables, sizeof *eligible);
+    bool any = false;
+    for (uint32_t x = 0; eligible && x < store->network->variables; x++) {
+        eligible[x] = atoms_count(&learner->propagator.atoms, x) == NONE;
+        any |= eligible[x];
+    }
+    return eligible && (!any || chooser_init(&learner->chooser, store, learner->task->structure,
+                                             eligible, &learner->random));
+}
+
+bool learner_init(Learner *learner, Task *task, uint64_t seed) {
+    Propagator *const propagator = &learner->propagator;
+    *learner = (Learner){.task = task,
+                         .pace = pace_start(task->settings->impatient),
+                         .random = random_seeded(seed),
+                         .activity.increment = 1};
+    if (!encode(learner) ||
+        !analysis_init(&learner->analysis, propagator, &learner->activity, task->settings->audit))
+        return false;
+    learner->refuted = propagator->refuted;
+    if (task->settings->impatient)
+        propagator->linears.patience = 2;
+    cover_new_atoms(learner);
+    return !propagator->clauses.failed && prepare_chooser(learner) &&
+           handover_init(&learner->handover, &propagator->clauses.pool, task) &&
+           guide_init(&learner->guide, &propagator->clauses.pool, task->network);
+}
+
+void learner_free(Learner *learner) {
+    free(learner->level);
+    free(learner->phase);
+    free(learner->target);
+    activity_free(&learner->activity);
+    analysis_free(&learner->analysis);
+    propagator_free(&learner->propagator);
+}

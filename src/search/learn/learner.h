@@ -1,0 +1,67 @@
+/* Conflict-driven clause learning over a task: its levels, its decisions and what it learns. The
+ * engines that learn drive it. Its owner calls learner_free, even if learner_init failed, and does
+ * not move it. */
+#ifndef SEARCH_LEARN_LEARNER_H
+#define SEARCH_LEARN_LEARNER_H
+
+#include "model/outcome.h"
+#include "search/chooser.h"
+#include "search/handover.h"
+#include "search/learn/analyse.h"
+#include "search/learn/pace.h"
+
+/* The lengths of the trails when a level began. */
+typedef struct Level {
+    uint32_t literals;
+    uint32_t changes, saves;
+} Level;
+
+typedef struct Learner {
+    Task *task;
+    Propagator propagator;
+    Activity activity;
+    Analysis analysis;
+    Chooser chooser; /* among the variables that have no value atoms */
+    Handover handover;
+    Guide guide;
+    Pace pace;
+    Random random;
+    bool refuted;
+
+    uint32_t atoms, capacity; /* that the arrays cover, and have room for */
+    Level *level;
+    uint8_t *phase;  /* the low bit of each atom's latest literal */
+    uint8_t *target; /* the same, in the longest assignment */
+    uint32_t target_length;
+    uint64_t next_handover; /* no attempt is made before this many conflicts */
+    uint64_t counts[STAT_COUNT];
+} Learner;
+
+/* Returns false when memory runs out. */
+bool learner_init(Learner *learner, Task *task, uint64_t seed);
+void learner_free(Learner *learner);
+
+/* Propagates, and learns from a conflict if there is one. Tells whether there was none. */
+bool learner_propagate(Learner *learner);
+
+/* The literal of a fact that the store has not decided, or that has its atom. */
+Literal learner_literal(Learner *learner, Fact fact);
+
+/* Opens a level, on an open literal. */
+void learner_assume(Learner *learner, Literal literal);
+
+void learner_backjump(Learner *learner, uint32_t level);
+
+/* At a fixpoint: finds a solution if the cutset is assigned, and else makes a decision. */
+bool learner_advance(Learner *learner, Index *assignment);
+
+/* Goes back to the root, and does what is due there. */
+void learner_restart(Learner *learner);
+
+/* Takes in a better solution, if any search has found one, and goes back to the root to beat it. */
+bool learner_follow(Learner *learner);
+
+/* Moves the counts to the tally, and returns the outcome so far. */
+Outcome learner_report(Learner *learner);
+
+#endif

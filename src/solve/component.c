@@ -1,0 +1,208 @@
+#include "solve/component.h"
+
+/* A component under construction. */
+typedef struct Cut {
+    const Components *components;
+    uint32_t number;
+    Component *component;
+    Network *network;
+} Cut;
+
+static void renumber(const Cut *cut, View *views, uint32_t view_count, Fact *facts,
+                     uint32_t fact_count) {
+    for (uint32_t i = 0; i < view_count; i++)
+        views[i].variable =
+            view_is_constant(views[i]) ? 0 : cut->components->position[views[i].variable];
+    for (uint32_t i = 0; i < fact_count; i++)
+        facts[i].variable =
+            facts[i].variable == NONE ? NONE : cut->components->position[facts[i].variable];
+}
+
+/* The range of the component's share of the objective. */
+static Range cost_range(const Cut *cut) {
+    const Objective *const objective = &cut->network->objective;
+    Range total = {objective->constant, objective->constant};
+    for (uint32_t i = 0; i < objective->view_count; i++) {
+        const View view = objective->views[i];
+        const Range range =
+            store_range(&cut->components->root.store, cut->component->original[view.variable]);
+        total.low = objective_combine(objective->kind, total.low,
+                                      view_at(view, view.scale > 0 ? range.low : range.high));
+        total.high = objective_combine(objective->kind, total.high,
+                                       view_at(view, view.scale > 0 ? range.high : range.low));
+    }
+    for (uint32_t i = 0; i < objective->fact_count; i++)
+        *(objective->weights[i] < 0 ? &total.low : &total.high) += objective->weights[i];
+    return total;
+}
+
+/* There is room for one view more, for the total. */
+static bool copy_objective(const Cut *cut) {
+    const Components *const components = cut->components;
+    const Objective *const whole = &components->objective;
+    Objective *const own = &cut->network->objective;
+    Pool *const pool = &cut->network->pool;
+    *own = (Objective){whole->kind, bucket_size(&components->views_of, cut->number),
+                       bucket_size(&components->facts_of, cut->number),
+                       .constant = objective_neutral(whole->kind)};
+    if (!POOL_ARRAY(pool, own->views, own->view_count + 1) ||
+        !POOL_ARRAY(pool, own->facts, own->fact_count) ||
+        !POOL_ARRAY(pool, own->weights, own->fact_count))
+        return false;
+    for (uint32_t i = 0; i < own->view_count; i++)
+        own->views[i] = whole->views[bucket_items(&components->views_of, cut->number)[i]];
+    for (uint32_t i = 0; i < own->fact_count; i++) {
+        own->facts[i] = whole->facts[bucket_items(&components->facts_of, cut->number)[i]];
+        own->weights[i] = whole->weights[bucket_items(&components->facts_of, cut->number)[i]];
+    }
+    renumber(cut, own->views, own->view_count, own->facts, own->fact_count);
+    return true;
+}
+
+/* A sum moves in steps of the common divisor of its coefficients, so its total counts those. */
+static bool declare_total(const Cut *cut) {
+    Network *const network = cut->network;
+    Objective *const objective = &network->objective;
+    int64_t step = objective->kind == OBJECTIVE_MAXIMUM;
+    for (uint32_t i = 0; i < objective->view_count; i++)
+        step = common_divisor(step, objective->views[i].scale);
+    for (uint32_t i = 0; i < objective->fact_count; i++)
+        step = common_divisor(step, objective->weights[i]);
+    const Range costs = cost_range(cut);
+    const Range range = {costs.low / step, costs.high / step};
+    objective->total = (View){step, 0, cut->component->size};
+    network->domain[cut->component->size] = domain_new(&network->pool, &range, 1);
+    return network->domain[cut->component->size] &&
+           network_bound(network, cut->component->size, range);
+}
+
+static bool define_total(Network *network) {
+    const Objective *const objective = &network->objective;
+    const bool is_sum = objective->kind == OBJECTIVE_SUM;
+    objective->views[objective->view_count] = view_negated(objective->total);
+    if (!network_add_primitive(
+            network, (Primitive){is_sum ? PRIMITIVE_LINEAR : PRIMITIVE_MAXIMUM,
+                                 objective->view_count + 1, objective->fact_count, objective->views,
+                                 objective->facts, objective->weights, FACT_TRUE}))
+        return false;
+    View *const views = VEC_LAST(network->primitives).views;
+    if (!is_sum) {
+        views[objective->view_count] = views[0];
+        views[0] = objective->total;
+    }
+    return true;
+}
+
+static bool copy_variables(const Cut *cut) {
+    const Network *const whole = cut->components->network;
+    const Store *const store = &cut->components->root.store;
+    const uint32_t *const original = cut->component->original;
+    Network *const network = cut->network;
+    for (uint32_t i = 0; i < cut->component->size; i++) {
+        network->domain[i] = whole->domain[original[i]];
+        if (network_is_bounded(whole, original[i]) &&
+            !network_bound(network, i, store_range(store, original[i])))
+            return false;
+    }
+    if (!network_lay_out(network))
+        return false;
+    for (uint32_t i = 0; i < cut->component->size; i++) {
+        bits_copy(network_live(network, i), store_domain(store, original[i]),
+                  network_words(network, i));
+        if (original[i] == whole->selector)
+            network->selector = i;
+    }
+    return true;
+}
+
+static bool copy_constraints(const Cut *cut) {
+    const Components *const components = cut->components;
+    Network *const network = cut->network;
+    for (uint32_t i = 0; i < cut->component->size; i++)
+        FOR_EACH_LINK (link, &components->structure->graph, cut->component->original[i])
+            if (link->arc % 2 == 0 && components->label[link->to] == cut->number &&
+                !network_add_edge(network, i, components->position[link->to],
+                                  arc_relation(components->network, link->arc)))
+                return false;
+    for (uint32_t i = 0; i < bucket_size(&components->cliques_of, cut->number); i++)
+        if (!VEC_PUSH(network->cliques,
+                      components->clique_pieces
+                          .items[bucket_items(&components->cliques_of, cut->number)[i]]))
+            return false;
+    for (uint32_t i = 0; i < bucket_size(&components->primitives_of, cut->number); i++) {
+        if (!network_add_primitive(network, components->primitives.items[bucket_items(
+                                                &components->primitives_of, cut->number)[i]]))
+            return false;
+        Primitive *const copy = &VEC_LAST(network->primitives);
+        renumber(cut, copy->views, copy->view_count, copy->facts, copy->fact_count);
+        renumber(cut, NULL, 0, &copy->guard, 1);
+    }
+    return true;
+}
+
+static bool copy_witness(const Cut *cut) {
+    Network *const network = cut->network;
+    Index *const witness = pool_alloc(&network->pool, network->variables, sizeof *witness);
+    for (uint32_t i = 0; witness && i < cut->component->size; i++)
+        witness[i] = cut->components->network->witness[cut->component->original[i]];
+    if (witness && network->variables > cut->component->size)
+        witness[cut->component->size] =
+            domain_rank(network->domain[cut->component->size],
+                        network_cost(network, witness) / network->objective.total.scale);
+    network->witness = witness;
+    return witness != NULL;
+}
+
+static uint32_t cost_terms(const Components *components, uint32_t number) {
+    return components->objective.kind == OBJECTIVE_NONE
+               ? 0
+               : bucket_size(&components->views_of, number) +
+                     bucket_size(&components->facts_of, number);
+}
+
+static bool copy_network(const Cut *cut, bool adds_total) {
+    Network *const network = cut->network;
+    Component *const component = cut->component;
+    const bool has_costs = cost_terms(cut->components, cut->number) > 0;
+    if (!network_init(network, component->size + adds_total) || (has_costs && !copy_objective(cut)))
+        return false;
+    return (!adds_total || declare_total(cut)) && copy_variables(cut) && copy_constraints(cut) &&
+           (!adds_total || define_total(network)) &&
+           (!cut->components->network->witness || copy_witness(cut)) &&
+           structure_find(&component->structure, &network->pool, network, false);
+}
+
+bool component_extract(Component *component, const Components *components, uint32_t number,
+                       bool with_total) {
+    const Network *const whole = components->network;
+    const uint32_t size = bucket_size(&components->members, number);
+    const Cut cut = {components, number, component, &component->network};
+    *component = (Component){.original = bucket_items(&components->members, number),
+                             .size = size,
+                             .borrowed = size == whole->variables && network_is_binary(whole) &&
+                                         whole->objective.kind == OBJECTIVE_NONE};
+    if (component->borrowed) {
+        component->network = *whole;
+        component->network.live = components->root.store.words;
+        component->structure = *components->structure;
+        component->arcs = components->arcs;
+        return true;
+    }
+    with_total = with_total && cost_terms(components, number) > 0;
+    const bool surely_searched = bucket_size(&components->primitives_of, number) > 0;
+    if (!copy_network(&cut, with_total && surely_searched))
+        return false;
+    if (with_total && !surely_searched && component->structure.cutset_size > 0) {
+        network_free(&component->network);
+        if (!copy_network(&cut, true))
+            return false;
+    }
+    return component->structure.cutset_size == 0 ||
+           arcs_build(&component->arcs, &component->network.pool, &component->network,
+                      &component->structure.graph);
+}
+
+void component_free(Component *component) {
+    if (!component->borrowed)
+        network_free(&component->network);
+}
