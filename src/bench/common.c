@@ -14,9 +14,9 @@ void die_of_errno(int status, const char *action, const char *path) {
     DIE(status, "cannot %s %s: %s", action, path, strerror(errno));
 }
 
-static const char *keep(Pool *pool, Text *text) {
+char *keep_text(Pool *pool, Text *text) {
     need(!text->failed);
-    const char *const copy = FORMAT(pool, "%s", text_string(text));
+    char *const copy = needed(pool_copy(pool, text_string(text), text->bytes.count + 1, 1));
     text_free(text);
     return copy;
 }
@@ -24,7 +24,7 @@ static const char *keep(Pool *pool, Text *text) {
 const char *printable(Pool *pool, const char *text) {
     Text escaped = {0};
     text_add_printable(&escaped, text);
-    return keep(pool, &escaped);
+    return keep_text(pool, &escaped);
 }
 
 const char *shell_quoted(Pool *pool, const char *text) {
@@ -33,7 +33,7 @@ const char *shell_quoted(Pool *pool, const char *text) {
     for (; *text; text++)
         text_add(&quoted, *text == '\'' ? "'\\''" : text, *text == '\'' ? 4 : 1);
     text_add_string(&quoted, "'");
-    return keep(pool, &quoted);
+    return keep_text(pool, &quoted);
 }
 
 /* The hash is part of the results format, and must not change. */

@@ -31,6 +31,13 @@ static inline char *needed(char *text) {
 /* A formatted string in a pool. */
 #define FORMAT(pool, ...) needed(pool_format(pool, __VA_ARGS__))
 
+/* Moves a text into the pool. */
+char *keep_text(Pool *pool, Text *text);
+
+static inline bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
 /* A string with its control characters escaped. */
 const char *printable(Pool *pool, const char *text);
 

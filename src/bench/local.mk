@@ -20,4 +20,5 @@ treetracker_bench_SOURCES = \
 	src/bench/table.c \
 	src/bench/tool.c src/bench/tool.h \
 	src/bench/treetracker_bench.c \
+	src/bench/unicode.c src/bench/unicode.h \
 	src/bench/verdict.c src/bench/verdict.h

@@ -3,6 +3,7 @@
 
 #include "bench/record.h"
 #include "bench/tool.h"
+#include "bench/unicode.h"
 
 static const char *terminal_for(const char *path) {
     static const char *const terminals[][2] = {{".png", "pngcairo size 860,480"},
@@ -34,16 +35,31 @@ static void add_curve(Text *script, const Sheet *sheet, size_t solver) {
 }
 
 /* In double quotes with every odd byte in octal, a name can neither end the string nor run a
- * command. */
+ * command. Digits are odd too, for gnuplot would take one as the fourth of the escape before it. */
 static void add_title(Text *script, const char *name) {
     text_add_string(script, "title \"");
-    for (; *name; name++) {
-        if (strchr("\"\\`'@$", *name))
+    for (size_t length = 0; *name; name += MAX(length, 1)) {
+        length = utf8_length(name);
+        if (length == 0) /* an SVG file must be valid UTF-8 */
+            text_format(script, "\\134x%02x", (uint8_t)*name);
+        else if (strchr("\"\\`'@$0123456789", *name))
             text_format(script, "\\%03o", *name);
         else
-            text_add(script, name, 1);
+            text_add(script, name, length);
     }
     text_add_string(script, "\"");
+}
+
+/* gnuplot leaves > as it is in a name, but XML forbids it after two brackets. */
+static void mend_svg(Text *picture) {
+    Text mended = {0};
+    const char *rest = text_string(picture);
+    for (const char *end = NULL; (end = strstr(rest, "]]>")) != NULL; rest = end + strlen("]]>"))
+        text_format(&mended, "%.*s]]&gt;", (int)(end - rest), rest);
+    text_add_string(&mended, rest);
+    need(!mended.failed);
+    text_free(picture);
+    *picture = mended;
 }
 
 void report_plot(const Sheet *sheet, const char *path) {
@@ -73,6 +89,8 @@ void report_plot(const Sheet *sheet, const char *path) {
     need(!script.failed);
     if (!run_tool((const char *const[]){"gnuplot", NULL}, text_string(&script), &picture))
         DIE(EXIT_FAILED, "gnuplot failed");
+    if (starts_with(terminal_for(path), "svg"))
+        mend_svg(&picture);
     write_atomically(path, text_string(&picture), picture.bytes.count);
     text_free(&script);
     text_free(&picture);

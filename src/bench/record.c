@@ -37,22 +37,20 @@ void record_save(Text *record, const char *path) {
     text_free(record);
 }
 
-char *read_whole(Pool *pool, const char *path) {
+char *read_whole(Pool *pool, const char *path, size_t *length) {
     const int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0 && errno == ENOENT)
         return NULL;
     Text text = {0};
     char chunk[1 << 14];
-    ssize_t length = -1;
-    while (file >= 0 && (length = read(file, chunk, sizeof chunk)) > 0)
-        text_add(&text, chunk, (size_t)length);
-    if (length < 0)
+    ssize_t got = -1;
+    while (file >= 0 && (got = read(file, chunk, sizeof chunk)) > 0)
+        text_add(&text, chunk, (size_t)got);
+    if (got < 0)
         die_of_errno(EXIT_USAGE, "read", path);
     (void)close(file);
-    need(!text.failed);
-    char *const content = needed(pool_copy(pool, text_string(&text), text.bytes.count + 1, 1));
-    text_free(&text);
-    return content;
+    *length = text.bytes.count;
+    return keep_text(pool, &text);
 }
 
 void split_lines(char *text, Lines *lines) {
@@ -81,7 +79,7 @@ static const char *unescaped(Pool *pool, const char *field) {
 }
 
 bool record_load(Pool *pool, const char *path, Lines *lines) {
-    char *const text = read_whole(pool, path);
+    char *const text = read_whole(pool, path, &(size_t){0});
     *lines = (Lines){0};
     if (text)
         split_lines(text, lines);

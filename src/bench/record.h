@@ -25,8 +25,8 @@ void write_atomically(const char *path, const char *bytes, size_t length);
 /* Writes a record so, and frees it. */
 void record_save(Text *record, const char *path);
 
-/* The content of a file, in the pool; NULL if there is no such file. */
-char *read_whole(Pool *pool, const char *path);
+/* The content of a file and then a NUL, in the pool; NULL if there is no such file. */
+char *read_whole(Pool *pool, const char *path, size_t *length);
 
 /* Cuts text into lines and fields, in place. The caller frees `lines`. */
 void split_lines(char *text, Lines *lines);

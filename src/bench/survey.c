@@ -101,7 +101,7 @@ static const Line *find_by_ending(const Interner *endings, const char *path) {
 /* A row names a file relative to the table. If that file is not being run, the row is taken to
  * describe the copies of that name that are. */
 void survey_expectations(Pool *pool, const char *path, Entries *entries) {
-    char *const text = read_whole(pool, path);
+    char *const text = read_whole(pool, path, &(size_t){0});
     if (!text)
         die_of_errno(EXIT_USAGE, "read", path);
     Lines lines = {0};

@@ -220,3 +220,14 @@ END
     [ ! -e R ]
     run -2 treetracker-bench report empty
 }
+
+@test "a plot shows each solver's name as it is" {
+    command -v gnuplot >/dev/null && command -v xmllint >/dev/null || skip "gnuplot or xmllint is not installed"
+    # shellcheck disable=SC2016 # these must not be expanded
+    local name names=('v$1' 'q"3"' "it's7" '@0`1`' 'a\n\101' '<b>&amp;]]>' 'x_1^{2}%s#;' 'é\U+221E')
+    for name in "${names[@]}" $'caf\xe9'; do bench --solver="$name=true BENCHNAME" "$SAMPLES/queens.xml"; done
+    treetracker-bench report --plot=p.svg R
+    run -0 xmllint --xpath '//*[local-name() = "text"]//text()' p.svg
+    output=$(sed 's/&lt;/</g; s/&gt;/>/g; s/&amp;/\&/g' <<<"$output")
+    for name in "${names[@]}" 'caf\xe9'; do has_line "$name"; done
+}
