@@ -1,6 +1,7 @@
 #include "bench/attempt.h"
 
 #include "bench/command.h"
+#include "bench/details.h"
 #include "bench/interrupt.h"
 #include "bench/record.h"
 #include "bench/supervise.h"
@@ -103,6 +104,10 @@ static void examine_output(Pool *pool, const Entry *entry, const char *path, Res
     FILE *const file = fopen(path, "re");
     if (file && !output_read(&output, file, &error))
         exit(report_error(PROGRAM, path, &error));
+    if (file && fseek(file, 0, SEEK_SET) == 0) {
+        const Details details = details_read(pool, file);
+        result->count = output.complete ? details.found : "";
+    }
     if (file)
         (void)fclose(file);
     /* A solution that was cut short by us, or by a crash, is no claim. */
@@ -110,7 +115,6 @@ static void examine_output(Pool *pool, const Entry *entry, const char *path, Res
         output.solutions.bytes.count = output.complete_bytes;
     text_add(&output.solutions, "", 0);
     result->claim = output.claim;
-    result->count = FORMAT(pool, "%s", text_string(&output.count));
     /* After a bare failure, the checker tells whether the file is to blame. */
     if (output.solutions.bytes.count > 0 ||
         (result->ending == ENDING_EXIT && result->code != 0 && output.claim == CLAIM_NONE))

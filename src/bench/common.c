@@ -57,6 +57,14 @@ const char *base_name(const char *path) {
     return slash ? slash + 1 : path;
 }
 
+const char *absolute_path(Pool *pool, const char *path) {
+    const char *const name = base_name(path);
+    char folder[PATH_MAX];
+    if (!realpath(FORMAT(pool, "%.*s.", (int)(name - path), path), folder))
+        return NULL;
+    return FORMAT(pool, "%s/%s", strcmp(folder, "/") == 0 ? "" : folder, name);
+}
+
 size_t unpacked_length(const char *name) {
     static const char *const extensions[] = {".lzma", ".xz", ".gz", ".bz2"};
     const char *const dot = strrchr(name, '.');

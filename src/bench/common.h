@@ -52,6 +52,9 @@ bool is_harmless(const char *text);
 
 const char *base_name(const char *path);
 
+/* The folder is resolved but the file is not, so that a link keeps its name. NULL on failure. */
+const char *absolute_path(Pool *pool, const char *path);
+
 /* The length of a name without the extension of a compressor. */
 size_t unpacked_length(const char *name);
 

@@ -3,6 +3,12 @@ treetracker_bench_SOURCES = \
 	src/bench/capture.c src/bench/capture.h \
 	src/bench/command.c src/bench/command.h \
 	src/bench/common.c src/bench/common.h \
+	src/bench/count.c src/bench/count.h \
+	src/bench/details.c src/bench/details.h \
+	src/bench/expect/answers.c src/bench/expect/answers.h \
+	src/bench/expect/expect.c src/bench/expect/expect.h \
+	src/bench/expect/grid.c src/bench/expect/grid.h \
+	src/bench/expect/layout.c src/bench/expect/layout.h \
 	src/bench/export.c \
 	src/bench/family.c src/bench/family.h \
 	src/bench/interrupt.c src/bench/interrupt.h \

@@ -53,7 +53,7 @@ char *read_whole(Pool *pool, const char *path, size_t *length) {
     return keep_text(pool, &text);
 }
 
-void split_lines(char *text, Lines *lines) {
+static void split_lines(char *text, Lines *lines) {
     char *rest = NULL;
     for (char *start = strtok_r(text, "\r\n", &rest); start;
          start = strtok_r(NULL, "\r\n", &rest)) {

@@ -28,9 +28,6 @@ void record_save(Text *record, const char *path);
 /* The content of a file and then a NUL, in the pool; NULL if there is no such file. */
 char *read_whole(Pool *pool, const char *path, size_t *length);
 
-/* Cuts text into lines and fields, in place. The caller frees `lines`. */
-void split_lines(char *text, Lines *lines);
-
 /* Reads a record; false if it is missing or cut short. The caller frees `lines`. */
 bool record_load(Pool *pool, const char *path, Lines *lines);
 

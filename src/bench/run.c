@@ -2,6 +2,7 @@
 
 #include "bench/attempt.h"
 #include "bench/command.h"
+#include "bench/expect/expect.h"
 #include "bench/interrupt.h"
 #include "bench/local.h"
 #include "bench/report.h"
@@ -67,8 +68,7 @@ static void gather_wishes(Wishes *wishes, const RunRequest *request) {
                 usage_error(PROGRAM, "two solvers are named '%s'", wishes->solvers.items[i].name);
     }
     survey_instances(&wishes->pool, request->paths, request->path_count, &wishes->entries);
-    for (size_t i = 0; i < request->expectations.count; i++)
-        survey_expectations(&wishes->pool, request->expectations.items[i], &wishes->entries);
+    expect_from_tables(&wishes->pool, &request->expectations, &wishes->entries);
 }
 
 /* Solvers alternate on each instance, so that a drift in the machine's speed touches all alike. */

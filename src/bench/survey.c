@@ -1,23 +1,11 @@
 #include "bench/survey.h"
 
 #include "base/intern.h"
-#include "bench/record.h"
 
 #include <errno.h>
 #include <fts.h>
 #include <inttypes.h>
-#include <limits.h>
 #include <sys/stat.h>
-
-/* The folder is resolved but the file is not, so that a link keeps its own name. NULL on failure.
- */
-static const char *absolute_path(Pool *pool, const char *path) {
-    const char *const name = base_name(path);
-    char folder[PATH_MAX];
-    if (!realpath(FORMAT(pool, "%.*s.", (int)(name - path), path), folder))
-        return NULL;
-    return FORMAT(pool, "%s/%s", strcmp(folder, "/") == 0 ? "" : folder, name);
-}
 
 static bool is_instance_name(const char *name) {
     const size_t length = unpacked_length(name);
@@ -64,79 +52,4 @@ void survey_instances(Pool *pool, char *const *paths, size_t count, Entries *ent
     intern_free(&seen);
     if (entries->count == 0)
         DIE(EXIT_USAGE, "there is no instance (*.xml, plain or compressed) in the given paths");
-}
-
-static void check_expectation(const char *path, const Line *line) {
-    static const char *const outcomes[] = {"SATISFIABLE", "UNSATISFIABLE", "unsupported",
-                                           "malformed", "open"};
-    const char *const count = line->field[2];
-    if (strcmp(count, "-") != 0 && count[strspn(count, "0123456789")] != '\0')
-        DIE(EXIT_USAGE, "%s: the count of %s, '%s', is neither a number nor -", path,
-            line->field[0], count);
-    for (size_t i = 0; i < COUNT_OF(outcomes); i++)
-        if (strcmp(line->field[1], outcomes[i]) == 0)
-            return;
-    DIE(EXIT_USAGE,
-        "%s: the outcome of %s, '%s', is none of SATISFIABLE, UNSATISFIABLE, unsupported, "
-        "malformed and open (fields are separated by tabs)",
-        path, line->field[0], line->field[1]);
-}
-
-static void expect(Entry *entry, const Line *line) {
-    entry->expected = line->field[1];
-    entry->count = strcmp(line->field[2], "-") == 0 ? "" : line->field[2];
-}
-
-/* The row whose name is the longest end of a path, compression aside; or NULL. */
-static const Line *find_by_ending(const Interner *endings, const char *path) {
-    for (const char *at = path; at; at = strchr(at, '/')) {
-        at += *at == '/';
-        const uint32_t number = intern_find(endings, at, unpacked_length(at));
-        if (number < endings->entries.count)
-            return endings->entries.items[number].value;
-    }
-    return NULL;
-}
-
-/* A row names a file relative to the table. If that file is not being run, the row is taken to
- * describe the copies of that name that are. */
-void survey_expectations(Pool *pool, const char *path, Entries *entries) {
-    char *const text = read_whole(pool, path, &(size_t){0});
-    if (!text)
-        die_of_errno(EXIT_USAGE, "read", path);
-    Lines lines = {0};
-    Interner paths = {0};
-    Interner endings = {0};
-    size_t matched = 0;
-    split_lines(text + (strncmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0), &lines);
-    for (size_t i = 0; i < entries->count; i++)
-        need(intern(&paths, entries->items[i].path, strlen(entries->items[i].path)) != NONE);
-    for (size_t i = lines.count > 0 && line_is(&lines.items[0], "file"); i < lines.count; i++) {
-        const char *const name = lines.items[i].field[0];
-        check_expectation(path, &lines.items[i]);
-        const char *const file = absolute_path(
-            pool,
-            FORMAT(pool, "%.*s%s", name[0] == '/' ? 0 : (int)(base_name(path) - path), path, name));
-        const uint32_t exact = file ? intern_find(&paths, file, strlen(file)) : NONE;
-        Interned *const ending =
-            exact == NONE ? intern_entry(&endings, name, unpacked_length(name)) : NULL;
-        need(exact != NONE || ending);
-        if (ending)
-            ending->value = &lines.items[i];
-        else if (exact < entries->count)
-            expect(&entries->items[exact], &lines.items[i]);
-        matched += exact != NONE;
-    }
-    for (size_t i = 0; i < entries->count; i++) {
-        const Line *const line =
-            *entries->items[i].expected ? NULL : find_by_ending(&endings, entries->items[i].path);
-        if (line)
-            expect(&entries->items[i], line);
-        matched += line != NULL;
-    }
-    if (matched == 0)
-        complain(PROGRAM, "warning: %s names none of the instances", path);
-    intern_free(&paths);
-    intern_free(&endings);
-    VEC_FREE(lines);
 }

@@ -1,0 +1,55 @@
+#include "bench/details.h"
+
+#include "bench/count.h"
+
+#define SPACE " \t\r\n"
+
+static const char *after_colours(const char *text) {
+    while (starts_with(text, "\033[")) {
+        text += 2 + strspn(text + 2, "0123456789;");
+        text += *text != '\0';
+    }
+    return text;
+}
+
+static const char *next_word(const char *text) {
+    while (*text && strchr(SPACE "\033", *text))
+        text = *text == '\033' ? MAX(after_colours(text), text + 1) : text + 1;
+    return text;
+}
+
+/* What follows "d KEY" on a line, or NULL. */
+static const char *value_of(const char *line, const char *key) {
+    line = after_colours(line);
+    if (*line != 'd' || next_word(line + 1) == line + 1)
+        return NULL;
+    line = next_word(line + 1);
+    return starts_with(line, key) ? next_word(line + strlen(key)) : NULL;
+}
+
+/* A number that goes on in some other way, like 1.5E20, is no count: its start would be a wrong
+ * one. */
+static const char *found_in(Pool *pool, const char *value) {
+    const char *rest = NULL;
+    const char *const digits = count_scan(pool, value, &rest);
+    if (!digits)
+        return "";
+    rest += *rest == '.' || *rest == ',';
+    return strchr(SPACE "\033", *rest) ? digits : "";
+}
+
+Details details_read(Pool *pool, FILE *stream) {
+    Details details = {"", ""};
+    char *line = NULL;
+    size_t capacity = 0;
+    while (getline(&line, &capacity, stream) >= 0) {
+        const char *const found = value_of(line, "FOUND SOLUTIONS");
+        const char *const split = value_of(line, "SPLIT ");
+        if (found)
+            details.found = found_in(pool, found);
+        if (split)
+            details.split = FORMAT(pool, "%.*s", (int)strcspn(split, SPACE "\033"), split);
+    }
+    free(line);
+    return details;
+}

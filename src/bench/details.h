@@ -1,0 +1,16 @@
+/* The `d` lines of a solver's output that a result keeps. The strings belong to the pool. */
+#ifndef BENCH_DETAILS_H
+#define BENCH_DETAILS_H
+
+#include "bench/common.h"
+
+/* Each is empty if the solver did not say. */
+typedef struct Details {
+    const char *found; /* the digits of the last `d FOUND SOLUTIONS` */
+    const char *split; /* the word after `d SPLIT` */
+} Details;
+
+/* Reads a stream to its end. */
+Details details_read(Pool *pool, FILE *stream);
+
+#endif

@@ -1,0 +1,140 @@
+#include "bench/expect/answers.h"
+
+#include "base/intern.h"
+#include "bench/count.h"
+#include "bench/expect/layout.h"
+#include "bench/unicode.h"
+
+typedef struct Reader {
+    Pool *pool;
+    const char *path;
+    Layout layout;
+    size_t width;   /* that no row may exceed */
+    Interner files; /* numbered as in the list */
+    Answers answers;
+} Reader;
+
+#define REFUSE(reader, row, format, ...)                                                           \
+    DIE(EXIT_USAGE, "%s:%zu: " format, (reader)->path, (row)->line, __VA_ARGS__)
+
+static bool means_unknown(const char *cell) {
+    static const char *const words[] = {"", "-", "\u2013", "\u2014", "?", "n/a", "NA", "NaN"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (strcasecmp(cell, words[i]) == 0)
+            return true;
+    return false;
+}
+
+static bool is_comment(const GridRow *row) {
+    return row->cells[0][0] == '#' || starts_with(row->cells[0], "```");
+}
+
+/* Returns what is wrong with the row, or NULL. */
+static const char *read_row(const Reader *reader, const GridRow *row, Answer *answer) {
+    const Layout *const layout = &reader->layout;
+    const char *const count = layout_cell(layout, row, COLUMN_SOLUTIONS);
+    const char *objection = NULL;
+    *answer = (Answer){layout_cell(layout, row, COLUMN_FILE), layout_outcome(layout, row), "",
+                       row->line, is_comment(row) && !reader->answers.is_report};
+    if (row->width > reader->width)
+        return "the row has more cells than the table has columns; put a cell that holds the "
+               "separator in quotes";
+    if (!answer->outcome)
+        return FORMAT(reader->pool,
+                      "the outcome of '%s', '%s', is none of SATISFIABLE, UNSATISFIABLE, "
+                      "unsupported, malformed and open%s",
+                      answer->file, layout_cell(layout, row, COLUMN_OUTCOME),
+                      row->width > 1 ? ""
+                                     : " (fields are separated by tabs, commas or semicolons)");
+    if (!*answer->file)
+        return "the row names no file";
+    if (means_unknown(count) || (reader->answers.is_report && strcmp(answer->outcome, "open") == 0))
+        return NULL;
+    answer->count = count_of_cell(reader->pool, count, &objection);
+    return answer->count ? NULL
+                         : FORMAT(reader->pool, "the count of '%s', '%s', %s", answer->file, count,
+                                  objection);
+}
+
+/* These two say nothing of the instance, and yield to an outcome that does. */
+static uint32_t weight_of(const char *outcome) {
+    return strcmp(outcome, "open") == 0 ? 0 : strcmp(outcome, "unsupported") == 0 ? 1 : 2;
+}
+
+/* A file may have several rows, as in the report of several solvers. */
+static void merge(const Reader *reader, Answer *known, const Answer *answer) {
+    const bool outcomes_clash = weight_of(known->outcome) == weight_of(answer->outcome) &&
+                                strcmp(known->outcome, answer->outcome) != 0;
+    const bool counts_clash =
+        *known->count && *answer->count && strcmp(known->count, answer->count) != 0;
+    if ((outcomes_clash || counts_clash) && !answer->commented)
+        REFUSE(reader, answer, "the %s of '%s' contradicts line %zu",
+               outcomes_clash ? "outcome" : "count", answer->file, known->line);
+    if (weight_of(answer->outcome) > weight_of(known->outcome)) {
+        known->outcome = answer->outcome;
+        known->line = answer->line;
+    }
+    if (*answer->count)
+        known->count = answer->count;
+}
+
+/* What stands above the header is a title, unless it has an outcome: sorting moves a header down.
+ */
+static void take_row(Reader *reader, const GridRow *row) {
+    const Layout *const layout = &reader->layout;
+    if (layout_is_header(layout, row) ||
+        (layout->header && row < layout->header && !layout_outcome(layout, row)))
+        return;
+    Answer answer;
+    const char *const objection = read_row(reader, row, &answer);
+    if (objection && is_comment(row))
+        return;
+    if (objection)
+        REFUSE(reader, row, "%s", objection);
+    const uint32_t number = intern(&reader->files, answer.file, strlen(answer.file));
+    if (number < reader->answers.list.count)
+        merge(reader, &reader->answers.list.items[number], &answer);
+    else
+        need(number != NONE && VEC_PUSH(reader->answers.list, answer));
+}
+
+static void check_header(const Reader *reader) {
+    const Layout *const layout = &reader->layout;
+    const GridRow *const header = layout->header;
+    const char *const third = grid_cell(header, COLUMN_SOLUTIONS);
+    if (layout->position[COLUMN_OUTCOME] >= header->width && header->width > 1)
+        REFUSE(reader, header, "the header has no column named '%s'", "outcome");
+    if (layout->position[COLUMN_SOLUTIONS] == NO_POSITION && *third &&
+        layout->position[COLUMN_FILE] == 0 && layout->position[COLUMN_OUTCOME] == 1 &&
+        strcasecmp(third, "cost") != 0)
+        complain(PROGRAM,
+                 "warning: %s:%zu: the column '%s' is ignored; if it holds counts, name it "
+                 "'solutions'",
+                 reader->path, header->line, third);
+}
+
+/* A comma or a blank in a number, as in 9,216, would otherwise leave the count 9. */
+static size_t width_of(const Layout *layout) {
+    if (layout->separator != ',' && layout->separator != ' ')
+        return SIZE_MAX;
+    if (layout->header)
+        return layout->header->width;
+    size_t narrowest = SIZE_MAX;
+    for (size_t i = 0; i < layout->grid.count; i++)
+        if (!is_comment(&layout->grid.items[i]))
+            narrowest = MIN(narrowest, layout->grid.items[i].width);
+    return MAX(narrowest, COLUMN_SOLUTIONS + 1);
+}
+
+Answers answers_read(Pool *pool, const char *path) {
+    Reader reader = {pool, path, layout_find(pool, read_text(pool, path))};
+    reader.width = width_of(&reader.layout);
+    reader.answers.is_report = reader.layout.position[COLUMN_VERDICT] != NO_POSITION;
+    if (reader.layout.header)
+        check_header(&reader);
+    for (size_t i = 0; i < reader.layout.grid.count; i++)
+        take_row(&reader, &reader.layout.grid.items[i]);
+    VEC_FREE(reader.layout.grid);
+    intern_free(&reader.files);
+    return reader.answers;
+}
