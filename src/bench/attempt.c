@@ -3,8 +3,10 @@
 #include "bench/command.h"
 #include "bench/details.h"
 #include "bench/interrupt.h"
+#include "bench/locate.h"
 #include "bench/record.h"
 #include "bench/supervise.h"
+#include "bench/template.h"
 #include "check/check.h"
 #include "xcsp/source.h"
 
@@ -15,8 +17,10 @@
 
 static const char *make_scratch(Pool *pool) {
     const char *const parent = getenv("TMPDIR");
-    char *const folder = FORMAT(pool, "%s/treetracker-bench-XXXXXX",
-                                parent && *parent == '/' && is_harmless(parent) ? parent : "/tmp");
+    /* A cluster's node may lack the folder that the submitter's environment names. */
+    const bool usable =
+        parent && *parent == '/' && is_harmless(parent) && access(parent, W_OK) == 0;
+    char *const folder = FORMAT(pool, "%s/treetracker-bench-XXXXXX", usable ? parent : "/tmp");
     if (!mkdtemp(folder))
         die_of_errno(EXIT_FAILED, "make the folder", folder);
     return folder;
@@ -41,16 +45,25 @@ static bool unpack(Source *source, const char *path) {
     return error.kind == ERROR_NONE;
 }
 
+static const char *make_link(const char *target, const char *path) {
+    if (symlink(target, path) != 0)
+        die_of_errno(EXIT_FAILED, "link", path);
+    return path;
+}
+
 /* Our own solver gets the file as it is. Any other gets it unpacked, and by a harmless name if its
  * template needs one. A file that cannot be unpacked is left for the solver to reject. */
 static Places prepare_places(Pool *pool, const Entry *entry, const char *template) {
-    Places places = {entry->path, ""};
+    if (!*template)
+        return (Places){entry->path};
+    Places places = {entry->path, make_scratch(pool),
+                     template_after(template, PLACE_DIR) ? locate_home(pool, template) : NULL};
     Error error = {0};
-    Source *const source = *template ? source_open(entry->path, &error) : NULL;
+    Source *const source = source_open(entry->path, &error);
     const bool compressed = source && source_is_compressed(source);
     const bool renamed = !is_harmless(entry->path) && template_quotes_paths(template);
-    if (compressed || renamed || template_uses_scratch(template))
-        places.scratch = make_scratch(pool);
+    if (places.home && !is_harmless(places.home) && template_quotes_paths(template))
+        places.home = make_link(places.home, FORMAT(pool, "%s/solver", places.scratch));
     if (compressed || renamed) {
         const char *const name = FORMAT(pool, "%.*s", (int)unpacked_length(base_name(entry->path)),
                                         base_name(entry->path));
@@ -60,8 +73,7 @@ static Places prepare_places(Pool *pool, const Entry *entry, const char *templat
                    !is_harmless(name) || (suffix && strcmp(suffix, ".xml") == 0) ? "" : ".xml");
         if (!compressed || !unpack(source, places.instance)) {
             (void)unlink(places.instance);
-            if (symlink(entry->path, places.instance) != 0)
-                die_of_errno(EXIT_FAILED, "link", places.instance);
+            (void)make_link(entry->path, places.instance);
         }
     }
     if (source)
@@ -107,6 +119,7 @@ static void examine_output(Pool *pool, const Entry *entry, const char *path, Res
     if (file && fseek(file, 0, SEEK_SET) == 0) {
         const Details details = details_read(pool, file);
         result->count = output.complete ? details.found : "";
+        result->split = details.split;
     }
     if (file)
         (void)fclose(file);
@@ -127,19 +140,25 @@ void attempt(const Plan *plan, Job job, bool under_scheduler) {
     Pool pool = {0};
     const Entry *const entry = &plan->entries.items[job.entry];
     const Places places = prepare_places(&pool, entry, plan->solvers.items[job.solver].template);
-    const Launch launch = {command_build(&pool, plan, job, places), &plan->limits,
-                           job_path(&pool, plan, job, ".out"), job_path(&pool, plan, job, ".err"),
-                           plan->limits.parts > 1 ? job_cancel_path(&pool, plan, job) : NULL};
-    Result result = {.detail = "", .count = ""};
+    const Launch launch = {command_build(&pool, plan, job, places),
+                           command_environment(&pool, &plan->limits, places),
+                           &plan->limits,
+                           job_path(&pool, plan, job, ".out"),
+                           job_path(&pool, plan, job, ".err"),
+                           job_cancel_path(&pool, plan, job)};
+    Result result = EMPTY_RESULT;
+    result.edition = plan->solvers.items[job.solver].edition;
     supervise(&launch, &result);
-    if (*places.scratch)
+    if (places.scratch)
         (void)nftw(places.scratch, remove_one, 16, FTW_DEPTH | FTW_PHYS);
     if (result.ending != ENDING_CANCELLED) {
         examine_output(&pool, entry, launch.output_path, &result);
         if (result.claim >= CLAIM_SATISFIABLE || !interrupt_wait(under_scheduler ? 0.3 : 0))
             result_save(&result, job_path(&pool, plan, job, ".result"));
-        if (launch.cancel_path && result_satisfies(&result))
+        if (launch.cancel_path && result_satisfies(&result)) {
+            sync_folder(solver_path(&pool, plan, job.solver)); /* the mark rests on the result */
             write_atomically(launch.cancel_path, "", 0);
+        }
     }
     pool_release(&pool);
 }
@@ -147,9 +166,9 @@ void attempt(const Plan *plan, Job job, bool under_scheduler) {
 bool job_is_done(const Plan *plan, Job job) {
     Pool pool = {0};
     Result result;
-    const bool done =
-        (plan->limits.parts > 1 && access(job_cancel_path(&pool, plan, job), F_OK) == 0) ||
-        result_load(&result, &pool, job_path(&pool, plan, job, ".result"));
+    const char *const cancel_path = job_cancel_path(&pool, plan, job);
+    const bool done = (cancel_path && access(cancel_path, F_OK) == 0) ||
+                      result_load(&result, &pool, job_path(&pool, plan, job, ".result"));
     pool_release(&pool);
     return done;
 }

@@ -74,6 +74,13 @@ size_t unpacked_length(const char *name) {
     return strlen(name);
 }
 
+int64_t modification_time(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0
+               ? status.st_mtim.tv_sec * INT64_C(1000000000) + status.st_mtim.tv_nsec
+               : 0;
+}
+
 void make_folder(const char *path) {
     Pool pool = {0};
     const size_t length = strlen(path);
@@ -85,6 +92,11 @@ void make_folder(const char *path) {
             die_of_errno(EXIT_USAGE, "make the folder", part);
     }
     pool_release(&pool);
+}
+
+const char *search_path(void) {
+    const char *const path = getenv("PATH");
+    return path ? path : "/usr/bin:/bin";
 }
 
 const char *own_path(Pool *pool) {

@@ -58,8 +58,14 @@ const char *absolute_path(Pool *pool, const char *path);
 /* The length of a name without the extension of a compressor. */
 size_t unpacked_length(const char *name);
 
+/* In nanoseconds since the epoch; 0 if there is no such file. */
+int64_t modification_time(const char *path);
+
 /* Makes a folder and its parents. */
 void make_folder(const char *path);
+
+/* The PATH, or its default. */
+const char *search_path(void);
 
 /* The path of this program, and the same with another base name. */
 const char *own_path(Pool *pool);

@@ -49,15 +49,17 @@ void report_tap(const Sheet *sheet) {
     (void)printf("1..%zu\n", count);
     for (size_t i = 0; i < count; i++) {
         const Row *const row = &sheet->rows[i];
-        (void)printf("%s %zu - ", is_fault(row->verdict) ? "not ok" : "ok", i + 1);
+        const bool failed = is_fault(row->verdict) || row->unfinished;
+        (void)printf("%s %zu - ", failed ? "not ok" : "ok", i + 1);
         print_description(plan->solvers.items[i % plan->solvers.count].name);
         (void)fputs(": ", stdout);
         print_description(plan->entries.items[i / plan->solvers.count].name);
-        if (row->verdict > VERDICT_SOLVED) {
+        if (failed) {
+            (void)printf("\n# %s: ",
+                         verdict_name(is_fault(row->verdict) ? row->verdict : VERDICT_MISSING));
+            print_description(*row->detail ? row->detail : "a run has no result");
+        } else if (row->verdict > VERDICT_SOLVED) {
             (void)printf(" # SKIP %s", verdict_name(row->verdict));
-        } else if (is_fault(row->verdict)) {
-            (void)printf("\n# %s: ", verdict_name(row->verdict));
-            print_description(row->detail);
         }
         (void)putchar('\n');
     }

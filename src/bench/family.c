@@ -9,7 +9,7 @@
 
 typedef struct Process {
     pid_t id, parent;
-    uint64_t pages;
+    uint64_t pages, ticks;
     bool related;
 } Process;
 
@@ -21,7 +21,7 @@ void family_adopt_orphans(void) {
 
 /* See proc(5). The fields are counted from the end of the name, which may hold anything. */
 static bool read_process(const char *id, Process *process) {
-    enum { PARENT_FIELD = 2, RESIDENT_FIELD = 22 };
+    enum { PARENT_FIELD = 2, FIRST_TIME_FIELD = 12, LAST_TIME_FIELD = 15, RESIDENT_FIELD = 22 };
     char text[1024];
     (void)snprintf(text, sizeof text, "/proc/%.20s/stat", id);
     FILE *const file = fopen(text, "re");
@@ -35,6 +35,8 @@ static bool read_process(const char *id, Process *process) {
          field++) {
         if (field == PARENT_FIELD)
             process->parent = (pid_t)strtol(at, NULL, 10);
+        if (field >= FIRST_TIME_FIELD && field <= LAST_TIME_FIELD)
+            process->ticks += strtoull(at, NULL, 10);
         if (field == RESIDENT_FIELD)
             process->pages = strtoull(at, NULL, 10);
     }
@@ -53,10 +55,11 @@ static void list_processes(Processes *processes) {
         (void)closedir(folder);
 }
 
-uint64_t family_visit(int signal_number) {
+Usage family_visit(int signal_number) {
     Processes processes = {0};
     VEC(pid_t) family = {0};
     uint64_t pages = 0;
+    uint64_t ticks = 0;
     list_processes(&processes);
     need(VEC_PUSH(family, getpid()));
     for (size_t known = 0; known < family.count; known++)
@@ -66,11 +69,13 @@ uint64_t family_visit(int signal_number) {
                 continue;
             process->related = true;
             pages += process->pages;
+            ticks += process->ticks;
             need(VEC_PUSH(family, process->id));
             if (signal_number != 0)
                 (void)kill(process->id, signal_number);
         }
     VEC_FREE(processes);
     VEC_FREE(family);
-    return pages * (uint64_t)sysconf(_SC_PAGESIZE) / 1024;
+    return (Usage){pages * (uint64_t)sysconf(_SC_PAGESIZE) / 1024,
+                   (double)ticks / (double)sysconf(_SC_CLK_TCK)};
 }

@@ -8,7 +8,12 @@
 /* Makes orphaned descendants become children of this process, so that none can slip away. */
 void family_adopt_orphans(void);
 
-/* Sends each descendant a signal, unless that is 0. Returns their resident memory, in KiB. */
-uint64_t family_visit(int signal_number);
+typedef struct Usage {
+    uint64_t resident_kib;
+    double cpu_seconds; /* with that of the children that they have waited for */
+} Usage;
+
+/* Sends each descendant a signal, unless that is 0. Returns what they use together. */
+Usage family_visit(int signal_number);
 
 #endif

@@ -5,6 +5,7 @@ treetracker_bench_SOURCES = \
 	src/bench/common.c src/bench/common.h \
 	src/bench/count.c src/bench/count.h \
 	src/bench/details.c src/bench/details.h \
+	src/bench/edition.c src/bench/edition.h \
 	src/bench/expect/answers.c src/bench/expect/answers.h \
 	src/bench/expect/expect.c src/bench/expect/expect.h \
 	src/bench/expect/grid.c src/bench/expect/grid.h \
@@ -13,6 +14,8 @@ treetracker_bench_SOURCES = \
 	src/bench/family.c src/bench/family.h \
 	src/bench/interrupt.c src/bench/interrupt.h \
 	src/bench/local.c src/bench/local.h \
+	src/bench/locate.c src/bench/locate.h \
+	src/bench/parts.c src/bench/parts.h \
 	src/bench/plan.c src/bench/plan.h \
 	src/bench/plot.c \
 	src/bench/progress.c src/bench/progress.h \
@@ -24,6 +27,7 @@ treetracker_bench_SOURCES = \
 	src/bench/supervise.c src/bench/supervise.h \
 	src/bench/survey.c src/bench/survey.h \
 	src/bench/table.c \
+	src/bench/template.c src/bench/template.h \
 	src/bench/tool.c src/bench/tool.h \
 	src/bench/treetracker_bench.c \
 	src/bench/unicode.c src/bench/unicode.h \

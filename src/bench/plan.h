@@ -8,14 +8,20 @@
 /* All the results in a folder were made under the same. */
 typedef struct Limits {
     double seconds;
-    uint64_t mib; /* 0 for no limit */
+    double cpu_seconds;   /* 0 for no limit */
+    double grace_seconds; /* from SIGTERM to SIGKILL */
+    uint64_t mib;         /* 0 for no limit */
     uint64_t seed, cores, parts;
+    bool counting;
 } Limits;
+
+#define DEFAULT_GRACE_SECONDS 1.0
 
 typedef struct Solver {
     const char *name;
     const char *template; /* empty for the treetracker beside this program */
     const char *folder;   /* of its results, within the results folder */
+    const char *edition;  /* of its programs when it was last asked for, or empty: see edition.h */
 } Solver;
 
 /* An instance. Its id changes with its path, size or time of modification. */
@@ -25,6 +31,7 @@ typedef struct Entry {
     const char *name;     /* as the user gave it */
     const char *expected; /* an outcome from --expect, or empty */
     const char *count;    /* likewise */
+    const char *asked;    /* for each solver in turn, 1 if a command asked for that run, or 0 */
 } Entry;
 
 typedef VEC(Entry) Entries;
@@ -45,7 +52,7 @@ typedef struct Job {
 
 typedef VEC(Job) Jobs;
 
-/* Returns false if the folder has no plan yet. Exits if it has one that cannot be read. */
+/* Returns false if the folder has no plan, or an empty one. Exits if it cannot be read. */
 bool plan_load(Plan *plan, const char *folder);
 void plan_save(const Plan *plan);
 void plan_free(Plan *plan);
@@ -57,10 +64,18 @@ uint32_t plan_add_solver(Plan *plan, const char *name, const char *template);
 /* Adds instances, or brings them up to date, and writes the position of each. */
 void plan_add_entries(Plan *plan, const Entries *entries, uint32_t *positions);
 
+/* A folder need not hold every solver's run on every instance, so it notes which were asked for. */
+void plan_note_asked(Plan *plan, Job job);
+bool plan_was_asked(const Plan *plan, Job job);
+
+/* The folder of a solver's runs. */
+const char *solver_path(Pool *pool, const Plan *plan, uint32_t solver);
+
 /* The path of one of a run's files, such as ".result". */
 const char *job_path(Pool *pool, const Plan *plan, Job job, const char *extension);
 
-/* The file whose presence says that some part of the job's instance is satisfiable. */
+/* The file whose presence says that some part of the job's instance is satisfiable, so that the
+ * others are not needed. NULL where all always are. */
 const char *job_cancel_path(Pool *pool, const Plan *plan, Job job);
 
 #endif

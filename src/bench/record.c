@@ -16,12 +16,24 @@ void record_add(Text *record, const char *const *fields) {
     }
 }
 
+/* Some file systems cannot sync, and are used without. */
+static bool sync_file(int file) {
+    return fsync(file) == 0 || errno == EINVAL || errno == ENOTSUP || errno == ENOSYS;
+}
+
+void sync_folder(const char *path) {
+    const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder < 0 || !sync_file(folder))
+        die_of_errno(EXIT_FAILED, "write", path);
+    (void)close(folder);
+}
+
 void write_atomically(const char *path, const char *bytes, size_t length) {
     Pool pool = {0};
     const char *const draft = FORMAT(&pool, "%s.%d.tmp", path, getpid());
     FILE *const file = fopen(draft, "we");
-    if (!file || fwrite(bytes, 1, length, file) != length || fclose(file) != 0 ||
-        rename(draft, path) != 0) {
+    if (!file || fwrite(bytes, 1, length, file) != length || fflush(file) != 0 ||
+        !sync_file(fileno(file)) || fclose(file) != 0 || rename(draft, path) != 0) {
         const int cause = errno;
         (void)unlink(draft);
         errno = cause;

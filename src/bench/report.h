@@ -4,7 +4,7 @@
 
 #include "bench/verdict.h"
 
-/* A table by series and solver, then each fault. */
+/* A table by series and solver, then each fault. Warns of expected counts that went unchecked. */
 void report_table(const Sheet *sheet);
 
 void report_csv(const Sheet *sheet);

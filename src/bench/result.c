@@ -21,6 +21,8 @@ void result_save(const Result *result, const char *path) {
     RECORD_ADD(&record, "answer", claims[result->claim]);
     RECORD_ADD(&record, "check", checks[result->check], result->detail);
     RECORD_ADD(&record, "count", result->count);
+    RECORD_ADD(&record, "split", result->split);
+    RECORD_ADD(&record, "edition", result->edition);
     RECORD_ADD(&record, "wall", FORMAT(&pool, "%.6f", result->wall));
     RECORD_ADD(&record, "cpu", FORMAT(&pool, "%.6f", result->cpu));
     RECORD_ADD(&record, "peak-kib", FORMAT(&pool, "%" PRIu64, result->peak_kib));
@@ -48,6 +50,10 @@ static void take_line(Result *result, const Line *line, const char *path) {
         result->detail = line->field[2];
     } else if (line_is(line, "count")) {
         result->count = value;
+    } else if (line_is(line, "split")) {
+        result->split = value;
+    } else if (line_is(line, "edition")) {
+        result->edition = value;
     } else if (line_is(line, "wall")) {
         result->wall = strtod(value, NULL);
     } else if (line_is(line, "cpu")) {
@@ -62,7 +68,7 @@ static void take_line(Result *result, const Line *line, const char *path) {
 bool result_load(Result *result, Pool *pool, const char *path) {
     Lines lines;
     const bool whole = record_load(pool, path, &lines);
-    *result = (Result){.detail = "", .count = ""};
+    *result = EMPTY_RESULT;
     for (size_t i = 0; whole && i < lines.count; i++)
         take_line(result, &lines.items[i], path);
     VEC_FREE(lines);

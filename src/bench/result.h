@@ -27,12 +27,16 @@ typedef struct Result {
     int code; /* the exit status or the signal */
     Claim claim;
     Check check;
-    const char *detail; /* from the checker */
-    const char *count;  /* of a complete exploration, or empty */
+    const char *detail;  /* from the checker */
+    const char *count;   /* of a complete exploration, or empty */
+    const char *split;   /* a part's fingerprint of how the instance was cut up, or empty */
+    const char *edition; /* of the solver's programs, or empty */
     double wall, cpu;
     uint64_t peak_kib;
     bool truncated; /* some output was dropped */
 } Result;
+
+#define EMPTY_RESULT ((Result){.detail = "", .count = "", .split = "", .edition = ""})
 
 /* The word of a claim as on an `s` line; empty for none. */
 const char *claim_name(Claim claim);

@@ -1,10 +1,12 @@
 #include "bench/run.h"
 
 #include "bench/attempt.h"
-#include "bench/command.h"
+#include "bench/edition.h"
 #include "bench/expect/expect.h"
 #include "bench/interrupt.h"
 #include "bench/local.h"
+#include "bench/locate.h"
+#include "bench/parts.h"
 #include "bench/report.h"
 #include "bench/slurm.h"
 #include "bench/survey.h"
@@ -38,16 +40,13 @@ static Solver parse_solver(Pool *pool, const char *text) {
                            .template = text + length + (text[length] == '=')};
     if (length == 0 || (!*solver.template && strcmp(text, OWN_NAME) != 0))
         usage_error(PROGRAM, "--solver needs NAME=TEMPLATE, or just " OWN_NAME ", not '%s'", text);
-    template_check(&solver);
+    require_runnable(&solver);
     return solver;
 }
 
 /* Templates can then name our programs even where those are not installed. */
 static void extend_path(Pool *pool) {
-    const char *const path = getenv("PATH");
-    need(setenv("PATH",
-                FORMAT(pool, "%s:%s", path ? path : "/usr/bin:/bin", sibling_path(pool, "")),
-                1) == 0);
+    need(setenv("PATH", FORMAT(pool, "%s:%s", search_path(), sibling_path(pool, "")), 1) == 0);
 }
 
 /* What this command asks for, before it is merged into the folder's plan. */
@@ -71,8 +70,9 @@ static void gather_wishes(Wishes *wishes, const RunRequest *request) {
     expect_from_tables(&wishes->pool, &request->expectations, &wishes->entries);
 }
 
-/* Solvers alternate on each instance, so that a drift in the machine's speed touches all alike. */
-static void merge_wishes(Plan *plan, Wishes *wishes, Jobs *jobs) {
+/* Lists a job for each pair of a solver and an instance. Solvers alternate on each instance, so
+ * that a drift in the machine's speed touches all alike. */
+static void merge_wishes(Plan *plan, Wishes *wishes, Jobs *pairs) {
     uint32_t *const solvers = pool_alloc(&wishes->pool, wishes->solvers.count, sizeof *solvers);
     uint32_t *const entries = pool_alloc(&wishes->pool, wishes->entries.count, sizeof *entries);
     need(solvers && entries);
@@ -80,14 +80,33 @@ static void merge_wishes(Plan *plan, Wishes *wishes, Jobs *jobs) {
         solvers[s] =
             plan_add_solver(plan, wishes->solvers.items[s].name, wishes->solvers.items[s].template);
     plan_add_entries(plan, &wishes->entries, entries);
+    for (size_t s = 0; s < wishes->solvers.count; s++)
+        edition_update(plan, solvers[s]);
+    for (size_t e = 0; e < wishes->entries.count; e++)
+        for (size_t s = 0; s < wishes->solvers.count; s++) {
+            const Job pair = {solvers[s], entries[e], 0};
+            plan_note_asked(plan, pair);
+            need(VEC_PUSH(*pairs, pair));
+        }
     plan_save(plan);
-    const size_t pairs = wishes->entries.count * wishes->solvers.count;
-    for (size_t i = 0; i < pairs; i++)
-        for (Job job = {solvers[i % wishes->solvers.count], entries[i / wishes->solvers.count], 0};
-             job.part < plan->limits.parts; job.part++)
-            need(job_is_done(plan, job) || VEC_PUSH(*jobs, job));
-    (void)printf("%zu run(s) to do, %zu already done.\n", jobs->count,
-                 pairs * plan->limits.parts - jobs->count);
+}
+
+static size_t discard_stale_parts(const Plan *plan, const Jobs *pairs) {
+    size_t discarded = 0;
+    for (size_t i = 0; i < pairs->count; i++)
+        discarded += parts_discard_stale(plan, pairs->items[i]);
+    if (discarded > 0)
+        (void)printf("%zu part(s) may come from another split, and will be run again.\n",
+                     discarded);
+    return discarded;
+}
+
+static Jobs jobs_to_do(const Plan *plan, const Jobs *pairs) {
+    Jobs jobs = {0};
+    for (size_t i = 0; i < pairs->count; i++)
+        for (Job job = pairs->items[i]; job.part < plan->limits.parts; job.part++)
+            need(job_is_done(plan, job) || VEC_PUSH(jobs, job));
+    return jobs;
 }
 
 static void exit_if_interrupted(void) {
@@ -98,10 +117,40 @@ static void exit_if_interrupted(void) {
     interrupt_exit();
 }
 
+/* Does the runs that have no result. Tells whether each has one now. */
+static bool run_round(const Plan *plan, const Jobs *pairs, const RunRequest *request) {
+    Jobs jobs = jobs_to_do(plan, pairs);
+    (void)printf("%zu run(s) to do, %zu already done.\n", jobs.count,
+                 pairs->count * plan->limits.parts - jobs.count);
+    bool ok = true;
+    if (jobs.count > 0 && request->slurm)
+        run_on_slurm(plan, &jobs, request->jobs, &request->sbatch_options);
+    else if (jobs.count > 0)
+        ok = run_locally(plan, &jobs, (uint32_t)MIN(MAX(request->jobs, 1), jobs.count));
+    exit_if_interrupted();
+    if (!ok)
+        complain(PROGRAM, "a worker failed");
+    for (size_t i = 0; ok && i < jobs.count; i++)
+        ok = job_is_done(plan, jobs.items[i]);
+    VEC_FREE(jobs);
+    return ok;
+}
+
+/* What other commands left unfinished in the folder is no failure of this one. */
+static bool check_finished(const Sheet *sheet, const Jobs *pairs) {
+    size_t unfinished = 0;
+    for (size_t i = 0; i < pairs->count; i++)
+        unfinished += sheet_row(sheet, pairs->items[i].entry, pairs->items[i].solver)->unfinished;
+    (void)fflush(stdout);
+    if (unfinished > 0)
+        complain(PROGRAM, "%zu result(s) are missing; the same command resumes", unfinished);
+    return unfinished == 0;
+}
+
 int run_benchmark(const RunRequest *request) {
     Wishes wishes = {0};
     Plan plan;
-    Jobs jobs = {0};
+    Jobs pairs = {0};
     char folder[PATH_MAX];
     gather_wishes(&wishes, request);
     make_folder(request->folder);
@@ -115,21 +164,18 @@ int run_benchmark(const RunRequest *request) {
         slurm_await_earlier(folder);
         exit_if_interrupted();
     }
-    merge_wishes(&plan, &wishes, &jobs);
+    merge_wishes(&plan, &wishes, &pairs);
 
-    bool ok = true;
-    if (jobs.count > 0 && request->slurm)
-        run_on_slurm(&plan, &jobs, request->jobs, &request->sbatch_options);
-    else if (jobs.count > 0)
-        ok = run_locally(&plan, &jobs, (uint32_t)MIN(MAX(request->jobs, 1), jobs.count));
-    exit_if_interrupted();
-    if (!ok)
-        complain(PROGRAM, "a worker failed, so some runs are missing; the same command resumes");
+    (void)discard_stale_parts(&plan, &pairs);
+    bool ok = run_round(&plan, &pairs, request);
+    /* Only the parts just run can show that the solver now splits otherwise. */
+    if (ok && discard_stale_parts(&plan, &pairs) > 0)
+        ok = run_round(&plan, &pairs, request);
 
     const Sheet sheet = judge_folder(&plan);
     report_table(&sheet);
-    ok &= !sheet_has_fault(&sheet);
-    VEC_FREE(jobs);
+    ok &= check_finished(&sheet, &pairs) && !sheet_has_fault(&sheet);
+    VEC_FREE(pairs);
     plan_free(&plan);
     VEC_FREE(wishes.solvers);
     VEC_FREE(wishes.entries);

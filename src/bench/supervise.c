@@ -13,7 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define GRACE_SECONDS 1.0 /* between SIGTERM and SIGKILL */
+#define CANCELLED_GRACE_SECONDS 0.25 /* short, since nothing that it prints will be read */
 #define FIRST_LOOK_SECONDS 0.05
 #define SLOWEST_LOOK_SECONDS 0.5
 
@@ -25,28 +25,29 @@ typedef struct Run {
     pid_t child;
     double started;
     double deadline;  /* for the next, harsher step */
-    double next_look; /* at its memory and for a cancellation */
+    double next_look; /* at what it uses, and for a cancellation */
+    double seen_cpu;  /* at the last look; it includes processes that nobody will wait for */
     bool stopping, ended;
     struct pollfd ready[STREAMS + 1];
     Capture capture[STREAMS];
 } Run;
 
-static _Noreturn void become_solver(char *const *arguments, int pipes[STREAMS][2]) {
+static _Noreturn void become_solver(const Launch *launch, int pipes[STREAMS][2]) {
     (void)setpgid(0, 0);
     (void)prctl(PR_SET_PDEATHSIG, SIGKILL);
     interrupt_reset_in_child();
     if (dup2(pipes[0][1], STDOUT_FILENO) >= 0 && dup2(pipes[1][1], STDERR_FILENO) >= 0 &&
         dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) >= 0)
-        (void)execvp(arguments[0], arguments);
+        (void)execvpe(launch->arguments[0], launch->arguments, launch->environment);
     _exit(CANNOT_EXECUTE);
 }
 
 /* posix_spawn cannot ask for a signal on the parent's death, and fork would double the cost of a
  * short run. The child makes only system calls. */
-static pid_t spawn(char *const *arguments, int pipes[STREAMS][2]) {
+static pid_t spawn(const Launch *launch, int pipes[STREAMS][2]) {
     const pid_t child = vfork(); // NOLINT(clang-analyzer-security.insecureAPI.vfork)
     if (child == 0)
-        become_solver(arguments, pipes); // NOLINT(clang-analyzer-unix.Vfork)
+        become_solver(launch, pipes); // NOLINT(clang-analyzer-unix.Vfork)
     return child;
 }
 
@@ -57,7 +58,7 @@ static void start(Run *run) {
             die_of_errno(EXIT_FAILED, "make a pipe for", run->launch->arguments[0]);
     run->ready[STREAMS] = (struct pollfd){.fd = interrupt_descriptor(), .events = POLLIN};
     run->started = wall_seconds();
-    run->child = spawn(run->launch->arguments, pipes);
+    run->child = spawn(run->launch, pipes);
     if (run->child < 0)
         die_of_errno(EXIT_FAILED, "start", run->launch->arguments[0]);
     run->deadline = run->started + run->launch->limits->seconds;
@@ -73,7 +74,8 @@ static void stop(Run *run, Ending reason) {
         return;
     run->stopping = true;
     run->result->ending = reason;
-    run->deadline = wall_seconds() + (reason == ENDING_TIME ? GRACE_SECONDS : GRACE_SECONDS / 4);
+    run->deadline = wall_seconds() + (reason == ENDING_TIME ? run->launch->limits->grace_seconds
+                                                            : CANCELLED_GRACE_SECONDS);
     (void)kill(-run->child, reason == ENDING_MEMORY ? SIGKILL : SIGTERM);
 }
 
@@ -106,6 +108,11 @@ static bool is_over_memory(const Run *run) {
     return run->launch->limits->mib > 0 && run->result->peak_kib > run->launch->limits->mib << 10;
 }
 
+static bool is_over_cpu(const Run *run) {
+    const double limit = run->launch->limits->cpu_seconds;
+    return limit > 0 && MAX(run->result->cpu, run->seen_cpu) > limit;
+}
+
 static void enforce_limits(Run *run) {
     const double now = wall_seconds();
     if (now >= run->deadline && run->stopping) {
@@ -117,12 +124,16 @@ static void enforce_limits(Run *run) {
     }
     if (now < run->next_look)
         return;
-    const uint64_t resident = run->launch->limits->mib > 0 ? family_visit(0) : 0;
-    run->result->peak_kib = MAX(run->result->peak_kib, resident);
+    const Limits *const limits = run->launch->limits;
+    const Usage usage = limits->mib > 0 || limits->cpu_seconds > 0 ? family_visit(0) : (Usage){0};
+    run->result->peak_kib = MAX(run->result->peak_kib, usage.resident_kib);
+    run->seen_cpu = run->result->cpu + usage.cpu_seconds;
     run->next_look =
         now + MIN(MAX(FIRST_LOOK_SECONDS, 30 * (wall_seconds() - now)), SLOWEST_LOOK_SECONDS);
     if (is_over_memory(run))
         stop(run, ENDING_MEMORY);
+    if (is_over_cpu(run))
+        stop(run, ENDING_TIME);
     if (run->launch->cancel_path && access(run->launch->cancel_path, F_OK) == 0)
         stop(run, ENDING_CANCELLED);
 }
@@ -162,6 +173,9 @@ void supervise(const Launch *launch, Result *result) {
         capture_close(&run.capture[i]);
         result->truncated |= run.capture[i].truncated;
     }
+    result->cpu = MAX(result->cpu, run.seen_cpu);
     if (!run.stopping && is_over_memory(&run))
         result->ending = ENDING_MEMORY;
+    else if (!run.stopping && is_over_cpu(&run))
+        result->ending = ENDING_TIME;
 }

@@ -8,6 +8,7 @@
 
 typedef struct Launch {
     char *const *arguments;
+    char *const *environment;
     const Limits *limits;
     const char *output_path, *errors_path;
     const char *cancel_path; /* the run is cancelled once this file exists; may be NULL */

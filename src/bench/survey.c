@@ -24,7 +24,7 @@ static void add_instance(Pool *pool, const FTSENT *file, Interner *seen, Entries
     const char *const identity = FORMAT(pool, "%s %jd %jd.%09ld", path, (intmax_t)status->st_size,
                                         (intmax_t)status->st_mtim.tv_sec, status->st_mtim.tv_nsec);
     need(VEC_PUSH(*entries, (Entry){unique_name(pool, base_name(path), identity), path,
-                                    FORMAT(pool, "%s", file->fts_path), "", ""}));
+                                    FORMAT(pool, "%s", file->fts_path), "", "", ""}));
 }
 
 static int compare_names(const FTSENT **one, const FTSENT **other) {

@@ -71,6 +71,25 @@ static void print_faults(Table *table) {
         }
 }
 
+/* The answer "unsatisfiable" is itself a count. */
+static void warn_of_unchecked_counts(const Sheet *sheet, size_t solver) {
+    const Plan *const plan = sheet->plan;
+    size_t unchecked = 0;
+    for (size_t e = 0; e < plan->entries.count; e++) {
+        const Row *const row = sheet_row(sheet, e, solver);
+        unchecked += *plan->entries.items[e].count && !*row->count &&
+                     row->answer != CLAIM_UNSATISFIABLE && row->verdict != VERDICT_MISSING;
+    }
+    if (unchecked == 0)
+        return;
+    const Solver *const named = &plan->solvers.items[solver];
+    (void)fflush(stdout);
+    complain(PROGRAM, "warning: %zu expected count(s) went unchecked for '%s': %s", unchecked,
+             named->name,
+             *named->template || plan->limits.counting ? "it gave no complete count"
+                                                       : "it counts only under --count");
+}
+
 void report_table(const Sheet *sheet) {
     const Plan *const plan = sheet->plan;
     const uint32_t count = (uint32_t)plan->entries.count;
@@ -102,6 +121,8 @@ void report_table(const Sheet *sheet) {
                  "unsolved instance.\n",
                  plan->limits.seconds);
     print_faults(&table);
+    for (size_t s = 0; s < plan->solvers.count; s++)
+        warn_of_unchecked_counts(sheet, s);
     intern_free(&names);
     pool_release(&table.pool);
 }

@@ -3,6 +3,8 @@
 #include "bench/run.h"
 #include "bench/slurm.h"
 
+#define DEFAULT_SECONDS 60.0
+
 static const char usage[] =
     "Usage: treetracker-bench run --results=DIR [OPTION]... PATH...\n"
     "  or:  treetracker-bench report [--csv | --tap | --plot=FILE] DIR\n"
@@ -10,8 +12,10 @@ static const char usage[] =
     "the results in DIR. The same command resumes an interrupted run.\n";
 
 static const char epilogue[] =
-    "A TEMPLATE may hold BENCHNAME, TIMELIMIT, MEMLIMIT, RANDOMSEED, NBCORE and TMPDIR.\n"
-    "Exit status: 0 nothing wrong, 1 a wrong answer, disagreement or crash, 2 bad usage.\n\n"
+    "A TEMPLATE may hold BENCHNAME, BENCHNAMENOEXT, BENCHNAMENOPATH, BENCHNAMENOPATHNOEXT,\n"
+    "TIMELIMIT, TIMEOUT, MEMLIMIT, RANDOMSEED, NBCORE, NBCORES, TMPDIR and DIR.\n"
+    "Exit status: 0 nothing wrong, 1 a wrong answer, disagreement, crash or missing run,\n"
+    "2 bad usage.\n\n"
     "Example: treetracker-bench run --results=out --time-limit=10 --jobs=2 \\\n"
     "           --solver=treetracker --solver='other=./other BENCHNAME' instances\n";
 
@@ -33,7 +37,11 @@ static int report(const ReportRequest *request, Plan *plan) {
         report_plot(&sheet, request->plot);
     else
         (request->csv ? report_csv : request->tap ? report_tap : report_table)(&sheet);
-    return sheet_has_fault(&sheet) ? EXIT_FAILED : EXIT_SUCCESS;
+    const size_t unfinished = sheet_unfinished(&sheet);
+    (void)fflush(stdout);
+    if (unfinished > 0)
+        complain(PROGRAM, "%zu result(s) are missing", unfinished);
+    return sheet_has_fault(&sheet) || unfinished > 0 ? EXIT_FAILED : EXIT_SUCCESS;
 }
 
 static int dispatch(const char *action, const RunRequest *run, const ReportRequest *shown) {
@@ -61,14 +69,19 @@ static int dispatch(const char *action, const RunRequest *run, const ReportReque
 }
 
 int main(int argc, char **argv) {
-    RunRequest run = {.limits = {.seconds = 60, .cores = 1, .parts = 1}};
+    RunRequest run = {.limits = {.grace_seconds = DEFAULT_GRACE_SECONDS, .cores = 1, .parts = 1}};
     ReportRequest shown = {0};
     const Option options[] = {
         {"results", "DIR", "the results folder; made if it is missing", .string = &run.folder},
         {"jobs", "N", "do N runs at a time (default 1; on Slurm, any)", 'j', .integer = &run.jobs,
          .least = 1, .most = 100000},
-        {"time-limit", "S", "wall-clock seconds for each run (default 60)",
+        {"time-limit", "S",
+         "wall-clock seconds for each run (default 60, or\ntwice --cpu-limit if that is more)",
          .real = &run.limits.seconds, .least = 0.001, .most = 1e9},
+        {"cpu-limit", "S", "CPU seconds for all of a run's processes\n(default 0: none)",
+         .real = &run.limits.cpu_seconds, .most = 1e9},
+        {"grace", "S", "seconds from SIGTERM to SIGKILL (default 1)",
+         .real = &run.limits.grace_seconds, .most = 1e9},
         {"memory-limit", "MIB", "resident memory for each run (default 0: none)",
          .integer = &run.limits.mib, .most = 1e9},
         {"seed", "N", "RANDOMSEED (default 0)", .integer = &run.limits.seed, .most = UINT32_MAX},
@@ -79,6 +92,8 @@ int main(int argc, char **argv) {
          .strings = &run.solvers},
         {"expect", "FILE", "the expected outcomes, as in expected.tsv",
          .strings = &run.expectations},
+        {"count", NULL, "have our solver count, to check expected counts",
+         .flag = &run.limits.counting},
         {"parts", "N", "split each instance into N runs, by --part=I/N",
          .integer = &run.limits.parts, .least = 1, .most = 1000000},
         {"slurm", NULL, "submit the runs as a Slurm job array, and wait", .flag = &run.slurm},
@@ -92,6 +107,8 @@ int main(int argc, char **argv) {
         parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, options}, argc, argv);
     if (first == argc)
         usage_error(PROGRAM, "name a command: run or report");
+    if (run.limits.seconds == 0)
+        run.limits.seconds = MAX(DEFAULT_SECONDS, 2 * run.limits.cpu_seconds);
     run.paths = argv + first + 1;
     run.path_count = (size_t)(argc - first - 1);
     const int status = dispatch(argv[first], &run, &shown);

@@ -1,5 +1,7 @@
 #include "bench/verdict.h"
 
+#include "bench/count.h"
+
 const char *verdict_name(Verdict verdict) {
     static const char *const names[VERDICT_COUNT] = {
         "wrong",  "disagree", "crashed",     "solved",    "timeout",
@@ -31,19 +33,22 @@ static Verdict verdict_of_ending(const Result *result, const Limits *limits) {
         return VERDICT_SOLVED;
     if (result->claim == CLAIM_UNSUPPORTED)
         return VERDICT_UNSUPPORTED;
-    return result->wall > 0.9 * limits->seconds ? VERDICT_TIMEOUT
-                                                : VERDICT_UNKNOWN; /* it kept to TIMELIMIT itself */
+    /* It may have kept to TIMELIMIT by itself. */
+    const bool late = result->wall > 0.9 * limits->seconds ||
+                      (limits->cpu_seconds > 0 && result->cpu > 0.9 * limits->cpu_seconds);
+    return late ? VERDICT_TIMEOUT : VERDICT_UNKNOWN;
 }
 
 static Row judge_result(Pool *pool, const Result *result, const Limits *limits) {
-    Row row = {verdict_of_ending(result, limits),
-               result->claim,
-               result->check == CHECK_VALID,
-               "",
-               result->count,
-               result->wall,
-               result->cpu,
-               result->peak_kib};
+    Row row = {.verdict = verdict_of_ending(result, limits),
+               .answer = result->claim,
+               .proved = result->check == CHECK_VALID,
+               .detail = "",
+               .count = result->count,
+               .split = result->split,
+               .wall = result->wall,
+               .cpu = result->cpu,
+               .peak_kib = result->peak_kib};
     if (row.verdict == VERDICT_CRASHED)
         row.detail =
             FORMAT(pool, result->ending == ENDING_SIGNAL ? "killed by signal %d" : "exit status %d",
@@ -69,7 +74,11 @@ static Row judge_result(Pool *pool, const Result *result, const Limits *limits) 
 static Row load_row(Pool *pool, const Plan *plan, Job job) {
     Result result;
     if (!result_load(&result, pool, job_path(pool, plan, job, ".result")))
-        return (Row){.verdict = VERDICT_MISSING, .detail = "", .count = ""};
+        return (Row){.verdict = VERDICT_MISSING,
+                     .unfinished = plan_was_asked(plan, job),
+                     .detail = "",
+                     .count = "",
+                     .split = ""};
     return judge_result(pool, &result, &plan->limits);
 }
 
@@ -99,11 +108,29 @@ Row judge_job(Pool *pool, const Plan *plan, Job job) {
     return row;
 }
 
+/* What the solved parts add up to. They cover the instance only if they all come from one split. */
+typedef struct Cover {
+    uint32_t parts;
+    bool mixed;
+    const char *split;
+    const char *count; /* empty once a part has none */
+} Cover;
+
+static void cover_add(Pool *pool, Cover *cover, const Row *part) {
+    cover->mixed |= cover->parts++ > 0 && strcmp(cover->split, part->split) != 0;
+    cover->split = part->split;
+    cover->count = *cover->count && *part->count ? count_add(pool, cover->count, part->count) : "";
+}
+
 /* Satisfiable if any part is, unsatisfiable only if all are, and otherwise unknown. The wall time
  * is that of the parts run side by side. */
 static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
-    Row whole = {
-        .verdict = VERDICT_SOLVED, .answer = CLAIM_UNSATISFIABLE, .detail = "", .count = ""};
+    Row whole = {.verdict = VERDICT_SOLVED,
+                 .answer = CLAIM_UNSATISFIABLE,
+                 .detail = "",
+                 .count = "",
+                 .split = ""};
+    Cover cover = {.split = "", .count = plan->limits.counting ? "0" : ""};
     Row satisfied = {.verdict = VERDICT_MISSING};
     uint32_t alike[VERDICT_COUNT] = {0};
     for (job.part = 0; job.part < plan->limits.parts; job.part++) {
@@ -112,7 +139,9 @@ static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
         whole.wall = MAX(whole.wall, part.wall);
         whole.cpu += part.cpu;
         whole.peak_kib = MAX(whole.peak_kib, part.peak_kib);
+        whole.unfinished |= part.unfinished;
         if (part.verdict == VERDICT_SOLVED) {
+            cover_add(pool, &cover, &part);
             if (part.answer == CLAIM_SATISFIABLE &&
                 (satisfied.verdict == VERDICT_MISSING || part.wall < satisfied.wall))
                 satisfied = part;
@@ -126,10 +155,19 @@ static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
         }
         whole.answer = CLAIM_UNKNOWN;
     }
+    if (cover.parts == plan->limits.parts && cover.mixed) {
+        whole.verdict = VERDICT_UNKNOWN;
+        whole.answer = CLAIM_UNKNOWN;
+        whole.detail = "its parts come from different splits";
+        whole.unfinished = true;
+    } else if (cover.parts == plan->limits.parts) {
+        whole.count = cover.count;
+    }
     if (satisfied.verdict == VERDICT_SOLVED) {
         whole.answer = CLAIM_SATISFIABLE;
         whole.proved = satisfied.proved;
-        whole.wall = satisfied.wall;
+        whole.wall = plan->limits.counting ? whole.wall : satisfied.wall;
+        whole.unfinished &= plan->limits.counting;
         condemn(&whole, VERDICT_SOLVED, "");
     }
     for (Verdict verdict = VERDICT_UNSUPPORTED; verdict <= VERDICT_MALFORMED; verdict++)
@@ -179,4 +217,11 @@ bool sheet_has_fault(const Sheet *sheet) {
         if (is_fault(sheet->rows[i].verdict))
             return true;
     return false;
+}
+
+size_t sheet_unfinished(const Sheet *sheet) {
+    size_t count = 0;
+    for (size_t i = 0; i < sheet->plan->entries.count * sheet->plan->solvers.count; i++)
+        count += sheet->rows[i].unfinished;
+    return count;
 }

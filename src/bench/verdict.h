@@ -25,8 +25,10 @@ typedef enum Verdict {
 typedef struct Row {
     Verdict verdict;
     Claim answer;
-    bool proved; /* by a solution that passed the check */
+    bool proved;     /* by a solution that passed the check */
+    bool unfinished; /* a run that was asked for, and is still needed, has no result */
     const char *detail, *count;
+    const char *split; /* of a part */
     double wall, cpu;
     uint64_t peak_kib;
 } Row;
@@ -45,6 +47,7 @@ Row judge_job(Pool *pool, const Plan *plan, Job job);
 Sheet judge_folder(Plan *plan);
 
 bool sheet_has_fault(const Sheet *sheet);
+size_t sheet_unfinished(const Sheet *sheet);
 
 static inline bool is_fault(Verdict verdict) {
     return verdict < VERDICT_SOLVED;

@@ -195,9 +195,9 @@ interrupt_and_resume() {
     diff "$TOP/tests/results-1/expected.csv" - <<<"$output"
     run -1 treetracker-bench report --tap "$TOP/tests/results-1"
     matches '^not ok 2 - deny: '
-    mkdir R && sed '1s/1$/2/' "$TOP/tests/results-1/plan" >R/plan
+    mkdir R && sed '1s/1$/3/' "$TOP/tests/results-1/plan" >R/plan
     run -2 treetracker-bench report R
-    matches "format version 2"
+    matches "format version 3"
 }
 
 @test "bad usage exits 2 before anything is written" {

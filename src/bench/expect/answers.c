@@ -35,7 +35,7 @@ static const char *read_row(const Reader *reader, const GridRow *row, Answer *an
     const char *const count = layout_cell(layout, row, COLUMN_SOLUTIONS);
     const char *objection = NULL;
     *answer = (Answer){layout_cell(layout, row, COLUMN_FILE), layout_outcome(layout, row), "",
-                       row->line, is_comment(row) && !reader->answers.is_report};
+                       row->line, is_comment(row)};
     if (row->width > reader->width)
         return "the row has more cells than the table has columns; put a cell that holds the "
                "separator in quotes";
@@ -87,7 +87,7 @@ static void take_row(Reader *reader, const GridRow *row) {
         return;
     Answer answer;
     const char *const objection = read_row(reader, row, &answer);
-    if (objection && is_comment(row))
+    if (answer.commented && (objection || answer.file[0] != '#'))
         return;
     if (objection)
         REFUSE(reader, row, "%s", objection);

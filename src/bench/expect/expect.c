@@ -56,7 +56,7 @@ static void apply_table(Matcher *matcher, const char *path) {
         Entry *entry = answers.is_report ? find_beside(matcher, "", answer->file) : NULL;
         if (!entry)
             entry = find_beside(matcher, path, answer->file);
-        if (entry && (!answer->commented || answer->file[0] == '#')) {
+        if (entry) {
             expect(entry, answer);
             matched++;
         } else if (!answer->commented) {
