@@ -23,7 +23,10 @@ treetracker_bench_SOURCES = \
 	src/bench/report.h \
 	src/bench/result.c src/bench/result.h \
 	src/bench/run.c src/bench/run.h \
-	src/bench/slurm.c src/bench/slurm.h \
+	src/bench/slurm/cluster.c src/bench/slurm/cluster.h \
+	src/bench/slurm/nfs.c src/bench/slurm/nfs.h \
+	src/bench/slurm/queue.c src/bench/slurm/queue.h \
+	src/bench/slurm/slurm.c src/bench/slurm/slurm.h \
 	src/bench/supervise.c src/bench/supervise.h \
 	src/bench/survey.c src/bench/survey.h \
 	src/bench/table.c \

@@ -87,7 +87,7 @@ void report_plot(const Sheet *sheet, const char *path) {
     }
     text_add_string(&script, "\n");
     need(!script.failed);
-    if (!run_tool((const char *const[]){"gnuplot", NULL}, text_string(&script), &picture))
+    if (!run_tool((const char *const[]){"gnuplot", NULL}, text_string(&script), &picture, NULL))
         DIE(EXIT_FAILED, "gnuplot failed");
     if (starts_with(terminal_for(path), "svg"))
         mend_svg(&picture);

@@ -8,7 +8,7 @@
 #include "bench/locate.h"
 #include "bench/parts.h"
 #include "bench/report.h"
-#include "bench/slurm.h"
+#include "bench/slurm/slurm.h"
 #include "bench/survey.h"
 
 #include <errno.h>
@@ -124,7 +124,8 @@ static bool run_round(const Plan *plan, const Jobs *pairs, const RunRequest *req
                  pairs->count * plan->limits.parts - jobs.count);
     bool ok = true;
     if (jobs.count > 0 && request->slurm)
-        run_on_slurm(plan, &jobs, request->jobs, &request->sbatch_options);
+        run_on_slurm(plan, &jobs,
+                     &(SlurmRequest){request->jobs, request->array_size, &request->sbatch_options});
     else if (jobs.count > 0)
         ok = run_locally(plan, &jobs, (uint32_t)MIN(MAX(request->jobs, 1), jobs.count));
     exit_if_interrupted();
@@ -161,7 +162,7 @@ int run_benchmark(const RunRequest *request) {
         plan_require_limits(&plan, &request->limits);
     plan.limits = request->limits;
     if (request->slurm) {
-        slurm_await_earlier(folder);
+        slurm_await_earlier(&plan);
         exit_if_interrupted();
     }
     merge_wishes(&plan, &wishes, &pairs);

@@ -7,7 +7,7 @@
 typedef struct RunRequest {
     const char *folder;
     Limits limits;
-    uint64_t jobs; /* 0 if not given */
+    uint64_t jobs, array_size; /* 0 if not given */
     Strings solvers, expectations, sbatch_options;
     bool slurm;
     char *const *paths;

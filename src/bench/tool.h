@@ -4,8 +4,9 @@
 
 #include "bench/common.h"
 
-/* Gives it `input`, and adds what it prints to `output`; its errors go to ours. Tells whether it
- * succeeded, and exits if it is not installed. The arguments end with NULL. */
-bool run_tool(const char *const *arguments, const char *input, Text *output);
+/* Gives it `input`, and adds what it prints to `output`; its errors go to ours, and also to
+ * `errors` unless that is NULL. Tells whether it succeeded, and exits if it is not installed. The
+ * arguments end with NULL. */
+bool run_tool(const char *const *arguments, const char *input, Text *output, Text *errors);
 
 #endif

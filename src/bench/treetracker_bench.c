@@ -1,7 +1,7 @@
 /* The benchmark runner: its command line. */
 #include "bench/report.h"
 #include "bench/run.h"
-#include "bench/slurm.h"
+#include "bench/slurm/queue.h"
 
 #define DEFAULT_SECONDS 60.0
 
@@ -44,6 +44,17 @@ static int report(const ReportRequest *request, Plan *plan) {
     return sheet_has_fault(&sheet) || unfinished > 0 ? EXIT_FAILED : EXIT_SUCCESS;
 }
 
+static void check_slurm_options(const RunRequest *run) {
+    if (!run->slurm && (run->sbatch_options.count > 0 || run->array_size > 0))
+        usage_error(PROGRAM, "%s needs --slurm", run->array_size > 0 ? "--array-size" : "--sbatch");
+    for (size_t i = 0; i < run->sbatch_options.count; i++) {
+        const char *const option = run->sbatch_options.items[i];
+        if (starts_with(option, "--array") || starts_with(option, "-a"))
+            complain(PROGRAM, "warning: --sbatch=%s has no effect; use --array-size and --jobs",
+                     option);
+    }
+}
+
 static int dispatch(const char *action, const RunRequest *run, const ReportRequest *shown) {
     enum { RUN, REPORT, TASK };
     const uint32_t chosen = parse_choice(PROGRAM, "command", action, strlen(action),
@@ -53,8 +64,7 @@ static int dispatch(const char *action, const RunRequest *run, const ReportReque
     if (chosen == RUN) {
         if (!run->folder || !*run->folder || run->path_count == 0)
             usage_error(PROGRAM, "'run' needs --results=DIR, and at least one instance or folder");
-        if (run->sbatch_options.count > 0 && !run->slurm)
-            usage_error(PROGRAM, "--sbatch needs --slurm");
+        check_slurm_options(run);
         return run_benchmark(run);
     }
     Plan plan;
@@ -63,7 +73,7 @@ static int dispatch(const char *action, const RunRequest *run, const ReportReque
     if (chosen == REPORT)
         status = report(shown, &plan);
     else
-        slurm_run_task(&plan);
+        queue_run_task(&plan);
     plan_free(&plan);
     return status;
 }
@@ -99,6 +109,8 @@ int main(int argc, char **argv) {
         {"slurm", NULL, "submit the runs as a Slurm job array, and wait", .flag = &run.slurm},
         {"sbatch", "OPTION", "pass an option on to sbatch; may be repeated",
          .strings = &run.sbatch_options},
+        {"array-size", "N", "submit at most N tasks, which share the runs",
+         .integer = &run.array_size, .least = 1, .most = 1e9},
         {"csv", NULL, "report a row for each solver and instance", .flag = &shown.csv},
         {"tap", NULL, "report in the Test Anything Protocol", .flag = &shown.tap},
         {"plot", "FILE", "draw a cactus plot: .png, .svg or .pdf", .string = &shown.plot},
