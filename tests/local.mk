@@ -22,11 +22,11 @@ tests_unit_wide_test_LDADD = $(unit_libs)
 # The programs, from the command line, in bats.
 cli_tests = tests/cli/bench.bats tests/cli/check.bats tests/cli/counting.bats \
 	tests/cli/input.bats tests/cli/limits.bats tests/cli/paper.bats tests/cli/slurm.bats \
-	tests/cli/solver.bats
+	tests/cli/solver.bats tests/cli/cluster.bats tests/cli/expect.bats tests/cli/resume.bats
 cli_tests += tests/cli/build.bats
 
 EXTRA_DIST += $(cli_tests) tests/cli/helpers.bash tests/cli/runner.bash tests/cli/stand-in \
-	tests/bench tests/corner tests/fuzz tests/results-1
+	tests/bench tests/corner tests/fuzz tests/results-1 tests/results-2 tests/cli/mock-slurm
 
 TESTS = $(unit_tests) $(cli_tests)
 AM_TESTS_ENVIRONMENT = export BUILD_DIR='$(abs_builddir)';

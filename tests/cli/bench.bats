@@ -77,6 +77,51 @@ load runner
     [ -s scratch ] && [ ! -e "$(cat scratch)" ]
 }
 
+@test "it gets the competitions' other placeholders and their environment, and longer words stay" {
+    mkdir 'a b'
+    gzip <"$SAMPLES/queens.xml" >'a b/q.1.xml.gz'
+    cp "$SAMPLES/queens.xml" 'a b/r s.xml'
+    cat >show <<'END'
+#!/bin/sh
+cmp "$1.xml" "$2" && shift 2 && test -d "$TMPDIR" && printf '%s|' "$@" "$TIMELIMIT" "$MEMLIMIT" && echo
+END
+    chmod +x show
+    bench --cpu-limit=70 --memory-limit=900 --cores=2 \
+        --solver='s=DIR/show BENCHNAMENOEXT BENCHNAME BENCHNAMENOPATH BENCHNAMENOPATHNOEXT TIMEOUT NBCORES WORKDIR TIMEOUT_MS /a/DIR' 'a b'
+    run -0 cat R/runs/*/*.out
+    has_line 'q.1.xml|q.1|70|2|WORKDIR|TIMEOUT_MS|/a/DIR|70|900|'
+    has_line 'r s.xml|r s|70|2|WORKDIR|TIMEOUT_MS|/a/DIR|70|900|'
+    grep -qx $'time-limit\t140' R/plan
+}
+
+@test "DIR may have an odd name, in quotes or not" {
+    mkdir "it's here" && cd "it's here"
+    ln -s "$(command -v treetracker)" mine
+    bench --solver='a=DIR/mine BENCHNAME' --solver='b=DIR/mine BENCHNAME | cat' --solver='c="DIR/mine" BENCHNAME' "$SAMPLES/queens.xml"
+    has_verdicts "a,solved,SATISFIABLE b,solved,SATISFIABLE c,solved,SATISFIABLE"
+}
+
+@test "the competition entry of the recipes runs as it is written" {
+    needs_memory_limits
+    bench --solver="entry=$(grep -m 1 -o 'DIR/treetracker .*' "$TOP/doc/recipes.md")" "$SAMPLES/queens.xml"
+    has_verdicts "entry,solved,SATISFIABLE"
+}
+
+@test "--cpu-limit counts all of a run's processes, and not the time that they sleep" {
+    bench --cpu-limit=0.4 --time-limit=300 --solver='spin=stand-in spin BENCHNAME' --solver='doze=sleep 0.6; : BENCHNAME' "$SAMPLES/queens.xml"
+    has_verdicts "spin,timeout, doze,unknown,"
+    treetracker-bench report --csv R | awk -F, 'NR == 2 { exit !($7 < 300 && $8 >= 0.4) }'
+    nothing_lingers
+}
+
+@test "--grace is the time that a solver gets after SIGTERM" {
+    bench --time-limit=0.5 --grace=300 --solver='s=stand-in dawdle BENCHNAME' "$SAMPLES/queens.xml"
+    has_verdicts "s,timeout,UNKNOWN"
+    rm -r R
+    bench --time-limit=0.5 --grace=0 --solver='s=stand-in dawdle BENCHNAME' "$SAMPLES/queens.xml"
+    has_verdicts "s,timeout,"
+}
+
 interrupt_and_resume() {
     echo queens >log.hang
     setsid treetracker-bench run --results=R --solver='s=stand-in logged BENCHNAME' "$SAMPLES" >/dev/null 2>&1 3>&- &
@@ -214,6 +259,7 @@ absent|cannot read absent
 --expect=absent|cannot read absent
 --expect=spaces.tsv|separated by tabs
 --csv|for 'report'
+--array-size=2|needs --slurm
 END
     bench empty
     says "no instance"

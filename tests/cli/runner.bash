@@ -5,9 +5,13 @@ load helpers
 
 PATH=$BATS_TEST_DIRNAME:$PATH
 
-setup() {
+enter_test() {
     cd "$BATS_TEST_TMPDIR" || return
     export MARK=left-by-$BATS_ROOT_PID-$BATS_TEST_NUMBER LOG=$PWD/log
+}
+
+setup() {
+    enter_test
 }
 
 teardown() {
@@ -29,4 +33,13 @@ has_verdicts() {
 
 nothing_lingers() {
     ! pgrep -f "^$MARK" >/dev/null
+}
+
+needs_strace() {
+    strace -o /dev/null true 2>/dev/null || skip "strace is not installed, or may not trace"
+}
+
+# traced STRACE-OPTION... COMMAND...: writes the file `trace`. LeakSanitizer cannot work under it.
+traced() {
+    ASAN_OPTIONS=detect_leaks=0 strace -o trace "$@"
 }

@@ -124,9 +124,29 @@ start_hanging() {
     nothing_lingers
 }
 
-@test "SIGTERM to the submitter cancels the array" {
+@test "the user's filters for squeue do not hide the array" {
     needs_slurm
-    start_hanging queens "$SAMPLES/queens.xml"
+    SQUEUE_STATES=SUSPENDED SQUEUE_PARTITION=other bench --slurm --array-size=2 "$SAMPLES"
+    has_status 0
+    matches '^total +treetracker +5 +5 '
+    lacks '^Waiting up to'
+}
+
+@test "after SIGHUP the array goes on, and the same command collects its results" {
+    needs_slurm
+    treetracker-bench run --results=R --slurm --sbatch=--hold "$SAMPLES/queens.xml" >first 2>&1 3>&- &
+    await grep -q '^Submitted' first
+    kill -HUP $!
+    wait $! || true
+    scontrol release "$(awk '/^Submitted/ { print $4 }' first)"
+    bench --slurm "$SAMPLES/queens.xml"
+    matches '^0 run\(s\) to do, 1 already done'
+    has_verdicts "treetracker,solved,SATISFIABLE"
+}
+
+@test "SIGTERM to the submitter cancels the array, whatever the user's filters for scancel" {
+    needs_slurm
+    SCANCEL_PARTITION=other start_hanging queens "$SAMPLES/queens.xml"
     kill -TERM $!
     wait $! || true
     await is_idle
@@ -140,7 +160,8 @@ start_hanging() {
     await compgen -G 'R/runs/*/*.part1.result'
     await compgen -G 'R/runs/*/*.part3.result'
     scancel --user="$(id -un)"
-    wait $!
+    wait $! || echo $? >status
+    [ "$(cat status)" = 1 ]
     has_verdicts "s,unknown,UNKNOWN"
     rm log
     bench --slurm --parts=3 --solver='s=stand-in logged BENCHNAME' "$SAMPLES/odd-ring.xml"

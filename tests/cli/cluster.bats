@@ -1,0 +1,128 @@
+#!/usr/bin/env bats
+# treetracker-bench --slurm on clusters that the private one cannot imitate, against mock-slurm.
+
+load runner
+
+setup() {
+    enter_test
+    export MOCK=$PWD/mock
+    mkdir mock
+    for tool in sbatch scancel scontrol squeue; do ln -s "$BATS_TEST_DIRNAME/mock-slurm" "mock/$tool"; done
+    PATH=$MOCK:$PATH
+    unset SBATCH_CLUSTERS SLURM_CLUSTERS
+}
+
+solves_all() {
+    bench --slurm "$@" "$SAMPLES"
+    has_status 0 && matches '^total +treetracker +5 +5 '
+}
+
+# The range of each array that sbatch was given.
+arrays() {
+    sed -n 's/^sbatch .*--array=\([^ ]*\).*/\1/p' mock/calls | xargs
+}
+
+@test "when every task dies the run fails, and so do its reports" {
+    touch mock/die
+    bench --slurm "$SAMPLES"
+    has_status 1
+    says "5 result(s) are missing"
+    run -1 treetracker-bench report R
+    run -1 treetracker-bench report --tap R
+    [ "$(grep -c '^not ok' <<<"$output")" = 5 ]
+    rm mock/die
+    solves_all
+}
+
+@test "the array is followed on the cluster that it was sent to, however that was chosen" {
+    for options in --sbatch=--clusters=far --sbatch=--cluster=far --sbatch=-Mfar '--sbatch=-M --sbatch=far' ''; do
+        rm -rf R mock/calls
+        [ -n "$options" ] || export SBATCH_CLUSTERS=far
+        # shellcheck disable=SC2086 # there may be two
+        solves_all $options
+        run -1 grep -v -e '--clusters=far$' mock/calls
+    done
+}
+
+@test "it is cancelled there too, and awaited there by a command that names no cluster" {
+    touch mock/hold
+    for signal in TERM HUP; do
+        treetracker-bench run --results=R --slurm --sbatch=--clusters=far "$SAMPLES" >/dev/null 2>&1 3>&- &
+        await test -e mock/far.array
+        kill -$signal $!
+        wait $! || true
+        [ $signal = HUP ] || [ ! -e mock/far.array ]
+    done
+    rm mock/hold
+    solves_all
+    matches '^0 run\(s\) to do, 5 already done'
+}
+
+@test "a mistyped cluster is refused, and does not block the folder" {
+    bench --slurm --sbatch=--clusters=absent "$SAMPLES"
+    has_status 2
+    says "No cluster 'absent'"
+    solves_all
+}
+
+@test "the memory limit is asked for unless the user asks for memory" {
+    asked() {
+        rm -rf R mock/calls
+        treetracker-bench run --results=R --slurm --memory-limit=1000 --sbatch="$1" "$SAMPLES/queens.xml" >/dev/null
+        grep -oe '--mem[^ ]*' mock/calls | xargs
+    }
+    [ "$(asked --mem-bind=local)" = "--mem=1256 --mem-bind=local" ]
+    [ "$(asked --mem=2G)" = --mem=2G ]
+    [ "$(asked --mem-per-cpu=2G)" = --mem-per-cpu=2G ]
+}
+
+@test "--array-size and MaxJobCount make the array smaller" {
+    solves_all --array-size=2 --jobs=1 --sbatch=--array=0-9
+    says "--sbatch=--array=0-9 has no effect"
+    rm -r R
+    printf 'MaxArraySize = 1001\nMaxJobCount = 6\n' >mock/config
+    solves_all
+    [ "$(arrays)" = "0-1%1 0-2" ]
+}
+
+@test "an array that is refused for a limit on submitted jobs is halved" {
+    echo 1 >mock/limit
+    solves_all
+    [ "$(arrays)" = "0-4 0-1 0-0" ]
+    rm -r R
+    echo 0 >mock/limit
+    bench --slurm "$SAMPLES"
+    has_status 2
+    says QOSMaxSubmitJobPerUserLimit
+}
+
+@test "results that are seen only after the array has gone still count" {
+    echo 2 >mock/late
+    solves_all
+}
+
+@test "on a file system that is not known to be local, they are awaited for over a minute" {
+    needs_strace
+    echo 1 >mock/late
+    run -0 traced -e trace=statfs -e inject=statfs:error=ENOSYS treetracker-bench run --results=R --slurm "$SAMPLES"
+    has_line "Waiting up to 65 s for 5 late result(s)."
+}
+
+@test "an array that got through though sbatch failed is awaited, not submitted again" {
+    touch mock/timeout
+    solves_all
+    says "sbatch failed"
+    [ "$(arrays)" = 0-4 ]
+}
+
+@test "a signal that ends sbatch cancels what it submitted, unless it is a hang-up" {
+    echo TERM >mock/signal
+    bench --slurm "$SAMPLES"
+    has_status 143
+    [ ! -e mock/local.array ]
+    echo HUP >mock/signal
+    bench --slurm "$SAMPLES"
+    has_status 129
+    solves_all
+    matches '^0 run\(s\) to do, 5 already done'
+}
