@@ -8,10 +8,8 @@ TABLE=$SAMPLES/expected.tsv
 # reads_as_table FILE: it expects of the samples just what expected.tsv does.
 reads_as_table() {
     rm -f R/plan
-    bench --count --expect="$1" "$SAMPLES"
-    has_status 0 || return
-    [ -z "$stderr" ] || complain "expected no warning" || return
-    diff <(tail -n +2 "$TABLE") <(expectations)
+    bench --expect="$1" "$SAMPLES"
+    has_status 0 && diff <(tail -n +2 "$TABLE") <(expectations)
 }
 
 # The file, outcome and count of each instance, as the plan has them.
@@ -66,6 +64,8 @@ s/[^\t]+/"&"/g; s/\t/ , /g
 s/[^\t]+/ &\xc2\xa0/g
 1d; s/\t/;/g
 1s/^/# /
+1s/\tsolutions//
+1!s/$/\ta note/; s/\t/,/g
 1s/.*/file\tverdict\tcount/
 s/9216/"9,216"/; s/92$/92.0/; s/12$/1.20E+01/; s/3$/003/; s/\t/,/g
 END

@@ -116,6 +116,7 @@ to_format_1() {
 @test "every file is synced before it is renamed" {
     needs_strace
     traced -f -y -e trace='fsync,/^rename' treetracker-bench run --results=R --parts=2 "$SAMPLES/queens.xml"
+    # shellcheck disable=SC2016 # for awk
     run -0 awk -F'["<>]' '/fsync\(/ { synced[$2] } /rename/ { print $(NF - 3) in synced ? "synced" : "not" }' trace
     [ "${lines[*]}" = "synced synced synced" ] # the plan, a result and the mark
 }

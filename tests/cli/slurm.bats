@@ -126,7 +126,7 @@ start_hanging() {
 
 @test "the user's filters for squeue do not hide the array" {
     needs_slurm
-    SQUEUE_STATES=SUSPENDED SQUEUE_PARTITION=other bench --slurm --array-size=2 "$SAMPLES"
+    SQUEUE_STATES=SUSPENDED SQUEUE_PARTITION=other bench --slurm "$SAMPLES"
     has_status 0
     matches '^total +treetracker +5 +5 '
     lacks '^Waiting up to'

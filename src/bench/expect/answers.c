@@ -5,11 +5,13 @@
 #include "bench/expect/layout.h"
 #include "bench/unicode.h"
 
+#include <ctype.h>
+
 typedef struct Reader {
     Pool *pool;
     const char *path;
     Layout layout;
-    size_t width;   /* that no row may exceed */
+    size_t width;   /* of the table, where its separator could also mark thousands */
     Interner files; /* numbered as in the list */
     Answers answers;
 } Reader;
@@ -29,6 +31,13 @@ static bool is_comment(const GridRow *row) {
     return row->cells[0][0] == '#' || starts_with(row->cells[0], "```");
 }
 
+/* A count such as 9,216 would otherwise be read as 9. */
+static bool count_is_cut(const Reader *reader, const GridRow *row) {
+    const size_t position = reader->layout.position[COLUMN_SOLUTIONS];
+    return position != NO_POSITION && row->width > reader->width &&
+           isdigit((uint8_t)*grid_cell(row, position + 1));
+}
+
 /* Returns what is wrong with the row, or NULL. */
 static const char *read_row(const Reader *reader, const GridRow *row, Answer *answer) {
     const Layout *const layout = &reader->layout;
@@ -36,9 +45,11 @@ static const char *read_row(const Reader *reader, const GridRow *row, Answer *an
     const char *objection = NULL;
     *answer = (Answer){layout_cell(layout, row, COLUMN_FILE), layout_outcome(layout, row), "",
                        row->line, is_comment(row)};
-    if (row->width > reader->width)
-        return "the row has more cells than the table has columns; put a cell that holds the "
-               "separator in quotes";
+    if (count_is_cut(reader, row))
+        return "the row has more cells than the table has columns; write a count without "
+               "separators, or in quotes";
+    if (!*answer->file)
+        return "the row names no file";
     if (!answer->outcome)
         return FORMAT(reader->pool,
                       "the outcome of '%s', '%s', is none of SATISFIABLE, UNSATISFIABLE, "
@@ -46,8 +57,6 @@ static const char *read_row(const Reader *reader, const GridRow *row, Answer *an
                       answer->file, layout_cell(layout, row, COLUMN_OUTCOME),
                       row->width > 1 ? ""
                                      : " (fields are separated by tabs, commas or semicolons)");
-    if (!*answer->file)
-        return "the row names no file";
     if (means_unknown(count) || (reader->answers.is_report && strcmp(answer->outcome, "open") == 0))
         return NULL;
     answer->count = count_of_cell(reader->pool, count, &objection);
@@ -113,12 +122,11 @@ static void check_header(const Reader *reader) {
                  reader->path, header->line, third);
 }
 
-/* A comma or a blank in a number, as in 9,216, would otherwise leave the count 9. */
 static size_t width_of(const Layout *layout) {
     if (layout->separator != ',' && layout->separator != ' ')
         return SIZE_MAX;
     if (layout->header)
-        return layout->header->width;
+        return MAX(layout->header->width, COLUMN_SOLUTIONS + 1);
     size_t narrowest = SIZE_MAX;
     for (size_t i = 0; i < layout->grid.count; i++)
         if (!is_comment(&layout->grid.items[i]))

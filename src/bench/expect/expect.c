@@ -16,13 +16,12 @@ static void expect(Entry *entry, const Answer *answer) {
     entry->count = answer->count;
 }
 
-/* The instance with a name that is relative to the folder of `table`, or NULL. */
-static Entry *find_beside(const Matcher *matcher, const char *table, const char *name) {
+/* The number of the instance with a name that is relative to the folder of `table`, or NONE. */
+static uint32_t find_beside(const Matcher *matcher, const char *table, const char *name) {
     const int folder_length = name[0] == '/' ? 0 : (int)(base_name(table) - table);
     const char *const file =
         absolute_path(matcher->pool, FORMAT(matcher->pool, "%.*s%s", folder_length, table, name));
-    const uint32_t number = file ? intern_find(&matcher->paths, file, strlen(file)) : NONE;
-    return number < matcher->entries->count ? &matcher->entries->items[number] : NULL;
+    return file ? intern_find(&matcher->paths, file, strlen(file)) : NONE;
 }
 
 static void add_ending(Interner *endings, const Answer *answer) {
@@ -53,11 +52,11 @@ static void apply_table(Matcher *matcher, const char *path) {
     size_t matched = 0;
     for (size_t i = 0; i < answers.list.count; i++) {
         const Answer *const answer = &answers.list.items[i];
-        Entry *entry = answers.is_report ? find_beside(matcher, "", answer->file) : NULL;
-        if (!entry)
+        uint32_t entry = answers.is_report ? find_beside(matcher, "", answer->file) : NONE;
+        if (entry == NONE)
             entry = find_beside(matcher, path, answer->file);
-        if (entry) {
-            expect(entry, answer);
+        if (entry < matcher->entries->count) {
+            expect(&matcher->entries->items[entry], answer);
             matched++;
         } else if (!answer->commented) {
             add_ending(&endings, answer);

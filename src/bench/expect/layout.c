@@ -41,6 +41,8 @@ static void read_header(Layout *layout) {
         position[COLUMN_VERDICT] = NO_POSITION;
     if (position[COLUMN_OUTCOME] == NO_POSITION && position[COLUMN_SOLUTIONS] != 1)
         position[COLUMN_OUTCOME] = 1;
+    if (position[COLUMN_SOLUTIONS] == NO_POSITION && layout->header->width <= COLUMN_SOLUTIONS)
+        position[COLUMN_SOLUTIONS] = COLUMN_SOLUTIONS; /* it is there, if at all, without a name */
 }
 
 static Layout lay_out(Pool *pool, const char *text, char separator) {

@@ -21,16 +21,16 @@ typedef struct Watch {
 } Watch;
 
 static void note_finished(Watch *watch) {
-    Jobs *const open = &watch->open;
-    size_t left = 0;
+    Jobs open = watch->open;
+    open.count = 0;
     nfs_refresh(watch->progress.plan);
-    for (size_t i = 0; i < open->count; i++) {
-        if (job_is_done(watch->progress.plan, open->items[i]))
-            progress_note(&watch->progress, open->items[i]);
+    for (size_t i = 0, count = watch->open.count; i < count; i++) {
+        if (job_is_done(watch->progress.plan, open.items[i]))
+            progress_note(&watch->progress, open.items[i]);
         else
-            open->items[left++] = open->items[i];
+            open.items[open.count++] = open.items[i];
     }
-    open->count = left;
+    watch->open = open;
 }
 
 /* A hang-up is a dropped connection, not a wish to lose the place in the queue. */
