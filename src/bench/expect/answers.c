@@ -87,8 +87,7 @@ static void merge(const Reader *reader, Answer *known, const Answer *answer) {
         known->count = answer->count;
 }
 
-/* What stands above the header is a title, unless it has an outcome: sorting moves a header down.
- */
+/* A row above the header is a title, unless it has an outcome: sorting moves a header down. */
 static void take_row(Reader *reader, const GridRow *row) {
     const Layout *const layout = &reader->layout;
     if (layout_is_header(layout, row) ||

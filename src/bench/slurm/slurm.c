@@ -21,16 +21,16 @@ typedef struct Watch {
 } Watch;
 
 static void note_finished(Watch *watch) {
-    Jobs open = watch->open;
-    open.count = 0;
+    Jobs *const open = &watch->open;
+    size_t left = 0;
     nfs_refresh(watch->progress.plan);
-    for (size_t i = 0, count = watch->open.count; i < count; i++) {
-        if (job_is_done(watch->progress.plan, open.items[i]))
-            progress_note(&watch->progress, open.items[i]);
+    for (size_t i = 0; i < open->count; i++) {
+        if (job_is_done(watch->progress.plan, open->items[i]))
+            progress_note(&watch->progress, open->items[i]);
         else
-            open.items[open.count++] = open.items[i];
+            open->items[left++] = open->items[i];
     }
-    watch->open = open;
+    open->count = left;
 }
 
 /* A hang-up is a dropped connection, not a wish to lose the place in the queue. */
@@ -41,8 +41,7 @@ static void leave_array(Array array) {
         complain(PROGRAM, "scancel failed; the Slurm jobs may go on");
 }
 
-/* Returns when the array is gone and its results are seen or past hoping for, or at a stop signal.
- */
+/* Returns when the array is gone and its results are seen or overdue, or at a stop signal. */
 static void await_array(Watch *watch) {
     const double patience = nfs_patience(watch->array.folder);
     double pause = FIRST_POLL_SECONDS;
@@ -119,7 +118,8 @@ void run_on_slurm(const Plan *plan, const Jobs *jobs, const SlurmRequest *reques
     Watch watch = {{plan->folder, cluster_choice(request->sbatch_options)},
                    {.plan = plan, .total = jobs->count}};
     const Submission submission = submit(watch.array, plan, jobs, request);
-    need(VEC_APPEND(watch.open, jobs->items, jobs->count));
+    for (size_t i = 0; i < jobs->count; i++)
+        need(VEC_PUSH(watch.open, jobs->items[i]));
     if (submission != SUBMISSION_ACCEPTED && !interrupt_wait(0)) {
         if (!got_through(&watch)) /* the queue stays, in case the array shows up after all */
             DIE(EXIT_USAGE, "sbatch refused the job array");
