@@ -14,9 +14,9 @@ void die_of_errno(int status, const char *action, const char *path) {
     DIE(status, "cannot %s %s: %s", action, path, strerror(errno));
 }
 
-static const char *keep(Pool *pool, Text *text) {
+char *keep_text(Pool *pool, Text *text) {
     need(!text->failed);
-    const char *const copy = FORMAT(pool, "%s", text_string(text));
+    char *const copy = needed(pool_copy(pool, text_string(text), text->bytes.count + 1, 1));
     text_free(text);
     return copy;
 }
@@ -24,7 +24,7 @@ static const char *keep(Pool *pool, Text *text) {
 const char *printable(Pool *pool, const char *text) {
     Text escaped = {0};
     text_add_printable(&escaped, text);
-    return keep(pool, &escaped);
+    return keep_text(pool, &escaped);
 }
 
 const char *shell_quoted(Pool *pool, const char *text) {
@@ -33,7 +33,7 @@ const char *shell_quoted(Pool *pool, const char *text) {
     for (; *text; text++)
         text_add(&quoted, *text == '\'' ? "'\\''" : text, *text == '\'' ? 4 : 1);
     text_add_string(&quoted, "'");
-    return keep(pool, &quoted);
+    return keep_text(pool, &quoted);
 }
 
 /* The hash is part of the results format, and must not change. */
@@ -57,6 +57,14 @@ const char *base_name(const char *path) {
     return slash ? slash + 1 : path;
 }
 
+const char *absolute_path(Pool *pool, const char *path) {
+    const char *const name = base_name(path);
+    char folder[PATH_MAX];
+    if (!realpath(FORMAT(pool, "%.*s.", (int)(name - path), path), folder))
+        return NULL;
+    return FORMAT(pool, "%s/%s", strcmp(folder, "/") == 0 ? "" : folder, name);
+}
+
 size_t unpacked_length(const char *name) {
     static const char *const extensions[] = {".lzma", ".xz", ".gz", ".bz2"};
     const char *const dot = strrchr(name, '.');
@@ -64,6 +72,13 @@ size_t unpacked_length(const char *name) {
         if (strcasecmp(dot, extensions[i]) == 0)
             return (size_t)(dot - name);
     return strlen(name);
+}
+
+int64_t modification_time(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0
+               ? status.st_mtim.tv_sec * INT64_C(1000000000) + status.st_mtim.tv_nsec
+               : 0;
 }
 
 void make_folder(const char *path) {
@@ -77,6 +92,11 @@ void make_folder(const char *path) {
             die_of_errno(EXIT_USAGE, "make the folder", part);
     }
     pool_release(&pool);
+}
+
+const char *search_path(void) {
+    const char *const path = getenv("PATH");
+    return path ? path : "/usr/bin:/bin";
 }
 
 const char *own_path(Pool *pool) {

@@ -31,6 +31,13 @@ static inline char *needed(char *text) {
 /* A formatted string in a pool. */
 #define FORMAT(pool, ...) needed(pool_format(pool, __VA_ARGS__))
 
+/* Moves a text into the pool. */
+char *keep_text(Pool *pool, Text *text);
+
+static inline bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
 /* A string with its control characters escaped. */
 const char *printable(Pool *pool, const char *text);
 
@@ -45,11 +52,20 @@ bool is_harmless(const char *text);
 
 const char *base_name(const char *path);
 
+/* The folder is resolved but the file is not, so that a link keeps its name. NULL on failure. */
+const char *absolute_path(Pool *pool, const char *path);
+
 /* The length of a name without the extension of a compressor. */
 size_t unpacked_length(const char *name);
 
+/* In nanoseconds since the epoch; 0 if there is no such file. */
+int64_t modification_time(const char *path);
+
 /* Makes a folder and its parents. */
 void make_folder(const char *path);
+
+/* The PATH, or its default. */
+const char *search_path(void);
 
 /* The path of this program, and the same with another base name. */
 const char *own_path(Pool *pool);

@@ -16,12 +16,24 @@ void record_add(Text *record, const char *const *fields) {
     }
 }
 
+/* Some file systems cannot sync, and are used without. */
+static bool sync_file(int file) {
+    return fsync(file) == 0 || errno == EINVAL || errno == ENOTSUP || errno == ENOSYS;
+}
+
+void sync_folder(const char *path) {
+    const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder < 0 || !sync_file(folder))
+        die_of_errno(EXIT_FAILED, "write", path);
+    (void)close(folder);
+}
+
 void write_atomically(const char *path, const char *bytes, size_t length) {
     Pool pool = {0};
     const char *const draft = FORMAT(&pool, "%s.%d.tmp", path, getpid());
     FILE *const file = fopen(draft, "we");
-    if (!file || fwrite(bytes, 1, length, file) != length || fclose(file) != 0 ||
-        rename(draft, path) != 0) {
+    if (!file || fwrite(bytes, 1, length, file) != length || fflush(file) != 0 ||
+        !sync_file(fileno(file)) || fclose(file) != 0 || rename(draft, path) != 0) {
         const int cause = errno;
         (void)unlink(draft);
         errno = cause;
@@ -37,25 +49,23 @@ void record_save(Text *record, const char *path) {
     text_free(record);
 }
 
-char *read_whole(Pool *pool, const char *path) {
+char *read_whole(Pool *pool, const char *path, size_t *length) {
     const int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0 && errno == ENOENT)
         return NULL;
     Text text = {0};
     char chunk[1 << 14];
-    ssize_t length = -1;
-    while (file >= 0 && (length = read(file, chunk, sizeof chunk)) > 0)
-        text_add(&text, chunk, (size_t)length);
-    if (length < 0)
+    ssize_t got = -1;
+    while (file >= 0 && (got = read(file, chunk, sizeof chunk)) > 0)
+        text_add(&text, chunk, (size_t)got);
+    if (got < 0)
         die_of_errno(EXIT_USAGE, "read", path);
     (void)close(file);
-    need(!text.failed);
-    char *const content = needed(pool_copy(pool, text_string(&text), text.bytes.count + 1, 1));
-    text_free(&text);
-    return content;
+    *length = text.bytes.count;
+    return keep_text(pool, &text);
 }
 
-void split_lines(char *text, Lines *lines) {
+static void split_lines(char *text, Lines *lines) {
     char *rest = NULL;
     for (char *start = strtok_r(text, "\r\n", &rest); start;
          start = strtok_r(NULL, "\r\n", &rest)) {
@@ -81,7 +91,7 @@ static const char *unescaped(Pool *pool, const char *field) {
 }
 
 bool record_load(Pool *pool, const char *path, Lines *lines) {
-    char *const text = read_whole(pool, path);
+    char *const text = read_whole(pool, path, &(size_t){0});
     *lines = (Lines){0};
     if (text)
         split_lines(text, lines);
