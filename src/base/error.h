@@ -18,6 +18,7 @@ typedef struct Error {
     ErrorKind kind;
     uint32_t line; /* 0 when the cause has no line */
     char message[400];
+    const char *warning; /* a static text on something odd that stopped nothing, or NULL */
 } Error;
 
 /* Records an error, unless there is one already: the first cause is the one to report. */

@@ -106,8 +106,10 @@ static bool on_constraint(void *context, const Constraint *constraint, Error *er
 bool check_solutions(const char *instance_path, const char *text, size_t *count, Error *error) {
     Check check = {.text = text};
     const Consumer consumer = {&check, on_start, on_constraint};
-    if (read_instance(instance_path, &check.variables, &consumer, error))
+    if (read_instance(instance_path, &check.variables, &consumer, error)) {
+        check.fault.warning = error->warning;
         *error = check.fault;
+    }
     *count = check.solutions.count;
     variables_free(&check.variables);
     VEC_FREE(check.solutions.values);

@@ -193,6 +193,7 @@ int main(int argc, char **argv) {
                .results = {.printer = &printer, .instance = &run.instance}};
     Outcome outcome = OUTCOME_UNKNOWN;
     if (instance_load(&run.instance, request.path, DEFAULT_ROW_ALLOWANCE, &run.results.error)) {
+        report_warning(PROGRAM, request.path, &run.results.error);
         print_size(&run);
         note_time(&run, "read");
         outcome = pursue_goal(&run);

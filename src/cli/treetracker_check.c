@@ -51,6 +51,7 @@ int main(int argc, char **argv) {
         status = report_error(PROGRAM, instance, &error);
     else if (!quiet)
         (void)printf("OK: %zu valid solution%s\n", count, count == 1 ? "" : "s");
+    report_warning(PROGRAM, instance, &error);
     output_free(&output);
     return finish_output(PROGRAM, status);
 }

@@ -16,7 +16,13 @@
 
 enum { STACK_BYTES = 128 << 10 };
 
-static const int stop_signals[] = {SIGTERM, SIGINT, SIGXCPU};
+static const struct {
+    int number;
+    const char *reason;
+} stop_signals[] = {{SIGTERM, "SIGTERM"},
+                    {SIGINT, "SIGINT"},
+                    {SIGHUP, "SIGHUP"},
+                    {SIGXCPU, "SIGXCPU, the CPU time limit"}};
 
 /* Global, since signal handlers and GMP's hooks take no context. */
 static Printer *the_printer;
@@ -34,9 +40,10 @@ static void on_later_signal(int number) {
 static _Noreturn void stop(const char *reason) {
     stopped = wall_seconds();
     for (size_t i = 0; i < COUNT_OF(stop_signals); i++)
-        (void)sigaction(stop_signals[i],
-                        &(struct sigaction){.sa_handler = on_later_signal, .sa_flags = SA_RESTART},
-                        NULL);
+        if (sigismember(&awaited, stop_signals[i].number))
+            (void)sigaction(
+                stop_signals[i].number,
+                &(struct sigaction){.sa_handler = on_later_signal, .sa_flags = SA_RESTART}, NULL);
     (void)pthread_sigmask(SIG_UNBLOCK, &awaited, NULL);
     printer_interrupt(the_printer, reason);
 }
@@ -59,10 +66,9 @@ static void *watch(void *unused) {
         const struct timespec wait = timespec_of(MIN(left, TICK_SECONDS));
         const int number = sigtimedwait(&awaited, NULL, &wait);
         const double elapsed = wall_seconds() - started;
-        if (number > 0)
-            stop(number == SIGINT    ? "SIGINT"
-                 : number == SIGTERM ? "SIGTERM"
-                                     : "SIGXCPU, the CPU time limit");
+        for (size_t i = 0; i < COUNT_OF(stop_signals); i++)
+            if (number == stop_signals[i].number)
+                stop(stop_signals[i].reason);
         if (limit > 0 && elapsed >= limit)
             stop("the time limit was reached");
         if (elapsed >= reported + PROGRESS_SECONDS) {
@@ -102,13 +108,20 @@ static bool limit_memory(uint64_t mib) {
     return setrlimit(RLIMIT_DATA, &limit) == 0;
 }
 
+static bool is_ignored(int number) {
+    struct sigaction action;
+    return sigaction(number, NULL, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
 void watchdog_start(Printer *printer) {
     the_printer = printer;
     started = wall_seconds();
     mp_set_memory_functions(allocate_for_gmp, reallocate_for_gmp, NULL);
     (void)sigemptyset(&awaited);
     for (size_t i = 0; i < COUNT_OF(stop_signals); i++)
-        (void)sigaddset(&awaited, stop_signals[i]);
+        (void)sigaddset(&awaited, stop_signals[i].number);
+    if (is_ignored(SIGHUP)) /* under nohup. If it were blocked, it would arrive all the same */
+        (void)sigdelset(&awaited, SIGHUP);
     pthread_attr_t attributes;
     pthread_t thread;
     if (pthread_sigmask(SIG_BLOCK, &awaited, NULL) != 0 || pthread_attr_init(&attributes) != 0 ||

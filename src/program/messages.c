@@ -44,6 +44,11 @@ int report_error(const char *program, const char *file, const Error *error) {
                                               : EXIT_FAILED;
 }
 
+void report_warning(const char *program, const char *file, const Error *error) {
+    if (error->warning)
+        complain(program, "%s: warning: %s", file, error->warning);
+}
+
 int finish_output(const char *program, int status) {
     if (fflush(stdout) == 0 && !ferror(stdout))
         return status;

@@ -56,6 +56,9 @@ _Noreturn void usage_error(const char *program, const char *format, ...)
  * NULL. */
 int report_error(const char *program, const char *file, const Error *error);
 
+/* Writes "PROGRAM: FILE: warning: text" to standard error, if the error carries a warning. */
+void report_warning(const char *program, const char *file, const Error *error);
+
 /* Flushes standard output. Returns `status`, or EXIT_FAILED if anything could not be written. */
 int finish_output(const char *program, int status);
 

@@ -1,5 +1,7 @@
 #include "xcsp/declare.h"
 
+#include "xcsp/attribute.h"
+
 static Declaration *open_declaration(const Declarer *declarer) {
     return &VEC_LAST(declarer->variables->declarations);
 }
@@ -116,7 +118,11 @@ bool declare_open(Declarer *declarer, const Element *element, bool is_array) {
         return FAIL_INPUT(declarer->error, "<%s> needs an id", element->name);
     declarer->copied_cells = declarer->has_parts = false;
     declarer->others = NULL;
-    Declaration declaration = {.cells = 1, .line = element->line};
+    int64_t start = 0;
+    if (!read_integer_attribute(element, "startIndex", INT32_MIN, INT32_MAX, &start,
+                                declarer->error))
+        return false;
+    Declaration declaration = {.cells = 1, .line = element->line, .start_index = (int32_t)start};
     return read_type(declarer, element, &declaration) &&
            (!is_array || read_size(declarer, element, &declaration)) &&
            add_declaration(declarer, id, declaration) && read_copy(declarer, element, true);

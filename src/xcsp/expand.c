@@ -118,14 +118,11 @@ static uint32_t window_length(const Expander *expander, const Slide *slide, cons
     return slide->tracks.count == 1 ? MAX(expander->parameters, 1) : 1;
 }
 
+/* The first list decides how many windows there are. The others wrap around. */
 static bool window_fits(const Expander *expander, const Slide *slide, uint64_t step) {
-    for (size_t t = 0; t < slide->tracks.count; t++) {
-        const Track *const track = &slide->tracks.items[t];
-        const uint32_t needed = slide->circular ? 1 : window_length(expander, slide, track);
-        if (step * track->offset + needed > track->length)
-            return false;
-    }
-    return true;
+    const Track *const first = &slide->tracks.items[0];
+    const uint32_t needed = slide->circular ? 1 : window_length(expander, slide, first);
+    return step * first->offset + needed <= first->length;
 }
 
 bool expand_slide(Expander *expander, const Slide *slide, uint32_t line) {
@@ -133,6 +130,8 @@ bool expand_slide(Expander *expander, const Slide *slide, uint32_t line) {
         terms_clear(&expander->window);
         for (size_t t = 0; t < slide->tracks.count; t++) {
             const Track *const track = &slide->tracks.items[t];
+            if (track->length == 0)
+                return FAIL_INPUT(expander->error, "a <list> of the <slide> is empty");
             for (uint32_t i = 0; i < window_length(expander, slide, track); i++) {
                 const uint32_t at = (uint32_t)((step * track->offset + i) % track->length);
                 if (!terms_add(&expander->window, terms_at(&slide->terms, track->first + at),

@@ -1,6 +1,6 @@
 #include "xcsp/form.h"
 
-#include <inttypes.h>
+#include "xcsp/attribute.h"
 
 /* What a constraint can be given once: each Part, and these two. */
 enum { SLOT_TABLE = PART_COUNT, SLOT_OPERATOR };
@@ -15,18 +15,6 @@ static bool fill_slot(Form *form, uint32_t slot, const char *with) {
                           constraint_name(form->constraint.kind));
     form->given |= 1U << slot;
     return true;
-}
-
-bool read_integer_attribute(const Element *element, const char *name, int64_t least, int64_t most,
-                            int64_t *value, Error *error) {
-    Scanner scanner = {element_attribute(element, name), error};
-    if (!scanner.at)
-        return true;
-    if (starts_integer(scan_peek(&scanner)) && scan_integer(&scanner, value) &&
-        scan_peek(&scanner) == '\0' && *value >= least && *value <= most)
-        return true;
-    return FAIL_INPUT(error, "%s must be an integer from %" PRId64 " to %" PRId64, name, least,
-                      most);
 }
 
 static bool read_case(Form *form, const char *name) {

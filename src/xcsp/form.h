@@ -26,10 +26,6 @@ bool form_close_part(Form *form, Tag tag, Scanner *text);
 bool form_take_text(Form *form, Scanner *text);
 bool form_close(Form *form);
 
-/* Reads an optional integer attribute; `value` keeps its default if there is none. */
-bool read_integer_attribute(const Element *element, const char *name, int64_t least, int64_t most,
-                            int64_t *value, Error *error);
-
 void form_free(Form *form);
 
 #endif

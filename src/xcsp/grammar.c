@@ -43,7 +43,7 @@ static const struct {
     [TAG_BLOCK] = {"block", false, ITEMS, ""},
     [TAG_CONSTRAINTS] = {"constraints", false, ITEMS, ""},
     [TAG_VAR] = {"var", true, 0, " type as "},
-    [TAG_ARRAY] = {"array", true, TAG_BIT(TAG_DOMAIN), " type as size "},
+    [TAG_ARRAY] = {"array", true, TAG_BIT(TAG_DOMAIN), " type as size startIndex "},
     [TAG_DOMAIN] = {"domain", true, 0, " for as "},
     [TAG_VARIABLES] = {"variables", false, TAG_BIT(TAG_VAR) | TAG_BIT(TAG_ARRAY), ""},
     [TAG_ANNOTATIONS] = {"annotations", true, 0, ""},

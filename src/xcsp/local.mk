@@ -1,4 +1,5 @@
 libtreetracker_a_SOURCES += \
+	src/xcsp/attribute.c src/xcsp/attribute.h \
 	src/xcsp/bounds.h \
 	src/xcsp/constraint.c src/xcsp/constraint.h \
 	src/xcsp/declare.c src/xcsp/declare.h \

@@ -146,11 +146,11 @@ static bool parse_compact_matrix(Parser *parser, Scanner *text, Terms *terms,
     Slice slice;
     if (!slice_scan(&slice, declaration, text))
         return false;
-    if (slice.free_dimensions != 2 || scan_peek(text) != '\0')
+    *row_length = slice_row_length(&slice);
+    if (*row_length == 0 || scan_peek(text) != '\0')
         return FAIL_INPUT(
             text->error,
             "a <matrix> must be one reference with two free dimensions, or rows in parentheses");
-    *row_length = slice.row_length;
     parser->open.count = 0;
     return add_cells(parser, &slice, true, terms, text->error);
 }

@@ -1,5 +1,6 @@
 #include "xcsp/reader.h"
 
+#include "xcsp/attribute.h"
 #include "xcsp/declare.h"
 #include "xcsp/expand.h"
 #include "xcsp/form.h"
@@ -55,15 +56,11 @@ static bool open_instance(Reader *reader, const Element *element) {
 }
 
 static bool open_slide(Reader *reader, const Element *element) {
-    const char *const circular = element_attribute(element, "circular");
     reader->has_template = false;
     terms_clear(&reader->slide.terms);
     reader->slide.tracks.count = 0;
-    reader->slide.circular =
-        circular && (strcmp(circular, "true") == 0 || strcmp(circular, "1") == 0);
-    return !circular || reader->slide.circular || strcmp(circular, "false") == 0 ||
-           strcmp(circular, "0") == 0 ||
-           FAIL_INPUT(reader->error, "circular must be true or false");
+    reader->slide.circular = false;
+    return read_boolean_attribute(element, "circular", &reader->slide.circular, reader->error);
 }
 
 static bool open_track(Reader *reader, const Element *element) {

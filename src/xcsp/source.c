@@ -128,8 +128,9 @@ static const Codec bzip2_codec = {"bzip2", start_bzip2, step_bzip2, stop_bzip2};
 
 /* Reads more of the file, after what is still unread. */
 static bool fill(Source *source, Error *error) {
-    if (source->start == source->end)
-        source->start = source->end = 0;
+    source->end -= source->start;
+    memmove(source->buffer, source->buffer + source->start, source->end);
+    source->start = 0;
     for (;;) {
         const ssize_t got =
             read(source->file, source->buffer + source->end, BUFFER_BYTES - source->end);
@@ -147,16 +148,25 @@ static bool fill(Source *source, Error *error) {
     }
 }
 
+/* Reads on until there is enough to tell a format by. */
+static bool fill_header(Source *source, Error *error) {
+    while (source->end - source->start < LZMA_HEADER_BYTES && !source->drained)
+        if (!fill(source, error))
+            return false;
+    return true;
+}
+
 static bool starts_with(const Source *source, const char *magic) {
-    return source->end >= strlen(magic) && memcmp(source->buffer, magic, strlen(magic)) == 0;
+    return source->end - source->start >= strlen(magic) &&
+           memcmp(source->buffer + source->start, magic, strlen(magic)) == 0;
 }
 
 /* The .lzma format has no magic number. Its header is a properties byte, a dictionary size that
  * encoders keep to 2^n or 3 * 2^n, and a length that is unknown or moderate. */
 static bool looks_like_lzma(const Source *source) {
-    const uint8_t *const header = source->buffer;
-    if (source->end < LZMA_HEADER_BYTES)
-        return starts_with(source, "\x5d");
+    const uint8_t *const header = source->buffer + source->start;
+    if (source->end - source->start < LZMA_HEADER_BYTES)
+        return false;
     uint32_t dictionary = 0;
     for (uint32_t i = 4; i > 0; i--)
         dictionary = dictionary << 8 | header[i];
@@ -164,23 +174,27 @@ static bool looks_like_lzma(const Source *source) {
            (memcmp(header + 10, "\0\0\0", 3) == 0 || memcmp(header + 10, "\xff\xff\xff", 3) == 0);
 }
 
+static const Codec *codec_of_header(const Source *source) {
+    if (starts_with(source, "\3757zXZ"))
+        return &xz_codec;
+    if (starts_with(source, "\x1f\x8b"))
+        return &gzip_codec;
+    if (starts_with(source, "BZh"))
+        return &bzip2_codec;
+    return looks_like_lzma(source) ? &lzma_codec : NULL;
+}
+
 static bool recognise(Source *source, Error *error) {
-    while (source->end < LZMA_HEADER_BYTES && !source->drained)
-        if (!fill(source, error))
-            return false;
+    if (!fill_header(source, error))
+        return false;
     if (source->end == 0)
         return FAIL_INPUT(error, "the file is empty");
     if (starts_with(source, "PK\3\4") || starts_with(source, "\x28\xb5\x2f\xfd"))
         return FAIL_INPUT(error, "%s data is not read; unpack it, or use lzma, xz, gzip or bzip2",
                           source->buffer[0] == 'P' ? "zip" : "zstd");
-    if (starts_with(source, "\3757zXZ"))
-        source->codec = &xz_codec;
-    else if (starts_with(source, "\x1f\x8b"))
-        source->codec = &gzip_codec;
-    else if (starts_with(source, "BZh"))
-        source->codec = &bzip2_codec;
-    else if (looks_like_lzma(source))
-        source->codec = &lzma_codec;
+    source->codec = codec_of_header(source);
+    if (source->end < LZMA_HEADER_BYTES && starts_with(source, "\x5d"))
+        return FAIL_INPUT(error, "the compressed data (lzma) is truncated");
     return true;
 }
 
@@ -220,6 +234,22 @@ static bool decode(Source *source, uint8_t *out, size_t capacity, size_t *length
     return true;
 }
 
+/* Starts on the next stream. As in gzip, whatever follows the last one is no error. */
+static bool start_stream(Source *source, Error *error) {
+    if (!fill_header(source, error))
+        return false;
+    const Codec *const codec = codec_of_header(source);
+    if (!codec) {
+        error->warning = "the bytes after the compressed data are ignored";
+        source->start = source->end;
+        source->drained = true;
+        return true;
+    }
+    source->codec = codec;
+    source->decoding = codec->start(source);
+    return source->decoding || fail_memory(error);
+}
+
 bool source_read(Source *source, char *buffer, size_t capacity, size_t *length, Error *error) {
     for (*length = 0; *length == 0;) {
         if (source->start == source->end && !source->drained && !fill(source, error))
@@ -235,10 +265,8 @@ bool source_read(Source *source, char *buffer, size_t capacity, size_t *length, 
             source->start += *length;
         } else if (source->buffer[source->start] == 0 && source->codec != &lzma_codec) {
             source->start++; /* padding after a stream */
-        } else {
-            source->decoding = source->codec->start(source);
-            if (!source->decoding)
-                return fail_memory(error);
+        } else if (!start_stream(source, error)) {
+            return false;
         }
     }
     return true;

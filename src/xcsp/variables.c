@@ -15,18 +15,24 @@ const Declaration *variables_find(Variables *variables, Name name) {
     return &variables->declarations.items[variables->recent];
 }
 
+static int64_t written_index(const Declaration *declaration, uint32_t offset) {
+    return (int64_t)declaration->start_index + offset;
+}
+
 static bool scan_index(const Declaration *declaration, uint32_t dimension, Scanner *scanner,
                        uint32_t *index) {
     int64_t value = 0;
     (void)scan_peek(scanner);
     if (!scan_integer(scanner, &value))
         return false;
-    if (value < 0 || value >= declaration->extent[dimension])
+    const uint64_t offset = (uint64_t)value - (uint64_t)(int64_t)declaration->start_index;
+    if (offset >= declaration->extent[dimension])
         return FAIL_INPUT(scanner->error,
                           "index %" PRId64
-                          " is out of range for '%s', whose dimension %u has size %u",
-                          value, declaration->name, dimension + 1, declaration->extent[dimension]);
-    *index = (uint32_t)value;
+                          " is out of range for '%s', whose dimension %u has size %u%s",
+                          value, declaration->name, dimension + 1, declaration->extent[dimension],
+                          declaration->start_index != 0 ? " and starts at its startIndex" : "");
+    *index = (uint32_t)offset;
     return true;
 }
 
@@ -43,13 +49,14 @@ static bool scan_bracket(Slice *slice, uint32_t d, Scanner *scanner) {
         if (is_free && !scan_index(declaration, d, scanner, &slice->high[d]))
             return false;
         if (slice->high[d] < slice->low[d])
-            return FAIL_INPUT(scanner->error, "the index range %u..%u of '%s' is empty",
-                              slice->low[d], slice->high[d], declaration->name);
+            return FAIL_INPUT(scanner->error,
+                              "the index range %" PRId64 "..%" PRId64 " of '%s' is empty",
+                              written_index(declaration, slice->low[d]),
+                              written_index(declaration, slice->high[d]), declaration->name);
     }
     if (is_free) {
-        slice->free_dimensions++;
-        slice->row_length = slice->high[d] - slice->low[d] + 1;
-        slice->cells *= slice->row_length;
+        slice->free_dimensions |= 1U << d;
+        slice->cells *= slice->high[d] - slice->low[d] + 1;
     }
     slice->at[d] = slice->low[d];
     return scan_take(scanner, ']') || scan_expect(scanner, ']');
@@ -58,7 +65,7 @@ static bool scan_bracket(Slice *slice, uint32_t d, Scanner *scanner) {
 bool slice_scan(Slice *slice, const Declaration *declaration, Scanner *scanner) {
     slice->declaration = declaration;
     slice->free_dimensions = 0;
-    slice->row_length = slice->cells = 1;
+    slice->cells = 1;
     uint32_t d = 0;
     for (; d < declaration->dimensions && scan_take(scanner, '['); d++)
         if (!scan_bracket(slice, d, scanner))
@@ -68,6 +75,23 @@ bool slice_scan(Slice *slice, const Declaration *declaration, Scanner *scanner) 
                           "'%s' has %u dimension(s), and needs one pair of brackets for each",
                           declaration->name, declaration->dimensions);
     return true;
+}
+
+/* The two dimensions of a matrix are those of several indices. If there are fewer, the last of the
+ * free ones make up the number, and then the last of the others. */
+uint32_t slice_row_length(const Slice *slice) {
+    const uint32_t dimensions = slice->declaration->dimensions;
+    uint32_t chosen = 0;
+    for (uint32_t d = 0; d < dimensions; d++)
+        chosen |= (uint32_t)(slice->high[d] > slice->low[d]) << d;
+    for (uint32_t d = dimensions; d-- > 0 && word_count(chosen) < 2;)
+        chosen |= slice->free_dimensions & 1U << d;
+    for (uint32_t d = dimensions; d-- > 0 && word_count(chosen) < 2;)
+        chosen |= 1U << d;
+    if (word_count(chosen) != 2)
+        return 0;
+    const uint32_t columns = word_first(chosen & (chosen - 1));
+    return slice->high[columns] - slice->low[columns] + 1;
 }
 
 uint32_t slice_next(Slice *slice) {
@@ -135,7 +159,8 @@ void variables_add_name(const Variables *variables, uint32_t cell, Text *text) {
     uint32_t stride = declaration->cells;
     for (uint32_t d = 0; d < declaration->dimensions; d++) {
         stride /= declaration->extent[d];
-        text_format(text, "[%u]", (cell - declaration->first) / stride % declaration->extent[d]);
+        const uint32_t offset = (cell - declaration->first) / stride % declaration->extent[d];
+        text_format(text, "[%" PRId64 "]", written_index(declaration, offset));
     }
 }
 

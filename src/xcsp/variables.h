@@ -16,6 +16,7 @@ typedef struct Declaration {
     uint32_t dimensions;
     uint32_t first, cells;
     uint32_t line;
+    int32_t start_index; /* of every dimension, as written in references and names */
     bool symbolic, has_holes;
 } Declaration;
 
@@ -33,8 +34,7 @@ typedef struct Variables {
 typedef struct Slice {
     const Declaration *declaration;
     uint32_t low[MAX_DIMENSIONS], high[MAX_DIMENSIONS], at[MAX_DIMENSIONS];
-    uint32_t free_dimensions; /* those written as a range or left empty */
-    uint32_t row_length;      /* of the last of them */
+    uint32_t free_dimensions; /* a bit for each that is written as a range or left empty */
     uint32_t cells;
 } Slice;
 
@@ -46,6 +46,9 @@ const Declaration *variables_declaration(const Variables *variables, uint32_t ce
 
 /* Reads the brackets that follow a declared name. */
 bool slice_scan(Slice *slice, const Declaration *declaration, Scanner *scanner);
+
+/* The length of the rows if the slice is taken as a matrix, or 0 if it cannot be. */
+uint32_t slice_row_length(const Slice *slice);
 
 /* The next cell, last index fastest; call it `cells` times. */
 uint32_t slice_next(Slice *slice);

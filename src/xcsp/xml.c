@@ -43,14 +43,17 @@ static void note_result(Parse *parse, bool ok) {
         (void)fail_at(parse->error, current_line(parse));
 }
 
+/* libxml2 looks ahead without asking for more, so only the end of the input may cut a read short.
+ */
 static int on_read(void *data, char *buffer, int capacity) {
     Parse *const parse = data;
-    size_t length = 0;
-    if (has_failed(parse) ||
-        !source_read(parse->source, buffer, (size_t)capacity, &length, parse->error))
-        return -1;
-    parse->drained = length == 0;
-    return (int)length;
+    size_t filled = 0;
+    for (size_t length = 1; length > 0 && filled < (size_t)capacity; filled += length)
+        if (has_failed(parse) || !source_read(parse->source, buffer + filled,
+                                              (size_t)capacity - filled, &length, parse->error))
+            return -1;
+    parse->drained = filled == 0;
+    return (int)filled;
 }
 
 static bool collect_attributes(Parse *parse, const xmlChar **fields, size_t count) {
@@ -132,7 +135,8 @@ static bool at_end_of_input(const Parse *parse) {
 
 static void on_problem(void *data, XmlProblem problem) {
     Parse *const parse = data;
-    if (problem->level < XML_ERR_ERROR || has_failed(parse))
+    const bool of_validity = problem->domain == XML_FROM_VALID || problem->domain == XML_FROM_DTD;
+    if (problem->level < (of_validity ? XML_ERR_FATAL : XML_ERR_ERROR) || has_failed(parse))
         return;
     const char *const message = problem->message ? problem->message : "no reason given";
     const int length = (int)strcspn(message, "\n");
@@ -158,10 +162,10 @@ bool xml_parse(Source *source, const XmlHandlers *handlers, void *context, Error
                          .ignorableWhitespace = on_text,
                          .cdataBlock = on_text,
                          .entityDecl = on_entity,
-                         .reference = on_entity_use,
-                         .serror = on_problem};
+                         .reference = on_entity_use};
     xmlInitParser();
-    /* Encoding errors bypass the parser's own handler, and would go to standard error. */
+    /* Not sax.serror: encoding errors bypass it, and before version 2.13 a validity error calls it
+     * with libxml2's context instead of ours. */
     xmlSetStructuredErrorFunc(&parse, on_problem);
     parse.parser =
         xmlCreateIOParserCtxt(&sax, &parse, on_read, NULL, &parse, XML_CHAR_ENCODING_NONE);

@@ -49,6 +49,41 @@ rejected() {
     counts 92 plain.xml.gz
 }
 
+@test "a file may arrive in pieces of any size" {
+    { echo '<?xml version="1.0" encoding="UTF-8"?><!-- first -->' && instance "$ARRAY" '<allDifferent><![CDATA[x[]]]></allDifferent>'; } >i.xml
+    for bytes in 1 3; do
+        split -b $bytes --filter=gzip i.xml >members.gz
+        counts 24 members.gz
+    done
+    counts 24 - < <(split -b 1 --filter=cat i.xml)
+}
+
+@test "bytes after the last compressed stream get a warning, and the answer" {
+    for tool in gzip bzip2 xz 'xz --format=lzma'; do
+        $tool <"$SAMPLES/queens.xml" >i.xml
+        counts 92 i.xml
+        [ -z "$stderr" ]
+        for tail in '\n' ']' '\0\0\0\0and a line that is longer than any header\n'; do
+            { cat i.xml && printf %b "$tail"; } >tail.xml
+            counts 92 tail.xml
+            says "tail.xml: warning: the bytes after the compressed data are ignored"
+        done
+        run --separate-stderr -0 treetracker-check tail.xml <<<"$output"
+        says "tail.xml: warning:"
+    done
+}
+
+@test "a DOCTYPE changes nothing, even if it is not valid" {
+    for subset in '' '<!ATTLIST instance note (a|a) #IMPLIED>' '<!ATTLIST var note NOTATION (n|n) #IMPLIED>' \
+        '<!ELEMENT instance EMPTY><!ELEMENT instance ANY>'; do
+        { echo "<!DOCTYPE instance [$subset]>" && instance "$ARRAY" '<allDifferent>x[]</allDifferent>'; } >i.xml
+        counts 24 i.xml
+        treetracker-check -q i.xml <<<"$output"
+    done
+    { echo '<!DOCTYPE instance [<!ATTLIST instance note (a|>]>' && instance "$ARRAY" ''; } >i.xml
+    refuses 2 "malformed XML" i.xml
+}
+
 @test "a wrong checksum is noticed, though it comes after the instance" {
     { gzip <"$SAMPLES/queens.xml" | head -c -8 && printf 12345678; } >i.xml
     refuses 2 "corrupt" i.xml
@@ -114,6 +149,25 @@ rejected() {
     has 2 '<var id="p" type="symbolic">a b c</var>' '<intension>in(p,set(a,c))</intension>'
 }
 
+@test "startIndex shifts the indices of an array, in references and in names" {
+    has 24 '<array id="x" size="[4]" startIndex="0">0..3</array>' '<allDifferent>x[]</allDifferent>'
+    local shifted='<array id="m" size="[2][2]" startIndex="1"><domain for="m[1][1..2]">0 1</domain><domain for="m[2][]">0..2</domain></array>'
+    has 6 "$shifted" '<intension>gt(m[1][2],m[2][2])</intension>'
+    run -1 treetracker-check i.xml <<<'v <instantiation><list>m[1][] m[2][1..2]</list><values>0 0 0 2</values></instantiation>'
+    matches 'm\[1\]\[2\] = 0, m\[2\]\[2\] = 2'
+    rejected 2 "index 0 is out of range" "$shifted" '<intension>gt(m[0][1],0)</intension>'
+    has 1 '<array id="x" size="[2]" startIndex="-1">0 1</array>' '<intension>lt(x[-1],x[0])</intension>'
+}
+
+@test "a matrix may have dimensions of size 1" {
+    for size in '[1][2][2]' '[2][1][2]' '[2][2][1]'; do
+        has 18 "<array id='m' size='$size'>0..2</array>" '<allDifferent><matrix>m[][][]</matrix></allDifferent>'
+    done
+    has 6 '<array id="m" size="[1][1][3]">0..2</array>' '<allDifferent><matrix>m[][][]</matrix></allDifferent>'
+    has 54 '<array id="m" size="[2][2]">0..2</array>' '<allDifferent><matrix>m[][1]</matrix></allDifferent>'
+    rejected 2 "two free dimensions" '<array id="m" size="[2][2][2]">0..2</array>' '<allDifferent><matrix>m[][][]</matrix></allDifferent>'
+}
+
 @test "each kind of constraint has the number of solutions that it should" {
     has 24 "$ARRAY" '<allDifferent>x[]</allDifferent>'
     has 73 "$ARRAY" '<allDifferent><list>x[]</list><except>0</except></allDifferent>'
@@ -136,6 +190,15 @@ rejected() {
     has 2 "$XY" '<group><intension>eq(%0,add(%...))</intension><args>x y 0 1</args></group>'
     has 6 "$XY" '<group><intension>in(%0,%1)</intension><args>x set(0,2)</args></group>'
     has 2 "$XY" '<group><extension><list>%...</list><supports>(0,1,5)(1,1,5)(2,2,6)</supports></extension><args>x y 5</args></group>'
+}
+
+@test "a slide follows its first list, and wraps the others around" {
+    local two="$ARRAY"'<array id="y" size="[2]">0..3</array>'
+    for circular in true false; do
+        has 16 "$two" "<slide circular='$circular'><list>x[]</list><list>y[]</list><intension>eq(%0,%1)</intension></slide>"
+        has 256 "$two" "<slide circular='$circular'><list>y[]</list><list>x[]</list><intension>eq(%0,%1)</intension></slide>"
+    done
+    rejected 2 "a <list> of the <slide> is empty" "$two" '<slide><list>x[]</list><list/><intension>eq(%0,%1)</intension></slide>'
 }
 
 @test "wide domains work with tables, bounds, equality and difference" {

@@ -6,7 +6,7 @@ load helpers
 # stop_with SIGNAL PATTERN OPTION...: signals the solver once it has printed a line that matches.
 stop_with() {
     rm -f out
-    treetracker "${@:3}" >out 3>&- &
+    env --default-signal=HUP treetracker "${@:3}" >out 3>&- &
     await grep -qs "$2" out
     kill "-$1" $!
     status=0
@@ -31,13 +31,25 @@ stop_with() {
     answers UNKNOWN
 }
 
-@test "SIGTERM, SIGINT and SIGXCPU end the search with UNKNOWN" {
+@test "SIGTERM, SIGINT, SIGHUP and SIGXCPU end the search with UNKNOWN" {
     hard_instance >i.xml
-    for signal in TERM INT XCPU; do
+    for signal in TERM INT HUP XCPU; do
         stop_with $signal '^c ' i.xml
         has_status 0
         answers UNKNOWN
+        matches "^c .*SIG$signal"
     done
+}
+
+@test "under nohup, SIGHUP stays ignored" {
+    hard_instance >i.xml
+    nohup treetracker i.xml >out 3>&- &
+    await grep -qs '^c ' out
+    # Of two pending signals, the one with the lower number would be taken first.
+    kill -HUP $!
+    kill -TERM $!
+    wait $!
+    grep -q '^c .*SIGTERM' out
 }
 
 @test "a signal during a listing leaves whole lines, and a count of just those" {
