@@ -4,8 +4,12 @@
 #include "check/solutions.h"
 #include "xcsp/reader.h"
 
+#include <inttypes.h>
+
 typedef struct Check {
     const char *text;
+    const char *bound; /* the number on the last `o` line; empty if there is none */
+    Checked *checked;
     Variables variables;
     Solutions solutions;
     Judge judge;
@@ -59,6 +63,32 @@ static void report_violation(Check *check, const Constraint *constraint, size_t 
     text_free(&where);
 }
 
+/* Whether a number, which may have blanks around it, is that one. */
+static bool spells(const char *number, int64_t value) {
+    Error ignored = {0};
+    Scanner scanner = {number, &ignored};
+    int64_t written = 0;
+    (void)scan_peek(&scanner);
+    return scan_integer(&scanner, &written) && scan_peek(&scanner) == '\0' && written == value;
+}
+
+static void check_cost(Check *check, size_t number, int64_t cost) {
+    Checked *const checked = check->checked;
+    const char *const claim = check->solutions.costs.items[number];
+    checked->cost = cost;
+    if (number == 0 || (checked->maximise ? cost > checked->best_cost : cost < checked->best_cost))
+        checked->best_cost = cost;
+    if (claim && !spells(claim, cost))
+        error_set(&check->fault, ERROR_FAILED,
+                  "solution %zu is invalid: it has cost=\"%.40s\", but the objective is %" PRId64,
+                  number + 1, claim, cost);
+    if (number + 1 == check->solutions.count && *check->bound && !spells(check->bound, cost))
+        error_set(
+            &check->fault, ERROR_FAILED,
+            "solution %zu is invalid: the last o line says %.40s, but the objective is %" PRId64,
+            number + 1, check->bound, cost);
+}
+
 static bool check_one(Check *check, const Constraint *constraint, size_t number, Error *error) {
     const int64_t *const values =
         check->solutions.values.items + number * check->variables.domain.count;
@@ -73,46 +103,66 @@ static bool check_one(Check *check, const Constraint *constraint, size_t number,
     bool holds = false;
     if (!judge_constraint(&check->judge, constraint, values, &holds, error))
         return false;
-    if (constraint->kind == CONSTRAINT_EXTENSION) {
-        const bool matched = holds || check->matched[number];
+    if (constraint->continued || check->in_instalments) {
+        const bool matched = holds == constraint->table->supports || check->matched[number];
         check->matched[number] = matched && constraint->continued;
         holds = constraint->continued || matched == constraint->table->supports;
     }
     if (!holds)
         report_violation(check, constraint, number, values);
+    else if (constraint->kind == CONSTRAINT_OBJECTIVE)
+        check_cost(check, number, check->judge.cost);
     return true;
 }
 
+/* Such a table does not even need its variables to have values, unless an expression does. */
 static bool forbids_nothing(const Check *check, const Constraint *constraint) {
     const Table *const table = constraint->table;
+    const Terms *const list = &constraint->part[PART_LIST];
     return constraint->kind == CONSTRAINT_EXTENSION && !check->in_instalments && !table->supports &&
-           table->cells.count + table->ranges.count == 0;
+           table->cells.count + table->ranges.count == 0 && list->nodes.count == terms_count(list);
 }
 
 static bool on_constraint(void *context, const Constraint *constraint, Error *error) {
     Check *const check = context;
     if (forbids_nothing(check, constraint))
         return true;
-    check->in_instalments = constraint->continued;
+    check->checked->has_objective |= constraint->kind == CONSTRAINT_OBJECTIVE;
+    check->checked->maximise |= (constraint->flags & FLAG_MAXIMISE) != 0;
     for (size_t i = 0; i < check->solutions.count && check->fault.kind == ERROR_NONE; i++) {
         if (!check_one(check, constraint, i, error))
             return false;
         if (check->fault.kind != ERROR_NONE)
             check->fault.line = constraint->line;
     }
+    check->in_instalments = constraint->continued;
     return true;
 }
 
-bool check_solutions(const char *instance_path, const char *text, size_t *count, Error *error) {
-    Check check = {.text = text};
+static bool check_text(const char *instance_path, const char *text, const char *bound,
+                       Checked *checked, Error *error) {
+    Check check = {.text = text, .bound = bound, .checked = checked};
     const Consumer consumer = {&check, on_start, on_constraint};
+    *checked = (Checked){0};
     if (read_instance(instance_path, &check.variables, &consumer, error)) {
         check.fault.warning = error->warning;
         *error = check.fault;
     }
-    *count = check.solutions.count;
+    checked->count = check.solutions.count;
     variables_free(&check.variables);
-    VEC_FREE(check.solutions.values);
+    solutions_free(&check.solutions);
     judge_free(&check.judge);
     return error->kind == ERROR_NONE;
+}
+
+bool check_output(const char *instance_path, const Output *output, Checked *checked, Error *error) {
+    return check_text(instance_path, text_string(&output->solutions), text_string(&output->bound),
+                      checked, error);
+}
+
+bool check_solutions(const char *instance_path, const char *text, size_t *count, Error *error) {
+    Checked checked;
+    const bool ok = check_text(instance_path, text, "", &checked, error);
+    *count = checked.count;
+    return ok;
 }

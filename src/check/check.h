@@ -2,12 +2,21 @@
 #ifndef CHECK_CHECK_H
 #define CHECK_CHECK_H
 
-#include "base/error.h"
+#include "check/output.h"
 
-#include <stddef.h>
+typedef struct Checked {
+    size_t count; /* of solutions */
+    bool has_objective, maximise;
+    int64_t cost, best_cost; /* of the last solution, and of the best */
+} Checked;
 
-/* `text` holds <instantiation> elements. Succeeds, with their number, if there is one and all are
- * solutions. Fails with ERROR_FAILED if not, and with another kind if the instance is at fault. */
+/* Succeeds if the output has a solution, and all are valid. With an objective, each `cost` must be
+ * that of its own solution, and the last `o` line that of the last solution. Fails with
+ * ERROR_FAILED if not, and with another kind if the instance is at fault. The costs are known only
+ * on success. */
+bool check_output(const char *instance_path, const Output *output, Checked *checked, Error *error);
+
+/* The same for a text of <instantiation> elements. */
 bool check_solutions(const char *instance_path, const char *text, size_t *count, Error *error);
 
 #endif

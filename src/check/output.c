@@ -45,6 +45,12 @@ static void take_detail(Output *output, Scanner *line) {
     }
 }
 
+static void take_bound(Output *output, Scanner *line) {
+    (void)scan_peek(line);
+    text_clear(&output->bound);
+    text_add(&output->bound, line->at, strcspn(line->at, " \t\r\n"));
+}
+
 static void take_solution_text(Output *output, const char *text, bool prefixed) {
     static const char closing[] = "</instantiation>";
     while (*text) {
@@ -82,6 +88,8 @@ static void take_line(Output *output, const char *text) {
         take_status(output, &line);
     else if (first == 'd')
         take_detail(output, &line);
+    else if (first == 'o')
+        take_bound(output, &line);
 }
 
 bool output_read(Output *output, FILE *stream, Error *error) {
@@ -95,12 +103,13 @@ bool output_read(Output *output, FILE *stream, Error *error) {
     free(line);
     if (!output->complete)
         text_clear(&output->count);
-    if (cause == ENOMEM || output->solutions.failed || output->count.failed)
+    if (cause == ENOMEM || output->solutions.failed || output->count.failed || output->bound.failed)
         return fail_memory(error);
     return cause == 0 || FAIL_INPUT(error, "cannot read: %s", strerror(cause));
 }
 
 void output_free(Output *output) {
+    text_free(&output->bound);
     text_free(&output->solutions);
     text_free(&output->count);
 }

@@ -19,6 +19,7 @@ typedef enum Claim {
 
 typedef struct Output {
     Claim claim;    /* from the `s` lines */
+    Text bound;     /* the first word of the last `o` line */
     Text solutions; /* the <instantiation> elements, one after another */
     Text count;     /* the digits of `d FOUND SOLUTIONS`, if exploration was complete */
     bool complete;

@@ -4,6 +4,8 @@
 
 #include <inttypes.h>
 
+enum { LONGEST_COST = 1000 };
+
 typedef struct Reading {
     Variables *variables;
     Error *error;
@@ -89,10 +91,32 @@ static bool assign_all(const Reading *reading, int64_t *solution) {
     return true;
 }
 
+/* Keeps the `cost` among the attributes of the tag that starts at `at`, in quotes or not. */
+static bool read_cost(const char *at, Solutions *solutions) {
+    Scanner tag = {at + strlen("<instantiation"), NULL};
+    const char *cost = NULL;
+    while (scan_peek(&tag) != '\0') {
+        const Name name = scan_name(&tag);
+        if (scan_peek(&tag) != '=')
+            break;
+        tag.at++;
+        const char quote = scan_peek(&tag);
+        const bool quoted = scan_take(&tag, '"') || scan_take(&tag, '\'');
+        const size_t length = strcspn(tag.at, !quoted ? " \t\r\n>" : quote == '"' ? "\"<" : "'<");
+        if (name_is(name, "cost") && length > 0)
+            cost = pool_format(&solutions->pool, "%.*s", (int)MIN(length, LONGEST_COST), tag.at);
+        tag.at += length;
+        (void)(quoted && scan_take(&tag, quote));
+    }
+    return !solutions->pool.failed && VEC_PUSH(solutions->costs, cost);
+}
+
 static bool read_solution(Reading *reading, const char *at, const char *end, Solutions *solutions) {
     const size_t cells = reading->variables->domain.count;
     Scanner text;
     terms_clear(&reading->list);
+    if (!read_cost(at, solutions))
+        return fail_memory(reading->error);
     if (!open_content(reading, &at, end, "<list", "</list>", &text) ||
         !parse_list(&reading->parser, &text, &reading->list) ||
         !open_content(reading, &at, end, "<values", "</values>", &text) ||
@@ -126,4 +150,10 @@ bool solutions_parse(Solutions *solutions, const char *text, Variables *variable
     terms_free(&reading.list);
     VEC_FREE(reading.values);
     return ok;
+}
+
+void solutions_free(Solutions *solutions) {
+    VEC_FREE(solutions->values);
+    VEC_FREE(solutions->costs);
+    pool_release(&solutions->pool);
 }

@@ -4,14 +4,17 @@
 
 #include "xcsp/variables.h"
 
-/* One value for each cell of each solution, ANY_VALUE where none is given. The owner frees
- * `values`. */
+/* A zeroed Solutions is empty; its owner calls solutions_free. */
 typedef struct Solutions {
-    Integers values;
+    Integers values;         /* one for each cell of each solution, ANY_VALUE where none is given */
+    VEC(const char *) costs; /* the `cost` attribute of each, or NULL */
     size_t count;
+    Pool pool;
 } Solutions;
 
 /* Fails with ERROR_INPUT if the text is no well-formed assignment of values from the domains. */
 bool solutions_parse(Solutions *solutions, const char *text, Variables *variables, Error *error);
+
+void solutions_free(Solutions *solutions);
 
 #endif

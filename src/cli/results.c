@@ -34,7 +34,8 @@ bool results_take_solution(void *context, const uint32_t *assignment) {
     do {
         text_clear(&results->text);
         text_add_string(&results->text, "v ");
-        write_instantiation(&results->instance->variables, results->values.items, &results->text);
+        write_instantiation(&results->instance->variables, results->values.items, NULL, false,
+                            &results->text);
         text_add_string(&results->text, "\n");
         if (results->text.failed)
             return fail_memory(&results->error);

@@ -4,13 +4,14 @@
 #include "program/program.h"
 
 #include <errno.h>
+#include <inttypes.h>
 
 #define PROGRAM "treetracker-check"
 
 static const char usage[] =
     "Usage: treetracker-check [OPTION]... INSTANCE [OUTPUT]\n"
-    "Check the solutions in a solver's OUTPUT (default: standard input) against a\n"
-    "binary XCSP3 INSTANCE.\n";
+    "Check the solutions in a solver's OUTPUT (default: standard input) against\n"
+    "an XCSP3 INSTANCE, and their costs against its objective.\n";
 
 static const char epilogue[] =
     "Exit status: 0 valid, 1 invalid or absent, 2 bad usage or malformed instance,\n"
@@ -28,6 +29,13 @@ static bool read_output(const char *path, Output *output, Error *error) {
     return ok;
 }
 
+static void print_verdict(const Checked *checked) {
+    (void)printf("OK: %zu valid solution%s", checked->count, checked->count == 1 ? "" : "s");
+    if (checked->has_objective)
+        (void)printf(", %scost %" PRId64, checked->count == 1 ? "" : "best ", checked->best_cost);
+    (void)printf("\n");
+}
+
 int main(int argc, char **argv) {
     bool quiet = false;
     const Option options[] = {
@@ -43,14 +51,14 @@ int main(int argc, char **argv) {
 
     Output output = {0};
     Error error = {0};
-    size_t count = 0;
+    Checked checked = {0};
     int status = EXIT_SUCCESS;
     if (!read_output(output_path, &output, &error))
         status = report_error(PROGRAM, output_path, &error);
-    else if (!check_solutions(instance, text_string(&output.solutions), &count, &error))
+    else if (!check_output(instance, &output, &checked, &error))
         status = report_error(PROGRAM, instance, &error);
     else if (!quiet)
-        (void)printf("OK: %zu valid solution%s\n", count, count == 1 ? "" : "s");
+        print_verdict(&checked);
     report_warning(PROGRAM, instance, &error);
     output_free(&output);
     return finish_output(PROGRAM, status);

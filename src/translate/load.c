@@ -27,8 +27,10 @@ static bool on_start(void *context, Error *error) {
 }
 
 static bool on_constraint(void *context, const Constraint *constraint, Error *error) {
-    (void)error;
     Builder *const builder = context;
+    if (!constraint_is_binary(constraint))
+        return FAIL_UNSUPPORTED(error, "this <%s> is not binary",
+                                constraint_name(constraint->kind));
     builder->constraints += !constraint->continued;
     return lower_constraint(builder, constraint);
 }

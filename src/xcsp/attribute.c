@@ -5,6 +5,25 @@
 #include <inttypes.h>
 #include <string.h>
 
+bool is_listed(const char *word, const char *list) {
+    const size_t length = strlen(word);
+    for (const char *at = strstr(list, word); at; at = strstr(at + 1, word))
+        if (at[-1] == ' ' && at[length] == ' ')
+            return true;
+    return false;
+}
+
+bool admit_attributes(const Element *element, const char *allowed, Error *error) {
+    for (size_t i = 0; i < element->attribute_count; i++) {
+        const Attribute *const attribute = &element->attributes[i];
+        if (!is_listed(attribute->name, " id note class ") &&
+            !(allowed && is_listed(attribute->name, allowed)))
+            return FAIL_UNSUPPORTED(error, "%.40s=\"%.40s\" on <%s> is not supported",
+                                    attribute->name, attribute->value, element->name);
+    }
+    return true;
+}
+
 bool read_integer_attribute(const Element *element, const char *name, int64_t least, int64_t most,
                             int64_t *value, Error *error) {
     Scanner scanner = {element_attribute(element, name), error};
@@ -24,4 +43,15 @@ bool read_boolean_attribute(const Element *element, const char *name, bool *valu
     *value = strcmp(word, "true") == 0 || strcmp(word, "1") == 0;
     return *value || strcmp(word, "false") == 0 || strcmp(word, "0") == 0 ||
            FAIL_INPUT(error, "%s must be true or false", name);
+}
+
+bool read_choice_attribute(const Element *element, const char *name, const char *const *choices,
+                           uint32_t *value, Error *error) {
+    const char *const word = element_attribute(element, name);
+    for (uint32_t i = 0; word && choices[i]; i++)
+        if (strcmp(word, choices[i]) == 0) {
+            *value = i;
+            return true;
+        }
+    return !word || FAIL_INPUT(error, "unknown %s=\"%.40s\" on <%s>", name, word, element->name);
 }

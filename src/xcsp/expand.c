@@ -1,56 +1,71 @@
 #include "xcsp/expand.h"
 
 static bool deliver(const Expander *expander, const Constraint *constraint) {
-    return (constraint_validate(constraint, expander->error) &&
-            expander->consumer->take(expander->consumer->context, constraint, expander->error)) ||
-           fail_at(expander->error, constraint->line);
+    return expander->consumer->take(expander->consumer->context, constraint, expander->error);
 }
 
-/* Hands over `length` cells of a matrix, `stride` apart, without its holes. */
-static bool deliver_line(Expander *expander, const Constraint *matrix, uint32_t first,
-                         uint32_t stride, uint32_t length) {
-    Terms *const cells = &expander->matrix_line;
-    terms_clear(cells);
+/* Adds `length` cells of a matrix, `stride` apart, to the piece, without its holes. */
+static bool add_line(Expander *expander, const Constraint *matrix, uint32_t first, uint32_t stride,
+                     uint32_t length) {
     for (uint32_t i = 0; i < length; i++) {
         const Term cell = terms_at(&matrix->part[PART_LIST], first + i * stride);
-        if (cell.nodes[0].value != ANY_VALUE && !terms_add(cells, cell, expander->error))
+        if (cell.nodes[0].value != ANY_VALUE && !terms_add(&expander->piece, cell, expander->error))
             return false;
     }
-    Constraint line = *matrix;
-    line.part[PART_LIST] = *cells;
-    line.row_length = 0;
-    return deliver(expander, &line);
-}
-
-bool expand_single(Expander *expander, const Constraint *constraint) {
-    const uint32_t width = constraint->row_length;
-    if (width == 0)
-        return deliver(expander, constraint);
-    const uint32_t height = terms_count(&constraint->part[PART_LIST]) / width;
-    for (uint32_t row = 0; row < height; row++)
-        if (!deliver_line(expander, constraint, row * width, 1, width))
-            return false;
-    for (uint32_t column = 0; column < width; column++)
-        if (!deliver_line(expander, constraint, column, width, height))
-            return false;
     return true;
 }
 
-void expand_use_template(Expander *expander, const Constraint *template) {
-    Constraint filled = *template;
+/* Hands over a constraint with the piece in the place of its matrix, and empties the piece. */
+static bool deliver_piece(Expander *expander, const Constraint *matrix, uint32_t row_length) {
+    Constraint piece = *matrix;
+    piece.part[PART_LIST] = expander->piece;
+    piece.row_length = row_length;
+    terms_clear(&expander->piece);
+    return deliver(expander, &piece);
+}
+
+static bool deliver_pieces(Expander *expander, const Constraint *matrix, uint32_t pieces) {
+    const uint32_t width = matrix->row_length;
+    const uint32_t height = terms_count(&matrix->part[PART_LIST]) / width;
+    for (uint32_t row = 0; (pieces & PIECE_ROWS) && row < height; row++)
+        if (!add_line(expander, matrix, row * width, 1, width) ||
+            !deliver_piece(expander, matrix, 0))
+            return false;
+    for (uint32_t column = 0; column < width; column++)
+        if (!add_line(expander, matrix, column, width, height) ||
+            ((pieces & PIECE_COLUMNS) && !deliver_piece(expander, matrix, 0)))
+            return false;
+    return !(pieces & PIECE_TRANSPOSED) || deliver_piece(expander, matrix, height);
+}
+
+bool expand_single(Expander *expander, Draft *draft) {
+    const Constraint *const constraint = &draft->constraint;
+    return (draft_settle(draft, expander->error) &&
+            (!(draft->pieces & PIECE_WHOLE) || deliver(expander, constraint)) &&
+            (draft->pieces == PIECE_WHOLE ||
+             deliver_pieces(expander, constraint, draft->pieces))) ||
+           fail_at(expander->error, constraint->line);
+}
+
+void expand_use_template(Expander *expander, const Draft *template) {
+    Draft filled = *template;
     expander->template = template;
     expander->parameters = 0;
     expander->has_rest = false;
     for (Part p = 0; p < PART_COUNT; p++) {
-        filled.part[p] = expander->filled.part[p];
-        const Term all = terms_joined(&template->part[p]);
+        filled.constraint.part[p] = expander->filled.constraint.part[p];
+        expander->has_parameters[p] = false;
+        const Term all = terms_joined(&template->constraint.part[p]);
         for (uint32_t i = 0; i < all.length; i++) {
-            expander->has_rest |= all.nodes[i].op == OP_REST;
-            if (all.nodes[i].op == OP_PARAMETER)
-                expander->parameters = MAX(expander->parameters, (uint32_t)all.nodes[i].value + 1);
+            const Node *const node = &all.nodes[i];
+            expander->has_parameters[p] |= node->op == OP_PARAMETER || node->op == OP_REST;
+            expander->has_rest |= node->op == OP_REST;
+            if (node->op == OP_PARAMETER)
+                expander->parameters = MAX(expander->parameters, (uint32_t)node->value + 1);
         }
     }
-    filled.shared = true;
+    filled.scratch = expander->filled.scratch;
+    filled.constraint.shared = true;
     expander->filled = filled;
 }
 
@@ -83,30 +98,48 @@ static bool fill_expression(Expander *expander, Term written, const Terms *argum
     return terms_close(filled, expander->error);
 }
 
-static bool fill_term(Expander *expander, Term written, const Terms *arguments, Terms *filled) {
-    if (written.length > 1 || written.nodes[0].op != OP_REST)
+/* %... alone is a term for each of the remaining arguments, and (op,%...) a condition for each. */
+static bool fill_term(Expander *expander, Part part, Term written, const Terms *arguments) {
+    Terms *const filled = &expander->filled.constraint.part[part];
+    const Node first = written.nodes[0];
+    if (written.length == 1 && first.op == OP_PARAMETER)
+        return terms_add(filled, terms_at(arguments, (uint32_t)first.value), expander->error);
+    const Term after = {written.nodes + 1, written.length - 1};
+    if (first.op != OP_REST || after.length != (part == PART_CONDITIONS))
         return fill_expression(expander, written, arguments, filled);
-    if (expander->template->row_length > 0)
-        return FAIL_UNSUPPORTED(expander->error, "%%... in a <matrix> is not supported");
     for (uint32_t a = expander->parameters; a < terms_count(arguments); a++)
-        if (!terms_add(filled, terms_at(arguments, a), expander->error))
+        if (!terms_extend(filled, terms_at(arguments, a), expander->error) ||
+            !terms_add(filled, after, expander->error))
+            return false;
+    return true;
+}
+
+static bool fill_part(Expander *expander, Part part, const Terms *arguments) {
+    const Terms *const written = &expander->template->constraint.part[part];
+    if (!expander->has_parameters[part])
+        return terms_add_all(&expander->filled.constraint.part[part], written, expander->error);
+    for (uint32_t i = 0; i < terms_count(written); i++)
+        if (!fill_term(expander, part, terms_at(written, i), arguments))
             return false;
     return true;
 }
 
 bool expand_row(Expander *expander, const Terms *arguments, uint32_t line) {
+    const Constraint *const template = &expander->template->constraint;
+    Constraint *const filled = &expander->filled.constraint;
     const uint32_t given = terms_count(arguments);
     if (given < expander->parameters || (given > expander->parameters && !expander->has_rest))
         return FAIL_INPUT(expander->error, "the template takes %u argument(s), but is given %u",
                           expander->parameters, given);
     for (Part p = 0; p < PART_COUNT; p++) {
-        const Terms *const written = &expander->template->part[p];
-        terms_clear(&expander->filled.part[p]);
-        for (uint32_t i = 0; i < terms_count(written); i++)
-            if (!fill_term(expander, terms_at(written, i), arguments, &expander->filled.part[p]))
-                return false;
+        terms_clear(&filled->part[p]);
+        if (terms_count(&template->part[p]) > 0 && !fill_part(expander, p, arguments))
+            return false;
     }
-    expander->filled.line = line;
+    /* Settling the row before may have changed these. */
+    filled->kind = template->kind;
+    filled->rank = template->rank;
+    filled->line = line;
     return expand_single(expander, &expander->filled);
 }
 
@@ -146,8 +179,8 @@ bool expand_slide(Expander *expander, const Slide *slide, uint32_t line) {
 }
 
 void expander_free(Expander *expander) {
-    constraint_free(&expander->filled);
-    terms_free(&expander->matrix_line);
+    draft_free(&expander->filled);
+    terms_free(&expander->piece);
     terms_free(&expander->window);
     VEC_FREE(expander->operand_counts);
 }

@@ -1,155 +1,244 @@
 #include "xcsp/form.h"
 
 #include "xcsp/attribute.h"
+#include "xcsp/grammar.h"
 
-/* What a constraint can be given once: each Part, and these two. */
-enum { SLOT_TABLE = PART_COUNT, SLOT_OPERATOR };
-
-static bool is_given(const Form *form, uint32_t slot) {
-    return (form->given >> slot & 1) != 0;
+static bool read_flag(Form *form, const Element *element, const char *name, uint32_t flag) {
+    uint32_t *const flags = &form->draft.constraint.flags;
+    bool set = (*flags & flag) != 0;
+    const bool ok = read_boolean_attribute(element, name, &set, form->error);
+    *flags = set ? *flags | flag : *flags & ~flag;
+    return ok;
 }
 
-static bool fill_slot(Form *form, uint32_t slot, const char *with) {
-    if (is_given(form, slot))
-        return FAIL_INPUT(form->error, "<%s> is one part too many for this <%s>", with,
-                          constraint_name(form->constraint.kind));
-    form->given |= 1U << slot;
+static bool read_start(Form *form, const Element *element, const char *name, uint32_t which) {
+    return read_integer_attribute(element, name, INT32_MIN, INT32_MAX,
+                                  &form->draft.constraint.start_index[which], form->error);
+}
+
+static bool read_rank(Form *form, const Element *element) {
+    static const char *const ranks[] = {
+        [RANK_ANY] = "any", [RANK_FIRST] = "first", [RANK_LAST] = "last", NULL};
+    uint32_t rank = form->draft.constraint.rank;
+    const bool ok = read_choice_attribute(element, "rank", ranks, &rank, form->error);
+    form->draft.constraint.rank = (Rank)rank;
+    return ok;
+}
+
+/* `case` stands for an <operator>. */
+static bool read_case(Form *form, const Element *element) {
+    static const char *const cases[] = {"strictlyIncreasing", "increasing", "decreasing",
+                                        "strictlyDecreasing", NULL};
+    static const Slot slot = {"case", PLACE_OPERATOR, CONTENT_OPERATOR};
+    uint32_t choice = NONE;
+    if (!read_choice_attribute(element, "case", cases, &choice, form->error))
+        return false;
+    if (choice != NONE) {
+        form->draft.constraint.op = OP_LT + choice;
+        form->draft.slot[PLACE_OPERATOR] = &slot;
+    }
     return true;
 }
 
-static bool read_case(Form *form, const char *name) {
-    static const char *const cases[] = {"strictlyIncreasing", "increasing", "decreasing",
-                                        "strictlyDecreasing"};
-    for (uint32_t i = 0; i < COUNT_OF(cases); i++)
-        if (strcmp(name, cases[i]) == 0) {
-            form->constraint.op = OP_LT + i;
-            return fill_slot(form, SLOT_OPERATOR, "operator");
-        }
-    return FAIL_INPUT(form->error, "unknown case=\"%.40s\"", name);
-}
-
-bool form_open(Form *form, Tag tag, const Element *element) {
-    Constraint fresh = {
-        .kind = (ConstraintKind)tag, .line = element->line, .op = OP_EQ, .table = &form->table};
-    for (Part p = 0; p < PART_COUNT; p++) {
-        fresh.part[p] = form->constraint.part[p];
-        terms_clear(&fresh.part[p]);
-    }
-    form->constraint = fresh;
-    form->given = 0;
-    const char *const type = element_attribute(element, "type"); /* of a solution pasted back in */
-    if (type && strcmp(type, "solution") != 0)
+/* That of an objective, or of a solution that is pasted back in. */
+static bool read_type(Form *form, const Element *element) {
+    static const char *const types[] = {"expression", "sum",     "product", "minimum",
+                                        "maximum",    "nValues", NULL};
+    static const Operator operators[] = {OP_EQ, OP_ADD, OP_MUL, OP_MIN, OP_MAX, OP_NE};
+    const char *const type = element_attribute(element, "type");
+    const bool of_objective = form->draft.constraint.kind == CONSTRAINT_OBJECTIVE;
+    if (type && (of_objective ? strcmp(type, "lex") == 0
+                              : strcmp(type, "solution") != 0 && strcmp(type, "optimum") != 0))
         return FAIL_UNSUPPORTED(form->error, "type=\"%.40s\" on <%s> is not supported", type,
                                 element->name);
-    const char *const order = element_attribute(element, "case");
-    return !order || read_case(form, order);
-}
-
-static bool open_list(Form *form, const Element *element) {
-    const ConstraintKind kind = form->constraint.kind;
-    const bool again = is_given(form, PART_LIST);
-    if (again && (kind == CONSTRAINT_ALL_DIFFERENT || kind == CONSTRAINT_ALL_EQUAL ||
-                  kind == CONSTRAINT_ORDERED))
-        return FAIL_UNSUPPORTED(form->error, "<%s> between several lists is not binary",
-                                constraint_name(kind));
-    form->open_part = again && kind == CONSTRAINT_CHANNEL ? PART_SECOND : PART_LIST;
-    return read_integer_attribute(element, "startIndex", INT32_MIN, INT32_MAX,
-                                  &form->constraint.start_index[form->open_part], form->error);
-}
-
-static bool open_table(Form *form, Tag tag) {
-    const Terms *const list = &form->constraint.part[PART_LIST];
-    uint32_t arity = terms_count(list);
-    for (size_t i = 0; i < list->nodes.count; i++)
-        if (list->nodes.items[i].op == OP_REST)
-            arity = 0;
-    table_start(&form->table, tag == TAG_SUPPORTS, arity, form->parser->variables);
-    return fill_slot(form, SLOT_TABLE, tag_name(tag));
-}
-
-bool form_open_part(Form *form, Tag tag, const Element *element) {
-    const char *const rank = element_attribute(element, "rank");
-    if (rank && strcmp(rank, "any") != 0)
-        return FAIL_UNSUPPORTED(form->error, "rank=\"%.40s\" on <index> is not supported", rank);
-    if (tag == TAG_SUPPORTS || tag == TAG_CONFLICTS)
-        return open_table(form, tag);
-    if (tag == TAG_OPERATOR)
-        return fill_slot(form, SLOT_OPERATOR, element->name);
-    if (tag == TAG_FUNCTION || tag == TAG_MATRIX)
-        form->open_part = PART_LIST;
-    else if (tag != TAG_LIST)
-        form->open_part = tag == TAG_INDEX ? PART_SECOND : PART_VALUES;
-    else if (!open_list(form, element))
+    uint32_t choice = 0;
+    if (of_objective && !read_choice_attribute(element, "type", types, &choice, form->error))
         return false;
-    return fill_slot(form, form->open_part, element->name);
+    if (choice > 0)
+        form->draft.constraint.op = operators[choice];
+    return true;
+}
+
+/* An attribute means the same wherever the syntax allows it. */
+static bool read_attributes(Form *form, const Element *element, const char *allowed,
+                            uint32_t place) {
+    return element->attribute_count == 0 ||
+           (admit_attributes(element, allowed, form->error) &&
+            read_start(form, element, "startIndex", place == PART_SECOND) &&
+            read_start(form, element, "startRowIndex", 0) &&
+            read_start(form, element, "startColIndex", 1) &&
+            read_flag(form, element, "covered", FLAG_COVERED) &&
+            read_flag(form, element, "closed", FLAG_CLOSED) &&
+            read_flag(form, element, "zeroIgnored", FLAG_ZERO_IGNORED) &&
+            read_rank(form, element) && read_case(form, element) && read_type(form, element));
+}
+
+bool form_open(Form *form, ConstraintKind kind, const Element *element) {
+    Draft *const draft = &form->draft;
+    form->syntax = syntax_of(kind);
+    form->open = NULL;
+    draft->variables = form->parser->variables;
+    draft->automaton = &form->automaton;
+    draft_start(draft, kind, element->line);
+    if (form->automaton.states.entries.count > 0)
+        automaton_free(&form->automaton);
+    if (kind == CONSTRAINT_OBJECTIVE && strcmp(element->name, "maximize") == 0)
+        draft->constraint.flags |= FLAG_MAXIMISE;
+    return read_attributes(form, element, form->syntax->attributes, PART_LIST);
+}
+
+static bool is_free(const Form *form, const Slot *slot) {
+    const Slot *const earlier = form->draft.slot[slot->place];
+    if (form->syntax->in_order && form->open && slot <= form->open)
+        return false;
+    return !earlier || ((slot->rules & RULE_REPEATS) && earlier->content != CONTENT_MATRIX);
+}
+
+/* The first slot of that name that can still be filled; NULL, with the error set, if none can. */
+static const Slot *find_slot(const Form *form, const char *name) {
+    bool known = false;
+    for (const Slot *slot = form->syntax->slots; slot->name; slot++) {
+        if (name[0] != slot->name[0] || strcmp(name, slot->name) != 0)
+            continue;
+        if (is_free(form, slot))
+            return slot;
+        known = true;
+    }
+    if (known)
+        error_set(form->error, ERROR_INPUT, "<%s> is %sone part too many for this <%s>", name,
+                  form->syntax->in_order ? "out of order, or " : "", form->syntax->name);
+    else
+        (void)grammar_refuse_part(form->draft.constraint.kind, name, form->error);
+    return NULL;
+}
+
+/* The length of a list, or 0 if it cannot be told yet. */
+static uint32_t known_length(const Terms *list) {
+    for (size_t i = 0; i < list->nodes.count; i++) {
+        const Operator op = list->nodes.items[i].op;
+        if (op == OP_REST || op == OP_RANGE || op == OP_SET)
+            return 0;
+    }
+    return terms_count(list);
+}
+
+static bool open_slot(Form *form, const Slot *slot) {
+    Draft *const draft = &form->draft;
+    Constraint *const constraint = &draft->constraint;
+    const bool again = draft->slot[slot->place] != NULL;
+    form->open = draft->slot[slot->place] = slot;
+    constraint->flags |= slot->flags;
+    if (slot->place == PLACE_TABLE) {
+        table_start(&form->table, strcmp(slot->name, "conflicts") != 0,
+                    slot->content == CONTENT_TABLE ? known_length(&constraint->part[PART_LIST]) : 3,
+                    draft->variables);
+        constraint->table = &form->table;
+    }
+    if (slot->content != CONTENT_ROW || !again)
+        return true;
+    draft->in_rows[slot->place] = true;
+    return terms_add_node(&constraint->part[slot->place], (Node){.op = OP_ROW_BREAK}, form->error);
+}
+
+bool form_open_part(Form *form, const Element *element) {
+    const Slot *const slot = find_slot(form, element->name);
+    return slot && read_attributes(form, element, slot->attributes, slot->place) &&
+           open_slot(form, slot);
 }
 
 static bool read_operator(Form *form, Scanner *text) {
     (void)scan_peek(text);
     const Name name = scan_name(text);
     const Operator op = operator_named(name.start, name.length);
-    form->constraint.op = op;
+    form->draft.constraint.op = op;
     return (op >= OP_LT && op <= OP_GT && scan_peek(text) == '\0') ||
            FAIL_INPUT(form->error, "the <operator> must be lt, le, ge or gt");
 }
 
-bool form_close_part(Form *form, Tag tag, Scanner *text) {
-    Constraint *const constraint = &form->constraint;
-    Terms *const terms = &constraint->part[form->open_part];
-    switch (tag) {
-    case TAG_OPERATOR:
-        return read_operator(form, text);
-    case TAG_MATRIX:
-        return parse_matrix(form->parser, text, terms, &constraint->row_length);
-    case TAG_CONDITION:
-        return parse_condition(form->parser, text, &constraint->op, terms);
+static bool read_transitions(Form *form, Scanner *text) {
+    Constraint *const constraint = &form->draft.constraint;
+    return automaton_scan_transitions(&form->automaton, text, &form->table) &&
+           (constraint->kind != CONSTRAINT_MDD ||
+            automaton_find_ends(&form->automaton, &form->table, &constraint->part[PART_SECOND],
+                                &constraint->part[PART_VALUES], form->error));
+}
+
+/* Adds each term of the text as the operand of a condition. */
+static bool read_operands(Form *form, Operator op, Scanner *text, Terms *conditions) {
+    Terms *const operands = &form->draft.scratch;
+    terms_clear(operands);
+    if (!parse_list(form->parser, text, operands))
+        return false;
+    for (uint32_t i = 0; i < terms_count(operands); i++)
+        if (!terms_extend(conditions, terms_at(operands, i), form->error) ||
+            !terms_add_node(conditions, (Node){op, 1, 0}, form->error))
+            return false;
+    return true;
+}
+
+static bool read_terms(Form *form, Part part, Scanner *text) {
+    Terms *const terms = &form->draft.constraint.part[part];
+    const bool in_parentheses = scan_peek(text) == '(';
+    switch (form->open->content) {
+    case CONTENT_TUPLES:
+        form->draft.in_rows[part] = in_parentheses;
+        return (in_parentheses ? parse_tuples : parse_list)(form->parser, text, terms);
+    case CONTENT_MATRIX:
+        form->draft.in_rows[part] = true;
+        return parse_matrix(form->parser, text, terms);
+    case CONTENT_CONDITIONS:
+        return parse_conditions(form->parser, text, terms);
+    case CONTENT_EQUALS:
+    case CONTENT_AMOUNTS:
+        return read_operands(form, OP_EQ, text, terms);
+    case CONTENT_LIMITS:
+        return in_parentheses ? parse_conditions(form->parser, text, terms)
+                              : read_operands(form, OP_LE, text, terms);
+    case CONTENT_STATES:
+        return parse_states(form->parser, &form->automaton, text, terms);
     default:
         return parse_list(form->parser, text, terms);
     }
 }
 
-static bool require(const Form *form, uint32_t slot, const char *what) {
-    return is_given(form, slot) ||
-           FAIL_INPUT(form->error, "<%s> needs %s", constraint_name(form->constraint.kind), what);
-}
-
-/* A channel on one list is a channel between that list and itself. */
-static bool mirror_list(Form *form) {
-    Constraint *const constraint = &form->constraint;
-    constraint->start_index[PART_SECOND] = constraint->start_index[PART_LIST];
-    for (uint32_t i = 0; i < terms_count(&constraint->part[PART_LIST]); i++)
-        if (!terms_add(&constraint->part[PART_SECOND], terms_at(&constraint->part[PART_LIST], i),
-                       form->error))
-            return false;
-    return true;
+bool form_close_part(Form *form, Scanner *text) {
+    const Slot *const slot = form->open;
+    if (slot->place >= PART_COUNT)
+        return slot->place == PLACE_OPERATOR ? read_operator(form, text)
+                                             : read_transitions(form, text);
+    form->parser->keep_holes = slot->content == CONTENT_TERMS && (slot->rules & RULE_HOLES);
+    const bool ok = read_terms(form, (Part)slot->place, text);
+    form->parser->keep_holes = false;
+    return ok;
 }
 
 bool form_take_text(Form *form, Scanner *text) {
     if (scan_peek(text) == '\0')
         return true;
-    if (is_given(form, PART_LIST))
+    if (form->draft.slot[PART_LIST])
         return scan_expected(text, "no text beside the parts of the constraint");
-    form->given |= 1U << PART_LIST;
-    return parse_list(form->parser, text, &form->constraint.part[PART_LIST]);
+    return open_slot(form, &form->syntax->slots[0]) && form_close_part(form, text);
 }
 
-bool form_close(Form *form) {
-    const ConstraintKind kind = form->constraint.kind;
-    if (!require(form, PART_LIST, kind == CONSTRAINT_INTENSION ? "an expression" : "a <list>"))
-        return false;
-    switch (kind) {
-    case CONSTRAINT_EXTENSION:
-        return require(form, SLOT_TABLE, "<supports> or <conflicts>");
-    case CONSTRAINT_ORDERED:
-        return require(form, SLOT_OPERATOR, "an <operator>");
-    case CONSTRAINT_CHANNEL:
-        return is_given(form, PART_SECOND) || mirror_list(form);
-    default:
-        return true;
-    }
+static bool fail_for_lack(const Form *form, uint32_t place) {
+    Text names = {0};
+    for (const Slot *slot = form->syntax->slots; slot->name; slot++)
+        if (slot->place == place && (slot->rules & RULE_NEEDED))
+            text_format(&names, "%s<%s>", names.bytes.count > 0 ? " or " : "", slot->name);
+    error_set(form->error, ERROR_INPUT, "<%s> needs %s", form->syntax->name, text_string(&names));
+    text_free(&names);
+    return false;
+}
+
+bool form_close(const Form *form) {
+    for (const Slot *slot = form->syntax->slots; slot->name; slot++)
+        if ((slot->rules & RULE_NEEDED) && !form->draft.slot[slot->place])
+            return fail_for_lack(form, slot->place);
+    return true;
 }
 
 void form_free(Form *form) {
-    constraint_free(&form->constraint);
+    draft_free(&form->draft);
     table_free(&form->table);
+    automaton_free(&form->automaton);
 }

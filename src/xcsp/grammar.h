@@ -1,39 +1,20 @@
-/* Which elements and attributes may stand where. Whatever could change the meaning of an instance
- * and is not read is refused here, never skipped. */
+/* Which elements and attributes may stand where, around the constraints; syntax.h has their
+ * insides. Whatever could change the meaning of an instance and is not read is refused, never
+ * skipped. */
 #ifndef XCSP_GRAMMAR_H
 #define XCSP_GRAMMAR_H
 
+#include "xcsp/constraint.h"
 #include "xcsp/xml.h"
 
 typedef enum Tag {
-    /* The constraints, in the order of ConstraintKind. */
-    TAG_EXTENSION,
-    TAG_INTENSION,
-    TAG_ALL_DIFFERENT,
-    TAG_ALL_EQUAL,
-    TAG_ORDERED,
-    TAG_INSTANTIATION,
-    TAG_CHANNEL,
-    TAG_ELEMENT,
-    /* Their parts. */
-    TAG_LIST,
-    TAG_SUPPORTS,
-    TAG_CONFLICTS,
-    TAG_FUNCTION,
-    TAG_MATRIX,
-    TAG_EXCEPT,
-    TAG_LENGTHS,
-    TAG_OPERATOR,
-    TAG_VALUES,
-    TAG_INDEX,
-    TAG_VALUE,
-    TAG_CONDITION,
-    /* The structure around them. */
     TAG_ARGS,
+    TAG_LIST, /* of a slide */
     TAG_GROUP,
     TAG_SLIDE,
     TAG_BLOCK,
     TAG_CONSTRAINTS,
+    TAG_OBJECTIVES,
     TAG_VAR,
     TAG_ARRAY,
     TAG_DOMAIN,
@@ -41,19 +22,20 @@ typedef enum Tag {
     TAG_ANNOTATIONS, /* and everything inside it */
     TAG_INSTANCE,
     TAG_DOCUMENT,
+    TAG_CONSTRAINT, /* of any kind, the objective too */
+    TAG_PART,       /* any child of that */
     TAG_COUNT
 } Tag;
 
-#define TAG_BIT(tag) ((uint64_t)1 << (tag))
+/* Finds the tag of an element, and the kind of a constraint, if the element is allowed inside
+ * `parent`. The attributes of a constraint, and its parts, are for the form to admit. */
+bool grammar_admit(Tag parent, const Element *element, Tag *tag, ConstraintKind *kind,
+                   Error *error);
 
-/* Finds the tag of an element, if it and its attributes are allowed inside `parent`. */
-bool grammar_admit(Tag parent, const Element *element, Tag *tag, Error *error);
+/* Fails, for an element that fits no slot of a constraint. */
+bool grammar_refuse_part(ConstraintKind kind, const char *name, Error *error);
 
 const char *tag_name(Tag tag);
 bool tag_holds_text(Tag tag);
-
-static inline bool tag_is_constraint(Tag tag) {
-    return tag < TAG_LIST;
-}
 
 #endif

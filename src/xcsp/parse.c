@@ -23,22 +23,49 @@ static bool add_constant(Parser *parser, Scanner *text, Terms *terms, int64_t va
     return true;
 }
 
-static bool add_parameter(Parser *parser, Scanner *text, Terms *terms) {
-    Node node = {.op = OP_REST};
-    if (!scan_take_word(text, "...")) {
-        node.op = OP_PARAMETER;
-        if (!is_digit(*text->at))
-            return scan_expected(text, "a number or '...' after '%'");
-        if (!scan_integer(text, &node.value))
-            return false;
-        if (node.value >= MAX_LIST_LENGTH)
-            return FAIL_INPUT(text->error, "no <args> can be long enough for this parameter");
-    }
-    return add_node(parser, terms, node, text->error);
+/* Reads an integer or a parameter. */
+static bool scan_number(Scanner *text, Node *node) {
+    *node = (Node){.op = OP_CONSTANT};
+    if (!scan_take(text, '%'))
+        return scan_integer(text, &node->value);
+    node->op = scan_take_word(text, "...") ? OP_REST : OP_PARAMETER;
+    if (node->op == OP_REST)
+        return true;
+    if (!is_digit(*text->at))
+        return scan_expected(text, "a number or '...' after '%'");
+    return scan_integer(text, &node->value) &&
+           (node->value < MAX_LIST_LENGTH ||
+            FAIL_INPUT(text->error, "no <args> can be long enough for this parameter"));
 }
 
-static bool add_cells(Parser *parser, Slice *slice, bool keep_holes, Terms *terms, Error *error) {
-    for (uint32_t i = 0; i < slice->cells; i++) {
+/* Inside a set, a range is its values. */
+static bool add_range(Parser *parser, Scanner *text, Terms *terms, Node low) {
+    Node bounds[2] = {low};
+    if (!scan_number(text, &bounds[1]))
+        return false;
+    Node *const parent = parser->open.count > 0 ? &VEC_LAST(parser->open) : NULL;
+    if (parent && parent->op == OP_SET && low.op == OP_CONSTANT && bounds[1].op == OP_CONSTANT &&
+        low.value <= bounds[1].value) {
+        parent->arity += (uint32_t)range_size((Range){low.value, bounds[1].value});
+        return terms_add_range(terms, low.value, bounds[1].value, false, text->error);
+    }
+    return terms_extend(terms, (Term){bounds, 2}, text->error) &&
+           add_node(parser, terms, (Node){OP_RANGE, 2, 0}, text->error);
+}
+
+static bool add_number(Parser *parser, Scanner *text, Terms *terms) {
+    Node node;
+    if (!scan_number(text, &node))
+        return false;
+    if (*text->at == '.' && scan_take_word(text, ".."))
+        return add_range(parser, text, terms, node);
+    return node.op == OP_CONSTANT ? add_constant(parser, text, terms, node.value)
+                                  : add_node(parser, terms, node, text->error);
+}
+
+static bool add_cells(Parser *parser, Slice *slice, uint32_t count, bool keep_holes, Terms *terms,
+                      Error *error) {
+    for (uint32_t i = 0; i < count; i++) {
         const uint32_t cell = slice_next(slice);
         const bool hole = slice->declaration->has_holes && !parser->variables->domain.items[cell];
         if (hole && !keep_holes && slice->free_dimensions == 0)
@@ -51,12 +78,22 @@ static bool add_cells(Parser *parser, Slice *slice, bool keep_holes, Terms *term
     return true;
 }
 
+static bool add_state(Parser *parser, Automaton *automaton, Scanner *text, Terms *terms) {
+    Node node = {.op = OP_STATE};
+    return automaton_scan_state(automaton, text, &node.value) &&
+           add_node(parser, terms, node, text->error);
+}
+
 static bool add_named(Parser *parser, Scanner *text, Terms *terms, Name name) {
     const Declaration *const declaration = variables_find(parser->variables, name);
+    if (parser->automaton && *text->at != '[' && (!declaration || declaration->dimensions > 0)) {
+        text->at = name.start;
+        return add_state(parser, parser->automaton, text, terms);
+    }
     if (declaration) {
         Slice slice;
         return slice_scan(&slice, declaration, text) &&
-               add_cells(parser, &slice, parser->keep_holes, terms, text->error);
+               add_cells(parser, &slice, slice.cells, parser->keep_holes, terms, text->error);
     }
     const uint32_t symbol = intern_find(&parser->variables->symbols, name.start, name.length);
     if (symbol != NONE)
@@ -66,7 +103,19 @@ static bool add_named(Parser *parser, Scanner *text, Terms *terms, Name name) {
     return FAIL_INPUT(text->error, "undeclared variable '%.*s'", NAME_ARGUMENTS(name));
 }
 
-static bool open_operator(Parser *parser, Scanner *text, Name name) {
+/* While an operator is open, its value is the character that will close it. */
+static bool open_operator(Parser *parser, Operator op, char closer, Error *error) {
+    if (parser->open.count == MAX_EXPRESSION_DEPTH)
+        return FAIL_UNSUPPORTED(error, "the expression depth is past the limit of %d",
+                                MAX_EXPRESSION_DEPTH);
+    return VEC_PUSH(parser->open, (Node){op, 0, closer}) || fail_memory(error);
+}
+
+static bool at_closer(const Parser *parser, Scanner *text) {
+    return parser->open.count > 0 && scan_peek(text) == VEC_LAST(parser->open).value;
+}
+
+static bool open_named(Parser *parser, Scanner *text, Name name) {
     static const char *const not_for_integers[] = {
         "card",   "union",  "inter",  "diff",   "sdiff",  "hull", "djoint",
         "subset", "subseq", "supseq", "supset", "convex", "fdiv", "fmod",
@@ -80,23 +129,18 @@ static bool open_operator(Parser *parser, Scanner *text, Name name) {
                                         not_for_integers[i]);
         return FAIL_INPUT(text->error, "unknown operator '%.*s'", NAME_ARGUMENTS(name));
     }
-    if (parser->open.count == MAX_EXPRESSION_DEPTH)
-        return FAIL_UNSUPPORTED(text->error, "the expression depth is past the limit of %d",
-                                MAX_EXPRESSION_DEPTH);
-    return VEC_PUSH(parser->open, (Node){.op = op}) || fail_memory(text->error);
+    return open_operator(parser, op, ')', text->error);
 }
 
 /* Reads one leaf, or the name and parenthesis that open an operator. */
 static bool parse_start(Parser *parser, Scanner *text, Terms *terms) {
     const char first = scan_peek(text);
-    if (scan_take(text, '%'))
-        return add_parameter(parser, text, terms);
+    if (first == '%' || starts_integer(first))
+        return add_number(parser, text, terms);
     if (parser->open.count == 0 && scan_take(text, '*'))
         return add_constant(parser, text, terms, ANY_VALUE);
-    if (starts_integer(first)) {
-        int64_t value = 0;
-        return scan_integer(text, &value) && add_constant(parser, text, terms, value);
-    }
+    if (scan_take(text, '{'))
+        return open_operator(parser, OP_SET, '}', text->error);
     const Name name = scan_name(text);
     if (name.length == 0)
         return scan_expected(text, "a variable, an integer or an expression");
@@ -104,39 +148,62 @@ static bool parse_start(Parser *parser, Scanner *text, Terms *terms) {
     if (scan_peek(&ahead) != '(')
         return add_named(parser, text, terms, name);
     text->at = ahead.at + 1;
-    return open_operator(parser, text, name);
+    return open_named(parser, text, name);
 }
 
-/* Reads one item of a list, which a compact list or a repeat makes into several terms. */
+/* Reads on until no operator is open: one item of a list, which a compact list or a repeat makes
+ * into several terms. */
 static bool parse_item(Parser *parser, Scanner *text, Terms *terms) {
-    parser->open.count = 0;
     for (;;) {
         const size_t depth = parser->open.count;
         if (!parse_start(parser, text, terms))
             return false;
-        if (parser->open.count > depth && scan_peek(text) != ')')
+        if (parser->open.count > depth && !at_closer(parser, text))
             continue;
-        while (parser->open.count > 0 && scan_peek(text) == ')') {
+        while (at_closer(parser, text)) {
+            const Node closed = parser->open.items[--parser->open.count];
             text->at++;
-            if (!add_node(parser, terms, parser->open.items[--parser->open.count], text->error))
+            if (!add_node(parser, terms, (Node){closed.op, closed.arity, 0}, text->error))
                 return false;
         }
         if (parser->open.count == 0)
             return true;
         if (!scan_take(text, ','))
-            return scan_expected(text, "',' or ')'");
+            return scan_expected(text,
+                                 VEC_LAST(parser->open).value == ')' ? "',' or ')'" : "',' or '}'");
     }
 }
 
 bool parse_list(Parser *parser, Scanner *text, Terms *terms) {
+    parser->open.count = 0;
     while (scan_peek(text) != '\0')
         if (!parse_item(parser, text, terms) || !scan_separator(text))
             return false;
     return true;
 }
 
-static bool parse_compact_matrix(Parser *parser, Scanner *text, Terms *terms,
-                                 uint32_t *row_length) {
+static bool break_row(Terms *terms, Error *error) {
+    return terms_count(terms) == 0 || terms_add_node(terms, (Node){.op = OP_ROW_BREAK}, error);
+}
+
+bool parse_tuples(Parser *parser, Scanner *text, Terms *terms) {
+    parser->open.count = 0;
+    while (scan_peek(text) != '\0') {
+        if (!scan_expect(text, '(') || !break_row(terms, text->error))
+            return false;
+        do {
+            if (!parse_item(parser, text, terms))
+                return false;
+        } while (scan_peek(text) == ',' && scan_take(text, ','));
+        if (!scan_expect(text, ')'))
+            return false;
+    }
+    return true;
+}
+
+bool parse_matrix(Parser *parser, Scanner *text, Terms *terms) {
+    if (scan_peek(text) == '(')
+        return parse_tuples(parser, text, terms);
     if (*text->at == '%')
         return FAIL_UNSUPPORTED(text->error, "a <matrix> that is one parameter is not supported");
     const Name name = scan_name(text);
@@ -146,47 +213,44 @@ static bool parse_compact_matrix(Parser *parser, Scanner *text, Terms *terms,
     Slice slice;
     if (!slice_scan(&slice, declaration, text))
         return false;
-    *row_length = slice_row_length(&slice);
-    if (*row_length == 0 || scan_peek(text) != '\0')
+    const uint32_t row_length = slice_row_length(&slice);
+    if (row_length == 0 || scan_peek(text) != '\0')
         return FAIL_INPUT(
             text->error,
             "a <matrix> must be one reference with two free dimensions, or rows in parentheses");
     parser->open.count = 0;
-    return add_cells(parser, &slice, true, terms, text->error);
+    for (uint32_t done = 0; done < slice.cells; done += row_length)
+        if (!break_row(terms, text->error) ||
+            !add_cells(parser, &slice, row_length, true, terms, text->error))
+            return false;
+    return true;
 }
 
-bool parse_matrix(Parser *parser, Scanner *text, Terms *terms, uint32_t *row_length) {
-    if (scan_peek(text) != '(')
-        return parse_compact_matrix(parser, text, terms, row_length);
-    for (uint32_t rows = 1; scan_peek(text) != '\0'; rows++) {
+bool parse_conditions(Parser *parser, Scanner *text, Terms *terms) {
+    parser->open.count = 0;
+    while (scan_peek(text) != '\0') {
         if (!scan_expect(text, '('))
             return false;
-        do {
-            if (!parse_item(parser, text, terms))
-                return false;
-        } while (scan_peek(text) == ',' && scan_take(text, ','));
-        if (!scan_expect(text, ')'))
+        (void)scan_peek(text);
+        const Name name = scan_name(text);
+        const Operator op = operator_named(name.start, name.length);
+        if (!is_comparison(op))
+            return FAIL_INPUT(text->error, "'%.*s' is not a comparison", NAME_ARGUMENTS(name));
+        if (!scan_expect(text, ',') || !open_operator(parser, op, ')', text->error) ||
+            !parse_item(parser, text, terms))
             return false;
-        if (rows == 1)
-            *row_length = terms_count(terms);
-        if (terms_count(terms) != (uint64_t)rows * *row_length)
-            return FAIL_INPUT(text->error, "the rows of the <matrix> differ in length");
     }
     return true;
 }
 
-bool parse_condition(Parser *parser, Scanner *text, Operator *op, Terms *operand) {
-    if (!scan_expect(text, '('))
-        return false;
-    (void)scan_peek(text);
-    const Name name = scan_name(text);
-    *op = operator_named(name.start, name.length);
-    if (*op == OP_IN || *op == OP_NOTIN)
-        return FAIL_UNSUPPORTED(text->error, "a <condition> on a set is not supported");
-    if (!is_comparison(*op))
-        return FAIL_INPUT(text->error, "'%.*s' is not a comparison", NAME_ARGUMENTS(name));
-    return scan_expect(text, ',') && parse_item(parser, text, operand) && scan_expect(text, ')') &&
-           (scan_peek(text) == '\0' || scan_expected(text, "the end of the condition"));
+bool parse_states(Parser *parser, Automaton *automaton, Scanner *text, Terms *terms) {
+    parser->open.count = 0;
+    while (scan_peek(text) != '\0')
+        if (!(*text->at == '%' ? add_number(parser, text, terms)
+                               : add_state(parser, automaton, text, terms)) ||
+            !scan_separator(text))
+            return false;
+    return true;
 }
 
 void parser_free(Parser *parser) {

@@ -1,26 +1,33 @@
 /* Parses lists of terms: variables, compact lists, integers, repeats such as 3x5, symbols,
- * parameters and expressions. Zero a Parser, set `variables`, and call parser_free when done. */
+ * ranges, sets, parameters and expressions. Zero a Parser, set `variables`, and call parser_free
+ * when done. */
 #ifndef XCSP_PARSE_H
 #define XCSP_PARSE_H
 
-#include "xcsp/term.h"
-#include "xcsp/variables.h"
+#include "xcsp/automaton.h"
 
 typedef struct Parser {
     Variables *variables;
-    bool keep_holes; /* give the constant ANY_VALUE for a hole in a list too */
-    Nodes open;      /* the operators whose closing parenthesis is still to come */
+    bool keep_holes;      /* give the constant ANY_VALUE for a hole in a list too */
+    Automaton *automaton; /* if not NULL, a name that is no variable is one of its states */
+    Nodes open;           /* the operators whose closing parenthesis is still to come */
 } Parser;
 
 /* Adds the terms of a blank-separated list, up to the end of the text. Holes inside a compact list
  * are skipped. */
 bool parse_list(Parser *parser, Scanner *text, Terms *terms);
 
-/* Adds the cells of a matrix row by row, with the constant ANY_VALUE for a hole. */
-bool parse_matrix(Parser *parser, Scanner *text, Terms *terms, uint32_t *row_length);
+/* Adds rows that are written "(a,b)(c,d)", with OP_ROW_BREAK between them. */
+bool parse_tuples(Parser *parser, Scanner *text, Terms *terms);
 
-/* Reads "(operator,operand)". */
-bool parse_condition(Parser *parser, Scanner *text, Operator *op, Terms *operand);
+/* The same, or a slice of an array, with the constant ANY_VALUE for each of its holes. */
+bool parse_matrix(Parser *parser, Scanner *text, Terms *terms);
+
+/* Adds each "(operator,operand)" as the nodes of its operand, and then the operator. */
+bool parse_conditions(Parser *parser, Scanner *text, Terms *terms);
+
+/* Adds names of an automaton's states, and parameters. */
+bool parse_states(Parser *parser, Automaton *automaton, Scanner *text, Terms *terms);
 
 void parser_free(Parser *parser);
 

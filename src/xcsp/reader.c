@@ -4,6 +4,7 @@
 #include "xcsp/declare.h"
 #include "xcsp/expand.h"
 #include "xcsp/form.h"
+#include "xcsp/grammar.h"
 
 /* A table that grows past this many values goes to the consumer in instalments, if it can. */
 enum { INSTALMENT_CELLS = 1 << 20 };
@@ -20,7 +21,7 @@ typedef struct Reader {
     uint32_t depth;
     Text text;          /* since the last tag */
     uint32_t text_line; /* where it ends */
-    bool is_xcsp3, has_variables, has_template;
+    bool is_xcsp3, has_variables, has_template, has_objective;
     Declarer declarer;
     Parser parser;
     Form form;
@@ -29,8 +30,8 @@ typedef struct Reader {
     Terms arguments;
 } Reader;
 
-static bool is_table(Tag tag) {
-    return tag == TAG_SUPPORTS || tag == TAG_CONFLICTS;
+static bool is_table(const Reader *reader, Tag tag) {
+    return tag == TAG_PART && reader->form.open->content == CONTENT_TABLE;
 }
 
 static bool holds_template(Tag tag) {
@@ -48,10 +49,7 @@ static bool open_instance(Reader *reader, const Element *element) {
         return FAIL_INPUT(reader->error, "the format is '%.40s'; only XCSP3 is read", format);
     if (!type)
         return FAIL_INPUT(reader->error, "<instance> needs a type");
-    if (strcmp(type, "COP") == 0)
-        return FAIL_UNSUPPORTED(reader->error,
-                                "optimisation (type=\"COP\", with an objective) is not supported");
-    return strcmp(type, "CSP") == 0 ||
+    return strcmp(type, "CSP") == 0 || strcmp(type, "COP") == 0 ||
            FAIL_UNSUPPORTED(reader->error, "instances of type '%.40s' are not supported", type);
 }
 
@@ -73,15 +71,21 @@ static bool open_track(Reader *reader, const Element *element) {
     return VEC_PUSH(reader->slide.tracks, track) || fail_memory(reader->error);
 }
 
-static bool open_tag(Reader *reader, Tag parent, Tag tag, const Element *element) {
+static bool open_constraint(Reader *reader, Tag parent, ConstraintKind kind,
+                            const Element *element) {
+    if (holds_template(parent) && reader->has_template)
+        return FAIL_INPUT(reader->error, "<%s> has two templates", tag_name(parent));
+    if (kind == CONSTRAINT_OBJECTIVE && reader->has_objective)
+        return FAIL_UNSUPPORTED(reader->error, "several objectives are not supported");
+    reader->has_objective |= kind == CONSTRAINT_OBJECTIVE;
+    return form_open(&reader->form, kind, element);
+}
+
+static bool open_tag(Reader *reader, Tag tag, const Element *element) {
     Error *const error = reader->error;
-    if (tag_is_constraint(parent))
-        return form_open_part(&reader->form, tag, element);
-    if (tag_is_constraint(tag))
-        return holds_template(parent) && reader->has_template
-                   ? FAIL_INPUT(error, "<%s> has two templates", tag_name(parent))
-                   : form_open(&reader->form, tag, element);
     switch (tag) {
+    case TAG_PART:
+        return form_open_part(&reader->form, element);
     case TAG_ARGS:
         return reader->has_template ||
                FAIL_INPUT(error, "<args> comes before the template of its <group>");
@@ -104,7 +108,9 @@ static bool open_tag(Reader *reader, Tag parent, Tag tag, const Element *element
             return FAIL_INPUT(error, "<instance> lacks format=\"XCSP3\"");
         return !reader->has_variables || FAIL_INPUT(error, "there are two <variables>");
     case TAG_CONSTRAINTS:
-        return reader->has_variables || FAIL_INPUT(error, "<constraints> comes before <variables>");
+    case TAG_OBJECTIVES:
+        return reader->has_variables ||
+               FAIL_INPUT(error, "<%s> comes before <variables>", tag_name(tag));
     default:
         return true;
     }
@@ -114,11 +120,12 @@ static bool on_open(void *context, const Element *element) {
     Reader *const reader = context;
     const Tag parent = reader->open[reader->depth].tag;
     Tag tag = TAG_COUNT;
-    if (!grammar_admit(parent, element, &tag, reader->error))
+    ConstraintKind kind = CONSTRAINT_KIND_COUNT;
+    if (!grammar_admit(parent, element, &tag, &kind, reader->error))
         return false;
     Scanner before = {text_string(&reader->text), reader->error};
     if (scan_peek(&before) != '\0') {
-        if (!tag_is_constraint(parent))
+        if (parent != TAG_CONSTRAINT)
             return scan_expected(&before, "no text beside elements");
         if (!form_take_text(&reader->form, &before))
             return false;
@@ -126,17 +133,18 @@ static bool on_open(void *context, const Element *element) {
     text_clear(&reader->text);
     reader->text_line = element->line;
     reader->open[++reader->depth] = (Open){tag, element->line};
-    return open_tag(reader, parent, tag, element);
+    return tag == TAG_CONSTRAINT ? open_constraint(reader, parent, kind, element)
+                                 : open_tag(reader, tag, element);
 }
 
 static bool pass_instalment(Reader *reader) {
-    Constraint *const constraint = &reader->form.constraint;
+    Constraint *const constraint = &reader->form.draft.constraint;
     const Terms *const list = &constraint->part[PART_LIST];
     if (holds_template(reader->open[reader->depth - 2].tag) || list->nodes.count != 2 ||
         term_scope(terms_joined(list)).count != 2)
         return true;
     constraint->continued = true;
-    const bool ok = expand_single(&reader->expander, constraint);
+    const bool ok = expand_single(&reader->expander, &reader->form.draft);
     constraint->continued = false;
     reader->form.table.cells.count = 0;
     return ok;
@@ -146,18 +154,19 @@ static bool on_text(void *context, const char *text, size_t length, uint32_t las
     Reader *const reader = context;
     const Tag tag = reader->open[reader->depth].tag;
     reader->text_line = last_line;
-    if (is_table(tag))
+    if (is_table(reader, tag))
         return table_feed(&reader->form.table, text, length, last_line, reader->error) &&
                (reader->form.table.cells.count < INSTALMENT_CELLS || pass_instalment(reader));
     if (tag == TAG_ANNOTATIONS)
         return true;
-    if (tag_holds_text(tag)) {
+    if (tag == TAG_CONSTRAINT ? reader->form.syntax->bare : tag_holds_text(tag)) {
         text_add(&reader->text, text, length);
         return !reader->text.failed || fail_memory(reader->error);
     }
     for (size_t i = 0; i < length; i++)
         if (!is_blank(text[i]))
-            return FAIL_INPUT(reader->error, "<%s> cannot hold text", tag_name(tag));
+            return FAIL_INPUT(reader->error, "<%s> cannot hold text",
+                              tag == TAG_CONSTRAINT ? reader->form.syntax->name : tag_name(tag));
     return true;
 }
 
@@ -165,10 +174,21 @@ static bool close_constraint(Reader *reader, Tag parent, Scanner *text) {
     if (!form_take_text(&reader->form, text) || !form_close(&reader->form))
         return false;
     if (!holds_template(parent))
-        return expand_single(&reader->expander, &reader->form.constraint);
+        return expand_single(&reader->expander, &reader->form.draft);
     reader->has_template = true;
-    expand_use_template(&reader->expander, &reader->form.constraint);
+    expand_use_template(&reader->expander, &reader->form.draft);
     return true;
+}
+
+static bool close_arguments(Reader *reader, uint32_t line, Scanner *text) {
+    const bool *const has_parameters = reader->expander.has_parameters;
+    if (reader->form.draft.constraint.kind == CONSTRAINT_REGULAR &&
+        (has_parameters[PART_SECOND] || has_parameters[PART_VALUES]))
+        reader->parser.automaton = &reader->form.automaton;
+    terms_clear(&reader->arguments);
+    const bool ok = parse_list(&reader->parser, text, &reader->arguments);
+    reader->parser.automaton = NULL;
+    return ok && expand_row(&reader->expander, &reader->arguments, line);
 }
 
 static bool close_track(Reader *reader, Scanner *text) {
@@ -181,17 +201,15 @@ static bool close_track(Reader *reader, Scanner *text) {
 
 static bool close_tag(Reader *reader, Tag parent, Open closed, Scanner *text) {
     Error *const error = reader->error;
-    if (is_table(closed.tag))
-        return table_finish(&reader->form.table, reader->text_line, error);
-    if (tag_is_constraint(parent))
-        return form_close_part(&reader->form, closed.tag, text);
-    if (tag_is_constraint(closed.tag))
-        return close_constraint(reader, parent, text);
     switch (closed.tag) {
+    case TAG_PART:
+        return is_table(reader, closed.tag)
+                   ? table_finish(&reader->form.table, reader->text_line, error)
+                   : form_close_part(&reader->form, text);
+    case TAG_CONSTRAINT:
+        return close_constraint(reader, parent, text);
     case TAG_ARGS:
-        terms_clear(&reader->arguments);
-        return parse_list(&reader->parser, text, &reader->arguments) &&
-               expand_row(&reader->expander, &reader->arguments, closed.line);
+        return close_arguments(reader, closed.line, text);
     case TAG_GROUP:
         return reader->has_template || FAIL_INPUT(error, "<group> needs a template");
     case TAG_SLIDE:

@@ -7,6 +7,7 @@
 
 typedef struct Table {
     bool supports;
+    bool sorted;     /* known to be in increasing order, with no star. Only a tape finds that out */
     uint32_t arity;  /* 0 until the list or the first tuple tells */
     Integers cells;  /* the tuples end to end, with ANY_VALUE for a star */
     Ranges ranges;   /* instead, the values of a unary table that is written without parentheses */
@@ -23,6 +24,14 @@ bool table_feed(Table *table, const char *text, size_t length, uint32_t last_lin
 bool table_finish(Table *table, uint32_t last_line, Error *error);
 
 void table_free(Table *table);
+
+/* Negative, zero or positive, by the lexicographic order. */
+static inline int compare_tuples(const int64_t *one, const int64_t *other, size_t length) {
+    for (size_t i = 0; i < length; i++)
+        if (one[i] != other[i])
+            return one[i] < other[i] ? -1 : 1;
+    return 0;
+}
 
 static inline size_t table_tuples(const Table *table) {
     return table->arity > 0 ? table->cells.count / table->arity : 0;

@@ -18,31 +18,29 @@ static const struct {
     [OP_SET] = {"set", 0, MANY}};
 
 Operator operator_named(const char *name, size_t length) {
-    Operator op = OP_NEG;
-    while (op < OPERATOR_COUNT &&
-           (strncmp(name, operators[op].name, length) != 0 || operators[op].name[length] != '\0'))
-        op++;
-    return op;
+    for (Operator op = OP_NEG; op <= OP_SET; op++)
+        if (name[0] == operators[op].name[0] && strncmp(name, operators[op].name, length) == 0 &&
+            operators[op].name[length] == '\0')
+            return op;
+    return OPERATOR_COUNT;
 }
 
 const char *operator_name(Operator op) {
     return operators[op].name;
 }
 
-static bool is_membership(const Node *node) {
-    return node->op == OP_IN || node->op == OP_NOTIN;
-}
-
 bool term_validate(Term term, Error *error) {
     for (uint32_t i = 0; i < term.length; i++) {
         const Node *const node = &term.nodes[i];
+        if (node->op == OP_RANGE)
+            return FAIL_INPUT(error, "a range cannot stand here");
         if (node->arity < operators[node->op].fewest || node->arity > operators[node->op].most)
             return FAIL_INPUT(error, "%s() cannot have %u operand(s)", operator_name(node->op),
                               node->arity);
-        if (is_membership(node) && node[-1].op != OP_SET)
+        if (is_membership(node->op) && node[-1].op != OP_SET)
             return FAIL_INPUT(error, "the second operand of %s() must be a set()",
                               operator_name(node->op));
-        if (node->op == OP_SET && (i + 1 == term.length || !is_membership(node + 1)))
+        if (node->op == OP_SET && (i + 1 == term.length || !is_membership(node[1].op)))
             return FAIL_INPUT(error, "set() can only be the second operand of in() or notin()");
     }
     return true;
@@ -60,6 +58,36 @@ Scope term_scope(Term term) {
             scope.variable[scope.count++] = (uint32_t)term.nodes[i].value;
     }
     return scope;
+}
+
+bool terms_add_range(Terms *terms, int64_t low, int64_t high, bool as_terms, Error *error) {
+    const uint64_t count = (uint64_t)high - (uint64_t)low + 1;
+    if (!terms_reserve(terms, count, error))
+        return false;
+    for (uint64_t i = 0; i < count; i++) {
+        terms->nodes.items[terms->nodes.count++] = (Node){OP_CONSTANT, 0, low + (int64_t)i};
+        if (as_terms && !terms_close(terms, error))
+            return false;
+    }
+    return true;
+}
+
+bool terms_add_all(Terms *terms, const Terms *more, Error *error) {
+    const uint32_t before = (uint32_t)terms->nodes.count;
+    if (!terms_extend(terms, terms_joined(more), error))
+        return false;
+    if (!VEC_RESERVE(terms->ends, terms->ends.count + more->ends.count))
+        return fail_memory(error);
+    for (size_t i = 0; i < more->ends.count; i++)
+        terms->ends.items[terms->ends.count++] = before + more->ends.items[i];
+    return true;
+}
+
+bool terms_all_are(const Terms *terms, Operator op) {
+    for (size_t i = 0; i < terms->nodes.count; i++)
+        if (terms->nodes.items[i].op != op)
+            return false;
+    return true;
 }
 
 bool terms_reserve(Terms *terms, size_t more, Error *error) {

@@ -40,7 +40,11 @@ typedef enum Operator {
     OP_XOR,
     OP_IFF,
     OP_IF,
-    OP_SET, /* only ever right before OP_IN or OP_NOTIN */
+    OP_SET,   /* only ever right before OP_IN or OP_NOTIN */
+    OP_RANGE, /* low..high, of two constants; only in an exception or a condition */
+    /* Like the parameters, these two leaves never reach a consumer. */
+    OP_ROW_BREAK, /* between two rows of a list */
+    OP_STATE,     /* of an automaton, by number */
     OPERATOR_COUNT
 } Operator;
 
@@ -73,10 +77,19 @@ typedef struct Scope {
 Operator operator_named(const char *name, size_t length);
 const char *operator_name(Operator op);
 
-/* Checks the number of operands of each operator, and the place of each set. */
+/* Checks the number of operands of each operator and the place of each set, and refuses ranges. */
 bool term_validate(Term term, Error *error);
 
 Scope term_scope(Term term);
+
+/* Adds a constant for each value of a range, as terms of their own or as operands. */
+bool terms_add_range(Terms *terms, int64_t low, int64_t high, bool as_terms, Error *error);
+
+/* Adds all the terms of another list. */
+bool terms_add_all(Terms *terms, const Terms *more, Error *error);
+
+/* Whether every node of a list is of one kind. */
+bool terms_all_are(const Terms *terms, Operator op);
 
 /* Fails if adding `more` nodes would pass the limit on a list. */
 bool terms_reserve(Terms *terms, size_t more, Error *error);
@@ -85,6 +98,15 @@ void terms_free(Terms *terms);
 
 static inline bool is_comparison(Operator op) {
     return op >= OP_LT && op <= OP_NOTIN;
+}
+
+static inline bool is_membership(Operator op) {
+    return op == OP_IN || op == OP_NOTIN;
+}
+
+/* The operator at the top of a term, or its only leaf. */
+static inline const Node *term_root(Term term) {
+    return &term.nodes[term.length - 1];
 }
 
 /* How many values an operator takes off the stack: a set leaves its members for in() or notin(). */
@@ -129,6 +151,11 @@ static inline bool terms_close(Terms *terms, Error *error) {
 
 static inline bool terms_add(Terms *terms, Term term, Error *error) {
     return terms_extend(terms, term, error) && terms_close(terms, error);
+}
+
+/* Ends the term under construction with one more node. */
+static inline bool terms_add_node(Terms *terms, Node node, Error *error) {
+    return terms_add(terms, (Term){&node, 1}, error);
 }
 
 static inline void terms_clear(Terms *terms) {

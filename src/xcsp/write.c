@@ -1,5 +1,7 @@
 #include "xcsp/write.h"
 
+#include <inttypes.h>
+
 /* Some callers search the whole output for "s UNSATISFIABLE" or "d FOUND". A second blank keeps
  * two adjacent names of the user's from spelling such a line. */
 static void add_word(Text *text, const char *word) {
@@ -24,9 +26,14 @@ static void add_values(const Variables *variables, const Declaration *declaratio
     }
 }
 
-void write_instantiation(const Variables *variables, const int64_t *values, Text *text) {
+void write_instantiation(const Variables *variables, const int64_t *values, const int64_t *cost,
+                         bool optimal, Text *text) {
     const Declaration *const declarations = variables->declarations.items;
-    text_add_string(text, "<instantiation type=\"solution\"> <list>");
+    text_add_string(text, optimal ? "<instantiation type=\"optimum\""
+                                  : "<instantiation type=\"solution\"");
+    if (cost)
+        text_format(text, " cost=\"%" PRId64 "\"", *cost);
+    text_add_string(text, "> <list>");
     for (size_t i = 0; i < variables->declarations.count; i++) {
         add_word(text, declarations[i].name);
         for (uint32_t d = 0; d < declarations[i].dimensions; d++)

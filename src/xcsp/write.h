@@ -5,7 +5,8 @@
 #include "xcsp/variables.h"
 
 /* Adds one <instantiation>, on one line, that names whole arrays. `values` has an entry for every
- * cell; those of holes are ignored. */
-void write_instantiation(const Variables *variables, const int64_t *values, Text *text);
+ * cell; those of holes are ignored. `cost` is NULL without an objective. */
+void write_instantiation(const Variables *variables, const int64_t *values, const int64_t *cost,
+                         bool optimal, Text *text);
 
 #endif

@@ -184,6 +184,22 @@ rejected() {
     has 16 "$ARRAY" '<instantiation type="solution"><list>x[0..2]</list><values>1 * 3</values></instantiation>'
 }
 
+@test "exceptions may be ranges" {
+    has 128 "$ARRAY" '<allDifferent><list>x[]</list><except>0..1</except></allDifferent>'
+    has 128 "$ARRAY" '<group><allDifferent><list>x[]</list><except>%0 3</except></allDifferent><args>-4000000000..0</args></group>'
+    rejected 2 "the range 1..0 is empty" "$ARRAY" '<allDifferent><list>x[]</list><except>1..0</except></allDifferent>'
+}
+
+@test "a solution can be pasted back as an instantiation, holes and all" {
+    local holed='<array id="x" size="[2][2]"><domain for="x[0][1] x[1][1]">0..2</domain></array>'
+    instance "$holed" '<intension>lt(x[0][1],x[1][1])</intension>' >first.xml
+    has 1 "$holed" "$(treetracker first.xml | sed -n 's/^v //p')"
+    has 1 "$holed" '<instantiation type="optimum" cost="7"><list>x[][]</list><values>2 1</values></instantiation>'
+    has_line 'v <instantiation type="solution"> <list> x[][] </list> <values> * 2 * 1 </values> </instantiation>'
+    rejected 2 "a cell that has no domain" "$holed" '<instantiation><list>x[][]</list><values>0 1 * 2</values></instantiation>'
+    rejected 2 "2 variable(s) but 3 value(s)" "$holed" '<instantiation><list>x[][]</list><values>* 1 2</values></instantiation>'
+}
+
 @test "groups and slides fill their templates" {
     has 36 "$ARRAY" '<slide><list offset="2" collect="2">x[]</list><intension>lt(%0,%1)</intension></slide>'
     has 36 "$ARRAY" '<slide><list>x[0..1]</list><list>x[2..3]</list><intension>lt(%0,%1)</intension></slide>'
@@ -233,10 +249,8 @@ rejected() {
 }
 
 @test "valid input that is not handled is named, never skipped" {
-    rejected 3 "i.xml:3: <sum> is not supported" "$XY" '<sum><list>x y</list><condition>(eq,2)</condition></sum>'
-    rejected 3 "i.xml:3: <allDifferent> over expressions of several" "$ARRAY" '<allDifferent>add(x[0],x[1]) x[2]</allDifferent>'
-    rejected 3 "<allDifferent> between several lists" "$ARRAY" '<allDifferent><list>x[0..1]</list><list>x[2..3]</list></allDifferent>'
-    rejected 3 "<element> over a list of variables" "$ARRAY" '<element><list>x[0..1]</list><index>x[2]</index><value>x[3]</value></element>'
+    rejected 3 "i.xml:3: <stretch> is not supported" "$XY" '<stretch><list>x y</list></stretch>'
+    rejected 3 "i.xml:3: <cardinality> with <matrix>" "$XY" '<cardinality><matrix>(x,y)</matrix></cardinality>'
     rejected 3 'type="soft" on <intension>' "$XY" '<intension type="soft">lt(x,y)</intension>'
     rejected 3 'as="t" on <supports>' "$XY" '<extension><list>x y</list><supports as="t"/></extension>'
     rejected 3 "infinite bound" '<var id="x">0..+infinity</var>' ''

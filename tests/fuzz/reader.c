@@ -22,7 +22,7 @@ static void compare_consumers(const Instance *instance, const char *path) {
         values[instance_cell(instance, x)] = domain_value(network->domain[x], assignment[x]);
     }
     if (!pool.failed)
-        write_instantiation(&instance->variables, values, &text);
+        write_instantiation(&instance->variables, values, NULL, false, &text);
     if (!pool.failed && !text.failed) {
         Error error = {0};
         size_t count = 0;

@@ -339,7 +339,7 @@ TEST(each_global_constraint_means_what_the_checker_takes_it_to) {
             for (uint32_t x = 0; x < 4; x++)
                 values[x] = domain_value(instance.network.domain[x], assignment[x]);
             text_clear(&text);
-            write_instantiation(&instance.variables, values, &text);
+            write_instantiation(&instance.variables, values, NULL, false, &text);
             Error error = {0};
             size_t count = 0;
             const bool valid = check_solutions(path, text_string(&text), &count, &error);

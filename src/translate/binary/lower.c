@@ -18,19 +18,26 @@ static bool put_operator(Builder *builder, Operator op, uint32_t arity) {
 }
 
 static bool lower_all_different(Builder *builder, const Constraint *constraint) {
-    const Terms *const except = &constraint->part[PART_VALUES];
     builder->ranges.count = 0;
-    for (uint32_t i = 0; i < terms_count(except); i++)
-        if (!ranges_add(&builder->ranges, terms_leaf(except, i), terms_leaf(except, i)))
-            return fail_memory(builder->error);
-    ranges_normalise(&builder->ranges);
-    return distinct_add(builder, &constraint->part[PART_LIST], &builder->ranges, constraint->line);
+    return (exception_ranges(&constraint->part[PART_VALUES], &builder->ranges) ||
+            fail_memory(builder->error)) &&
+           distinct_add(builder, &constraint->part[PART_LIST], &builder->ranges, constraint->line);
+}
+
+/* An item with no neighbour must still not divide by zero. */
+static bool lower_lone_item(Builder *builder, Term item, uint32_t line) {
+    terms_clear(&builder->term);
+    return item.length == 1 ||
+           (put(builder, item) && put(builder, item) && put_operator(builder, OP_EQ, 2) &&
+            expressions_add(builder, terms_joined(&builder->term), line));
 }
 
 /* allEqual and ordered compare each item with the next. */
 static bool lower_chain(Builder *builder, const Constraint *constraint) {
     const Terms *const list = &constraint->part[PART_LIST];
     const Terms *const lengths = &constraint->part[PART_VALUES];
+    if (terms_count(list) == 1)
+        return lower_lone_item(builder, terms_at(list, 0), constraint->line);
     for (uint32_t i = 0; i + 1 < terms_count(list); i++) {
         terms_clear(&builder->term);
         if (!put(builder, terms_at(list, i)) ||
@@ -112,14 +119,15 @@ static bool lower_element_as_table(Builder *builder, const Constraint *element, 
 static bool lower_element(Builder *builder, const Constraint *constraint) {
     const Terms *const list = &constraint->part[PART_LIST];
     const Term index = terms_joined(&constraint->part[PART_SECOND]);
-    const Term value = terms_joined(&constraint->part[PART_VALUES]);
+    const Condition condition = constraint_condition(constraint, 0);
+    const Term value = condition.operand;
     terms_clear(&builder->term);
-    if (constraint->op == OP_EQ && index.length == 1 && value.length == 1)
+    if (condition.op == OP_EQ && index.length == 1 && value.length == 1)
         return lower_element_as_table(builder, constraint, index, value);
     bool ok = put_constant(builder, 0);
     for (uint32_t j = 0; ok && j < terms_count(list); j++) {
         ok = put(builder, terms_at(list, j)) && put(builder, value) &&
-             put_operator(builder, constraint->op, 2);
+             put_operator(builder, condition.op, 2);
         if (ok && index.length > 0)
             ok = put_test(builder, OP_EQ, index, constraint->start_index[0] + j) &&
                  put_operator(builder, OP_AND, 2);

@@ -1,0 +1,248 @@
+#include "xcsp/draft.h"
+
+#include <inttypes.h>
+
+#define OP_BIT(op) ((uint64_t)1 << (op))
+
+_Static_assert(OPERATOR_COUNT < 64, "a set of operators, and the star, must fit in a word");
+
+/* Which kinds of node a part holds, so that nearly all parts need only this one pass. */
+#define STAR_BIT OP_BIT(OPERATOR_COUNT)
+#define PLAIN_BITS (OP_BIT(OP_CONSTANT) | OP_BIT(OP_VARIABLE))
+
+static uint64_t survey(const Terms *terms) {
+    uint64_t found = 0;
+    for (size_t i = 0; i < terms->nodes.count; i++) {
+        const Node *const node = &terms->nodes.items[i];
+        found |= node->value == ANY_VALUE ? STAR_BIT : OP_BIT(node->op);
+    }
+    return found;
+}
+
+static const char *name_of(const Draft *draft) {
+    return constraint_name(draft->constraint.kind);
+}
+
+static void replace_by_scratch(Draft *draft, Terms *terms) {
+    const Terms old = *terms;
+    *terms = draft->scratch;
+    draft->scratch = old;
+}
+
+static bool check_ranges(const Terms *terms, Error *error) {
+    for (size_t i = 0; i < terms->nodes.count; i++) {
+        const Node *const node = &terms->nodes.items[i];
+        if (node->op != OP_RANGE)
+            continue;
+        if (node->arity != 2 || node[-1].op != OP_CONSTANT || node[-2].op != OP_CONSTANT)
+            return FAIL_INPUT(error, "the bounds of a range must be integers");
+        if (node[-2].value > node[-1].value)
+            return FAIL_INPUT(error, "the range %" PRId64 "..%" PRId64 " is empty", node[-2].value,
+                              node[-1].value);
+    }
+    return true;
+}
+
+static bool is_set_of_constants(Term term) {
+    uint32_t constants = 0;
+    while (constants < term.length && term.nodes[constants].op == OP_CONSTANT)
+        constants++;
+    return constants + 1 == term.length && term_root(term)->op == OP_SET;
+}
+
+/* Copies an expression, with a set in the place of each range that in() or notin() tests. */
+static bool copy_with_sets(Term term, Terms *out, Error *error) {
+    for (uint32_t i = 0; i < term.length; i++) {
+        Node node = term.nodes[i];
+        if (node.op == OP_RANGE && i + 1 < term.length && is_membership(term.nodes[i + 1].op) &&
+            term.nodes[i + 1].arity == 2) {
+            const Range range = {term.nodes[i - 2].value, term.nodes[i - 1].value};
+            out->nodes.count -= 2;
+            if (!terms_add_range(out, range.low, range.high, false, error))
+                return false;
+            node = (Node){OP_SET, (uint32_t)range_size(range), 0};
+        }
+        if (!terms_extend(out, (Term){&node, 1}, error))
+            return false;
+    }
+    return terms_close(out, error);
+}
+
+/* A set or a range that is an item of a list stands for its values. */
+static bool spread_term(Term term, bool keep_range, Terms *out, Error *error) {
+    if (term_root(term)->op == OP_RANGE && !keep_range)
+        return terms_add_range(out, term.nodes[0].value, term.nodes[1].value, true, error);
+    if (!is_set_of_constants(term))
+        return copy_with_sets(term, out, error);
+    for (uint32_t i = 0; i + 1 < term.length; i++)
+        if (!terms_add_node(out, term.nodes[i], error))
+            return false;
+    return true;
+}
+
+static bool spread(Draft *draft, Part part, Error *error) {
+    Terms *const terms = &draft->constraint.part[part];
+    const bool keep_ranges = (draft->slot[part]->rules & RULE_RANGES) && !draft->in_rows[part];
+    if (!check_ranges(terms, error))
+        return false;
+    terms_clear(&draft->scratch);
+    for (uint32_t i = 0; i < terms_count(terms); i++)
+        if (!spread_term(terms_at(terms, i), keep_ranges, &draft->scratch, error))
+            return false;
+    replace_by_scratch(draft, terms);
+    return true;
+}
+
+/* Takes out the breaks between the rows, and finds their length. */
+static bool join_rows(Draft *draft, Part part, Error *error) {
+    Terms *const terms = &draft->constraint.part[part];
+    Terms *const joined = &draft->scratch;
+    uint64_t rows = 0;
+    terms_clear(joined);
+    for (uint32_t i = 0; i <= terms_count(terms); i++) {
+        if (i < terms_count(terms) && terms_at(terms, i).nodes[0].op != OP_ROW_BREAK) {
+            if (!terms_add(joined, terms_at(terms, i), error))
+                return false;
+            continue;
+        }
+        if (++rows == 1)
+            draft->row_length[part] = terms_count(joined);
+        if (terms_count(joined) != rows * draft->row_length[part])
+            return FAIL_INPUT(error, "the %s <%s> differ in length",
+                              draft->slot[part]->content == CONTENT_ROW ? "lists of"
+                                                                        : "rows of the",
+                              draft->slot[part]->content == CONTENT_ROW ? name_of(draft)
+                                                                        : draft->slot[part]->name);
+    }
+    replace_by_scratch(draft, terms);
+    return draft->row_length[part] > 0 ||
+           FAIL_INPUT(error, "the rows of <%s> are empty", name_of(draft));
+}
+
+static bool check_condition(const Slot *slot, Node *comparison, Term operand, Error *error) {
+    if (comparison->arity != 1)
+        return FAIL_INPUT(error, "a condition needs exactly one operand");
+    const Operator top = term_root(operand)->op;
+    if (slot->content == CONTENT_AMOUNTS && (top == OP_RANGE || top == OP_SET))
+        comparison->op = OP_IN;
+    if (!is_membership(comparison->op))
+        return term_validate(operand, error);
+    return top == OP_RANGE || is_set_of_constants(operand) ||
+           FAIL_INPUT(error, "a condition with %s needs a range or a set of constants",
+                      operator_name(comparison->op));
+}
+
+static bool check_terms(Draft *draft, Part part, Error *error) {
+    Terms *const terms = &draft->constraint.part[part];
+    const Slot *const slot = draft->slot[part];
+    for (uint32_t i = 0; i < terms_count(terms); i++) {
+        const Term term = terms_at(terms, i);
+        if (part == PART_CONDITIONS) {
+            if (!check_condition(slot, &terms->nodes.items[terms->ends.items[i] - 1],
+                                 (Term){term.nodes, term.length - 1}, error))
+                return false;
+        } else if (term_root(term)->op != OP_RANGE && !term_validate(term, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void note_wide_ne(Draft *draft, const Terms *terms) {
+    for (size_t i = 0; i < terms->nodes.count; i++)
+        if (terms->nodes.items[i].op == OP_NE && terms->nodes.items[i].arity > 2)
+            draft->variables->has_wide_ne = true;
+}
+
+/* An argument can bring a star into an expression. */
+static bool stars_stand_alone(const Terms *terms) {
+    for (uint32_t i = 0; i < terms_count(terms); i++) {
+        const Term term = terms_at(terms, i);
+        for (uint32_t n = 0; term.length > 1 && n < term.length; n++)
+            if (term.nodes[n].value == ANY_VALUE)
+                return false;
+    }
+    return true;
+}
+
+/* For a part that holds more than variables and constants. */
+static bool settle_nodes(Draft *draft, Part part, uint64_t found, Error *error) {
+    Terms *const terms = &draft->constraint.part[part];
+    const Slot *const slot = draft->slot[part];
+    if (found & (OP_BIT(OP_PARAMETER) | OP_BIT(OP_REST)))
+        return FAIL_INPUT(error,
+                          "a %% parameter stands outside the template of a <group> or <slide>");
+    if (slot->content == CONTENT_STATES)
+        return true;
+    if (found & OP_BIT(OP_STATE))
+        return FAIL_INPUT(error, "the <%s> of <%s> is given an undeclared variable", slot->name,
+                          name_of(draft));
+    if ((found & STAR_BIT) && (!(slot->rules & RULE_HOLES) || !stars_stand_alone(terms)))
+        return FAIL_INPUT(error, "'*', or a hole of an array, cannot stand here in <%s>",
+                          name_of(draft));
+    if (found & OP_BIT(OP_NE))
+        note_wide_ne(draft, terms);
+    return (!(found & (OP_BIT(OP_RANGE) | OP_BIT(OP_SET))) || spread(draft, part, error)) &&
+           check_terms(draft, part, error);
+}
+
+static bool holds_constants(const Terms *terms) {
+    return (survey(terms) & ~(OP_BIT(OP_CONSTANT) | OP_BIT(OP_RANGE) | STAR_BIT)) == 0;
+}
+
+static bool check_rules(const Draft *draft, Part part, Error *error) {
+    const Slot *const slot = draft->slot[part];
+    const uint32_t count = terms_count(&draft->constraint.part[part]);
+    const uint32_t items = terms_count(&draft->constraint.part[PART_LIST]);
+    if ((slot->rules & RULE_JUST_ONE) && count != 1)
+        return FAIL_INPUT(error, "the <%s> of <%s> needs exactly one item, but has %u", slot->name,
+                          name_of(draft), count);
+    if ((slot->rules & RULE_NOT_EMPTY) && count == 0)
+        return FAIL_INPUT(error, "the <%s> of the <%s> is empty", slot->name, name_of(draft));
+    if ((slot->rules & RULE_ONE_PER_ITEM) && count != items)
+        return FAIL_INPUT(error, "<%s> has %u item(s) in its <%s>, but %u in its <%s>",
+                          name_of(draft), items, draft->slot[PART_LIST]->name, count, slot->name);
+    return !(slot->rules & RULE_CONSTANTS) || holds_constants(&draft->constraint.part[part]) ||
+           FAIL_INPUT(error, "the <%s> of <%s> must hold constants", slot->name, name_of(draft));
+}
+
+static bool settle_part(Draft *draft, Part part, Error *error) {
+    Terms *const terms = &draft->constraint.part[part];
+    const uint64_t found = survey(terms);
+    return ((found & ~PLAIN_BITS) == 0 || settle_nodes(draft, part, found, error)) &&
+           (draft->slot[part]->content != CONTENT_STATES ||
+            automaton_number_states(draft->automaton, draft->variables, terms, error)) &&
+           (!draft->in_rows[part] || join_rows(draft, part, error)) &&
+           check_rules(draft, part, error);
+}
+
+void draft_start(Draft *draft, ConstraintKind kind, uint32_t line) {
+    Constraint *const constraint = &draft->constraint;
+    constraint->kind = kind;
+    constraint->line = line;
+    for (Part p = 0; p < PART_COUNT; p++)
+        terms_clear(&constraint->part[p]);
+    constraint->start_index[0] = constraint->start_index[1] = 0;
+    constraint->op = OP_EQ;
+    constraint->rank = RANK_ANY;
+    constraint->flags = syntax_of(kind)->flags;
+    constraint->table = NULL;
+    memset(draft->slot, 0, sizeof draft->slot);
+    memset(draft->in_rows, 0, sizeof draft->in_rows);
+    memset(draft->row_length, 0, sizeof draft->row_length);
+}
+
+bool draft_settle(Draft *draft, Error *error) {
+    for (Part p = 0; p < PART_COUNT; p++)
+        if (draft->slot[p] && !settle_part(draft, p, error))
+            return false;
+    draft->pieces = PIECE_WHOLE;
+    draft->constraint.row_length = draft->row_length[PART_LIST];
+    const Syntax *const syntax = syntax_of(draft->constraint.kind);
+    return !syntax->finish || syntax->finish(draft, error);
+}
+
+void draft_free(Draft *draft) {
+    constraint_free(&draft->constraint);
+    terms_free(&draft->scratch);
+}

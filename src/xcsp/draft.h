@@ -1,0 +1,31 @@
+/* A constraint on its way from the text to a consumer. Until it is settled, its parts may hold
+ * parameters, breaks between rows, names of states and ranges. Its owner calls draft_free. */
+#ifndef XCSP_DRAFT_H
+#define XCSP_DRAFT_H
+
+#include "xcsp/automaton.h"
+#include "xcsp/syntax.h"
+
+/* The constraints that a settled draft stands for. The last three take PART_LIST as a matrix. */
+enum { PIECE_WHOLE = 1, PIECE_TRANSPOSED = 2, PIECE_ROWS = 4, PIECE_COLUMNS = 8 };
+
+typedef struct Draft {
+    Constraint constraint;
+    Variables *variables;
+    Automaton *automaton;
+    const Slot *slot[PLACE_COUNT];   /* the last that filled each place, or NULL */
+    bool in_rows[PART_COUNT];        /* the part is written as one or more rows */
+    uint32_t row_length[PART_COUNT]; /* of those, once settled */
+    uint32_t pieces;
+    Terms scratch;
+} Draft;
+
+/* Empties the draft for another constraint, and keeps its memory. */
+void draft_start(Draft *draft, ConstraintKind kind, uint32_t line);
+
+/* Makes the constraint keep the promises of constraint.h, or says how it breaks XCSP3's rules. */
+bool draft_settle(Draft *draft, Error *error);
+
+void draft_free(Draft *draft);
+
+#endif

@@ -1,0 +1,191 @@
+#include "xcsp/finish.h"
+
+static uint32_t count_of(const Draft *draft, Part part) {
+    return terms_count(&draft->constraint.part[part]);
+}
+
+static bool is_matrix(const Draft *draft) {
+    return draft->slot[PART_LIST]->content == CONTENT_MATRIX;
+}
+
+static bool has_plain_exceptions(const Draft *draft, Error *error) {
+    return !draft->in_rows[PART_VALUES] ||
+           FAIL_INPUT(error, "the <except> of this <%s> must hold values, not tuples",
+                      constraint_name(draft->constraint.kind));
+}
+
+bool finish_extension(Draft *draft, Error *error) {
+    const uint32_t arity = draft->constraint.table->arity;
+    return arity == 0 || arity == count_of(draft, PART_LIST) ||
+           FAIL_INPUT(error, "the tuples have %u value(s), but the list has %u", arity,
+                      count_of(draft, PART_LIST));
+}
+
+bool finish_all_different(Draft *draft, Error *error) {
+    if (is_matrix(draft))
+        draft->pieces = PIECE_ROWS | PIECE_COLUMNS;
+    if (is_matrix(draft) || !draft->in_rows[PART_LIST])
+        return has_plain_exceptions(draft, error);
+    draft->constraint.kind = CONSTRAINT_ALL_DIFFERENT_LISTS;
+    return count_of(draft, PART_VALUES) == 0 ||
+           draft->row_length[PART_VALUES] == draft->row_length[PART_LIST] ||
+           FAIL_INPUT(error,
+                      "the <except> of <allDifferent> must hold tuples as long as its lists");
+}
+
+bool finish_all_equal(Draft *draft, Error *error) {
+    if (!draft->in_rows[PART_LIST])
+        return has_plain_exceptions(draft, error);
+    draft->pieces = PIECE_COLUMNS;
+    return count_of(draft, PART_VALUES) == 0 ||
+           FAIL_UNSUPPORTED(error, "<allEqual> with several lists and <except> is not supported");
+}
+
+/* Between several lists, or in a matrix, the order is that of <lex>. */
+bool finish_ordered(Draft *draft, Error *error) {
+    const uint32_t lengths = count_of(draft, PART_VALUES);
+    if (!draft->in_rows[PART_LIST])
+        return lengths == 0 || lengths + 1 == count_of(draft, PART_LIST) ||
+               FAIL_INPUT(error, "<ordered> needs one length fewer than it has variables");
+    draft->constraint.kind = CONSTRAINT_LEX;
+    return lengths == 0 ? finish_lex(draft, error)
+                        : FAIL_INPUT(error, "<ordered> can have <lengths> only with one <list>");
+}
+
+bool finish_lex(Draft *draft, Error *error) {
+    if (is_matrix(draft))
+        draft->pieces = PIECE_WHOLE | PIECE_TRANSPOSED;
+    return draft->in_rows[PART_LIST] || FAIL_INPUT(error, "<lex> needs two lists or more");
+}
+
+static bool add_possible_values(const Variables *variables, Term term, const Domain **last,
+                                Ranges *ranges, Error *error) {
+    const Node leaf = term.nodes[0];
+    if (term.length > 1)
+        return FAIL_UNSUPPORTED(error,
+                                "<precedence> over expressions is not supported without <values>");
+    if (leaf.op == OP_CONSTANT)
+        return ranges_add(ranges, leaf.value, leaf.value) || fail_memory(error);
+    const Domain *const domain = variables->domain.items[leaf.value];
+    const bool repeated = domain == *last;
+    *last = domain;
+    return repeated || VEC_APPEND(*ranges, domain->ranges, domain->range_count) ||
+           fail_memory(error);
+}
+
+/* With no <values>, all those of the domains are ordered. */
+bool finish_precedence(Draft *draft, Error *error) {
+    Terms *const part = draft->constraint.part;
+    if (draft->slot[PART_VALUES])
+        return true;
+    Ranges ranges = {0};
+    const Domain *last = NULL;
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < count_of(draft, PART_LIST); i++)
+        ok = add_possible_values(draft->variables, terms_at(&part[PART_LIST], i), &last, &ranges,
+                                 error);
+    ranges_normalise(&ranges);
+    for (size_t i = 0; ok && i < ranges.count; i++)
+        ok = terms_add_range(&part[PART_VALUES], ranges.items[i].low, ranges.items[i].high, true,
+                             error);
+    VEC_FREE(ranges);
+    return ok;
+}
+
+bool finish_n_values(Draft *draft, Error *error) {
+    return draft->in_rows[PART_LIST]
+               ? FAIL_UNSUPPORTED(error, "<nValues> with several lists is not supported")
+               : has_plain_exceptions(draft, error);
+}
+
+bool finish_cardinality(Draft *draft, Error *error) {
+    return count_of(draft, PART_VALUES) == count_of(draft, PART_CONDITIONS) ||
+           FAIL_INPUT(error, "<cardinality> has %u item(s) in its <values>, but %u in its <occurs>",
+                      count_of(draft, PART_VALUES), count_of(draft, PART_CONDITIONS));
+}
+
+bool finish_extreme(Draft *draft, Error *error) {
+    return draft->slot[PART_SECOND] || draft->slot[PART_CONDITIONS] ||
+           FAIL_INPUT(error, "<%s> needs <condition> or <index>",
+                      constraint_name(draft->constraint.kind));
+}
+
+bool finish_element(Draft *draft, Error *error) {
+    const uint32_t indices = count_of(draft, PART_SECOND);
+    if (indices == 0)
+        draft->constraint.rank = RANK_ANY;
+    if (!is_matrix(draft))
+        return indices <= 1 || FAIL_INPUT(error, "<element> over a <list> can have only one index");
+    if (draft->constraint.rank != RANK_ANY)
+        return FAIL_UNSUPPORTED(error, "rank on the <index> of a <matrix> is not supported");
+    return indices == 2 || FAIL_INPUT(error, "<element> over a <matrix> needs two indices");
+}
+
+/* A channel on one list is a channel between that list and itself. */
+bool finish_channel(Draft *draft, Error *error) {
+    Constraint *const constraint = &draft->constraint;
+    const Slot *const second = draft->slot[PART_SECOND];
+    if (!second) {
+        constraint->start_index[1] = constraint->start_index[0];
+        return terms_add_all(&constraint->part[PART_SECOND], &constraint->part[PART_LIST], error);
+    }
+    if (strcmp(second->name, "value") == 0)
+        constraint->kind = CONSTRAINT_CHANNEL_VALUE;
+    return true;
+}
+
+/* The tuples of either part tell the number of dimensions. */
+bool finish_no_overlap(Draft *draft, Error *error) {
+    const uint32_t origins = draft->row_length[PART_LIST];
+    const uint32_t lengths = draft->row_length[PART_SECOND];
+    draft->constraint.row_length = MAX(1, MAX(origins, lengths));
+    return origins == 0 || lengths == 0 || origins == lengths ||
+           FAIL_INPUT(error,
+                      "the <origins> of <noOverlap> have %u dimension(s), but its <lengths> %u",
+                      origins, lengths);
+}
+
+bool finish_knapsack(Draft *draft, Error *error) {
+    return count_of(draft, PART_CONDITIONS) == 2 ||
+           FAIL_INPUT(error,
+                      "<knapsack> needs a <condition> on its weights and one on its profits");
+}
+
+static void keep_leaves(Terms *terms, uint32_t count) {
+    terms->nodes.count = terms->ends.count = count;
+}
+
+/* Solvers give a hole a star or skip it. The number of values tells which. */
+bool finish_instantiation(Draft *draft, Error *error) {
+    Terms *const list = &draft->constraint.part[PART_LIST];
+    Terms *const values = &draft->constraint.part[PART_VALUES];
+    const bool holes_counted = terms_count(list) == terms_count(values);
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < list->nodes.count; i++) {
+        const Node node = list->nodes.items[i];
+        if (node.op == OP_VARIABLE) {
+            if (holes_counted && i < terms_count(values))
+                values->nodes.items[kept] = values->nodes.items[i];
+            list->nodes.items[kept++] = node;
+        } else if (node.value != ANY_VALUE) {
+            return FAIL_INPUT(error, "the <list> of <instantiation> must hold variables");
+        } else if (holes_counted && i < terms_count(values) && terms_leaf(values, i) != ANY_VALUE) {
+            return FAIL_INPUT(error, "<instantiation> gives a value to a cell that has no domain");
+        }
+    }
+    keep_leaves(list, kept);
+    if (holes_counted)
+        keep_leaves(values, kept);
+    return kept == terms_count(values) ||
+           FAIL_INPUT(error, "<instantiation> has %u variable(s) but %u value(s)", kept,
+                      terms_count(values));
+}
+
+/* An objective with no type is a sum of one term. */
+bool finish_objective(Draft *draft, Error *error) {
+    if (draft->constraint.op != OP_EQ)
+        return true;
+    draft->constraint.op = OP_ADD;
+    return count_of(draft, PART_LIST) == 1 ||
+           FAIL_INPUT(error, "an objective of several terms needs a type, such as \"sum\"");
+}
