@@ -4,6 +4,11 @@ unit_tests = tests/unit/graph.test tests/unit/planted.test tests/unit/reader.tes
 check_PROGRAMS = $(unit_tests)
 check_LIBRARIES = tests/unit/libsupport.a
 tests_unit_libsupport_a_SOURCES = tests/unit/support.c tests/unit/support.h
+tests_unit_libsupport_a_SOURCES += tests/unit/forms.c tests/unit/forms.h \
+	tests/unit/forms/amounts.c tests/unit/forms/expression.c tests/unit/forms/generic.c \
+	tests/unit/forms/indices.c tests/unit/forms/maker.c tests/unit/forms/maker.h \
+	tests/unit/forms/ordering.c tests/unit/forms/recording.c tests/unit/forms/recording.h \
+	tests/unit/forms/writers.h
 unit_libs = tests/unit/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 
 tests_unit_graph_test_SOURCES = tests/unit/graph.c

@@ -1,0 +1,49 @@
+/* Seeded random XCSP3 text, and brute force that owes nothing to the solver. A zeroed Sample is
+ * empty, and can be filled again and again; its owner calls sample_free. */
+#ifndef TESTS_FORMS_H
+#define TESTS_FORMS_H
+
+#include "base/text.h"
+
+/* The XML inside each element. */
+typedef struct Sample {
+    Text variables, constraints, objective;
+} Sample;
+
+/* Every form of every constraint that is read. Objectives are apart. */
+extern const uint32_t form_count;
+const char *form_name(uint32_t form);
+
+/* That form alone, once or twice, with at most 20,000 assignments. About a third of the seeds are
+ * unsatisfiable. Like the next three, it replaces the content of the temporary file. */
+void sample_of_form(Sample *sample, uint32_t form, uint64_t seed);
+
+/* Two to six random forms over shared variables, with as few assignments. */
+void sample_of_mix(Sample *sample, uint64_t seed);
+
+/* A random kind, sense and coefficients, over its variables. Now and then it can divide by zero,
+ * but never in a sample that is too large for brute force, so that a witness stays a solution. */
+void sample_add_objective(Sample *sample, uint64_t seed);
+
+/* Many random forms, all true of a hidden solution; `witness` gets its value for each cell. The
+ * hardest instances have about one constraint for each variable. */
+void sample_planted(Sample *sample, uint32_t variables, uint32_t constraints, uint64_t seed,
+                    Integers *witness);
+
+/* The temporary file of support.h, with the whole instance. */
+const char *sample_file(const Sample *sample);
+
+void sample_free(Sample *sample);
+
+/* The optimum means something only with an objective and a solution. */
+typedef struct Truth {
+    uint64_t solutions;
+    int64_t optimum;
+    uint64_t optimal_solutions;
+    bool has_objective;
+} Truth;
+
+/* By tape_record and verify_solution. The test fails if the file cannot be read. */
+Truth brute_force(const char *path);
+
+#endif
