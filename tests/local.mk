@@ -1,11 +1,13 @@
 # Unit and property tests, in cmocka.
 unit_tests = tests/unit/graph.test tests/unit/planted.test tests/unit/reader.test \
 	tests/unit/search.test tests/unit/tree.test tests/unit/wide.test
+unit_tests += tests/unit/meanings.test tests/unit/samples.test
 check_PROGRAMS = $(unit_tests)
 check_LIBRARIES = tests/unit/libsupport.a
 tests_unit_libsupport_a_SOURCES = tests/unit/support.c tests/unit/support.h
 tests_unit_libsupport_a_SOURCES += tests/unit/forms.c tests/unit/forms.h \
-	tests/unit/forms/amounts.c tests/unit/forms/expression.c tests/unit/forms/generic.c \
+	tests/unit/forms/amounts.c tests/unit/forms/catalogue.c tests/unit/forms/catalogue.h \
+	tests/unit/forms/expression.c tests/unit/forms/generic.c \
 	tests/unit/forms/indices.c tests/unit/forms/maker.c tests/unit/forms/maker.h \
 	tests/unit/forms/ordering.c tests/unit/forms/recording.c tests/unit/forms/recording.h \
 	tests/unit/forms/writers.h
@@ -13,10 +15,15 @@ unit_libs = tests/unit/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 
 tests_unit_graph_test_SOURCES = tests/unit/graph.c
 tests_unit_graph_test_LDADD = $(unit_libs)
+tests_unit_meanings_test_SOURCES = tests/unit/meanings.c
+tests_unit_meanings_test_LDADD = $(unit_libs)
 tests_unit_planted_test_SOURCES = tests/unit/planted.c
 tests_unit_planted_test_LDADD = $(unit_libs)
 tests_unit_reader_test_SOURCES = tests/unit/reader.c
 tests_unit_reader_test_LDADD = $(unit_libs)
+tests_unit_samples_test_SOURCES = tests/unit/samples.c
+tests_unit_samples_test_CPPFLAGS = $(AM_CPPFLAGS) -DEDGE_FOLDER='"$(abs_srcdir)/tests/edge"'
+tests_unit_samples_test_LDADD = $(unit_libs)
 tests_unit_search_test_SOURCES = tests/unit/search.c
 tests_unit_search_test_LDADD = $(unit_libs)
 tests_unit_tree_test_SOURCES = tests/unit/tree.c
@@ -29,9 +36,10 @@ cli_tests = tests/cli/bench.bats tests/cli/check.bats tests/cli/counting.bats \
 	tests/cli/input.bats tests/cli/limits.bats tests/cli/paper.bats tests/cli/slurm.bats \
 	tests/cli/solver.bats
 cli_tests += tests/cli/build.bats
+cli_tests += tests/cli/syntax.bats
 
 EXTRA_DIST += $(cli_tests) tests/cli/helpers.bash tests/cli/runner.bash tests/cli/stand-in \
-	tests/bench tests/corner tests/fuzz tests/results-1
+	tests/bench tests/corner tests/edge tests/fuzz tests/results-1
 
 TESTS = $(unit_tests) $(cli_tests)
 AM_TESTS_ENVIRONMENT = export BUILD_DIR='$(abs_builddir)';

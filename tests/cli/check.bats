@@ -71,3 +71,55 @@ END
     run -3 treetracker-check "$CORNER/reified.xml" /dev/null
     run -2 treetracker-check
 }
+
+@test "it names a wider constraint that fails, and the row of its group" {
+    instance '<array id="x" size="[4]">0..3</array>' \
+        $'<group><sum><list>%...</list><condition>(le,%0)</condition></sum>\n<args>9 x[]</args>\n<args>5 x[]</args></group>' >i.xml
+    check_values 'x[]' '0 1 2 2'
+    has_line "OK: 1 valid solution"
+    check_values 'x[]' '0 1 2 3'
+    has_status 1
+    says "i.xml:5: solution 1 is invalid: it violates <sum> on x[0] = 0, x[1] = 1, x[2] = 2, ..."
+}
+
+# solution ATTRIBUTES VALUES
+solution() {
+    echo "v <instantiation $1> <list> x[] </list> <values> $2 </values> </instantiation>"
+}
+
+@test "it prints the cost, and holds each cost and the last o line against the objective" {
+    optimisation '<array id="x" size="[2]">0..3</array>' '' \
+        '<maximize type="sum"><list>x[0] div(6,x[1])</list><coeffs>1 -2</coeffs></maximize>' >i.xml
+    check "$(solution '' '3 2')"
+    has_line "OK: 1 valid solution, cost -3"
+    check "$(echo 'o -12' && solution 'cost="-12"' '0 1' && echo 'o -1 0.5s' && solution "note='cost=\"7\"' cost = '-1' type='optimum'" '3 3')"
+    has_line "OK: 2 valid solutions, best cost -1"
+    check "$(solution 'cost="-1"' '0 1' && solution 'cost="-1"' '3 3')"
+    has_status 1
+    says 'i.xml:4: solution 1 is invalid: it has cost="-1", but the objective is -12'
+    for claim in -1 -3.5 best 99999999999999999999; do
+        check "$(echo 'o -3' && echo "o $claim" && solution 'cost="-3"' '3 2')"
+        has_status 1
+        says "the last o line says $claim, but the objective is -3"
+    done
+    check "$(solution '' '3 0')"
+    says "it violates <objectives>"
+    check "$(solution '' '3 *')"
+    says "x[1] has no value"
+}
+
+@test "without an objective, costs and o lines mean nothing" {
+    check $'o 4\nv <instantiation cost="0"><list>x[][]</list><values>1 1 3</values></instantiation>'
+    has_line "OK: 1 valid solution"
+}
+
+@test "long constraints over wide domains are checked without trying pairs or times" {
+    local n=200000 tasks
+    tasks="<origins>x[]</origins><lengths>1000000x$n</lengths>"
+    instance "<array id='x' size='[$n]'>0..1000000000000</array>" "<noOverlap>$tasks</noOverlap>
+        <cumulative>$tasks<heights>1x$n</heights><condition>(le,1)</condition></cumulative>" >i.xml
+    solution '' "$(seq -s ' ' $((n * 1000000)) -1000000 1000000)" >out
+    treetracker-check i.xml out
+    sed 's/ 5000000 / 5000001 /' out >bad
+    run -1 treetracker-check i.xml bad
+}

@@ -17,6 +17,12 @@ instance() {
     printf '<instance format="XCSP3" type="CSP">\n<variables>%s</variables>\n<constraints>%s</constraints>\n</instance>\n' "$1" "$2"
 }
 
+# optimisation VARIABLES CONSTRAINTS OBJECTIVES: the same, with the objectives on line 4.
+optimisation() {
+    instance "$1" "$2" | sed 's/"CSP"/"COP"/; $d'
+    printf '<objectives>%s</objectives>\n</instance>\n' "$3"
+}
+
 # An unsatisfiable instance that takes far longer than any test.
 hard_instance() {
     treetracker-gen random -n 60 -k 30 -p 0.87 --density=1

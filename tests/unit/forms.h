@@ -25,8 +25,9 @@ void sample_of_mix(Sample *sample, uint64_t seed);
  * but never in a sample that is too large for brute force, so that a witness stays a solution. */
 void sample_add_objective(Sample *sample, uint64_t seed);
 
-/* Many random forms, all true of a hidden solution; `witness` gets its value for each cell. The
- * hardest instances have about one constraint for each variable. */
+/* Many random forms, all true of a hidden solution; `witness` gets its value for each cell. Half
+ * are sums modulo 4, which make it hard: at 3 constraints for every 2 variables, 100 variables take
+ * thousands of conflicts, and more take far more. Fewer or far more constraints make it easy. */
 void sample_planted(Sample *sample, uint32_t variables, uint32_t constraints, uint64_t seed,
                     Integers *witness);
 
