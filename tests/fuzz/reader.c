@@ -1,5 +1,7 @@
-/* libFuzzer target: any bytes as an instance, through both consumers of the reader. */
+/* libFuzzer target: any bytes as an instance, through each consumer of the reader. */
+#include "xcsp/reader.h"
 #include "check/check.h"
+#include "check/verify.h"
 #include "translate/load.h"
 #include "xcsp/write.h"
 
@@ -34,6 +36,48 @@ static void compare_consumers(const Instance *instance, const char *path) {
     pool_release(&pool);
 }
 
+typedef struct Probe {
+    Variables variables;
+    Tape tape;
+    Verifier verifier;
+    int64_t *values;
+} Probe;
+
+static bool pick_values(void *context, Error *error) {
+    Probe *const probe = context;
+    Variables *const variables = &probe->variables;
+    if (!POOL_ARRAY(&variables->pool, probe->values, variables->domain.count))
+        return fail_memory(error);
+    for (size_t cell = 0; cell < variables->domain.count; cell++) {
+        const Domain *const domain = variables->domain.items[cell];
+        if (domain)
+            probe->values[cell] = domain_value(domain, cell % domain->size);
+    }
+    return true;
+}
+
+/* Each constraint gets a tape of its own, so that it is judged even if an earlier one is false. */
+static bool verify_alone(void *context, const Constraint *constraint, Error *error) {
+    Probe *const probe = context;
+    bool valid = false;
+    int64_t cost = 0;
+    tape_free(&probe->tape);
+    return tape_record(&probe->tape, constraint, error) &&
+           verify_solution(&probe->verifier, &probe->tape, probe->values, &valid, &cost, error);
+}
+
+static void verify_each(const char *path) {
+    Probe probe = {0};
+    Error error = {0};
+    if (!read_instance(path, &probe.variables, &(Consumer){&probe, pick_values, verify_alone},
+                       &error) &&
+        error.kind == ERROR_NONE)
+        abort();
+    variables_free(&probe.variables);
+    tape_free(&probe.tape);
+    verifier_free(&probe.verifier);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static int file = -1;
     static char path[32];
@@ -43,6 +87,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     if (ftruncate(file, 0) != 0 || pwrite(file, data, size, 0) != (ssize_t)size)
         abort();
+    verify_each(path);
     Instance instance;
     Error error = {0};
     if (instance_load(&instance, path, size % 2 * 100000, &error))
