@@ -60,6 +60,7 @@ libtreetracker_a_SOURCES = \
 	src/propagate/logic/units.c src/propagate/logic/units.h \
 	src/propagate/matching.c src/propagate/matching.h \
 	src/propagate/primitives/all_different.c \
+	src/propagate/primitives/apart.c \
 	src/propagate/primitives/circuit.c \
 	src/propagate/primitives/cumulative.c \
 	src/propagate/primitives/cycle.c src/propagate/primitives/cycle.h \
@@ -120,18 +121,42 @@ libtreetracker_a_SOURCES = \
 	src/solve/decide.c src/solve/decide.h \
 	src/solve/enumerate.c src/solve/enumerate.h \
 	src/solve/ledger.c src/solve/ledger.h \
+	src/solve/optimal.c src/solve/optimal.h \
 	src/solve/part.c src/solve/part.h \
 	src/solve/portfolio.c src/solve/portfolio.h \
 	src/solve/team.c src/solve/team.h \
+	src/translate/arithmetic.c src/translate/arithmetic.h \
 	src/translate/binary/builder.c src/translate/binary/builder.h \
-	src/translate/binary/compile.c src/translate/binary/compile.h \
 	src/translate/binary/distinct.c src/translate/binary/distinct.h \
 	src/translate/binary/expressions.c src/translate/binary/expressions.h \
 	src/translate/binary/lower.c src/translate/binary/lower.h \
 	src/translate/binary/narrow.c src/translate/binary/narrow.h \
 	src/translate/binary/tables.c src/translate/binary/tables.h \
-	src/translate/binary/tabulate.c src/translate/binary/tabulate.h \
+	src/translate/compile.c src/translate/compile.h \
+	src/translate/draft.c src/translate/draft.h \
+	src/translate/expression_tables.c src/translate/expression_tables.h \
+	src/translate/finish.c src/translate/finish.h \
+	src/translate/gates.c src/translate/gates.h \
+	src/translate/linear.c src/translate/linear.h \
 	src/translate/load.c src/translate/load.h \
+	src/translate/lower/automaton.c \
+	src/translate/lower/comparison.c \
+	src/translate/lower/condition.c src/translate/lower/condition.h \
+	src/translate/lower/connection.c \
+	src/translate/lower/counting.c \
+	src/translate/lower/extension.c \
+	src/translate/lower/intension.c \
+	src/translate/lower/lower.c src/translate/lower/lower.h \
+	src/translate/lower/objective.c \
+	src/translate/lower/packing.c \
+	src/translate/memo.h \
+	src/translate/presolve.c src/translate/presolve.h \
+	src/translate/strengthen.c src/translate/strengthen.h \
+	src/translate/sum.c src/translate/sum.h \
+	src/translate/tables.c src/translate/tables.h \
+	src/translate/tabulate.c src/translate/tabulate.h \
+	src/translate/terms.c src/translate/terms.h \
+	src/translate/wider.c src/translate/wider.h \
 	src/tree/count.c src/tree/count.h \
 	src/tree/odometer.c src/tree/odometer.h \
 	src/tree/optimum.c src/tree/optimum.h \

@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { EXIT_SATISFIABLE = 10, EXIT_UNSATISFIABLE = 20, LONGEST_LINE = 256 };
+enum { EXIT_SATISFIABLE = 10, EXIT_UNSATISFIABLE = 20, EXIT_OPTIMUM = 30, LONGEST_LINE = 256 };
 
 static bool output_is_ready(int milliseconds) {
     return poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, milliseconds) > 0;
@@ -104,12 +104,32 @@ static void exchange(Text *one, Text *other) {
 
 void print_solution(Printer *printer, Text *line) {
     lock(printer);
+    text_clear(&printer->held);
     if (printer->request->goal == GOAL_LIST)
         put(printer, line->bytes.items, line->bytes.count);
     else
         exchange(&printer->held, line);
     if (printer->solutions++ == 0 && printer->request->goal == GOAL_LIST)
         flush(printer);
+    unlock(printer);
+}
+
+void print_improvement(Printer *printer, Text *line, int64_t cost) {
+    lock(printer);
+    put_line(printer, "o %" PRId64 "\n", cost);
+    if (printer->request->intermediate)
+        put(printer, line->bytes.items, line->bytes.count);
+    flush(printer);
+    exchange(&printer->held, line);
+    printer->improvements++;
+    printer->cost = cost;
+    unlock(printer);
+}
+
+void print_dual_bound(Printer *printer, int64_t bound) {
+    lock(printer);
+    printer->has_dual_bound = true;
+    printer->dual_bound = bound;
     unlock(printer);
 }
 
@@ -132,8 +152,15 @@ void printer_tick(Printer *printer, const char *comment) {
         return;
     if (!printer->concluded && output_is_ready(0)) {
         flush(printer);
-        if (comment && is_talkative(printer))
-            put_line(printer, "c %s\n", comment);
+        if (comment && is_talkative(printer)) {
+            put_line(printer, "c %s", comment);
+            if (printer->improvements > 0)
+                put_line(printer, ", best %" PRId64, printer->cost);
+            if (printer->has_dual_bound)
+                put_line(printer, ", dual bound %" PRId64, printer->dual_bound);
+            put_line(printer, "\n");
+            flush(printer);
+        }
     }
     unlock(printer);
 }
@@ -146,14 +173,16 @@ static void put_count(Printer *printer, bool complete) {
         put(printer, printer->count.bytes.items, printer->count.bytes.count);
         put_line(printer, "\n");
     } else if (asked || (goal == GOAL_SOLVE && is_talkative(printer))) {
-        put_line(printer, "d FOUND SOLUTIONS %" PRIu64 "\n", printer->solutions);
+        put_line(printer, "d FOUND SOLUTIONS %" PRIu64 "\n",
+                 asked ? printer->solutions : printer->solutions + printer->improvements > 0);
     }
     if (asked)
         put_line(printer, "d %s EXPLORATION\n", complete ? "COMPLETE" : "INCOMPLETE");
 }
 
 static void put_answer(Printer *printer, Answer answer, bool complete) {
-    static const char *const words[] = {"UNKNOWN", "SATISFIABLE", "UNSATISFIABLE", "UNSUPPORTED"};
+    static const char *const words[] = {"UNKNOWN", "SATISFIABLE", "UNSATISFIABLE", "UNSUPPORTED",
+                                        "OPTIMUM FOUND"};
     const Request *const request = printer->request;
     put_line(printer, "s %s\n", words[answer]);
     if (answer == ANSWER_UNSUPPORTED)
@@ -161,6 +190,11 @@ static void put_answer(Printer *printer, Answer answer, bool complete) {
     put(printer, text_string(&printer->held), printer->held.bytes.count);
     if (request->parts > 0) /* even when quiet, lest it pass for the answer of the whole */
         put_line(printer, "d PART %u/%u\n", request->part, request->parts);
+    if (printer->improvements > 0 && is_talkative(printer))
+        put_line(printer, "d BOUND %" PRId64 "\n", printer->cost);
+    if (printer->has_dual_bound && answer != ANSWER_UNSATISFIABLE && is_talkative(printer))
+        put_line(printer, "d DUAL BOUND %" PRId64 "\n",
+                 answer == ANSWER_OPTIMUM ? printer->cost : printer->dual_bound);
     put(printer, printer->details, strlen(printer->details));
     put_count(printer, complete);
     if (is_talkative(printer))
@@ -171,12 +205,15 @@ static void conclude(Printer *printer, Answer answer, bool complete, const char 
     if (printer->concluded)
         return;
     printer->concluded = true;
-    if (printer->solutions > 0)
-        answer = ANSWER_SATISFIABLE;
+    if (printer->solutions > 0 || printer->improvements > 0)
+        answer = printer->solutions > 0 && printer->improvements > 0 ? ANSWER_OPTIMUM
+                                                                     : ANSWER_SATISFIABLE;
     if (answer == ANSWER_UNSUPPORTED)
         printer->status = EXIT_UNSUPPORTED;
     else if (printer->request->exit_status && answer != ANSWER_UNKNOWN)
-        printer->status = answer == ANSWER_SATISFIABLE ? EXIT_SATISFIABLE : EXIT_UNSATISFIABLE;
+        printer->status = answer == ANSWER_OPTIMUM       ? EXIT_OPTIMUM
+                          : answer == ANSWER_SATISFIABLE ? EXIT_SATISFIABLE
+                                                         : EXIT_UNSATISFIABLE;
     if (printer->request->goal != GOAL_DOT) {
         if (reason && is_talkative(printer))
             put_line(printer, "c stopped: %s\n", reason);

@@ -14,7 +14,8 @@ typedef enum Answer {
     ANSWER_UNKNOWN,
     ANSWER_SATISFIABLE,
     ANSWER_UNSATISFIABLE,
-    ANSWER_UNSUPPORTED
+    ANSWER_UNSUPPORTED,
+    ANSWER_OPTIMUM
 } Answer;
 
 /* Zero it, then set `request` and initialise `lock`. Its owner calls printer_free. */
@@ -26,10 +27,14 @@ typedef struct Printer {
     int status;             /* the exit status, once concluded */
     char pending[PIPE_BUF]; /* a write of this size is never split */
     size_t pending_bytes;
-    char details[512]; /* `d` lines, which follow the answer */
-    Text held;         /* a lone solution, which follows the answer too */
-    Text count;        /* the digits of a count or of a lower bound */
-    uint64_t solutions;
+    char details[512];  /* `d` lines, which follow the answer */
+    Text held;          /* a lone solution, which follows the answer too */
+    Text count;         /* the digits of a count or of a lower bound */
+    uint64_t solutions; /* with an objective, only optimal ones count */
+    uint64_t improvements;
+    int64_t cost; /* of the last of those */
+    bool has_dual_bound;
+    int64_t dual_bound;
 } Printer;
 
 /* A `c` line and a `d` line. Neither is printed when quiet, and neither may hold the user's text.
@@ -39,6 +44,11 @@ void print_detail(Printer *printer, const char *format, ...) __attribute__((form
 
 /* Takes a whole `v` line, and may exchange the text for an empty one. */
 void print_solution(Printer *printer, Text *line);
+
+/* The same for a solution that is better than all before it, with its `o` line. */
+void print_improvement(Printer *printer, Text *line, int64_t cost);
+
+void print_dual_bound(Printer *printer, int64_t bound);
 
 /* Takes over the digits of the count so far, and leaves its previous ones to be freed. */
 void print_count(Printer *printer, Text *digits);
@@ -50,7 +60,7 @@ void print_raw(Printer *printer, const Text *text, int status);
 void printer_tick(Printer *printer, const char *comment);
 
 /* Prints the `s` line and what follows it, and returns the exit status. An unknown answer becomes
- * satisfiable if a solution is out. `reason` may be NULL. */
+ * satisfiable if a solution is out, and an optimum if an optimal one is. `reason` may be NULL. */
 int printer_conclude(Printer *printer, Answer answer, bool complete, const char *reason);
 
 /* Concludes as unknown, for a reason, and ends the program. */

@@ -14,7 +14,7 @@ static const char *const vector_paths[] = {"auto", "portable", "avx2", "avx512",
 
 static const char usage[] =
     "Usage: treetracker [OPTION]... INSTANCE\n"
-    "Solve a binary XCSP3 instance, and print the answer in competition format.\n"
+    "Solve an XCSP3 instance, and print the answer in competition format.\n"
     "INSTANCE is a file, or - for standard input; plain, lzma, xz, gzip or bzip2.\n";
 
 static const char epilogue[] =
@@ -106,6 +106,8 @@ Request request_parse(int argc, char **argv) {
         {"all", NULL, "print every solution", .flag = &words.all},
         {"solutions", "N", "print the first N solutions", .integer = &request.most_solutions,
          .least = 1, .most = 1e19},
+        {"intermediate", NULL, "when optimising, print each better solution",
+         .flag = &request.intermediate},
         {"analyze", NULL, "describe the constraint graph; do not solve", .flag = &words.analyze},
         {"dot", NULL, "write the graph for Graphviz; do not solve", .flag = &words.dot},
         {"threads", "N", "search with N threads (default 1)", .integer = &words.threads, .least = 1,
@@ -125,7 +127,7 @@ Request request_parse(int argc, char **argv) {
          .strings = &words.disabled},
         {"quiet", NULL, "print only the answer, solutions and count", 'q', .flag = &request.quiet},
         {"verbose", NULL, "print more comments", 'v', .flag = &request.verbose},
-        {"exit-status", NULL, "exit 10 if satisfiable, 20 if unsatisfiable",
+        {"exit-status", NULL, "exit 10 if satisfiable, 20 if unsatisfiable,\n30 for an optimum",
          .flag = &request.exit_status},
         {0}};
     const int first =

@@ -18,7 +18,7 @@ typedef struct Request {
     Algorithm algorithm;
     OrderKind order;
     uint32_t part, parts; /* from 1; 0 parts for the whole */
-    bool quiet, verbose, exit_status;
+    bool quiet, verbose, exit_status, intermediate;
     Settings settings; /* all but the tally */
 } Request;
 

@@ -1,48 +1,92 @@
 #include "cli/results.h"
 
 #include "base/clock.h"
+#include "cli/watchdog.h"
+#include "program/program.h"
 #include "xcsp/write.h"
 
+#include <unistd.h>
+
 /* Steps the stand-ins to their next combination of values. Returns false after the last. */
-static bool next_combination(const Instance *instance, const Index *assignment, int64_t *values) {
-    const Network *const network = &instance->network;
+static bool next_combination(const Network *network, const Index *assignment, int64_t *values) {
     for (uint32_t x = 0; x < network->variables; x++) {
         const Domain *const others = network->domain[x]->others;
-        if (assignment[x] != network->domain[x]->stand_in)
+        if (!others || assignment[x] != network->domain[x]->stand_in)
             continue;
-        int64_t *const value = &values[instance_cell(instance, x)];
-        const uint64_t next = (domain_rank(others, *value) + 1) % others->size;
-        *value = domain_value(others, next);
+        const uint64_t next = (domain_rank(others, values[x]) + 1) % others->size;
+        values[x] = domain_value(others, next);
         if (next > 0)
             return true;
     }
     return false;
 }
 
-bool results_take_solution(void *context, const Index *assignment) {
-    Results *const results = context;
+static int64_t as_written(const Results *results, int64_t cost) {
+    return results->instance->maximises ? -cost : cost;
+}
+
+static bool read_assignment(Results *results, const Index *assignment) {
     const Network *const network = &results->instance->network;
-    if (!network_accepts(network, assignment))
-        return FAIL(&results->error,
-                    "internal error: a solution failed its check, and was not printed");
-    if (!VEC_RESERVE(results->values, network->variables))
+    if (!VEC_RESERVE(results->of_variables, network->variables) ||
+        !VEC_RESERVE(results->of_cells, results->instance->variables.domain.count))
         return fail_memory(&results->error);
     for (uint32_t x = 0; x < network->variables; x++)
-        results->values.items[instance_cell(results->instance, x)] =
-            domain_value(network->domain[x], assignment[x]);
+        results->of_variables.items[x] = domain_value(network->domain[x], assignment[x]);
+    return results->error.kind == ERROR_NONE;
+}
+
+/* Holds the values against the file, and leaves their `v` line in the text. */
+static bool check_and_write(Results *results, const Index *assignment, bool optimal) {
+    const Instance *const instance = results->instance;
+    const bool has_cost = instance->network.objective.kind != OBJECTIVE_NONE;
+    int64_t *const values = results->of_cells.items;
+    int64_t cost = 0;
+    bool valid = false;
+    instance_cell_values(instance, results->of_variables.items, values);
+    if (!verify_solution(&results->verifier, &instance->tape, values, &valid, &cost,
+                         &results->error))
+        return false;
+    if (!valid || !instance_admits(instance, assignment, values) ||
+        (has_cost && cost != as_written(results, network_cost(&instance->network, assignment))))
+        return FAIL(&results->error,
+                    "internal error: a solution failed its check, and was not printed");
+    text_clear(&results->text);
+    text_add_string(&results->text, "v ");
+    write_instantiation(&instance->variables, values, has_cost ? &cost : NULL, has_cost && optimal,
+                        &results->text);
+    text_add_string(&results->text, "\n");
+    return !results->text.failed || fail_memory(&results->error);
+}
+
+bool results_take_solution(void *context, const Index *assignment) {
+    Results *const results = context;
+    if (!read_assignment(results, assignment))
+        return false;
     do {
-        text_clear(&results->text);
-        text_add_string(&results->text, "v ");
-        write_instantiation(&results->instance->variables, results->values.items, NULL, false,
-                            &results->text);
-        text_add_string(&results->text, "\n");
-        if (results->text.failed)
-            return fail_memory(&results->error);
+        if (!check_and_write(results, assignment, true))
+            return false;
         print_solution(results->printer, &results->text);
         if (++results->printed == results->printer->request->most_solutions)
             return false;
-    } while (next_combination(results->instance, assignment, results->values.items));
+    } while (
+        next_combination(&results->instance->network, assignment, results->of_variables.items));
     return true;
+}
+
+/* The search would go on for long, so a failure ends the run here. */
+void results_take_improvement(void *context, const Index *assignment, int64_t cost) {
+    Results *const results = context;
+    if (read_assignment(results, assignment) && check_and_write(results, assignment, false))
+        print_improvement(results->printer, &results->text, as_written(results, cost));
+    else if (results->error.kind == ERROR_MEMORY)
+        printer_interrupt(results->printer, watchdog_memory_reason());
+    else
+        _exit(report_error(PROGRAM, results->printer->request->path, &results->error));
+}
+
+void results_take_dual_bound(void *context, int64_t bound) {
+    const Results *const results = context;
+    print_dual_bound(results->printer, as_written(results, bound));
 }
 
 bool results_take_count(Results *results, const mpz_t count) {
@@ -62,6 +106,8 @@ void results_take_bound(void *context, const mpz_t bound) {
 }
 
 void results_free(Results *results) {
-    VEC_FREE(results->values);
+    VEC_FREE(results->of_variables);
+    VEC_FREE(results->of_cells);
+    verifier_free(&results->verifier);
     text_free(&results->text);
 }

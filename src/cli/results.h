@@ -1,8 +1,9 @@
-/* Carries solutions and counts from the solver to the printer. No solution passes unchecked. Zero a
- * Results, set its first two fields, and call results_free when done. */
+/* Carries solutions, costs and counts from the solver to the printer. No solution passes unchecked.
+ * Zero a Results, set its first two fields, and call results_free when done. */
 #ifndef CLI_RESULTS_H
 #define CLI_RESULTS_H
 
+#include "check/verify.h"
 #include "cli/printer.h"
 #include "translate/load.h"
 
@@ -14,13 +15,19 @@ typedef struct Results {
     Error error;
     uint64_t printed;
     double next_bound; /* the time before which another lower bound is not worth its digits */
-    Integers values;
+    Integers of_variables, of_cells;
+    Verifier verifier;
     Text text;
 } Results;
 
-/* A SolutionListener. An assignment with stand-ins gives a solution for each value that they stand
- * for. Returns false once enough are printed, or with the error set. */
+/* A SolutionListener; with an objective, for optimal solutions. An assignment with stand-ins gives
+ * a solution for each value that they stand for. Returns false once enough are printed, or with the
+ * error set. */
 bool results_take_solution(void *context, const Index *assignment);
+
+/* A CostListener. */
+void results_take_improvement(void *context, const Index *assignment, int64_t cost);
+void results_take_dual_bound(void *context, int64_t bound);
 
 /* A BoundListener. */
 void results_take_bound(void *context, const mpz_t bound);

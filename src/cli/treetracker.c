@@ -9,6 +9,7 @@
 #include "solve/count.h"
 #include "solve/decide.h"
 #include "solve/enumerate.h"
+#include "solve/optimal.h"
 #include "solve/part.h"
 
 #include <inttypes.h>
@@ -20,8 +21,8 @@ typedef struct Run {
     const Request *request;
     Printer *printer;
     Instance instance;
-    Network part;
-    const Network *network; /* the instance's, or the part */
+    Network part, optimal;
+    const Network *network; /* the instance's, or one of those */
     Structure structure;    /* of that network */
     Index *assignment;
     Results results;
@@ -45,6 +46,8 @@ static void print_size(const Run *run) {
         }
     print_comment(run->printer, "%u variables, %" PRIu64 " constraints, largest domain %" PRIu64,
                   count, run->instance.constraints, largest);
+    if (variables->has_wide_ne)
+        print_comment(run->printer, "ne() with over two operands is read as pairwise distinct");
 }
 
 static void print_statistics(const Run *run) {
@@ -73,6 +76,12 @@ static void print_statistics(const Run *run) {
 
 static Outcome solve_as_in_paper(Run *run) {
     const Request *const request = run->request;
+    if (run->instance.view) {
+        error_set(&run->results.error, ERROR_UNSUPPORTED,
+                  "the paper's algorithms take only binary satisfaction problems whose relations "
+                  "can be tabulated; use --algorithm=auto");
+        return OUTCOME_UNKNOWN;
+    }
     if (needs_forest(request->algorithm) && run->structure.cutset_size > 0) {
         error_set(
             &run->results.error, ERROR_INPUT,
@@ -99,13 +108,33 @@ static Outcome count_all(Run *run, const Components *components) {
     return ok ? OUTCOME_SATISFIABLE : OUTCOME_NO_MEMORY;
 }
 
+/* Finds the optimum, and leaves a network of the solutions that reach it. */
+static Outcome restrict_to_optimum(Run *run) {
+    const Network *const whole = run->network;
+    const Outcome outcome =
+        decide_network(whole, &run->structure, &run->request->settings, run->assignment);
+    if (outcome != OUTCOME_SATISFIABLE)
+        return outcome;
+    run->network = &run->optimal;
+    return optimal_build(&run->optimal, whole, network_cost(whole, run->assignment)) &&
+                   structure_find(&run->structure, &run->pool, &run->optimal, true)
+               ? OUTCOME_UNKNOWN
+               : OUTCOME_NO_MEMORY;
+}
+
 /* The first solution comes from the default route, which refutes fastest too. */
 static Outcome explore(Run *run) {
     const Settings *const settings = &run->request->settings;
+    const bool optimising = run->network->objective.kind != OBJECTIVE_NONE;
+    Outcome outcome = optimising ? restrict_to_optimum(run) : OUTCOME_UNKNOWN;
+    run->complete = outcome == OUTCOME_UNSATISFIABLE;
+    if (outcome != OUTCOME_UNKNOWN)
+        return outcome;
     Components components;
-    Outcome outcome =
-        decide_components(&components, run->network, &run->structure, settings, run->assignment);
-    if (outcome == OUTCOME_SATISFIABLE) {
+    outcome = optimising ? components_find(&components, run->network, &run->structure)
+                         : decide_components(&components, run->network, &run->structure, settings,
+                                             run->assignment);
+    if (outcome == (optimising ? OUTCOME_UNKNOWN : OUTCOME_SATISFIABLE)) {
         const SolutionListener listener = {results_take_solution, &run->results};
         const bool more_wanted = results_take_solution(&run->results, run->assignment);
         if (run->request->goal == GOAL_COUNT && run->results.error.kind == ERROR_NONE)
@@ -143,9 +172,10 @@ static Outcome pursue_goal(Run *run) {
         !POOL_ARRAY(&run->pool, run->assignment, (size_t)run->network->variables + 1))
         return OUTCOME_NO_MEMORY;
     note_time(run, "structure found");
-    print_detail(run->printer, "ROUTE %s", run->structure.cutset_size == 0 ? "tree" : "cutset");
+    const bool is_tree = run->structure.cutset_size == 0 || run->instance.is_binary_forest;
+    print_detail(run->printer, "ROUTE %s", is_tree ? "tree" : "cutset");
     if (describing || request->algorithm == ALGORITHM_AUTO)
-        print_detail(run->printer, "CUTSET %u", run->structure.cutset_size);
+        print_detail(run->printer, "CUTSET %u", is_tree ? 0 : run->structure.cutset_size);
     if (describing)
         return (request->goal == GOAL_DOT ? describe_as_dot : describe_structure)(
                    run->printer, &run->instance, &run->structure)
@@ -179,6 +209,16 @@ static int conclude(Run *run, Outcome outcome) {
     return status;
 }
 
+/* Parts must fit together whatever is asked of each. */
+static LoadOptions load_options(const Request *request) {
+    const bool on_structure = request->algorithm != ALGORITHM_AUTO ||
+                              request->goal == GOAL_ANALYZE || request->goal == GOAL_DOT;
+    return (LoadOptions){DEFAULT_ROW_ALLOWANCE, on_structure ? TABULATE_ALWAYS
+                                                : request->goal == GOAL_COUNT || request->parts > 0
+                                                    ? TABULATE_FOR_COUNTS
+                                                    : TABULATE_CHEAPLY};
+}
+
 int main(int argc, char **argv) {
     /* Static, since the watchdog may still look at them while the program exits. */
     static Request request;
@@ -194,8 +234,10 @@ int main(int argc, char **argv) {
     Run run = {.request = &request,
                .printer = &printer,
                .results = {.printer = &printer, .instance = &run.instance}};
+    const CostListener costs = {results_take_improvement, results_take_dual_bound, &run.results};
+    request.settings.costs = &costs;
     Outcome outcome = OUTCOME_UNKNOWN;
-    if (instance_load(&run.instance, request.path, DEFAULT_ROW_ALLOWANCE, &run.results.error)) {
+    if (instance_load(&run.instance, request.path, load_options(&request), &run.results.error)) {
         report_warning(PROGRAM, request.path, &run.results.error);
         print_size(&run);
         note_time(&run, "read");
@@ -207,6 +249,7 @@ int main(int argc, char **argv) {
 
     results_free(&run.results);
     pool_release(&run.pool);
+    network_free(&run.optimal);
     network_free(&run.part);
     instance_free(&run.instance);
     printer_free(&printer);

@@ -85,6 +85,11 @@ static inline int64_t view_at(View view, int64_t value) {
     return view.scale * value + view.offset;
 }
 
+/* A view, with another put in for its variable. */
+static inline View view_through(View outer, View inner) {
+    return (View){outer.scale * inner.scale, view_at(outer, inner.offset), inner.variable};
+}
+
 static inline int64_t view_value(View view, const int64_t *values) {
     return view_is_constant(view) ? view.offset : view_at(view, values[view.variable]);
 }

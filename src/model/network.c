@@ -1,7 +1,14 @@
 #include "model/network.h"
 
 bool network_init(Network *network, uint32_t variables) {
-    *network = (Network){.variables = variables, .widest = 1, .selector = NONE};
+    *network = (Network){0};
+    return network_declare(network, variables);
+}
+
+bool network_declare(Network *network, uint32_t variables) {
+    network->variables = variables;
+    network->widest = 1;
+    network->selector = NONE;
     POOL_ARRAY(&network->pool, network->domain, variables);
     POOL_ARRAY(&network->pool, network->offset, (size_t)variables + 1);
     return !network->pool.failed;
@@ -34,6 +41,31 @@ bool network_bound(Network *network, uint32_t x, Range bounds) {
     }
     network->bounds[x] = bounds;
     return true;
+}
+
+bool network_borrow(Network *network, const Network *other, uint32_t extra_values) {
+    if (!network_init(network, other->variables + (extra_values > 0)))
+        return false;
+    const Domain *const extra =
+        domain_new(&network->pool, &(Range){0, (int64_t)MAX(extra_values, 1) - 1}, 1);
+    if (!extra)
+        return false;
+    for (uint32_t x = 0; x < network->variables; x++) {
+        network->domain[x] = x < other->variables ? other->domain[x] : extra;
+        if (x < other->variables && network_is_bounded(other, x) &&
+            !network_bound(network, x, other->bounds[x]))
+            return false;
+    }
+    if (!network_lay_out(network))
+        return false;
+    vec_copy(network->live, other->live, network_total_words(other) * sizeof(Word));
+    network->objective = other->objective;
+    network->selector = other->selector;
+    network->contradicted = other->contradicted;
+    return VEC_APPEND(network->source, other->source.items, other->source.count) &&
+           VEC_APPEND(network->relation, other->relation.items, other->relation.count) &&
+           VEC_APPEND(network->cliques, other->cliques.items, other->cliques.count) &&
+           VEC_APPEND(network->primitives, other->primitives.items, other->primitives.count);
 }
 
 bool network_add_primitive(Network *network, Primitive primitive) {

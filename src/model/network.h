@@ -57,6 +57,14 @@ bool network_init(Network *network, uint32_t variables);
 bool network_lay_out(Network *network);
 bool network_add_edge(Network *network, uint32_t x, uint32_t y, const Relation *relation);
 
+/* network_init for a network that has its constraints already. */
+bool network_declare(Network *network, uint32_t variables);
+
+/* Starts as a copy that can be added to, and that borrows all else from another. It has one
+ * variable more, with that many values, if `extra_values` is not 0. Returns false when memory runs
+ * out. */
+bool network_borrow(Network *network, const Network *other, uint32_t extra_values);
+
 /* Makes x bounded; to be called before network_lay_out. Returns false when memory runs out. */
 bool network_bound(Network *network, uint32_t x, Range bounds);
 

@@ -54,6 +54,14 @@ static bool all_differ(Point point) {
     return true;
 }
 
+static bool halves_differ(Point point) {
+    const uint32_t length = point.primitive->view_count / 2;
+    for (uint32_t k = 0; k < length; k++)
+        if (at(point, k) != at(point, length + k))
+            return true;
+    return false;
+}
+
 static bool element_holds(Point point) {
     const int64_t index = at(point, 1);
     return index >= 0 && index < point.primitive->view_count - 2 &&
@@ -114,12 +122,12 @@ static bool circuit_holds(Point point) {
 
 bool primitive_holds(const Primitive *primitive, const int64_t *values) {
     static bool (*const holds[PRIMITIVE_KIND_COUNT])(Point) = {
-        [PRIMITIVE_CLAUSE] = clause_holds,           [PRIMITIVE_LINEAR] = sum_is_in_range,
-        [PRIMITIVE_DISEQUAL] = sum_is_out_of_range,  [PRIMITIVE_TABLE] = table_holds,
-        [PRIMITIVE_ALL_DIFFERENT] = all_differ,      [PRIMITIVE_ELEMENT] = element_holds,
-        [PRIMITIVE_MAXIMUM] = maximum_holds,         [PRIMITIVE_PRODUCT] = product_holds,
-        [PRIMITIVE_DISJUNCTIVE] = disjunctive_holds, [PRIMITIVE_CUMULATIVE] = cumulative_holds,
-        [PRIMITIVE_CIRCUIT] = circuit_holds};
+        [PRIMITIVE_CLAUSE] = clause_holds,          [PRIMITIVE_LINEAR] = sum_is_in_range,
+        [PRIMITIVE_DISEQUAL] = sum_is_out_of_range, [PRIMITIVE_TABLE] = table_holds,
+        [PRIMITIVE_ALL_DIFFERENT] = all_differ,     [PRIMITIVE_APART] = halves_differ,
+        [PRIMITIVE_ELEMENT] = element_holds,        [PRIMITIVE_MAXIMUM] = maximum_holds,
+        [PRIMITIVE_PRODUCT] = product_holds,        [PRIMITIVE_DISJUNCTIVE] = disjunctive_holds,
+        [PRIMITIVE_CUMULATIVE] = cumulative_holds,  [PRIMITIVE_CIRCUIT] = circuit_holds};
     return !fact_holds(primitive->guard, values) ||
            holds[primitive->kind]((Point){primitive, values});
 }

@@ -61,3 +61,108 @@ bool tuples_index(Tuples *tuples, Pool *pool) {
     tuples->supports = supports;
     return supports != NULL;
 }
+
+Relation *tuples_relation(const Tuples *tuples, bool supports, RelationMaker *maker) {
+    const uint32_t size[] = {(uint32_t)tuples->domain[0]->size, (uint32_t)tuples->domain[1]->size};
+    const uint32_t *const a = tuples_column(tuples, 0);
+    const uint32_t *const b = tuples_column(tuples, 1);
+    if (relation_afford_rows(maker, size[0], size[1], tuples->count)) {
+        Relation *const relation = relation_new_rows(maker, size[0], size[1]);
+        for (uint32_t t = 0; relation && t < tuples->count; t++) {
+            if (a[t] == ANY_INDEX || b[t] == ANY_INDEX)
+                relation_mark_starred(relation, a[t], b[t]);
+            else
+                bit_set(stored_row(relation, 0, a[t]), b[t]);
+        }
+        if (relation)
+            relation_seal(relation, supports);
+        return relation;
+    }
+    uint64_t *const pairs = malloc(((size_t)tuples->count + 1) * sizeof *pairs);
+    for (uint32_t t = 0; pairs && t < tuples->count; t++)
+        pairs[t] = make_key(a[t], b[t]);
+    Relation *const relation =
+        pairs ? relation_new_list(maker, size[0], size[1], pairs, tuples->count, supports) : NULL;
+    free(pairs);
+    return relation;
+}
+
+/* Marks the points of the space that a tuple matches. A point is a number with a digit for each
+ * column. */
+static void mark_points(const Tuples *tuples, uint32_t t, Word *points) {
+    uint32_t variants = 1;
+    for (uint32_t c = 0; c < tuples->arity; c++)
+        variants *=
+            tuples_column(tuples, c)[t] == ANY_INDEX ? (uint32_t)tuples->domain[c]->size : 1;
+    for (uint32_t variant = 0; variant < variants; variant++) {
+        uint32_t point = 0;
+        for (uint32_t c = 0, rest = variant; c < tuples->arity; c++) {
+            const uint32_t size = (uint32_t)tuples->domain[c]->size;
+            const uint32_t cell = tuples_column(tuples, c)[t];
+            point = point * size + (cell == ANY_INDEX ? rest % size : cell);
+            rest /= cell == ANY_INDEX ? size : 1;
+        }
+        bit_set(points, point);
+    }
+}
+
+static uint32_t space_of(const Domain *const *domain, uint32_t arity) {
+    uint32_t space = 1;
+    for (uint32_t c = 0; c < arity; c++)
+        space *= (uint32_t)domain[c]->size;
+    return space;
+}
+
+/* Frees the points, which may be NULL. */
+static Tuples *tuples_of_points(Pool *pool, const Domain *const *domain, uint32_t arity,
+                                Word *points) {
+    const uint32_t words = words_for(space_of(domain, arity));
+    Tuples *const result = points ? tuples_new(pool, arity, bits_count(points, words)) : NULL;
+    if (result) {
+        uint32_t t = 0;
+        memcpy(result->domain, domain, arity * sizeof(const Domain *));
+        FOR_EACH_BIT (point, points, words) {
+            for (uint32_t c = arity, rest = point; c-- > 0; rest /= (uint32_t)domain[c]->size)
+                tuples_column(result, c)[t] = rest % (uint32_t)domain[c]->size;
+            t++;
+        }
+    }
+    free(points);
+    return result;
+}
+
+Tuples *tuples_where(Pool *pool, const Domain *const *domain, uint32_t arity,
+                     bool (*test)(void *context, const int64_t *values), void *context) {
+    const uint32_t space = space_of(domain, arity);
+    int64_t *const values = calloc(arity + 1, sizeof *values);
+    Word *const points = values ? calloc(words_for(space), sizeof *points) : NULL;
+    for (uint32_t point = 0; points && point < space; point++) {
+        for (uint32_t c = arity, rest = point; c-- > 0; rest /= (uint32_t)domain[c]->size) {
+            values[c] = domain_value(domain[c], rest % domain[c]->size);
+            if (point > 0 && rest % domain[c]->size != 0)
+                break;
+        }
+        if (test(context, values))
+            bit_set(points, point);
+    }
+    free(values);
+    return tuples_of_points(pool, domain, arity, points);
+}
+
+static Tuples *list_points(const Tuples *tuples, Pool *pool, bool matched) {
+    const uint32_t space = space_of(tuples->domain, tuples->arity);
+    Word *const points = calloc(words_for(space), sizeof *points);
+    for (uint32_t t = 0; points && t < tuples->count; t++)
+        mark_points(tuples, t, points);
+    for (uint32_t w = 0; points && !matched && w < words_for(space); w++)
+        points[w] ^= interval_mask(w, 0, space);
+    return tuples_of_points(pool, tuples->domain, tuples->arity, points);
+}
+
+Tuples *tuples_complement(const Tuples *tuples, Pool *pool) {
+    return list_points(tuples, pool, false);
+}
+
+Tuples *tuples_expanded(const Tuples *tuples, Pool *pool) {
+    return list_points(tuples, pool, true);
+}

@@ -5,7 +5,7 @@
 
 #include "base/buckets.h"
 #include "model/domain.h"
-#include "model/relation.h"
+#include "model/relation_maker.h"
 
 /* The tuples that allow each index of one column, as bit sets or, where those would be nearly
  * empty, as lists. */
@@ -28,6 +28,18 @@ Tuples *tuples_new(Pool *pool, uint32_t arity, uint32_t count);
 
 /* Makes the supports, unless they are there. Returns false when memory runs out. */
 bool tuples_index(Tuples *tuples, Pool *pool);
+
+/* The relation of a table of two columns; and the tuples that a table, over a small space, lacks.
+ * Both are NULL when memory runs out. */
+Relation *tuples_relation(const Tuples *tuples, bool supports, RelationMaker *maker);
+Tuples *tuples_complement(const Tuples *tuples, Pool *pool);
+
+/* The tuples of a small space that pass a test on their values; NULL when memory runs out. */
+Tuples *tuples_where(Pool *pool, const Domain *const *domain, uint32_t arity,
+                     bool (*test)(void *context, const int64_t *values), void *context);
+
+/* The same tuples with their stars written out and no repeats, over a small space. */
+Tuples *tuples_expanded(const Tuples *tuples, Pool *pool);
 
 static inline uint32_t *tuples_column(const Tuples *tuples, uint32_t column) {
     return tuples->cells + (size_t)column * tuples->count;

@@ -43,22 +43,10 @@ static uint64_t fingerprint_of(const Split *split, const Network *whole, uint32_
 }
 
 static bool copy_with_selector(Network *part, const Network *whole, uint32_t cubes) {
-    const uint32_t n = whole->variables;
-    memcpy(part->domain, whole->domain, n * sizeof(const Domain *));
-    part->domain[n] = domain_new(&part->pool, &(Range){0, MAX(cubes, 1) - 1}, 1);
-    for (uint32_t x = 0; x < n; x++)
-        if (network_is_bounded(whole, x) && !network_bound(part, x, whole->bounds[x]))
-            return false;
-    if (!part->domain[n] || !network_lay_out(part))
-        return false;
-    memcpy(part->live, whole->live, network_total_words(whole) * sizeof(Word));
-    part->selector = n;
-    part->objective = whole->objective;
-    part->contradicted = whole->contradicted || cubes == 0;
-    return VEC_APPEND(part->primitives, whole->primitives.items, whole->primitives.count) &&
-           VEC_APPEND(part->source, whole->source.items, whole->source.count) &&
-           VEC_APPEND(part->relation, whole->relation.items, whole->relation.count) &&
-           VEC_APPEND(part->cliques, whole->cliques.items, whole->cliques.count);
+    const bool ok = network_borrow(part, whole, MAX(cubes, 1));
+    part->selector = whole->variables;
+    part->contradicted |= cubes == 0;
+    return ok;
 }
 
 /* The index that a cube gives x, or ANY_INDEX. */
@@ -113,8 +101,8 @@ bool part_build(Network *part, const Network *whole, const Structure *structure,
     Indices hand = {0};
     const uint32_t target =
         parts > 1 ? (uint32_t)MIN((uint64_t)parts * CUBES_PER_PART, MOST_CUBES) : 1;
+    *part = (Network){0};
     const bool ok =
-        network_init(part, whole->variables + 1) &&
         arcs_build(&arcs, &scratch, whole, &structure->graph) &&
         split_network(&split, whole, structure, &arcs, NULL, network_is_void(whole) ? 1 : target) &&
         deal(&split, index, parts, &hand) &&

@@ -1,5 +1,6 @@
 #include "translate/load.h"
 
+#include "graph/sets.h"
 #include "model/renumber.h"
 #include "model/simplify.h"
 #include "translate/binary/distinct.h"
@@ -7,10 +8,20 @@
 #include "translate/binary/lower.h"
 #include "translate/binary/narrow.h"
 #include "translate/binary/tables.h"
+#include "translate/draft.h"
+#include "translate/wider.h"
 #include "xcsp/reader.h"
 
+enum { CHEAP_WIDE_MATRIX_MIB = 32, CHEAP_MATRIX_MIB = 512 };
+
+typedef struct Loader {
+    Instance *instance;
+    Builder builder;
+    bool binary; /* so far, and within the limits of binary/ */
+} Loader;
+
 static bool on_start(void *context, Error *error) {
-    Builder *const builder = context;
+    Builder *const builder = &((Loader *)context)->builder;
     const uint32_t cells = (uint32_t)builder->variables->domain.count;
     if (!narrow_can_fit(builder))
         return false;
@@ -26,13 +37,27 @@ static bool on_start(void *context, Error *error) {
     return true;
 }
 
+/* A limit of the binary translation is none of the wider one. Tells whether the error was that. */
+static bool give_up_binary(Loader *loader, Error *error) {
+    if (error->kind != ERROR_UNSUPPORTED)
+        return false;
+    *error = (Error){.warning = error->warning};
+    loader->binary = false;
+    loader->builder.promised_edges = network_edges(loader->builder.network);
+    return true;
+}
+
 static bool on_constraint(void *context, const Constraint *constraint, Error *error) {
-    Builder *const builder = context;
-    if (!constraint_is_binary(constraint))
-        return FAIL_UNSUPPORTED(error, "this <%s> is not binary",
-                                constraint_name(constraint->kind));
-    builder->constraints += !constraint->continued;
-    return lower_constraint(builder, constraint);
+    Loader *const loader = context;
+    Builder *const builder = &loader->builder;
+    loader->instance->constraints +=
+        !constraint->continued && constraint->kind != CONSTRAINT_OBJECTIVE;
+    if (constraint->kind == CONSTRAINT_EXTENSION && tables_take_at_once(builder, constraint))
+        return tables_add(builder, constraint);
+    loader->instance->maximises |= (constraint->flags & FLAG_MAXIMISE) != 0;
+    loader->binary = loader->binary && constraint_is_binary(constraint);
+    return tape_record(&loader->instance->tape, constraint, error) &&
+           (!loader->binary || builder_take(builder, constraint) || give_up_binary(loader, error));
 }
 
 /* A forest is passed over too few times to repay this. */
@@ -45,24 +70,116 @@ static bool improve_locality(Instance *instance) {
     return instance->cell != NULL;
 }
 
-bool instance_load(Instance *instance, const char *path, uint64_t row_allowance, Error *error) {
+/* The edges of an allDifferent are not there yet, but those of three items make a cycle. */
+static bool is_forest_so_far(Builder *builder) {
+    const Network *const network = builder->network;
+    uint32_t *const sets = pool_alloc(&builder->scratch, network->variables, sizeof *sets);
+    Interner pairs = {0};
+    bool forest = sets != NULL;
+    for (size_t i = 0; forest && i < builder->distincts.count; i++)
+        forest = builder->distincts.items[i].count < 3;
+    for (uint32_t arc = 0; forest && arc < network->source.count; arc += 2) {
+        const uint32_t x = arc_source(network, arc);
+        const uint32_t y = arc_target(network, arc);
+        const uint64_t pair = make_key(MIN(x, y), MAX(x, y));
+        const size_t known = pairs.entries.count;
+        forest = intern(&pairs, &pair, sizeof pair) < known || sets_join(sets, x, y);
+    }
+    intern_free(&pairs);
+    return forest;
+}
+
+static bool matrices_pay(const Builder *builder, Tabulation tabulation) {
+    return tabulation == TABULATE_ALWAYS ||
+           (builder->matrix_bytes >> 20 <= CHEAP_MATRIX_MIB &&
+            (tabulation == TABULATE_FOR_COUNTS ||
+             builder->wide_matrix_bytes >> 20 <= CHEAP_WIDE_MATRIX_MIB));
+}
+
+static bool finish_binary(Loader *loader, Tabulation tabulation, Error *error) {
+    Builder *const builder = &loader->builder;
+    if (!narrow_domains(builder) || !expressions_plan(builder))
+        return give_up_binary(loader, error);
+    loader->binary = matrices_pay(builder, tabulation);
+    if (!loader->binary) {
+        loader->instance->is_binary_forest = is_forest_so_far(builder);
+        return true;
+    }
+    return (expressions_finish(builder) && tables_finish(builder) && distinct_finish(builder)) ||
+           give_up_binary(loader, error);
+}
+
+/* Leaves the edges that were made as the file was read. */
+static void set_tables_aside(Instance *instance, const Builder *builder, uint32_t edges) {
+    Network *const tables = &instance->tables;
+    *tables = instance->network;
+    instance->network = (Network){0};
+    for (size_t i = 0; i < builder->binary_notes.count; i++)
+        if (builder->binary_notes.items[i].place < edges)
+            tables->relation.items[builder->binary_notes.items[i].place] = NULL;
+    for (size_t i = 0; i < builder->table_notes.count; i++)
+        if (builder->table_notes.items[i].place < edges)
+            tables->relation.items[builder->table_notes.items[i].place] = NULL;
+    tables->relation.count = tables->source.count = 0;
+    for (size_t edge = 0; edge < edges; edge++)
+        if (tables->relation.items[edge])
+            (void)network_add_edge(tables, tables->source.items[2 * edge],
+                                   tables->source.items[2 * edge + 1],
+                                   tables->relation.items[edge]);
+}
+
+bool instance_load(Instance *instance, const char *path, LoadOptions options, Error *error) {
     *instance = (Instance){0};
-    Builder builder = {.variables = &instance->variables,
-                       .network = &instance->network,
-                       .maker = {&instance->network.pool, row_allowance},
-                       .error = error};
-    const Consumer consumer = {&builder, on_start, on_constraint};
-    const bool ok = read_instance(path, &instance->variables, &consumer, error) &&
-                    narrow_domains(&builder) && expressions_finish(&builder) &&
-                    tables_finish(&builder) && distinct_finish(&builder);
-    instance->constraints = builder.constraints;
-    RelationMaker maker = builder.maker;
-    builder_free(&builder);
+    Loader loader = {instance,
+                     {.variables = &instance->variables,
+                      .network = &instance->network,
+                      .maker = {&instance->network.pool, options.row_allowance},
+                      .error = error},
+                     true};
+    bool ok = read_instance(path, &instance->variables,
+                            &(Consumer){&loader, on_start, on_constraint}, error);
+    const uint32_t edges = network_edges(&instance->network);
+    ok = ok && (!loader.binary || finish_binary(&loader, options.tabulation, error));
+    if (ok && !loader.binary)
+        set_tables_aside(instance, &loader.builder, edges);
+    RelationMaker maker = loader.builder.maker;
+    builder_free(&loader.builder);
+    if (!loader.binary)
+        return ok && translate_wider(instance, options, error);
     return ok && ((network_simplify(&instance->network, &maker) && improve_locality(instance)) ||
                   fail_memory(error));
 }
 
 void instance_free(Instance *instance) {
     network_free(&instance->network);
+    network_free(&instance->tables);
+    tape_free(&instance->tape);
     variables_free(&instance->variables);
+}
+
+void instance_cell_values(const Instance *instance, const int64_t *of_variables,
+                          int64_t *of_cells) {
+    for (uint32_t x = 0; x < instance->variables.domain.count; x++)
+        of_cells[instance_cell(instance, x)] =
+            instance->view ? value_from_network(&instance->variables,
+                                                view_value(instance->view[x], of_variables))
+                           : of_variables[x];
+}
+
+bool instance_admits(const Instance *instance, const Index *assignment, const int64_t *of_cells) {
+    const Domain *const *const declared = instance->variables.domain.items;
+    const Network *const tables = &instance->tables;
+    if (!instance->view)
+        return network_accepts(&instance->network, assignment);
+    for (size_t cell = 0; cell < instance->variables.domain.count; cell++)
+        if (declared[cell] && !domain_contains(declared[cell], of_cells[cell]))
+            return false;
+    for (uint32_t arc = 0; arc < tables->source.count; arc += 2) {
+        const uint32_t x = arc_source(tables, arc);
+        const uint32_t y = arc_target(tables, arc);
+        if (!arc_allows(tables, arc, domain_index(declared[x], of_cells[x]),
+                        domain_index(declared[y], of_cells[y])))
+            return false;
+    }
+    return true;
 }

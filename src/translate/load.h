@@ -1,30 +1,65 @@
-/* Loads an XCSP3 file as a binary network. */
+/* Loads an XCSP3 file as a network.
+ *
+ * A binary file is translated as it is read, by binary/, and has a variable for each cell. Any
+ * other is translated from its tape, by wider.h; its first variables are the cells, and more may
+ * follow. */
 #ifndef TRANSLATE_LOAD_H
 #define TRANSLATE_LOAD_H
 
 #include "model/network.h"
-#include "xcsp/variables.h"
+#include "xcsp/tape.h"
 
-/* The network has a variable for each cell; that of a hole has one value and no edge. */
+/* How far a binary file with wide domains is still made into matrices, rather than kept as bounds.
+ */
+typedef enum Tabulation {
+    TABULATE_CHEAPLY,    /* while that is the quicker way to one solution */
+    TABULATE_FOR_COUNTS, /* further, since a tree of matrices is counted with no search */
+    TABULATE_ALWAYS      /* up to the limits */
+} Tabulation;
+
+typedef struct LoadOptions {
+    uint64_t row_allowance; /* see model/relation_maker.h */
+    Tabulation tabulation;
+} LoadOptions;
+
 typedef struct Instance {
     Variables variables;
+    Tape tape; /* the constraints as written, but for the binary tables that became edges at once */
     Network network;
-    const uint32_t *cell; /* of each variable; NULL if the numbers agree */
     uint64_t constraints; /* as written: each row of a group and each window of a slide counts */
+    bool maximises;       /* so the network's cost is the objective negated */
+
+    /* If it was taken as binary: the cell of each variable, or NULL if the numbers agree. That of a
+     * hole has one value and no edge. */
+    const uint32_t *cell;
+
+    /* Otherwise: */
+    const View *view;      /* of each cell; NULL if it was taken as binary */
+    Network tables;        /* just the edges that are not on the tape, over the declared domains */
+    bool is_binary_forest; /* as written, it is one, but its matrices would be large */
 } Instance;
 
-/* The caller calls instance_free afterwards, even on failure. `row_allowance` is described in
- * model/relation_maker.h. */
-bool instance_load(Instance *instance, const char *path, uint64_t row_allowance, Error *error);
+/* The caller calls instance_free afterwards, even on failure. */
+bool instance_load(Instance *instance, const char *path, LoadOptions options, Error *error);
 
 void instance_free(Instance *instance);
 
+/* Works out the value of each cell from that of each variable. */
+void instance_cell_values(const Instance *instance, const int64_t *of_variables, int64_t *of_cells);
+
+/* Whether the cells have declared values, and satisfy the tables that are not on the tape. */
+bool instance_admits(const Instance *instance, const Index *assignment, const int64_t *of_cells);
+
+/* The cell that a variable is, or NONE if it was added. */
 static inline uint32_t instance_cell(const Instance *instance, uint32_t variable) {
+    if (variable >= instance->variables.domain.count)
+        return NONE;
     return instance->cell ? instance->cell[variable] : variable;
 }
 
 static inline bool instance_is_hole(const Instance *instance, uint32_t variable) {
-    return !instance->variables.domain.items[instance_cell(instance, variable)];
+    return instance_cell(instance, variable) != NONE &&
+           !instance->variables.domain.items[instance_cell(instance, variable)];
 }
 
 #endif

@@ -90,7 +90,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     verify_each(path);
     Instance instance;
     Error error = {0};
-    if (instance_load(&instance, path, size % 2 * 100000, &error))
+    if (instance_load(&instance, path, (LoadOptions){size % 2 * 100000}, &error))
         compare_consumers(&instance, path);
     else if (error.kind == ERROR_NONE)
         abort();

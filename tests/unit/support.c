@@ -292,6 +292,7 @@ const char *instance_file(const char *variables, const char *constraints) {
 void load_text(Instance *instance, const char *variables, const char *constraints,
                uint64_t row_allowance) {
     Error error = {0};
-    if (!instance_load(instance, instance_file(variables, constraints), row_allowance, &error))
+    if (!instance_load(instance, instance_file(variables, constraints),
+                       (LoadOptions){row_allowance}, &error))
         fail_msg("%s in %.2000s", error.message, constraints);
 }

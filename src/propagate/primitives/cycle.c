@@ -13,7 +13,7 @@ typedef struct Sum {
 
 /* The term that was pushed last, of the row that pushed a slot; NULL if none was. */
 static const BoundTerm *pusher_of(const Linears *linears, uint32_t slot) {
-    const Row *const row = &linears->rows.items[linears->push[slot].row];
+    const LinearRow *const row = &linears->rows.items[linears->push[slot].row];
     const BoundTerm *latest = NULL;
     linears->store->work += 4 + row->term_count;
     for (const BoundTerm *term = row->terms; term < row->terms + row->term_count; term++) {
@@ -47,7 +47,7 @@ static bool scale_sum(Sum *sum, int64_t factor) {
 
 /* True literals and fixed variables are premises, and leave a row whose coefficients may have a
  * common divisor. Rounding by that is what stops 2x = 2y + z at z = 1. */
-static bool add_row(const Linears *linears, Sum *sum, const Row *row, uint32_t pushed,
+static bool add_row(const Linears *linears, Sum *sum, const LinearRow *row, uint32_t pushed,
                     int64_t *carried) {
     const Store *const store = linears->store;
     Cycle *const cycle = sum->cycle;

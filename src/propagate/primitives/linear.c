@@ -11,7 +11,7 @@ static void schedule(Linears *linears, uint32_t number) {
 
 /* A row whose guard is open can only make that false. */
 static inline void spend(Linears *linears, uint32_t number, int64_t amount) {
-    Row *const row = &linears->rows.items[number];
+    LinearRow *const row = &linears->rows.items[number];
     if (row->epoch != linears->epoch) {
         row->epoch = linears->epoch;
         store_save(linears->store, (uint64_t *)&row->slack);
@@ -42,7 +42,7 @@ static void note_slot(Linears *linears, uint32_t slot) {
         const int64_t room = watch->amount - store->bound[slot];
         if (-store->bound[watch->other ^ 1] <= room)
             continue;
-        const Row *const row = &linears->rows.items[watch->row];
+        const LinearRow *const row = &linears->rows.items[watch->row];
         const int8_t guard = linears->clauses->value[row->guard];
         if (!row->waiting && (guard > 0 || (guard == 0 && store->bound[watch->other] > room)))
             schedule(linears, watch->row);
@@ -93,7 +93,7 @@ static bool push(Linears *linears, uint32_t number, uint32_t term, uint32_t slot
 bool linears_filter(Linears *linears, uint32_t number) {
     Store *const store = linears->store;
     Clauses *const clauses = linears->clauses;
-    Row *const row = &linears->rows.items[number];
+    LinearRow *const row = &linears->rows.items[number];
     const int64_t *const bound = store->bound;
     const int64_t slack = row->is_difference
                               ? row->bound - bound[row->terms[0].slot] - bound[row->terms[1].slot]
@@ -132,7 +132,8 @@ void linears_undo(Linears *linears) {
 
 /* The terms other than one, together with `assumed`, pass the bound. Whatever they pass it by is
  * spent on dropping the narrowest of them, and on weakening the rest. */
-static void explain_excess(Explanation *why, const Row *row, uint32_t left_out, int64_t assumed) {
+static void explain_excess(Explanation *why, const LinearRow *row, uint32_t left_out,
+                           int64_t assumed) {
     int64_t excess = assumed - row->bound - 1;
     for (uint32_t i = 0; i < row->term_count; i++)
         excess += i == left_out ? 0 : row->terms[i].coefficient * slot_was(why, row->terms[i].slot);
@@ -163,7 +164,7 @@ static void explain_excess(Explanation *why, const Row *row, uint32_t left_out, 
 }
 
 void linears_explain_fact(Explanation *why, const Linears *linears, Fact fact, Cause cause) {
-    const Row *const row = &linears->rows.items[cause.operand];
+    const LinearRow *const row = &linears->rows.items[cause.operand];
     const uint32_t term = (uint32_t)cause.datum;
     because(why, row->guard);
     explain_excess(why, row, term,
@@ -172,7 +173,7 @@ void linears_explain_fact(Explanation *why, const Linears *linears, Fact fact, C
 
 void linears_explain_literal(Explanation *why, const Linears *linears, uint32_t number,
                              Literal literal) {
-    const Row *const row = &linears->rows.items[number];
+    const LinearRow *const row = &linears->rows.items[number];
     int64_t weight = 0;
     for (uint32_t i = 0; weight == 0 && i < row->literal_count; i++)
         weight = row->literals[i].literal == negated(literal) ? row->literals[i].weight : 0;

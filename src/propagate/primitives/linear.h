@@ -23,7 +23,7 @@ typedef struct LiteralTerm {
 } LiteralTerm;
 
 /* Both kinds of term come widest first. */
-typedef struct Row {
+typedef struct LinearRow {
     int64_t slack;  /* the bound, less the least sum; not kept for a difference */
     uint64_t epoch; /* in which the slack was last saved */
     int64_t widest;
@@ -34,7 +34,7 @@ typedef struct Row {
     LiteralTerm *literals;
     int64_t bound;
     const Primitive *primitive;
-} Row;
+} LinearRow;
 
 typedef struct RowWatch {
     int64_t amount; /* the coefficient or the weight; for a difference, the bound */
@@ -63,7 +63,7 @@ typedef struct Cycle {
 typedef struct Linears {
     Store *store;
     Clauses *clauses;
-    VEC(Row) rows;
+    VEC(LinearRow) rows;
     RowWatches by_slot, by_literal;
     uint32_t literals; /* those that `by_literal` covers */
     int64_t *counted;  /* for each slot: its value in the slacks */

@@ -21,14 +21,14 @@ static int compare_weights(const void *one, const void *other) {
 }
 
 /* Writes it on the positive literal, with a weight of either sign. */
-static void add_literal(Row *row, int64_t weight, Literal literal) {
+static void add_literal(LinearRow *row, int64_t weight, Literal literal) {
     row->bound -= literal & 1 ? weight : 0;
     row->literals[row->literal_count++] =
         (LiteralTerm){literal & 1 ? -weight : weight, literal & ~1U};
 }
 
 /* Leaves one term on each atom, with a positive weight. */
-static void merge_literals(Row *row) {
+static void merge_literals(LinearRow *row) {
     sort_items(row->literals, row->literal_count, sizeof(LiteralTerm), compare_atoms);
     uint32_t kept = 0;
     for (uint32_t i = 0; i < row->literal_count;) {
@@ -45,7 +45,7 @@ static void merge_literals(Row *row) {
     sort_items(row->literals, kept, sizeof(LiteralTerm), compare_weights);
 }
 
-static void add_view(Row *row, Atoms *atoms, View view) {
+static void add_view(LinearRow *row, Atoms *atoms, View view) {
     const Range range = network_view_range(atoms->network, view);
     if (range.low == range.high || is_literal_term(atoms->network, view)) {
         row->bound -= range.low;
@@ -62,7 +62,7 @@ static void add_view(Row *row, Atoms *atoms, View view) {
 static bool add_row(Linears *linears, Atoms *atoms, const Primitive *primitive, int64_t sign,
                     int64_t bound) {
     Pool *const pool = &atoms->store->pool;
-    Row row = {
+    LinearRow row = {
         .guard = atoms_literal(atoms, primitive->guard), .bound = bound, .primitive = primitive};
     if (!POOL_ARRAY(pool, row.terms, primitive->view_count) ||
         !POOL_ARRAY(pool, row.literals, primitive->view_count + primitive->fact_count))
@@ -98,7 +98,7 @@ static bool subscribe(Subscriptions *list, uint32_t key, RowWatch watch) {
     return VEC_PUSH(list->keys, key) && VEC_PUSH(list->watches, watch);
 }
 
-static bool subscribe_row(const Row *row, uint32_t number, Subscriptions *slots,
+static bool subscribe_row(const LinearRow *row, uint32_t number, Subscriptions *slots,
                           Subscriptions *literals) {
     bool ok =
         row->guard == LITERAL_TRUE || subscribe(literals, row->guard, (RowWatch){0, number, NONE});

@@ -7,7 +7,7 @@
 
 #include "model/network.h"
 #include "model/relation_maker.h"
-#include "translate/binary/tabulate.h"
+#include "translate/tabulate.h"
 #include "xcsp/constraint.h"
 
 /* Domains up to this size are used as declared. */
@@ -52,7 +52,7 @@ typedef struct Builder {
     Network *network;
     RelationMaker maker;
     Error *error;
-    uint64_t constraints;
+    uint64_t matrix_bytes, wide_matrix_bytes; /* that its expressions need, once planned */
     uint64_t promised_edges;
     uint8_t *use;
     const Domain **block_domain; /* the declared domain of each block of cells that has just one */
@@ -60,6 +60,7 @@ typedef struct Builder {
     VEC(Ban) bans;
     VEC(KeptTable) kept_tables;
     Notes table_notes, unary_notes, binary_notes, distinct_items;
+    uint32_t *relation_of_note; /* for each binary note, its place in `relations` */
     VEC(Distinct) distincts;
     Interner expressions; /* with their variables renumbered 0 and 1; a lone one is 1 */
     Interner relations;   /* those that can be shared */

@@ -98,9 +98,11 @@ static const Domain *domain_at(const Builder *builder, Note note, uint32_t side)
     return builder->network->domain[arc_source(builder->network, 2 * note.place + side)];
 }
 
-/* Finds the place of each note's relation, and adds up their memory before any is made. */
-static bool plan_relations(Builder *builder, uint32_t *place) {
-    uint64_t bytes = 0;
+bool expressions_plan(Builder *builder) {
+    uint32_t *const place =
+        POOL_ARRAY(&builder->scratch, builder->relation_of_note, builder->binary_notes.count);
+    if (!place)
+        return fail_memory(builder->error);
     for (size_t i = 0; i < builder->binary_notes.count; i++) {
         const Note note = builder->binary_notes.items[i];
         const Domain *const x = domain_at(builder, note, 0);
@@ -108,9 +110,12 @@ static bool plan_relations(Builder *builder, uint32_t *place) {
         const size_t known = builder->relations.entries.count;
         const Interned *const entry = builder_shared(builder, RECIPE_EXPRESSION, note.recipe, x, y);
         if (builder->relations.entries.count > known &&
-            needs_matrix(builder_expression(builder, note.recipe)))
-            bytes += relation_row_bytes(x->size, y->size);
-        if (!entry || !builder_check_memory(builder, bytes))
+            needs_matrix(builder_expression(builder, note.recipe))) {
+            builder->matrix_bytes += relation_row_bytes(x->size, y->size);
+            builder->wide_matrix_bytes +=
+                MIN(x->size, y->size) > NARROW_SIZE ? relation_row_bytes(x->size, y->size) : 0;
+        }
+        if (!entry || !builder_check_memory(builder, builder->matrix_bytes))
             return fail_at(builder->error, note.line);
         place[i] = (uint32_t)(entry - builder->relations.entries.items);
     }
@@ -119,12 +124,7 @@ static bool plan_relations(Builder *builder, uint32_t *place) {
 
 bool expressions_finish(Builder *builder) {
     Network *const network = builder->network;
-    uint32_t *const place =
-        pool_alloc(&builder->scratch, builder->binary_notes.count, sizeof *place);
-    if (!place)
-        return fail_memory(builder->error);
-    if (!plan_relations(builder, place))
-        return false;
+    const uint32_t *const place = builder->relation_of_note;
     for (size_t i = 0; i < builder->unary_notes.count; i++) {
         const Note note = builder->unary_notes.items[i];
         const Word *const row = expressions_unary_row(builder, note, network->domain[note.place]);

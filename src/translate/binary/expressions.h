@@ -11,7 +11,10 @@ bool expressions_add(Builder *builder, Term term, uint32_t line);
  * the error set, on failure. */
 const Word *expressions_unary_row(Builder *builder, Note note, const Domain *domain);
 
-/* Applies and makes what was noted, once the domains are final. */
+/* Adds up the memory of the relations before any is made, once the domains are final. */
+bool expressions_plan(Builder *builder);
+
+/* Applies and makes what was noted and planned. */
 bool expressions_finish(Builder *builder);
 
 #endif

@@ -136,7 +136,7 @@ static bool lower_element(Builder *builder, const Constraint *constraint) {
            expressions_add(builder, terms_joined(&builder->term), constraint->line);
 }
 
-bool lower_constraint(Builder *builder, const Constraint *constraint) {
+bool builder_take(Builder *builder, const Constraint *constraint) {
     switch (constraint->kind) {
     case CONSTRAINT_EXTENSION:
         return tables_add(builder, constraint);

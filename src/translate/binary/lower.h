@@ -4,6 +4,6 @@
 
 #include "translate/binary/builder.h"
 
-bool lower_constraint(Builder *builder, const Constraint *constraint);
+bool builder_take(Builder *builder, const Constraint *constraint);
 
 #endif

@@ -96,6 +96,24 @@ static bool add_binary(Builder *builder, const Binary *table) {
     return entry && entry->value && builder_add_edge(builder, table->x, table->y, entry->value);
 }
 
+static bool fits_a_draft(const Domain *x, const Domain *y) {
+    return MAX(x->size, y->size) <= MAX_DOMAIN_SIZE &&
+           relation_row_bytes(x->size, y->size) <= LARGEST_DRAFT_BYTES;
+}
+
+bool tables_take_at_once(const Builder *builder, const Constraint *constraint) {
+    const Terms *const list = &constraint->part[PART_LIST];
+    const Node *const nodes = list->nodes.items;
+    if (list->nodes.count != 2 || nodes[0].op != OP_VARIABLE || nodes[1].op != OP_VARIABLE ||
+        nodes[0].value == nodes[1].value)
+        return false;
+    const Domain *const x = declared_domain(builder, (uint32_t)nodes[0].value);
+    const Domain *const y = declared_domain(builder, (uint32_t)nodes[1].value);
+    return constraint->continued || (builder->in_instalments && builder->draft)
+               ? fits_a_draft(x, y)
+               : x->size <= NARROW_SIZE && y->size <= NARROW_SIZE;
+}
+
 static bool add_instalment(Builder *builder, const Binary *table, bool continued) {
     const Domain *const x = declared_domain(builder, table->x);
     const Domain *const y = declared_domain(builder, table->y);
@@ -103,8 +121,7 @@ static bool add_instalment(Builder *builder, const Binary *table, bool continued
     builder->in_instalments = continued;
     if (first) {
         builder->draft = NULL;
-        if (MAX(x->size, y->size) > MAX_DOMAIN_SIZE ||
-            relation_row_bytes(x->size, y->size) > LARGEST_DRAFT_BYTES)
+        if (!fits_a_draft(x, y))
             return keep(builder, table);
         builder->draft = relation_new_rows(&builder->maker, (uint32_t)x->size, (uint32_t)y->size);
         if (!builder->draft)

@@ -4,6 +4,9 @@
 
 #include "translate/binary/builder.h"
 
+/* Whether a table becomes an edge as it is read, over the declared domains. */
+bool tables_take_at_once(const Builder *builder, const Constraint *constraint);
+
 /* Takes an extension constraint, or one instalment of it. */
 bool tables_add(Builder *builder, const Constraint *constraint);
 

@@ -1,4 +1,4 @@
-#include "translate/binary/tabulate.h"
+#include "translate/tabulate.h"
 
 /* Four integers: every 64-bit target has vectors of this size. */
 typedef int32_t Quad __attribute__((vector_size(16), aligned(4), may_alias));

@@ -1,4 +1,4 @@
-#include "translate/binary/compile.h"
+#include "translate/compile.h"
 
 static Range bounds_of(const Program *program, uint32_t reg) {
     return program->code.items[reg].bounds;

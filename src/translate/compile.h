@@ -1,7 +1,7 @@
 /* Compiles an expression over variables 0 and 1 to straight-line code on 32-bit integers. A zeroed
  * Program is ready; its owner calls program_free. */
-#ifndef TRANSLATE_BINARY_COMPILE_H
-#define TRANSLATE_BINARY_COMPILE_H
+#ifndef TRANSLATE_COMPILE_H
+#define TRANSLATE_COMPILE_H
 
 #include "model/ranges.h"
 #include "xcsp/term.h"

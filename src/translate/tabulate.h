@@ -1,10 +1,10 @@
 /* Evaluates an expression over all the pairs of two domains, a row at a time. A zeroed Tabulator is
  * ready; its owner calls tabulator_free. */
-#ifndef TRANSLATE_BINARY_TABULATE_H
-#define TRANSLATE_BINARY_TABULATE_H
+#ifndef TRANSLATE_TABULATE_H
+#define TRANSLATE_TABULATE_H
 
 #include "model/domain.h"
-#include "translate/binary/compile.h"
+#include "translate/compile.h"
 #include "xcsp/evaluate.h"
 
 typedef struct Tabulator {

@@ -1,0 +1,161 @@
+/* The constraints that compare the items of a list. */
+#include "translate/gates.h"
+#include "translate/linear.h"
+#include "translate/lower/condition.h"
+
+/* The variables of an allDifferent are listed if they have this many values for each of them. */
+enum { VALUES_PER_ITEM = 4, ALWAYS_LISTED = 256 };
+
+void post_all_different(Draft *draft, const View *views, uint32_t count, const Ranges *except) {
+    if (count == 2 && except->count == 0)
+        post_between(draft, FACT_TRUE, views[0], OP_NE, views[1]);
+    if (count < 2U + (except->count == 0))
+        return;
+    Views copy = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        draft_demand(draft, views[i], MAX(VALUES_PER_ITEM * count, ALWAYS_LISTED));
+        DRAFT_PUSH(draft, copy, draft_view(draft, views[i]));
+    }
+    const Domain *const excepted =
+        except->count > 0 ? domain_shared(&draft->network->pool, &draft->domains, except) : NULL;
+    if (draft_grew(draft, excepted || except->count == 0))
+        draft_post(draft, (Primitive){PRIMITIVE_ALL_DIFFERENT, count, .views = copy.items,
+                                      .except = excepted});
+    VEC_FREE(copy);
+}
+
+void lower_all_different(const Written *written) {
+    Ranges except = exceptions_of(written);
+    post_all_different(written->draft, written->list, written->count[PART_LIST], &except);
+    VEC_FREE(except);
+}
+
+static Fact rows_agree(Draft *draft, const View *one, const View *other, uint32_t length) {
+    Facts facts = {0};
+    for (uint32_t k = 0; k < length; k++)
+        DRAFT_PUSH(draft, facts, fact_between(draft, one[k], OP_EQ, other[k]));
+    const Fact fact = gate_and(draft, facts.items, facts.count, NULL);
+    VEC_FREE(facts);
+    return fact;
+}
+
+static void separate_rows(const Written *written, const View *one, const View *other) {
+    Draft *const draft = written->draft;
+    const uint32_t length = written->constraint->row_length;
+    if (written->count[PART_VALUES] > 0) {
+        Facts facts = {0};
+        DRAFT_PUSH(draft, facts, fact_negated(rows_agree(draft, one, other, length)));
+        for (uint32_t e = 0; e < written->count[PART_VALUES]; e += length)
+            DRAFT_PUSH(draft, facts, rows_agree(draft, one, written->values + e, length));
+        post_clause(draft, facts.items, facts.count);
+        VEC_FREE(facts);
+        return;
+    }
+    Views views = {0};
+    (void)draft_grew(draft, VEC_APPEND(views, one, length) && VEC_APPEND(views, other, length));
+    draft_post(draft, (Primitive){PRIMITIVE_APART, 2 * length, .views = views.items});
+    VEC_FREE(views);
+}
+
+void lower_all_different_lists(const Written *written) {
+    const uint32_t length = written->constraint->row_length;
+    const uint64_t count = written->count[PART_LIST];
+    for (uint32_t j = length;
+         length > 0 && j < count &&
+         draft_can_afford(written->draft, (count - j) * (count / length - 1) / 2);
+         j += length)
+        for (uint32_t i = 0; i < j; i += length)
+            separate_rows(written, written->list + i, written->list + j);
+}
+
+/* With exceptions, one variable holds the common value. */
+static void equal_but_for(const Written *written, const Ranges *except) {
+    Draft *const draft = written->draft;
+    Ranges allowed = {0};
+    Ranges all = {0};
+    Facts counted = {0};
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i++)
+        DRAFT_PUSH(draft, all, draft_range(draft, written->list[i]));
+    ranges_normalise(&all);
+    (void)draft_grew(draft, ranges_add_difference(&allowed, all.items, all.count, except));
+    const View common = draft_new_among(draft, &allowed);
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
+        const Fact counts = fact_negated(gate_member(draft, written->list[i], except));
+        post_between(draft, counts, written->list[i], OP_EQ, common);
+        DRAFT_PUSH(draft, counted, counts);
+    }
+    post_clause(draft, counted.items, counted.count);
+    VEC_FREE(allowed);
+    VEC_FREE(all);
+    VEC_FREE(counted);
+}
+
+void lower_all_equal(const Written *written) {
+    Ranges except = exceptions_of(written);
+    if (except.count > 0)
+        equal_but_for(written, &except);
+    for (uint32_t i = 1; except.count == 0 && i < written->count[PART_LIST]; i++)
+        post_between(written->draft, FACT_TRUE, written->list[i - 1], OP_EQ, written->list[i]);
+    VEC_FREE(except);
+}
+
+void lower_ordered(const Written *written) {
+    Draft *const draft = written->draft;
+    Sum sum = {0};
+    for (uint32_t i = 1; i < written->count[PART_LIST]; i++) {
+        sum_clear(&sum);
+        sum_add_view(draft, &sum, written->list[i - 1], 1);
+        sum_add_view(draft, &sum,
+                     written->count[PART_VALUES] > 0 ? written->values[i - 1] : view_constant(0),
+                     1);
+        sum_add_view(draft, &sum, written->list[i], -1);
+        post_comparison(draft, FACT_TRUE, &sum, written->constraint->op);
+    }
+    sum_free(&sum);
+}
+
+/* While the rows are tied, the lower may not go ahead. */
+static void order_rows(Draft *draft, const View *lower, const View *upper, uint32_t length,
+                       bool strict) {
+    Fact tied = FACT_TRUE;
+    for (uint32_t k = 0; k + 1 < length && !fact_is_false(tied); k++) {
+        post_between(draft, tied, lower[k], OP_LE, upper[k]);
+        tied = both(draft, tied, fact_between(draft, lower[k], OP_GE, upper[k]));
+    }
+    post_between(draft, tied, lower[length - 1], strict ? OP_LT : OP_LE, upper[length - 1]);
+}
+
+void lower_lex(const Written *written) {
+    const uint32_t length = written->constraint->row_length;
+    const Operator op = written->constraint->op;
+    const bool rising = op == OP_LT || op == OP_LE;
+    for (uint32_t j = length; length > 0 && j < written->count[PART_LIST]; j += length)
+        order_rows(written->draft, written->list + (rising ? j - length : j),
+                   written->list + (rising ? j : j - length), length, op == OP_LT || op == OP_GT);
+}
+
+/* For each value in turn, `seen` has whether it occurs before each position. */
+void lower_precedence(const Written *written) {
+    Draft *const draft = written->draft;
+    const uint32_t count = written->count[PART_LIST];
+    const uint32_t values = written->count[PART_VALUES];
+    Facts seen = {0};
+    Fact so_far = FACT_TRUE;
+    (void)draft_grew(draft, VEC_RESERVE(seen, count));
+    for (uint32_t v = 0; v < values && draft_ok(draft); v++) {
+        const bool wanted = v + 1 < values || written->constraint->flags & FLAG_COVERED;
+        so_far = FACT_FALSE;
+        for (uint32_t i = 0; i < count; i++) {
+            if (v > 0)
+                post_implication(draft, view_equals(written->list[i], written->values[v].offset),
+                                 seen.items[i]);
+            seen.items[i] = so_far;
+            so_far = wanted ? either(draft, so_far,
+                                     view_equals(written->list[i], written->values[v].offset))
+                            : FACT_TRUE;
+        }
+    }
+    if (written->constraint->flags & FLAG_COVERED)
+        draft_require(draft, so_far);
+    VEC_FREE(seen);
+}

@@ -1,0 +1,90 @@
+#include "translate/lower/condition.h"
+
+#include "translate/gates.h"
+#include "translate/linear.h"
+
+static void move_symbols(const Draft *draft, Ranges *ranges) {
+    for (size_t r = 0; r < ranges->count; r++)
+        ranges->items[r] = (Range){value_to_network(draft->variables, ranges->items[r].low),
+                                   value_to_network(draft->variables, ranges->items[r].high)};
+    ranges_normalise(ranges);
+}
+
+Ranges exceptions_of(const Written *written) {
+    Ranges except = {0};
+    (void)draft_grew(written->draft,
+                     exception_ranges(&written->constraint->part[PART_VALUES], &except));
+    move_symbols(written->draft, &except);
+    return except;
+}
+
+Requirement requirement_of(const Written *written, uint32_t number) {
+    const Condition condition = constraint_condition(written->constraint, number);
+    Requirement requirement = {condition.op == OP_NOTIN ? OP_IN : condition.op};
+    if (requirement.op != OP_IN) {
+        lower_into_sum(written->lowering, condition.operand, 1, &requirement.operand);
+        return requirement;
+    }
+    Ranges set = {0};
+    (void)draft_grew(written->draft, condition_ranges(condition, &set));
+    move_symbols(written->draft, &set);
+    (void)draft_grew(written->draft,
+                     condition.op == OP_IN
+                         ? VEC_APPEND(requirement.set, set.items, set.count)
+                         : ranges_add_complement(&requirement.set, set.items, set.count));
+    VEC_FREE(set);
+    return requirement;
+}
+
+void requirement_free(Requirement *requirement) {
+    sum_free(&requirement->operand);
+    VEC_FREE(requirement->set);
+}
+
+View requirement_view(Draft *draft, const Requirement *requirement) {
+    Sum copy = {0};
+    sum_add(draft, &copy, &requirement->operand, 1);
+    const View view = sum_view(draft, &copy);
+    sum_free(&copy);
+    return view;
+}
+
+void requirement_post(Draft *draft, const Requirement *requirement, Fact guard, Sum *sum) {
+    if (requirement->op != OP_IN) {
+        sum_add(draft, sum, &requirement->operand, -1);
+        post_comparison(draft, guard, sum, requirement->op);
+    } else if (requirement->set.count == 1) {
+        post_in_range(draft, guard, sum, requirement->set.items[0]);
+    } else {
+        post_member(draft, guard, sum_view(draft, sum), &requirement->set);
+    }
+}
+
+Fact requirement_fact(Draft *draft, const Requirement *requirement, Sum *sum) {
+    if (requirement->op == OP_IN)
+        return gate_member(draft, sum_view(draft, sum), &requirement->set);
+    sum_add(draft, sum, &requirement->operand, -1);
+    return comparison_fact(draft, sum, requirement->op, NULL);
+}
+
+void requirement_post_view(Draft *draft, const Requirement *requirement, Fact guard, View view) {
+    Sum sum = {0};
+    sum_add_view(draft, &sum, view, 1);
+    requirement_post(draft, requirement, guard, &sum);
+    sum_free(&sum);
+}
+
+Fact requirement_view_fact(Draft *draft, const Requirement *requirement, View view) {
+    Sum sum = {0};
+    sum_add_view(draft, &sum, view, 1);
+    const Fact fact = requirement_fact(draft, requirement, &sum);
+    sum_free(&sum);
+    return fact;
+}
+
+void post_condition(const Written *written, uint32_t number, Sum *sum) {
+    Requirement requirement = requirement_of(written, number);
+    requirement_post(written->draft, &requirement, FACT_TRUE, sum);
+    requirement_free(&requirement);
+    sum_free(sum);
+}

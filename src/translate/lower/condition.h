@@ -1,0 +1,33 @@
+/* The conditions of constraints, such as (le,x) and (in,2..5), on a sum. */
+#ifndef TRANSLATE_LOWER_CONDITION_H
+#define TRANSLATE_LOWER_CONDITION_H
+
+#include "translate/lower/lower.h"
+
+/* Its owner calls requirement_free. */
+typedef struct Requirement {
+    Operator op; /* notin comes as in, with the complement */
+    Sum operand;
+    Ranges set;
+} Requirement;
+
+Requirement requirement_of(const Written *written, uint32_t number);
+void requirement_free(Requirement *requirement);
+
+/* The operand of a comparison. */
+View requirement_view(Draft *draft, const Requirement *requirement);
+
+/* guard -> the sum meets it. These two may rewrite the sum. */
+void requirement_post(Draft *draft, const Requirement *requirement, Fact guard, Sum *sum);
+Fact requirement_fact(Draft *draft, const Requirement *requirement, Sum *sum);
+
+void requirement_post_view(Draft *draft, const Requirement *requirement, Fact guard, View view);
+Fact requirement_view_fact(Draft *draft, const Requirement *requirement, View view);
+
+/* States a constraint's condition of that number, and frees the sum. */
+void post_condition(const Written *written, uint32_t number, Sum *sum);
+
+/* The exceptions of a constraint, as a normal list that the caller frees. */
+Ranges exceptions_of(const Written *written);
+
+#endif

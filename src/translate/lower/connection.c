@@ -1,0 +1,220 @@
+/* The constraints that tie an index to a list. */
+#include "translate/arithmetic.h"
+#include "translate/gates.h"
+#include "translate/linear.h"
+#include "translate/lower/condition.h"
+#include "translate/tables.h"
+
+static View index_from_zero(const Written *written, const View *views, uint32_t i, uint32_t which,
+                            uint32_t count) {
+    const View index = view_plus(views[i], -written->constraint->start_index[which]);
+    draft_confine(written->draft, index, (Range){0, (int64_t)count - 1});
+    draft_demand(written->draft, index, count);
+    return draft_view(written->draft, index);
+}
+
+/* Leaves true only the first or the last of the facts that are. */
+static void keep_by_rank(Draft *draft, Facts *hits, Rank rank) {
+    Fact passed = FACT_FALSE;
+    for (size_t k = 0; rank != RANK_ANY && k < hits->count; k++) {
+        Fact *const hit = &hits->items[rank == RANK_FIRST ? k : hits->count - 1 - k];
+        const Fact own = *hit;
+        *hit = both(draft, own, fact_negated(passed));
+        passed = k + 1 < hits->count ? either(draft, passed, own) : passed;
+    }
+}
+
+/* The index is that of a hit, by rank. With no index, there is a hit. Frees the hits. */
+static void point_at_hit(const Written *written, Facts *hits) {
+    Draft *const draft = written->draft;
+    if (written->count[PART_SECOND] == 0) {
+        post_clause(draft, hits->items, hits->count);
+    } else {
+        const View index = index_from_zero(written, written->second, 0, 0, (uint32_t)hits->count);
+        keep_by_rank(draft, hits, written->constraint->rank);
+        for (size_t i = 0; i < hits->count; i++)
+            post_implication(draft, view_equals(index, (int64_t)i), hits->items[i]);
+    }
+    VEC_FREE(*hits);
+}
+
+/* max(x) <= k is x <= k for each, and needs no variable. */
+static bool bounds_each(Operator extreme, Operator op) {
+    return extreme == OP_MAX ? op == OP_LE || op == OP_LT : op == OP_GE || op == OP_GT;
+}
+
+void lower_extreme(const Written *written) {
+    Draft *const draft = written->draft;
+    const ConstraintKind kind = written->constraint->kind;
+    const Operator op =
+        kind == CONSTRAINT_MAXIMUM || kind == CONSTRAINT_MAXIMUM_ARG ? OP_MAX : OP_MIN;
+    const bool on_index = kind == CONSTRAINT_MAXIMUM_ARG || kind == CONSTRAINT_MINIMUM_ARG;
+    const bool on_value = !on_index && written->count[PART_CONDITIONS] > 0;
+    const bool needs_hits = on_index || written->count[PART_SECOND] > 0;
+    const uint32_t count = written->count[PART_LIST];
+    Requirement requirement =
+        written->count[PART_CONDITIONS] > 0 ? requirement_of(written, 0) : (Requirement){0};
+    if (on_value && !needs_hits && bounds_each(op, requirement.op)) {
+        for (uint32_t i = 0; i < count; i++)
+            requirement_post_view(draft, &requirement, FACT_TRUE, written->list[i]);
+        requirement_free(&requirement);
+        return;
+    }
+    const bool named = on_value && requirement.op == OP_EQ;
+    const View target = named ? requirement_view(draft, &requirement) : view_constant(0);
+    const View extreme =
+        arithmetic_extreme(draft, op, written->list, count, named ? &target : NULL);
+    if (on_value)
+        requirement_post_view(draft, &requirement, FACT_TRUE, extreme);
+    Facts hits = {0};
+    for (uint32_t i = 0; needs_hits && i < count; i++)
+        DRAFT_PUSH(draft, hits,
+                   fact_between(draft, written->list[i], op == OP_MAX ? OP_GE : OP_LE, extreme));
+    if (on_index)
+        keep_by_rank(draft, &hits, written->constraint->rank);
+    for (uint32_t i = 0; on_index && i < hits.count; i++)
+        hits.items[i] =
+            both(draft, hits.items[i],
+                 requirement_view_fact(draft, &requirement,
+                                       view_constant(written->constraint->start_index[0] + i)));
+    if (needs_hits)
+        point_at_hit(written, &hits);
+    requirement_free(&requirement);
+}
+
+static bool is_hole(Term term) {
+    return term.length == 1 && term.nodes[0].op == OP_CONSTANT && term.nodes[0].value == ANY_VALUE;
+}
+
+/* A matrix of constants is one table. Of any other, a table gives the position in the list. */
+static View index_matrix(const Written *written, const Views *items, const View *result) {
+    Draft *const draft = written->draft;
+    const uint32_t width = written->constraint->row_length;
+    View views[] = {index_from_zero(written, written->second, 0, 0, (uint32_t)items->count / width),
+                    index_from_zero(written, written->second, 1, 1, width), view_constant(0)};
+    Integers cells = {0};
+    Ranges values = {0};
+    for (uint32_t i = 0; i < items->count; i++) {
+        const int64_t row[] = {i / width, i % width, result ? items->items[i].offset : i};
+        if (!is_hole(terms_at(&written->constraint->part[PART_LIST], i)))
+            (void)draft_grew(draft,
+                             VEC_APPEND(cells, row, 3) && ranges_add(&values, row[2], row[2]));
+    }
+    ranges_normalise(&values);
+    views[2] = result && written->count[PART_CONDITIONS] > 0 &&
+                       constraint_condition(written->constraint, 0).op == OP_EQ
+                   ? *result
+                   : draft_new_among(draft, &values);
+    post_table(draft, views, 3, rows_kept(draft, &cells, 3));
+    VEC_FREE(cells);
+    VEC_FREE(values);
+    return views[2];
+}
+
+static void select_item(const Written *written, const Views *items,
+                        const Requirement *requirement) {
+    Draft *const draft = written->draft;
+    const bool is_matrix = written->count[PART_SECOND] == 2;
+    const View target =
+        requirement->op == OP_EQ ? requirement_view(draft, requirement) : view_constant(0);
+    bool constants = true;
+    for (size_t i = 0; i < items->count; i++)
+        constants &= view_is_constant(items->items[i]);
+    if (is_matrix && constants) {
+        requirement_post_view(draft, requirement, FACT_TRUE, index_matrix(written, items, &target));
+        return;
+    }
+    const View index =
+        is_matrix ? index_matrix(written, items, NULL)
+                  : index_from_zero(written, written->second, 0, 0, (uint32_t)items->count);
+    if (requirement->operand.addends.count > 0) {
+        requirement_post_view(draft, requirement, FACT_TRUE,
+                              arithmetic_element(draft, index, items->items, items->count,
+                                                 requirement->op == OP_EQ ? &target : NULL));
+        return;
+    }
+    for (size_t i = 0; i < items->count; i++)
+        requirement_post_view(draft, requirement, view_equals(index, (int64_t)i), items->items[i]);
+}
+
+void lower_element(const Written *written) {
+    Draft *const draft = written->draft;
+    Views items = {0};
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
+        const Term term = terms_at(&written->constraint->part[PART_LIST], i);
+        DRAFT_PUSH(draft, items,
+                   is_hole(term) ? view_constant(0) : lower_view(written->lowering, term));
+    }
+    Requirement requirement = requirement_of(written, 0);
+    if (written->count[PART_SECOND] == 2 ||
+        (written->count[PART_SECOND] == 1 && written->constraint->rank == RANK_ANY)) {
+        select_item(written, &items, &requirement);
+    } else {
+        Facts hits = {0};
+        for (size_t i = 0; i < items.count; i++)
+            DRAFT_PUSH(draft, hits,
+                       is_hole(terms_at(&written->constraint->part[PART_LIST], (uint32_t)i))
+                           ? FACT_FALSE
+                           : requirement_view_fact(draft, &requirement, items.items[i]));
+        point_at_hit(written, &hits);
+    }
+    requirement_free(&requirement);
+    VEC_FREE(items);
+}
+
+/* x[i] = j -> y[j] = i; and back, if the lists are of one length. */
+void lower_channel(const Written *written) {
+    Draft *const draft = written->draft;
+    const uint32_t count = written->count[PART_LIST];
+    const uint32_t others = written->count[PART_SECOND];
+    Views x = {0};
+    Views y = {0};
+    for (uint32_t i = 0; i < count; i++)
+        DRAFT_PUSH(draft, x, index_from_zero(written, written->list, i, 1, others));
+    for (uint32_t j = 0; j < others; j++)
+        DRAFT_PUSH(draft, y,
+                   count == others
+                       ? index_from_zero(written, written->second, j, 0, count)
+                       : view_plus(written->second[j], -written->constraint->start_index[0]));
+    for (uint32_t i = 0; i < count && draft_can_afford(draft, 3 * (uint64_t)(count - i) * others);
+         i++)
+        for (uint32_t j = 0; j < others; j++) {
+            post_implication(draft, view_equals(x.items[i], j), view_equals(y.items[j], i));
+            if (count == others)
+                post_implication(draft, view_equals(y.items[j], i), view_equals(x.items[i], j));
+        }
+    post_all_different(draft, x.items, (uint32_t)x.count, &(Ranges){0});
+    VEC_FREE(x);
+    VEC_FREE(y);
+}
+
+void lower_channel_value(const Written *written) {
+    const View index = index_from_zero(written, written->second, 0, 0, written->count[PART_LIST]);
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i++)
+        post_equivalence(written->draft, FACT_TRUE, view_equals(index, i),
+                         view_equals(written->list[i], 1));
+}
+
+void lower_circuit(const Written *written) {
+    Draft *const draft = written->draft;
+    const uint32_t count = written->count[PART_LIST];
+    Views next = {0};
+    Facts members = {0};
+    Sum size = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        const View view = index_from_zero(written, written->list, i, 0, count);
+        if (!view_is_constant(view))
+            (void)draft_pin(draft, view.variable);
+        DRAFT_PUSH(draft, next, view);
+        DRAFT_PUSH(draft, members, fact_negated(view_equals(view, i)));
+        sum_add_fact(draft, &size, fact_negated(view_equals(view, i)), 1);
+    }
+    post_all_different(draft, next.items, (uint32_t)next.count, &(Ranges){0});
+    post_clause(draft, members.items, members.count);
+    draft_post(draft, (Primitive){PRIMITIVE_CIRCUIT, count, .views = next.items});
+    if (written->count[PART_CONDITIONS] > 0)
+        post_condition(written, 0, &size);
+    sum_free(&size);
+    VEC_FREE(next);
+    VEC_FREE(members);
+}

@@ -1,0 +1,245 @@
+/* The constraints that add up, all as sums over facts. */
+#include "translate/arithmetic.h"
+#include "translate/gates.h"
+#include "translate/linear.h"
+#include "translate/lower/condition.h"
+
+void add_weighted(const Written *written, Part factors, Sum *sum) {
+    const Terms *const part = written->constraint->part;
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
+        if (written->count[factors] == 0)
+            lower_into_sum(written->lowering, terms_at(&part[PART_LIST], i), 1, sum);
+        else
+            lower_product_into_sum(written->lowering, terms_at(&part[PART_LIST], i),
+                                   terms_at(&part[factors], i), sum);
+    }
+}
+
+void lower_sum(const Written *written) {
+    Sum sum = {0};
+    add_weighted(written, PART_VALUES, &sum);
+    post_condition(written, 0, &sum);
+}
+
+void lower_knapsack(const Written *written) {
+    for (uint32_t i = 0; i < 2; i++) {
+        Sum sum = {0};
+        add_weighted(written, i == 0 ? PART_SECOND : PART_VALUES, &sum);
+        post_condition(written, i, &sum);
+    }
+}
+
+static Ranges constant_values(const Written *written) {
+    Ranges constants = {0};
+    for (uint32_t v = 0; v < written->count[PART_VALUES]; v++)
+        if (view_is_constant(written->values[v]))
+            DRAFT_PUSH(written->draft, constants,
+                       (Range){written->values[v].offset, written->values[v].offset});
+    ranges_normalise(&constants);
+    return constants;
+}
+
+/* That an item is one of the constraint's values. */
+static Fact is_among_values(const Written *written, View item, const Ranges *constants) {
+    Draft *const draft = written->draft;
+    Facts facts = {0};
+    DRAFT_PUSH(draft, facts, gate_member(draft, item, constants));
+    for (uint32_t v = 0; v < written->count[PART_VALUES]; v++)
+        if (!view_is_constant(written->values[v]))
+            DRAFT_PUSH(draft, facts, fact_between(draft, item, OP_EQ, written->values[v]));
+    const Fact fact = gate_or(draft, facts.items, facts.count, NULL);
+    VEC_FREE(facts);
+    return fact;
+}
+
+/* With one value, an item that is a comparison needs no variable of its own. */
+void lower_count(const Written *written) {
+    Draft *const draft = written->draft;
+    Ranges constants = constant_values(written);
+    Sum count = {0};
+    Sum item = {0};
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
+        sum_clear(&item);
+        lower_into_sum(written->lowering, terms_at(&written->constraint->part[PART_LIST], i), 1,
+                       &item);
+        if (written->count[PART_VALUES] == 1)
+            sum_add_view(draft, &item, written->values[0], -1);
+        sum_add_fact(draft, &count,
+                     written->count[PART_VALUES] == 1
+                         ? comparison_fact(draft, &item, OP_EQ, NULL)
+                         : is_among_values(written, sum_view(draft, &item), &constants),
+                     1);
+    }
+    post_condition(written, 0, &count);
+    sum_free(&item);
+    VEC_FREE(constants);
+}
+
+/* The values that some view takes, if there are at most so many. The caller frees the list. */
+static bool collect_values(Draft *draft, const View *views, uint32_t count, uint64_t most,
+                           Ranges *values) {
+    uint64_t size = 0;
+    for (uint32_t i = 0; i < count && size <= most; i++) {
+        size = draft_size(draft, views[i]);
+        if (size > most)
+            break;
+        draft_add_values(draft, views[i], values);
+        size = 0;
+        for (size_t r = 0; r < values->count; r++)
+            size += range_size(values->items[r]);
+    }
+    return size <= most && draft_can_afford(draft, size * count / 4);
+}
+
+static Fact is_taken(Draft *draft, const View *views, uint32_t count, int64_t value) {
+    Facts facts = {0};
+    for (uint32_t i = 0; i < count; i++)
+        DRAFT_PUSH(draft, facts, view_equals(views[i], value));
+    const Fact fact = gate_or(draft, facts.items, facts.count, NULL);
+    VEC_FREE(facts);
+    return fact;
+}
+
+/* Value by value where those are few, and else by the items that differ from all before them. */
+void add_distinct_values(Draft *draft, const View *views, uint32_t count, const Ranges *except,
+                         Sum *sum) {
+    Ranges values = {0};
+    Facts facts = {0};
+    const bool by_values =
+        collect_values(draft, views, count, SMALL_DOMAIN * ((uint64_t)count + 4), &values);
+    for (size_t r = 0; by_values && r < values.count; r++)
+        for (int64_t value = values.items[r].low; value <= values.items[r].high; value++)
+            if (!ranges_contain(except->items, except->count, value))
+                sum_add_fact(draft, sum, is_taken(draft, views, count, value), 1);
+    for (uint32_t j = 0;
+         !by_values && j < count && draft_can_afford(draft, (uint64_t)(count - j) * count); j++) {
+        facts.count = 0;
+        DRAFT_PUSH(draft, facts, gate_member(draft, views[j], except));
+        for (uint32_t i = 0; i < j; i++)
+            DRAFT_PUSH(draft, facts, fact_between(draft, views[i], OP_EQ, views[j]));
+        sum_add_fact(draft, sum, fact_negated(gate_or(draft, facts.items, facts.count, NULL)), 1);
+    }
+    VEC_FREE(values);
+    VEC_FREE(facts);
+}
+
+void lower_n_values(const Written *written) {
+    Ranges except = exceptions_of(written);
+    Sum sum = {0};
+    add_distinct_values(written->draft, written->list, written->count[PART_LIST], &except, &sum);
+    post_condition(written, 0, &sum);
+    VEC_FREE(except);
+}
+
+/* Adds the weight of each item that equals a value; with no weights, 1. */
+static void add_load(const Written *written, const View *weights, View value, Sum *load) {
+    Draft *const draft = written->draft;
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
+        const Fact here = view_is_constant(value)
+                              ? draft_equals(draft, written->list[i], value.offset)
+                              : fact_between(draft, written->list[i], OP_EQ, value);
+        if (!weights || view_is_constant(weights[i]))
+            sum_add_fact(draft, load, here, weights ? weights[i].offset : 1);
+        else
+            sum_add_view(
+                draft, load,
+                arithmetic_apply(draft, OP_MUL, gate_indicator(draft, here), weights[i], NULL), 1);
+    }
+}
+
+static bool all_lie_in(const Written *written, const Ranges *normal) {
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
+        const Range range = draft_range(written->draft, written->list[i]);
+        const size_t at = ranges_search(normal->items, normal->count, range.low);
+        if (at == normal->count || normal->items[at].low > range.low ||
+            normal->items[at].high < range.high)
+            return false;
+    }
+    return true;
+}
+
+/* Puts condition i on the load of value i. Where the values are distinct and take in every item,
+ * the loads add up to the whole, which none of the separate sums can see. */
+static void post_loads(const Written *written, const View *values, const View *weights,
+                       const Ranges *distinct) {
+    Draft *const draft = written->draft;
+    Sum total = {0};
+    bool exact = distinct && all_lie_in(written, distinct);
+    for (uint32_t v = 0; v < written->count[PART_CONDITIONS] && draft_ok(draft); v++) {
+        Requirement requirement = requirement_of(written, v);
+        Sum load = {0};
+        add_load(written, weights, values[v], &load);
+        requirement_post(draft, &requirement, FACT_TRUE, &load);
+        exact &= requirement.op == OP_EQ;
+        sum_add(draft, &total, &requirement.operand, 1);
+        sum_free(&load);
+        requirement_free(&requirement);
+    }
+    for (uint32_t i = 0; exact && i < written->count[PART_LIST]; i++)
+        sum_add_view(draft, &total, weights ? weights[i] : view_constant(1), -1);
+    if (exact)
+        post_comparison(draft, FACT_TRUE, &total, OP_EQ);
+    sum_free(&total);
+}
+
+void lower_cardinality(const Written *written) {
+    Ranges constants = constant_values(written);
+    uint64_t distinct = 0;
+    for (size_t r = 0; r < constants.count; r++)
+        distinct += range_size(constants.items[r]);
+    const bool plain = distinct == written->count[PART_VALUES];
+    for (uint32_t i = 0; written->constraint->flags & FLAG_CLOSED && i < written->count[PART_LIST];
+         i++) {
+        if (plain)
+            post_member(written->draft, FACT_TRUE, written->list[i], &constants);
+        else
+            draft_require(written->draft, is_among_values(written, written->list[i], &constants));
+    }
+    post_loads(written, written->values, NULL, plain ? &constants : NULL);
+    VEC_FREE(constants);
+}
+
+static void post_on_bin(const Written *written, const Requirement *requirement, Fact guard,
+                        View bin) {
+    Sum load = {0};
+    add_load(written, written->values, bin, &load);
+    requirement_post(written->draft, requirement, guard, &load);
+    sum_free(&load);
+}
+
+/* Bin by bin where those are few, and else on the bin of each item. */
+static void post_on_used_bins(const Written *written) {
+    Draft *const draft = written->draft;
+    const uint32_t count = written->count[PART_LIST];
+    Requirement requirement = requirement_of(written, 0);
+    Ranges bins = {0};
+    const bool by_bins =
+        collect_values(draft, written->list, count, SMALL_DOMAIN * ((uint64_t)count + 4), &bins);
+    const bool empty_will_do =
+        fact_is_true(requirement_view_fact(draft, &requirement, view_constant(0)));
+    for (size_t r = 0; by_bins && r < bins.count; r++)
+        for (int64_t bin = bins.items[r].low; bin <= bins.items[r].high; bin++)
+            post_on_bin(written, &requirement,
+                        empty_will_do ? FACT_TRUE : is_taken(draft, written->list, count, bin),
+                        view_constant(bin));
+    for (uint32_t i = 0;
+         !by_bins && i < count && draft_can_afford(draft, (uint64_t)(count - i) * count); i++)
+        post_on_bin(written, &requirement, FACT_TRUE, written->list[i]);
+    VEC_FREE(bins);
+    requirement_free(&requirement);
+}
+
+void lower_bin_packing(const Written *written) {
+    if (!(written->constraint->flags & FLAG_PER_BIN)) {
+        post_on_used_bins(written);
+        return;
+    }
+    Range range = {written->constraint->start_index[0],
+                   written->constraint->start_index[0] + written->count[PART_CONDITIONS] - 1};
+    Views bins = {0};
+    for (int64_t bin = range.low; bin <= range.high; bin++)
+        DRAFT_PUSH(written->draft, bins, view_constant(bin));
+    post_loads(written, bins.items, written->values,
+               &(Ranges){.items = &range, .count = bins.count > 0});
+    VEC_FREE(bins);
+}

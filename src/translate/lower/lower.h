@@ -1,0 +1,45 @@
+/* Restates each kind of constraint on a draft. Adding a kind takes a function here, and its row in
+ * lower.c. */
+#ifndef TRANSLATE_LOWER_LOWER_H
+#define TRANSLATE_LOWER_LOWER_H
+
+#include "translate/terms.h"
+#include "xcsp/constraint.h"
+
+/* A constraint, with the lists that its kind wants as views. They are there in full, unless the
+ * draft has failed, and then no lowering function is called. */
+typedef struct Written {
+    Lowering *lowering;
+    Draft *draft;
+    const Constraint *constraint;
+    const View *list, *second, *third, *values;
+    uint32_t count[PART_COUNT];
+} Written;
+
+/* A failure is left in the draft. */
+void lower_constraint(Lowering *lowering, const Constraint *constraint);
+
+typedef void Lower(const Written *written);
+
+Lower lower_intension;
+Lower lower_extension, lower_instantiation, lower_clause;
+Lower lower_automaton;
+Lower lower_all_different, lower_all_different_lists, lower_all_equal, lower_ordered, lower_lex,
+    lower_precedence;
+Lower lower_sum, lower_count, lower_n_values, lower_cardinality, lower_bin_packing, lower_knapsack;
+Lower lower_extreme, lower_element, lower_channel, lower_channel_value, lower_circuit;
+Lower lower_no_overlap, lower_cumulative;
+Lower lower_objective;
+
+/* What several of those share. */
+
+void post_all_different(Draft *draft, const View *views, uint32_t count, const Ranges *except);
+
+/* Adds each term of the list, times its factor if there are factors. */
+void add_weighted(const Written *written, Part factors, Sum *sum);
+
+/* Adds the number of distinct values, beside those of a normal list. */
+void add_distinct_values(Draft *draft, const View *views, uint32_t count, const Ranges *except,
+                         Sum *sum);
+
+#endif

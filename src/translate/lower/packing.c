@@ -1,0 +1,242 @@
+/* The constraints on tasks and boxes. */
+#include "translate/arithmetic.h"
+#include "translate/gates.h"
+#include "translate/linear.h"
+#include "translate/lower/condition.h"
+
+/* More tasks than this have too many pairs for each to get a variable. */
+enum { MOST_ORDERED_TASKS = 300 };
+
+/* Lists of tasks, `stride` views apart. */
+typedef struct Tasks {
+    const View *start, *length, *height;
+    uint32_t count, stride;
+} Tasks;
+
+static int64_t least_of(const Draft *draft, View view) {
+    return draft_range(draft, view).low;
+}
+
+static bool all_at_least(const Draft *draft, const View *views, uint32_t count, int64_t least) {
+    for (uint32_t i = 0; i < count; i++)
+        if (least_of(draft, views[i]) < least)
+            return false;
+    return true;
+}
+
+/* start + length - other, which the caller frees. */
+static Sum overrun(Draft *draft, View start, View length, View other) {
+    Sum sum = {0};
+    sum_add_view(draft, &sum, start, 1);
+    sum_add_view(draft, &sum, length, 1);
+    sum_add_view(draft, &sum, other, -1);
+    return sum;
+}
+
+static Fact ends_by(Draft *draft, View start, View length, View time) {
+    Sum sum = overrun(draft, start, length, time);
+    const Fact fact = comparison_fact(draft, &sum, OP_LE, NULL);
+    sum_free(&sum);
+    return fact;
+}
+
+static void post_end(Draft *draft, Fact guard, View start, View length, Operator op, View time) {
+    Sum sum = overrun(draft, start, length, time);
+    post_comparison(draft, guard, &sum, op);
+    sum_free(&sum);
+}
+
+/* Tasks of positive length come in one order or the other, so one variable says which. */
+static void order_pairs(Draft *draft, Tasks tasks) {
+    for (uint32_t j = 0; j < tasks.count && draft_ok(draft); j++)
+        for (uint32_t i = 0; i < j; i++) {
+            const Range one = draft_range(draft, tasks.start[i]);
+            const Range other = draft_range(draft, tasks.start[j]);
+            const Fact first = one.low + least_of(draft, tasks.length[i]) > other.high ? FACT_FALSE
+                               : other.low + least_of(draft, tasks.length[j]) > one.high
+                                   ? FACT_TRUE
+                                   : draft_new_boolean(draft);
+            post_end(draft, first, tasks.start[i], tasks.length[i], OP_LE, tasks.start[j]);
+            post_end(draft, fact_negated(first), tasks.start[j], tasks.length[j], OP_LE,
+                     tasks.start[i]);
+        }
+}
+
+static void check_total(Draft *draft, const View *views, uint32_t count, uint32_t stride) {
+    int64_t total = 0;
+    for (uint32_t i = 0; i < count && total <= LARGEST_VALUE; i++)
+        total += draft_range(draft, views[(size_t)i * stride]).high;
+    if (total > LARGEST_VALUE)
+        draft_overflow(draft);
+}
+
+/* The tasks that surely take time, at their least lengths. */
+static void post_edge_finding(Draft *draft, Tasks tasks) {
+    Views views = {0};
+    check_total(draft, tasks.length, tasks.count, 1);
+    for (uint32_t half = 0; half < 2; half++)
+        for (uint32_t i = 0; i < tasks.count; i++)
+            if (least_of(draft, tasks.length[i]) > 0)
+                DRAFT_PUSH(draft, views,
+                           half == 0 ? tasks.start[i]
+                                     : view_constant(least_of(draft, tasks.length[i])));
+    if (views.count >= 2 * 3)
+        draft_post(draft,
+                   (Primitive){PRIMITIVE_DISJUNCTIVE, (uint32_t)views.count, .views = views.items});
+    VEC_FREE(views);
+}
+
+/* With no heights, each is 1. */
+static void post_timetable(Draft *draft, Tasks tasks, View capacity) {
+    const View *const parts[] = {tasks.start, tasks.length, tasks.height};
+    Views views = {0};
+    if (tasks.height)
+        check_total(draft, tasks.height, tasks.count, tasks.stride);
+    for (uint32_t part = 0; part < COUNT_OF(parts); part++)
+        for (uint32_t i = 0; i < tasks.count; i++)
+            DRAFT_PUSH(draft, views,
+                       parts[part] ? parts[part][(size_t)i * tasks.stride] : view_constant(1));
+    DRAFT_PUSH(draft, views, capacity);
+    if (tasks.count > 0)
+        draft_post(draft,
+                   (Primitive){PRIMITIVE_CUMULATIVE, (uint32_t)views.count, .views = views.items});
+    VEC_FREE(views);
+}
+
+static void separate_boxes(const Written *written, uint32_t i, uint32_t j) {
+    Draft *const draft = written->draft;
+    const View *const origin = written->list;
+    const View *const length = written->second;
+    Facts facts = {0};
+    for (uint32_t k = 0; k < written->constraint->row_length; k++) {
+        DRAFT_PUSH(draft, facts, ends_by(draft, origin[i + k], length[i + k], origin[j + k]));
+        DRAFT_PUSH(draft, facts, ends_by(draft, origin[j + k], length[j + k], origin[i + k]));
+        if (written->constraint->flags & FLAG_ZERO_IGNORED)
+            (void)draft_grew(draft, VEC_PUSH(facts, view_equals(length[i + k], 0)) &&
+                                        VEC_PUSH(facts, view_equals(length[j + k], 0)));
+    }
+    post_clause(draft, facts.items, facts.count);
+    VEC_FREE(facts);
+}
+
+/* Along one side, the boxes that a line crosses fit within the other. */
+static void project_boxes(const Written *written, uint32_t side) {
+    Range extent = {LARGEST_VALUE, -LARGEST_VALUE};
+    for (uint32_t i = 1 - side; i < written->count[PART_LIST]; i += 2)
+        extent =
+            (Range){MIN(extent.low, least_of(written->draft, written->list[i])),
+                    MAX(extent.high, draft_range(written->draft, written->list[i]).high +
+                                         draft_range(written->draft, written->second[i]).high)};
+    if (extent.high - extent.low <= LARGEST_VALUE)
+        post_timetable(written->draft,
+                       (Tasks){written->list + side, written->second + side,
+                               written->second + 1 - side, written->count[PART_LIST] / 2, 2},
+                       view_constant(extent.high - extent.low));
+}
+
+void lower_no_overlap(const Written *written) {
+    Draft *const draft = written->draft;
+    const uint32_t dimensions = written->constraint->row_length;
+    const uint32_t count = written->count[PART_LIST];
+    const Tasks tasks = {written->list, written->second, NULL, count, 1};
+    const bool positive = all_at_least(draft, written->second, count, 1);
+    const bool natural = all_at_least(draft, written->second, count, 0);
+    if (dimensions == 1 && count > MOST_ORDERED_TASKS &&
+        (positive || (natural && written->constraint->flags & FLAG_ZERO_IGNORED)))
+        post_timetable(draft, tasks, view_constant(1));
+    else if (dimensions == 1 && positive)
+        order_pairs(draft, tasks);
+    else
+        for (uint32_t j = 0;
+             j < count && draft_can_afford(draft, 4 * (uint64_t)(count - j) * (count / dimensions));
+             j += dimensions)
+            for (uint32_t i = 0; i < j; i += dimensions)
+                separate_boxes(written, i, j);
+    if (dimensions == 1 && natural && count <= MOST_ORDERED_TASKS)
+        post_edge_finding(draft, tasks);
+    for (uint32_t side = 0; dimensions == 2 && natural && count > 2 * 2 && side < 2; side++)
+        project_boxes(written, side);
+}
+
+/* The load changes only where a task starts or ends, and is 0 before them all. */
+static void post_at_each_event(const Written *written, const Requirement *requirement) {
+    Draft *const draft = written->draft;
+    const uint32_t count = written->count[PART_LIST];
+    Sum load = {0};
+    requirement_post(draft, requirement, FACT_TRUE, &load);
+    for (uint32_t event = 0;
+         event < 2 * count && draft_can_afford(draft, 8 * (uint64_t)(2 * count - event) * count);
+         event++) {
+        Sum moment =
+            overrun(draft, written->list[event / 2],
+                    event % 2 ? written->second[event / 2] : view_constant(0), view_constant(0));
+        const View time = sum_view(draft, &moment);
+        sum_free(&moment);
+        sum_clear(&load);
+        for (uint32_t i = 0; i < count; i++) {
+            const Fact started = fact_between(draft, written->list[i], OP_LE, time);
+            const Fact running =
+                both(draft, started,
+                     fact_negated(ends_by(draft, written->list[i], written->second[i], time)));
+            sum_add_view(draft, &load,
+                         arithmetic_apply(draft, OP_MUL, gate_indicator(draft, running),
+                                          written->values[i], NULL),
+                         1);
+        }
+        requirement_post(draft, requirement, FACT_TRUE, &load);
+    }
+    sum_free(&load);
+}
+
+/* Tasks that take over half of the capacity cannot overlap. */
+static void separate_tall_tasks(Draft *draft, Tasks tasks, int64_t capacity) {
+    Views start = {0};
+    Views length = {0};
+    for (uint32_t i = 0; i < tasks.count; i++)
+        if (2 * least_of(draft, tasks.height[i]) > capacity && least_of(draft, tasks.length[i]) > 0)
+            (void)draft_grew(draft,
+                             VEC_PUSH(start, tasks.start[i]) && VEC_PUSH(length, tasks.length[i]));
+    if (draft_ok(draft) && start.count <= MOST_ORDERED_TASKS)
+        post_edge_finding(draft,
+                          (Tasks){start.items, length.items, NULL, (uint32_t)start.count, 1});
+    VEC_FREE(start);
+    VEC_FREE(length);
+}
+
+static void post_capacity(const Written *written, View capacity) {
+    Draft *const draft = written->draft;
+    Views parts[3] = {0};
+    draft_require(draft, view_at_least(capacity, 0));
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
+        const View length = arithmetic_extreme(
+            draft, OP_MAX, (View[]){written->second[i], view_constant(0)}, 2, NULL);
+        if (draft_range(draft, length).high > 0 && draft_range(draft, written->values[i]).high > 0)
+            (void)draft_grew(draft, VEC_PUSH(parts[0], written->list[i]) &&
+                                        VEC_PUSH(parts[1], length) &&
+                                        VEC_PUSH(parts[2], written->values[i]));
+    }
+    const Tasks tasks = {parts[0].items, parts[1].items, parts[2].items, (uint32_t)parts[2].count,
+                         1};
+    post_timetable(draft, tasks, capacity);
+    separate_tall_tasks(draft, tasks, draft_range(draft, capacity).high);
+    for (uint32_t part = 0; part < COUNT_OF(parts); part++)
+        VEC_FREE(parts[part]);
+}
+
+void lower_cumulative(const Written *written) {
+    Draft *const draft = written->draft;
+    for (uint32_t i = 0; i < written->count[PART_THIRD]; i++)
+        post_end(draft, FACT_TRUE, written->list[i], written->second[i], OP_EQ, written->third[i]);
+    Requirement requirement = requirement_of(written, 0);
+    const bool natural = all_at_least(draft, written->values, written->count[PART_VALUES], 0);
+    if (natural && (requirement.op == OP_LE || requirement.op == OP_LT))
+        post_capacity(written,
+                      view_plus(requirement_view(draft, &requirement), -(requirement.op == OP_LT)));
+    else if (natural && requirement.op == OP_IN && requirement.set.count == 1 &&
+             requirement.set.items[0].low <= 0)
+        post_capacity(written,
+                      view_constant(MAX(MIN(requirement.set.items[0].high, LARGEST_VALUE), -1)));
+    else
+        post_at_each_event(written, &requirement);
+    requirement_free(&requirement);
+}

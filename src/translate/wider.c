@@ -1,0 +1,66 @@
+#include "translate/wider.h"
+
+#include "translate/finish.h"
+#include "translate/lower/lower.h"
+#include "translate/presolve.h"
+#include "translate/strengthen.h"
+
+static bool presolve_next(void *lowering, const Constraint *constraint, Error *error) {
+    presolve_constraint(lowering, constraint);
+    return error->kind == ERROR_NONE;
+}
+
+static bool lower_next(void *lowering, const Constraint *constraint, Error *error) {
+    lower_constraint(lowering, constraint);
+    return error->kind == ERROR_NONE;
+}
+
+/* What a cell is merged into, whether or not that has a single value. */
+static uint32_t representative(Draft *draft, uint32_t cell) {
+    while (draft->unknowns.items[cell].alias.variable != cell) {
+        (void)draft_cell(draft, cell);
+        cell = draft->unknowns.items[cell].alias.variable;
+    }
+    return cell;
+}
+
+static void keep_diagonal(Draft *draft, uint32_t x, const Relation *relation) {
+    const Domain *const domain = draft_pin(draft, x);
+    Ranges kept = {0};
+    for (uint32_t a = 0; a < domain->size; a++)
+        if (relation_allows(relation, 0, a, a))
+            (void)draft_grew(draft,
+                             ranges_add(&kept, domain_value(domain, a), domain_value(domain, a)));
+    draft_keep(draft, view_of(x), kept.items, kept.count);
+    VEC_FREE(kept);
+}
+
+static void take_tables(Draft *draft, const Network *tables) {
+    for (uint32_t arc = 0; arc < tables->source.count; arc += 2) {
+        const uint32_t x = representative(draft, arc_source(tables, arc));
+        const uint32_t y = representative(draft, arc_target(tables, arc));
+        if (x == y)
+            keep_diagonal(draft, x, arc_relation(tables, arc));
+        else
+            draft_edge(draft, x, y, arc_relation(tables, arc));
+    }
+}
+
+bool translate_wider(Instance *instance, LoadOptions options, Error *error) {
+    Draft draft;
+    Lowering lowering = {&draft};
+    bool ok =
+        draft_init(&draft, &instance->variables, &instance->network, options.row_allowance, error);
+    for (size_t arc = 0; ok && arc < instance->tables.source.count; arc++)
+        draft.unknowns.items[instance->tables.source.items[arc]].pinned = true;
+    ok = ok && tape_replay(&instance->tape, presolve_next, &lowering, error);
+    if (ok)
+        take_tables(&draft, &instance->tables);
+    ok = ok && tape_replay(&instance->tape, lower_next, &lowering, error);
+    if (ok)
+        strengthen_linears(&draft);
+    instance->view = ok ? draft_finish(&draft) : NULL;
+    lowering_free(&lowering);
+    draft_free(&draft);
+    return instance->view != NULL;
+}
