@@ -16,9 +16,21 @@ bool automaton_scan_state(Automaton *automaton, Scanner *text, int64_t *state) {
     return number_state(automaton, name, state, text->error);
 }
 
+/* A set, a star, or one of the comparison signs of hybrid tuples. */
+static bool starts_hybrid_label(Scanner text) {
+    static const char *const signs[] = {"{",      "*",      "=",      "\u2260", "\u2264",
+                                        "\u2265", "\ufe64", "\ufe65", "\u2201"};
+    if (starts_integer(*text.at))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        if (scan_take_word(&text, signs[i]))
+            return true;
+    return false;
+}
+
 static bool scan_label(Variables *symbols, Scanner *text, int64_t *value) {
-    const uint8_t first = (uint8_t)scan_peek(text);
-    const bool hybrid = first == '{' || first == '*' || first == '=' || (first >= 0x80 && !symbols);
+    (void)scan_peek(text);
+    const bool hybrid = starts_hybrid_label(*text);
     if (!hybrid && !variables_scan_value(symbols, text, value))
         return false;
     return (!hybrid && !scan_take_word(text, "..")) ||

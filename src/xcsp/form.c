@@ -89,7 +89,7 @@ bool form_open(Form *form, ConstraintKind kind, const Element *element) {
 
 static bool is_free(const Form *form, const Slot *slot) {
     const Slot *const earlier = form->draft.slot[slot->place];
-    if (form->syntax->in_order && form->open && slot <= form->open)
+    if (form->syntax->in_order && form->open && slot < form->open)
         return false;
     return !earlier || ((slot->rules & RULE_REPEATS) && earlier->content != CONTENT_MATRIX);
 }

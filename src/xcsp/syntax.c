@@ -46,7 +46,7 @@ static const Syntax syntaxes[CONSTRAINT_KIND_COUNT] = {
         finish_ordered, " case ", .bare = true},
     [CONSTRAINT_LEX] = {"lex",
         {LISTS, MATRIX(0, NULL), {"limit", PART_LIST, CONTENT_ROW, RULE_REPEATS}, OPERATOR},
-        finish_lex},
+        finish_lex, .in_order = true},
     [CONSTRAINT_PRECEDENCE] = {"precedence",
         {LIST(0, NULL),
          {"values", PART_VALUES, CONTENT_TERMS, RULE_CONSTANTS | RULE_NOT_EMPTY, " covered "}},

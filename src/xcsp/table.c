@@ -9,33 +9,50 @@ void table_start(Table *table, bool supports, uint32_t arity, Variables *variabl
     text_clear(&table->unparsed);
 }
 
-static inline const char *scan_digits(const char *at, uint64_t *number) {
-    for (*number = 0; is_digit(*at); at++)
-        *number = *number * 10 + (uint64_t)(*at - '0');
+/* Reads a short number with no sign and the character after it. Returns NULL if there is none. */
+static inline const char *scan_plain_number(const char *at, char after, int64_t *value) {
+    enum { SAFE_DIGITS = 18 };
+    const char *const start = at;
+    uint64_t number = 0;
+    for (; is_digit(*at); at++)
+        number = number * 10 + (uint64_t)(*at - '0');
+    *value = (int64_t)number;
+    return *at == after && (size_t)(at - start) - 1 < SAFE_DIGITS ? at + 1 : NULL;
+}
+
+/* Nearly all the bytes of a large binary file are pairs like (12,7), with nothing between them. */
+static const char *scan_plain_pairs(Integers *cells, const char *at) {
+    int64_t *out = cells->items + cells->count;
+    while (*at == '(') {
+        const char *const second = scan_plain_number(at + 1, ',', &out[0]);
+        const char *const next = second ? scan_plain_number(second, ')', &out[1]) : NULL;
+        if (!next)
+            break;
+        at = next;
+        out += 2;
+    }
+    cells->count = (size_t)(out - cells->items);
     return at;
 }
 
-/* Reads a short number or a star, and the character after it. Returns NULL if there is none. */
+/* As scan_plain_number, for a number that may be negative, or a star. */
 static inline const char *scan_plain_value(const char *at, char after, int64_t *value) {
-    enum { SAFE_DIGITS = 18 };
-    uint64_t number = 0;
-    const char *end = scan_digits(at, &number);
-    if (__builtin_expect(end == at, false)) {
-        if (*at == '*') {
-            number = (uint64_t)ANY_VALUE;
-            end++;
-        } else if (*at == '-') {
-            end = scan_digits(++at, &number);
-            number = -number;
-        }
+    const char *next = scan_plain_number(at, after, value);
+    if (__builtin_expect(next != NULL, true))
+        return next;
+    if (*at == '*' && at[1] == after) {
+        *value = ANY_VALUE;
+        return at + 2;
     }
-    *value = (int64_t)number;
-    return *end == after && (size_t)(end - at) - 1 < SAFE_DIGITS ? end + 1 : NULL;
+    next = *at == '-' ? scan_plain_number(at + 1, after, value) : NULL;
+    if (next)
+        *value = -*value;
+    return next;
 }
 
-/* Nearly all the bytes of a large file are tuples like (12,-7,*), with nothing between them. */
-static inline const char *scan_plain_tuples(Integers *cells, uint32_t arity, const char *at,
-                                            const char *end) {
+/* Tuples like (12,-7,*). There is room only for those that start before `end`. */
+static const char *scan_plain_tuples(Integers *cells, uint32_t arity, const char *at,
+                                     const char *end) {
     int64_t *out = cells->items + cells->count;
     while (at < end && *at == '(') {
         const char *next = at + 1;
@@ -79,9 +96,9 @@ static bool scan_tuples(Table *table, Scanner *text, const char *end) {
         return fail_memory(text->error);
     for (;;) {
         (void)scan_peek(text);
-        if (table->arity == 2) /* so that the loop over a pair is unrolled */
-            text->at = scan_plain_tuples(&table->cells, 2, text->at, end);
-        else if (table->arity > 0)
+        if (table->arity == 2)
+            text->at = scan_plain_pairs(&table->cells, text->at);
+        if (table->arity > 0)
             text->at = scan_plain_tuples(&table->cells, table->arity, text->at, end);
         if (text->at >= end)
             return true;

@@ -29,7 +29,8 @@ objective_gets() {
 <binPacking> needs <condition> or <limits> or <loads> or <conditions>|<binPacking><list>y</list><sizes>1</sizes></binPacking>
 <maximum> needs <condition> or <index>|<maximum><list>y</list></maximum>
 <list> is one part too many for this <sum>|<sum><list>y</list><list>y</list></sum>
-<list> is one part too many for this <lex>|<lex><matrix>(y)</matrix><list>y</list></lex>
+<list> is one part too many for this <allDifferent>|<allDifferent><matrix>(y)</matrix><list>y</list></allDifferent>
+<list> is out of order|<lex><limit>1</limit><list>y</list></lex>
 <weights> is out of order|<knapsack><list>y</list><profits>1</profits><weights>1</weights></knapsack>
 <knapsack> needs a <condition> on its weights|<knapsack><list>y</list><weights>1</weights><profits>1</profits><condition>(le,1)</condition></knapsack>
 <coeffs> cannot stand inside <count>|<count><list>y</list><coeffs>1</coeffs></count>
