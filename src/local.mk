@@ -150,6 +150,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/lower/objective.c \
 	src/translate/lower/packing.c \
 	src/translate/memo.h \
+	src/translate/options.h \
 	src/translate/presolve.c src/translate/presolve.h \
 	src/translate/strengthen.c src/translate/strengthen.h \
 	src/translate/sum.c src/translate/sum.h \

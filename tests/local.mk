@@ -1,10 +1,11 @@
 # Unit and property tests, in cmocka.
 unit_tests = tests/unit/graph.test tests/unit/planted.test tests/unit/reader.test \
 	tests/unit/search.test tests/unit/tree.test tests/unit/wide.test
-unit_tests += tests/unit/meanings.test tests/unit/samples.test
+unit_tests += tests/unit/meanings.test tests/unit/samples.test tests/unit/wider.test tests/unit/audits.test
 check_PROGRAMS = $(unit_tests)
 check_LIBRARIES = tests/unit/libsupport.a
-tests_unit_libsupport_a_SOURCES = tests/unit/support.c tests/unit/support.h
+tests_unit_libsupport_a_SOURCES = tests/unit/support.c tests/unit/support.h \
+	tests/unit/auditor.c tests/unit/auditor.h tests/unit/solving.c tests/unit/solving.h
 tests_unit_libsupport_a_SOURCES += tests/unit/forms.c tests/unit/forms.h \
 	tests/unit/forms/amounts.c tests/unit/forms/catalogue.c tests/unit/forms/catalogue.h \
 	tests/unit/forms/expression.c tests/unit/forms/generic.c \
@@ -28,6 +29,10 @@ tests_unit_search_test_SOURCES = tests/unit/search.c
 tests_unit_search_test_LDADD = $(unit_libs)
 tests_unit_tree_test_SOURCES = tests/unit/tree.c
 tests_unit_tree_test_LDADD = $(unit_libs)
+tests_unit_wider_test_SOURCES = tests/unit/wider.c
+tests_unit_wider_test_LDADD = $(unit_libs)
+tests_unit_audits_test_SOURCES = tests/unit/audits.c
+tests_unit_audits_test_LDADD = $(unit_libs)
 tests_unit_wide_test_SOURCES = tests/unit/wide.c
 tests_unit_wide_test_LDADD = $(unit_libs)
 

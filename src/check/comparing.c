@@ -50,7 +50,7 @@ bool holds_all_equal(Judge *judge) {
     for (size_t i = 1; i < list->count; i++)
         if (list->items[i] != list->items[0])
             return false;
-    return list->count > 0 || judge->exceptions.count == 0;
+    return true;
 }
 
 /* x[i] + length[i] op x[i + 1] */

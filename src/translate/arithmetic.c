@@ -219,7 +219,7 @@ static View apply_afresh(Draft *draft, Operator op, View one, View other, const 
         return arithmetic_element(draft, first ? one : other,
                                   (View[]){view_constant(0), first ? other : one}, 2, into);
     }
-    if (largest <= LARGEST_UNARY_TABLE &&
+    if (largest <= draft_limit(draft, LARGEST_UNARY_TABLE) &&
         (is_unary(one, other) || sizes[0] * sizes[1] <= LARGEST_BINARY_TABLE))
         return apply_by_table(draft, op, one, other, into);
     switch (op) {
@@ -262,7 +262,7 @@ Fact arithmetic_defined(Draft *draft, Operator op, View one, View other) {
 static void post_maximum(Draft *draft, Views *views) {
     const View result = views->items[0];
     Facts reached = {0};
-    if (range_size(draft_range(draft, result)) < CREEPING_WIDTH) {
+    if (range_size(draft_range(draft, result)) < 2 * draft_limit(draft, CREEPING_WIDTH / 2)) {
         draft_post(draft,
                    (Primitive){PRIMITIVE_MAXIMUM, (uint32_t)views->count, .views = views->items});
         return;
@@ -361,7 +361,7 @@ static View element_afresh(Draft *draft, View index, const View *items, size_t c
     for (size_t i = 0; largest <= LISTED_ITEM && i < views.count; i++)
         draft_demand(draft, views.items[i], LISTED_ITEM);
     draft_post(draft, (Primitive){PRIMITIVE_ELEMENT, (uint32_t)views.count, .views = views.items});
-    for (size_t i = 0; largest >= CREEPING_WIDTH && i < count; i++)
+    for (size_t i = 0; largest >= 2 * draft_limit(draft, CREEPING_WIDTH / 2) && i < count; i++)
         post_between(draft, draft_equals(draft, index, (int64_t)i), result, OP_EQ, items[i]);
     VEC_FREE(views);
     return result;

@@ -47,7 +47,7 @@ static View add_unknown(Draft *draft, const Domain *domain) {
                        .size = domain->size,
                        .domain = domain,
                        .alias = view,
-                       .demand = SMALL_DOMAIN};
+                       .demand = (uint32_t)draft_limit(draft, SMALL_DOMAIN)};
     memcpy(&unknown.values.items, &domain->ranges, sizeof domain->ranges);
     return draft_grew(draft, VEC_PUSH(draft->unknowns, unknown)) ? view : view_constant(0);
 }
@@ -65,9 +65,13 @@ static const Domain *without_symbols(Draft *draft, const Domain *domain) {
     return draft_ok(draft) ? shared_domain(draft, &draft->scratch) : NULL;
 }
 
-bool draft_init(Draft *draft, Variables *variables, Network *network, uint64_t row_allowance,
+bool draft_init(Draft *draft, Variables *variables, Network *network, LoadOptions options,
                 Error *error) {
-    *draft = (Draft){variables, error, network, {&network->pool, row_allowance}};
+    *draft = (Draft){variables,
+                     error,
+                     network,
+                     {&network->pool, options.row_allowance},
+                     .threshold = options.threshold > 0 ? options.threshold : UINT64_MAX};
     const Domain *const hole = domain_new(&network->pool, &(Range){0, 0}, 1);
     (void)draft_grew(draft, hole && VEC_RESERVE(draft->unknowns, variables->domain.count + 1));
     for (size_t cell = 0; cell < variables->domain.count && draft_ok(draft); cell++) {
@@ -262,7 +266,8 @@ const Domain *draft_pin(Draft *draft, uint32_t x) {
 void draft_demand(Draft *draft, View view, uint32_t size) {
     if (!view_is_constant(view))
         draft->unknowns.items[view.variable].demand =
-            MAX(draft->unknowns.items[view.variable].demand, MIN(size, LARGEST_DEMAND));
+            MAX(draft->unknowns.items[view.variable].demand,
+                (uint32_t)draft_limit(draft, MIN(size, LARGEST_DEMAND)));
 }
 
 void draft_post(Draft *draft, Primitive primitive) {

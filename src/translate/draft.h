@@ -11,6 +11,7 @@
 
 #include "model/network.h"
 #include "model/relation_maker.h"
+#include "translate/options.h"
 #include "translate/tabulate.h"
 #include "xcsp/variables.h"
 
@@ -43,8 +44,9 @@ typedef struct Draft {
     Network *network; /* has the constraints and the pool; it gets its variables last */
     RelationMaker maker;
     VEC(Unknown) unknowns;
-    uint64_t places; /* in all the primitives */
-    bool tabulates;  /* the constraint at hand lies on a join tree, so it is best made a table */
+    uint64_t threshold; /* see LoadOptions */
+    uint64_t places;    /* in all the primitives */
+    bool tabulates;     /* the constraint at hand lies on a join tree, so it is best made a table */
     Interner memo;
     Interner domains;
     Tabulator tabulator;
@@ -52,12 +54,17 @@ typedef struct Draft {
     VEC(uint64_t) key;
 } Draft;
 
-bool draft_init(Draft *draft, Variables *variables, Network *network, uint64_t row_allowance,
+bool draft_init(Draft *draft, Variables *variables, Network *network, LoadOptions options,
                 Error *error);
 void draft_free(Draft *draft);
 
 static inline bool draft_ok(const Draft *draft) {
     return draft->error->kind == ERROR_NONE;
+}
+
+/* A size at which the translation changes its method. */
+static inline uint64_t draft_limit(const Draft *draft, uint64_t usual) {
+    return MIN(usual, draft->threshold);
 }
 
 /* Takes the result of something that can run out of memory, and passes it on. */

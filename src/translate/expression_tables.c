@@ -70,7 +70,8 @@ static bool is_worth_it(const Draft *draft, const Recipe *recipe) {
     if (recipe->arity == 1)
         return (recipe->nonlinear || recipe->uses[0] > 1) &&
                draft_size(draft, recipe->column[0]) <=
-                   (recipe->nonlinear ? LARGEST_UNARY : LARGEST_NONLINEAR_SIDE);
+                   (recipe->nonlinear ? draft_limit(draft, LARGEST_UNARY)
+                                      : draft_limit(draft, LARGEST_NONLINEAR_SIDE));
     double space = 1;
     uint64_t largest = 0;
     for (uint32_t c = 0; c < recipe->arity; c++) {
@@ -80,8 +81,9 @@ static bool is_worth_it(const Draft *draft, const Recipe *recipe) {
     if (recipe->arity > 2)
         return space <= LARGEST_SPACE;
     return recipe->nonlinear || draft->tabulates
-               ? largest <= LARGEST_NONLINEAR_SIDE
-               : largest <= LARGEST_TANGLED_SIDE && MIN(recipe->uses[0], recipe->uses[1]) > 1;
+               ? largest <= draft_limit(draft, LARGEST_NONLINEAR_SIDE)
+               : largest <= draft_limit(draft, LARGEST_TANGLED_SIDE) &&
+                     MIN(recipe->uses[0], recipe->uses[1]) > 1;
 }
 
 static Term term_of(const Recipe *recipe) {

@@ -118,7 +118,7 @@ static Range clipped(const Draft *draft, View view, Range range) {
 /* guard -> the view lies outside a range. */
 static void exclude_range(Draft *draft, Fact guard, View view, Range range) {
     range = clipped(draft, view, range);
-    if (range.low <= range.high && range_size(range) > MOST_NAMED_VALUES)
+    if (range.low <= range.high && range_size(range) > draft_limit(draft, MOST_NAMED_VALUES))
         post_clause(draft, FACT_LIST(fact_negated(guard), view_at_most(view, range.low - 1),
                                      view_at_least(view, range.high + 1)));
     else
@@ -142,7 +142,7 @@ void post_member(Draft *draft, Fact guard, View view, const Ranges *normal) {
         draft_keep(draft, view, normal->items, normal->count);
         return;
     }
-    if (normal->count > 1 && draft_size(draft, view) <= 2 * SMALL_DOMAIN) {
+    if (normal->count > 1 && draft_size(draft, view) <= draft_limit(draft, 2 * SMALL_DOMAIN)) {
         confine_by_values(draft, guard, view, normal);
         return;
     }

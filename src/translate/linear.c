@@ -131,7 +131,8 @@ static bool find_pair(const Draft *draft, Inequality form, View pair[2]) {
         return false;
     pair[0] = addend_view(sum->addends.items[0]);
     pair[1] = view_plus(view_negated(addend_view(sum->addends.items[1])), form.wanted.low);
-    return MAX(draft_size(draft, pair[0]), draft_size(draft, pair[1])) <= MOST_PAIRED_VALUES;
+    return MAX(draft_size(draft, pair[0]), draft_size(draft, pair[1])) <=
+           draft_limit(draft, MOST_PAIRED_VALUES);
 }
 
 /* guard and one = v -> other = v, or other != v. */

@@ -135,7 +135,7 @@ bool instance_load(Instance *instance, const char *path, LoadOptions options, Er
                       .network = &instance->network,
                       .maker = {&instance->network.pool, options.row_allowance},
                       .error = error},
-                     true};
+                     options.threshold == 0};
     bool ok = read_instance(path, &instance->variables,
                             &(Consumer){&loader, on_start, on_constraint}, error);
     const uint32_t edges = network_edges(&instance->network);

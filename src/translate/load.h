@@ -7,20 +7,8 @@
 #define TRANSLATE_LOAD_H
 
 #include "model/network.h"
+#include "translate/options.h"
 #include "xcsp/tape.h"
-
-/* How far a binary file with wide domains is still made into matrices, rather than kept as bounds.
- */
-typedef enum Tabulation {
-    TABULATE_CHEAPLY,    /* while that is the quicker way to one solution */
-    TABULATE_FOR_COUNTS, /* further, since a tree of matrices is counted with no search */
-    TABULATE_ALWAYS      /* up to the limits */
-} Tabulation;
-
-typedef struct LoadOptions {
-    uint64_t row_allowance; /* see model/relation_maker.h */
-    Tabulation tabulation;
-} LoadOptions;
 
 typedef struct Instance {
     Variables variables;

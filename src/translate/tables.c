@@ -187,11 +187,12 @@ static bool suits_indices(Draft *draft, const Layout *layout) {
     double space = 1;
     bool listable = layout->rows.count < INT32_MAX;
     for (uint32_t i = 0; layout->rows.supports && i < layout->arity; i++)
-        if (draft_size(draft, layout->views[i]) > NARROWED_COLUMN &&
+        if (draft_size(draft, layout->views[i]) > draft_limit(draft, NARROWED_COLUMN) &&
             !draft->unknowns.items[layout->views[i].variable].pinned)
             narrow_column(draft, layout, i);
     for (size_t c = 0; c < layout->columns.count; c++) {
-        listable &= draft_pinned_size(draft, layout->columns.items[c]) <= LARGEST_COLUMN;
+        listable &= draft_pinned_size(draft, layout->columns.items[c]) <=
+                    2 * draft_limit(draft, LARGEST_COLUMN / 2);
         space *= (double)draft_pinned_size(draft, layout->columns.items[c]);
     }
     return listable && (layout->rows.supports || layout->columns.count == 2 ||

@@ -49,8 +49,7 @@ static void take_tables(Draft *draft, const Network *tables) {
 bool translate_wider(Instance *instance, LoadOptions options, Error *error) {
     Draft draft;
     Lowering lowering = {&draft};
-    bool ok =
-        draft_init(&draft, &instance->variables, &instance->network, options.row_allowance, error);
+    bool ok = draft_init(&draft, &instance->variables, &instance->network, options, error);
     for (size_t arc = 0; ok && arc < instance->tables.source.count; arc++)
         draft.unknowns.items[instance->tables.source.items[arc]].pinned = true;
     ok = ok && tape_replay(&instance->tape, presolve_next, &lowering, error);

@@ -38,17 +38,17 @@ static bool deliver_pieces(Expander *expander, const Constraint *matrix, uint32_
     return !(pieces & PIECE_TRANSPOSED) || deliver_piece(expander, matrix, height);
 }
 
-bool expand_single(Expander *expander, Draft *draft) {
-    const Constraint *const constraint = &draft->constraint;
-    return (draft_settle(draft, expander->error) &&
-            (!(draft->pieces & PIECE_WHOLE) || deliver(expander, constraint)) &&
-            (draft->pieces == PIECE_WHOLE ||
-             deliver_pieces(expander, constraint, draft->pieces))) ||
+bool expand_single(Expander *expander, Sketch *sketch) {
+    const Constraint *const constraint = &sketch->constraint;
+    return (sketch_settle(sketch, expander->error) &&
+            (!(sketch->pieces & PIECE_WHOLE) || deliver(expander, constraint)) &&
+            (sketch->pieces == PIECE_WHOLE ||
+             deliver_pieces(expander, constraint, sketch->pieces))) ||
            fail_at(expander->error, constraint->line);
 }
 
-void expand_use_template(Expander *expander, const Draft *template) {
-    Draft filled = *template;
+void expand_use_template(Expander *expander, const Sketch *template) {
+    Sketch filled = *template;
     expander->template = template;
     expander->parameters = 0;
     expander->has_rest = false;
@@ -179,7 +179,7 @@ bool expand_slide(Expander *expander, const Slide *slide, uint32_t line) {
 }
 
 void expander_free(Expander *expander) {
-    draft_free(&expander->filled);
+    sketch_free(&expander->filled);
     terms_free(&expander->piece);
     terms_free(&expander->window);
     VEC_FREE(expander->operand_counts);

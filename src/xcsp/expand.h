@@ -4,7 +4,7 @@
 #ifndef XCSP_EXPAND_H
 #define XCSP_EXPAND_H
 
-#include "xcsp/draft.h"
+#include "xcsp/sketch.h"
 
 /* One <list> of a <slide>, as a part of the terms of all its lists. */
 typedef struct Track {
@@ -22,20 +22,20 @@ typedef struct Slide {
 typedef struct Expander {
     const Consumer *consumer;
     Error *error;
-    const Draft *template;
+    const Sketch *template;
     uint32_t parameters; /* the highest %i, plus one */
     bool has_rest;
     bool has_parameters[PART_COUNT];
-    Draft filled;
+    Sketch filled;
     Terms window, piece;
     Indices operand_counts;
 } Expander;
 
 /* Settles a constraint that stands alone, and hands it over. */
-bool expand_single(Expander *expander, Draft *draft);
+bool expand_single(Expander *expander, Sketch *sketch);
 
 /* Sets the template for the calls below. It must stay unchanged meanwhile. */
-void expand_use_template(Expander *expander, const Draft *template);
+void expand_use_template(Expander *expander, const Sketch *template);
 
 bool expand_row(Expander *expander, const Terms *arguments, uint32_t line);
 bool expand_slide(Expander *expander, const Slide *slide, uint32_t line);

@@ -1,61 +1,61 @@
 #include "xcsp/finish.h"
 
-static uint32_t count_of(const Draft *draft, Part part) {
-    return terms_count(&draft->constraint.part[part]);
+static uint32_t count_of(const Sketch *sketch, Part part) {
+    return terms_count(&sketch->constraint.part[part]);
 }
 
-static bool is_matrix(const Draft *draft) {
-    return draft->slot[PART_LIST]->content == CONTENT_MATRIX;
+static bool is_matrix(const Sketch *sketch) {
+    return sketch->slot[PART_LIST]->content == CONTENT_MATRIX;
 }
 
-static bool has_plain_exceptions(const Draft *draft, Error *error) {
-    return !draft->in_rows[PART_VALUES] ||
+static bool has_plain_exceptions(const Sketch *sketch, Error *error) {
+    return !sketch->in_rows[PART_VALUES] ||
            FAIL_INPUT(error, "the <except> of this <%s> must hold values, not tuples",
-                      constraint_name(draft->constraint.kind));
+                      constraint_name(sketch->constraint.kind));
 }
 
-bool finish_extension(Draft *draft, Error *error) {
-    const uint32_t arity = draft->constraint.table->arity;
-    return arity == 0 || arity == count_of(draft, PART_LIST) ||
+bool finish_extension(Sketch *sketch, Error *error) {
+    const uint32_t arity = sketch->constraint.table->arity;
+    return arity == 0 || arity == count_of(sketch, PART_LIST) ||
            FAIL_INPUT(error, "the tuples have %u value(s), but the list has %u", arity,
-                      count_of(draft, PART_LIST));
+                      count_of(sketch, PART_LIST));
 }
 
-bool finish_all_different(Draft *draft, Error *error) {
-    if (is_matrix(draft))
-        draft->pieces = PIECE_ROWS | PIECE_COLUMNS;
-    if (is_matrix(draft) || !draft->in_rows[PART_LIST])
-        return has_plain_exceptions(draft, error);
-    draft->constraint.kind = CONSTRAINT_ALL_DIFFERENT_LISTS;
-    return count_of(draft, PART_VALUES) == 0 ||
-           draft->row_length[PART_VALUES] == draft->row_length[PART_LIST] ||
+bool finish_all_different(Sketch *sketch, Error *error) {
+    if (is_matrix(sketch))
+        sketch->pieces = PIECE_ROWS | PIECE_COLUMNS;
+    if (is_matrix(sketch) || !sketch->in_rows[PART_LIST])
+        return has_plain_exceptions(sketch, error);
+    sketch->constraint.kind = CONSTRAINT_ALL_DIFFERENT_LISTS;
+    return count_of(sketch, PART_VALUES) == 0 ||
+           sketch->row_length[PART_VALUES] == sketch->row_length[PART_LIST] ||
            FAIL_INPUT(error,
                       "the <except> of <allDifferent> must hold tuples as long as its lists");
 }
 
-bool finish_all_equal(Draft *draft, Error *error) {
-    if (!draft->in_rows[PART_LIST])
-        return has_plain_exceptions(draft, error);
-    draft->pieces = PIECE_COLUMNS;
-    return count_of(draft, PART_VALUES) == 0 ||
+bool finish_all_equal(Sketch *sketch, Error *error) {
+    if (!sketch->in_rows[PART_LIST])
+        return has_plain_exceptions(sketch, error);
+    sketch->pieces = PIECE_COLUMNS;
+    return count_of(sketch, PART_VALUES) == 0 ||
            FAIL_UNSUPPORTED(error, "<allEqual> with several lists and <except> is not supported");
 }
 
 /* Between several lists, or in a matrix, the order is that of <lex>. */
-bool finish_ordered(Draft *draft, Error *error) {
-    const uint32_t lengths = count_of(draft, PART_VALUES);
-    if (!draft->in_rows[PART_LIST])
-        return lengths == 0 || lengths + 1 == count_of(draft, PART_LIST) ||
+bool finish_ordered(Sketch *sketch, Error *error) {
+    const uint32_t lengths = count_of(sketch, PART_VALUES);
+    if (!sketch->in_rows[PART_LIST])
+        return lengths == 0 || lengths + 1 == count_of(sketch, PART_LIST) ||
                FAIL_INPUT(error, "<ordered> needs one length fewer than it has variables");
-    draft->constraint.kind = CONSTRAINT_LEX;
-    return lengths == 0 ? finish_lex(draft, error)
+    sketch->constraint.kind = CONSTRAINT_LEX;
+    return lengths == 0 ? finish_lex(sketch, error)
                         : FAIL_INPUT(error, "<ordered> can have <lengths> only with one <list>");
 }
 
-bool finish_lex(Draft *draft, Error *error) {
-    if (is_matrix(draft))
-        draft->pieces = PIECE_WHOLE | PIECE_TRANSPOSED;
-    return draft->in_rows[PART_LIST] || FAIL_INPUT(error, "<lex> needs two lists or more");
+bool finish_lex(Sketch *sketch, Error *error) {
+    if (is_matrix(sketch))
+        sketch->pieces = PIECE_WHOLE | PIECE_TRANSPOSED;
+    return sketch->in_rows[PART_LIST] || FAIL_INPUT(error, "<lex> needs two lists or more");
 }
 
 static bool add_possible_values(const Variables *variables, Term term, const Domain **last,
@@ -74,15 +74,15 @@ static bool add_possible_values(const Variables *variables, Term term, const Dom
 }
 
 /* With no <values>, all those of the domains are ordered. */
-bool finish_precedence(Draft *draft, Error *error) {
-    Terms *const part = draft->constraint.part;
-    if (draft->slot[PART_VALUES])
+bool finish_precedence(Sketch *sketch, Error *error) {
+    Terms *const part = sketch->constraint.part;
+    if (sketch->slot[PART_VALUES])
         return true;
     Ranges ranges = {0};
     const Domain *last = NULL;
     bool ok = true;
-    for (uint32_t i = 0; ok && i < count_of(draft, PART_LIST); i++)
-        ok = add_possible_values(draft->variables, terms_at(&part[PART_LIST], i), &last, &ranges,
+    for (uint32_t i = 0; ok && i < count_of(sketch, PART_LIST); i++)
+        ok = add_possible_values(sketch->variables, terms_at(&part[PART_LIST], i), &last, &ranges,
                                  error);
     ranges_normalise(&ranges);
     for (size_t i = 0; ok && i < ranges.count; i++)
@@ -92,39 +92,39 @@ bool finish_precedence(Draft *draft, Error *error) {
     return ok;
 }
 
-bool finish_n_values(Draft *draft, Error *error) {
-    return draft->in_rows[PART_LIST]
+bool finish_n_values(Sketch *sketch, Error *error) {
+    return sketch->in_rows[PART_LIST]
                ? FAIL_UNSUPPORTED(error, "<nValues> with several lists is not supported")
-               : has_plain_exceptions(draft, error);
+               : has_plain_exceptions(sketch, error);
 }
 
-bool finish_cardinality(Draft *draft, Error *error) {
-    return count_of(draft, PART_VALUES) == count_of(draft, PART_CONDITIONS) ||
+bool finish_cardinality(Sketch *sketch, Error *error) {
+    return count_of(sketch, PART_VALUES) == count_of(sketch, PART_CONDITIONS) ||
            FAIL_INPUT(error, "<cardinality> has %u item(s) in its <values>, but %u in its <occurs>",
-                      count_of(draft, PART_VALUES), count_of(draft, PART_CONDITIONS));
+                      count_of(sketch, PART_VALUES), count_of(sketch, PART_CONDITIONS));
 }
 
-bool finish_extreme(Draft *draft, Error *error) {
-    return draft->slot[PART_SECOND] || draft->slot[PART_CONDITIONS] ||
+bool finish_extreme(Sketch *sketch, Error *error) {
+    return sketch->slot[PART_SECOND] || sketch->slot[PART_CONDITIONS] ||
            FAIL_INPUT(error, "<%s> needs <condition> or <index>",
-                      constraint_name(draft->constraint.kind));
+                      constraint_name(sketch->constraint.kind));
 }
 
-bool finish_element(Draft *draft, Error *error) {
-    const uint32_t indices = count_of(draft, PART_SECOND);
+bool finish_element(Sketch *sketch, Error *error) {
+    const uint32_t indices = count_of(sketch, PART_SECOND);
     if (indices == 0)
-        draft->constraint.rank = RANK_ANY;
-    if (!is_matrix(draft))
+        sketch->constraint.rank = RANK_ANY;
+    if (!is_matrix(sketch))
         return indices <= 1 || FAIL_INPUT(error, "<element> over a <list> can have only one index");
-    if (draft->constraint.rank != RANK_ANY)
+    if (sketch->constraint.rank != RANK_ANY)
         return FAIL_UNSUPPORTED(error, "rank on the <index> of a <matrix> is not supported");
     return indices == 2 || FAIL_INPUT(error, "<element> over a <matrix> needs two indices");
 }
 
 /* A channel on one list is a channel between that list and itself. */
-bool finish_channel(Draft *draft, Error *error) {
-    Constraint *const constraint = &draft->constraint;
-    const Slot *const second = draft->slot[PART_SECOND];
+bool finish_channel(Sketch *sketch, Error *error) {
+    Constraint *const constraint = &sketch->constraint;
+    const Slot *const second = sketch->slot[PART_SECOND];
     if (!second) {
         constraint->start_index[1] = constraint->start_index[0];
         return terms_add_all(&constraint->part[PART_SECOND], &constraint->part[PART_LIST], error);
@@ -135,18 +135,18 @@ bool finish_channel(Draft *draft, Error *error) {
 }
 
 /* The tuples of either part tell the number of dimensions. */
-bool finish_no_overlap(Draft *draft, Error *error) {
-    const uint32_t origins = draft->row_length[PART_LIST];
-    const uint32_t lengths = draft->row_length[PART_SECOND];
-    draft->constraint.row_length = MAX(1, MAX(origins, lengths));
+bool finish_no_overlap(Sketch *sketch, Error *error) {
+    const uint32_t origins = sketch->row_length[PART_LIST];
+    const uint32_t lengths = sketch->row_length[PART_SECOND];
+    sketch->constraint.row_length = MAX(1, MAX(origins, lengths));
     return origins == 0 || lengths == 0 || origins == lengths ||
            FAIL_INPUT(error,
                       "the <origins> of <noOverlap> have %u dimension(s), but its <lengths> %u",
                       origins, lengths);
 }
 
-bool finish_knapsack(Draft *draft, Error *error) {
-    return count_of(draft, PART_CONDITIONS) == 2 ||
+bool finish_knapsack(Sketch *sketch, Error *error) {
+    return count_of(sketch, PART_CONDITIONS) == 2 ||
            FAIL_INPUT(error,
                       "<knapsack> needs a <condition> on its weights and one on its profits");
 }
@@ -156,9 +156,9 @@ static void keep_leaves(Terms *terms, uint32_t count) {
 }
 
 /* Solvers give a hole a star or skip it. The number of values tells which. */
-bool finish_instantiation(Draft *draft, Error *error) {
-    Terms *const list = &draft->constraint.part[PART_LIST];
-    Terms *const values = &draft->constraint.part[PART_VALUES];
+bool finish_instantiation(Sketch *sketch, Error *error) {
+    Terms *const list = &sketch->constraint.part[PART_LIST];
+    Terms *const values = &sketch->constraint.part[PART_VALUES];
     const bool holes_counted = terms_count(list) == terms_count(values);
     uint32_t kept = 0;
     for (uint32_t i = 0; i < list->nodes.count; i++) {
@@ -182,10 +182,10 @@ bool finish_instantiation(Draft *draft, Error *error) {
 }
 
 /* An objective with no type is a sum of one term. */
-bool finish_objective(Draft *draft, Error *error) {
-    if (draft->constraint.op != OP_EQ)
+bool finish_objective(Sketch *sketch, Error *error) {
+    if (sketch->constraint.op != OP_EQ)
         return true;
-    draft->constraint.op = OP_ADD;
-    return count_of(draft, PART_LIST) == 1 ||
+    sketch->constraint.op = OP_ADD;
+    return count_of(sketch, PART_LIST) == 1 ||
            FAIL_INPUT(error, "an objective of several terms needs a type, such as \"sum\"");
 }

@@ -4,7 +4,7 @@
 #include "xcsp/grammar.h"
 
 static bool read_flag(Form *form, const Element *element, const char *name, uint32_t flag) {
-    uint32_t *const flags = &form->draft.constraint.flags;
+    uint32_t *const flags = &form->sketch.constraint.flags;
     bool set = (*flags & flag) != 0;
     const bool ok = read_boolean_attribute(element, name, &set, form->error);
     *flags = set ? *flags | flag : *flags & ~flag;
@@ -13,15 +13,15 @@ static bool read_flag(Form *form, const Element *element, const char *name, uint
 
 static bool read_start(Form *form, const Element *element, const char *name, uint32_t which) {
     return read_integer_attribute(element, name, INT32_MIN, INT32_MAX,
-                                  &form->draft.constraint.start_index[which], form->error);
+                                  &form->sketch.constraint.start_index[which], form->error);
 }
 
 static bool read_rank(Form *form, const Element *element) {
     static const char *const ranks[] = {
         [RANK_ANY] = "any", [RANK_FIRST] = "first", [RANK_LAST] = "last", NULL};
-    uint32_t rank = form->draft.constraint.rank;
+    uint32_t rank = form->sketch.constraint.rank;
     const bool ok = read_choice_attribute(element, "rank", ranks, &rank, form->error);
-    form->draft.constraint.rank = (Rank)rank;
+    form->sketch.constraint.rank = (Rank)rank;
     return ok;
 }
 
@@ -34,8 +34,8 @@ static bool read_case(Form *form, const Element *element) {
     if (!read_choice_attribute(element, "case", cases, &choice, form->error))
         return false;
     if (choice != NONE) {
-        form->draft.constraint.op = OP_LT + choice;
-        form->draft.slot[PLACE_OPERATOR] = &slot;
+        form->sketch.constraint.op = OP_LT + choice;
+        form->sketch.slot[PLACE_OPERATOR] = &slot;
     }
     return true;
 }
@@ -46,7 +46,7 @@ static bool read_type(Form *form, const Element *element) {
                                         "maximum",    "nValues", NULL};
     static const Operator operators[] = {OP_EQ, OP_ADD, OP_MUL, OP_MIN, OP_MAX, OP_NE};
     const char *const type = element_attribute(element, "type");
-    const bool of_objective = form->draft.constraint.kind == CONSTRAINT_OBJECTIVE;
+    const bool of_objective = form->sketch.constraint.kind == CONSTRAINT_OBJECTIVE;
     if (type && (of_objective ? strcmp(type, "lex") == 0
                               : strcmp(type, "solution") != 0 && strcmp(type, "optimum") != 0))
         return FAIL_UNSUPPORTED(form->error, "type=\"%.40s\" on <%s> is not supported", type,
@@ -55,7 +55,7 @@ static bool read_type(Form *form, const Element *element) {
     if (of_objective && !read_choice_attribute(element, "type", types, &choice, form->error))
         return false;
     if (choice > 0)
-        form->draft.constraint.op = operators[choice];
+        form->sketch.constraint.op = operators[choice];
     return true;
 }
 
@@ -74,21 +74,21 @@ static bool read_attributes(Form *form, const Element *element, const char *allo
 }
 
 bool form_open(Form *form, ConstraintKind kind, const Element *element) {
-    Draft *const draft = &form->draft;
+    Sketch *const sketch = &form->sketch;
     form->syntax = syntax_of(kind);
     form->open = NULL;
-    draft->variables = form->parser->variables;
-    draft->automaton = &form->automaton;
-    draft_start(draft, kind, element->line);
+    sketch->variables = form->parser->variables;
+    sketch->automaton = &form->automaton;
+    sketch_start(sketch, kind, element->line);
     if (form->automaton.states.entries.count > 0)
         automaton_free(&form->automaton);
     if (kind == CONSTRAINT_OBJECTIVE && strcmp(element->name, "maximize") == 0)
-        draft->constraint.flags |= FLAG_MAXIMISE;
+        sketch->constraint.flags |= FLAG_MAXIMISE;
     return read_attributes(form, element, form->syntax->attributes, PART_LIST);
 }
 
 static bool is_free(const Form *form, const Slot *slot) {
-    const Slot *const earlier = form->draft.slot[slot->place];
+    const Slot *const earlier = form->sketch.slot[slot->place];
     if (form->syntax->in_order && form->open && slot < form->open)
         return false;
     return !earlier || ((slot->rules & RULE_REPEATS) && earlier->content != CONTENT_MATRIX);
@@ -108,7 +108,7 @@ static const Slot *find_slot(const Form *form, const char *name) {
         error_set(form->error, ERROR_INPUT, "<%s> is %sone part too many for this <%s>", name,
                   form->syntax->in_order ? "out of order, or " : "", form->syntax->name);
     else
-        (void)grammar_refuse_part(form->draft.constraint.kind, name, form->error);
+        (void)grammar_refuse_part(form->sketch.constraint.kind, name, form->error);
     return NULL;
 }
 
@@ -123,20 +123,20 @@ static uint32_t known_length(const Terms *list) {
 }
 
 static bool open_slot(Form *form, const Slot *slot) {
-    Draft *const draft = &form->draft;
-    Constraint *const constraint = &draft->constraint;
-    const bool again = draft->slot[slot->place] != NULL;
-    form->open = draft->slot[slot->place] = slot;
+    Sketch *const sketch = &form->sketch;
+    Constraint *const constraint = &sketch->constraint;
+    const bool again = sketch->slot[slot->place] != NULL;
+    form->open = sketch->slot[slot->place] = slot;
     constraint->flags |= slot->flags;
     if (slot->place == PLACE_TABLE) {
         table_start(&form->table, strcmp(slot->name, "conflicts") != 0,
                     slot->content == CONTENT_TABLE ? known_length(&constraint->part[PART_LIST]) : 3,
-                    draft->variables);
+                    sketch->variables);
         constraint->table = &form->table;
     }
     if (slot->content != CONTENT_ROW || !again)
         return true;
-    draft->in_rows[slot->place] = true;
+    sketch->in_rows[slot->place] = true;
     return terms_add_node(&constraint->part[slot->place], (Node){.op = OP_ROW_BREAK}, form->error);
 }
 
@@ -150,13 +150,13 @@ static bool read_operator(Form *form, Scanner *text) {
     (void)scan_peek(text);
     const Name name = scan_name(text);
     const Operator op = operator_named(name.start, name.length);
-    form->draft.constraint.op = op;
+    form->sketch.constraint.op = op;
     return (op >= OP_LT && op <= OP_GT && scan_peek(text) == '\0') ||
            FAIL_INPUT(form->error, "the <operator> must be lt, le, ge or gt");
 }
 
 static bool read_transitions(Form *form, Scanner *text) {
-    Constraint *const constraint = &form->draft.constraint;
+    Constraint *const constraint = &form->sketch.constraint;
     return automaton_scan_transitions(&form->automaton, text, &form->table) &&
            (constraint->kind != CONSTRAINT_MDD ||
             automaton_find_ends(&form->automaton, &form->table, &constraint->part[PART_SECOND],
@@ -165,7 +165,7 @@ static bool read_transitions(Form *form, Scanner *text) {
 
 /* Adds each term of the text as the operand of a condition. */
 static bool read_operands(Form *form, Operator op, Scanner *text, Terms *conditions) {
-    Terms *const operands = &form->draft.scratch;
+    Terms *const operands = &form->sketch.scratch;
     terms_clear(operands);
     if (!parse_list(form->parser, text, operands))
         return false;
@@ -177,14 +177,14 @@ static bool read_operands(Form *form, Operator op, Scanner *text, Terms *conditi
 }
 
 static bool read_terms(Form *form, Part part, Scanner *text) {
-    Terms *const terms = &form->draft.constraint.part[part];
+    Terms *const terms = &form->sketch.constraint.part[part];
     const bool in_parentheses = scan_peek(text) == '(';
     switch (form->open->content) {
     case CONTENT_TUPLES:
-        form->draft.in_rows[part] = in_parentheses;
+        form->sketch.in_rows[part] = in_parentheses;
         return (in_parentheses ? parse_tuples : parse_list)(form->parser, text, terms);
     case CONTENT_MATRIX:
-        form->draft.in_rows[part] = true;
+        form->sketch.in_rows[part] = true;
         return parse_matrix(form->parser, text, terms);
     case CONTENT_CONDITIONS:
         return parse_conditions(form->parser, text, terms);
@@ -215,7 +215,7 @@ bool form_close_part(Form *form, Scanner *text) {
 bool form_take_text(Form *form, Scanner *text) {
     if (scan_peek(text) == '\0')
         return true;
-    if (form->draft.slot[PART_LIST])
+    if (form->sketch.slot[PART_LIST])
         return scan_expected(text, "no text beside the parts of the constraint");
     return open_slot(form, &form->syntax->slots[0]) && form_close_part(form, text);
 }
@@ -232,13 +232,13 @@ static bool fail_for_lack(const Form *form, uint32_t place) {
 
 bool form_close(const Form *form) {
     for (const Slot *slot = form->syntax->slots; slot->name; slot++)
-        if ((slot->rules & RULE_NEEDED) && !form->draft.slot[slot->place])
+        if ((slot->rules & RULE_NEEDED) && !form->sketch.slot[slot->place])
             return fail_for_lack(form, slot->place);
     return true;
 }
 
 void form_free(Form *form) {
-    draft_free(&form->draft);
+    sketch_free(&form->sketch);
     table_free(&form->table);
     automaton_free(&form->automaton);
 }

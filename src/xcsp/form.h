@@ -1,16 +1,16 @@
-/* Collects the attributes and the parts of one constraint element into a Draft, parameters and all.
- * Zero a Form, set its first two fields, and call form_free when done. */
+/* Collects the attributes and the parts of one constraint element into a Sketch, parameters and
+ * all. Zero a Form, set its first two fields, and call form_free when done. */
 #ifndef XCSP_FORM_H
 #define XCSP_FORM_H
 
-#include "xcsp/draft.h"
 #include "xcsp/parse.h"
+#include "xcsp/sketch.h"
 #include "xcsp/xml.h"
 
 typedef struct Form {
     Parser *parser;
     Error *error;
-    Draft draft;
+    Sketch sketch;
     Table table;
     Automaton automaton;
     const Syntax *syntax;

@@ -4,7 +4,7 @@ libtreetracker_a_SOURCES += \
 	src/xcsp/bounds.h \
 	src/xcsp/constraint.c src/xcsp/constraint.h \
 	src/xcsp/declare.c src/xcsp/declare.h \
-	src/xcsp/draft.c src/xcsp/draft.h \
+	src/xcsp/sketch.c src/xcsp/sketch.h \
 	src/xcsp/evaluate.c src/xcsp/evaluate.h \
 	src/xcsp/expand.c src/xcsp/expand.h \
 	src/xcsp/finish.c src/xcsp/finish.h \

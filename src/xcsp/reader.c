@@ -138,13 +138,13 @@ static bool on_open(void *context, const Element *element) {
 }
 
 static bool pass_instalment(Reader *reader) {
-    Constraint *const constraint = &reader->form.draft.constraint;
+    Constraint *const constraint = &reader->form.sketch.constraint;
     const Terms *const list = &constraint->part[PART_LIST];
     if (holds_template(reader->open[reader->depth - 2].tag) || list->nodes.count != 2 ||
         term_scope(terms_joined(list)).count != 2)
         return true;
     constraint->continued = true;
-    const bool ok = expand_single(&reader->expander, &reader->form.draft);
+    const bool ok = expand_single(&reader->expander, &reader->form.sketch);
     constraint->continued = false;
     reader->form.table.cells.count = 0;
     return ok;
@@ -174,15 +174,15 @@ static bool close_constraint(Reader *reader, Tag parent, Scanner *text) {
     if (!form_take_text(&reader->form, text) || !form_close(&reader->form))
         return false;
     if (!holds_template(parent))
-        return expand_single(&reader->expander, &reader->form.draft);
+        return expand_single(&reader->expander, &reader->form.sketch);
     reader->has_template = true;
-    expand_use_template(&reader->expander, &reader->form.draft);
+    expand_use_template(&reader->expander, &reader->form.sketch);
     return true;
 }
 
 static bool close_arguments(Reader *reader, uint32_t line, Scanner *text) {
     const bool *const has_parameters = reader->expander.has_parameters;
-    if (reader->form.draft.constraint.kind == CONSTRAINT_REGULAR &&
+    if (reader->form.sketch.constraint.kind == CONSTRAINT_REGULAR &&
         (has_parameters[PART_SECOND] || has_parameters[PART_VALUES]))
         reader->parser.automaton = &reader->form.automaton;
     terms_clear(&reader->arguments);

@@ -48,13 +48,13 @@ typedef struct Slot {
 
 enum { MOST_SLOTS = 6 };
 
-struct Draft;
+struct Sketch;
 
 typedef struct Syntax {
     const char *name;
     Slot slots[MOST_SLOTS + 1];
     /* Checks what the rules cannot say, and completes the constraint. May be NULL. */
-    bool (*finish)(struct Draft *draft, Error *error);
+    bool (*finish)(struct Sketch *sketch, Error *error);
     const char *attributes;
     uint32_t flags; /* that it has unless an attribute says otherwise */
     bool bare;      /* text directly inside it stands for the first slot */

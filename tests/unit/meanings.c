@@ -81,7 +81,7 @@ TEST(comparisons_mean_what_they_spell) {
                 "</allDifferent><args>a b -1..0 c *</args></group>",
                 "or(le(a,0),and(ne(a,b),ne(a,c)))");
     expect_same("<allEqual><list>a b</list><except>{0,1}</except></allEqual>",
-                "or(and(eq(a,b),notin(a,set(0,1))),xor(in(a,set(0,1)),in(b,set(0,1))))");
+                "or(eq(a,b),in(a,set(0,1)),in(b,set(0,1)))");
     expect_same("<allEqual><list>a b</list><list>c d</list></allEqual>", "and(eq(a,c),eq(b,d))");
     expect_same("<allEqual>div(1,a)</allEqual>", "ne(a,0)");
     expect_same(

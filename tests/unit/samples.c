@@ -250,7 +250,7 @@ TEST(a_binary_sample_has_as_many_solutions_in_its_network) {
         if (!binary)
             continue;
         Instance instance;
-        REQUIRE(instance_load(&instance, path, 0, &error));
+        REQUIRE(instance_load(&instance, path, (LoadOptions){0}, &error));
         count_by_solver(&instance.network, count);
         if (mpz_get_ui(count) != brute_force(path).solutions)
             fail_msg("%s\n%s", text_string(&sample.variables), text_string(&sample.constraints));

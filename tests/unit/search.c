@@ -1,5 +1,6 @@
 /* Every route against brute force, on seeded random networks. Each test also requires that the
  * shortcut it is about was really taken. */
+#include "solving.h"
 #include "support.h"
 
 #include "paper/paper.h"
@@ -7,9 +8,6 @@
 #include "solve/decide.h"
 #include "solve/enumerate.h"
 #include "solve/part.h"
-
-#define ENGINES ((1U << TECHNIQUE_CLIQUES) - 1)
-#define ONLY(engine) (ENGINES & ~(1U << (engine)))
 
 enum { SEEDS = 100, MOST_LISTED = 3000 };
 
@@ -22,26 +20,14 @@ typedef struct Trial {
     Index assignment[MOST_VARIABLES + 1];
 } Trial;
 
-static Tally tally;
-
-static uint64_t reached(Statistic statistic) {
-    return atomic_load(&tally.of[statistic]);
-}
-
-/* TREETRACKER_SEEDS asks for a longer run. */
-static uint64_t seed_count(void) {
-    const char *const text = getenv("TREETRACKER_SEEDS");
-    return text ? strtoull(text, NULL, 10) : SEEDS;
-}
-
 static void for_each_network(Settings settings, void (*test)(Trial *trial)) {
     static Trial trial;
     static uint64_t known[SHAPE_COUNT]
                          [SEEDS]; /* counts plus one, since brute force is the slow part */
-    memset(&tally, 0, sizeof tally);
+    memset(&solving_tally, 0, sizeof solving_tally);
     for (Shape shape = 0; shape < SHAPE_COUNT; shape++) {
         uint64_t satisfiable = 0;
-        for (uint64_t seed = 0; seed < seed_count(); seed++) {
+        for (uint64_t seed = 0; seed < seed_count(SEEDS); seed++) {
             plain_random(&trial.plain, shape, seed);
             trial.solutions = seed < SEEDS && known[shape][seed] ? known[shape][seed] - 1
                                                                  : plain_count(&trial.plain);
@@ -52,7 +38,7 @@ static void for_each_network(Settings settings, void (*test)(Trial *trial)) {
             REQUIRE(structure_find(&trial.structure, &trial.network.pool, &trial.network, true));
             trial.settings = settings;
             trial.settings.seed = (uint32_t)seed;
-            trial.settings.tally = &tally;
+            trial.settings.tally = &solving_tally;
             trial.settings.threads = MAX(settings.threads, 1);
             trial.settings.cache_bytes =
                 settings.cache_bytes ? settings.cache_bytes : DEFAULT_CACHE_BYTES;
@@ -60,7 +46,8 @@ static void for_each_network(Settings settings, void (*test)(Trial *trial)) {
             network_free(&trial.network);
             pool_release(&trial.plain.pool);
         }
-        assert_in_range(satisfiable, seed_count() / 10, seed_count() - seed_count() / 10);
+        assert_in_range(satisfiable, seed_count(SEEDS) / 10,
+                        seed_count(SEEDS) - seed_count(SEEDS) / 10);
     }
 }
 
@@ -167,7 +154,7 @@ static void check_paper(Trial *trial) {
 TEST(the_seven_algorithms_of_the_paper_agree) {
     for_each_network((Settings){0}, check_paper);
     for (Algorithm algorithm = ALGORITHM_TT2; algorithm <= ALGORITHM_CUTSET_DAC; algorithm++)
-        assert_true(answers[algorithm] >= seed_count() * (needs_forest(algorithm) ? 2 : 12));
+        assert_true(answers[algorithm] >= seed_count(SEEDS) * (needs_forest(algorithm) ? 2 : 12));
 }
 
 static uint64_t bounds_heard;

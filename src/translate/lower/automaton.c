@@ -125,8 +125,9 @@ static bool determinise(Automaton *automaton, uint32_t start, Layer *layers) {
         for (uint32_t s = 0; fits && s < subsets.entries.count; s++) {
             add_subset(automaton, layer, &subsets, s, &next, &cells);
             fits = draft_ok(draft) &&
-                   cells.count / 3 <= (uint64_t)LARGEST_BLOW_UP * automaton->transitions +
-                                          SPARE_TRANSITIONS / automaton->length;
+                   cells.count / 3 <=
+                       draft_limit(draft, (uint64_t)LARGEST_BLOW_UP * automaton->transitions +
+                                              SPARE_TRANSITIONS / automaton->length);
         }
         layers[layer] = (Layer){rows_kept(draft, &cells, 3), (uint32_t)next.entries.count};
         intern_free(&subsets);

@@ -68,7 +68,7 @@ void lower_all_different_lists(const Written *written) {
             separate_rows(written, written->list + i, written->list + j);
 }
 
-/* With exceptions, one variable holds the common value. */
+/* With exceptions, one variable holds the common value, or its least if no term counts. */
 static void equal_but_for(const Written *written, const Ranges *except) {
     Draft *const draft = written->draft;
     Ranges allowed = {0};
@@ -78,7 +78,8 @@ static void equal_but_for(const Written *written, const Ranges *except) {
         DRAFT_PUSH(draft, all, draft_range(draft, written->list[i]));
     ranges_normalise(&all);
     (void)draft_grew(draft, ranges_add_difference(&allowed, all.items, all.count, except));
-    const View common = draft_new_among(draft, &allowed);
+    const View common = allowed.count > 0 ? draft_new_among(draft, &allowed) : view_constant(0);
+    DRAFT_PUSH(draft, counted, view_at_most(common, draft_range(draft, common).low));
     for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
         const Fact counts = fact_negated(gate_member(draft, written->list[i], except));
         post_between(draft, counts, written->list[i], OP_EQ, common);

@@ -79,6 +79,7 @@ void lower_count(const Written *written) {
 static bool collect_values(Draft *draft, const View *views, uint32_t count, uint64_t most,
                            Ranges *values) {
     uint64_t size = 0;
+    most = draft_limit(draft, most);
     for (uint32_t i = 0; i < count && size <= most; i++) {
         size = draft_size(draft, views[i]);
         if (size > most)

@@ -141,7 +141,7 @@ void lower_no_overlap(const Written *written) {
     const Tasks tasks = {written->list, written->second, NULL, count, 1};
     const bool positive = all_at_least(draft, written->second, count, 1);
     const bool natural = all_at_least(draft, written->second, count, 0);
-    if (dimensions == 1 && count > MOST_ORDERED_TASKS &&
+    if (dimensions == 1 && count > draft_limit(draft, MOST_ORDERED_TASKS) &&
         (positive || (natural && written->constraint->flags & FLAG_ZERO_IGNORED)))
         post_timetable(draft, tasks, view_constant(1));
     else if (dimensions == 1 && positive)
@@ -152,7 +152,7 @@ void lower_no_overlap(const Written *written) {
              j += dimensions)
             for (uint32_t i = 0; i < j; i += dimensions)
                 separate_boxes(written, i, j);
-    if (dimensions == 1 && natural && count <= MOST_ORDERED_TASKS)
+    if (dimensions == 1 && natural && count <= draft_limit(draft, MOST_ORDERED_TASKS))
         post_edge_finding(draft, tasks);
     for (uint32_t side = 0; dimensions == 2 && natural && count > 2 * 2 && side < 2; side++)
         project_boxes(written, side);
@@ -196,7 +196,7 @@ static void separate_tall_tasks(Draft *draft, Tasks tasks, int64_t capacity) {
         if (2 * least_of(draft, tasks.height[i]) > capacity && least_of(draft, tasks.length[i]) > 0)
             (void)draft_grew(draft,
                              VEC_PUSH(start, tasks.start[i]) && VEC_PUSH(length, tasks.length[i]));
-    if (draft_ok(draft) && start.count <= MOST_ORDERED_TASKS)
+    if (draft_ok(draft) && start.count <= draft_limit(draft, MOST_ORDERED_TASKS))
         post_edge_finding(draft,
                           (Tasks){start.items, length.items, NULL, (uint32_t)start.count, 1});
     VEC_FREE(start);

@@ -1,15 +1,15 @@
 /* A constraint on its way from the text to a consumer. Until it is settled, its parts may hold
- * parameters, breaks between rows, names of states and ranges. Its owner calls draft_free. */
-#ifndef XCSP_DRAFT_H
-#define XCSP_DRAFT_H
+ * parameters, breaks between rows, names of states and ranges. Its owner calls sketch_free. */
+#ifndef XCSP_SKETCH_H
+#define XCSP_SKETCH_H
 
 #include "xcsp/automaton.h"
 #include "xcsp/syntax.h"
 
-/* The constraints that a settled draft stands for. The last three take PART_LIST as a matrix. */
+/* The constraints that a settled sketch stands for. The last three take PART_LIST as a matrix. */
 enum { PIECE_WHOLE = 1, PIECE_TRANSPOSED = 2, PIECE_ROWS = 4, PIECE_COLUMNS = 8 };
 
-typedef struct Draft {
+typedef struct Sketch {
     Constraint constraint;
     Variables *variables;
     Automaton *automaton;
@@ -18,14 +18,14 @@ typedef struct Draft {
     uint32_t row_length[PART_COUNT]; /* of those, once settled */
     uint32_t pieces;
     Terms scratch;
-} Draft;
+} Sketch;
 
-/* Empties the draft for another constraint, and keeps its memory. */
-void draft_start(Draft *draft, ConstraintKind kind, uint32_t line);
+/* Empties the sketch for another constraint, and keeps its memory. */
+void sketch_start(Sketch *sketch, ConstraintKind kind, uint32_t line);
 
 /* Makes the constraint keep the promises of constraint.h, or says how it breaks XCSP3's rules. */
-bool draft_settle(Draft *draft, Error *error);
+bool sketch_settle(Sketch *sketch, Error *error);
 
-void draft_free(Draft *draft);
+void sketch_free(Sketch *sketch);
 
 #endif

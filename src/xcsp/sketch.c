@@ -1,4 +1,4 @@
-#include "xcsp/draft.h"
+#include "xcsp/sketch.h"
 
 #include <inttypes.h>
 
@@ -19,14 +19,14 @@ static uint64_t survey(const Terms *terms) {
     return found;
 }
 
-static const char *name_of(const Draft *draft) {
-    return constraint_name(draft->constraint.kind);
+static const char *name_of(const Sketch *sketch) {
+    return constraint_name(sketch->constraint.kind);
 }
 
-static void replace_by_scratch(Draft *draft, Terms *terms) {
+static void replace_by_scratch(Sketch *sketch, Terms *terms) {
     const Terms old = *terms;
-    *terms = draft->scratch;
-    draft->scratch = old;
+    *terms = sketch->scratch;
+    sketch->scratch = old;
 }
 
 static bool check_ranges(const Terms *terms, Error *error) {
@@ -80,23 +80,23 @@ static bool spread_term(Term term, bool keep_range, Terms *out, Error *error) {
     return true;
 }
 
-static bool spread(Draft *draft, Part part, Error *error) {
-    Terms *const terms = &draft->constraint.part[part];
-    const bool keep_ranges = (draft->slot[part]->rules & RULE_RANGES) && !draft->in_rows[part];
+static bool spread(Sketch *sketch, Part part, Error *error) {
+    Terms *const terms = &sketch->constraint.part[part];
+    const bool keep_ranges = (sketch->slot[part]->rules & RULE_RANGES) && !sketch->in_rows[part];
     if (!check_ranges(terms, error))
         return false;
-    terms_clear(&draft->scratch);
+    terms_clear(&sketch->scratch);
     for (uint32_t i = 0; i < terms_count(terms); i++)
-        if (!spread_term(terms_at(terms, i), keep_ranges, &draft->scratch, error))
+        if (!spread_term(terms_at(terms, i), keep_ranges, &sketch->scratch, error))
             return false;
-    replace_by_scratch(draft, terms);
+    replace_by_scratch(sketch, terms);
     return true;
 }
 
 /* Takes out the breaks between the rows, and finds their length. */
-static bool join_rows(Draft *draft, Part part, Error *error) {
-    Terms *const terms = &draft->constraint.part[part];
-    Terms *const joined = &draft->scratch;
+static bool join_rows(Sketch *sketch, Part part, Error *error) {
+    Terms *const terms = &sketch->constraint.part[part];
+    Terms *const joined = &sketch->scratch;
     uint64_t rows = 0;
     terms_clear(joined);
     for (uint32_t i = 0; i <= terms_count(terms); i++) {
@@ -106,17 +106,17 @@ static bool join_rows(Draft *draft, Part part, Error *error) {
             continue;
         }
         if (++rows == 1)
-            draft->row_length[part] = terms_count(joined);
-        if (terms_count(joined) != rows * draft->row_length[part])
-            return FAIL_INPUT(error, "the %s <%s> differ in length",
-                              draft->slot[part]->content == CONTENT_ROW ? "lists of"
-                                                                        : "rows of the",
-                              draft->slot[part]->content == CONTENT_ROW ? name_of(draft)
-                                                                        : draft->slot[part]->name);
+            sketch->row_length[part] = terms_count(joined);
+        if (terms_count(joined) != rows * sketch->row_length[part])
+            return FAIL_INPUT(
+                error, "the %s <%s> differ in length",
+                sketch->slot[part]->content == CONTENT_ROW ? "lists of" : "rows of the",
+                sketch->slot[part]->content == CONTENT_ROW ? name_of(sketch)
+                                                           : sketch->slot[part]->name);
     }
-    replace_by_scratch(draft, terms);
-    return draft->row_length[part] > 0 ||
-           FAIL_INPUT(error, "the rows of <%s> are empty", name_of(draft));
+    replace_by_scratch(sketch, terms);
+    return sketch->row_length[part] > 0 ||
+           FAIL_INPUT(error, "the rows of <%s> are empty", name_of(sketch));
 }
 
 static bool check_condition(const Slot *slot, Node *comparison, Term operand, Error *error) {
@@ -132,9 +132,9 @@ static bool check_condition(const Slot *slot, Node *comparison, Term operand, Er
                       operator_name(comparison->op));
 }
 
-static bool check_terms(Draft *draft, Part part, Error *error) {
-    Terms *const terms = &draft->constraint.part[part];
-    const Slot *const slot = draft->slot[part];
+static bool check_terms(Sketch *sketch, Part part, Error *error) {
+    Terms *const terms = &sketch->constraint.part[part];
+    const Slot *const slot = sketch->slot[part];
     for (uint32_t i = 0; i < terms_count(terms); i++) {
         const Term term = terms_at(terms, i);
         if (part == PART_CONDITIONS) {
@@ -148,10 +148,10 @@ static bool check_terms(Draft *draft, Part part, Error *error) {
     return true;
 }
 
-static void note_wide_ne(Draft *draft, const Terms *terms) {
+static void note_wide_ne(Sketch *sketch, const Terms *terms) {
     for (size_t i = 0; i < terms->nodes.count; i++)
         if (terms->nodes.items[i].op == OP_NE && terms->nodes.items[i].arity > 2)
-            draft->variables->has_wide_ne = true;
+            sketch->variables->has_wide_ne = true;
 }
 
 /* An argument can bring a star into an expression. */
@@ -166,9 +166,9 @@ static bool stars_stand_alone(const Terms *terms) {
 }
 
 /* For a part that holds more than variables and constants. */
-static bool settle_nodes(Draft *draft, Part part, uint64_t found, Error *error) {
-    Terms *const terms = &draft->constraint.part[part];
-    const Slot *const slot = draft->slot[part];
+static bool settle_nodes(Sketch *sketch, Part part, uint64_t found, Error *error) {
+    Terms *const terms = &sketch->constraint.part[part];
+    const Slot *const slot = sketch->slot[part];
     if (found & (OP_BIT(OP_PARAMETER) | OP_BIT(OP_REST)))
         return FAIL_INPUT(error,
                           "a %% parameter stands outside the template of a <group> or <slide>");
@@ -176,48 +176,48 @@ static bool settle_nodes(Draft *draft, Part part, uint64_t found, Error *error) 
         return true;
     if (found & OP_BIT(OP_STATE))
         return FAIL_INPUT(error, "the <%s> of <%s> is given an undeclared variable", slot->name,
-                          name_of(draft));
+                          name_of(sketch));
     if ((found & STAR_BIT) && (!(slot->rules & RULE_HOLES) || !stars_stand_alone(terms)))
         return FAIL_INPUT(error, "'*', or a hole of an array, cannot stand here in <%s>",
-                          name_of(draft));
+                          name_of(sketch));
     if (found & OP_BIT(OP_NE))
-        note_wide_ne(draft, terms);
-    return (!(found & (OP_BIT(OP_RANGE) | OP_BIT(OP_SET))) || spread(draft, part, error)) &&
-           check_terms(draft, part, error);
+        note_wide_ne(sketch, terms);
+    return (!(found & (OP_BIT(OP_RANGE) | OP_BIT(OP_SET))) || spread(sketch, part, error)) &&
+           check_terms(sketch, part, error);
 }
 
 static bool holds_constants(const Terms *terms) {
     return (survey(terms) & ~(OP_BIT(OP_CONSTANT) | OP_BIT(OP_RANGE) | STAR_BIT)) == 0;
 }
 
-static bool check_rules(const Draft *draft, Part part, Error *error) {
-    const Slot *const slot = draft->slot[part];
-    const uint32_t count = terms_count(&draft->constraint.part[part]);
-    const uint32_t items = terms_count(&draft->constraint.part[PART_LIST]);
+static bool check_rules(const Sketch *sketch, Part part, Error *error) {
+    const Slot *const slot = sketch->slot[part];
+    const uint32_t count = terms_count(&sketch->constraint.part[part]);
+    const uint32_t items = terms_count(&sketch->constraint.part[PART_LIST]);
     if ((slot->rules & RULE_JUST_ONE) && count != 1)
         return FAIL_INPUT(error, "the <%s> of <%s> needs exactly one item, but has %u", slot->name,
-                          name_of(draft), count);
+                          name_of(sketch), count);
     if ((slot->rules & RULE_NOT_EMPTY) && count == 0)
-        return FAIL_INPUT(error, "the <%s> of the <%s> is empty", slot->name, name_of(draft));
+        return FAIL_INPUT(error, "the <%s> of the <%s> is empty", slot->name, name_of(sketch));
     if ((slot->rules & RULE_ONE_PER_ITEM) && count != items)
         return FAIL_INPUT(error, "<%s> has %u item(s) in its <%s>, but %u in its <%s>",
-                          name_of(draft), items, draft->slot[PART_LIST]->name, count, slot->name);
-    return !(slot->rules & RULE_CONSTANTS) || holds_constants(&draft->constraint.part[part]) ||
-           FAIL_INPUT(error, "the <%s> of <%s> must hold constants", slot->name, name_of(draft));
+                          name_of(sketch), items, sketch->slot[PART_LIST]->name, count, slot->name);
+    return !(slot->rules & RULE_CONSTANTS) || holds_constants(&sketch->constraint.part[part]) ||
+           FAIL_INPUT(error, "the <%s> of <%s> must hold constants", slot->name, name_of(sketch));
 }
 
-static bool settle_part(Draft *draft, Part part, Error *error) {
-    Terms *const terms = &draft->constraint.part[part];
+static bool settle_part(Sketch *sketch, Part part, Error *error) {
+    Terms *const terms = &sketch->constraint.part[part];
     const uint64_t found = survey(terms);
-    return ((found & ~PLAIN_BITS) == 0 || settle_nodes(draft, part, found, error)) &&
-           (draft->slot[part]->content != CONTENT_STATES ||
-            automaton_number_states(draft->automaton, draft->variables, terms, error)) &&
-           (!draft->in_rows[part] || join_rows(draft, part, error)) &&
-           check_rules(draft, part, error);
+    return ((found & ~PLAIN_BITS) == 0 || settle_nodes(sketch, part, found, error)) &&
+           (sketch->slot[part]->content != CONTENT_STATES ||
+            automaton_number_states(sketch->automaton, sketch->variables, terms, error)) &&
+           (!sketch->in_rows[part] || join_rows(sketch, part, error)) &&
+           check_rules(sketch, part, error);
 }
 
-void draft_start(Draft *draft, ConstraintKind kind, uint32_t line) {
-    Constraint *const constraint = &draft->constraint;
+void sketch_start(Sketch *sketch, ConstraintKind kind, uint32_t line) {
+    Constraint *const constraint = &sketch->constraint;
     constraint->kind = kind;
     constraint->line = line;
     for (Part p = 0; p < PART_COUNT; p++)
@@ -227,22 +227,22 @@ void draft_start(Draft *draft, ConstraintKind kind, uint32_t line) {
     constraint->rank = RANK_ANY;
     constraint->flags = syntax_of(kind)->flags;
     constraint->table = NULL;
-    memset(draft->slot, 0, sizeof draft->slot);
-    memset(draft->in_rows, 0, sizeof draft->in_rows);
-    memset(draft->row_length, 0, sizeof draft->row_length);
+    memset(sketch->slot, 0, sizeof sketch->slot);
+    memset(sketch->in_rows, 0, sizeof sketch->in_rows);
+    memset(sketch->row_length, 0, sizeof sketch->row_length);
 }
 
-bool draft_settle(Draft *draft, Error *error) {
+bool sketch_settle(Sketch *sketch, Error *error) {
     for (Part p = 0; p < PART_COUNT; p++)
-        if (draft->slot[p] && !settle_part(draft, p, error))
+        if (sketch->slot[p] && !settle_part(sketch, p, error))
             return false;
-    draft->pieces = PIECE_WHOLE;
-    draft->constraint.row_length = draft->row_length[PART_LIST];
-    const Syntax *const syntax = syntax_of(draft->constraint.kind);
-    return !syntax->finish || syntax->finish(draft, error);
+    sketch->pieces = PIECE_WHOLE;
+    sketch->constraint.row_length = sketch->row_length[PART_LIST];
+    const Syntax *const syntax = syntax_of(sketch->constraint.kind);
+    return !syntax->finish || syntax->finish(sketch, error);
 }
 
-void draft_free(Draft *draft) {
-    constraint_free(&draft->constraint);
-    terms_free(&draft->scratch);
+void sketch_free(Sketch *sketch) {
+    constraint_free(&sketch->constraint);
+    terms_free(&sketch->scratch);
 }

@@ -1,0 +1,24 @@
+/* What a caller may ask of the translation. */
+#ifndef TRANSLATE_OPTIONS_H
+#define TRANSLATE_OPTIONS_H
+
+#include <stdint.h>
+
+/* How far a binary file with wide domains is still made into matrices, rather than kept as bounds.
+ */
+typedef enum Tabulation {
+    TABULATE_CHEAPLY,    /* while that is the quicker way to one solution */
+    TABULATE_FOR_COUNTS, /* further, since a tree of matrices is counted with no search */
+    TABULATE_ALWAYS      /* up to the limits */
+} Tabulation;
+
+typedef struct LoadOptions {
+    uint64_t row_allowance; /* see model/relation_maker.h */
+    Tabulation tabulation;
+    /* For tests, unless it is 0: any file takes the wider translation, with every size at which
+     * that changes its method lowered to this. So small instances reach the methods for large ones.
+     */
+    uint32_t threshold;
+} LoadOptions;
+
+#endif

@@ -1,0 +1,63 @@
+/* Solves a file by the default route, and holds all that comes out against the file as written. */
+#ifndef TESTS_SOLVING_H
+#define TESTS_SOLVING_H
+
+#include "check/verify.h"
+#include "graph/structure.h"
+#include "model/outcome.h"
+#include "search/settings.h"
+#include "translate/load.h"
+
+#define ALL_ENGINES ((1U << TECHNIQUE_CLIQUES) - 1)
+#define ONLY(engine) (ALL_ENGINES & ~(1U << (engine)))
+
+/* Its owner calls solving_close, and does not move it. */
+typedef struct Solving {
+    Instance instance;
+    Settings settings;
+    Network part;
+    const Network *network; /* the instance's, or the part */
+    Structure structure;
+    Index *assignment;
+    int64_t *of_variables, *of_cells;
+    Verifier verifier;
+    CostListener costs;
+
+    uint64_t invalid;    /* solutions that the file rejects, or whose cost is wrong */
+    int64_t best, bound; /* the network's last cost and bound that were told */
+    bool out_of_order;   /* one of those was no gain */
+    Interner listed;
+    uint64_t listings;
+    Pool pool;
+} Solving;
+
+/* Returns false if the file is refused. The threads, cache and tally get defaults. */
+bool solving_open(Solving *solving, const char *path, LoadOptions options, Settings settings);
+void solving_close(Solving *solving);
+
+/* Gives the network a witness with these values of the cells. Returns false if there is none, which
+ * means that the translation has lost a solution. */
+bool solving_attach_witness(Solving *solving, const int64_t *cells);
+
+/* From here on, only that part, from 0, is solved. */
+void solving_restrict(Solving *solving, uint32_t part, uint32_t parts);
+
+/* Leaves a solution, an optimal one if there is an objective, in the assignment. */
+Outcome solving_decide(Solving *solving);
+
+/* The number of solutions, or of optimal ones, as counted or as listed. */
+uint64_t solving_count(Solving *solving, bool by_listing);
+
+/* The objective as written, of the assignment. */
+int64_t solving_objective(const Solving *solving);
+
+extern Tally solving_tally;
+
+static inline uint64_t reached(Statistic statistic) {
+    return atomic_load(&solving_tally.of[statistic]);
+}
+
+/* TREETRACKER_SEEDS asks for a longer run. */
+uint64_t seed_count(uint64_t usual);
+
+#endif

@@ -1,0 +1,162 @@
+/* Every form of every constraint and objective against brute force, on seeded random instances:
+ * answers, counts, lists and optima, with each engine alone and with the explanations audited. */
+#include "auditor.h"
+#include "forms.h"
+#include "model/relation_maker.h"
+#include "solving.h"
+#include "support.h"
+
+typedef struct Case {
+    Sample sample;
+    const char *path;
+    Truth truth;
+    uint64_t seed;
+} Case;
+
+/* No threshold, and two that send small domains down the paths for wide ones. */
+static const uint32_t thresholds[] = {0, 2, 4};
+
+static uint64_t refusals, runs;
+
+static void expect(const Case *test, bool holds, const char *what, uint32_t threshold) {
+    if (!holds || audit_counts.unsound > 0)
+        fail_msg("%s, seed %u, threshold %u:\n%s\n%s\n%s", holds ? "an unsound explanation" : what,
+                 (uint32_t)test->seed, threshold, text_string(&test->sample.variables),
+                 text_string(&test->sample.constraints), text_string(&test->sample.objective));
+}
+
+static bool open_case(Solving *solving, const Case *test, uint32_t threshold, Settings settings) {
+    settings.seed = (uint32_t)test->seed;
+    settings.audit = &full_audit;
+    runs++;
+    if (solving_open(solving, test->path,
+                     (LoadOptions){DEFAULT_ROW_ALLOWANCE, .threshold = threshold}, settings))
+        return true;
+    refusals++;
+    solving_close(solving);
+    return false;
+}
+
+static uint64_t expected_count(const Case *test) {
+    return test->truth.has_objective ? test->truth.optimal_solutions : test->truth.solutions;
+}
+
+static void check_answer(const Case *test, uint32_t threshold, Settings settings) {
+    Solving solving;
+    if (!open_case(&solving, test, threshold, settings))
+        return;
+    const Outcome outcome = solving_decide(&solving);
+    expect(test,
+           outcome == (test->truth.solutions > 0 ? OUTCOME_SATISFIABLE : OUTCOME_UNSATISFIABLE),
+           "a wrong answer", threshold);
+    expect(test, solving.invalid == 0 && !solving.out_of_order, "an invalid solution", threshold);
+    if (test->truth.has_objective && outcome == OUTCOME_SATISFIABLE) {
+        expect(test, solving_objective(&solving) == test->truth.optimum, "a wrong optimum",
+               threshold);
+        expect(test,
+               solving.best == network_cost(solving.network, solving.assignment) &&
+                   solving.bound == solving.best,
+               "a wrong bound", threshold);
+    }
+    solving_close(&solving);
+}
+
+static void check_count(const Case *test, uint32_t threshold, Settings settings) {
+    Solving solving;
+    if (!open_case(&solving, test, threshold, settings))
+        return;
+    expect(test, solving_count(&solving, false) == expected_count(test), "a wrong count",
+           threshold);
+    expect(test,
+           expected_count(test) > 2000 || solving_count(&solving, true) == expected_count(test),
+           "a wrong list", threshold);
+    expect(test, solving.invalid == 0, "an invalid or repeated solution", threshold);
+    solving_close(&solving);
+}
+
+static void check_alone(const Case *test) {
+    for (size_t i = 0; i < COUNT_OF(thresholds); i++) {
+        for (Technique engine = 0; engine < TECHNIQUE_CLIQUES; engine++)
+            check_answer(test, thresholds[i],
+                         (Settings){.disabled = ONLY(engine), .impatient = test->seed % 4 != 0});
+        check_count(test, thresholds[i], (Settings){.impatient = test->seed % 2});
+    }
+}
+
+static void check_with_threads(const Case *test) {
+    const Settings settings = {.threads = 3, .impatient = true};
+    check_answer(test, thresholds[test->seed % COUNT_OF(thresholds)], settings);
+    check_count(test, thresholds[test->seed % COUNT_OF(thresholds)], settings);
+}
+
+/* The optimal solutions are those of the parts that reach the best of their optima. */
+static void check_parts(const Case *test) {
+    const uint32_t parts = 2 + (uint32_t)(test->seed % 5);
+    const uint32_t threshold = thresholds[test->seed % COUNT_OF(thresholds)];
+    uint64_t total = 0;
+    for (uint32_t i = 0; i < parts; i++) {
+        Solving solving;
+        if (!open_case(&solving, test, threshold,
+                       (Settings){.disabled = ONLY(i % TECHNIQUE_CLIQUES), .impatient = true}))
+            return;
+        solving_restrict(&solving, i, parts);
+        const uint64_t count = solving_count(&solving, i % 2 == 1 && expected_count(test) < 2000);
+        total += !test->truth.has_objective ||
+                         (count > 0 && solving_objective(&solving) == test->truth.optimum)
+                     ? count
+                     : 0;
+        expect(test, solving.invalid == 0, "an invalid solution of a part", threshold);
+        solving_close(&solving);
+    }
+    expect(test, total == expected_count(test), "a wrong count over parts", threshold);
+}
+
+/* `form` is NONE for mixes. */
+static void for_each_case(uint32_t form, bool with_objective, uint64_t seeds,
+                          void (*check)(const Case *test)) {
+    Case test = {0};
+    for (test.seed = 0; test.seed < seeds; test.seed++) {
+        if (form == NONE)
+            sample_of_mix(&test.sample, test.seed);
+        else
+            sample_of_form(&test.sample, form, test.seed);
+        if (with_objective)
+            sample_add_objective(&test.sample, test.seed);
+        test.path = sample_file(&test.sample);
+        test.truth = brute_force(test.path);
+        check(&test);
+    }
+    sample_free(&test.sample);
+    assert_true(refusals <= runs / 100);
+}
+
+TEST(every_form_alone_agrees_with_brute_force) {
+    for (uint32_t form = 0; form < form_count; form++)
+        for_each_case(form, false, seed_count(25), check_alone);
+}
+
+TEST(mixes_of_forms_agree) {
+    for_each_case(NONE, false, 20 * seed_count(25), check_alone);
+}
+
+/* A search for an optimum ends with a refutation, so it learns far more than one for a solution. */
+TEST(optima_bounds_and_optimal_solutions_agree_over_every_form) {
+    for (uint32_t form = 0; form < form_count; form++)
+        for_each_case(form, true, seed_count(25), check_alone);
+    for_each_case(NONE, true, 20 * seed_count(25), check_alone);
+    assert_true(reached(STAT_IMPROVEMENTS) > 1000 && reached(STAT_BOUND_ATOMS) > 10);
+}
+
+TEST(wider_constraints_agree_with_threads) {
+    for_each_case(NONE, false, 6 * seed_count(25), check_with_threads);
+    for_each_case(NONE, true, 6 * seed_count(25), check_with_threads);
+}
+
+TEST(parts_add_up) {
+    for_each_case(NONE, false, 8 * seed_count(25), check_parts);
+    for_each_case(NONE, true, 8 * seed_count(25), check_parts);
+}
+
+RUN_TESTS(CASE(every_form_alone_agrees_with_brute_force), CASE(mixes_of_forms_agree),
+          CASE(optima_bounds_and_optimal_solutions_agree_over_every_form),
+          CASE(wider_constraints_agree_with_threads), CASE(parts_add_up))
