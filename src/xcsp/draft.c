@@ -201,7 +201,8 @@ static bool check_rules(const Draft *draft, Part part, Error *error) {
         return FAIL_INPUT(error, "the <%s> of the <%s> is empty", slot->name, name_of(draft));
     if ((slot->rules & RULE_ONE_PER_ITEM) && count != items)
         return FAIL_INPUT(error, "<%s> has %u item(s) in its <%s>, but %u in its <%s>",
-                          name_of(draft), items, draft->slot[PART_LIST]->name, count, slot->name);
+                          name_of(draft), items, syntax_of(draft->constraint.kind)->slots[0].name,
+                          count, slot->name);
     return !(slot->rules & RULE_CONSTANTS) || holds_constants(&draft->constraint.part[part]) ||
            FAIL_INPUT(error, "the <%s> of <%s> must hold constants", slot->name, name_of(draft));
 }

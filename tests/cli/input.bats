@@ -174,6 +174,7 @@ rejected() {
     has 18 '<array id="m" size="[2][2]">0..2</array>' '<allDifferent><matrix>(m[0][0],m[0][1])(m[1][0],m[1][1])</matrix></allDifferent>'
     has 2 "$ARRAY" '<allDifferent>x[]</allDifferent><allDifferent>x[0] add(x[1],1) add(x[2],2) add(x[3],3)</allDifferent>
         <allDifferent>x[0] sub(x[1],1) sub(x[2],2) sub(x[3],3)</allDifferent>'
+    has 6 "$XY" '<allEqual>div(1,x)</allEqual>'
     has 35 "$ARRAY" '<ordered><list>x[]</list><operator>le</operator></ordered>'
     has 1 "$ARRAY" '<ordered case="strictlyDecreasing">x[]</ordered>'
     has 6 '<array id="x" size="[3]">1..3</array><array id="y" size="[3]">0..5</array>' '<channel><list>x[]</list><list startIndex="1">y[]</list></channel>'

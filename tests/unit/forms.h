@@ -15,7 +15,7 @@ extern const uint32_t form_count;
 const char *form_name(uint32_t form);
 
 /* That form alone, once or twice, with at most 20,000 assignments. About a third of the seeds are
- * unsatisfiable. Like the next three, it replaces the content of the temporary file. */
+ * unsatisfiable. This and the next three may overwrite the temporary file. */
 void sample_of_form(Sample *sample, uint32_t form, uint64_t seed);
 
 /* Two to six random forms over shared variables, with as few assignments. */

@@ -24,12 +24,12 @@ static bool lower_all_different(Builder *builder, const Constraint *constraint) 
            distinct_add(builder, &constraint->part[PART_LIST], &builder->ranges, constraint->line);
 }
 
-/* An item with no neighbour must still not divide by zero. */
+/* An item with no neighbour must still not divide by zero, which notin(item,set()) says. */
 static bool lower_lone_item(Builder *builder, Term item, uint32_t line) {
     terms_clear(&builder->term);
-    return item.length == 1 ||
-           (put(builder, item) && put(builder, item) && put_operator(builder, OP_EQ, 2) &&
-            expressions_add(builder, terms_joined(&builder->term), line));
+    return item.length == 1 || (put(builder, item) && put_operator(builder, OP_SET, 0) &&
+                                put_operator(builder, OP_NOTIN, 2) &&
+                                expressions_add(builder, terms_joined(&builder->term), line));
 }
 
 /* allEqual and ordered compare each item with the next. */

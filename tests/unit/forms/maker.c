@@ -93,7 +93,7 @@ void declare(Maker *maker, int64_t hidden, uint32_t size) {
             unknown.domain[unknown.size++] = value;
         unknown.bounds = (Range){MIN(unknown.bounds.low, value), MAX(unknown.bounds.high, value)};
     }
-    maker->budget /= unknown.size;
+    maker->budget /= MAX(unknown.size, 1);
     adopt(maker, &unknown);
 }
 

@@ -1,5 +1,7 @@
 #include "writers.h"
 
+#include "../support.h"
+
 #include <inttypes.h>
 
 static void put_lists(Maker *maker, const List *cells, uint32_t length, bool last_is_limit) {
@@ -54,6 +56,7 @@ void write_all_different(Maker *maker, uint32_t variant) {
     const uint32_t columns = pick_length(maker, matrix ? 3 : 5);
     const uint32_t rows = matrix ? pick_length(maker, 2) : 1;
     const uint32_t order = MAX(rows, columns) + chance(maker, 0.3);
+    REQUIRE(order > 0);
     List values = {0};
     while (values.count < order)
         append(&values, maker->aim.low + values.count);
