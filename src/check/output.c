@@ -39,10 +39,6 @@ static void take_status(Output *output, Scanner *line) {
 static void take_detail(Output *output, Scanner *line) {
     (void)scan_peek(line);
     output->complete |= scan_take_word(line, "COMPLETE EXPLORATION");
-    if (scan_take_word(line, "FOUND SOLUTIONS") && is_digit(scan_peek(line))) {
-        text_clear(&output->count);
-        text_add(&output->count, line->at, strspn(line->at, "0123456789"));
-    }
 }
 
 static void take_bound(Output *output, Scanner *line) {
@@ -101,9 +97,7 @@ bool output_read(Output *output, FILE *stream, Error *error) {
     }
     const int cause = feof(stream) ? 0 : errno;
     free(line);
-    if (!output->complete)
-        text_clear(&output->count);
-    if (cause == ENOMEM || output->solutions.failed || output->count.failed || output->bound.failed)
+    if (cause == ENOMEM || output->solutions.failed || output->bound.failed)
         return fail_memory(error);
     return cause == 0 || FAIL_INPUT(error, "cannot read: %s", strerror(cause));
 }
@@ -111,5 +105,4 @@ bool output_read(Output *output, FILE *stream, Error *error) {
 void output_free(Output *output) {
     text_free(&output->bound);
     text_free(&output->solutions);
-    text_free(&output->count);
 }

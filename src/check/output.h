@@ -18,11 +18,10 @@ typedef enum Claim {
 } Claim;
 
 typedef struct Output {
-    Claim claim;    /* from the `s` lines */
-    Text bound;     /* the first word of the last `o` line */
-    Text solutions; /* the <instantiation> elements, one after another */
-    Text count;     /* the digits of `d FOUND SOLUTIONS`, if exploration was complete */
-    bool complete;
+    Claim claim;           /* from the `s` lines */
+    Text bound;            /* the first word of the last `o` line */
+    Text solutions;        /* the <instantiation> elements, one after another */
+    bool complete;         /* there was a `d COMPLETE EXPLORATION` */
     size_t complete_bytes; /* of `solutions`, up to the last closing tag */
     bool inside;           /* an <instantiation> is open; at the end, it was cut short */
     bool prefixed;         /* solutions came on `v` lines, so bare ones are mere chatter */
