@@ -38,10 +38,11 @@ static void add_cell(Draft *draft, Recipe *recipe, View view) {
 }
 
 static bool is_nonlinear(const Recipe *recipe, Node node) {
-    const Node *const top = recipe->nodes.items + recipe->nodes.count;
-    if (node.op == OP_MUL)
+    if (node.op == OP_MUL) {
+        const Node *const top = recipe->nodes.items + recipe->nodes.count;
         return node.arity != 2 || (top[-1].op != OP_CONSTANT &&
                                    (top[-1].op != OP_VARIABLE || top[-2].op != OP_CONSTANT));
+    }
     return (node.op >= OP_ABS && node.op <= OP_MAX && node.op != OP_SUB && node.op != OP_ADD) ||
            node.op == OP_IF;
 }
