@@ -276,6 +276,10 @@ void draft_post(Draft *draft, Primitive primitive) {
     draft->places += primitive_places(&primitive);
     if (primitive.kind != PRIMITIVE_LINEAR)
         primitive.guard = FACT_TRUE;
+    if (primitive_some_variable(&primitive) == NONE) {
+        draft->network->contradicted |= !primitive_holds(&primitive, NULL);
+        return;
+    }
     for (uint32_t i = 0; i <= primitive.fact_count; i++) {
         const Fact fact = i < primitive.fact_count ? primitive.facts[i] : primitive.guard;
         if (fact.variable != NONE && !fact_is_bound(fact))

@@ -185,6 +185,18 @@ rejected() {
     has 16 "$ARRAY" '<instantiation type="solution"><list>x[0..2]</list><values>1 * 3</values></instantiation>'
 }
 
+@test "a wider constraint with nothing left to choose is still judged" {
+    local fixed='<var id="free">0 1</var><array id="x" size="[3]">1</array>'
+    for constraint in '<allDifferent><list>1 2</list><list>1 2</list></allDifferent>' \
+        '<allDifferent>x[]</allDifferent><sum><list>free x[]</list><condition>(ge,0)</condition></sum>' \
+        '<cumulative><origins>x[]</origins><lengths>x[]</lengths><heights>x[]</heights><condition>(le,2)</condition></cumulative>'; do
+        instance "$fixed" "$constraint" >i.xml
+        solve i.xml
+        answers UNSATISFIABLE
+    done
+    has 2 "$fixed" '<allDifferent><list>x[0] 2</list><list>x[1] 3</list></allDifferent>'
+}
+
 @test "exceptions may be ranges" {
     has 128 "$ARRAY" '<allDifferent><list>x[]</list><except>0..1</except></allDifferent>'
     has 128 "$ARRAY" '<group><allDifferent><list>x[]</list><except>%0 3</except></allDifferent><args>-4000000000..0</args></group>'
