@@ -31,7 +31,7 @@ tests_unit_tree_test_SOURCES = tests/unit/tree.c
 tests_unit_tree_test_LDADD = $(unit_libs)
 tests_unit_wider_test_SOURCES = tests/unit/wider.c
 tests_unit_wider_test_LDADD = $(unit_libs)
-tests_unit_audits_test_SOURCES = tests/unit/audits.c
+tests_unit_audits_test_SOURCES = tests/unit/audits.c tests/unit/puzzles.c tests/unit/puzzles.h
 tests_unit_audits_test_LDADD = $(unit_libs)
 tests_unit_wide_test_SOURCES = tests/unit/wide.c
 tests_unit_wide_test_LDADD = $(unit_libs)
@@ -41,7 +41,7 @@ cli_tests = tests/cli/bench.bats tests/cli/check.bats tests/cli/counting.bats \
 	tests/cli/input.bats tests/cli/limits.bats tests/cli/paper.bats tests/cli/slurm.bats \
 	tests/cli/solver.bats tests/cli/cluster.bats tests/cli/expect.bats tests/cli/resume.bats
 cli_tests += tests/cli/build.bats
-cli_tests += tests/cli/syntax.bats
+cli_tests += tests/cli/syntax.bats tests/cli/wider.bats tests/cli/optimise.bats
 
 EXTRA_DIST += $(cli_tests) tests/cli/helpers.bash tests/cli/runner.bash tests/cli/stand-in \
 	tests/bench tests/corner tests/edge tests/fuzz tests/results-1 tests/results-2 \

@@ -8,13 +8,14 @@
 
 typedef struct AuditCounts {
     _Atomic uint64_t explained[PRIMITIVE_KIND_COUNT]; /* and tried on every case */
+    _Atomic uint64_t sampled;                         /* tried on some of too many cases */
     _Atomic uint64_t unsound;
     _Atomic uint64_t witnessed, excluded;
 } AuditCounts;
 
 extern AuditCounts audit_counts;
 
-/* Explanations are held to their primitives where the premises leave few enough cases. */
+/* The first holds explanations to their primitives too, unless a domain has hundreds of values. */
 extern const Audit full_audit, witness_audit;
 
 #endif
