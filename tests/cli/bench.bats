@@ -6,8 +6,8 @@ load runner
 @test "it runs our solver over folders, against the expected answers" {
     bench --jobs=2 --expect="$SAMPLES/expected.tsv" --expect="$CORNER/expected.tsv" "$SAMPLES" "$CORNER"
     has_status 0
-    matches '^\[43/43\] treetracker: '
-    matches '^total +treetracker +43 +31 +0 +0 +0 +6 +6 '
+    matches '^\[42/42\] treetracker: '
+    matches '^total +treetracker +42 +33 +0 +0 +0 +3 +6 '
 }
 
 @test "solvers that lie are wrong" {
@@ -32,8 +32,8 @@ load runner
 
 @test "claims that cannot be checked still have to agree" {
     bench --solver='deny=stand-in deny BENCHNAME' \
-        --solver='other=echo BENCHNAME; echo "s SATISFIABLE"; echo "v <instantiation><list>t[]</list><values>0 1 2</values></instantiation>"' \
-        "$CORNER/ternary-table.xml"
+        --solver='other=echo BENCHNAME; echo "s SATISFIABLE"; echo "v <instantiation><list>p q b</list><values>0 0 1</values></instantiation>"' \
+        "$CORNER/reified.xml"
     has_status 1
     has_verdicts "deny,disagree,UNSATISFIABLE other,disagree,SATISFIABLE"
 }

@@ -5,7 +5,7 @@ bats_require_minimum_version 1.5.0
 
 TOP=$(cd "$BATS_TEST_DIRNAME/../.." && pwd)
 # shellcheck disable=SC2034 # the suites use these
-SAMPLES=$TOP/instances CORNER=$TOP/tests/corner
+SAMPLES=$TOP/instances CORNER=$TOP/tests/corner EDGE=$TOP/tests/edge
 PATH=${BUILD_DIR:-$TOP}:$PATH
 
 setup() {
@@ -26,6 +26,18 @@ optimisation() {
 # An unsatisfiable instance that takes far longer than any test.
 hard_instance() {
     treetracker-gen random -n 60 -k 30 -p 0.87 --density=1
+}
+
+# ruler MARKS [OBJECTIVE]: a Golomb ruler. Of 14 marks, one is found at once, and the shortest, of
+# length 127, takes far longer than any test.
+ruler() {
+    local i j differences=
+    for ((j = 1; j < $1; j++)); do
+        for ((i = 0; i < j; i++)); do differences+=" sub(x[$j],x[$i])"; done
+    done
+    optimisation "<array id='x' size='[$1]'>0..$((2 * $1 * $1))</array>" \
+        "<ordered case='strictlyIncreasing'>x[]</ordered><allDifferent>$differences</allDifferent>" \
+        "${2-<minimize>x[$(($1 - 1))]</minimize>}"
 }
 
 solve() {
@@ -58,15 +70,21 @@ says() {
 }
 
 # answers WORD: exactly one `s` line, which is that one, and nothing but competition lines.
+# OPTIMUM stands for OPTIMUM FOUND, as in the tables of expected answers.
 answers() {
-    [ "$(grep '^s ' <<<"$output")" = "s $1" ] || complain "expected one line: s $1" || return
-    ! grep -qv '^[csvd] ' <<<"$output" || complain "expected only c, s, v and d lines"
+    [ "$(grep '^s ' <<<"$output")" = "s ${1/%OPTIMUM/OPTIMUM FOUND}" ] || complain "expected one line: s $1" || return
+    ! grep -qv '^[csvod] ' <<<"$output" || complain "expected only c, s, v, o and d lines"
 }
 
 # counts N FILE [OPTION]...
 counts() {
     solve --count "${@:2}"
     has_status 0 && has_line "d FOUND SOLUTIONS $1" && has_line "d COMPLETE EXPLORATION"
+}
+
+# is_checked FILE: the checker accepts the solutions in the output.
+is_checked() {
+    treetracker-check -q "$1" <<<"$output" || complain "expected valid solutions of $1"
 }
 
 # refuses STATUS TEXT FILE [OPTION]...
@@ -89,4 +107,15 @@ await() {
         sleep 0.05
     done
     complain "gave up waiting for: $*"
+}
+
+# stop_with SIGNAL PATTERN OPTION...: signals the solver once it has printed a line that matches.
+stop_with() {
+    rm -f out
+    env --default-signal=HUP treetracker "${@:3}" >out 3>&- &
+    await grep -qs "$2" out
+    kill "-$1" $!
+    status=0
+    wait $! || status=$?
+    output=$(cat out)
 }

@@ -35,6 +35,23 @@ rejected() {
     done < <(tail -n +2 "$CORNER/expected.tsv")
 }
 
+@test "every edge file gets its listed outcome, count and cost, and a valid solution" {
+    [ "$(tail -n +2 "$EDGE/expected.tsv" | wc -l)" = "$(find "$EDGE" -name '*.xml' | wc -l)" ]
+    while IFS=$'\t' read -r file outcome count cost; do
+        echo "$file"
+        solve "$EDGE/$file"
+        has_status 0
+        answers "$outcome"
+        [ "$outcome" = UNSATISFIABLE ] || is_checked "$EDGE/$file"
+        [ "$cost" = - ] || matches "^v <instantiation type=\"optimum\" cost=\"$cost\">"
+        [ "$count" != - ] || continue
+        counts "$count" "$EDGE/$file"
+        solve --all "$EDGE/$file"
+        [ "$(grep '^v ' <<<"$output" | sort -u | wc -l)" = "$count" ]
+        [ "$count" = 0 ] || is_checked "$EDGE/$file"
+    done < <(tail -n +2 "$EDGE/expected.tsv")
+}
+
 @test "compression is told by content, from a file or standard input, in one stream or several" {
     for tool in gzip bzip2 xz 'xz --format=lzma'; do
         $tool <"$SAMPLES/queens.xml" >wrong.txt
@@ -274,13 +291,28 @@ rejected() {
 @test "input past a limit is refused by name, under a cap of 1 GiB" {
     [ -n "${SANITIZED-}" ] || ulimit -v 1048576
     rejected 3 "number of variables is past the limit" '<array id="x" size="[100000][100000][100000][100000]">0 1</array>' ''
-    rejected 3 "domain size of x" '<var id="x">0..2000000000</var><var id="y" as="x"/>' '<intension>lt(x,y)</intension>'
     rejected 3 "sum of the domain sizes is past the limit" '<array id="x" size="[50000000]">0..99</array>' ''
-    rejected 3 "relation memory is past the limit" '<array id="x" size="[2]">0..999999</array>' '<intension>lt(x[0],x[1])</intension>'
-    rejected 3 "number of binary constraints is past the limit" '<array id="x" size="[100000]">0..9</array>' '<allDifferent>x[]</allDifferent>'
+    local many='<array id="x" size="[5000]">0..999</array>' wide='<array id="x" size="[3]">0..1000000000</array>'
+    rejected 3 "past the limit of 40000000 terms" "$many" \
+        '<cumulative><origins>x[]</origins><lengths>1x5000</lengths><heights>1x5000</heights><condition>(ne,3)</condition></cumulative>'
+    rejected 3 "past the limit of 40000000 terms" "$many" \
+        '<noOverlap zeroIgnored="false"><origins>x[]</origins><lengths>x[]</lengths></noOverlap>'
+    rejected 3 "limit of 2^60" "$wide" '<intension>eq(mul(x[0],x[1],x[2]),1000)</intension>'
+    rejected 3 "exponent of pow() is past the limit of 128 values" "$wide" '<intension>eq(pow(x[0],x[1]),x[2])</intension>'
     rejected 3 "list is past the limit" "$XY" '<instantiation><list>x</list><values>1x99999999999</values></instantiation>'
     rejected 3 "expression depth is past the limit" "$XY" "<intension>$(printf 'not(%.0s' {0..10000})x</intension>"
     rejected 3 "element nesting is past the limit" "$XY" "$(printf '<block>%.0s' {1..1000})"
+}
+
+@test "what is too large for matrices is solved without them, under a cap of 1 GiB" {
+    [ -n "${SANITIZED-}" ] || ulimit -v 1048576
+    for top in 999999 2000000000; do
+        instance "<array id='x' size='[2]'>0..$top</array>" '<intension>lt(x[0],x[1])</intension>' >i.xml
+        solve i.xml
+        is_checked i.xml
+        refuses 3 "relations can be tabulated" i.xml --algorithm=tt2
+    done
+    has 0 '<array id="x" size="[100000]">0..9</array>' '<allDifferent>x[]</allDifferent>'
 }
 
 @test "an allDifferent over 2,000 variables fits in 512 MiB" {

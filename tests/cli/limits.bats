@@ -3,17 +3,6 @@
 
 load helpers
 
-# stop_with SIGNAL PATTERN OPTION...: signals the solver once it has printed a line that matches.
-stop_with() {
-    rm -f out
-    env --default-signal=HUP treetracker "${@:3}" >out 3>&- &
-    await grep -qs "$2" out
-    kill "-$1" $!
-    status=0
-    wait $! || status=$?
-    output=$(cat out)
-}
-
 @test "the time limit ends every algorithm with UNKNOWN" {
     hard_instance >i.xml
     for option in --algorithm={auto,naive,cutset-tt2} --threads=2; do
