@@ -1,7 +1,9 @@
-/* libFuzzer target: any bytes as an instance, through each consumer of the reader. */
+/* libFuzzer target: any bytes as an instance, through each consumer of the reader, and then a
+ * short search. */
 #include "xcsp/reader.h"
 #include "check/check.h"
 #include "check/verify.h"
+#include "search.h"
 #include "translate/load.h"
 #include "xcsp/write.h"
 
@@ -88,12 +90,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (ftruncate(file, 0) != 0 || pwrite(file, data, size, 0) != (ssize_t)size)
         abort();
     verify_each(path);
+    /* The length picks the options, so that a finding is a plain instance. */
+    const LoadOptions options = {size % 2 * 100000, .threshold = size % 3 == 0 ? 3 : 0};
     Instance instance;
     Error error = {0};
-    if (instance_load(&instance, path, (LoadOptions){size % 2 * 100000}, &error))
-        compare_consumers(&instance, path);
-    else if (error.kind == ERROR_NONE)
+    const bool loaded = instance_load(&instance, path, options, &error);
+    if (!loaded && error.kind == ERROR_NONE)
         abort();
+    if (loaded && !instance.view)
+        compare_consumers(&instance, path);
+    if (loaded)
+        search_briefly(&instance, path, (uint32_t)size);
     instance_free(&instance);
     return 0;
 }
