@@ -9,8 +9,9 @@ enum {
     LARGEST_UNARY_TABLE = 300, /* beyond that, bounds are much cheaper than values */
     LARGEST_BINARY_TABLE = 10000,
     MOST_EXPONENTS = 128,
-    LISTED_ITEM = 256,       /* an element over items of up to this size is domain consistent */
-    CREEPING_WIDTH = 1 << 16 /* from this width on, bounds that chase each other must be caught */
+    LISTED_ITEM = 256,        /* an element over items of up to this size is domain consistent */
+    CREEPING_WIDTH = 1 << 16, /* from this width on, bounds that chase each other must be caught */
+    RUNAWAY_WIDTH = 1 << 22   /* and from this one, that is worth the loss of an element's filter */
 };
 
 static View result_in(Draft *draft, Range range, const View *into) {
@@ -360,7 +361,9 @@ static View element_afresh(Draft *draft, View index, const View *items, size_t c
                                 VEC_APPEND(views, items, count));
     for (size_t i = 0; largest <= LISTED_ITEM && i < views.count; i++)
         draft_demand(draft, views.items[i], LISTED_ITEM);
-    draft_post(draft, (Primitive){PRIMITIVE_ELEMENT, (uint32_t)views.count, .views = views.items});
+    if (largest < 4 * draft_limit(draft, RUNAWAY_WIDTH / 4))
+        draft_post(draft,
+                   (Primitive){PRIMITIVE_ELEMENT, (uint32_t)views.count, .views = views.items});
     for (size_t i = 0; largest >= 2 * draft_limit(draft, CREEPING_WIDTH / 2) && i < count; i++)
         post_between(draft, draft_equals(draft, index, (int64_t)i), result, OP_EQ, items[i]);
     VEC_FREE(views);

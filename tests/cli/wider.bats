@@ -125,8 +125,9 @@ solutions() {
     needs_memory_limits
     for cycle in '<intension>lt(a,b)</intension><intension>lt(b,a)</intension>' \
         '<intension>or(lt(a,b),lt(add(a,3),b))</intension><intension>le(mul(2,b),add(a,a,1))</intension>' \
-        '<maximum><list>a b</list><condition>(lt,a)</condition></maximum>'; do
-        instance "$BILLION" "$cycle" >i.xml
+        '<maximum><list>a b</list><condition>(lt,a)</condition></maximum>' \
+        '<element><list>a b</list><index>i</index><condition>(gt,add(a,b))</condition></element>'; do
+        instance "$BILLION<var id='i'>0 1</var>" "$cycle" >i.xml
         solve --memory-limit=16 i.xml
         answers UNSATISFIABLE
     done
