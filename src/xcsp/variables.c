@@ -83,7 +83,8 @@ uint32_t slice_row_length(const Slice *slice) {
     const uint32_t dimensions = slice->declaration->dimensions;
     uint32_t chosen = 0;
     for (uint32_t d = 0; d < dimensions; d++)
-        chosen |= (uint32_t)(slice->high[d] > slice->low[d]) << d;
+        if (slice->high[d] > slice->low[d])
+            chosen |= 1U << d;
     for (uint32_t d = dimensions; d-- > 0 && word_count(chosen) < 2;)
         chosen |= slice->free_dimensions & 1U << d;
     for (uint32_t d = dimensions; d-- > 0 && word_count(chosen) < 2;)
