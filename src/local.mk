@@ -15,17 +15,21 @@ libtreetracker_a_SOURCES = \
 	src/base/text.c src/base/text.h \
 	src/base/vec.c src/base/vec.h \
 	src/gen/generator.c src/gen/generator.h \
+	src/gen/structured.c src/gen/structured.h \
 	src/graph/blocks.c src/graph/blocks.h \
 	src/graph/cutset.c src/graph/cutset.h \
 	src/graph/decompose.c src/graph/decompose.h \
 	src/graph/eliminate.c src/graph/eliminate.h \
 	src/graph/forest.c src/graph/forest.h \
 	src/graph/graph.c src/graph/graph.h \
+	src/graph/hypergraph.c src/graph/hypergraph.h \
+	src/graph/join_forest.c src/graph/join_forest.h \
 	src/graph/order.c src/graph/order.h \
 	src/graph/sets.h \
 	src/graph/structure.c src/graph/structure.h \
 	src/model/domain.c src/model/domain.h \
 	src/model/fact.h \
+	src/model/join.c src/model/join.h \
 	src/model/network.c src/model/network.h \
 	src/model/objective.h \
 	src/model/outcome.h \
@@ -134,8 +138,11 @@ libtreetracker_a_SOURCES = \
 	src/translate/binary/tables.c src/translate/binary/tables.h \
 	src/translate/compile.c src/translate/compile.h \
 	src/translate/draft.c src/translate/draft.h \
+	src/translate/dual.c src/translate/dual.h \
+	src/translate/ears.c src/translate/ears.h \
 	src/translate/expression_tables.c src/translate/expression_tables.h \
 	src/translate/finish.c src/translate/finish.h \
+	src/translate/fixed.c src/translate/fixed.h \
 	src/translate/gates.c src/translate/gates.h \
 	src/translate/linear.c src/translate/linear.h \
 	src/translate/load.c src/translate/load.h \
@@ -152,6 +159,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/memo.h \
 	src/translate/options.h \
 	src/translate/presolve.c src/translate/presolve.h \
+	src/translate/scopes.c src/translate/scopes.h \
 	src/translate/strengthen.c src/translate/strengthen.h \
 	src/translate/sum.c src/translate/sum.h \
 	src/translate/tables.c src/translate/tables.h \

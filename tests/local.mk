@@ -2,6 +2,7 @@
 unit_tests = tests/unit/graph.test tests/unit/planted.test tests/unit/reader.test \
 	tests/unit/search.test tests/unit/tree.test tests/unit/wide.test
 unit_tests += tests/unit/meanings.test tests/unit/samples.test tests/unit/wider.test tests/unit/audits.test
+unit_tests += tests/unit/joins.test
 check_PROGRAMS = $(unit_tests)
 check_LIBRARIES = tests/unit/libsupport.a
 tests_unit_libsupport_a_SOURCES = tests/unit/support.c tests/unit/support.h \
@@ -16,6 +17,8 @@ unit_libs = tests/unit/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 
 tests_unit_graph_test_SOURCES = tests/unit/graph.c
 tests_unit_graph_test_LDADD = $(unit_libs)
+tests_unit_joins_test_SOURCES = tests/unit/joins.c
+tests_unit_joins_test_LDADD = $(unit_libs)
 tests_unit_meanings_test_SOURCES = tests/unit/meanings.c
 tests_unit_meanings_test_LDADD = $(unit_libs)
 tests_unit_planted_test_SOURCES = tests/unit/planted.c
@@ -39,7 +42,8 @@ tests_unit_wide_test_LDADD = $(unit_libs)
 # The programs, from the command line, in bats.
 cli_tests = tests/cli/bench.bats tests/cli/check.bats tests/cli/counting.bats \
 	tests/cli/input.bats tests/cli/limits.bats tests/cli/paper.bats tests/cli/slurm.bats \
-	tests/cli/solver.bats tests/cli/cluster.bats tests/cli/expect.bats tests/cli/resume.bats
+	tests/cli/solver.bats tests/cli/cluster.bats tests/cli/expect.bats tests/cli/resume.bats \
+	tests/cli/structure.bats
 cli_tests += tests/cli/build.bats
 cli_tests += tests/cli/syntax.bats
 

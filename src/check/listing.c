@@ -1,19 +1,23 @@
 #include "check/definitions.h"
 
-static bool matches(const int64_t *tuple, const Integers *list) {
-    for (size_t i = 0; i < list->count; i++)
-        if (tuple[i] != list->items[i] && tuple[i] != ANY_VALUE)
+static bool matches(Cells cells, size_t at, const int64_t *values, size_t length) {
+    for (size_t i = 0; i < length; i++)
+        if (cells_at(cells, at + i) != values[i] && cells_at(cells, at + i) != ANY_VALUE)
             return false;
     return true;
 }
 
 /* In a sorted table, the offset of the first tuple that does not come before a prefix. */
 static size_t search(const Table *table, const int64_t *prefix, size_t length) {
+    const Cells cells = table_cells(table);
     size_t low = 0;
     size_t high = table_tuples(table);
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
-        if (compare_tuples(table->cells.items + middle * table->arity, prefix, length) < 0)
+        size_t i = 0;
+        while (i + 1 < length && cells_at(cells, middle * table->arity + i) == prefix[i])
+            i++;
+        if (cells_at(cells, middle * table->arity + i) < prefix[i])
             low = middle + 1;
         else
             high = middle;
@@ -22,14 +26,15 @@ static size_t search(const Table *table, const int64_t *prefix, size_t length) {
 }
 
 static bool is_listed(const Table *table, const Integers *list) {
+    const Cells cells = table_cells(table);
     if (table->ranges.count > 0)
         return ranges_contain(table->ranges.items, table->ranges.count, list->items[0]);
     if (table->sorted) {
         const size_t at = search(table, list->items, list->count);
-        return at < table->cells.count && matches(table->cells.items + at, list);
+        return at < cells.count && matches(cells, at, list->items, list->count);
     }
-    for (size_t at = 0; at < table->cells.count; at += list->count)
-        if (matches(table->cells.items + at, list))
+    for (size_t at = 0; at < cells.count; at += list->count)
+        if (matches(cells, at, list->items, list->count))
             return true;
     return false;
 }
@@ -74,7 +79,8 @@ bool holds_regular(Judge *judge) {
 }
 
 bool holds_instantiation(Judge *judge) {
-    return matches(judge->part[PART_VALUES].items, &judge->part[PART_LIST]);
+    const Integers *const list = &judge->part[PART_LIST];
+    return matches((Cells){judge->part[PART_VALUES].items}, 0, list->items, list->count);
 }
 
 /* An intension is a clause of one term. */

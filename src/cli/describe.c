@@ -1,70 +1,178 @@
 #include "cli/describe.h"
 
+#include "graph/sets.h"
 #include "search/goods/plan.h"
+#include "translate/scopes.h"
+
+/* An instance as it is shown: a binary one by its network, and any other by its constraints as
+ * written. */
+typedef struct Picture {
+    const Instance *instance;
+    const Structure *structure;
+    uint32_t vertices;
+    Scopes scopes; /* empty for a binary one */
+} Picture;
+
+static bool picture_open(Picture *picture, const Instance *instance, const Structure *structure) {
+    *picture = (Picture){instance, structure, (uint32_t)instance->variables.domain.count};
+    return !instance->view || scopes_read(&picture->scopes, instance, NULL, &(Error){0});
+}
+
+static bool is_in_cutset(const Picture *picture, uint32_t x) {
+    const View view = picture->instance->view ? picture->instance->view[x] : view_of(x);
+    return !view_is_constant(view) && picture->structure->in_cutset[view.variable] &&
+           !picture->instance->is_binary_forest;
+}
+
+static bool count_components(const Picture *picture, Pool *pool, uint32_t *count) {
+    const Hypergraph *const hypergraph = &picture->scopes.hypergraph;
+    uint32_t *const label = pool_alloc(pool, picture->vertices, sizeof *label);
+    if (!label)
+        return false;
+    *count = 0;
+    for (uint32_t x = 0; x < picture->vertices; x++)
+        *count += !instance_is_hole(picture->instance, x);
+    for (uint32_t arc = 0;
+         !picture->instance->view && arc < picture->instance->network.source.count; arc += 2)
+        *count -= sets_join(label, arc_source(&picture->instance->network, arc),
+                            arc_target(&picture->instance->network, arc));
+    for (uint32_t e = 0; e < hyperedge_count(hypergraph); e++)
+        FOR_EACH_MEMBER (x, hypergraph, e)
+            *count -=
+                sets_join(label, hypergraph->members.items[hyperedge_start(hypergraph, e)], x);
+    return true;
+}
+
+static bool find_width(const Picture *picture, Pool *pool, uint32_t *width) {
+    Graph primal;
+    Decomposition decomposition;
+    if (!hypergraph_primal(&picture->scopes.hypergraph, pool, &primal) ||
+        !(primal.vertices < picture->vertices
+              ? decompose_trivially(&decomposition, pool, picture->vertices)
+              : decompose(&decomposition, pool, &primal, LARGEST_SEPARATOR)))
+        return false;
+    *width = decomposition.width;
+    return true;
+}
+
+static void print_sizes(Printer *printer, const Picture *picture) {
+    const Hypergraph *const hypergraph = &picture->scopes.hypergraph;
+    uint32_t edges = picture->instance->view ? 0 : network_edges(&picture->instance->network);
+    uint32_t wider = 0;
+    uint32_t arity = 0;
+    for (uint32_t e = 0; e < hyperedge_count(hypergraph); e++) {
+        edges += hyperedge_size(hypergraph, e) == 2;
+        wider += hyperedge_size(hypergraph, e) > 2;
+        arity = MAX(arity, hyperedge_size(hypergraph, e));
+    }
+    print_detail(printer, "EDGES %u", edges);
+    if (picture->instance->view) {
+        print_detail(printer, "HYPEREDGES %u", wider);
+        print_detail(printer, "ARITY %u", arity);
+    }
+}
+
+static const char *verdict_of(const Picture *picture, bool pays) {
+    if (picture->structure->cutset_size == 0)
+        return picture->instance->view
+                   ? "the hypergraph is acyclic: TreeTracker-2 solves it with no search"
+                   : "the graph is a forest: TreeTracker-2 solves it with no search";
+    return pays ? "the search assigns a cutset, and records goods on the separators of the "
+                  "decomposition"
+                : "the search assigns a cutset; the decomposition promises no gain";
+}
 
 bool describe_structure(Printer *printer, const Instance *instance, const Structure *structure) {
     const Network *const network = &instance->network;
     Pool pool = {0};
-    uint32_t *const label = pool_alloc(&pool, network->variables, sizeof *label);
-    for (uint32_t x = 0; label && x < network->variables; x++)
-        label[x] = instance_is_hole(instance, x) ? NONE : 0;
+    Picture picture;
     uint32_t components = 0;
     Decomposition decomposition;
     bool pays = false;
-    const bool ok = label && graph_components(&structure->graph, label, &components) &&
+    const bool ok = picture_open(&picture, instance, structure) &&
+                    count_components(&picture, &pool, &components) &&
                     decompose_network(&decomposition, &pool, network, structure) &&
-                    decomposition_pays(&decomposition, network, structure, &pays);
+                    decomposition_pays(&decomposition, network, structure, &pays) &&
+                    (!instance->view || find_width(&picture, &pool, &decomposition.width));
     if (ok) {
-        print_comment(printer, "%s",
-                      structure->cutset_size == 0
-                          ? "the graph is a forest: TreeTracker-2 solves it with no search"
-                      : pays ? "the search assigns a cutset, and records goods on the separators "
-                               "of the decomposition"
-                             : "the search assigns a cutset; the decomposition promises no gain");
+        print_comment(printer, "%s", verdict_of(&picture, pays));
         print_detail(printer, "COMPONENTS %u", components);
-        print_detail(printer, "EDGES %u", network_edges(network));
+        print_sizes(printer, &picture);
         print_detail(printer, "WIDTH %u", decomposition.width);
     }
+    scopes_free(&picture.scopes);
     pool_release(&pool);
     return ok;
 }
 
-/* A name holds no quote and no backslash, so quoting it is enough. */
-static void add_node(Text *text, const Instance *instance, uint32_t x) {
+/* A name holds no quote and no backslash, so quoting it is enough. Nor does one start with #. */
+static void add_node(Text *text, const Picture *picture, uint32_t x) {
     text_add_string(text, "\"");
-    variables_add_name(&instance->variables, instance_cell(instance, x), text);
+    variables_add_name(&picture->instance->variables, instance_cell(picture->instance, x), text);
     text_add_string(text, "\"");
 }
 
-bool describe_as_dot(Printer *printer, const Instance *instance, const Structure *structure) {
-    const Network *const network = &instance->network;
-    Text text = {0};
-    text_add_string(&text, "graph constraints {\n  // The cycle cutset is filled, and its edges "
-                           "are dashed; the solid edges form a forest.\n");
-    for (uint32_t x = 0; x < network->variables; x++) {
+static void end_edge(Text *text, const Picture *picture, uint32_t y, bool is_cut) {
+    text_add_string(text, " -- ");
+    add_node(text, picture, y);
+    text_add_string(text, is_cut || is_in_cutset(picture, y) ? " [style=dashed];\n" : ";\n");
+}
+
+static void add_edge(Text *text, const Picture *picture, uint32_t x, uint32_t y) {
+    text_add_string(text, "  ");
+    add_node(text, picture, x);
+    end_edge(text, picture, y, is_in_cutset(picture, x));
+}
+
+static void add_hyperedge(Text *text, const Picture *picture, uint32_t e) {
+    const Hypergraph *const hypergraph = &picture->scopes.hypergraph;
+    if (hyperedge_size(hypergraph, e) == 2)
+        add_edge(text, picture, hypergraph->members.items[hyperedge_start(hypergraph, e)],
+                 hypergraph->members.items[hyperedge_start(hypergraph, e) + 1]);
+    if (hyperedge_size(hypergraph, e) <= 2)
+        return;
+    text_format(text, "  \"#%u\" [class=constraint, shape=diamond, label=\"%s\"];\n", e,
+                constraint_name(picture->scopes.kinds.items[e]));
+    FOR_EACH_MEMBER (x, hypergraph, e) {
+        text_format(text, "  \"#%u\"", e);
+        end_edge(text, picture, x, false);
+    }
+}
+
+static void draw(Text *text, const Picture *picture) {
+    const Instance *const instance = picture->instance;
+    text_add_string(text, instance->view
+                              ? "graph constraints {\n  // A diamond is a constraint on over two "
+                                "variables. The cycle cutset is filled, and its edges are dashed.\n"
+                              : "graph constraints {\n  // The cycle cutset is filled, and its "
+                                "edges are dashed; the solid edges form a forest.\n");
+    for (uint32_t x = 0; x < picture->vertices; x++) {
         if (instance_is_hole(instance, x))
             continue;
-        text_add_string(&text, "  ");
-        add_node(&text, instance, x);
-        text_add_string(&text, structure->in_cutset[x]
-                                   ? " [class=cutset, shape=box, style=filled, fillcolor=orange];\n"
-                                   : ";\n");
+        text_add_string(text, "  ");
+        add_node(text, picture, x);
+        text_add_string(text, is_in_cutset(picture, x)
+                                  ? " [class=cutset, shape=box, style=filled, fillcolor=orange];\n"
+                                  : ";\n");
     }
-    for (uint32_t arc = 0; arc < network->source.count; arc += 2) {
-        const uint32_t x = arc_source(network, arc);
-        const uint32_t y = arc_target(network, arc);
-        text_add_string(&text, "  ");
-        add_node(&text, instance, x);
-        text_add_string(&text, " -- ");
-        add_node(&text, instance, y);
-        text_add_string(&text, structure->in_cutset[x] || structure->in_cutset[y]
-                                   ? " [style=dashed];\n"
-                                   : ";\n");
-    }
-    text_add_string(&text, "}\n");
+    for (uint32_t arc = 0; !instance->view && arc < instance->network.source.count; arc += 2)
+        add_edge(text, picture, arc_source(&instance->network, arc),
+                 arc_target(&instance->network, arc));
+    for (uint32_t e = 0; e < hyperedge_count(&picture->scopes.hypergraph); e++)
+        add_hyperedge(text, picture, e);
+    text_add_string(text, "}\n");
+}
+
+bool describe_as_dot(Printer *printer, const Instance *instance, const Structure *structure) {
+    Text text = {0};
+    Picture picture;
+    text.failed = !picture_open(&picture, instance, structure);
+    if (!text.failed)
+        draw(&text, &picture);
     const bool ok = !text.failed;
     if (ok)
         print_raw(printer, &text, EXIT_SUCCESS);
+    scopes_free(&picture.scopes);
     text_free(&text);
     return ok;
 }

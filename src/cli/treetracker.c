@@ -213,10 +213,11 @@ static int conclude(Run *run, Outcome outcome) {
 static LoadOptions load_options(const Request *request) {
     const bool on_structure = request->algorithm != ALGORITHM_AUTO ||
                               request->goal == GOAL_ANALYZE || request->goal == GOAL_DOT;
-    return (LoadOptions){DEFAULT_ROW_ALLOWANCE, on_structure ? TABULATE_ALWAYS
-                                                : request->goal == GOAL_COUNT || request->parts > 0
-                                                    ? TABULATE_FOR_COUNTS
-                                                    : TABULATE_CHEAPLY};
+    return (LoadOptions){DEFAULT_ROW_ALLOWANCE,
+                         on_structure                                        ? TABULATE_ALWAYS
+                         : request->goal == GOAL_COUNT || request->parts > 0 ? TABULATE_FOR_COUNTS
+                                                                             : TABULATE_CHEAPLY,
+                         request->goal == GOAL_SOLVE && request->parts == 0};
 }
 
 int main(int argc, char **argv) {

@@ -1,21 +1,39 @@
 /* The generator: writes a random instance as XCSP3, a row of a table at a time. */
 #include "base/text.h"
 #include "gen/generator.h"
+#include "gen/structured.h"
 #include "program/program.h"
 #include "xcsp/bounds.h"
 
+#include <math.h>
 #include <stdio.h>
 
 #define PROGRAM "treetracker-gen"
 
-static const char *const models[] = {"tree", "random", "rb", NULL};
+/* The kinds of Model, and then the families after the tree. */
+static const char *const models[] = {"tree", "random", "rb",    "path",      "star",
+                                     "hubs", "cactus", "ktree", "join-tree", NULL};
+
+enum {
+    DEFAULT_WIDTH = 3,
+    DEFAULT_SHARED = 2,
+    DEFAULT_ARITY = 4,
+    DEFAULT_TUPLES = 150,
+    LARGEST_WIDTH = 1000,
+    MOST_TUPLES = 10000000
+};
+
+#define DEFAULT_ALLOWED 0.3
 
 static const char usage[] =
-    "Usage: treetracker-gen tree   -n N -k K -p P [--seed=S]\n"
-    "  or:  treetracker-gen random -n N -k K -p P --density=P2 [--seed=S]\n"
-    "  or:  treetracker-gen rb     -n N [--forced] [--seed=S]\n"
-    "Write a random XCSP3 instance to standard output: a uniformly random labelled\n"
-    "tree, a random network, or Model RB as in the frb series.\n";
+    "Usage: treetracker-gen tree   -n N -k K -p P [--forced | --unsat]\n"
+    "  or:  treetracker-gen random -n N -k K -p P --density=P2\n"
+    "  or:  treetracker-gen rb     -n N [--forced]\n"
+    "  or:  treetracker-gen path|star|cactus -n N -k K [-p P] [--unsat]\n"
+    "  or:  treetracker-gen hubs|ktree -n N -k K [-p P] [--width=W] [--unsat]\n"
+    "  or:  treetracker-gen join-tree -n TABLES -k K [OPTION]...\n"
+    "Write a random XCSP3 instance to standard output: a tree, a random network,\n"
+    "Model RB as in the frb series, or a structure with a planted solution.\n";
 
 static const char epilogue[] =
     "A seed gives the same bytes on every machine.\n\n"
@@ -27,38 +45,107 @@ static void require(const char *model, const char *option, bool given, bool want
                     model, option);
 }
 
-static Model parse_model(int argc, char **argv) {
-    uint64_t variables = 0;
-    uint64_t values = 0;
-    Model model = {.allowed = -1, .density = -1};
+/* The options as given; 0 or a negative chance where one was not. */
+typedef struct Arguments {
+    const char *name;
+    uint32_t choice; /* among the models */
+    uint64_t variables, values, width, arity, tuples, prices, seed;
+    double allowed, density;
+    bool forced, unsat;
+} Arguments;
+
+static Arguments parse_arguments(int argc, char **argv) {
+    Arguments given = {.allowed = -1, .density = -1};
     const Option options[] = {
-        {"variables", "N", "the number of variables", 'n', .integer = &variables, .least = 1,
-         .most = MAX_VARIABLES},
-        {"values", "K", "the number of values of each", 'k', .integer = &values, .least = 1,
-         .most = MAX_DOMAIN_SIZE},
-        {"allowed", "P", "the chance that a pair of values is allowed", 'p', .real = &model.allowed,
+        {"variables", "N", "the number of variables; of tables in a join tree", 'n',
+         .integer = &given.variables, .least = 1, .most = MAX_VARIABLES},
+        {"values", "K", "the number of values of each variable", 'k', .integer = &given.values,
+         .least = 1, .most = MAX_DOMAIN_SIZE},
+        {"allowed", "P", "the chance that a pair of values is allowed", 'p', .real = &given.allowed,
          .most = 1},
-        {"density", "P2", "the chance that two variables are constrained", .real = &model.density,
+        {"density", "P2", "the chance that two variables are constrained", .real = &given.density,
          .most = 1},
-        {"forced", NULL, "hide a solution, so that it is satisfiable", .flag = &model.forced},
-        {"seed", "S", "the seed (default 0)", .integer = &model.seed, .most = UINT32_MAX},
+        {"forced", NULL, "hide a solution, so that it is satisfiable", .flag = &given.forced},
+        {"unsat", NULL, "add a few constraints that leave no solution", .flag = &given.unsat},
+        {"width", "W", "hubs or treewidth (3); variables shared in a join (2)",
+         .integer = &given.width, .least = 1, .most = LARGEST_WIDTH},
+        {"arity", "A", "the variables of each table of a join tree (4)", .integer = &given.arity,
+         .least = 2, .most = LARGEST_WIDTH},
+        {"tuples", "T", "the tuples drawn for each of those tables (150)", .integer = &given.tuples,
+         .least = 1, .most = MOST_TUPLES},
+        {"prices", "C", "price each tuple below C, and minimise the total",
+         .integer = &given.prices, .least = 1, .most = INT32_MAX},
+        {"seed", "S", "the seed (default 0)", .integer = &given.seed, .most = UINT32_MAX},
         {0}};
     const int first =
         parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, options}, argc, argv);
     if (first + 1 != argc)
-        usage_error(PROGRAM, "name one model: tree, random or rb");
-    const char *const name = argv[first];
-    model.kind = (ModelKind)parse_choice(PROGRAM, "model", name, strlen(name), models);
-    require(name, "-n", variables > 0, true);
-    require(name, "-k", values > 0, model.kind != MODEL_RB);
-    require(name, "-p", model.allowed >= 0, model.kind != MODEL_RB);
-    require(name, "--density", model.density >= 0, model.kind == MODEL_RANDOM);
-    require(name, "--forced", model.forced, model.forced && model.kind == MODEL_RB);
-    if (model.kind == MODEL_RB && variables < 2)
-        usage_error(PROGRAM, "the model 'rb' needs -n of 2 or more");
-    model.variables = (uint32_t)variables;
-    model.values = (uint32_t)values;
-    return model;
+        usage_error(
+            PROGRAM,
+            "name one model: tree, random, rb, path, star, hubs, cactus, ktree or join-tree");
+    given.name = argv[first];
+    given.choice = (uint32_t)parse_choice(PROGRAM, "model", given.name, strlen(given.name), models);
+    return given;
+}
+
+static bool is_structured(const Arguments *given) {
+    return given->choice > MODEL_RB ||
+           (given->choice == MODEL_TREE && (given->forced || given->unsat));
+}
+
+static Family family_of(const Arguments *given) {
+    return given->choice > MODEL_RB ? (Family)(given->choice - MODEL_RB) : FAMILY_TREE;
+}
+
+static void check_arguments(const Arguments *given) {
+    const char *const name = given->name;
+    const Family family = family_of(given);
+    const bool joins = family == FAMILY_JOIN_TREE;
+    require(name, "-n", given->variables > 0, true);
+    require(name, "-k", given->values > 0, given->choice != MODEL_RB);
+    require(name, "-p", given->allowed >= 0,
+            is_structured(given) ? given->allowed >= 0 && !joins : given->choice != MODEL_RB);
+    require(name, "--density", given->density >= 0, given->choice == MODEL_RANDOM);
+    require(name, "--forced", given->forced, given->forced && given->choice != MODEL_RANDOM);
+    require(name, "--unsat", given->unsat, given->unsat && is_structured(given));
+    require(name, "--width", given->width > 0,
+            given->width > 0 && (joins || family == FAMILY_HUBS || family == FAMILY_KTREE));
+    require(name, "--arity", given->arity > 0, given->arity > 0 && joins);
+    require(name, "--tuples", given->tuples > 0, given->tuples > 0 && joins);
+    require(name, "--prices", given->prices > 0, given->prices > 0 && joins);
+    if (given->forced && given->unsat)
+        usage_error(PROGRAM, "--forced and --unsat exclude each other");
+    if (given->variables < 2 &&
+        (given->choice == MODEL_RB || family == FAMILY_PATH || family == FAMILY_STAR))
+        usage_error(PROGRAM, "the model '%s' needs -n of 2 or more", name);
+}
+
+static uint32_t given_or(uint64_t given, uint32_t usual) {
+    return given > 0 ? (uint32_t)given : usual;
+}
+
+static Blueprint blueprint_of(const Arguments *given) {
+    const Family family = family_of(given);
+    const Blueprint plan = {
+        family,
+        (uint32_t)given->variables,
+        (uint32_t)given->values,
+        given_or(given->width, family == FAMILY_JOIN_TREE ? DEFAULT_SHARED : DEFAULT_WIDTH),
+        given->allowed >= 0 ? given->allowed : DEFAULT_ALLOWED,
+        given_or(given->arity, DEFAULT_ARITY),
+        given_or(given->tuples, DEFAULT_TUPLES),
+        (uint32_t)given->prices,
+        given->unsat,
+        given->seed};
+    if ((family == FAMILY_HUBS || family == FAMILY_KTREE) && plan.width >= plan.size)
+        usage_error(PROGRAM, "--width must be less than -n");
+    if (family == FAMILY_JOIN_TREE && plan.width >= plan.arity)
+        usage_error(PROGRAM, "--width must be less than --arity");
+    if (family == FAMILY_JOIN_TREE && plan.arity * log2(plan.values) >= 63)
+        usage_error(PROGRAM, "-k to the power of --arity must be less than 2^63");
+    if (blueprint_variables(&plan) > MAX_VARIABLES)
+        usage_error(PROGRAM, "the join tree would have over %d variables", MAX_VARIABLES);
+    return plan;
 }
 
 static bool emit(Text *text) {
@@ -103,17 +190,37 @@ static bool write_instance(Generator *generator, Word *row, Text *text) {
     return emit(text);
 }
 
-int main(int argc, char **argv) {
+static bool write_model(const Arguments *given, Text *text) {
+    const Model model = {(ModelKind)given->choice,
+                         (uint32_t)given->variables,
+                         (uint32_t)given->values,
+                         given->allowed,
+                         given->density,
+                         given->forced,
+                         given->seed};
     Generator generator;
-    Text text = {0};
-    Word *const row = generator_init(&generator, parse_model(argc, argv))
+    Word *const row = generator_init(&generator, model)
                           ? calloc(words_for(generator.model.values), sizeof *row)
                           : NULL;
-    const bool ok = row && write_instance(&generator, row, &text);
-    if (!row || text.failed)
-        complain(PROGRAM, "out of memory");
+    text->failed = !row;
+    const bool ok = row && write_instance(&generator, row, text);
     free(row);
-    text_free(&text);
     generator_free(&generator);
+    return ok;
+}
+
+static bool write_structured(const Arguments *given, Text *text) {
+    const Blueprint blueprint = blueprint_of(given);
+    return structured_write(&blueprint, text, emit);
+}
+
+int main(int argc, char **argv) {
+    const Arguments given = parse_arguments(argc, argv);
+    check_arguments(&given);
+    Text text = {0};
+    const bool ok = (is_structured(&given) ? write_structured : write_model)(&given, &text);
+    if (text.failed)
+        complain(PROGRAM, "out of memory");
+    text_free(&text);
     return finish_output(PROGRAM, ok ? EXIT_SUCCESS : EXIT_FAILED);
 }

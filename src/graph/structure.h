@@ -37,6 +37,6 @@ static inline uint32_t structure_degree(const Structure *structure, uint32_t x) 
 float structure_cost(const Network *network, uint32_t x);
 
 /* About log2 of a count, in exact arithmetic, so that every machine ranks alike. */
-float approximate_log(uint32_t count);
+float approximate_log(uint64_t count);
 
 #endif

@@ -72,6 +72,18 @@ bool network_add_primitive(Network *network, Primitive primitive) {
     return primitive_detach(&primitive, &network->pool) && VEC_PUSH(network->primitives, primitive);
 }
 
+void network_drop_edges(Network *network) {
+    size_t kept = 0;
+    for (size_t edge = 0; edge < network->relation.count; edge++) {
+        network->source.items[2 * kept] = network->source.items[2 * edge];
+        network->source.items[2 * kept + 1] = network->source.items[2 * edge + 1];
+        network->relation.items[kept] = network->relation.items[edge];
+        kept += network->relation.items[edge] != NULL;
+    }
+    network->relation.count = kept;
+    network->source.count = 2 * kept;
+}
+
 void network_free(Network *network) {
     VEC_FREE(network->primitives);
     VEC_FREE(network->source);

@@ -57,6 +57,9 @@ bool network_init(Network *network, uint32_t variables);
 bool network_lay_out(Network *network);
 bool network_add_edge(Network *network, uint32_t x, uint32_t y, const Relation *relation);
 
+/* Removes the edges whose relation has been set to NULL. */
+void network_drop_edges(Network *network);
+
 /* network_init for a network that has its constraints already. */
 bool network_declare(Network *network, uint32_t variables);
 

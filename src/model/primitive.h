@@ -66,4 +66,11 @@ static inline uint32_t primitive_variable(const Primitive *primitive, uint32_t p
         if (((x) = primitive_variable(primitive, x##_place)) != NONE)
 // NOLINTEND(bugprone-macro-parentheses)
 
+/* Any of its variables. In a network, each primitive has one; else this is NONE. */
+static inline uint32_t primitive_some_variable(const Primitive *primitive) {
+    FOR_EACH_VARIABLE (x, primitive)
+        return x;
+    return NONE;
+}
+
 #endif

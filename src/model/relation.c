@@ -71,6 +71,8 @@ uint32_t relation_next_conflict(const Relation *relation, uint32_t side, uint32_
 static bool part_allows(const Relation *relation, uint32_t side, uint32_t a, uint32_t b) {
     if (relation->kind == RELATION_ROWS)
         return bit_test(stored_row(relation, side, a), b);
+    if (relation->kind == RELATION_FUNCTION)
+        return side == 0 ? relation->image[a] == b : relation->image[b] == a;
     if (relation->kind == RELATION_DIFFERENT) {
         const int64_t key = relation->keys[side]->key[a];
         return key == ANY_VALUE || key != relation->keys[side ^ 1]->key[b];
@@ -91,8 +93,11 @@ static void part_restrict(const Relation *relation, uint32_t side, uint32_t a, W
     uint32_t from = 0;
     if (relation->kind == RELATION_ROWS) {
         bits_and(set, stored_row(relation, side, a), relation_words(relation, side));
-    } else if (relation->kind == RELATION_SUPPORTS) {
-        for (uint32_t b = 0; (b = next_listed(relation, side, a, from)) != NONE; from = b + 1)
+    } else if (relation->kind == RELATION_SUPPORTS || relation->kind == RELATION_FUNCTION) {
+        for (uint32_t b = 0; (b = relation->kind == RELATION_FUNCTION
+                                      ? function_next(relation, side, a, set, from)
+                                      : next_listed(relation, side, a, from)) != NONE;
+             from = b + 1)
             bits_clear_between(set, from, b);
         bits_clear_between(set, from, relation->size[side ^ 1]);
     } else if ((key == 0 || key == 1) && relation->keys[side ^ 1]->with_key[key]) {
@@ -144,6 +149,15 @@ static bool share_key(const Keys *keys, const Word *set, uint32_t a) {
     return true;
 }
 
+static void strike_by_function(const Relation *relation, uint32_t side, const Word *sources,
+                               Word *unsupported) {
+    FOR_EACH_BIT (t, side == 0 ? sources : unsupported, words_for(relation->size[0])) {
+        const uint32_t image = relation->image[t];
+        if (image != NONE && (side == 0 || bit_test(sources, image)))
+            bit_clear(unsupported, side == 0 ? image : t);
+    }
+}
+
 void relation_strike_supported(const Relation *relation, uint32_t side, const Word *sources,
                                Word *unsupported, Word *scratch) {
     const uint32_t words = relation_words(relation, side);
@@ -155,6 +169,10 @@ void relation_strike_supported(const Relation *relation, uint32_t side, const Wo
             (void)bits_subtract(unsupported, relation_row(relation, side, a, scratch), words);
         else
             bits_zero(unsupported, words);
+        return;
+    }
+    if (relation->kind == RELATION_FUNCTION) {
+        strike_by_function(relation, side, sources, unsupported);
         return;
     }
     if (support_list(relation, &list_side)) {

@@ -26,6 +26,7 @@ typedef enum RelationKind {
     RELATION_SUPPORTS,  /* a list of the allowed pairs */
     RELATION_CONFLICTS, /* a list of the forbidden pairs */
     RELATION_DIFFERENT, /* allows the pairs whose keys differ */
+    RELATION_FUNCTION,  /* allows each index of side 0 its image; see join.h */
     RELATION_BOTH       /* the intersection of two relations */
 } RelationKind;
 
@@ -42,6 +43,10 @@ typedef struct Relation {
             size_t pair_count;
         };
         const Keys *keys[2];
+        struct {
+            const uint32_t *image;        /* NONE where there is none */
+            const uint32_t *first, *next; /* the rising list of those with each image, or NULL */
+        };
         struct {
             const struct Relation *head; /* never of this kind itself */
             const struct Relation *tail;
@@ -75,6 +80,23 @@ bool relation_rule_allows(const Relation *relation, uint32_t side, uint32_t a, u
 uint32_t relation_rule_next(const Relation *relation, uint32_t side, uint32_t a, const Word *set,
                             uint32_t from);
 
+/* A search that goes on from the last index that it found takes up the list there. */
+static inline uint32_t function_next(const Relation *relation, uint32_t side, uint32_t a,
+                                     const Word *set, uint32_t from) {
+    const uint32_t *const image = relation->image;
+    if (side == 0)
+        return image[a] != NONE && image[a] >= from && bit_test(set, image[a]) ? image[a] : NONE;
+    if (!relation->first) {
+        while (from < relation->size[0] && (image[from] != a || !bit_test(set, from)))
+            from++;
+        return from < relation->size[0] ? from : NONE;
+    }
+    uint32_t b = from > 0 && image[from - 1] == a ? relation->next[from - 1] : relation->first[a];
+    while (b != NONE && (b < from || !bit_test(set, b)))
+        b = relation->next[b];
+    return b;
+}
+
 static inline bool relation_allows(const Relation *relation, uint32_t side, uint32_t a,
                                    uint32_t b) {
     if (relation->kind == RELATION_ROWS)
@@ -88,6 +110,8 @@ static inline uint32_t relation_next(const Relation *relation, uint32_t side, ui
     if (relation->kind == RELATION_ROWS)
         return bits_next_common(stored_row(relation, side, a), set, relation_words(relation, side),
                                 from);
+    if (relation->kind == RELATION_FUNCTION)
+        return function_next(relation, side, a, set, from);
     return relation_rule_next(relation, side, a, set, from);
 }
 

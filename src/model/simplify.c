@@ -90,7 +90,8 @@ static bool drop_idle_edges(Network *network, Pool *pool) {
         if (!relation || relation->most_conflicts[0] == 0)
             continue;
         const bool surely_binds =
-            relation->kind == RELATION_ROWS && !bit_test(reduced, x) && !bit_test(reduced, y);
+            (relation->kind == RELATION_FUNCTION && relation->size[1] > 1) ||
+            (relation->kind == RELATION_ROWS && !bit_test(reduced, x) && !bit_test(reduced, y));
         if (!surely_binds && allows_all_live(network, arc, scratch))
             continue;
         network->source.items[2 * kept] = x;

@@ -1,5 +1,7 @@
 #include "model/tuples.h"
 
+#include "base/random.h"
+
 /* With more indices than this, the bit sets of a long table hold under one tuple in four words. */
 enum { MOST_DENSE_INDICES = 256 };
 
@@ -87,21 +89,30 @@ Relation *tuples_relation(const Tuples *tuples, bool supports, RelationMaker *ma
     return relation;
 }
 
-/* Marks the points of the space that a tuple matches. A point is a number with a digit for each
- * column. */
-static void mark_points(const Tuples *tuples, uint32_t t, Word *points) {
-    uint32_t variants = 1;
+/* The number of points that a tuple matches. */
+static double variants_of(const Tuples *tuples, uint32_t t) {
+    double variants = 1;
     for (uint32_t c = 0; c < tuples->arity; c++)
-        variants *=
-            tuples_column(tuples, c)[t] == ANY_INDEX ? (uint32_t)tuples->domain[c]->size : 1;
-    for (uint32_t variant = 0; variant < variants; variant++) {
+        variants *= tuples_column(tuples, c)[t] == ANY_INDEX ? (double)tuples->domain[c]->size : 1;
+    return variants;
+}
+
+/* A cell of a variant, whose number has a digit for each star. A star takes its digit off. */
+static uint32_t take_cell(const Tuples *tuples, uint32_t t, uint32_t c, uint32_t *variant) {
+    if (tuples_column(tuples, c)[t] != ANY_INDEX)
+        return tuples_column(tuples, c)[t];
+    const uint32_t digit = *variant % (uint32_t)tuples->domain[c]->size;
+    *variant /= (uint32_t)tuples->domain[c]->size;
+    return digit;
+}
+
+/* A point of the space is a number with a digit for each column. */
+static void mark_points(const Tuples *tuples, uint32_t t, Word *points) {
+    for (uint32_t variant = 0, variants = (uint32_t)variants_of(tuples, t); variant < variants;
+         variant++) {
         uint32_t point = 0;
-        for (uint32_t c = 0, rest = variant; c < tuples->arity; c++) {
-            const uint32_t size = (uint32_t)tuples->domain[c]->size;
-            const uint32_t cell = tuples_column(tuples, c)[t];
-            point = point * size + (cell == ANY_INDEX ? rest % size : cell);
-            rest /= cell == ANY_INDEX ? size : 1;
-        }
+        for (uint32_t c = 0, rest = variant; c < tuples->arity; c++)
+            point = point * (uint32_t)tuples->domain[c]->size + take_cell(tuples, t, c, &rest);
         bit_set(points, point);
     }
 }
@@ -149,20 +160,84 @@ Tuples *tuples_where(Pool *pool, const Domain *const *domain, uint32_t arity,
     return tuples_of_points(pool, domain, arity, points);
 }
 
-static Tuples *list_points(const Tuples *tuples, Pool *pool, bool matched) {
+Tuples *tuples_complement(const Tuples *tuples, Pool *pool) {
     const uint32_t space = space_of(tuples->domain, tuples->arity);
     Word *const points = calloc(words_for(space), sizeof *points);
     for (uint32_t t = 0; points && t < tuples->count; t++)
         mark_points(tuples, t, points);
-    for (uint32_t w = 0; points && !matched && w < words_for(space); w++)
+    for (uint32_t w = 0; points && w < words_for(space); w++)
         points[w] ^= interval_mask(w, 0, space);
     return tuples_of_points(pool, tuples->domain, tuples->arity, points);
 }
 
-Tuples *tuples_complement(const Tuples *tuples, Pool *pool) {
-    return list_points(tuples, pool, false);
+double tuples_points(const Tuples *tuples) {
+    double points = 0;
+    for (uint32_t t = 0; t < tuples->count; t++)
+        points += variants_of(tuples, t);
+    return points;
 }
 
-Tuples *tuples_expanded(const Tuples *tuples, Pool *pool) {
-    return list_points(tuples, pool, true);
+/* True unless the tuples are sure to differ. Where the space is small they are marked in it, and
+ * elsewhere their hashes are compared. */
+static bool may_repeat(const Tuples *tuples) {
+    enum { POINTS_PER_TUPLE = 512 };
+    uint64_t space = 1;
+    for (uint32_t c = 0; c < tuples->arity; c++)
+        space = MIN(space * tuples->domain[c]->size, UINT32_MAX);
+    const bool sparse = space >= MIN((uint64_t)POINTS_PER_TUPLE * tuples->count, INT32_MAX);
+    const size_t slots =
+        sparse ? (size_t)4 << word_last(tuples->count | 1) : words_for((uint32_t)space);
+    uint64_t *const point = calloc(tuples->count + slots, sizeof *point);
+    uint64_t *const seen = point ? point + tuples->count : NULL;
+    bool repeats = !point;
+    for (uint32_t c = 0; point && c < tuples->arity; c++) {
+        const uint32_t *const cells = tuples_column(tuples, c);
+        const uint64_t radix = sparse ? scramble(c + 1) | 1 : tuples->domain[c]->size;
+        for (uint32_t t = 0, count = tuples->count; t < count; t++)
+            point[t] = point[t] * radix + cells[t];
+    }
+    for (uint32_t t = 0; !repeats && !sparse && t < tuples->count; t++) {
+        repeats = bit_test(seen, (uint32_t)point[t]);
+        bit_set(seen, (uint32_t)point[t]);
+    }
+    for (uint32_t t = 0; !repeats && sparse && t < tuples->count; t++) {
+        const uint64_t hash = scramble(point[t]) | 1;
+        size_t slot = hash >> 1 & (slots - 1);
+        while (seen[slot] != 0 && seen[slot] != hash)
+            slot = (slot + 1) & (slots - 1);
+        repeats = seen[slot] == hash;
+        seen[slot] = hash;
+    }
+    free(point);
+    return repeats;
+}
+
+static bool collect_variants(const Tuples *tuples, Interner *distinct) {
+    uint32_t *const cells = malloc(tuples->arity * sizeof *cells);
+    bool ok = cells != NULL;
+    for (uint32_t t = 0; ok && t < tuples->count; t++)
+        for (uint32_t variant = 0, variants = (uint32_t)variants_of(tuples, t);
+             ok && variant < variants; variant++) {
+            for (uint32_t c = 0, rest = variant; c < tuples->arity; c++)
+                cells[c] = take_cell(tuples, t, c, &rest);
+            ok = intern(distinct, cells, tuples->arity * sizeof *cells) != NONE;
+        }
+    free(cells);
+    return ok;
+}
+
+Tuples *tuples_plain(Tuples *tuples, Pool *pool) {
+    if (!tuples->has_stars && !may_repeat(tuples))
+        return tuples;
+    Interner distinct = {0};
+    Tuples *plain = collect_variants(tuples, &distinct) ? tuples : NULL;
+    if (plain && (tuples->has_stars || distinct.entries.count < tuples->count))
+        plain = tuples_new(pool, tuples->arity, (uint32_t)distinct.entries.count);
+    for (uint32_t c = 0; plain && plain != tuples && c < tuples->arity; c++) {
+        plain->domain[c] = tuples->domain[c];
+        for (uint32_t t = 0; t < plain->count; t++)
+            tuples_column(plain, c)[t] = ((const uint32_t *)distinct.entries.items[t].key)[c];
+    }
+    intern_free(&distinct);
+    return plain;
 }

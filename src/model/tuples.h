@@ -38,8 +38,10 @@ Tuples *tuples_complement(const Tuples *tuples, Pool *pool);
 Tuples *tuples_where(Pool *pool, const Domain *const *domain, uint32_t arity,
                      bool (*test)(void *context, const int64_t *values), void *context);
 
-/* The same tuples with their stars written out and no repeats, over a small space. */
-Tuples *tuples_expanded(const Tuples *tuples, Pool *pool);
+/* The same tuples with their stars written out and no repeats, which may be these very ones; NULL
+ * when memory runs out. Writing them out makes tuples_points of them. */
+Tuples *tuples_plain(Tuples *tuples, Pool *pool);
+double tuples_points(const Tuples *tuples);
 
 static inline uint32_t *tuples_column(const Tuples *tuples, uint32_t column) {
     return tuples->cells + (size_t)column * tuples->count;

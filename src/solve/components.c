@@ -31,12 +31,6 @@ static bool group(Components *components, Buckets *buckets, Indices *labels) {
     return buckets_build(buckets, &components->pool, labels->items, count, components->count);
 }
 
-static uint32_t some_variable(const Primitive *primitive) {
-    FOR_EACH_VARIABLE(x, primitive)
-    return x;
-    return NONE;
-}
-
 static bool share_out(Components *components) {
     const Cliques *const cliques = &components->network->cliques;
     const Objective *const objective = &components->objective;
@@ -48,7 +42,8 @@ static bool share_out(Components *components) {
              cut_clique(components, &cliques->items[c], keys.items, &labels);
     ok = ok && group(components, &components->cliques_of, &labels);
     for (size_t p = 0; ok && p < components->primitives.count; p++)
-        ok = VEC_PUSH(labels, components->label[some_variable(&components->primitives.items[p])]);
+        ok = VEC_PUSH(labels,
+                      components->label[primitive_some_variable(&components->primitives.items[p])]);
     ok = ok && group(components, &components->primitives_of, &labels);
     for (uint32_t i = 0; ok && i < objective->view_count; i++)
         ok = VEC_PUSH(labels, components->label[objective->views[i].variable]);
@@ -72,7 +67,8 @@ static bool reduce_primitives(Components *components) {
         if (!primitive_detach(&primitive, pool))
             return false;
         primitive_reduce(store, &primitive);
-        if (some_variable(&primitive) != NONE && !VEC_PUSH(components->primitives, primitive))
+        if (primitive_some_variable(&primitive) != NONE &&
+            !VEC_PUSH(components->primitives, primitive))
             return false;
     }
     Objective *const objective = &components->objective;
@@ -92,8 +88,8 @@ static void join_pieces(const Components *components, uint32_t *sets, bool *matt
     const Objective *const objective = &components->objective;
     const uint32_t *const label = components->label;
     for (size_t p = 0; p < components->primitives.count; p++) {
-        const uint32_t first = label[some_variable(&components->primitives.items[p])];
-        FOR_EACH_VARIABLE(x, &components->primitives.items[p]) {
+        const uint32_t first = label[primitive_some_variable(&components->primitives.items[p])];
+        FOR_EACH_VARIABLE (x, &components->primitives.items[p]) {
             (void)sets_join(sets, first, label[x]);
             matters[x] = true;
         }

@@ -71,6 +71,8 @@ bool draft_init(Draft *draft, Variables *variables, Network *network, LoadOption
                      error,
                      network,
                      {&network->pool, options.row_allowance},
+                     .for_counts = options.tabulation == TABULATE_FOR_COUNTS,
+                     .one_solution = options.one_solution,
                      .threshold = options.threshold > 0 ? options.threshold : UINT64_MAX};
     const Domain *const hole = domain_new(&network->pool, &(Range){0, 0}, 1);
     (void)draft_grew(draft, hole && VEC_RESERVE(draft->unknowns, variables->domain.count + 1));
@@ -130,6 +132,14 @@ View draft_new(Draft *draft, Range range) {
 
 Fact draft_new_boolean(Draft *draft) {
     return view_equals(draft_new(draft, (Range){0, 1}), 1);
+}
+
+uint32_t draft_new_listed(Draft *draft, uint32_t size) {
+    const View view = add_unknown(
+        draft, shared_domain(draft, &(Ranges){.items = &(Range){0, size - 1}, .count = 1}));
+    if (draft_ok(draft))
+        draft->unknowns.items[view.variable].pinned = true;
+    return view.variable;
 }
 
 Range draft_range(const Draft *draft, View view) {
@@ -276,6 +286,10 @@ void draft_post(Draft *draft, Primitive primitive) {
     draft->places += primitive_places(&primitive);
     if (primitive.kind != PRIMITIVE_LINEAR)
         primitive.guard = FACT_TRUE;
+    if (primitive_some_variable(&primitive) == NONE) {
+        draft->network->contradicted |= !primitive_holds(&primitive, NULL);
+        return;
+    }
     for (uint32_t i = 0; i <= primitive.fact_count; i++) {
         const Fact fact = i < primitive.fact_count ? primitive.facts[i] : primitive.guard;
         if (fact.variable != NONE && !fact_is_bound(fact))

@@ -44,9 +44,11 @@ typedef struct Draft {
     Network *network; /* has the constraints and the pool; it gets its variables last */
     RelationMaker maker;
     VEC(Unknown) unknowns;
-    uint64_t threshold; /* see LoadOptions */
-    uint64_t places;    /* in all the primitives */
+    uint64_t threshold;            /* see LoadOptions */
+    bool for_counts, one_solution; /* likewise */
+    uint64_t places;               /* in all the primitives */
     bool tabulates;     /* the constraint at hand lies on a join tree, so it is best made a table */
+    uint64_t tabulated; /* the points at which expressions were evaluated for that reason */
     Interner memo;
     Interner domains;
     Tabulator tabulator;
@@ -91,6 +93,7 @@ View draft_cell(Draft *draft, uint32_t cell);
 View draft_new(Draft *draft, Range range);
 View draft_new_among(Draft *draft, const Ranges *normal);
 Fact draft_new_boolean(Draft *draft);
+uint32_t draft_new_listed(Draft *draft, uint32_t size); /* pinned, even if its size is 1 */
 
 Range draft_range(const Draft *draft, View view);
 

@@ -7,7 +7,7 @@ enum {
     LARGEST_UNARY = 1 << 20,
     LARGEST_NONLINEAR_SIDE = 2048, /* of an edge that replaces arithmetic */
     LARGEST_TANGLED_SIDE = 128,    /* of one that replaces comparisons, which work well on bounds */
-    LARGEST_SPACE = 1 << 16        /* of a table on a join tree */
+    POINTS_PER_STEP = 16           /* an edge is tabulated many values at a time */
 };
 
 /* An expression over the variables of the draft, numbered as its columns. */
@@ -64,6 +64,13 @@ static void write_recipe(Draft *draft, Term term, Recipe *recipe) {
     }
 }
 
+static double space_of(const Draft *draft, const Recipe *recipe) {
+    double space = 1;
+    for (uint32_t c = 0; c < recipe->arity; c++)
+        space *= (double)draft_pinned_size(draft, recipe->column[c]);
+    return space;
+}
+
 static bool is_worth_it(const Draft *draft, const Recipe *recipe) {
     if (recipe->arity == 0 || recipe->arity > (draft->tabulates ? MOST_COLUMNS : 2))
         return false;
@@ -72,14 +79,10 @@ static bool is_worth_it(const Draft *draft, const Recipe *recipe) {
                draft_size(draft, recipe->column[0]) <=
                    (recipe->nonlinear ? draft_limit(draft, LARGEST_UNARY)
                                       : draft_limit(draft, LARGEST_NONLINEAR_SIDE));
-    double space = 1;
-    uint64_t largest = 0;
-    for (uint32_t c = 0; c < recipe->arity; c++) {
-        space *= (double)draft_pinned_size(draft, recipe->column[c]);
-        largest = MAX(largest, draft_pinned_size(draft, recipe->column[c]));
-    }
     if (recipe->arity > 2)
-        return space <= LARGEST_SPACE;
+        return space_of(draft, recipe) <= LARGEST_SPACE;
+    const uint64_t largest = MAX(draft_pinned_size(draft, recipe->column[0]),
+                                 draft_pinned_size(draft, recipe->column[1]));
     return recipe->nonlinear || draft->tabulates
                ? largest <= draft_limit(draft, LARGEST_NONLINEAR_SIDE)
                : largest <= draft_limit(draft, LARGEST_TANGLED_SIDE) &&
@@ -145,6 +148,9 @@ static void post_recipe(Draft *draft, Recipe *recipe) {
         memo_add(draft, recipe->nodes.items[i].value);
     }
     Made *const made = memo_find(draft);
+    if (made && !made->known && draft->tabulates)
+        draft->tabulated +=
+            (uint64_t)space_of(draft, recipe) / (recipe->arity == 2 ? POINTS_PER_STEP : 1);
     if (made && !made->known && recipe->arity == 2)
         *made = (Made){true, .thing = make_relation(draft, recipe, domain)};
     else if (made && !made->known)

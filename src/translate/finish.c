@@ -8,8 +8,8 @@ enum { VALUES_PER_MEMBER = 8 };
 
 static void mark_mentioned(const Network *network, bool *mentioned) {
     for (size_t p = 0; p < network->primitives.count; p++)
-        FOR_EACH_VARIABLE(x, &network->primitives.items[p])
-    mentioned[x] = true;
+        FOR_EACH_VARIABLE (x, &network->primitives.items[p])
+            mentioned[x] = true;
     for (uint32_t i = 0; i < network->objective.view_count; i++)
         mentioned[network->objective.views[i].variable] = true;
     for (uint32_t i = 0; i < network->objective.fact_count; i++)
@@ -134,7 +134,7 @@ const View *draft_finish(Draft *draft) {
     for (uint32_t cell = 0; draft_grew(draft, views != NULL) && cell < cells; cell++)
         views[cell] = draft_cell(draft, cell);
     if (network->contradicted) /* the promises of the primitives may not hold */
-        network->primitives.count = 0;
+        network->primitives.count = network->relation.count = network->source.count = 0;
     if (draft_ok(draft))
         declare_variables(draft);
     if (draft_ok(draft))

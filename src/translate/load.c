@@ -120,12 +120,8 @@ static void set_tables_aside(Instance *instance, const Builder *builder, uint32_
     for (size_t i = 0; i < builder->table_notes.count; i++)
         if (builder->table_notes.items[i].place < edges)
             tables->relation.items[builder->table_notes.items[i].place] = NULL;
-    tables->relation.count = tables->source.count = 0;
-    for (size_t edge = 0; edge < edges; edge++)
-        if (tables->relation.items[edge])
-            (void)network_add_edge(tables, tables->source.items[2 * edge],
-                                   tables->source.items[2 * edge + 1],
-                                   tables->relation.items[edge]);
+    tables->relation.count = edges;
+    network_drop_edges(tables);
 }
 
 bool instance_load(Instance *instance, const char *path, LoadOptions options, Error *error) {

@@ -20,7 +20,10 @@ typedef enum Topic {
     TOPIC_ROWS,
     TOPIC_EQUATION,
     TOPIC_KEYS,
-    TOPIC_EXPRESSION
+    TOPIC_EXPRESSION,
+    TOPIC_PLAIN_TUPLES,
+    TOPIC_JOIN,
+    TOPIC_COLUMN
 } Topic;
 
 /* What was made, as one of these. */

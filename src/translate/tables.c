@@ -20,7 +20,7 @@ typedef struct Layout {
 } Layout;
 
 static int64_t cell_at(const Draft *draft, const Layout *layout, size_t t, uint32_t i) {
-    const int64_t value = layout->rows.cells[t * layout->arity + i];
+    const int64_t value = cells_at(layout->rows.cells, t * layout->arity + i);
     return draft->variables->symbols.entries.count > 0 ? value_to_network(draft->variables, value)
                                                        : value;
 }
@@ -96,6 +96,30 @@ static bool index_tuple(const Draft *draft, const Layout *layout, const Tuples *
     return true;
 }
 
+/* Most large tables are on distinct variables as they stand, and keep within their domains. Tells
+ * whether this one is. */
+static bool index_plain_rows(const Layout *layout, Tuples *tuples) {
+    const uint32_t arity = layout->arity;
+    const uint32_t count = tuples->count;
+    if (!layout->rows.cells.narrow || tuples->arity != arity)
+        return false;
+    for (uint32_t c = 0; c < arity; c++) {
+        const Domain domain = *tuples->domain[c];
+        const int16_t *const cells = layout->rows.cells.narrow + c;
+        uint32_t *const column = tuples_column(tuples, c);
+        if (layout->views[c].scale != 1 || layout->views[c].offset != 0)
+            return false;
+        for (uint32_t t = 0; t < count; t++) {
+            const int16_t value = cells[(size_t)t * arity];
+            if (value == NARROW_STAR)
+                column[t] = ANY_INDEX, tuples->has_stars = true;
+            else if ((column[t] = domain_index(&domain, value)) == NONE)
+                return false;
+        }
+    }
+    return true;
+}
+
 static Tuples *index_rows(Draft *draft, const Layout *layout, Pool *pool) {
     Tuples *const tuples =
         tuples_new(pool, (uint32_t)layout->columns.count, (uint32_t)layout->rows.count);
@@ -103,6 +127,9 @@ static Tuples *index_rows(Draft *draft, const Layout *layout, Pool *pool) {
         return NULL;
     for (uint32_t c = 0; c < tuples->arity; c++)
         tuples->domain[c] = draft_pin(draft, layout->columns.items[c].variable);
+    if (index_plain_rows(layout, tuples))
+        return tuples;
+    tuples->has_stars = false;
     uint32_t kept = 0;
     for (size_t t = 0; t < layout->rows.count; t++)
         kept += index_tuple(draft, layout, tuples, t, tuples->cells + kept);
@@ -134,7 +161,8 @@ static void *make_table(Draft *draft, const Layout *layout) {
 static void post_indexed(Draft *draft, const Layout *layout) {
     Made unshared = {0};
     memo_begin(draft, TOPIC_TABLE);
-    memo_add_pointer(draft, layout->rows.cells);
+    memo_add_pointer(draft, layout->rows.cells.wide);
+    memo_add_pointer(draft, layout->rows.cells.narrow);
     memo_add(draft, (int64_t)(2 * layout->rows.count + layout->rows.supports));
     for (uint32_t i = 0; i < layout->arity; i++) {
         const View view = layout->views[i];
@@ -221,5 +249,6 @@ Rows rows_kept(Draft *draft, const Integers *cells, uint32_t arity) {
             : NULL;
     if (!draft_grew(draft, entry != NULL))
         return (Rows){0};
-    return (Rows){(const int64_t *)entry->key + 1, cells->count / arity, true, true};
+    return (Rows){
+        {(const int64_t *)entry->key + 1, NULL, cells->count}, cells->count / arity, true, true};
 }

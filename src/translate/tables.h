@@ -4,10 +4,11 @@
 #define TRANSLATE_TABLES_H
 
 #include "translate/draft.h"
+#include "xcsp/table.h"
 
 /* Tuples of values, end to end, with ANY_VALUE for a star. */
 typedef struct Rows {
-    const int64_t *cells;
+    Cells cells;
     size_t count;
     bool supports;
     bool shared; /* they may come again, and stay where they are for as long as the draft */

@@ -1,17 +1,34 @@
 #include "translate/wider.h"
 
+#include "translate/dual.h"
+#include "translate/ears.h"
 #include "translate/finish.h"
+#include "translate/fixed.h"
 #include "translate/lower/lower.h"
 #include "translate/presolve.h"
 #include "translate/strengthen.h"
+
+/* About a second of evaluating expressions. */
+enum { MOST_TABULATED = 1 << 25 };
 
 static bool presolve_next(void *lowering, const Constraint *constraint, Error *error) {
     presolve_constraint(lowering, constraint);
     return error->kind == ERROR_NONE;
 }
 
-static bool lower_next(void *lowering, const Constraint *constraint, Error *error) {
-    lower_constraint(lowering, constraint);
+typedef struct Pass {
+    Lowering *lowering;
+    const Word *ears;
+    uint32_t record;
+} Pass;
+
+static bool lower_next(void *context, const Constraint *constraint, Error *error) {
+    Pass *const pass = context;
+    Draft *const draft = pass->lowering->draft;
+    draft->tabulates =
+        pass->ears && bit_test(pass->ears, pass->record++) && draft->tabulated < MOST_TABULATED;
+    lower_constraint(pass->lowering, constraint);
+    draft->tabulates = false;
     return error->kind == ERROR_NONE;
 }
 
@@ -55,9 +72,17 @@ bool translate_wider(Instance *instance, LoadOptions options, Error *error) {
     ok = ok && tape_replay(&instance->tape, presolve_next, &lowering, error);
     if (ok)
         take_tables(&draft, &instance->tables);
-    ok = ok && tape_replay(&instance->tape, lower_next, &lowering, error);
+    const bool joins = options.threshold == 0 && !instance->is_binary_forest;
+    Word *const ears = ok && joins ? find_ears(&draft, instance) : NULL;
+    ok = draft_ok(&draft) &&
+         tape_replay(&instance->tape, lower_next, &(Pass){&lowering, ears}, error);
+    free(ears);
     if (ok)
         strengthen_linears(&draft);
+    if (draft_ok(&draft) && joins)
+        encode_join_forest(&draft);
+    if (draft_ok(&draft))
+        absorb_fixed(&draft);
     instance->view = ok ? draft_finish(&draft) : NULL;
     lowering_free(&lowering);
     draft_free(&draft);

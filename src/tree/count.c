@@ -38,11 +38,12 @@ static void add_up(const Child *child, const Word *values, mpz_t sum) {
     mpz_set_ui(sum, domain_total_weight(child->domain, values));
 }
 
-/* A list or a difference names few values in a row, however wide the domain is. */
+/* A list, a function or a difference names few values in a row, however wide the domain is. */
 static void add_up_listed(const Child *child, uint32_t a, const mpz_t total, mpz_t sum) {
     const Relation *const relation = child->node->relation;
     const uint32_t side = child->node->parent_side;
-    const bool supports = relation->kind == RELATION_SUPPORTS;
+    const bool supports =
+        relation->kind == RELATION_SUPPORTS || relation->kind == RELATION_FUNCTION;
     mpz_set_ui(sum, 0);
     for (uint32_t b = 0;; b++) {
         b = supports ? relation_next(relation, side, a, child->live, b)

@@ -24,7 +24,7 @@ typedef enum ConstraintKind {
     CONSTRAINT_ALL_DIFFERENT,
     /* LIST: rows of `row_length` >= 1 terms. VALUES: excepted rows, constants */
     CONSTRAINT_ALL_DIFFERENT_LISTS,
-    /* LIST: terms. VALUES: exceptions; with any, some term must be none of them. Several lists come
+    /* LIST: terms. VALUES: exceptions. Several lists come
      * as their columns */
     CONSTRAINT_ALL_EQUAL,
     /* LIST: terms. VALUES: no lengths, or a term for each gap. `op` */

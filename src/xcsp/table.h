@@ -5,11 +5,28 @@
 
 #include "xcsp/variables.h"
 
+/* A star among narrow cells. */
+enum { NARROW_STAR = INT16_MIN };
+
+/* Tuples end to end, in one of two widths. It borrows them. */
+typedef struct Cells {
+    const int64_t *wide;
+    const int16_t *narrow; /* NULL if they are wide */
+    size_t count;
+} Cells;
+
+static inline int64_t cells_at(Cells cells, size_t i) {
+    if (!cells.narrow)
+        return cells.wide[i];
+    return cells.narrow[i] == NARROW_STAR ? ANY_VALUE : cells.narrow[i];
+}
+
 typedef struct Table {
     bool supports;
     bool sorted;     /* known to be in increasing order, with no star. Only a tape finds that out */
     uint32_t arity;  /* 0 until the list or the first tuple tells */
     Integers cells;  /* the tuples end to end, with ANY_VALUE for a star */
+    Cells packed;    /* instead, the copy that a tape makes of an extension with small values */
     Ranges ranges;   /* instead, the values of a unary table that is written without parentheses */
     uint64_t serial; /* differs from table to table in a file */
     Variables *symbols; /* where symbols are looked up; NULL if the instance has none */
@@ -33,8 +50,13 @@ static inline int compare_tuples(const int64_t *one, const int64_t *other, size_
     return 0;
 }
 
+static inline Cells table_cells(const Table *table) {
+    return table->packed.narrow ? table->packed
+                                : (Cells){table->cells.items, NULL, table->cells.count};
+}
+
 static inline size_t table_tuples(const Table *table) {
-    return table->arity > 0 ? table->cells.count / table->arity : 0;
+    return table->arity > 0 ? table_cells(table).count / table->arity : 0;
 }
 
 #endif

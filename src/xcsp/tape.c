@@ -42,15 +42,35 @@ static inline int64_t get_signed(const uint8_t **in) {
     return (int64_t)(number >> 1 ^ -(number & 1));
 }
 
+/* A short extension is scanned as quickly as it is searched. */
+enum { LONGEST_SCANNED = 256 };
+
 static bool is_sorted(const Table *table) {
-    for (size_t at = 0; at < table->cells.count; at++)
-        if (table->cells.items[at] == ANY_VALUE)
-            return false;
     for (size_t at = table->arity; at < table->cells.count; at += table->arity)
         if (compare_tuples(table->cells.items + at - table->arity, table->cells.items + at,
                            table->arity) > 0)
             return false;
+    for (size_t at = 0; at < table->cells.count; at++)
+        if (table->cells.items[at] == ANY_VALUE)
+            return false;
     return true;
+}
+
+/* Tells whether the cells fit. If they do not, the room is lost, which is a quarter of theirs. */
+static bool pack(Tape *tape, Table *copy, const Table *table) {
+    const size_t count = table->cells.count;
+    const int64_t *const wide = table->cells.items;
+    int16_t *const narrow = pool_alloc(&tape->pool, count, sizeof *narrow);
+    for (size_t i = 0; narrow && i < count; i++)
+        if (wide[i] > NARROW_STAR && wide[i] <= INT16_MAX)
+            narrow[i] = (int16_t)wide[i];
+        else if (wide[i] == ANY_VALUE)
+            narrow[i] = NARROW_STAR;
+        else
+            return false;
+    copy->packed = (Cells){NULL, narrow, count};
+    copy->sorted = table_tuples(table) > LONGEST_SCANNED && is_sorted(table);
+    return narrow != NULL;
 }
 
 static bool add_to_table(Tape *tape, const Constraint *constraint) {
@@ -71,7 +91,10 @@ static bool add_table(Tape *tape, const Constraint *constraint) {
     const Table empty = {
         .supports = table->supports, .arity = table->arity, .serial = table->serial};
     Table *const copy = pool_copy(&tape->pool, &empty, 1, sizeof empty);
-    return copy && VEC_PUSH(tape->tables, copy) && add_to_table(tape, constraint);
+    const bool packable = constraint->kind == CONSTRAINT_EXTENSION && !constraint->continued &&
+                          table->cells.count > 0;
+    return copy && VEC_PUSH(tape->tables, copy) &&
+           ((packable && pack(tape, copy, table)) || add_to_table(tape, constraint));
 }
 
 static bool has_settings(const Constraint *constraint) {

@@ -43,10 +43,7 @@ TEST(brute_force_gives_each_edge_file_its_count_and_optimum) {
     uint32_t files = 0;
     while (fscanf(table, "%79s %79s %79s %79s", cell[0], cell[1], cell[2], cell[3]) == 4)
         if (strcmp(cell[0], "file") != 0 && strncmp(cell[0], "wide-", strlen("wide-")) != 0) {
-            /* The table counts the assignment in which every value is excepted. The official
-             * checker rejects it, and so does ours. */
-            const bool disputed = strcmp(cell[0], "allequal-except.xml") == 0;
-            expect_edge_file(cell[0], cell[1], disputed ? "45" : cell[2], cell[3]);
+            expect_edge_file(cell[0], cell[1], cell[2], cell[3]);
             files++;
         }
     (void)fclose(table);
@@ -119,7 +116,10 @@ static void expect_same_constraint(const Constraint *one, const Constraint *othe
     if (one->table && other->table) {
         assert_true(one->table->supports == other->table->supports &&
                     one->table->arity == other->table->arity);
-        EXPECT_SAME(one->table->cells, other->table->cells);
+        assert_int_equal(table_cells(one->table).count, table_cells(other->table).count);
+        for (size_t i = 0; i < table_cells(one->table).count; i++)
+            assert_true(cells_at(table_cells(one->table), i) ==
+                        cells_at(table_cells(other->table), i));
         EXPECT_SAME(one->table->ranges, other->table->ranges);
     }
 }

@@ -13,8 +13,9 @@ typedef struct Case {
     uint64_t seed;
 } Case;
 
-/* No threshold, and two that send small domains down the paths for wide ones. */
-static const uint32_t thresholds[] = {0, 2, 4};
+/* No threshold, one that only rules out join trees, and two that send small domains down the paths
+ * for wide ones. */
+static const uint32_t thresholds[] = {0, UINT32_MAX, 2, 4};
 
 static uint64_t refusals, runs;
 

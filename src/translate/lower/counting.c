@@ -1,5 +1,6 @@
 /* The constraints that add up, all as sums over facts. */
 #include "translate/arithmetic.h"
+#include "translate/expression_tables.h"
 #include "translate/gates.h"
 #include "translate/linear.h"
 #include "translate/lower/condition.h"
@@ -15,7 +16,29 @@ void add_weighted(const Written *written, Part factors, Sum *sum) {
     }
 }
 
+/* A sum with a comparison is an expression too. */
+static bool post_sum_as_table(const Written *written) {
+    const Terms *const part = written->constraint->part;
+    const Condition condition = constraint_condition(written->constraint, 0);
+    Error *const error = written->draft->error;
+    Terms sum = {0};
+    bool ok = !is_membership(condition.op) && terms_add_node(&sum, (Node){OP_CONSTANT}, error);
+    for (uint32_t i = 0; ok && i < written->count[PART_LIST]; i++)
+        ok = terms_add(&sum, terms_at(&part[PART_LIST], i), error) &&
+             (written->count[PART_VALUES] == 0 ||
+              (terms_add(&sum, terms_at(&part[PART_VALUES], i), error) &&
+               terms_add_node(&sum, (Node){OP_MUL, 2}, error))) &&
+             terms_add_node(&sum, (Node){OP_ADD, 2}, error);
+    ok = ok && terms_add(&sum, condition.operand, error) &&
+         terms_add_node(&sum, (Node){condition.op, 2}, error) &&
+         post_expression_as_table(written->draft, terms_joined(&sum));
+    terms_free(&sum);
+    return ok;
+}
+
 void lower_sum(const Written *written) {
+    if (written->draft->tabulates && post_sum_as_table(written))
+        return;
     Sum sum = {0};
     add_weighted(written, PART_VALUES, &sum);
     post_condition(written, 0, &sum);

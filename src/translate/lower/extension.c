@@ -23,7 +23,7 @@ void lower_extension(const Written *written) {
         restrict_to_ranges(written->draft, written->list[0], table);
     else
         post_table(written->draft, written->list, written->count[PART_LIST],
-                   (Rows){table->cells.items, table_tuples(table), table->supports,
+                   (Rows){table_cells(table), table_tuples(table), table->supports,
                           written->constraint->shared});
 }
 

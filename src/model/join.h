@@ -1,0 +1,26 @@
+/* The relations between the tuples of a table and what they hold in some of their columns. The
+ * tuples must have no star, and outlive the relations, which belong to the pool. Both functions
+ * give NULL when memory runs out. */
+#ifndef MODEL_JOIN_H
+#define MODEL_JOIN_H
+
+#include "model/tuples.h"
+
+enum {
+    KEYS_PER_TUPLE = 2, /* a join has at most this many keys for each tuple of the child */
+    LONGEST_SCAN = 256  /* a longer table always gets an index */
+};
+
+typedef struct Projection {
+    const Tuples *tuples;
+    const Indices *columns;
+} Projection;
+
+/* From each tuple to its index in one column. Unless it is `indexed`, the way back is by a scan. */
+Relation *project_column(Pool *pool, const Tuples *tuples, uint32_t column, bool indexed);
+
+/* Two relations: from the tuples of the parent, and of the child, to a key that is equal exactly if
+ * they agree on the columns. */
+Relation *join_tables(Pool *pool, Projection parent, Projection child);
+
+#endif

@@ -1,0 +1,42 @@
+#include "translate/scopes.h"
+
+static void add_cell(Scopes *scopes, uint32_t cell) {
+    const uint32_t vertex = scopes->vertex ? scopes->vertex[cell] : cell;
+    if (vertex != NONE)
+        hyperedge_add(&scopes->hypergraph, vertex);
+}
+
+static void close_scope(Scopes *scopes, ConstraintKind kind) {
+    hyperedge_close(&scopes->hypergraph);
+    scopes->hypergraph.failed |= !VEC_PUSH(scopes->kinds, kind);
+}
+
+static bool take_scope(void *context, const Constraint *constraint, Error *error) {
+    Scopes *const scopes = context;
+    scopes->has_objective |= constraint->kind == CONSTRAINT_OBJECTIVE;
+    for (Part p = 0; constraint->kind != CONSTRAINT_OBJECTIVE && p < PART_COUNT; p++)
+        for (size_t i = 0; i < constraint->part[p].nodes.count; i++)
+            if (constraint->part[p].nodes.items[i].op == OP_VARIABLE)
+                add_cell(scopes, (uint32_t)constraint->part[p].nodes.items[i].value);
+    close_scope(scopes, constraint->kind);
+    return !scopes->hypergraph.failed || fail_memory(error);
+}
+
+bool scopes_read(Scopes *scopes, const Instance *instance, const uint32_t *vertex, Error *error) {
+    *scopes =
+        (Scopes){hypergraph_new((uint32_t)instance->variables.domain.count), .vertex = vertex};
+    if (!tape_replay(&instance->tape, take_scope, scopes, error))
+        return false;
+    for (uint32_t arc = 0; arc < instance->tables.source.count; arc += 2) {
+        add_cell(scopes, arc_source(&instance->tables, arc));
+        add_cell(scopes, arc_target(&instance->tables, arc));
+        close_scope(scopes, CONSTRAINT_EXTENSION);
+    }
+    return hypergraph_link(&scopes->hypergraph, &scopes->pool) || fail_memory(error);
+}
+
+void scopes_free(Scopes *scopes) {
+    hypergraph_free(&scopes->hypergraph);
+    VEC_FREE(scopes->kinds);
+    pool_release(&scopes->pool);
+}
