@@ -104,6 +104,7 @@ void store_move_bound(Store *store, uint32_t slot, int64_t value, Cause cause);
 void store_snap_bounds(Store *store, uint32_t x);
 
 /* To be called before a propagator changes a word that backtracking must restore. */
+// NOLINTNEXTLINE(readability-non-const-parameter): undoing writes through it
 static inline void store_save(Store *store, uint64_t *at) {
     store->failed |= !VEC_PUSH(store->saves, (Save){at, *at, store->trail.count});
 }

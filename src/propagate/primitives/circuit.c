@@ -73,7 +73,7 @@ static bool prevent_subtours(Store *store, const Propagation *self) {
         if (!view_has(store, self->views[last], first))
             continue;
         store_hint(store, find_outsider(store, self, first, &recent),
-                   make_key(last, first) & INT64_MAX);
+                   (int64_t)make_key(last, first));
         if (store->cause.operand != NONE && !view_remove(store, self->views[last], first))
             return false;
     }
@@ -82,7 +82,7 @@ static bool prevent_subtours(Store *store, const Propagation *self) {
             continue;
         const uint32_t last = walk(tour, first);
         for (uint32_t i = 0; tour->next[last] == first && i < self->count; i++) {
-            store_hint(store, NONE, make_key(first, first) & INT64_MAX);
+            store_hint(store, NONE, (int64_t)make_key(first, first));
             if (tour->chain[i] != first && !make_loop(store, self, i))
                 return false;
         }

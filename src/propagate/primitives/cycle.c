@@ -1,5 +1,7 @@
 #include "propagate/primitives/cycle.h"
 
+#include <assert.h>
+
 /* Multipliers and coefficients stay below this, so that sums fit 128 bits. */
 enum { LARGEST_FACTOR = 1 << 30 };
 
@@ -67,6 +69,7 @@ static bool add_row(const Linears *linears, Sum *sum, const LinearRow *row, uint
         if (term == next || term->slot == (pushed ^ 1) || store->size[term->slot / 2] > 1)
             divisor = common_divisor(divisor, term->coefficient);
     }
+    assert(next && divisor > 0); /* the slot is on a cycle */
     own /= divisor;
     const int64_t common = common_divisor(*carried, own);
     const int64_t factor = *carried / common;

@@ -100,7 +100,7 @@ void linears_undo(Linears *linears);
 
 /* Why a row made a fact true, or failed on it; and why it made a literal true. */
 void linears_explain_fact(Explanation *why, const Linears *linears, Fact fact, Cause cause);
-void linears_explain_literal(Explanation *why, const Linears *linears, uint32_t row,
+void linears_explain_literal(Explanation *why, const Linears *linears, uint32_t number,
                              Literal literal);
 
 #endif
