@@ -90,6 +90,10 @@ libtreetracker_a_SOURCES = \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
 	src/search/advice.c src/search/advice.h \
 	src/search/chooser.c src/search/chooser.h \
+	src/search/cores/cores.c src/search/cores/cores.h \
+	src/search/cores/probes.c \
+	src/search/cores/softs.c src/search/cores/softs.h \
+	src/search/costs.c src/search/costs.h \
 	src/search/engine.h \
 	src/search/goods/descent.c src/search/goods/descent.h \
 	src/search/goods/goods.c src/search/goods/goods.h \
@@ -104,6 +108,7 @@ libtreetracker_a_SOURCES = \
 	src/search/lanes/packing.c src/search/lanes/packing.h \
 	src/search/learn/activity.c src/search/learn/activity.h \
 	src/search/learn/analyse.c src/search/learn/analyse.h \
+	src/search/learn/assume.c src/search/learn/assume.h \
 	src/search/learn/encode.c src/search/learn/encode.h \
 	src/search/learn/encode_primitives.c src/search/learn/encode_primitives.h \
 	src/search/learn/implicates.c src/search/learn/implicates.h \
@@ -113,6 +118,8 @@ libtreetracker_a_SOURCES = \
 	src/search/learn/reduce.c src/search/learn/reduce.h \
 	src/search/learn/stairs.c src/search/learn/stairs.h \
 	src/search/learn/witness.c src/search/learn/witness.h \
+	src/search/lns/lns.c src/search/lns/lns.h \
+	src/search/lns/neighbourhood.c src/search/lns/neighbourhood.h \
 	src/search/mac/mac.c src/search/mac/mac.h \
 	src/search/mac/nogoods.c src/search/mac/nogoods.h \
 	src/search/settings.h \
@@ -128,6 +135,7 @@ libtreetracker_a_SOURCES = \
 	src/solve/optimal.c src/solve/optimal.h \
 	src/solve/part.c src/solve/part.h \
 	src/solve/portfolio.c src/solve/portfolio.h \
+	src/solve/shares.c src/solve/shares.h \
 	src/solve/team.c src/solve/team.h \
 	src/translate/arithmetic.c src/translate/arithmetic.h \
 	src/translate/binary/builder.c src/translate/binary/builder.h \

@@ -63,7 +63,9 @@ static void print_statistics(const Run *run) {
                                                         "flushes of the records",
                                                         "cycles of bounds",
                                                         "bounds learned about",
-                                                        "improvements"};
+                                                        "improvements",
+                                                        "neighbourhoods",
+                                                        "cores"};
     for (uint32_t i = 0; i < STAT_COUNT; i++) {
         const uint64_t count = atomic_load(&run->request->settings.tally->of[i]);
         if (count > 0 && i < STAT_FINISHED_BY)

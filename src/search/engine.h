@@ -8,6 +8,19 @@
 
 #define UNSUITED UINT64_MAX
 
+/* What an engine has seen of its chances, from which solve/shares.c sets its share of the time. */
+typedef struct Outlook {
+    bool retired;    /* it has nothing left to do */
+    double foreseen; /* the work that its whole tree would take, */
+    double pace;     /* and the fraction of it that a unit of work has lately covered */
+    double pieces;   /* how many times larger the network is than the largest bag */
+    bool close;      /* local search has come near a solution */
+
+    /* The portfolio fills these in. */
+    double work;
+    double work_to_gain; /* up to its latest better solution or bound */
+} Outlook;
+
 typedef struct Engine {
     Technique technique;
 
@@ -20,11 +33,13 @@ typedef struct Engine {
     /* Goes on for about `*work`, and sets that to the work done. Unknown means "not yet". */
     Outcome (*run)(void *search, uint64_t *work, Index *assignment);
 
-    /* Its claim on the time to come, where 1 is an ordinary one and 0 gives up for good. The
-     * search is NULL before it is created. */
-    double (*claim)(const Task *task, const void *search);
+    /* May be NULL. */
+    Outlook (*outlook)(const void *search);
 
     void (*destroy)(void *search);
+
+    bool is_incomplete;  /* it may never finish */
+    bool needs_solution; /* it waits until there is one to improve */
 } Engine;
 
 #endif

@@ -37,8 +37,7 @@ static void favour_end(Guide *guide, const Network *network, uint32_t x, bool lo
     guide->index[x] = domain_rank(network->domain[x], low ? range.low : range.high);
 }
 
-bool guide_init(Guide *guide, Pool *pool, const Network *network) {
-    const Objective *const objective = &network->objective;
+bool guide_init(Guide *guide, Pool *pool, const Network *network, const Objective *objective) {
     *guide = (Guide){.cost = COST_INFINITE};
     if (objective->kind == OBJECTIVE_NONE)
         return true;

@@ -24,7 +24,7 @@ typedef struct Guide {
 
 /* Both return false when memory runs out. */
 bool incumbent_init(Incumbent *incumbent, Pool *pool, const Network *network);
-bool guide_init(Guide *guide, Pool *pool, const Network *network);
+bool guide_init(Guide *guide, Pool *pool, const Network *network, const Objective *objective);
 
 /* Takes a solution if it is better, and tells whether it was. */
 bool incumbent_offer(Incumbent *incumbent, const Index *assignment);

@@ -16,6 +16,11 @@ typedef enum Technique {
     TECHNIQUE_LEARNING,
     TECHNIQUE_GOODS,
     TECHNIQUE_WALK,
+    TECHNIQUE_REPAIR,
+    TECHNIQUE_NEIGHBOURHOODS,
+    TECHNIQUE_CORES,
+    TECHNIQUE_PROBES,
+    TECHNIQUE_RELAXATION,
     TECHNIQUE_CLIQUES,
     TECHNIQUE_STAIRS,
     TECHNIQUE_NOGOODS,
@@ -39,6 +44,8 @@ typedef enum Statistic {
     STAT_CYCLES, /* of bounds, found infeasible */
     STAT_BOUND_ATOMS,
     STAT_IMPROVEMENTS,
+    STAT_NEIGHBOURHOODS,
+    STAT_CORES,
     STAT_FINISHED_BY, /* one for each engine: the components that it settled */
     STAT_COUNT = STAT_FINISHED_BY + TECHNIQUE_CLIQUES
 } Statistic;

@@ -1,6 +1,7 @@
 #include "search/task.h"
 
 #include "propagate/cliques.h"
+#include "search/costs.h"
 
 static bool lay_out_cliques(Task *task) {
     const Graph *const graph = &task->structure->graph;
@@ -55,10 +56,17 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
     }
     return incumbent_init(&task->incumbent, &task->pool, network) &&
            POOL_ARRAY(&task->pool, task->refuted, network_total_words(network)) &&
-           judge_regularity(task) &&
+           costs_expand(&task->costs, &task->pool, network, structure) && judge_regularity(task) &&
            (!uses(settings, TECHNIQUE_CLIQUES) || lay_out_cliques(task)) &&
            (settings->value_order != VALUE_ORDER_TREE_COUNT || network->bounds ||
             advise_by_tree_counts(&task->advice, &task->pool, network));
+}
+
+void task_raise_bound(Task *task, int64_t bound) {
+    if (task_has_witness(task))
+        task->settings->audit->witnessed(
+            bound <= network_cost(task->network, task->network->witness), "a bound on the cost");
+    incumbent_raise_bound(&task->incumbent, bound);
 }
 
 void task_free(Task *task) {

@@ -17,9 +17,10 @@ typedef struct Task {
     Arcs arcs;
     ValueGraphs graphs;
     Advice advice;
-    uint64_t size;  /* the places of its primitives, and the words of their tuples */
-    bool irregular; /* its edges have all sorts of tables, as in a random network */
-    Split split;    /* made by whoever starts the searches that take cubes */
+    Objective costs; /* the objective, as costs.h expands it */
+    uint64_t size;   /* the places of its primitives, and the words of their tuples */
+    bool irregular;  /* its edges have all sorts of tables, as in a random network */
+    Split split;     /* made by whoever starts the searches that take cubes */
 
     /* The only parts that change while threads run. */
     _Atomic Word *refuted; /* laid out as the network's words: values that are in no solution */
@@ -40,6 +41,9 @@ static inline bool task_has_witness(const Task *task) {
            (network->objective.kind == OBJECTIVE_NONE ||
             network_cost(network, network->witness) < incumbent_cost(&task->incumbent));
 }
+
+/* Notes that no solution that is better than the incumbent costs less than `bound`. */
+void task_raise_bound(Task *task, int64_t bound);
 
 /* Publishes values of one word as refuted, and returns all that are known to be. */
 static inline Word task_exchange(Task *task, uint32_t at, Word refuted) {

@@ -1,15 +1,19 @@
 #include "solve/portfolio.h"
 
+#include "search/cores/cores.h"
 #include "search/goods/goods.h"
 #include "search/lanes/lanes.h"
 #include "search/learn/learn.h"
+#include "search/lns/lns.h"
 #include "search/mac/mac.h"
 #include "search/walk/walk.h"
+#include "solve/shares.h"
 #include "solve/team.h"
 
-/* In the order of Technique. */
-static const Engine *const engines[] = {&mac_engine, &lanes_engine, &learning_engine, &goods_engine,
-                                        &walk_engine};
+/* The first is the general one. */
+static const Engine *const engines[] = {&mac_engine,   &lanes_engine, &learning_engine,
+                                        &goods_engine, &walk_engine,  &neighbourhoods_engine,
+                                        &cores_engine, &probes_engine};
 
 enum {
     ENGINES = COUNT_OF(engines),
@@ -26,6 +30,7 @@ typedef struct Runner {
     void *search; /* NULL until its first turn */
     double clock;
     double claim; /* 0 if it is out */
+    double work, work_to_gain;
 } Runner;
 
 typedef struct Schedule {
@@ -70,6 +75,13 @@ static Outcome note_costs(const Portfolio *portfolio, const Schedule *schedule, 
     return outcome == OUTCOME_SATISFIABLE ? OUTCOME_UNKNOWN : outcome;
 }
 
+static double next_claim(const Task *task, const Engine *engine, const Runner *runner) {
+    Outlook outlook = engine->outlook ? engine->outlook(runner->search) : (Outlook){0};
+    outlook.work = runner->work;
+    outlook.work_to_gain = runner->work_to_gain;
+    return share_of(engine->technique, task, outlook);
+}
+
 static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e, uint32_t member) {
     const Settings *const settings = portfolio->task->settings;
     Runner *const runner = &schedule->runner[e];
@@ -77,14 +89,19 @@ static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e, u
         runner->search = engines[e]->create(portfolio->task, make_key(member, settings->seed));
         schedule->work += portfolio->setup_work[e] == UNSUITED ? 0 : portfolio->setup_work[e];
     }
+    const Incumbent *const incumbent = &portfolio->task->incumbent;
+    const Range gap = {atomic_load(&incumbent->bound), incumbent_cost(incumbent)};
     uint64_t work = (uint64_t)turn_length(portfolio, schedule);
     Outcome outcome = runner->search ? engines[e]->run(runner->search, &work, schedule->assignment)
                                      : OUTCOME_NO_MEMORY;
     if (is_optimising(portfolio))
         outcome = note_costs(portfolio, schedule, outcome);
     schedule->work += work;
+    runner->work += (double)work + 1;
+    if (atomic_load(&incumbent->bound) > gap.low || incumbent_cost(incumbent) < gap.high)
+        runner->work_to_gain = runner->work;
     runner->claim =
-        outcome == OUTCOME_UNKNOWN ? engines[e]->claim(portfolio->task, runner->search) : 0;
+        outcome == OUTCOME_UNKNOWN ? next_claim(portfolio->task, engines[e], runner) : 0;
     if (runner->claim > 0) {
         runner->clock += (double)work / (settings->impatient ? 1 : runner->claim);
     } else if (runner->search) {
@@ -105,20 +122,25 @@ static void announce(Portfolio *portfolio, const Schedule *schedule, Technique t
         portfolio->listener.improve(portfolio->listener.context, schedule->assignment, 0);
 }
 
-/* The engine to go next, or NONE. */
-static uint32_t next_engine(const Schedule *schedule) {
+/* The engine to go next. One that waits for a solution keeps up with the clock meanwhile. */
+static uint32_t next_engine(const Portfolio *portfolio, Schedule *schedule) {
+    const bool has_solution = incumbent_cost(&portfolio->task->incumbent) < COST_INFINITE;
     uint32_t next = NONE;
     for (uint32_t e = 0; e < ENGINES; e++)
-        if (schedule->runner[e].claim > 0 &&
+        if (schedule->runner[e].claim > 0 && (has_solution || !engines[e]->needs_solution) &&
             (next == NONE || schedule->runner[e].clock < schedule->runner[next].clock))
             next = e;
+    for (uint32_t e = 0; e < ENGINES; e++)
+        if (!has_solution && engines[e]->needs_solution)
+            schedule->runner[e].clock =
+                MAX(schedule->runner[e].clock, schedule->runner[next].clock);
     return next;
 }
 
-/* The general engine steps in when no other that can refute is left. */
+/* The general engine steps in when no other that is sure to finish is left. */
 static void ensure_completeness(Schedule *schedule) {
     for (uint32_t e = 0; e < ENGINES; e++)
-        if (schedule->runner[e].claim > 0 && engines[e] != &walk_engine)
+        if (schedule->runner[e].claim > 0 && !engines[e]->is_incomplete)
             return;
     schedule->runner[0].claim = 1;
 }
@@ -127,7 +149,7 @@ static void run_schedule(Portfolio *portfolio, Schedule *schedule, uint32_t memb
                          uint64_t until) {
     while (schedule->work < until && atomic_load(&portfolio->outcome) == OUTCOME_UNKNOWN) {
         ensure_completeness(schedule);
-        const uint32_t e = next_engine(schedule);
+        const uint32_t e = next_engine(portfolio, schedule);
         const Outcome outcome = take_turn(portfolio, schedule, e, member);
         /* The others are optional: one that runs out of memory just drops out. */
         if (outcome != OUTCOME_UNKNOWN &&
@@ -142,9 +164,10 @@ static bool open_schedule(const Portfolio *portfolio, Schedule *schedule, uint32
         .assignment = calloc(portfolio->task->network->variables, sizeof *schedule->assignment)};
     for (uint32_t e = 0; e < ENGINES; e++)
         if (portfolio->setup_work[e] != UNSUITED && (member == 0 || engines[e] != &goods_engine))
-            schedule->runner[e] = (Runner){.clock = (double)portfolio->setup_work[e] /
-                                                    engines[e]->claim(portfolio->task, NULL),
-                                           .claim = 1};
+            schedule->runner[e] =
+                (Runner){.clock = (double)portfolio->setup_work[e] /
+                                  share_of(engines[e]->technique, portfolio->task, (Outlook){0}),
+                         .claim = 1};
     for (uint32_t e = 0; e < ENGINES && portfolio->task->settings->impatient; e++)
         schedule->runner[e].clock = 0;
     return schedule->assignment != NULL;

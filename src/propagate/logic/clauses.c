@@ -118,16 +118,34 @@ bool clauses_seal(Clauses *clauses) {
     return !clauses->failed;
 }
 
-void clauses_learn(Clauses *clauses, const Literal *literals, uint32_t size, uint32_t glue) {
-    Reason reason = NONE;
-    if (size > 1) {
-        reason = size == 2 ? binary_reason(literals[1])
-                           : store_clause(clauses, literals, size, MAX(glue, 1));
-        clauses_watch(clauses, literals[0], literals[1],
-                      size == 2 ? binary_reason(literals[0]) : reason);
-        clauses_watch(clauses, literals[1], literals[0], reason);
+/* For two literals or more. Returns the reason that it is for the first. */
+static Reason attach(Clauses *clauses, const Literal *literals, uint32_t size, uint32_t glue) {
+    const Reason reason =
+        size == 2 ? binary_reason(literals[1]) : store_clause(clauses, literals, size, glue);
+    clauses_watch(clauses, literals[0], literals[1],
+                  size == 2 ? binary_reason(literals[0]) : reason);
+    clauses_watch(clauses, literals[1], literals[0], reason);
+    return reason;
+}
+
+bool clauses_add_at_root(Clauses *clauses, Literal *literals, uint32_t size) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < size; i++) {
+        if (clauses->failed || clauses->value[literals[i]] > 0)
+            return true;
+        if (clauses->value[literals[i]] == 0)
+            literals[kept++] = literals[i];
     }
-    clauses_assign(clauses, literals[0], reason);
+    if (kept == 1)
+        clauses_assign(clauses, literals[0], NONE);
+    else if (kept > 1)
+        (void)attach(clauses, literals, kept, 0);
+    return kept > 0;
+}
+
+void clauses_learn(Clauses *clauses, const Literal *literals, uint32_t size, uint32_t glue) {
+    clauses_assign(clauses, literals[0],
+                   size > 1 ? attach(clauses, literals, size, MAX(glue, 1)) : NONE);
 }
 
 void clauses_free(Clauses *clauses) {

@@ -5,7 +5,6 @@
 typedef struct Goods {
     Plan plan;
     Descent descent; /* only if the plan pays */
-    double claim;
     Pool pool;
 } Goods;
 
@@ -27,13 +26,8 @@ static void *create(Task *task, uint64_t seed) {
         destroy(goods);
         return NULL;
     }
-    if (goods->plan.pays) {
-        /* The smaller the largest bag, the more of the search the records take over. */
-        const double pieces =
-            (double)task->network->variables / (goods->plan.decomposition.width + 1);
-        goods->claim = MIN(pieces * pieces / 64, 16);
+    if (goods->plan.pays)
         descent_start(&goods->descent, 0);
-    }
     return goods;
 }
 
@@ -48,10 +42,12 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
                                           : outcome;
 }
 
-static double claim(const Task *task, const void *state) {
-    (void)task;
+static Outlook outlook(const void *state) {
     const Goods *const goods = state;
-    return goods ? goods->claim : 1;
+    if (!goods->plan.pays)
+        return (Outlook){.retired = true};
+    return (Outlook){.pieces = (double)goods->descent.task->network->variables /
+                               (goods->plan.decomposition.width + 1)};
 }
 
 static uint64_t setup_work(const Task *task) {
@@ -64,4 +60,4 @@ static uint64_t setup_work(const Task *task) {
     return (uint64_t)graph->edges * (graph->edges <= 5 * (uint64_t)graph->vertices ? 20 : 400);
 }
 
-const Engine goods_engine = {TECHNIQUE_GOODS, setup_work, create, run, claim, destroy};
+const Engine goods_engine = {TECHNIQUE_GOODS, setup_work, create, run, outlook, destroy};

@@ -117,21 +117,13 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
 /* Forward checking visits several times the nodes of arc consistency at a far lower cost each. On
  * an irregular network that nearly always wins. On a regular one it tends to thrash, so it must
  * earn its time by a recent pace that puts the end in sight. */
-static double claim(const Task *task, const void *state) {
+static Outlook outlook(const void *state) {
     const Lanes *const lanes = state;
-    if (!lanes)
-        return task->irregular ? 8 : 0.4;
-    if (lanes->retired)
-        return 0;
     const Milestone now = lanes->now;
-    if (task->irregular) { /* the further off the end, the more is left for local search */
-        const double foreseen = now.work / MAX(now.progress, 1e-30);
-        return foreseen > 1e13 ? 1 : MIN(MAX(3e11 / foreseen, 6), 80);
-    }
-    const double pace = lanes->earlier.work > 0 ? (now.progress - lanes->earlier.progress) /
-                                                      (now.work - lanes->earlier.work + 1)
-                                                : 0;
-    return MIN((pace > 1e-11 ? 0.5 : 0.1) + 200 * pace * now.work, 20);
+    const Milestone earlier = lanes->earlier;
+    return (Outlook){
+        lanes->retired, now.work / MAX(now.progress, 1e-30),
+        earlier.work > 0 ? (now.progress - earlier.progress) / (now.work - earlier.work + 1) : 0};
 }
 
 static void destroy(void *state) {
@@ -172,4 +164,4 @@ static uint64_t setup_work(const Task *task) {
     return bytes == 0 || bytes > MOST_ROW_BYTES ? UNSUITED : 2 * bytes;
 }
 
-const Engine lanes_engine = {TECHNIQUE_LANES, setup_work, create, run, claim, destroy};
+const Engine lanes_engine = {TECHNIQUE_LANES, setup_work, create, run, outlook, destroy};

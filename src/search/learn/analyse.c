@@ -290,3 +290,24 @@ bool analyse_conflict(Analysis *analysis) {
         analysis->mark[analysis->marked[--analysis->marked_count]] = UNMARKED;
     return true;
 }
+
+/* With no level taken for the conflict's, every literal that is seen goes to the clause, unread. */
+void analyse_failure(Analysis *analysis, Literal literal, Indices *levels) {
+    Clauses *const clauses = &analysis->propagator->clauses;
+    analysis->size = analysis->level = 0;
+    levels->count = 0;
+    (void)see(analysis, literal);
+    for (uint32_t at = clauses->assigned, done = 0; done < analysis->marked_count;) {
+        const Origin origin = origin_of(analysis, atom_of(clauses->trail[--at]));
+        if (analysis->mark[atom_of(clauses->trail[at])] == UNMARKED)
+            continue;
+        done++;
+        if (origin.reason == NONE)
+            clauses->failed |= !VEC_PUSH(*levels, origin.level);
+        else
+            (void)see_reason(analysis, clauses->trail[at]);
+    }
+    clauses->work += 16 * (uint64_t)analysis->marked_count;
+    while (analysis->marked_count > 0)
+        analysis->mark[analysis->marked[--analysis->marked_count]] = UNMARKED;
+}

@@ -9,6 +9,8 @@
 
 #define ACTIVITY_DECAY 0.95F
 
+enum { MOST_LITERALS = 60000000, GREEDY_CONFLICTS = 100 };
+
 /* Every so many bounds that a variable gets, the next halves its domain, lest they creep. */
 enum { BOUNDS_PER_BISECTION = 4 };
 
@@ -38,6 +40,22 @@ Literal learner_literal(Learner *learner, Fact fact) {
     return literal;
 }
 
+bool learner_settle_root(Learner *learner) {
+    return !learner->refuted && !learner->propagator.clauses.failed && learner_propagate(learner);
+}
+
+Literal learner_new_atoms(Learner *learner, uint32_t count) {
+    const Literal first = atoms_new(&learner->propagator.atoms, count);
+    cover_new_atoms(learner);
+    for (uint32_t i = 0; i < count && !learner->propagator.clauses.failed; i++)
+        learner->phase[atom_of(first) + i] = learner->target[atom_of(first) + i] = 1;
+    return first;
+}
+
+void learner_add_clause(Learner *learner, Literal *literals, uint32_t size) {
+    learner->refuted |= !clauses_add_at_root(&learner->propagator.clauses, literals, size);
+}
+
 void learner_assume(Learner *learner, Literal literal) {
     Clauses *const clauses = &learner->propagator.clauses;
     const Store *const store = &learner->propagator.store;
@@ -45,8 +63,8 @@ void learner_assume(Learner *learner, Literal literal) {
         return;
     assert(clauses->value[literal] == 0 && clauses->propagated == clauses->assigned);
     learner->counts[STAT_DECISIONS]++;
-    learner->level[++clauses->level] =
-        (Level){clauses->assigned, (uint32_t)store->trail.count, (uint32_t)store->saves.count};
+    learner->level[++clauses->level] = (Level){clauses->assigned, (uint32_t)store->trail.count,
+                                               (uint32_t)store->saves.count, learner->in_order};
     clauses_assign(clauses, literal, NONE);
 }
 
@@ -64,6 +82,7 @@ void learner_backjump(Learner *learner, uint32_t level) {
     }
     clauses->propagated = clauses->assigned;
     clauses->level = level;
+    learner->in_order = start.in_order;
     if (propagator->store.bound) {
         chooser_undo(&learner->chooser, start.changes);
         store_restore(&propagator->store, start.saves);
@@ -133,21 +152,19 @@ static void exchange(Learner *learner) {
     clauses->work += 2 * (uint64_t)clauses->atoms;
 }
 
-void learner_restart(Learner *learner) {
+void learner_restart(Learner *learner, uint32_t level) {
+    const bool reduces = pace_reduces(&learner->pace);
     learner->counts[STAT_RESTARTS]++;
-    learner_backjump(learner, 0);
+    learner_backjump(learner, reduces ? 0 : level);
     pace_note_restart(&learner->pace);
     if (pace_switches(&learner->pace))
         learner->target_length = 0;
-    if (pace_reduces(&learner->pace)) {
+    if (reduces) {
         learner->counts[STAT_REDUCTIONS]++;
         clauses_reduce(&learner->propagator.clauses);
-        exchange(learner);
     }
-    if (learner->guide.index)
-        incumbent_raise_bound(
-            &learner->task->incumbent,
-            view_low(&learner->propagator.store, learner->task->network->objective.total));
+    if (reduces && !learner->keeps_apart)
+        exchange(learner);
 }
 
 bool learner_follow(Learner *learner) {
@@ -204,17 +221,25 @@ static bool try_handover(Learner *learner, Index *assignment) {
     return false;
 }
 
-/* Towards the best solution where there is one, and else as the mode has it. */
+/* The indices to go for: the best solution's for most of the time, and before there is one, the
+ * cheapest for a short while. */
+static const Index *steering_of(const Learner *learner) {
+    const Pace *const pace = &learner->pace;
+    if (learner->steering)
+        return learner->steering;
+    const bool guided = learner->guide.cost < COST_INFINITE
+                            ? pace->stable || pace->switches % 4 == 0
+                            : pace->conflicts < GREEDY_CONFLICTS;
+    return guided ? learner->guide.index : NULL;
+}
+
 static Literal polarised(const Learner *learner, uint32_t atom) {
     const Atoms *const atoms = &learner->propagator.atoms;
-    const uint32_t x = learner->guide.index ? atoms->meaning.items[atom].variable : NONE;
-    if (x != NONE && learner->guide.index[x] != NO_PREFERENCE &&
-        (learner->guide.cost < COST_INFINITE
-             ? learner->pace.stable || learner->pace.switches % 4 == 0
-             : learner->pace.conflicts < 100))
-        return 2 * atom +
-               !fact_allows(atoms_fact(atoms, 2 * atom),
-                            domain_value(atoms->network->domain[x], learner->guide.index[x]));
+    const Index *const steering = steering_of(learner);
+    const uint32_t x = steering ? atoms->meaning.items[atom].variable : NONE;
+    if (x != NONE && steering[x] != NO_PREFERENCE)
+        return 2 * atom + !fact_allows(atoms_fact(atoms, 2 * atom),
+                                       domain_value(atoms->network->domain[x], steering[x]));
     return 2 * atom + (learner->pace.stable ? learner->target : learner->phase)[atom];
 }
 
@@ -222,7 +247,8 @@ static Literal polarised(const Learner *learner, uint32_t atom) {
 static Literal split(Learner *learner, uint32_t x) {
     const Store *const store = &learner->propagator.store;
     const Range range = store_range(store, x);
-    const Index preferred = learner->guide.index ? learner->guide.index[x] : NO_PREFERENCE;
+    const Index *const steering = learner->steering ? learner->steering : learner->guide.index;
+    const Index preferred = steering ? steering[x] : NO_PREFERENCE;
     const int64_t wanted =
         preferred == NO_PREFERENCE ? range.low : domain_value(store->network->domain[x], preferred);
     int64_t value = MIN(MAX(wanted, range.low), range.high);
@@ -236,10 +262,35 @@ static Literal split(Learner *learner, uint32_t x) {
                                                       : view_at_most(view_of(x), value));
 }
 
+/* The least value of the first open variable, or NONE. */
+static Literal next_in_order(Learner *learner) {
+    const Atoms *const atoms = &learner->propagator.atoms;
+    for (; learner->in_order < atoms->network->variables; learner->in_order++) {
+        const uint32_t x = learner->in_order;
+        learner->propagator.clauses.work += 10;
+        if (is_assigned(learner, x))
+            continue;
+        if (atoms_count(atoms, x) == NONE)
+            return split(learner, x);
+        for (uint32_t rank = 0; rank < atoms_count(atoms, x); rank++)
+            if (learner->propagator.clauses.value[atoms_ranked(atoms, x, rank)] == 0)
+                return atoms_ranked(atoms, x, rank);
+    }
+    return NONE;
+}
+
 bool learner_advance(Learner *learner, Index *assignment) {
     Clauses *const clauses = &learner->propagator.clauses;
     if (learner->pace.conflicts >= learner->next_handover && try_handover(learner, assignment))
         return true;
+    const Literal next = !learner->steering && learner->guide.cost == COST_INFINITE &&
+                                 pace_is_orderly(&learner->pace)
+                             ? next_in_order(learner)
+                             : NONE;
+    if (next != NONE) {
+        learner_assume(learner, next);
+        return false;
+    }
     for (uint32_t atom = 0; (atom = activity_pop(&learner->activity)) != NONE;) {
         clauses->work += 40;
         if (clauses->value[2 * (size_t)atom] == 0) {
@@ -254,7 +305,16 @@ bool learner_advance(Learner *learner, Index *assignment) {
     return false;
 }
 
+static int64_t root_bound(const Learner *learner) {
+    const Clauses *const clauses = &learner->propagator.clauses;
+    const Explanation then = {&learner->propagator.channel,
+                              clauses->level > 0 ? learner->level[1].literals : clauses->assigned};
+    return low_was(&then, learner->task->costs.total);
+}
+
 Outcome learner_report(Learner *learner) {
+    if (learner->guide.index && !learner->refuted && !learner->propagator.clauses.failed)
+        task_raise_bound(learner->task, root_bound(learner));
     learner->counts[STAT_CYCLES] = learner->propagator.linears.cycles;
     learner->counts[STAT_BOUND_ATOMS] = learner->analysis.kept_atoms;
     learner->propagator.linears.cycles = learner->analysis.kept_atoms = 0;
@@ -290,12 +350,18 @@ static bool prepare_chooser(Learner *learner) {
                                              eligible, &learner->random));
 }
 
+uint64_t learner_setup_work(const Task *task) {
+    const uint64_t literals = encoding_size(task) + choose_encoded(task->network, false, NULL);
+    return literals > MOST_LITERALS ? UNSUITED : 10 * (literals + task->size);
+}
+
 bool learner_init(Learner *learner, Task *task, uint64_t seed) {
     Propagator *const propagator = &learner->propagator;
     *learner = (Learner){.task = task,
                          .pace = pace_start(task->settings->impatient),
                          .random = random_seeded(seed),
                          .activity.increment = 1};
+    learner->pace.has_orderly_spells = !network_is_binary(task->network);
     if (!encode(learner) ||
         !analysis_init(&learner->analysis, propagator, &learner->activity, task->settings->audit))
         return false;
@@ -305,7 +371,7 @@ bool learner_init(Learner *learner, Task *task, uint64_t seed) {
     cover_new_atoms(learner);
     return !propagator->clauses.failed && prepare_chooser(learner) &&
            handover_init(&learner->handover, &propagator->clauses.pool, task) &&
-           guide_init(&learner->guide, &propagator->clauses.pool, task->network);
+           guide_init(&learner->guide, &propagator->clauses.pool, task->network, &task->costs);
 }
 
 void learner_free(Learner *learner) {

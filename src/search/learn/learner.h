@@ -4,8 +4,8 @@
 #ifndef SEARCH_LEARN_LEARNER_H
 #define SEARCH_LEARN_LEARNER_H
 
-#include "model/outcome.h"
 #include "search/chooser.h"
+#include "search/engine.h"
 #include "search/handover.h"
 #include "search/learn/analyse.h"
 #include "search/learn/pace.h"
@@ -14,6 +14,7 @@
 typedef struct Level {
     uint32_t literals;
     uint32_t changes, saves;
+    uint32_t in_order;
 } Level;
 
 typedef struct Learner {
@@ -27,6 +28,10 @@ typedef struct Learner {
     Pace pace;
     Random random;
     bool refuted;
+    bool keeps_apart; /* it also visits solutions that are no better, so it trades no values */
+    const Index
+        *steering;     /* the indices that its decisions go for; NULL to leave that to the mode */
+    uint32_t in_order; /* the variables before this one were fixed when last looked at */
 
     uint32_t atoms, capacity; /* that the arrays cover, and have room for */
     Level *level;
@@ -36,6 +41,9 @@ typedef struct Learner {
     uint64_t next_handover; /* no attempt is made before this many conflicts */
     uint64_t counts[STAT_COUNT];
 } Learner;
+
+/* As in Engine. */
+uint64_t learner_setup_work(const Task *task);
 
 /* Returns false when memory runs out. */
 bool learner_init(Learner *learner, Task *task, uint64_t seed);
@@ -47,6 +55,13 @@ bool learner_propagate(Learner *learner);
 /* The literal of a fact that the store has not decided, or that has its atom. */
 Literal learner_literal(Learner *learner, Fact fact);
 
+/* These three are for the root. The first propagates, and tells whether the learner can go on. The
+ * second returns the first literal of some atoms that mean nothing. The third adds a clause that is
+ * never forgotten, and overwrites the literals. */
+bool learner_settle_root(Learner *learner);
+Literal learner_new_atoms(Learner *learner, uint32_t count);
+void learner_add_clause(Learner *learner, Literal *literals, uint32_t size);
+
 /* Opens a level, on an open literal. */
 void learner_assume(Learner *learner, Literal literal);
 
@@ -55,8 +70,8 @@ void learner_backjump(Learner *learner, uint32_t level);
 /* At a fixpoint: finds a solution if the cutset is assigned, and else makes a decision. */
 bool learner_advance(Learner *learner, Index *assignment);
 
-/* Goes back to the root, and does what is due there. */
-void learner_restart(Learner *learner);
+/* Goes back to a level, or to the root if something is due there. */
+void learner_restart(Learner *learner, uint32_t level);
 
 /* Takes in a better solution, if any search has found one, and goes back to the root to beat it. */
 bool learner_follow(Learner *learner);

@@ -48,6 +48,14 @@ bool pace_restart_is_due(const Pace *pace) {
                      pace->recent_glue > RESTART_MARGIN * pace->usual_glue;
 }
 
+/* The last quarter of each focused spell. */
+bool pace_is_orderly(const Pace *pace) {
+    const uint64_t spell =
+        after(pace, (uint64_t)FIRST_MODE_CONFLICTS * (pace->switches / 2 + 1)) - pace->conflicts;
+    return pace->has_orderly_spells && !pace->stable &&
+           pace->conflicts + spell / 4 >= pace->next_switch;
+}
+
 void pace_note_restart(Pace *pace) {
     pace->last_restart = pace->conflicts;
     pace->stable_restarts += pace->stable;

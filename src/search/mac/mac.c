@@ -208,7 +208,7 @@ static void *create(Task *task, uint64_t seed) {
     if (!propagator_init(&mac->propagator, task->network, &task->arcs, &task->graphs, false) ||
         !chooser_init(&mac->chooser, store, structure, cutset_only ? structure->in_cutset : NULL,
                       &random) ||
-        !guide_init(&mac->guide, &store->pool, task->network) ||
+        !guide_init(&mac->guide, &store->pool, task->network, &task->costs) ||
         !handover_init(&mac->handover, &store->pool, task)) {
         destroy(mac);
         return NULL;
@@ -229,9 +229,4 @@ static uint64_t setup_work(const Task *task) {
     return 0;
 }
 
-static double claim(const Task *task, const void *state) {
-    (void)task, (void)state;
-    return 1;
-}
-
-const Engine mac_engine = {TECHNIQUE_MAC, setup_work, create, run, claim, destroy};
+const Engine mac_engine = {TECHNIQUE_MAC, setup_work, create, run, NULL, destroy};

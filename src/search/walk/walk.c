@@ -204,14 +204,10 @@ static uint64_t setup_work(const Task *task) {
     return conflicts > MOST_CONFLICTS || !network_is_binary(network) ? UNSUITED : 4 * conflicts;
 }
 
-/* It has a chance only where it comes within a violation or two, and seldom on a regular network.
- */
-static double claim(const Task *task, const void *state) {
+static Outlook outlook(const void *state) {
     const Walk *const walk = state;
-    const bool close = walk && walk->fewest_violated <= FEW_VIOLATIONS;
-    if (task->irregular)
-        return close ? 6 : 1;
-    return close ? 0.2 : 0.1;
+    return (Outlook){.close = walk->fewest_violated <= FEW_VIOLATIONS};
 }
 
-const Engine walk_engine = {TECHNIQUE_WALK, setup_work, create, run, claim, destroy};
+const Engine walk_engine = {TECHNIQUE_WALK, setup_work,           create, run, outlook,
+                            destroy,        .is_incomplete = true};

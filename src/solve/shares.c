@@ -1,0 +1,105 @@
+#include "solve/shares.h"
+
+/* Every share, and every threshold that picks one. Work is in the store's units. */
+static const struct {
+    double mac, mac_with_costs;
+    double learning, learning_on_edges, learning_on_random;
+    double lanes_untried, lanes_untried_on_random;
+    double lanes_stuck, lanes_moving, lanes_moving_pace, lanes_per_progress, lanes_most;
+    double lanes_hopeless_work, lanes_worthy_work, lanes_least_on_random, lanes_most_on_random;
+    double goods_untried, goods_even_pieces, goods_most;
+    double walk, walk_close, walk_on_random, walk_close_on_random;
+    double repair, repair_close;
+    double neighbourhoods, dual, relaxation;
+    double stale, fresh;
+} rule = {
+    .mac = 1,              /* the yardstick */
+    .mac_with_costs = 0.5, /* each new bound throws its tree away */
+
+    .learning = 1.5,           /* wins most structured instances, but not the tight puzzles */
+    .learning_on_edges = 3,    /* there its clauses are as quick as the bit sets */
+    .learning_on_random = 0.3, /* clauses from random tables are long, and seldom of use again */
+
+    .lanes_untried = 0.4,         /* enough to measure its pace */
+    .lanes_untried_on_random = 8, /* its node rate decides there */
+    .lanes_stuck = 0.1,           /* it does not restart, so a bad start stays bad */
+    .lanes_moving = 0.5,          /* the end of its tree may come, */
+    .lanes_moving_pace = 1e-11,   /* that is, within a few minutes */
+    .lanes_per_progress = 200,    /* the nearer the end, the surer the gain */
+    .lanes_most = 20,             /* the estimate may be far off */
+    .lanes_hopeless_work = 1e13,  /* hours: only local search has a chance */
+    .lanes_worthy_work = 3e11,    /* minutes: its share grows as its tree is smaller than this */
+    .lanes_least_on_random = 6,   /* level with local search at its best */
+    .lanes_most_on_random = 80,   /* the others then cost a few per cent */
+
+    .goods_untried = 1,
+    .goods_even_pieces = 8, /* the smaller the largest bag, the more the records take over */
+    .goods_most = 16,       /* narrow networks can still be hard within a bag */
+
+    .walk = 0.1,               /* it seldom solves a regular network, */
+    .walk_close = 0.2,         /* even where it comes within a violation or two */
+    .walk_on_random = 1,       /* there it is the best on large satisfiable ones, */
+    .walk_close_on_random = 6, /* and coming close is a good sign */
+
+    .repair = 0.1,     /* most models tie their variables too tightly for it */
+    .repair_close = 1, /* but it solves some loose puzzles that nothing else does */
+
+    .neighbourhoods = 2, /* finds most of the improvements */
+    .dual = 1,           /* cores or probes: prove what branch and bound cannot */
+    .relaxation = 0.3,   /* it is soon done, and retires */
+    .stale = 0.25,       /* times the above, where the last gain is long past */
+    .fresh = 1.5,        /* and where it has just come */
+};
+
+static double share_of_lanes(const Task *task, Outlook outlook) {
+    if (outlook.work == 0)
+        return task->irregular ? rule.lanes_untried_on_random : rule.lanes_untried;
+    if (task->irregular)
+        return outlook.foreseen > rule.lanes_hopeless_work
+                   ? 1
+                   : MIN(MAX(rule.lanes_worthy_work / outlook.foreseen, rule.lanes_least_on_random),
+                         rule.lanes_most_on_random);
+    return MIN((outlook.pace > rule.lanes_moving_pace ? rule.lanes_moving : rule.lanes_stuck) +
+                   rule.lanes_per_progress * outlook.pace * outlook.work,
+               rule.lanes_most);
+}
+
+static double share_of_goods(Outlook outlook) {
+    const double ratio = outlook.pieces / rule.goods_even_pieces;
+    return outlook.work == 0 ? rule.goods_untried : MIN(ratio * ratio, rule.goods_most);
+}
+
+static double by_gains(double share, Outlook outlook) {
+    const double freshness = outlook.work > 0 ? outlook.work_to_gain / outlook.work : 1;
+    return share * (rule.stale + (rule.fresh - rule.stale) * freshness);
+}
+
+double share_of(Technique engine, const Task *task, Outlook outlook) {
+    const bool has_costs = task->network->objective.kind != OBJECTIVE_NONE;
+    if (outlook.retired)
+        return 0;
+    switch (engine) {
+    case TECHNIQUE_LANES:
+        return share_of_lanes(task, outlook);
+    case TECHNIQUE_LEARNING:
+        return task->irregular                    ? rule.learning_on_random
+               : network_is_binary(task->network) ? rule.learning_on_edges
+                                                  : rule.learning;
+    case TECHNIQUE_GOODS:
+        return share_of_goods(outlook);
+    case TECHNIQUE_WALK:
+        return task->irregular ? (outlook.close ? rule.walk_close_on_random : rule.walk_on_random)
+                               : (outlook.close ? rule.walk_close : rule.walk);
+    case TECHNIQUE_REPAIR:
+        return outlook.close ? rule.repair_close : rule.repair;
+    case TECHNIQUE_NEIGHBOURHOODS:
+        return by_gains(rule.neighbourhoods, outlook);
+    case TECHNIQUE_CORES:
+    case TECHNIQUE_PROBES:
+        return by_gains(rule.dual, outlook);
+    case TECHNIQUE_RELAXATION:
+        return rule.relaxation;
+    default:
+        return has_costs ? rule.mac_with_costs : rule.mac;
+    }
+}
