@@ -89,6 +89,11 @@ libtreetracker_a_SOURCES = \
 	src/propagate/store.c src/propagate/store.h \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
 	src/search/advice.c src/search/advice.h \
+	src/search/anneal/anneal.c src/search/anneal/anneal.h \
+	src/search/anneal/circuitry.c src/search/anneal/circuitry.h \
+	src/search/anneal/gauges.c src/search/anneal/gauges.h \
+	src/search/anneal/landscape.c src/search/anneal/landscape.h \
+	src/search/anneal/moves.c src/search/anneal/moves.h \
 	src/search/chooser.c src/search/chooser.h \
 	src/search/cores/cores.c src/search/cores/cores.h \
 	src/search/cores/probes.c \
@@ -122,6 +127,11 @@ libtreetracker_a_SOURCES = \
 	src/search/lns/neighbourhood.c src/search/lns/neighbourhood.h \
 	src/search/mac/mac.c src/search/mac/mac.h \
 	src/search/mac/nogoods.c src/search/mac/nogoods.h \
+	src/search/parity/parity.c src/search/parity/parity.h \
+	src/search/parity/system.c src/search/parity/system.h \
+	src/search/relax/lp.c src/search/relax/lp.h \
+	src/search/relax/relax.c src/search/relax/relax.h \
+	src/search/relax/saddle.c src/search/relax/saddle.h \
 	src/search/settings.h \
 	src/search/split.c src/search/split.h \
 	src/search/task.c src/search/task.h \
@@ -166,6 +176,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/lower/packing.c \
 	src/translate/memo.h \
 	src/translate/options.h \
+	src/translate/pointers.c src/translate/pointers.h \
 	src/translate/presolve.c src/translate/presolve.h \
 	src/translate/scopes.c src/translate/scopes.h \
 	src/translate/strengthen.c src/translate/strengthen.h \

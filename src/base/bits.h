@@ -7,6 +7,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* Holds any product of two 64-bit integers, and any sum of a list of them. */
+__extension__ typedef __int128 Exact;
+
 typedef uint64_t Word;
 
 #define WORD_BITS 64U

@@ -59,3 +59,17 @@ bool array_grow(void *pointer, size_t old_count, size_t count, size_t size) {
     memcpy(pointer, &items, sizeof items);
     return true;
 }
+
+/* With the sign bit flipped, the order of the unsigned keys is that of the values. */
+void sort_distinct(Integers *values) {
+    for (size_t i = 0; i < values->count; i++)
+        values->items[i] ^= INT64_MIN;
+    sort_keys((uint64_t *)values->items, values->count);
+    size_t kept = 0;
+    for (size_t i = 0; i < values->count; i++) {
+        const int64_t value = values->items[i] ^ INT64_MIN;
+        if (kept == 0 || value != values->items[kept - 1])
+            values->items[kept++] = value;
+    }
+    values->count = kept;
+}

@@ -61,6 +61,9 @@ static inline void sort_items(void *items, size_t count, size_t size,
 /* Sorts in increasing order. A key in the high half and an index in the low half sorts indices. */
 void sort_keys(uint64_t *keys, size_t count);
 
+/* The same for values, whose repeats are removed. */
+void sort_distinct(Integers *values);
+
 static inline uint64_t make_key(uint32_t high, uint32_t low) {
     return (uint64_t)high << 32 | low;
 }

@@ -44,20 +44,6 @@ bool judge_drop_exceptions(Judge *judge) {
     return true;
 }
 
-/* With the sign bit flipped, the order of the unsigned keys is that of the values. */
-void sort_distinct(Integers *values) {
-    for (size_t i = 0; i < values->count; i++)
-        values->items[i] ^= INT64_MIN;
-    sort_keys((uint64_t *)values->items, values->count);
-    size_t kept = 0;
-    for (size_t i = 0; i < values->count; i++) {
-        const int64_t value = values->items[i] ^ INT64_MIN;
-        if (kept == 0 || value != values->items[kept - 1])
-            values->items[kept++] = value;
-    }
-    values->count = kept;
-}
-
 bool judge_rank(Judge *judge, const Integers *values) {
     judge->ranked.count = 0;
     if (!judge_allocated(judge, VEC_APPEND(judge->ranked, values->items, values->count) &&

@@ -7,9 +7,6 @@
 #include "xcsp/constraint.h"
 #include "xcsp/evaluate.h"
 
-/* Holds any product of two values, and any sum of the values of a list. */
-__extension__ typedef __int128 Exact;
-
 typedef struct Row {
     const int64_t *cells;
     size_t length;
@@ -51,9 +48,6 @@ bool judge_rank(Judge *judge, const Integers *values);
 uint32_t judge_position(const Judge *judge, int64_t value);
 
 void judge_free(Judge *judge);
-
-/* Sorts in increasing order, and removes repeats. */
-void sort_distinct(Integers *values);
 
 bool compare_exact(Operator op, Exact a, Exact b);
 

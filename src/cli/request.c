@@ -3,8 +3,8 @@
 #include "program/program.h"
 
 const char *const technique_names[TECHNIQUE_COUNT + 1] = {
-    "mac",   "lanes",  "learning",   "goods",   "walk",   "repair",  "neighbourhoods",
-    "cores", "probes", "relaxation", "cliques", "stairs", "nogoods", "last-conflict"};
+    "mac",    "lanes",      "learning", "goods",   "walk",   "annealing", "neighbourhoods", "cores",
+    "probes", "relaxation", "parity",   "cliques", "stairs", "nogoods",   "last-conflict"};
 
 /* Each in the order of its enumeration. */
 static const char *const algorithms[] = {"auto",  "tt2",        "tt1",        "dac", "ac",

@@ -65,7 +65,8 @@ static void print_statistics(const Run *run) {
                                                         "bounds learned about",
                                                         "improvements",
                                                         "neighbourhoods",
-                                                        "cores"};
+                                                        "cores",
+                                                        "moves of annealing"};
     for (uint32_t i = 0; i < STAT_COUNT; i++) {
         const uint64_t count = atomic_load(&run->request->settings.tally->of[i]);
         if (count > 0 && i < STAT_FINISHED_BY)

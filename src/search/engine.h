@@ -39,6 +39,7 @@ typedef struct Engine {
     void (*destroy)(void *search);
 
     bool is_incomplete;  /* it may never finish */
+    bool runs_once;      /* a second thread would only repeat it */
     bool needs_solution; /* it waits until there is one to improve */
 } Engine;
 

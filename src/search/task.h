@@ -42,6 +42,11 @@ static inline bool task_has_witness(const Task *task) {
             network_cost(network, network->witness) < incumbent_cost(&task->incumbent));
 }
 
+/* Whether a primitive is the one that makes the total equal to the cost. */
+static inline bool task_total_is(const Task *task, const Primitive *primitive) {
+    return task->costs.kind != OBJECTIVE_NONE && primitive == &VEC_LAST(task->network->primitives);
+}
+
 /* Notes that no solution that is better than the incumbent costs less than `bound`. */
 void task_raise_bound(Task *task, int64_t bound);
 

@@ -1,19 +1,25 @@
 #include "solve/portfolio.h"
 
+#include "base/clock.h" //TMP
+#include "search/anneal/anneal.h"
 #include "search/cores/cores.h"
 #include "search/goods/goods.h"
 #include "search/lanes/lanes.h"
 #include "search/learn/learn.h"
 #include "search/lns/lns.h"
 #include "search/mac/mac.h"
+#include "search/parity/parity.h"
+#include "search/relax/relax.h"
 #include "search/walk/walk.h"
 #include "solve/shares.h"
 #include "solve/team.h"
+#include <stdio.h> //TMP
 
 /* The first is the general one. */
-static const Engine *const engines[] = {&mac_engine,   &lanes_engine, &learning_engine,
-                                        &goods_engine, &walk_engine,  &neighbourhoods_engine,
-                                        &cores_engine, &probes_engine};
+static const Engine *const engines[] = {
+    &mac_engine,    &lanes_engine,      &learning_engine,       &goods_engine,
+    &walk_engine,   &annealing_engine,  &neighbourhoods_engine, &cores_engine,
+    &probes_engine, &relaxation_engine, &parity_engine};
 
 enum {
     ENGINES = COUNT_OF(engines),
@@ -91,6 +97,7 @@ static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e, u
     }
     const Incumbent *const incumbent = &portfolio->task->incumbent;
     const Range gap = {atomic_load(&incumbent->bound), incumbent_cost(incumbent)};
+    double t0 = cpu_seconds(); // TMP
     uint64_t work = (uint64_t)turn_length(portfolio, schedule);
     Outcome outcome = runner->search ? engines[e]->run(runner->search, &work, schedule->assignment)
                                      : OUTCOME_NO_MEMORY;
@@ -98,6 +105,23 @@ static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e, u
         outcome = note_costs(portfolio, schedule, outcome);
     schedule->work += work;
     runner->work += (double)work + 1;
+    {
+        static double T[16], W[16], next = 0.25;
+        T[e] += cpu_seconds() - t0;
+        W[e] += (double)work;
+        if (getenv("TR")) {
+            if (incumbent_cost(incumbent) < gap.high && getenv("TO"))
+                fprintf(stderr, "%.2f e%u %ld\n", t0, e, incumbent_cost(incumbent));
+            if (t0 > next) {
+                next *= 2;
+                fprintf(stderr, "%.1f:", t0);
+                for (uint32_t i = 0; i < ENGINES; i++)
+                    if (W[i] > 0)
+                        fprintf(stderr, " e%u %.2fs %.1fns", i, T[i], T[i] / W[i] * 1e9);
+                fprintf(stderr, "\n");
+            }
+        }
+    } // TMP
     if (atomic_load(&incumbent->bound) > gap.low || incumbent_cost(incumbent) < gap.high)
         runner->work_to_gain = runner->work;
     runner->claim =
@@ -163,7 +187,7 @@ static bool open_schedule(const Portfolio *portfolio, Schedule *schedule, uint32
     *schedule = (Schedule){
         .assignment = calloc(portfolio->task->network->variables, sizeof *schedule->assignment)};
     for (uint32_t e = 0; e < ENGINES; e++)
-        if (portfolio->setup_work[e] != UNSUITED && (member == 0 || engines[e] != &goods_engine))
+        if (portfolio->setup_work[e] != UNSUITED && (member == 0 || !engines[e]->runs_once))
             schedule->runner[e] =
                 (Runner){.clock = (double)portfolio->setup_work[e] /
                                   share_of(engines[e]->technique, portfolio->task, (Outlook){0}),

@@ -9,8 +9,9 @@ static const struct {
     double lanes_hopeless_work, lanes_worthy_work, lanes_least_on_random, lanes_most_on_random;
     double goods_untried, goods_even_pieces, goods_most;
     double walk, walk_close, walk_on_random, walk_close_on_random;
-    double repair, repair_close;
+    double annealing, annealing_close, annealing_with_costs;
     double neighbourhoods, dual, relaxation;
+    double parity, parity_choosing;
     double stale, fresh;
 } rule = {
     .mac = 1,              /* the yardstick */
@@ -41,14 +42,17 @@ static const struct {
     .walk_on_random = 1,       /* there it is the best on large satisfiable ones, */
     .walk_close_on_random = 6, /* and coming close is a good sign */
 
-    .repair = 0.1,     /* most models tie their variables too tightly for it */
-    .repair_close = 1, /* but it solves some loose puzzles that nothing else does */
+    .annealing = 0.1,          /* most models tie their variables too tightly for it */
+    .annealing_close = 1,      /* but it solves some loose puzzles that nothing else does */
+    .annealing_with_costs = 2, /* and where solutions are many, it finds the best ones */
 
-    .neighbourhoods = 2, /* finds most of the improvements */
-    .dual = 1,           /* cores or probes: prove what branch and bound cannot */
-    .relaxation = 0.3,   /* it is soon done, and retires */
-    .stale = 0.25,       /* times the above, where the last gain is long past */
-    .fresh = 1.5,        /* and where it has just come */
+    .neighbourhoods = 2,  /* finds most of the improvements */
+    .dual = 1,            /* cores or probes: prove what branch and bound cannot */
+    .relaxation = 0.3,    /* it seldom settles more than a bound */
+    .parity = 0.5,        /* the elimination is soon done, and mostly retires, */
+    .parity_choosing = 2, /* but if it leaves few choices, nothing is quicker */
+    .stale = 0.25,        /* a factor on those that seek gains, where the last gain is long past */
+    .fresh = 1.5,         /* and where it has just come */
 };
 
 static double share_of_lanes(const Task *task, Outlook outlook) {
@@ -90,15 +94,19 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
     case TECHNIQUE_WALK:
         return task->irregular ? (outlook.close ? rule.walk_close_on_random : rule.walk_on_random)
                                : (outlook.close ? rule.walk_close : rule.walk);
-    case TECHNIQUE_REPAIR:
-        return outlook.close ? rule.repair_close : rule.repair;
+    case TECHNIQUE_ANNEALING:
+        return !outlook.close && outlook.work_to_gain == 0 ? rule.annealing
+               : has_costs ? by_gains(rule.annealing_with_costs, outlook)
+                           : rule.annealing_close;
     case TECHNIQUE_NEIGHBOURHOODS:
         return by_gains(rule.neighbourhoods, outlook);
     case TECHNIQUE_CORES:
     case TECHNIQUE_PROBES:
         return by_gains(rule.dual, outlook);
     case TECHNIQUE_RELAXATION:
-        return rule.relaxation;
+        return by_gains(rule.relaxation, outlook);
+    case TECHNIQUE_PARITY:
+        return outlook.close ? rule.parity_choosing : rule.parity;
     default:
         return has_costs ? rule.mac_with_costs : rule.mac;
     }

@@ -93,6 +93,7 @@ void draft_free(Draft *draft) {
     VEC_FREE(draft->unknowns);
     VEC_FREE(draft->scratch);
     VEC_FREE(draft->key);
+    VEC_FREE(draft->pointers);
     intern_free(&draft->memo);
     intern_free(&draft->domains);
     tabulator_free(&draft->tabulator);

@@ -38,6 +38,13 @@ static inline bool unknown_is_listed(const Unknown *unknown) {
 typedef VEC(Fact) Facts;
 typedef VEC(View) Views;
 
+/* See pointers.h. They are sorted by their keys, in this order. */
+enum { POINTER_LIST, POINTER_VALUE, POINTER_VARIABLE, POINTER_SCALE, POINTER_OFFSET, POINTER_KEYS };
+
+typedef struct Pointer {
+    int64_t key[POINTER_KEYS];
+} Pointer;
+
 typedef struct Draft {
     Variables *variables;
     Error *error;
@@ -49,6 +56,7 @@ typedef struct Draft {
     uint64_t places;               /* in all the primitives */
     bool tabulates;     /* the constraint at hand lies on a join tree, so it is best made a table */
     uint64_t tabulated; /* the points at which expressions were evaluated for that reason */
+    VEC(Pointer) pointers;
     Interner memo;
     Interner domains;
     Tabulator tabulator;

@@ -23,6 +23,7 @@ typedef enum Topic {
     TOPIC_EXPRESSION,
     TOPIC_PLAIN_TUPLES,
     TOPIC_JOIN,
+    TOPIC_LIST,
     TOPIC_COLUMN
 } Topic;
 

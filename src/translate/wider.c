@@ -5,6 +5,7 @@
 #include "translate/finish.h"
 #include "translate/fixed.h"
 #include "translate/lower/lower.h"
+#include "translate/pointers.h"
 #include "translate/presolve.h"
 #include "translate/strengthen.h"
 
@@ -63,6 +64,14 @@ static void take_tables(Draft *draft, const Network *tables) {
     }
 }
 
+static void separate_pointers(Draft *draft) {
+    Views indices = {0};
+    for (size_t next = 0; next_distinct_pointers(draft, &next, &indices);)
+        if (indices.count > 2)
+            post_all_different(draft, indices.items, (uint32_t)indices.count, &(Ranges){0});
+    VEC_FREE(indices);
+}
+
 bool translate_wider(Instance *instance, LoadOptions options, Error *error) {
     Draft draft;
     Lowering lowering = {&draft};
@@ -77,8 +86,10 @@ bool translate_wider(Instance *instance, LoadOptions options, Error *error) {
     ok = draft_ok(&draft) &&
          tape_replay(&instance->tape, lower_next, &(Pass){&lowering, ears}, error);
     free(ears);
-    if (ok)
+    if (ok) {
+        separate_pointers(&draft);
         strengthen_linears(&draft);
+    }
     if (draft_ok(&draft) && joins)
         encode_join_forest(&draft);
     if (draft_ok(&draft))

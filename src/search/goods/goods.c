@@ -60,4 +60,5 @@ static uint64_t setup_work(const Task *task) {
     return (uint64_t)graph->edges * (graph->edges <= 5 * (uint64_t)graph->vertices ? 20 : 400);
 }
 
-const Engine goods_engine = {TECHNIQUE_GOODS, setup_work, create, run, outlook, destroy};
+const Engine goods_engine = {TECHNIQUE_GOODS, setup_work, create,           run,
+                             outlook,         destroy,    .runs_once = true};

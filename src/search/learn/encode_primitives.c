@@ -3,7 +3,7 @@
 #include "propagate/bounds.h"
 #include "search/learn/implicates.h"
 
-enum { MOST_TABLE_CELLS = 30000, MOST_DIFFERENT_PAIRS = 300000, MOST_LITERALS = 12000000 };
+enum { MOST_TABLE_CELLS = 30000, MOST_DIFFERENT_PAIRS = 300000, MOST_LITERALS = 5000000 };
 
 /* The literals of its clauses, or 0 if it is left to its filter. */
 static uint64_t encoding_cost(const Network *network, const Primitive *primitive) {

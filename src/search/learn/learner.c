@@ -352,7 +352,9 @@ static bool prepare_chooser(Learner *learner) {
 
 uint64_t learner_setup_work(const Task *task) {
     const uint64_t literals = encoding_size(task) + choose_encoded(task->network, false, NULL);
-    return literals > MOST_LITERALS ? UNSUITED : 10 * (literals + task->size);
+    return literals > MOST_LITERALS
+               ? UNSUITED
+               : (network_is_binary(task->network) ? 10 : 25) * (literals + task->size);
 }
 
 bool learner_init(Learner *learner, Task *task, uint64_t seed) {

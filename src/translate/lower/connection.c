@@ -3,6 +3,7 @@
 #include "translate/gates.h"
 #include "translate/linear.h"
 #include "translate/lower/condition.h"
+#include "translate/pointers.h"
 #include "translate/tables.h"
 
 static View index_from_zero(const Written *written, const View *views, uint32_t i, uint32_t which,
@@ -133,6 +134,8 @@ static void select_item(const Written *written, const Views *items,
                                                  requirement->op == OP_EQ ? &target : NULL));
         return;
     }
+    if (requirement->op == OP_EQ)
+        note_pointer(draft, items->items, items->count, index, target.offset);
     for (size_t i = 0; i < items->count; i++)
         requirement_post_view(draft, requirement, view_equals(index, (int64_t)i), items->items[i]);
 }

@@ -1,0 +1,126 @@
+#include "search/anneal/moves.h"
+
+enum { TRIES = 8 };
+
+static uint32_t draw(Random *random, uint32_t bound) {
+    return (uint32_t)((random_next(random) >> 32) * bound >> 32);
+}
+
+/* From 1 to `most`, with each order of magnitude as likely as another. */
+static uint64_t draw_distance(Random *random, uint64_t most) {
+    return 1 +
+           (random_next(random) & (((uint64_t)1 << draw(random, word_last(most) + 2)) - 1)) % most;
+}
+
+static uint32_t any_member(const Landscape *landscape, Random *random, uint32_t c) {
+    const Hypergraph *const scopes = &landscape->circuitry.scopes;
+    return scopes->members
+        .items[hyperedge_start(scopes, c) + draw(random, hyperedge_size(scopes, c))];
+}
+
+static uint32_t any_constraint(const Landscape *landscape, Random *random, uint32_t x) {
+    const Buckets *const incidence = &landscape->circuitry.scopes.incidence;
+    return bucket_items(incidence, x)[draw(random, bucket_size(incidence, x))];
+}
+
+/* Goes back from a constraint through what its variables follow. NONE if that takes long. */
+static uint32_t trace_back(const Landscape *landscape, Random *random, uint32_t c) {
+    for (uint32_t tries = 0; tries < TRIES; tries++) {
+        const uint32_t x = any_member(landscape, random, c);
+        const uint32_t definer = landscape->circuitry.definer[x];
+        if (definer == NONE)
+            return x;
+        c = definer == DEFINED_JOINTLY ? any_constraint(landscape, random, x) : definer;
+    }
+    return NONE;
+}
+
+uint32_t pick_free(const Landscape *landscape, Random *random, bool focused) {
+    const uint32_t x =
+        focused && landscape->violated_count > 0
+            ? trace_back(landscape, random,
+                         landscape->violated[draw(random, landscape->violated_count)])
+            : NONE;
+    return x != NONE ? x : landscape->circuitry.free[draw(random, landscape->circuitry.free_count)];
+}
+
+static void exchange(Landscape *landscape, uint32_t x, uint32_t y) {
+    const int64_t one = landscape->value[x];
+    const int64_t other = landscape->value[y];
+    if (is_live_value(landscape->network, x, other) && is_live_value(landscape->network, y, one)) {
+        landscape_set(landscape, x, other);
+        landscape_set(landscape, y, one);
+    }
+}
+
+static void assign(Landscape *landscape, uint32_t x, int64_t value) {
+    const uint32_t group = landscape->circuitry.group[x];
+    if (!is_live_value(landscape->network, x, value))
+        return;
+    if (group != NONE) {
+        landscape->work += hyperedge_size(&landscape->circuitry.scopes, group) / 2;
+        FOR_EACH_MEMBER (y, &landscape->circuitry.scopes, group)
+            if (landscape->value[y] == value) {
+                exchange(landscape, x, y);
+                return;
+            }
+    }
+    landscape_set(landscape, x, value);
+}
+
+static void change(Landscape *landscape, Random *random, uint32_t x, bool nearby) {
+    const Network *const network = landscape->network;
+    const Domain *const domain = network->domain[x];
+    const bool bounded = network_is_bounded(network, x);
+    const uint64_t size = bounded ? range_size(network->bounds[x]) : domain->size;
+    const uint64_t now =
+        bounded ? (uint64_t)(landscape->value[x] - network->bounds[x].low) : landscape->index[x];
+    for (uint32_t tries = 0; size > 1 && tries < TRIES && landscape->settings.count == 0; tries++) {
+        const uint64_t distance =
+            nearby ? draw_distance(random, size - 1) : 1 + random_next(random) % (size - 1);
+        const uint64_t next = draw(random, 2) ? now + distance : now + size - distance;
+        const uint64_t index = next < size ? next : next - size;
+        assign(landscape, x,
+               bounded ? network->bounds[x].low + (int64_t)index : domain_value(domain, index));
+    }
+}
+
+static void swap(Landscape *landscape, Random *random, uint32_t x) {
+    const Circuitry *const circuitry = &landscape->circuitry;
+    for (uint32_t tries = 0; tries < TRIES && landscape->settings.count == 0; tries++) {
+        const uint32_t y =
+            circuitry->group[x] != NONE ? any_member(landscape, random, circuitry->group[x])
+            : tries % 2 == 0 ? trace_back(landscape, random, any_constraint(landscape, random, x))
+                             : x + (uint32_t)draw_distance(random, circuitry->free_count);
+        if (y < landscape->network->variables && circuitry->definer[y] == NONE &&
+            circuitry->group[y] == circuitry->group[x])
+            exchange(landscape, x, y);
+    }
+}
+
+/* The run starts at x, and ends early where the free variables or their group do. */
+static void permute_run(Landscape *landscape, Random *random, uint32_t x, bool reverse) {
+    const Circuitry *const circuitry = &landscape->circuitry;
+    const uint32_t wanted = 1 + (uint32_t)draw_distance(random, circuitry->free_count);
+    uint32_t length = 1;
+    while (length < wanted && x + length < landscape->network->variables &&
+           circuitry->definer[x + length] == NONE &&
+           circuitry->group[x + length] == circuitry->group[x])
+        length++;
+    const uint32_t turn = length < 2 ? 0 : MIN(1 + draw(random, 3), length - 1);
+    const uint32_t cuts[] = {0, reverse ? 0 : draw(random, 2) ? turn : length - turn, length};
+    for (uint32_t pass = reverse ? 2 : 0; pass < 3; pass++) /* a rotation is three reversals */
+        for (uint32_t low = pass < 2 ? cuts[pass] : 0, high = pass < 2 ? cuts[pass + 1] : length;
+             low + 1 < high; low++, high--)
+            exchange(landscape, x + low, x + high - 1);
+}
+
+void make_move(Landscape *landscape, Random *random, Move move, uint32_t x) {
+    landscape->work += 40;
+    if (move == MOVE_JUMP || move == MOVE_STEP)
+        change(landscape, random, x, move == MOVE_STEP);
+    else if (move == MOVE_SWAP)
+        swap(landscape, random, x);
+    else
+        permute_run(landscape, random, x, move == MOVE_REVERSE);
+}
