@@ -95,6 +95,7 @@ libtreetracker_a_SOURCES = \
 	src/search/anneal/landscape.c src/search/anneal/landscape.h \
 	src/search/anneal/moves.c src/search/anneal/moves.h \
 	src/search/chooser.c src/search/chooser.h \
+	src/search/colour/colour.c src/search/colour/colour.h \
 	src/search/cores/cores.c src/search/cores/cores.h \
 	src/search/cores/probes.c \
 	src/search/cores/softs.c src/search/cores/softs.h \
@@ -158,6 +159,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/draft.c src/translate/draft.h \
 	src/translate/dual.c src/translate/dual.h \
 	src/translate/ears.c src/translate/ears.h \
+	src/translate/embedding.c src/translate/embedding.h \
 	src/translate/expression_tables.c src/translate/expression_tables.h \
 	src/translate/finish.c src/translate/finish.h \
 	src/translate/fixed.c src/translate/fixed.h \

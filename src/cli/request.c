@@ -3,7 +3,7 @@
 #include "program/program.h"
 
 const char *const technique_names[TECHNIQUE_COUNT + 1] = {
-    "mac",    "lanes",      "learning", "goods",   "walk",   "annealing", "neighbourhoods", "cores",
+    "mac",    "lanes",      "learning", "goods",   "walk",   "colouring", "annealing", "neighbourhoods", "cores",
     "probes", "relaxation", "parity",   "cliques", "stairs", "nogoods",   "last-conflict"};
 
 /* Each in the order of its enumeration. */

@@ -2,6 +2,7 @@
 
 #include "base/clock.h" //TMP
 #include "search/anneal/anneal.h"
+#include "search/colour/colour.h"
 #include "search/cores/cores.h"
 #include "search/goods/goods.h"
 #include "search/lanes/lanes.h"
@@ -18,7 +19,7 @@
 /* The first is the general one. */
 static const Engine *const engines[] = {
     &mac_engine,    &lanes_engine,      &learning_engine,       &goods_engine,
-    &walk_engine,   &annealing_engine,  &neighbourhoods_engine, &cores_engine,
+    &walk_engine, &colouring_engine,   &annealing_engine,  &neighbourhoods_engine, &cores_engine,
     &probes_engine, &relaxation_engine, &parity_engine};
 
 enum {

@@ -9,6 +9,7 @@ static const struct {
     double lanes_hopeless_work, lanes_worthy_work, lanes_least_on_random, lanes_most_on_random;
     double goods_untried, goods_even_pieces, goods_most;
     double walk, walk_close, walk_on_random, walk_close_on_random;
+    double colouring;
     double annealing, annealing_close, annealing_with_costs;
     double neighbourhoods, dual, relaxation;
     double parity, parity_choosing;
@@ -41,6 +42,8 @@ static const struct {
     .walk_close = 0.2,         /* even where it comes within a violation or two */
     .walk_on_random = 1,       /* there it is the best on large satisfiable ones, */
     .walk_close_on_random = 6, /* and coming close is a good sign */
+
+    .colouring = 2, /* nothing else colours a large, dense graph */
 
     .annealing = 0.1,          /* most models tie their variables too tightly for it */
     .annealing_close = 1,      /* but it solves some loose puzzles that nothing else does */
@@ -94,6 +97,8 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
     case TECHNIQUE_WALK:
         return task->irregular ? (outlook.close ? rule.walk_close_on_random : rule.walk_on_random)
                                : (outlook.close ? rule.walk_close : rule.walk);
+    case TECHNIQUE_COLOURING:
+        return rule.colouring;
     case TECHNIQUE_ANNEALING:
         return !outlook.close && outlook.work_to_gain == 0 ? rule.annealing
                : has_costs ? by_gains(rule.annealing_with_costs, outlook)

@@ -9,6 +9,7 @@
 #include "translate/binary/narrow.h"
 #include "translate/binary/tables.h"
 #include "translate/draft.h"
+#include "translate/embedding.h"
 #include "translate/wider.h"
 #include "xcsp/reader.h"
 
@@ -142,7 +143,7 @@ bool instance_load(Instance *instance, const char *path, LoadOptions options, Er
     builder_free(&loader.builder);
     if (!loader.binary)
         return ok && translate_wider(instance, options, error);
-    return ok && ((network_simplify(&instance->network, &maker) && improve_locality(instance)) ||
+    return ok && ((network_simplify(&instance->network, &maker) && (options.tabulation == TABULATE_ALWAYS || strengthen_embedding(&instance->network, &maker)) && improve_locality(instance)) ||
                   fail_memory(error));
 }
 
