@@ -22,6 +22,7 @@ static void take_status(Output *output, Scanner *line) {
     (void)scan_peek(line);
     const Name word = scan_name(line);
     Claim claim = CLAIM_NONE;
+    output->optimum |= name_is(word, "OPTIMUM");
     if (name_is(word, "SATISFIABLE") || name_is(word, "OPTIMUM"))
         claim = CLAIM_SATISFIABLE;
     else if (name_is(word, "UNSATISFIABLE"))
@@ -41,10 +42,25 @@ static void take_detail(Output *output, Scanner *line) {
     output->complete |= scan_take_word(line, "COMPLETE EXPLORATION");
 }
 
-static void take_bound(Output *output, Scanner *line) {
+/* A solver may format its numbers for people. A point is left alone: it may start a fraction. */
+static size_t thousands_mark_length(const char *text) {
+    static const char *const marks[] = {",", "\u00a0", "\u202f", "\u2019"};
+    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
+        const size_t length = strlen(marks[i]);
+        if (strncmp(text, marks[i], length) == 0 && strspn(text + length, "0123456789") == 3)
+            return length;
+    }
+    return 0;
+}
+
+static void take_bound(Text *bound, Scanner *line) {
     (void)scan_peek(line);
-    text_clear(&output->bound);
-    text_add(&output->bound, line->at, strcspn(line->at, " \t\r\n"));
+    text_clear(bound);
+    for (const char *at = line->at; *at && !is_blank(*at); at++) {
+        if (at > line->at)
+            at += thousands_mark_length(at);
+        text_add(bound, at, 1);
+    }
 }
 
 static void take_solution_text(Output *output, const char *text, bool prefixed) {
@@ -85,7 +101,15 @@ static void take_line(Output *output, const char *text) {
     else if (first == 'd')
         take_detail(output, &line);
     else if (first == 'o')
-        take_bound(output, &line);
+        take_bound(&output->bound, &line);
+}
+
+bool output_bound_of_line(char *line, size_t length, Text *bound) {
+    strip_colours(line, length);
+    if (line[0] != 'o' || !is_blank(line[1]))
+        return false;
+    take_bound(bound, &(Scanner){line + 1, NULL});
+    return true;
 }
 
 bool output_read(Output *output, FILE *stream, Error *error) {

@@ -19,7 +19,8 @@ typedef enum Claim {
 
 typedef struct Output {
     Claim claim;           /* from the `s` lines */
-    Text bound;            /* the first word of the last `o` line */
+    bool optimum;          /* one of them was `s OPTIMUM FOUND`, which claims satisfiable */
+    Text bound;            /* the first word of the last `o` line, without marks of thousands */
     Text solutions;        /* the <instantiation> elements, one after another */
     bool complete;         /* there was a `d COMPLETE EXPLORATION` */
     size_t complete_bytes; /* of `solutions`, up to the last closing tag */
@@ -29,6 +30,10 @@ typedef struct Output {
 
 /* Reads a stream to its end. */
 bool output_read(Output *output, FILE *stream, Error *error);
+
+/* Whether one line, which ends with a NUL, is an `o` line. If so it sets `bound` as in an Output.
+ * The line loses its colours. */
+bool output_bound_of_line(char *line, size_t length, Text *bound);
 
 void output_free(Output *output);
 
