@@ -2,6 +2,7 @@
 
 #include "bench/command.h"
 #include "bench/details.h"
+#include "bench/heading.h"
 #include "bench/interrupt.h"
 #include "bench/locate.h"
 #include "bench/record.h"
@@ -95,19 +96,32 @@ static void forget_peak_memory(void) {
     }
 }
 
-static Check run_checker(Pool *pool, const Entry *entry, const char *solutions,
-                         const char **detail) {
+static Check run_checker(Pool *pool, const Entry *entry, const Output *output, Result *result) {
     Error error = {0};
-    size_t count = 0;
-    if (check_solutions(entry->path, solutions, &count, &error))
+    Checked checked;
+    const bool valid = check_output(entry->path, output, &checked, &error);
+    if (checked.has_objective)
+        result->goal = checked.maximise ? GOAL_MAXIMISE : GOAL_MINIMISE;
+    else if (valid)
+        result->goal = GOAL_SATISFY;
+    if (valid && checked.has_objective) {
+        result->cost = (Cost){true, checked.best_cost};
+        result->last_cost = (Cost){true, checked.cost};
+    }
+    if (valid)
         return CHECK_VALID;
-    if (error.kind == ERROR_FAILED && !*solutions)
+    if (error.kind == ERROR_FAILED && output->solutions.bytes.count == 0)
         return CHECK_NONE;
-    *detail = error.line > 0 ? FORMAT(pool, "line %u: %s", error.line, error.message)
-                             : FORMAT(pool, "%s", error.message);
+    result->detail = error.line > 0 ? FORMAT(pool, "line %u: %s", error.line, error.message)
+                                    : FORMAT(pool, "%s", error.message);
     return error.kind == ERROR_FAILED  ? CHECK_INVALID
            : error.kind == ERROR_INPUT ? CHECK_MALFORMED
                                        : CHECK_UNSUPPORTED;
+}
+
+/* Under an objective, others report how many improving solutions they met as their count. */
+static bool counts_optima(const char *template) {
+    return !*template || strstr(template, "--count") != NULL;
 }
 
 static void examine_output(Pool *pool, const Entry *entry, const char *path, Result *result) {
@@ -124,14 +138,21 @@ static void examine_output(Pool *pool, const Entry *entry, const char *path, Res
     if (file)
         (void)fclose(file);
     /* A solution that was cut short by us, or by a crash, is no claim. */
-    if (output.inside && (result->ending != ENDING_EXIT || result->truncated))
+    const bool cut = output.inside && (result->ending != ENDING_EXIT || result->truncated);
+    if (cut)
         output.solutions.bytes.count = output.complete_bytes;
+    /* One that is stopped may have announced a solution that it had no time to print. */
+    if (cut || (result->ending != ENDING_EXIT && !output.optimum))
+        text_clear(&output.bound);
     text_add(&output.solutions, "", 0);
     result->claim = output.claim;
+    result->goal = heading_declares_objective(entry->path) ? GOAL_OPTIMISE : GOAL_SATISFY;
     /* After a bare failure, the checker tells whether the file is to blame. */
     if (output.solutions.bytes.count > 0 ||
         (result->ending == ENDING_EXIT && result->code != 0 && output.claim == CLAIM_NONE))
-        result->check = run_checker(pool, entry, text_string(&output.solutions), &result->detail);
+        result->check = run_checker(pool, entry, &output, result);
+    result->optimal =
+        output.optimum && output.claim == CLAIM_SATISFIABLE && result->goal != GOAL_SATISFY;
     output_free(&output);
     forget_peak_memory();
 }
@@ -139,7 +160,8 @@ static void examine_output(Pool *pool, const Entry *entry, const char *path, Res
 void attempt(const Plan *plan, Job job, bool under_scheduler) {
     Pool pool = {0};
     const Entry *const entry = &plan->entries.items[job.entry];
-    const Places places = prepare_places(&pool, entry, plan->solvers.items[job.solver].template);
+    const char *const template = plan->solvers.items[job.solver].template;
+    const Places places = prepare_places(&pool, entry, template);
     const Launch launch = {command_build(&pool, plan, job, places),
                            command_environment(&pool, &plan->limits, places),
                            &plan->limits,
@@ -148,11 +170,15 @@ void attempt(const Plan *plan, Job job, bool under_scheduler) {
                            job_cancel_path(&pool, plan, job)};
     Result result = EMPTY_RESULT;
     result.edition = plan->solvers.items[job.solver].edition;
-    supervise(&launch, &result);
+    Timeline timeline = {0};
+    supervise(&launch, &result, &timeline);
     if (places.scratch)
         (void)nftw(places.scratch, remove_one, 16, FTW_DEPTH | FTW_PHYS);
     if (result.ending != ENDING_CANCELLED) {
         examine_output(&pool, entry, launch.output_path, &result);
+        result.cost_wall = timeline_find(&timeline, result.cost, result.wall);
+        if (result.goal != GOAL_SATISFY && !counts_optima(template))
+            result.count = "";
         if (result.claim >= CLAIM_SATISFIABLE || !interrupt_wait(under_scheduler ? 0.3 : 0))
             result_save(&result, job_path(&pool, plan, job, ".result"));
         if (launch.cancel_path && result_satisfies(&result)) {

@@ -15,7 +15,7 @@ static void keep(Capture *capture, const char *bytes, size_t length) {
 /* A colour code may come before the letter. */
 static bool starts_answer(const char *line, size_t length) {
     return line[0] == '\033' ||
-           ((line[0] == 's' || line[0] == 'v' || line[0] == 'd') && (length < 2 || line[1] == ' '));
+           (line[0] != '\0' && strchr("svod", line[0]) && (length < 2 || line[1] == ' '));
 }
 
 bool capture_read(Capture *capture, int pipe) {
@@ -25,11 +25,13 @@ bool capture_read(Capture *capture, int pipe) {
         const char *const end = memchr(buffer + at, '\n', (size_t)got - at);
         length = end ? (size_t)(end + 1 - buffer) - at : (size_t)got - at;
         if (!capture->in_line)
-            capture->bound = capture->keeps_answers && starts_answer(buffer + at, length)
+            capture->bound = capture->timeline && starts_answer(buffer + at, length)
                                  ? BYTES_OF_ANSWERS
                                  : BYTES_OF_ANYTHING;
         if (capture->kept < capture->bound) {
             keep(capture, buffer + at, length);
+            if (capture->timeline)
+                timeline_take(capture->timeline, buffer + at, length);
             if (!end && capture->kept >= capture->bound)
                 keep(capture, "\n", 1);
         } else {

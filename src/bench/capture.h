@@ -3,12 +3,12 @@
 #ifndef BENCH_CAPTURE_H
 #define BENCH_CAPTURE_H
 
-#include "bench/common.h"
+#include "bench/timeline.h"
 
-/* Set `path` and `keeps_answers`, and zero the rest. */
+/* Set `path` and `timeline`, and zero the rest. */
 typedef struct Capture {
     const char *path;
-    bool keeps_answers; /* past the first bound, `s`, `v` and `d` lines are still kept */
+    Timeline *timeline; /* NULL but for standard output, whose answers outlast the first bound */
     FILE *file;         /* opened at the first byte */
     size_t kept;
     size_t bound; /* for the current line */

@@ -1,6 +1,8 @@
 /* The reports that programs read: CSV and TAP. */
 #include "bench/report.h"
 
+#include "bench/score.h"
+
 /* RFC 4180. A spreadsheet would take a field that starts with certain signs for a formula, so such
  * a field gets a prefix. */
 static void print_field(const char *text, const char *prefix) {
@@ -18,22 +20,37 @@ static void print_csv_row(const Solver *solver, const Entry *entry, const Row *r
     print_field(entry->name, "./");
     (void)putchar(',');
     print_field(series_of(&pool, entry), "'");
-    (void)printf(",%s,%s,%s,", verdict_name(row->verdict), claim_name(row->answer), row->count);
+    (void)printf(",%s,%s,%s,", verdict_name(row->verdict), answer_name(row), row->count);
     if (row->verdict == VERDICT_MISSING)
         (void)fputs(",,,", stdout);
     else
         (void)printf("%.6f,%.6f,%.1f,", row->wall, row->cpu, (double)row->peak_kib / 1024);
     print_field(row->detail, "'");
-    (void)putchar('\n');
     pool_release(&pool);
+}
+
+static void print_csv_costs(Pool *pool, const Row *row, const double *points) {
+    (void)printf(",%s,%s,%s", cost_text(pool, row->cost),
+                 row->cost.known ? FORMAT(pool, "%.6f", row->cost_wall) : "",
+                 points ? FORMAT(pool, "%g", *points) : "");
 }
 
 void report_csv(const Sheet *sheet) {
     const Plan *const plan = sheet->plan;
-    (void)puts("solver,instance,series,verdict,answer,solutions,wall,cpu,memory_mib,detail");
+    Pool pool = {0};
+    const double *const points = sheet_optimises(sheet) ? score_sheet(&pool, sheet) : NULL;
+    (void)printf("solver,instance,series,verdict,answer,solutions,wall,cpu,memory_mib,detail%s\n",
+                 points ? ",cost,cost_wall,score" : "");
     for (size_t e = 0; e < plan->entries.count; e++)
-        for (size_t s = 0; s < plan->solvers.count; s++)
-            print_csv_row(&plan->solvers.items[s], &plan->entries.items[e], sheet_row(sheet, e, s));
+        for (size_t s = 0; s < plan->solvers.count; s++) {
+            const Row *const row = sheet_row(sheet, e, s);
+            print_csv_row(&plan->solvers.items[s], &plan->entries.items[e], row);
+            if (points)
+                print_csv_costs(&pool, row,
+                                entry_optimises(sheet, e) ? &points[row - sheet->rows] : NULL);
+            (void)putchar('\n');
+        }
+    pool_release(&pool);
 }
 
 /* In a description, # would start a directive; not every harness honours a backslash before it. */

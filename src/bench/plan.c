@@ -20,8 +20,13 @@ static void add_solver(Plan *plan, const char *name, const char *template, const
 static void take_line(Plan *plan, const Line *line) {
     const char *const *const field = line->field;
     if (line_is(line, "instance"))
-        need(VEC_PUSH(plan->entries,
-                      (Entry){field[1], field[2], field[3], field[4], field[5], field[6]}));
+        need(VEC_PUSH(plan->entries, (Entry){field[1],
+                                             field[2],
+                                             field[3],
+                                             field[4],
+                                             field[5],
+                                             field[6],
+                                             {cost_parse(field[7]), cost_parse(field[8])}}));
     else if (line_is(line, "solver"))
         add_solver(plan, field[1], field[2], field[3]);
     else if (line_is(line, "time-limit"))
@@ -109,8 +114,11 @@ void plan_save(const Plan *plan) {
     }
     for (size_t i = 0; i < plan->entries.count; i++) {
         const Entry *const entry = &plan->entries.items[i];
+        /* With no cost the line ends before it. */
+        const char *const least =
+            entry->costs.least.known ? cost_text(&pool, entry->costs.least) : NULL;
         RECORD_ADD(&record, "instance", entry->id, entry->path, entry->name, entry->expected,
-                   entry->count, entry->asked);
+                   entry->count, entry->asked, least, cost_text(&pool, entry->costs.greatest));
     }
     record_save(&record, FORMAT(&pool, "%s/plan", plan->folder));
     sync_folder(plan->folder);
@@ -173,6 +181,7 @@ void plan_add_entries(Plan *plan, const Entries *entries, uint32_t *positions) {
             if (!*entry.expected) {
                 entry.expected = stored->expected;
                 entry.count = stored->count;
+                entry.costs = stored->costs;
             }
         }
         *stored = entry;

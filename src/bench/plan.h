@@ -3,7 +3,7 @@
 #ifndef BENCH_PLAN_H
 #define BENCH_PLAN_H
 
-#include "bench/common.h"
+#include "bench/cost.h"
 
 /* All the results in a folder were made under the same. */
 typedef struct Limits {
@@ -32,6 +32,7 @@ typedef struct Entry {
     const char *expected; /* an outcome from --expect, or empty */
     const char *count;    /* likewise */
     const char *asked;    /* for each solver in turn, 1 if a command asked for that run, or 0 */
+    CostRange costs;      /* from --expect; with the outcome OPTIMUM, both are the optimum */
 } Entry;
 
 typedef VEC(Entry) Entries;

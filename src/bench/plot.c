@@ -1,18 +1,25 @@
-/* The cactus plot. No file name goes into the script: gnuplot writes the picture to a pipe. */
+/* The plots. No file name goes into the script: gnuplot writes the picture to a pipe. */
 #include "bench/report.h"
 
 #include "bench/record.h"
+#include "bench/score.h"
 #include "bench/tool.h"
 #include "bench/unicode.h"
 
-static const char *terminal_for(const char *path) {
-    static const char *const terminals[][2] = {{".png", "pngcairo size 860,480"},
-                                               {".svg", "svg size 860,480 background 'white'"},
-                                               {".pdf", "pdfcairo"}};
+/* Its size is that of one panel. */
+typedef struct Terminal {
+    const char *extension, *name;
+    uint32_t width, height;
+} Terminal;
+
+static const Terminal *terminal_for(const char *path) {
+    static const Terminal terminals[] = {{".png", "pngcairo", 860, 480},
+                                         {".svg", "svg background 'white'", 860, 480},
+                                         {".pdf", "pdfcairo", 5, 3}};
     const char *const extension = strrchr(path, '.');
     for (size_t i = 0; extension && i < COUNT_OF(terminals); i++)
-        if (strcasecmp(extension, terminals[i][0]) == 0)
-            return terminals[i][1];
+        if (strcasecmp(extension, terminals[i].extension) == 0)
+            return &terminals[i];
     usage_error(PROGRAM, "the name of the plot must end in .png, .svg or .pdf");
 }
 
@@ -31,6 +38,23 @@ static void add_curve(Text *script, const Sheet *sheet, size_t solver) {
     for (size_t i = 0; i < microseconds.count; i++)
         text_format(script, "%zu %g\n", i + 1, (double)microseconds.items[i] * 1e-6);
     text_add_string(script, "END\n");
+    VEC_FREE(microseconds);
+}
+
+/* A step up at each time when the solver reached the best known cost of an instance. One that came
+ * during the grace is drawn at the limit. */
+static void add_steps(Text *script, const Sheet *sheet, size_t solver, double earliest) {
+    const double limit = sheet->plan->limits.seconds;
+    VEC(uint64_t) microseconds = {0};
+    for (size_t e = 0; e < sheet->plan->entries.count; e++)
+        if (holds_best_known(sheet, e, solver))
+            need(VEC_PUSH(microseconds, (uint64_t)(sheet_row(sheet, e, solver)->cost_wall * 1e6)));
+    sort_keys(microseconds.items, microseconds.count);
+    text_format(script, "$steps%zu << END\n%g 0\n", solver, earliest);
+    for (size_t i = 0; i < microseconds.count; i++)
+        text_format(script, "%g %zu\n",
+                    MIN(MAX((double)microseconds.items[i] * 1e-6, earliest), limit), i + 1);
+    text_format(script, "%g %zu\nEND\n", limit, microseconds.count);
     VEC_FREE(microseconds);
 }
 
@@ -62,34 +86,72 @@ static void mend_svg(Text *picture) {
     *picture = mended;
 }
 
-void report_plot(const Sheet *sheet, const char *path) {
+static double earliest_time(const Plan *plan) {
+    return MIN(0.001, plan->limits.seconds / 10);
+}
+
+static void add_cactus(Text *script, Pool *pool, const Sheet *sheet) {
     const Plan *const plan = sheet->plan;
     const size_t curves = plan->solvers.count + (plan->solvers.count > 1);
+    text_format(
+        script,
+        "set logscale y\nset xlabel 'instances solved'\n"
+        "set ylabel 'wall time of the slowest (s)'\nset xrange [0:%zu]\nset yrange [%g:%g]\n",
+        plan->entries.count + 1, earliest_time(plan), plan->limits.seconds);
+    for (size_t s = 0; s < curves; s++) {
+        const bool is_best = s == plan->solvers.count;
+        text_format(script, "%s $curve%zu with %s ", s == 0 ? "plot" : ",", s,
+                    is_best ? "lines dt 2 lc rgb 'black'" : "linespoints lw 2 ps 0.7");
+        add_title(script, is_best ? "virtual best" : printable(pool, plan->solvers.items[s].name));
+    }
+    text_add_string(script, "\n");
+}
+
+static void add_best_costs(Text *script, Pool *pool, const Sheet *sheet) {
+    enum { MOST_TICS = 8 };
+    const Plan *const plan = sheet->plan;
+    size_t instances = 0;
+    for (size_t e = 0; e < plan->entries.count; e++)
+        instances += entry_optimises(sheet, e);
+    text_format(
+        script,
+        "unset logscale y\nset xrange [%g:%g]\nset yrange [0:%zu]\nset ytics %zu\nset logscale x\n"
+        "set xlabel 'wall time (s)'\nset ylabel 'instances at the best known cost'\n",
+        earliest_time(plan), plan->limits.seconds, instances + 1, instances / MOST_TICS + 1);
+    for (size_t s = 0; s < plan->solvers.count; s++) {
+        text_format(script, "%s $steps%zu with steps lw 2 ", s == 0 ? "plot" : ",", s);
+        add_title(script, printable(pool, plan->solvers.items[s].name));
+    }
+    text_add_string(script, "\n");
+}
+
+void report_plot(const Sheet *sheet, const char *path) {
+    const size_t solvers = sheet->plan->solvers.count;
+    const Terminal *const terminal = terminal_for(path);
+    const bool optimises = sheet_optimises(sheet);
     Pool pool = {0};
     Text script = {0};
     Text picture = {0};
-    text_format(
-        &script,
-        "set encoding utf8\nset terminal %s noenhanced\nset key outside right top\nset grid\nset "
-        "logscale "
-        "y\nset xlabel 'instances solved'\n"
-        "set ylabel 'wall time of the slowest (s)'\nset xrange [0:%zu]\nset yrange [%g:%g]\n",
-        terminal_for(path), plan->entries.count + 1, MIN(0.001, plan->limits.seconds / 10),
-        plan->limits.seconds);
-    for (size_t s = 0; s < curves; s++)
+    text_format(&script,
+                "set encoding utf8\nset terminal %s size %u,%u noenhanced\n"
+                "set key outside right top\nset grid\n",
+                terminal->name, terminal->width, terminal->height * (optimises ? 2 : 1));
+    /* gnuplot takes no block of data inside a multiplot. */
+    for (size_t s = 0; s < solvers + (solvers > 1); s++)
         add_curve(&script, sheet, s);
-    for (size_t s = 0; s < curves; s++) {
-        const bool is_best = s == plan->solvers.count;
-        text_format(&script, "%s $curve%zu with %s ", s == 0 ? "plot" : ",", s,
-                    is_best ? "lines dt 2 lc rgb 'black'" : "linespoints lw 2 ps 0.7");
-        add_title(&script,
-                  is_best ? "virtual best" : printable(&pool, plan->solvers.items[s].name));
+    for (size_t s = 0; optimises && s < solvers; s++)
+        add_steps(&script, sheet, s, earliest_time(sheet->plan));
+    if (optimises)
+        text_add_string(&script, "set multiplot layout 2,1\n");
+    add_cactus(&script, &pool, sheet);
+    if (optimises) {
+        add_best_costs(&script, &pool, sheet);
+        text_add_string(&script, "unset multiplot\n");
     }
-    text_add_string(&script, "\n");
     need(!script.failed);
     if (!run_tool((const char *const[]){"gnuplot", NULL}, text_string(&script), &picture, NULL))
         DIE(EXIT_FAILED, "gnuplot failed");
-    if (starts_with(terminal_for(path), "svg"))
+    if (starts_with(terminal->name, "svg"))
         mend_svg(&picture);
     write_atomically(path, text_string(&picture), picture.bytes.count);
     text_free(&script);

@@ -14,12 +14,12 @@ void progress_note(Progress *progress, Job job) {
     progress->faults += is_fault(row.verdict);
     progress_finish(progress);
     if (!terminal || is_fault(row.verdict))
-        (void)printf("[%zu/%zu] %s: %s%s: %s, %.3f s\n", progress->done, progress->total,
+        (void)printf("[%zu/%zu] %s: %s%s: %s, %.3f s%s%s\n", progress->done, progress->total,
                      printable(&pool, plan->solvers.items[job.solver].name),
                      printable(&pool, plan->entries.items[job.entry].name),
                      plan->limits.parts > 1 ? FORMAT(&pool, " part %u", job.part + 1) : "",
                      row.verdict == VERDICT_MISSING ? "cancelled" : verdict_name(row.verdict),
-                     row.wall);
+                     row.wall, row.cost.known ? ", cost " : "", cost_text(&pool, row.cost));
     if (terminal)
         (void)printf("[%zu/%zu] %zu solved, %zu at fault", progress->done, progress->total,
                      progress->solved, progress->faults);

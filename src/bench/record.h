@@ -5,7 +5,7 @@
 
 #include "bench/common.h"
 
-enum { MOST_FIELDS = 8 };
+enum { MOST_FIELDS = 9 };
 
 /* Fields that a line lacks are empty. */
 typedef struct Line {

@@ -4,13 +4,15 @@
 
 #include "bench/verdict.h"
 
-/* A table by series and solver, then each fault. Warns of expected counts that went unchecked. */
+/* A table by series and solver, another for optimisation, then each fault. Warns of expected counts
+ * that went unchecked. */
 void report_table(const Sheet *sheet);
 
 void report_csv(const Sheet *sheet);
 void report_tap(const Sheet *sheet);
 
-/* A cactus plot, through gnuplot. The extension chooses PNG, SVG or PDF. */
+/* A cactus plot, and below it one of best costs if there are objectives, through gnuplot. The
+ * extension chooses PNG, SVG or PDF. */
 void report_plot(const Sheet *sheet, const char *path);
 
 /* The start of the file's name, up to a digit or a separator; failing that, its folder's name. */

@@ -7,6 +7,7 @@
 /* Each in the order of its enumeration. */
 static const char *const endings[] = {"exit", "signal", "time-limit", "memory-limit", NULL};
 static const char *const checks[] = {"none", "valid", "invalid", "unsupported", "malformed", NULL};
+static const char *const goals[] = {"none", "unknown", "minimise", "maximise", NULL};
 static const char *const claims[] = {
     "", "UNKNOWN", "UNSUPPORTED", "SATISFIABLE", "UNSATISFIABLE", "CONTRADICTORY", NULL};
 
@@ -21,6 +22,11 @@ void result_save(const Result *result, const char *path) {
     RECORD_ADD(&record, "answer", claims[result->claim]);
     RECORD_ADD(&record, "check", checks[result->check], result->detail);
     RECORD_ADD(&record, "count", result->count);
+    if (result->goal != GOAL_SATISFY)
+        RECORD_ADD(&record, "objective", goals[result->goal], result->optimal ? "optimum" : "open");
+    if (result->cost.known)
+        RECORD_ADD(&record, "cost", cost_text(&pool, result->cost),
+                   FORMAT(&pool, "%.6f", result->cost_wall), cost_text(&pool, result->last_cost));
     RECORD_ADD(&record, "split", result->split);
     RECORD_ADD(&record, "edition", result->edition);
     RECORD_ADD(&record, "wall", FORMAT(&pool, "%.6f", result->wall));
@@ -50,6 +56,13 @@ static void take_line(Result *result, const Line *line, const char *path) {
         result->detail = line->field[2];
     } else if (line_is(line, "count")) {
         result->count = value;
+    } else if (line_is(line, "objective")) {
+        result->goal = (Goal)position_of(value, goals, path);
+        result->optimal = strcmp(line->field[2], "optimum") == 0;
+    } else if (line_is(line, "cost")) {
+        result->cost = cost_parse(value);
+        result->cost_wall = strtod(line->field[2], NULL);
+        result->last_cost = cost_parse(line->field[3]);
     } else if (line_is(line, "split")) {
         result->split = value;
     } else if (line_is(line, "edition")) {

@@ -3,7 +3,7 @@
 #ifndef BENCH_RESULT_H
 #define BENCH_RESULT_H
 
-#include "bench/common.h"
+#include "bench/cost.h"
 #include "check/output.h"
 
 typedef enum Ending {
@@ -31,6 +31,10 @@ typedef struct Result {
     const char *count;   /* of a complete exploration, or empty */
     const char *split;   /* a part's fingerprint of how the instance was cut up, or empty */
     const char *edition; /* of the solver's programs, or empty */
+    Goal goal;
+    bool optimal;         /* it claims an optimum; never without an objective */
+    Cost cost, last_cost; /* of its best solution and of its last, if all passed the check */
+    double cost_wall;     /* when the best came */
     double wall, cpu;
     uint64_t peak_kib;
     bool truncated; /* some output was dropped */
@@ -46,10 +50,11 @@ void result_save(const Result *result, const char *path);
 /* False if there is no whole result. The strings belong to the pool. */
 bool result_load(Result *result, Pool *pool, const char *path);
 
-/* Whether it ends the parts of its instance. */
+/* Whether it ends the parts of its instance. Under an objective, any other may hold a better
+ * solution. */
 static inline bool result_satisfies(const Result *result) {
-    return result->claim == CLAIM_SATISFIABLE && result->check == CHECK_VALID &&
-           result->ending == ENDING_EXIT;
+    return result->goal == GOAL_SATISFY && result->claim == CLAIM_SATISFIABLE &&
+           result->check == CHECK_VALID && result->ending == ENDING_EXIT;
 }
 
 #endif

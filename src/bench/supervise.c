@@ -144,11 +144,12 @@ static void close_stream(Run *run, size_t i) {
     run->ready[i].fd = -1;
 }
 
-void supervise(const Launch *launch, Result *result) {
+void supervise(const Launch *launch, Result *result, Timeline *timeline) {
     Run run = {.launch = launch,
                .result = result,
-               .capture = {{launch->output_path, true}, {launch->errors_path, false}}};
+               .capture = {{launch->output_path, timeline}, {launch->errors_path, NULL}}};
     start(&run);
+    timeline->started = run.started;
     while (!run.ended) {
         const struct timespec wait = timespec_of(MIN(run.deadline, run.next_look) - wall_seconds());
         (void)ppoll(run.ready, STREAMS + 1, &wait, NULL);

@@ -5,6 +5,7 @@
 
 #include "bench/plan.h"
 #include "bench/result.h"
+#include "bench/timeline.h"
 
 typedef struct Launch {
     char *const *arguments;
@@ -14,7 +15,8 @@ typedef struct Launch {
     const char *cancel_path; /* the run is cancelled once this file exists; may be NULL */
 } Launch;
 
-/* Sets how the run ended, its times and its memory. A stop signal cancels it. */
-void supervise(const Launch *launch, Result *result);
+/* Sets how the run ended, its times and its memory, and fills an empty timeline. A stop signal
+ * cancels it. */
+void supervise(const Launch *launch, Result *result, Timeline *timeline);
 
 #endif

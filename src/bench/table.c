@@ -2,6 +2,7 @@
 
 #include "base/buckets.h"
 #include "base/intern.h"
+#include "bench/score.h"
 
 #define VIRTUAL_BEST "virtual best"
 
@@ -55,6 +56,46 @@ static void print_group(Table *table, const char *series, const uint32_t *entrie
     const size_t solvers = table->sheet->plan->solvers.count;
     for (size_t s = 0; s < solvers + (solvers > 1); s++)
         print_line(table, series, s, entries, count);
+}
+
+/* Prints nothing for a series that has no objective. */
+static void print_scores(Table *table, const double *points, const char *series,
+                         const uint32_t *entries, uint32_t count) {
+    const Sheet *const sheet = table->sheet;
+    for (size_t s = 0; s < sheet->plan->solvers.count; s++) {
+        struct {
+            uint32_t instances, found, best, proved;
+            double score;
+        } sum = {0};
+        for (uint32_t i = 0; i < count; i++) {
+            if (!entry_optimises(sheet, entries[i]))
+                continue;
+            const Row *const row = sheet_row(sheet, entries[i], s);
+            sum.instances++;
+            sum.found += row->cost.known && row->verdict != VERDICT_WRONG;
+            sum.best += holds_best_known(sheet, entries[i], s);
+            sum.proved += row_is_proof(row);
+            sum.score += points[row - sheet->rows];
+        }
+        if (sum.instances > 0)
+            (void)printf("%-*s  %-*s  %9u  %6u  %5u  %7u  %7.1f\n", table->series_width, series,
+                         table->solver_width,
+                         printable(&table->pool, sheet->plan->solvers.items[s].name), sum.instances,
+                         sum.found, sum.best, sum.proved, sum.score);
+    }
+}
+
+static void print_score_table(Table *table, const Interner *names, const Buckets *by_series) {
+    const double *const points = score_sheet(&table->pool, table->sheet);
+    (void)printf("\n%-*s  %-*s  instances   found   best   proved    score\n", table->series_width,
+                 "series", table->solver_width, "solver");
+    for (uint32_t i = 0; i < names->entries.count; i++)
+        print_scores(table, points, names->entries.items[i].key, bucket_items(by_series, i),
+                     bucket_size(by_series, i));
+    print_scores(table, points, "total", by_series->item,
+                 (uint32_t)table->sheet->plan->entries.count);
+    (void)puts("Of the instances with an objective: a solution, the best known cost, a proof, and "
+               "the competition's score.");
 }
 
 static void print_faults(Table *table) {
@@ -120,6 +161,8 @@ void report_table(const Sheet *sheet) {
     (void)printf("PAR2 is the mean wall time in seconds, with twice the limit of %g s for each "
                  "unsolved instance.\n",
                  plan->limits.seconds);
+    if (sheet_optimises(sheet))
+        print_score_table(&table, &names, &by_series);
     print_faults(&table);
     for (size_t s = 0; s < plan->solvers.count; s++)
         warn_of_unchecked_counts(sheet, s);

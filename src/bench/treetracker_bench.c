@@ -14,6 +14,8 @@ static const char usage[] =
 static const char epilogue[] =
     "A TEMPLATE may hold BENCHNAME, BENCHNAMENOEXT, BENCHNAMENOPATH, BENCHNAMENOPATHNOEXT,\n"
     "TIMELIMIT, TIMEOUT, MEMLIMIT, RANDOMSEED, NBCORE, NBCORES, TMPDIR and DIR.\n"
+    "An instance with an objective is solved by an optimum or a refutation. A run that\n"
+    "stops earlier keeps its best cost, and reports give the competition's score.\n"
     "Exit status: 0 nothing wrong, 1 a wrong answer, disagreement, crash or missing run,\n"
     "2 bad usage.\n\n"
     "Example: treetracker-bench run --results=out --time-limit=10 --jobs=2 \\\n"
@@ -100,7 +102,7 @@ int main(int argc, char **argv) {
         {"solver", "NAME=TEMPLATE",
          "a solver to run; may be repeated. The default,\n--solver=treetracker, is ours",
          .strings = &run.solvers},
-        {"expect", "FILE", "the expected outcomes, as in expected.tsv",
+        {"expect", "FILE", "the expected outcomes, counts and costs, as in\nexpected.tsv",
          .strings = &run.expectations},
         {"count", NULL, "have our solver count, to check expected counts",
          .flag = &run.limits.counting},
@@ -113,7 +115,8 @@ int main(int argc, char **argv) {
          .integer = &run.array_size, .least = 1, .most = 1e9},
         {"csv", NULL, "report a row for each solver and instance", .flag = &shown.csv},
         {"tap", NULL, "report in the Test Anything Protocol", .flag = &shown.tap},
-        {"plot", "FILE", "draw a cactus plot: .png, .svg or .pdf", .string = &shown.plot},
+        {"plot", "FILE", "draw a cactus plot, and the best costs over time:\n.png, .svg or .pdf",
+         .string = &shown.plot},
         {0}};
     const int first =
         parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, options}, argc, argv);

@@ -2,11 +2,17 @@
 
 #include "bench/count.h"
 
+#include <inttypes.h>
+
 const char *verdict_name(Verdict verdict) {
     static const char *const names[VERDICT_COUNT] = {
         "wrong",  "disagree", "crashed",     "solved",    "timeout",
         "memout", "unknown",  "unsupported", "malformed", "missing"};
     return names[verdict];
+}
+
+const char *answer_name(const Row *row) {
+    return row->optimal ? "OPTIMUM" : claim_name(row->answer);
 }
 
 static void condemn(Row *row, Verdict verdict, const char *detail) {
@@ -16,10 +22,12 @@ static void condemn(Row *row, Verdict verdict, const char *detail) {
     }
 }
 
-/* 10 and 20 are how SAT solvers report success. From 128 on, a shell is reporting a signal. */
+/* 10 and 20 are how SAT solvers report success, and 30 an optimum. From 128 on, a shell is
+ * reporting a signal. */
 static bool exited_well(const Result *result) {
     return result->ending == ENDING_EXIT &&
            (result->code == 0 || result->code == 10 || result->code == 20 ||
+            (result->code == 30 && result->optimal) ||
             (result->claim == CLAIM_UNSUPPORTED && result->code < 128));
 }
 
@@ -29,7 +37,9 @@ static Verdict verdict_of_ending(const Result *result, const Limits *limits) {
     if (!exited_well(result))
         return result->ending == ENDING_EXIT && result->check == CHECK_MALFORMED ? VERDICT_MALFORMED
                                                                                  : VERDICT_CRASHED;
-    if (result->claim >= CLAIM_SATISFIABLE)
+    const bool unproved =
+        result->claim == CLAIM_SATISFIABLE && result->goal != GOAL_SATISFY && !result->optimal;
+    if (result->claim >= CLAIM_SATISFIABLE && !unproved)
         return VERDICT_SOLVED;
     if (result->claim == CLAIM_UNSUPPORTED)
         return VERDICT_UNSUPPORTED;
@@ -46,6 +56,10 @@ static Row judge_result(Pool *pool, const Result *result, const Limits *limits) 
                .detail = "",
                .count = result->count,
                .split = result->split,
+               .goal = result->goal,
+               .optimal = result->optimal,
+               .cost = result->cost,
+               .cost_wall = result->cost_wall,
                .wall = result->wall,
                .cpu = result->cpu,
                .peak_kib = result->peak_kib};
@@ -65,9 +79,16 @@ static Row judge_result(Pool *pool, const Result *result, const Limits *limits) 
     if (*result->count && result->claim >= CLAIM_SATISFIABLE &&
         (strcmp(result->count, "0") == 0) != (result->claim == CLAIM_UNSATISFIABLE))
         condemn(&row, VERDICT_WRONG, "its count of solutions contradicts its answer");
-    if (row.verdict == VERDICT_SOLVED && result->claim == CLAIM_SATISFIABLE &&
-        result->check == CHECK_NONE)
-        condemn(&row, VERDICT_WRONG, "it answers satisfiable, but prints no solution");
+    if (exited_well(result) && result->claim == CLAIM_SATISFIABLE && result->check == CHECK_NONE)
+        condemn(&row, VERDICT_WRONG,
+                result->optimal ? "it claims an optimum, but prints no solution"
+                                : "it answers satisfiable, but prints no solution");
+    if (result->optimal && cost_beats(result->goal, result->cost, result->last_cost))
+        condemn(&row, VERDICT_WRONG,
+                FORMAT(pool,
+                       "it claims the optimum %" PRId64 ", but found a solution of cost %" PRId64
+                       " itself",
+                       result->last_cost.value, result->cost.value));
     return row;
 }
 
@@ -82,14 +103,31 @@ static Row load_row(Pool *pool, const Plan *plan, Job job) {
     return judge_result(pool, &result, &plan->limits);
 }
 
+static void hold_to_expected_cost(Pool *pool, Row *row, const Entry *entry) {
+    const Cost expected = cost_range_best(row->goal, entry->costs);
+    if (row->optimal && cost_beats(row->goal, expected, row->cost))
+        condemn(row, VERDICT_WRONG,
+                FORMAT(pool,
+                       "it claims the optimum %" PRId64 ", but a cost of %" PRId64 " is expected",
+                       row->cost.value, expected.value));
+    if (strcmp(entry->expected, "OPTIMUM") == 0 && cost_beats(row->goal, row->cost, expected))
+        condemn(row, VERDICT_DISAGREE,
+                FORMAT(pool,
+                       "the optimum %" PRId64 " is expected, yet its solution of cost %" PRId64
+                       " is valid",
+                       expected.value, row->cost.value));
+}
+
 static void hold_to_expectation(Pool *pool, Row *row, const Entry *entry) {
-    const bool settled = strcmp(entry->expected, "SATISFIABLE") == 0 ||
-                         strcmp(entry->expected, "UNSATISFIABLE") == 0;
+    const char *const claim =
+        strcmp(entry->expected, "OPTIMUM") == 0 ? "SATISFIABLE" : entry->expected;
+    const bool settled = strcmp(claim, "SATISFIABLE") == 0 || strcmp(claim, "UNSATISFIABLE") == 0;
+    hold_to_expected_cost(pool, row, entry);
     const bool answered = row->answer >= CLAIM_SATISFIABLE;
     if (answered && (settled || strcmp(entry->expected, "malformed") == 0) &&
-        strcmp(claim_name(row->answer), entry->expected) != 0)
+        strcmp(claim_name(row->answer), claim) != 0)
         condemn(row, row->proved ? VERDICT_DISAGREE : VERDICT_WRONG,
-                FORMAT(pool, "it answers %s, but %s is expected%s", claim_name(row->answer),
+                FORMAT(pool, "it answers %s, but %s is expected%s", answer_name(row),
                        entry->expected, row->proved ? "; yet its solution is valid" : ""));
     if (*row->count && *entry->count && strcmp(row->count, entry->count) != 0)
         condemn(
@@ -122,8 +160,48 @@ static void cover_add(Pool *pool, Cover *cover, const Row *part) {
     cover->count = *cover->count && *part->count ? count_add(pool, cover->count, part->count) : "";
 }
 
-/* Satisfiable if any part is, unsatisfiable only if all are, and otherwise unknown. The wall time
- * is that of the parts run side by side. */
+/* The best solution of any part, finished or not. */
+typedef struct Lead {
+    Goal goal;
+    Cost cost;
+    double wall;
+    const char *count; /* of the parts that reach the cost; empty once one of them has none */
+    bool unranked;     /* some part has a solution of unknown cost */
+} Lead;
+
+static void lead_add(Pool *pool, Lead *lead, const Row *part) {
+    lead->goal = MAX(lead->goal, part->goal);
+    lead->unranked |= part->answer == CLAIM_SATISFIABLE && !part->cost.known;
+    if (cost_equals(part->cost, lead->cost)) {
+        lead->wall = MIN(lead->wall, part->cost_wall);
+        lead->count = *lead->count && *part->count ? count_add(pool, lead->count, part->count) : "";
+    } else if (part->cost.known &&
+               (!lead->cost.known || cost_beats(lead->goal, part->cost, lead->cost))) {
+        lead->cost = part->cost;
+        lead->wall = part->cost_wall;
+        lead->count = part->count;
+    }
+}
+
+/* So far `whole` is solved only if every part finished, and all come from one split. */
+static void crown(Row *whole, const Lead *lead, bool counting) {
+    whole->goal = lead->goal;
+    if (!lead->cost.known && !lead->unranked)
+        return;
+    if (lead->unranked && whole->verdict == VERDICT_SOLVED) {
+        whole->verdict = VERDICT_UNKNOWN;
+        whole->detail = "the cost of some part could not be checked";
+    }
+    whole->answer = CLAIM_SATISFIABLE;
+    whole->proved = lead->cost.known;
+    whole->optimal = whole->verdict == VERDICT_SOLVED;
+    whole->cost = lead->cost;
+    whole->cost_wall = lead->wall;
+    whole->count = whole->optimal && counting ? lead->count : "";
+}
+
+/* Satisfiable if any part is, unsatisfiable or optimal only if all finished, and otherwise unknown.
+ * The wall time is that of the parts run side by side. */
 static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
     Row whole = {.verdict = VERDICT_SOLVED,
                  .answer = CLAIM_UNSATISFIABLE,
@@ -131,11 +209,13 @@ static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
                  .count = "",
                  .split = ""};
     Cover cover = {.split = "", .count = plan->limits.counting ? "0" : ""};
+    Lead lead = {.count = ""};
     Row satisfied = {.verdict = VERDICT_MISSING};
     uint32_t alike[VERDICT_COUNT] = {0};
     for (job.part = 0; job.part < plan->limits.parts; job.part++) {
         const Row part = load_row(pool, plan, job);
         alike[part.verdict]++;
+        lead_add(pool, &lead, &part);
         whole.wall = MAX(whole.wall, part.wall);
         whole.cpu += part.cpu;
         whole.peak_kib = MAX(whole.peak_kib, part.peak_kib);
@@ -163,7 +243,9 @@ static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
     } else if (cover.parts == plan->limits.parts) {
         whole.count = cover.count;
     }
-    if (satisfied.verdict == VERDICT_SOLVED) {
+    if (lead.goal != GOAL_SATISFY) {
+        crown(&whole, &lead, plan->limits.counting);
+    } else if (satisfied.verdict == VERDICT_SOLVED) {
         whole.answer = CLAIM_SATISFIABLE;
         whole.proved = satisfied.proved;
         whole.wall = plan->limits.counting ? whole.wall : satisfied.wall;
@@ -181,14 +263,20 @@ static void hold_to_other(Pool *pool, Row *row, const Row *other, const char *ot
         condemn(
             row, VERDICT_WRONG,
             FORMAT(pool, "it answers unsatisfiable, but %s found a valid solution", other_name));
+    if (row->optimal && cost_beats(row->goal, other->cost, row->cost))
+        condemn(row, VERDICT_WRONG,
+                FORMAT(pool,
+                       "it claims the optimum %" PRId64
+                       ", but %s found a valid solution of cost %" PRId64,
+                       row->cost.value, other_name, other->cost.value));
     if (row->answer < CLAIM_SATISFIABLE || other->answer < CLAIM_SATISFIABLE ||
         other->verdict == VERDICT_WRONG)
         return;
     if (row->answer != other->answer && !row->proved)
         condemn(row, VERDICT_DISAGREE,
-                FORMAT(pool, "%s answers %s", other_name, claim_name(other->answer)));
-    if (row->answer == other->answer && *row->count && *other->count &&
-        strcmp(row->count, other->count) != 0)
+                FORMAT(pool, "%s answers %s", other_name, answer_name(other)));
+    if (row->answer == other->answer && !cost_beats(row->goal, row->cost, other->cost) &&
+        *row->count && *other->count && strcmp(row->count, other->count) != 0)
         condemn(row, VERDICT_DISAGREE,
                 FORMAT(pool, "%s counts %s solutions", other_name, other->count));
 }

@@ -29,6 +29,10 @@ typedef struct Row {
     bool unfinished; /* a run that was asked for, and is still needed, has no result */
     const char *detail, *count;
     const char *split; /* of a part */
+    Goal goal;
+    bool optimal;     /* it claims that its cost is the optimum */
+    Cost cost;        /* of its best solution, which passed the check */
+    double cost_wall; /* when that came */
     double wall, cpu;
     uint64_t peak_kib;
 } Row;
@@ -40,6 +44,9 @@ typedef struct Sheet {
 } Sheet;
 
 const char *verdict_name(Verdict verdict);
+
+/* The word for its answer, as in a table of expected answers; empty for none. */
+const char *answer_name(const Row *row);
 
 /* A run or a part by itself and against what is expected, as it ends. */
 Row judge_job(Pool *pool, const Plan *plan, Job job);

@@ -31,11 +31,45 @@ static bool is_comment(const GridRow *row) {
     return row->cells[0][0] == '#' || starts_with(row->cells[0], "```");
 }
 
-/* A count such as 9,216 would otherwise be read as 9. */
-static bool count_is_cut(const Reader *reader, const GridRow *row) {
-    const size_t position = reader->layout.position[COLUMN_SOLUTIONS];
-    return position != NO_POSITION && row->width > reader->width &&
+/* A number such as 9,216 would otherwise be read as 9. With no header, the cost is the last column.
+ */
+static bool number_is_cut(const Reader *reader, const GridRow *row, Column column) {
+    const size_t position = reader->layout.position[column];
+    const bool is_last =
+        !reader->layout.header && column == COLUMN_COST && reader->width != SIZE_MAX;
+    return position != NO_POSITION && (row->width > reader->width || is_last) &&
+           !means_unknown(grid_cell(row, position)) &&
            isdigit((uint8_t)*grid_cell(row, position + 1));
+}
+
+static bool is_optimum(const Answer *answer) {
+    return strcmp(answer->outcome, "OPTIMUM") == 0;
+}
+
+static bool has_solution(const Answer *answer) {
+    return is_optimum(answer) || strcmp(answer->outcome, "SATISFIABLE") == 0;
+}
+
+/* Returns what is wrong with the cost, or NULL. In a table about satisfaction, the column may hold
+ * anything, so only an optimum must be clear. */
+static const char *read_cost(const Reader *reader, const GridRow *row, Answer *answer) {
+    const char *const cell = layout_cell(&reader->layout, row, COLUMN_COST);
+    if (!has_solution(answer) || means_unknown(cell))
+        return NULL;
+    const Cost cost =
+        number_is_cut(reader, row, COLUMN_COST) ? (Cost){0} : cost_of_cell(reader->pool, cell);
+    answer->costs = (CostRange){cost, cost};
+    if (cost.known)
+        return NULL;
+    const char *const objection = FORMAT(reader->pool,
+                                         "the cost of '%s', '%s', is not clearly an integer of 64 "
+                                         "bits; write only its sign and digits",
+                                         answer->file, cell);
+    if (is_optimum(answer))
+        return objection;
+    if (reader->layout.header && !answer->commented)
+        complain(PROGRAM, "warning: %s:%zu: %s", reader->path, row->line, objection);
+    return NULL;
 }
 
 /* Returns what is wrong with the row, or NULL. */
@@ -45,7 +79,7 @@ static const char *read_row(const Reader *reader, const GridRow *row, Answer *an
     const char *objection = NULL;
     *answer = (Answer){layout_cell(layout, row, COLUMN_FILE), layout_outcome(layout, row), "",
                        row->line, is_comment(row)};
-    if (count_is_cut(reader, row))
+    if (number_is_cut(reader, row, COLUMN_SOLUTIONS))
         return "the row has more cells than the table has columns; write a count without "
                "separators, or in quotes";
     if (!*answer->file)
@@ -53,12 +87,13 @@ static const char *read_row(const Reader *reader, const GridRow *row, Answer *an
     if (!answer->outcome)
         return FORMAT(reader->pool,
                       "the outcome of '%s', '%s', is none of SATISFIABLE, UNSATISFIABLE, "
-                      "unsupported, malformed and open%s",
+                      "OPTIMUM, unsupported, malformed and open%s",
                       answer->file, layout_cell(layout, row, COLUMN_OUTCOME),
                       row->width > 1 ? ""
                                      : " (fields are separated by tabs, commas or semicolons)");
-    if (means_unknown(count) || (reader->answers.is_report && strcmp(answer->outcome, "open") == 0))
-        return NULL;
+    objection = read_cost(reader, row, answer);
+    if (objection || means_unknown(count) || layout_is_unsolved(layout, row))
+        return objection;
     answer->count = count_of_cell(reader->pool, count, &objection);
     return answer->count ? NULL
                          : FORMAT(reader->pool, "the count of '%s', '%s', %s", answer->file, count,
@@ -70,10 +105,30 @@ static uint32_t weight_of(const char *outcome) {
     return strcmp(outcome, "open") == 0 ? 0 : strcmp(outcome, "unsupported") == 0 ? 1 : 2;
 }
 
+static bool gives_optimum(const Answer *answer) {
+    return is_optimum(answer) && answer->costs.least.known;
+}
+
+/* An optimum says more than the cost of any solution, and that more than an optimum of no cost. */
+static void merge_costs(const Reader *reader, Answer *known, const Answer *answer) {
+    if (gives_optimum(known)) {
+        if (gives_optimum(answer) && !answer->commented &&
+            !cost_equals(known->costs.least, answer->costs.least))
+            REFUSE(reader, answer, "the cost of '%s' contradicts line %zu", answer->file,
+                   known->line);
+    } else if (answer->costs.least.known) {
+        known->costs =
+            is_optimum(answer) ? answer->costs : cost_range_join(known->costs, answer->costs);
+        known->outcome = answer->outcome;
+        known->line = answer->line;
+    }
+}
+
 /* A file may have several rows, as in the report of several solvers. */
 static void merge(const Reader *reader, Answer *known, const Answer *answer) {
     const bool outcomes_clash = weight_of(known->outcome) == weight_of(answer->outcome) &&
-                                strcmp(known->outcome, answer->outcome) != 0;
+                                strcmp(known->outcome, answer->outcome) != 0 &&
+                                !(has_solution(known) && has_solution(answer));
     const bool counts_clash =
         *known->count && *answer->count && strcmp(known->count, answer->count) != 0;
     if ((outcomes_clash || counts_clash) && !answer->commented)
@@ -83,6 +138,8 @@ static void merge(const Reader *reader, Answer *known, const Answer *answer) {
         known->outcome = answer->outcome;
         known->line = answer->line;
     }
+    if (has_solution(known))
+        merge_costs(reader, known, answer);
     if (*answer->count)
         known->count = answer->count;
 }
@@ -114,7 +171,7 @@ static void check_header(const Reader *reader) {
         REFUSE(reader, header, "the header has no column named '%s'", "outcome");
     if (layout->position[COLUMN_SOLUTIONS] == NO_POSITION && *third &&
         layout->position[COLUMN_FILE] == 0 && layout->position[COLUMN_OUTCOME] == 1 &&
-        strcasecmp(third, "cost") != 0)
+        layout->position[COLUMN_COST] != COLUMN_SOLUTIONS)
         complain(PROGRAM,
                  "warning: %s:%zu: the column '%s' is ignored; if it holds counts, name it "
                  "'solutions'",

@@ -3,7 +3,7 @@
 #ifndef BENCH_EXPECT_ANSWERS_H
 #define BENCH_EXPECT_ANSWERS_H
 
-#include "bench/common.h"
+#include "bench/cost.h"
 
 typedef struct Answer {
     const char *file;
@@ -11,6 +11,7 @@ typedef struct Answer {
     const char *count; /* digits, or empty */
     size_t line;
     bool commented; /* its line starts with #, which may yet be the start of a file's name */
+    CostRange costs;
 } Answer;
 
 typedef struct Answers {

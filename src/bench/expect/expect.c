@@ -14,6 +14,7 @@ typedef struct Matcher {
 static void expect(Entry *entry, const Answer *answer) {
     entry->expected = answer->outcome;
     entry->count = answer->count;
+    entry->costs = answer->costs;
 }
 
 /* The number of the instance with a name that is relative to the folder of `table`, or NONE. */

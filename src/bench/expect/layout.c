@@ -9,6 +9,7 @@ static const char *const column_names[COLUMN_COUNT][MOST_NAMES] = {
     [COLUMN_FILE] = {"file", "instance", "filename", "file name", "path", "name"},
     [COLUMN_OUTCOME] = {"outcome", "answer", "expected", "status", "result", "verdict"},
     [COLUMN_SOLUTIONS] = {"solutions", "count", "number of solutions", "sols"},
+    [COLUMN_COST] = {"cost", "optimum", "best cost"},
     [COLUMN_VERDICT] = {"verdict"}};
 
 /* A header may be written as a comment. */
@@ -49,7 +50,7 @@ static Layout lay_out(Pool *pool, const char *text, char separator) {
     Layout layout = {grid_cut(pool, text, separator), separator, NULL, {0}};
     uint32_t best = 0;
     for (Column column = 0; column < COLUMN_COUNT; column++)
-        layout.position[column] = column <= COLUMN_SOLUTIONS ? column : NO_POSITION;
+        layout.position[column] = column <= COLUMN_COST ? column : NO_POSITION;
     for (size_t i = 0; i < layout.grid.count; i++) {
         const uint32_t rank = header_rank(&layout.grid.items[i]);
         if (rank > best)
@@ -95,22 +96,35 @@ bool layout_is_header(const Layout *layout, const GridRow *row) {
 }
 
 static const char *outcome_named(const char *word) {
-    static const char *const spellings[][2] = {{"SATISFIABLE", "sat"},
-                                               {"UNSATISFIABLE", "unsat"},
-                                               {"unsupported", "unsupported"},
-                                               {"malformed", "malformed"},
-                                               {"open", "unknown"}};
+    static const char *const spellings[][2] = {
+        {"SATISFIABLE", "sat"},         {"UNSATISFIABLE", "unsat"}, {"OPTIMUM", "OPTIMUM FOUND"},
+        {"unsupported", "unsupported"}, {"malformed", "malformed"}, {"open", "unknown"}};
     for (size_t i = 0; i < COUNT_OF(spellings); i++)
         if (strcasecmp(word, spellings[i][0]) == 0 || strcasecmp(word, spellings[i][1]) == 0)
             return spellings[i][0];
     return NULL;
 }
 
-/* In a report only a solved row vouches for its answer. */
-const char *layout_outcome(const Layout *layout, const GridRow *row) {
-    const char *const word = layout_cell(layout, row, COLUMN_VERDICT);
+/* A table that is no report has only solved rows. */
+static Verdict verdict_of(const Layout *layout, const GridRow *row) {
     for (Verdict verdict = 0; verdict < VERDICT_COUNT; verdict++)
-        if (verdict != VERDICT_SOLVED && strcasecmp(word, verdict_name(verdict)) == 0)
-            return outcome_named(word) ? outcome_named(word) : "open";
-    return outcome_named(layout_cell(layout, row, COLUMN_OUTCOME));
+        if (strcasecmp(layout_cell(layout, row, COLUMN_VERDICT), verdict_name(verdict)) == 0)
+            return verdict;
+    return VERDICT_SOLVED;
+}
+
+bool layout_is_unsolved(const Layout *layout, const GridRow *row) {
+    return verdict_of(layout, row) != VERDICT_SOLVED;
+}
+
+/* In a report only a solved row vouches for its answer, but a cost is that of a checked solution.
+ */
+const char *layout_outcome(const Layout *layout, const GridRow *row) {
+    const Verdict verdict = verdict_of(layout, row);
+    if (verdict == VERDICT_SOLVED)
+        return outcome_named(layout_cell(layout, row, COLUMN_OUTCOME));
+    if (!is_fault(verdict) && cost_parse(layout_cell(layout, row, COLUMN_COST)).known)
+        return "SATISFIABLE";
+    const char *const outcome = outcome_named(verdict_name(verdict));
+    return outcome ? outcome : "open";
 }

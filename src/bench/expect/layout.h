@@ -5,11 +5,12 @@
 
 #include "bench/expect/grid.h"
 
-/* A table with no header has the first three, in this order. Only `report --csv` has a verdict. */
+/* A table with no header has the first four, in this order. Only `report --csv` has a verdict. */
 typedef enum Column {
     COLUMN_FILE,
     COLUMN_OUTCOME,
     COLUMN_SOLUTIONS,
+    COLUMN_COST,
     COLUMN_VERDICT,
     COLUMN_COUNT
 } Column;
@@ -32,6 +33,9 @@ static inline const char *layout_cell(const Layout *layout, const GridRow *row, 
 
 /* Whether the row names the columns: tables that were joined have several such. */
 bool layout_is_header(const Layout *layout, const GridRow *row);
+
+/* Whether it is a report's row whose verdict is not `solved`. */
+bool layout_is_unsolved(const Layout *layout, const GridRow *row);
 
 /* The row's outcome, spelled as in a plan; NULL if its word is none. */
 const char *layout_outcome(const Layout *layout, const GridRow *row);

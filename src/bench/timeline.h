@@ -1,0 +1,31 @@
+/* When a running solver announced its costs on `o` lines. The runner's clock times them, since
+ * solvers print times of different kinds, or none. */
+#ifndef BENCH_TIMELINE_H
+#define BENCH_TIMELINE_H
+
+#include "bench/cost.h"
+
+/* A solver's last solution is among the last that it announced, and a cost starts its line. */
+enum { TIMELINE_COSTS = 64, TIMELINE_LINE_BYTES = 128 };
+
+typedef struct Announcement {
+    Cost cost;
+    double seconds;
+} Announcement;
+
+/* A zeroed Timeline is empty. */
+typedef struct Timeline {
+    double started;                      /* by wall_seconds */
+    Announcement latest[TIMELINE_COSTS]; /* a ring */
+    size_t count;
+    char line[TIMELINE_LINE_BYTES]; /* the start of the current one */
+    size_t length;
+} Timeline;
+
+/* Takes a piece of one line, which ends it if its last byte is a newline. */
+void timeline_take(Timeline *timeline, const char *bytes, size_t length);
+
+/* The seconds until a cost was first announced, or `latest` if that is earlier or it never was. */
+double timeline_find(const Timeline *timeline, Cost cost, double latest);
+
+#endif
