@@ -92,6 +92,7 @@ libtreetracker_a_SOURCES = \
 	src/search/anneal/anneal.c src/search/anneal/anneal.h \
 	src/search/anneal/circuitry.c src/search/anneal/circuitry.h \
 	src/search/anneal/gauges.c src/search/anneal/gauges.h \
+	src/search/anneal/groups.c src/search/anneal/groups.h \
 	src/search/anneal/landscape.c src/search/anneal/landscape.h \
 	src/search/anneal/moves.c src/search/anneal/moves.h \
 	src/search/chooser.c src/search/chooser.h \
@@ -149,6 +150,7 @@ libtreetracker_a_SOURCES = \
 	src/solve/shares.c src/solve/shares.h \
 	src/solve/team.c src/solve/team.h \
 	src/translate/arithmetic.c src/translate/arithmetic.h \
+	src/translate/bijections.c src/translate/bijections.h \
 	src/translate/binary/builder.c src/translate/binary/builder.h \
 	src/translate/binary/distinct.c src/translate/binary/distinct.h \
 	src/translate/binary/expressions.c src/translate/binary/expressions.h \

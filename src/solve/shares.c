@@ -46,7 +46,7 @@ static const struct {
     .colouring = 2, /* nothing else colours a large, dense graph */
 
     .annealing = 0.1,          /* most models tie their variables too tightly for it */
-    .annealing_close = 1,      /* but it solves some loose puzzles that nothing else does */
+    .annealing_close = 0.5,      /* but it solves some loose puzzles that nothing else does */
     .annealing_with_costs = 2, /* and where solutions are many, it finds the best ones */
 
     .neighbourhoods = 2,  /* finds most of the improvements */

@@ -8,6 +8,7 @@
 #include "translate/binary/lower.h"
 #include "translate/binary/narrow.h"
 #include "translate/binary/tables.h"
+#include "translate/bijections.h"
 #include "translate/draft.h"
 #include "translate/embedding.h"
 #include "translate/wider.h"
@@ -125,6 +126,14 @@ static void set_tables_aside(Instance *instance, const Builder *builder, uint32_
     network_drop_edges(tables);
 }
 
+/* The paper's algorithms and the descriptions take the network as it was written. */
+static bool presolve_binary(Instance *instance, RelationMaker *maker, Tabulation tabulation) {
+    Network *const network = &instance->network;
+    return network_simplify(network, maker) &&
+           (tabulation == TABULATE_ALWAYS || (strengthen_embedding(network, maker) && merge_bijections(network, maker, &instance->had_cycle))) &&
+           improve_locality(instance);
+}
+
 bool instance_load(Instance *instance, const char *path, LoadOptions options, Error *error) {
     *instance = (Instance){0};
     Loader loader = {instance,
@@ -143,8 +152,7 @@ bool instance_load(Instance *instance, const char *path, LoadOptions options, Er
     builder_free(&loader.builder);
     if (!loader.binary)
         return ok && translate_wider(instance, options, error);
-    return ok && ((network_simplify(&instance->network, &maker) && (options.tabulation == TABULATE_ALWAYS || strengthen_embedding(&instance->network, &maker)) && improve_locality(instance)) ||
-                  fail_memory(error));
+    return ok && (presolve_binary(instance, &maker, options.tabulation) || fail_memory(error));
 }
 
 void instance_free(Instance *instance) {

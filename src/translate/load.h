@@ -20,6 +20,7 @@ typedef struct Instance {
     /* If it was taken as binary: the cell of each variable, or NULL if the numbers agree. That of a
      * hole has one value and no edge. */
     const uint32_t *cell;
+    bool had_cycle; /* before its edges were moved, which may have left it none */
 
     /* Otherwise: */
     const View *view;      /* of each cell; NULL if it was taken as binary */

@@ -1,5 +1,6 @@
 #include "search/anneal/anneal.h"
 
+#include "search/anneal/groups.h"
 #include "search/anneal/moves.h"
 
 enum {
@@ -25,6 +26,7 @@ typedef struct Record {
 
 typedef struct Annealer {
     Task *task;
+    Network restated; /* only for a binary network */
     Landscape landscape;
     Random random;
     double temperature, penalty; /* of a violation, in units of cost */
@@ -164,6 +166,7 @@ static Outlook outlook(const void *state) {
 static void destroy(void *state) {
     Annealer *const annealer = state;
     landscape_free(&annealer->landscape);
+    network_free(&annealer->restated);
     free(annealer);
 }
 
@@ -189,7 +192,8 @@ static void *create(Task *task, uint64_t seed) {
         return NULL;
     *annealer = (Annealer){task, .random = random_seeded(seed), .temperature = 1, .penalty = 1,
                            .fewest_violated = NONE};
-    if (!landscape_init(&annealer->landscape, task->network) ||
+    const bool binary = network_is_binary(task->network);
+    if ((binary && !restate_cliques(&annealer->restated, task->network)) || !landscape_init(&annealer->landscape, binary ? &annealer->restated : task->network) ||
         !guide_init(&annealer->guide, &annealer->landscape.pool, task->network, &task->costs)) {
         destroy(annealer);
         return NULL;
@@ -201,12 +205,15 @@ static void *create(Task *task, uint64_t seed) {
     return annealer;
 }
 
+/* On edges `walk` is quicker, unless the variables are a permutation. */
 static uint64_t setup_work(const Task *task) {
     const Network *const network = task->network;
     for (size_t p = 0; p < network->primitives.count; p++)
         if (!landscape_takes(network->primitives.items[p].kind))
             return UNSUITED;
-    return network_is_binary(network) ? UNSUITED : 100 * (task->size + network_edges(network));
+    if (network_is_binary(network))
+        return network->cliques.count != 1 ? UNSUITED : 1000 * (uint64_t)network_edges(network);
+    return 100 * (task->size + network_edges(network));
 }
 
 const Engine annealing_engine = {TECHNIQUE_ANNEALING,  setup_work, create, run, outlook, destroy,
