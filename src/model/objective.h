@@ -26,6 +26,16 @@ static inline int64_t objective_combine(ObjectiveKind kind, int64_t one, int64_t
     return kind == OBJECTIVE_MAXIMUM ? MAX(one, other) : one + other;
 }
 
+/* A sum moves in steps of the common divisor of its coefficients. */
+static inline int64_t objective_step(const Objective *objective) {
+    int64_t step = objective->kind != OBJECTIVE_SUM;
+    for (uint32_t i = 0; i < objective->view_count; i++)
+        step = common_divisor(step, objective->views[i].scale);
+    for (uint32_t i = 0; i < objective->fact_count; i++)
+        step = common_divisor(step, objective->weights[i]);
+    return MAX(step, 1);
+}
+
 /* The cost of no terms. */
 static inline int64_t objective_neutral(ObjectiveKind kind) {
     return kind == OBJECTIVE_MAXIMUM ? COST_UNBOUNDED : 0;

@@ -17,6 +17,8 @@ typedef struct Finder {
     Interner keys; /* the values of each domain */
     uint64_t key_count;
     int64_t effort;
+    bool shrinking; /* a maximum is minimised, so values will become scarce */
+    uint32_t largest;
 } Finder;
 
 /* The next live index of x, from `from` on, whose value is live in y too; its index there is `b`.
@@ -150,7 +152,7 @@ static bool search(Finder *finder, Cliques *cliques) {
     }
     for (uint32_t x = 0; x < network->variables; x++)
         finder->is_candidate[x] =
-            is_scarce(network_live_count(network, x), graph_degree(finder->graph, x) + 1);
+            finder->shrinking || is_scarce(network_live_count(network, x), graph_degree(finder->graph, x) + 1);
     for (uint32_t edge = 0; edge < network_edges(network); edge++) {
         const uint32_t x = arc_source(network, 2 * edge);
         const uint32_t y = arc_target(network, 2 * edge);
@@ -168,8 +170,10 @@ static bool search(Finder *finder, Cliques *cliques) {
         add_member(finder, arc_source(network, 2 * edge));
         add_member(finder, arc_target(network, 2 * edge));
         grow(finder);
-        if (is_crowded(finder) && !record(finder, cliques))
+        const bool is_record = finder->shrinking && finder->member_count > MAX(finder->largest, 2);
+        if ((is_record || is_crowded(finder)) && !record(finder, cliques))
             return false;
+        finder->largest = MAX(finder->largest, finder->member_count);
         cover_members(finder);
     }
     return true;
@@ -177,7 +181,7 @@ static bool search(Finder *finder, Cliques *cliques) {
 
 bool cliques_find(Cliques *cliques, Pool *pool, const Network *network, const Graph *graph) {
     Pool scratch = {0};
-    Finder finder = {.network = network, .graph = graph, .pool = pool};
+    Finder finder = {.network = network, .graph = graph, .pool = pool, .shrinking = network->objective.kind == OBJECTIVE_MAXIMUM};
     POOL_ARRAY(&scratch, finder.differs, graph->edges);
     POOL_ARRAY(&scratch, finder.covered, graph->edges);
     POOL_ARRAY(&scratch, finder.degree, graph->vertices);

@@ -17,6 +17,7 @@ typedef struct Task {
     Arcs arcs;
     ValueGraphs graphs;
     Advice advice;
+    int64_t cost_step; /* any two costs differ by a multiple of this */
     Objective costs; /* the objective, as costs.h expands it */
     uint64_t size;   /* the places of its primitives, and the words of their tuples */
     bool irregular;  /* its edges have all sorts of tables, as in a random network */

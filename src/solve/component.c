@@ -59,15 +59,11 @@ static bool copy_objective(const Cut *cut) {
     return true;
 }
 
-/* A sum moves in steps of the common divisor of its coefficients, so its total counts those. */
+/* The total counts the steps of the objective. */
 static bool declare_total(const Cut *cut) {
     Network *const network = cut->network;
     Objective *const objective = &network->objective;
-    int64_t step = objective->kind == OBJECTIVE_MAXIMUM;
-    for (uint32_t i = 0; i < objective->view_count; i++)
-        step = common_divisor(step, objective->views[i].scale);
-    for (uint32_t i = 0; i < objective->fact_count; i++)
-        step = common_divisor(step, objective->weights[i]);
+    const int64_t step = objective_step(objective);
     const Range costs = cost_range(cut);
     const Range range = {costs.low / step, costs.high / step};
     objective->total = (View){step, 0, cut->component->size};

@@ -164,6 +164,7 @@ static uint32_t next_engine(const Portfolio *portfolio, Schedule *schedule) {
 
 /* The general engine steps in when no other that is sure to finish is left. */
 static void ensure_completeness(Schedule *schedule) {
+    if (getenv("NOMAC")) return; //TMP
     for (uint32_t e = 0; e < ENGINES; e++)
         if (schedule->runner[e].claim > 0 && !engines[e]->is_incomplete)
             return;

@@ -6,17 +6,21 @@
 enum {
     BATCH = 256,        /* moves between two adjustments */
     FIRST_SWEEPS = 200, /* moves for each free variable, in the first cooling */
+    BATCHES_PER_DECAY = 3,
     FEW_VIOLATIONS = 2
 };
 
 /* The temperature is steered so that the share of the uphill moves that is taken falls from the
  * first of these to the second. So it needs no scale. */
-#define HOT 0.1
+#define HOT 0.015
+#define HOT_WITH_COSTS 0.1
 #define COLD 0.0005
 #define STEERING 1.1
 #define LENGTHENING 1.5 /* of each cooling over the last */
 
 #define PENALTY_GROWTH 1.03 /* for a batch with no solution in it, and the reverse */
+#define WEIGHT_GAIN 0.2F /* for a batch that ends with the constraint violated */
+#define WEIGHT_MEMORY 0.9F
 #define MOVE_MEMORY 0.98
 #define MOVE_CURIOSITY 0.03
 
@@ -34,7 +38,7 @@ typedef struct Annealer {
     uint64_t batch, batches; /* of this cooling */
     Record record[MOVE_COUNT];
     double chance[MOVE_COUNT];
-    uint32_t fewest_violated;
+    uint32_t fewest_violated, since_decay;
     Guide guide;
     int64_t best; /* the cost of what this turn has left in the assignment */
     uint64_t counts[STAT_COUNT];
@@ -113,11 +117,26 @@ static void start_cooling(Annealer *annealer) {
     annealer->batch = annealer->batches / 2;
 }
 
+/* Constraints that stay violated gain weight, and all slowly lose what they have gained. */
+static void reweigh(Annealer *annealer) {
+    Landscape *const landscape = &annealer->landscape;
+    const uint32_t constraints = hyperedge_count(&landscape->circuitry.scopes);
+    for (uint32_t i = 0; i < landscape->violated_count; i++)
+        landscape->gauge[landscape->violated[i]].weight += WEIGHT_GAIN * landscape->gauge[landscape->violated[i]].base;
+    landscape->work += 4 * (uint64_t)landscape->violated_count;
+    if (++annealer->since_decay < BATCHES_PER_DECAY + constraints / BATCH)
+        return;
+    annealer->since_decay = 0;
+    for (Gauge *gauge = landscape->gauge; gauge < landscape->gauge + constraints; gauge++)
+        gauge->weight = gauge->base + WEIGHT_MEMORY * (gauge->weight - gauge->base);
+    landscape->work += constraints;
+}
+
 static void run_batch(Annealer *annealer, Index *assignment) {
     Landscape *const landscape = &annealer->landscape;
     const bool has_costs = annealer->task->costs.kind != OBJECTIVE_NONE;
     const double left = 1 - (double)annealer->batch / (double)annealer->batches;
-    const double uphill_share = COLD + HOT * left * left * left * left;
+    const double uphill_share = COLD + (has_costs ? HOT_WITH_COSTS : HOT) * left * left * left * left;
     uint32_t solutions = 0;
     for (uint32_t i = 0; i < BATCH && (has_costs || solutions == 0); i++) {
         try_move(annealer, uphill_share);
@@ -139,6 +158,7 @@ static void run_batch(Annealer *annealer, Index *assignment) {
                                     1e-3),
                                 1e18);
     weigh_moves(annealer);
+    reweigh(annealer);
     if (++annealer->batch >= annealer->batches)
         start_cooling(annealer);
 }

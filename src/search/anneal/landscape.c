@@ -191,7 +191,7 @@ static bool start_gauge(Landscape *landscape, uint32_t c) {
     const Primitive *const primitive = primitive_numbered(landscape->network, c);
     Gauge *const gauge = &landscape->gauge[c];
     *gauge =
-        (Gauge){.weight = 1, .kind = primitive ? (uint8_t)primitive->kind : PRIMITIVE_KIND_COUNT};
+        (Gauge){.weight = 1, .base = 1, .kind = primitive ? (uint8_t)primitive->kind : PRIMITIVE_KIND_COUNT};
     touch(landscape, c, NONE);
     if (!primitive || primitive->kind == PRIMITIVE_ALL_DIFFERENT)
         return !primitive || count_takers(landscape, c);
@@ -206,7 +206,7 @@ static bool start_gauge(Landscape *landscape, uint32_t c) {
             gauge->sum += view_value(primitive->views[place], landscape->value);
     }
     if (primitive->kind == PRIMITIVE_LINEAR)
-        gauge->weight = (float)((primitive_places(primitive) - 1) / MAX(steps, 1));
+        gauge->weight = gauge->base = (float)((primitive_places(primitive) - 1) / MAX(steps, 1));
     return true;
 }
 

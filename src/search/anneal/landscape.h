@@ -11,7 +11,7 @@
 typedef struct Gauge {
     int64_t sum; /* of a linear one; the true facts of a clause; the repeats of an allDifferent */
     int64_t violation; /* 0 exactly if it holds */
-    float weight;
+    float weight, base; /* of a unit of violation: now, and at first */
     uint8_t kind; /* PRIMITIVE_KIND_COUNT for an edge */
     bool touched; /* by this move */
 } Gauge;

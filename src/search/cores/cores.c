@@ -121,12 +121,13 @@ static void close_round(Cores *cores, Verdict verdict, Index *scratch) {
     task_raise_bound(learner->task, cores->softs.bound);
 }
 
+/* The total gets no bound here: with an optimal incumbent, no stratum could then be met. */
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Cores *const cores = state;
     Learner *const learner = &cores->learner;
     Verdict verdict = VERDICT_OPEN;
     learner->propagator.clauses.work = 0;
-    cores->open &= !learner_follow(learner);
+    cores->open &= !guide_follow(&learner->guide, &learner->task->incumbent);
     while (verdict != VERDICT_SOLVED && learner_may_go_on(learner, *work) &&
            cores->softs.bound < learner->guide.cost) {
         if (!cores->open)
@@ -160,6 +161,7 @@ static void *create(Task *task, uint64_t seed) {
         destroy(cores);
         return NULL;
     }
+    cores->learner.keeps_apart = true;
     softs_start(&cores->softs, &cores->learner);
     cores->threshold = INT64_MAX;
     lower_threshold(cores);

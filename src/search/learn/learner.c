@@ -174,7 +174,7 @@ bool learner_follow(Learner *learner) {
     learner_backjump(learner, 0);
     learner->refuted = !propagate_all(propagator);
     const Fact better =
-        view_at_most(learner->task->network->objective.total, learner->guide.cost - 1);
+        view_at_most(learner->task->network->objective.total, learner->guide.cost - learner->task->cost_step);
     const int32_t verdict = store_judge(&propagator->store, better);
     learner->refuted |= verdict < 0;
     cover_new_atoms(learner);

@@ -121,7 +121,7 @@ static bool exchange(Mac *mac) {
 static bool require_improvement(Mac *mac) {
     return mac->guide.cost == COST_INFINITE ||
            view_lower(&mac->propagator.store, mac->task->network->objective.total,
-                      mac->guide.cost - 1);
+                      mac->guide.cost - mac->task->cost_step);
 }
 
 static bool hand_over(Mac *mac, Index *assignment) {

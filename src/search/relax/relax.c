@@ -66,7 +66,7 @@ static void refute_value(const Relaxation *relaxation, uint32_t x, uint32_t a) {
 /* A value goes if its reduced cost alone would close the gap. */
 static void remove_dear_values(Relaxation *relaxation) {
     const Proof *const proof = &relaxation->best;
-    const Exact gap = proof->unit * (relaxation->used_with - 1) - proof->floor;
+    const Exact gap = proof->unit * (relaxation->used_with - relaxation->task->cost_step) - proof->floor;
     for (size_t j = 0; j < relaxation->lp.columns.count; j++) {
         const Column *const column = &relaxation->lp.columns.items[j];
         const bool dear_side = proof->reduced[j] > 0;
