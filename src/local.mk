@@ -90,12 +90,12 @@ libtreetracker_a_SOURCES = \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
 	src/search/advice.c src/search/advice.h \
 	src/search/anneal/anneal.c src/search/anneal/anneal.h \
-	src/search/anneal/circuitry.c src/search/anneal/circuitry.h \
 	src/search/anneal/gauges.c src/search/anneal/gauges.h \
 	src/search/anneal/groups.c src/search/anneal/groups.h \
 	src/search/anneal/landscape.c src/search/anneal/landscape.h \
 	src/search/anneal/moves.c src/search/anneal/moves.h \
 	src/search/chooser.c src/search/chooser.h \
+	src/search/circuitry.c src/search/circuitry.h \
 	src/search/colour/colour.c src/search/colour/colour.h \
 	src/search/cores/cores.c src/search/cores/cores.h \
 	src/search/cores/probes.c \

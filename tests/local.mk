@@ -2,7 +2,7 @@
 unit_tests = tests/unit/graph.test tests/unit/planted.test tests/unit/reader.test \
 	tests/unit/search.test tests/unit/tree.test tests/unit/wide.test
 unit_tests += tests/unit/meanings.test tests/unit/samples.test tests/unit/wider.test tests/unit/audits.test
-unit_tests += tests/unit/joins.test
+unit_tests += tests/unit/joins.test tests/unit/patterns.test
 check_PROGRAMS = $(unit_tests)
 check_LIBRARIES = tests/unit/libsupport.a
 tests_unit_libsupport_a_SOURCES = tests/unit/support.c tests/unit/support.h \
@@ -21,6 +21,8 @@ tests_unit_joins_test_SOURCES = tests/unit/joins.c
 tests_unit_joins_test_LDADD = $(unit_libs)
 tests_unit_meanings_test_SOURCES = tests/unit/meanings.c
 tests_unit_meanings_test_LDADD = $(unit_libs)
+tests_unit_patterns_test_SOURCES = tests/unit/patterns.c
+tests_unit_patterns_test_LDADD = $(unit_libs)
 tests_unit_planted_test_SOURCES = tests/unit/planted.c
 tests_unit_planted_test_LDADD = $(unit_libs)
 tests_unit_reader_test_SOURCES = tests/unit/reader.c

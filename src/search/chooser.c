@@ -39,10 +39,18 @@ bool chooser_init(Chooser *chooser, Store *store, const Structure *structure, co
     return true;
 }
 
+void chooser_defer(Chooser *chooser, const bool *deferred) {
+    chooser->deferred = deferred;
+    for (uint32_t x = 0; x < chooser->store->network->variables; x++)
+        touch(chooser, x);
+}
+
 static void replay(Chooser *chooser, uint32_t x) {
     const uint32_t size = chooser->store->size[x];
     const bool out = size < 2 || (chooser->eligible && !chooser->eligible[x]);
-    uint64_t key = out ? OUT : make_key(float_key((float)size / chooser->weight[x]), x);
+    const uint32_t late =
+        chooser->deferred && chooser->deferred[x] ? 1U << 31 : 0; /* the sign of the float */
+    uint64_t key = out ? OUT : make_key(float_key((float)size / chooser->weight[x]) | late, x);
     for (size_t node = (size_t)chooser->store->network->variables + x;
          node > 0 && chooser->best[node] != key; node /= 2) {
         chooser->best[node] = key;
@@ -72,10 +80,10 @@ static void add_weight(Chooser *chooser, uint32_t x, float share) {
 static void blame_primitive(Chooser *chooser, const Primitive *culprit) {
     const uint32_t *const size = chooser->store->size;
     uint32_t open = 0;
-    FOR_EACH_VARIABLE(x, culprit)
-    open += size[x] > 1;
-    FOR_EACH_VARIABLE(x, culprit)
-    add_weight(chooser, x, 2.0F / (float)((open + 1) * MIN(size[x], 64) + 1));
+    FOR_EACH_VARIABLE (x, culprit)
+        open += size[x] > 1;
+    FOR_EACH_VARIABLE (x, culprit)
+        add_weight(chooser, x, 2.0F / (float)((open + 1) * MIN(size[x], 64) + 1));
     chooser->store->work += 6 * (uint64_t)primitive_places(culprit);
 }
 

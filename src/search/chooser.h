@@ -11,6 +11,7 @@
 typedef struct Chooser {
     Store *store;
     const bool *eligible; /* NULL for all */
+    const bool *deferred; /* NULL for none */
     float *weight;
     float increment;
     uint64_t *best; /* node i has children 2i and 2i + 1; variable x is node n + x */
@@ -24,6 +25,9 @@ typedef struct Chooser {
  * runs out. */
 bool chooser_init(Chooser *chooser, Store *store, const Structure *structure, const bool *eligible,
                   Random *random);
+
+/* From now on, these come after all the others. */
+void chooser_defer(Chooser *chooser, const bool *deferred);
 
 /* An eligible variable with more than one value, or NONE. */
 uint32_t chooser_pick(Chooser *chooser);

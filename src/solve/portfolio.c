@@ -1,6 +1,5 @@
 #include "solve/portfolio.h"
 
-#include "base/clock.h" //TMP
 #include "search/anneal/anneal.h"
 #include "search/colour/colour.h"
 #include "search/cores/cores.h"
@@ -14,13 +13,12 @@
 #include "search/walk/walk.h"
 #include "solve/shares.h"
 #include "solve/team.h"
-#include <stdio.h> //TMP
 
-/* The first is the general one. */
+/* In the order of Technique. The first is the general one. */
 static const Engine *const engines[] = {
-    &mac_engine,    &lanes_engine,      &learning_engine,       &goods_engine,
-    &walk_engine, &colouring_engine,   &annealing_engine,  &neighbourhoods_engine, &cores_engine,
-    &probes_engine, &relaxation_engine, &parity_engine};
+    &mac_engine,   &lanes_engine,     &learning_engine,   &goods_engine,
+    &walk_engine,  &colouring_engine, &annealing_engine,  &neighbourhoods_engine,
+    &cores_engine, &probes_engine,    &relaxation_engine, &parity_engine};
 
 enum {
     ENGINES = COUNT_OF(engines),
@@ -98,7 +96,6 @@ static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e, u
     }
     const Incumbent *const incumbent = &portfolio->task->incumbent;
     const Range gap = {atomic_load(&incumbent->bound), incumbent_cost(incumbent)};
-    double t0 = cpu_seconds(); // TMP
     uint64_t work = (uint64_t)turn_length(portfolio, schedule);
     Outcome outcome = runner->search ? engines[e]->run(runner->search, &work, schedule->assignment)
                                      : OUTCOME_NO_MEMORY;
@@ -106,23 +103,6 @@ static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e, u
         outcome = note_costs(portfolio, schedule, outcome);
     schedule->work += work;
     runner->work += (double)work + 1;
-    {
-        static double T[16], W[16], next = 0.25;
-        T[e] += cpu_seconds() - t0;
-        W[e] += (double)work;
-        if (getenv("TR")) {
-            if (incumbent_cost(incumbent) < gap.high && getenv("TO"))
-                fprintf(stderr, "%.2f e%u %ld\n", t0, e, incumbent_cost(incumbent));
-            if (t0 > next) {
-                next *= 2;
-                fprintf(stderr, "%.1f:", t0);
-                for (uint32_t i = 0; i < ENGINES; i++)
-                    if (W[i] > 0)
-                        fprintf(stderr, " e%u %.2fs %.1fns", i, T[i], T[i] / W[i] * 1e9);
-                fprintf(stderr, "\n");
-            }
-        }
-    } // TMP
     if (atomic_load(&incumbent->bound) > gap.low || incumbent_cost(incumbent) < gap.high)
         runner->work_to_gain = runner->work;
     runner->claim =
@@ -162,13 +142,14 @@ static uint32_t next_engine(const Portfolio *portfolio, Schedule *schedule) {
     return next;
 }
 
-/* The general engine steps in when no other that is sure to finish is left. */
+/* The general engine steps in when no other that is sure to finish is left, after they have had a
+ * turn. */
 static void ensure_completeness(Schedule *schedule) {
-    if (getenv("NOMAC")) return; //TMP
     for (uint32_t e = 0; e < ENGINES; e++)
         if (schedule->runner[e].claim > 0 && !engines[e]->is_incomplete)
             return;
     schedule->runner[0].claim = 1;
+    schedule->runner[0].clock += SHORTEST_TURN;
 }
 
 static void run_schedule(Portfolio *portfolio, Schedule *schedule, uint32_t member,

@@ -3,11 +3,11 @@
 /* Every share, and every threshold that picks one. Work is in the store's units. */
 static const struct {
     double mac, mac_with_costs;
-    double learning, learning_on_edges, learning_on_random;
+    double learning, learning_with_costs, learning_on_edges, learning_on_random;
     double lanes_untried, lanes_untried_on_random;
     double lanes_stuck, lanes_moving, lanes_moving_pace, lanes_per_progress, lanes_most;
     double lanes_hopeless_work, lanes_worthy_work, lanes_least_on_random, lanes_most_on_random;
-    double goods_untried, goods_even_pieces, goods_most;
+    double goods_untried, goods_untried_on_wider, goods_even_pieces, goods_most;
     double walk, walk_close, walk_on_random, walk_close_on_random;
     double colouring;
     double annealing, annealing_close, annealing_with_costs;
@@ -18,9 +18,10 @@ static const struct {
     .mac = 1,              /* the yardstick */
     .mac_with_costs = 0.5, /* each new bound throws its tree away */
 
-    .learning = 1.5,           /* wins most structured instances, but not the tight puzzles */
-    .learning_on_edges = 3,    /* there its clauses are as quick as the bit sets */
-    .learning_on_random = 0.3, /* clauses from random tables are long, and seldom of use again */
+    .learning = 1,              /* wins most structured instances, but not the tight puzzles */
+    .learning_with_costs = 1.5, /* it keeps what it learned from one bound to the next */
+    .learning_on_edges = 3,     /* there its clauses are as quick as the bit sets */
+    .learning_on_random = 0.3,  /* clauses from random tables are long, and seldom of use again */
 
     .lanes_untried = 0.4,         /* enough to measure its pace */
     .lanes_untried_on_random = 8, /* its node rate decides there */
@@ -35,8 +36,9 @@ static const struct {
     .lanes_most_on_random = 80,   /* the others then cost a few per cent */
 
     .goods_untried = 1,
-    .goods_even_pieces = 8, /* the smaller the largest bag, the more the records take over */
-    .goods_most = 16,       /* narrow networks can still be hard within a bag */
+    .goods_untried_on_wider = 0.3, /* a global constraint mostly makes one large bag */
+    .goods_even_pieces = 8,        /* the smaller the largest bag, the more the records take over */
+    .goods_most = 16,              /* narrow networks can still be hard within a bag */
 
     .walk = 0.1,               /* it seldom solves a regular network, */
     .walk_close = 0.2,         /* even where it comes within a violation or two */
@@ -46,13 +48,13 @@ static const struct {
     .colouring = 2, /* nothing else colours a large, dense graph */
 
     .annealing = 0.1,          /* most models tie their variables too tightly for it */
-    .annealing_close = 0.5,      /* but it solves some loose puzzles that nothing else does */
+    .annealing_close = 0.3,    /* but it solves some loose puzzles that nothing else does */
     .annealing_with_costs = 2, /* and where solutions are many, it finds the best ones */
 
     .neighbourhoods = 2,  /* finds most of the improvements */
     .dual = 1,            /* cores or probes: prove what branch and bound cannot */
-    .relaxation = 0.3,    /* it seldom settles more than a bound */
-    .parity = 0.5,        /* the elimination is soon done, and mostly retires, */
+    .relaxation = 0.2,    /* it seldom settles more than a bound */
+    .parity = 0.3,        /* the elimination is soon done, and mostly retires, */
     .parity_choosing = 2, /* but if it leaves few choices, nothing is quicker */
     .stale = 0.25,        /* a factor on those that seek gains, where the last gain is long past */
     .fresh = 1.5,         /* and where it has just come */
@@ -71,9 +73,11 @@ static double share_of_lanes(const Task *task, Outlook outlook) {
                rule.lanes_most);
 }
 
-static double share_of_goods(Outlook outlook) {
+static double share_of_goods(const Task *task, Outlook outlook) {
     const double ratio = outlook.pieces / rule.goods_even_pieces;
-    return outlook.work == 0 ? rule.goods_untried : MIN(ratio * ratio, rule.goods_most);
+    return outlook.work == 0 ? (network_is_binary(task->network) ? rule.goods_untried
+                                                                 : rule.goods_untried_on_wider)
+                             : MIN(ratio * ratio, rule.goods_most);
 }
 
 static double by_gains(double share, Outlook outlook) {
@@ -91,9 +95,10 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
     case TECHNIQUE_LEARNING:
         return task->irregular                    ? rule.learning_on_random
                : network_is_binary(task->network) ? rule.learning_on_edges
+               : has_costs                        ? rule.learning_with_costs
                                                   : rule.learning;
     case TECHNIQUE_GOODS:
-        return share_of_goods(outlook);
+        return share_of_goods(task, outlook);
     case TECHNIQUE_WALK:
         return task->irregular ? (outlook.close ? rule.walk_close_on_random : rule.walk_on_random)
                                : (outlook.close ? rule.walk_close : rule.walk);

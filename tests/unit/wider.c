@@ -77,9 +77,12 @@ static void check_count(const Case *test, uint32_t threshold, Settings settings)
 
 static void check_alone(const Case *test) {
     for (size_t i = 0; i < COUNT_OF(thresholds); i++) {
+        /* The engines that cannot finish alone take longer, so each of them gets one threshold. */
         for (Technique engine = 0; engine < TECHNIQUE_CLIQUES; engine++)
-            check_answer(test, thresholds[i],
-                         (Settings){.disabled = ONLY(engine), .impatient = test->seed % 4 != 0});
+            if (engine <= TECHNIQUE_GOODS || (engine + test->seed) % COUNT_OF(thresholds) == i)
+                check_answer(
+                    test, thresholds[i],
+                    (Settings){.disabled = ONLY(engine), .impatient = test->seed % 4 != 0});
         check_count(test, thresholds[i], (Settings){.impatient = test->seed % 2});
     }
 }
@@ -145,6 +148,8 @@ TEST(optima_bounds_and_optimal_solutions_agree_over_every_form) {
     for (uint32_t form = 0; form < form_count; form++)
         for_each_case(form, true, seed_count(25), check_alone);
     for_each_case(NONE, true, 20 * seed_count(25), check_alone);
+    assert_true(reached(STAT_CORES) > 100 && reached(STAT_NEIGHBOURHOODS) > 100 &&
+                reached(STAT_FINISHED_BY + TECHNIQUE_ANNEALING) > 100);
     assert_true(reached(STAT_IMPROVEMENTS) > 1000 && reached(STAT_BOUND_ATOMS) > 10);
 }
 

@@ -5,15 +5,15 @@
 #define SEARCH_ANNEAL_LANDSCAPE_H
 
 #include "base/heap.h"
-#include "search/anneal/circuitry.h"
+#include "search/circuitry.h"
 
 /* The state of one constraint. */
 typedef struct Gauge {
     int64_t sum; /* of a linear one; the true facts of a clause; the repeats of an allDifferent */
-    int64_t violation; /* 0 exactly if it holds */
+    int64_t violation;  /* 0 exactly if it holds */
     float weight, base; /* of a unit of violation: now, and at first */
-    uint8_t kind; /* PRIMITIVE_KIND_COUNT for an edge */
-    bool touched; /* by this move */
+    uint8_t kind;       /* PRIMITIVE_KIND_COUNT for an edge */
+    bool touched;       /* by this move */
 } Gauge;
 
 /* How a variable bears on a constraint: as a view, or through a fact. */

@@ -173,8 +173,8 @@ bool learner_follow(Learner *learner) {
         return false;
     learner_backjump(learner, 0);
     learner->refuted = !propagate_all(propagator);
-    const Fact better =
-        view_at_most(learner->task->network->objective.total, learner->guide.cost - learner->task->cost_step);
+    const Fact better = view_at_most(learner->task->network->objective.total,
+                                     learner->guide.cost - learner->task->cost_step);
     const int32_t verdict = store_judge(&propagator->store, better);
     learner->refuted |= verdict < 0;
     cover_new_atoms(learner);
@@ -351,10 +351,15 @@ static bool prepare_chooser(Learner *learner) {
 }
 
 uint64_t learner_setup_work(const Task *task) {
-    const uint64_t literals = encoding_size(task) + choose_encoded(task->network, false, NULL);
-    return literals > MOST_LITERALS
-               ? UNSUITED
-               : (network_is_binary(task->network) ? 10 : 25) * (literals + task->size);
+    enum { PER_EDGE_LITERAL = 10, PER_LITERAL = 40, PER_VALUE = 150 };
+    const Network *const network = task->network;
+    const uint64_t literals = encoding_size(task) + choose_encoded(network, false, NULL);
+    if (literals > MOST_LITERALS)
+        return UNSUITED;
+    return network_is_binary(network)
+               ? PER_EDGE_LITERAL * literals
+               : PER_LITERAL * (literals + task->size) +
+                     PER_VALUE * (uint64_t)bits_count(network->live, network_total_words(network));
 }
 
 bool learner_init(Learner *learner, Task *task, uint64_t seed) {

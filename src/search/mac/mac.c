@@ -2,6 +2,7 @@
 
 #include "propagate/propagator.h"
 #include "search/chooser.h"
+#include "search/circuitry.h"
 #include "search/handover.h"
 #include "search/mac/nogoods.h"
 
@@ -132,7 +133,25 @@ static bool hand_over(Mac *mac, Index *assignment) {
     return handover_complete_from(&mac->handover, store->words, assignment);
 }
 
+/* A variable that others determine is a poor one to branch on. Finding those waits for the first
+ * restart, which easy instances never reach. Gates do not count: they are often the better choice.
+ */
+static void defer_followers(Mac *mac) {
+    Store *const store = &mac->propagator.store;
+    Pool scratch = {0};
+    Circuitry circuitry;
+    bool *const follows = pool_alloc(&store->pool, store->network->variables, sizeof *follows);
+    store->failed |= !circuitry_build(&circuitry, &scratch, store->network) || !follows;
+    for (uint32_t x = 0; !store->failed && x < store->network->variables; x++)
+        follows[x] = circuitry.definer[x] < DEFINED_JOINTLY;
+    chooser_defer(&mac->chooser, follows);
+    hypergraph_free(&circuitry.scopes);
+    pool_release(&scratch);
+}
+
 static void restart(Mac *mac) {
+    if (mac->propagator.store.bound && !mac->chooser.deferred)
+        defer_followers(mac);
     mac->counts[STAT_RESTARTS]++;
     if (uses(mac->task->settings, TECHNIQUE_NOGOODS))
         record_nogoods(mac);

@@ -66,7 +66,8 @@ static void refute_value(const Relaxation *relaxation, uint32_t x, uint32_t a) {
 /* A value goes if its reduced cost alone would close the gap. */
 static void remove_dear_values(Relaxation *relaxation) {
     const Proof *const proof = &relaxation->best;
-    const Exact gap = proof->unit * (relaxation->used_with - relaxation->task->cost_step) - proof->floor;
+    const Exact gap =
+        proof->unit * (relaxation->used_with - relaxation->task->cost_step) - proof->floor;
     for (size_t j = 0; j < relaxation->lp.columns.count; j++) {
         const Column *const column = &relaxation->lp.columns.items[j];
         const bool dear_side = proof->reduced[j] > 0;
@@ -161,7 +162,7 @@ static void *create(Task *task, uint64_t seed) {
 
 static uint64_t setup_work(const Task *task) {
     const uint64_t work = network_is_binary(task->network) ? UNSUITED : learner_setup_work(task);
-    return work > 100 * (uint64_t)MOST_ENTRIES ? UNSUITED : 2 * work;
+    return work > 150 * (uint64_t)MOST_ENTRIES ? UNSUITED : 2 * work;
 }
 
 const Engine relaxation_engine = {

@@ -1,4 +1,4 @@
-#include "search/anneal/circuitry.h"
+#include "search/circuitry.h"
 
 enum { LARGEST_LOOKUP = 1 << 20, MOST_LOOKUP_CELLS = 1 << 24 };
 

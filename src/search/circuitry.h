@@ -1,10 +1,8 @@
-/* Which variables local search moves, and which follow from those. The constraints are numbered
- * with the primitives first, and then the edges. Read-only; the arrays belong to a pool.
- *
- * Following is only a guess at the value that its constraints want. They are all still judged, so a
- * bad guess shows as a violation. */
-#ifndef SEARCH_ANNEAL_CIRCUITRY_H
-#define SEARCH_ANNEAL_CIRCUITRY_H
+/* Which variables are free, and which follow from those. It is only a guess at what the model
+ * means, and no answer rests on it. The constraints are numbered with the primitives first, and
+ * then the edges. Read-only; the arrays belong to a pool. */
+#ifndef SEARCH_CIRCUITRY_H
+#define SEARCH_CIRCUITRY_H
 
 #include "graph/hypergraph.h"
 

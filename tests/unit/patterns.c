@@ -1,0 +1,268 @@
+/* The techniques that wait for a pattern, each on seeded instances that have it, against brute
+ * force. */
+#include "auditor.h"
+#include "forms.h"
+#include "model/relation_maker.h"
+#include "solving.h"
+#include "support.h"
+
+typedef void Pattern(Sample *sample, Random *random);
+
+static void declare(Sample *sample, uint32_t variables, uint32_t values) {
+    text_format(&sample->variables, "<array id='x' size='[%u]'>0..%u</array>", variables,
+                values - 1);
+}
+
+/* The target may be directed, have loops, and come in a second, smaller version. */
+static void write_embedding(Sample *sample, Random *random) {
+    enum { PATTERN = 5, TARGET = 8 };
+    const bool directed = random_chance(random, 0.3);
+    const double density = 0.3 + 0.4 * random_fraction(random);
+    Text pairs[2] = {0};
+    declare(sample, PATTERN, TARGET);
+    text_add_string(&sample->constraints, "<allDifferent>x[]</allDifferent>");
+    for (uint32_t a = 0; a < TARGET; a++)
+        for (uint32_t b = directed ? 0 : a; b < TARGET; b++)
+            for (uint32_t version = 0;
+                 version < 2 && random_chance(random, version ? 0.9 : density); version++)
+                text_format(&pairs[version], directed ? "(%u,%u)" : "(%u,%u)(%u,%u)", a, b, b, a);
+    for (uint32_t u = 0; u < PATTERN; u++)
+        for (uint32_t v = 0; v < u; v++)
+            if (random_chance(random, 0.7))
+                text_format(
+                    &sample->constraints,
+                    "<extension><list>x[%u] x[%u]</list><supports>%s</supports></extension>", u, v,
+                    text_string(&pairs[random_chance(random, 0.15)]));
+    text_free(&pairs[0]);
+    text_free(&pairs[1]);
+}
+
+/* As in Langford's problem, with a second bijection now and then that closes a cycle of them. */
+static void write_bijections(Sample *sample, Random *random) {
+    enum { VARIABLES = 6 };
+    const uint32_t values = VARIABLES + random_below(random, 2);
+    declare(sample, VARIABLES, values);
+    text_add_string(&sample->constraints, "<allDifferent>x[]</allDifferent>");
+    for (uint32_t count = 2 + random_below(random, 3); count > 0; count--) {
+        const uint32_t x = random_below(random, VARIABLES);
+        const uint32_t y = (x + 1 + random_below(random, VARIABLES - 1)) % VARIABLES;
+        text_format(&sample->constraints,
+                    random_chance(random, 0.5)
+                        ? "<intension>eq(x[%u],add(x[%u],%u))</intension>"
+                        : "<intension>eq(x[%u],mod(add(x[%u],%u),%u))</intension>",
+                    x, y, 1 + random_below(random, 3), values);
+    }
+}
+
+/* The narrowed domains are mostly nested, but not always. */
+static void write_colouring(Sample *sample, Random *random) {
+    enum { VERTICES = 8, COLOURS = 4 };
+    declare(sample, VERTICES, COLOURS);
+    for (uint32_t u = 0; u < VERTICES; u++)
+        for (uint32_t v = 0; v < u; v++)
+            if (random_chance(random, 0.65))
+                text_format(&sample->constraints, "<intension>ne(x[%u],x[%u])</intension>", u, v);
+    for (uint32_t u = 1; u < 3; u++)
+        text_format(&sample->constraints, "<intension>%s(x[%u],%u)</intension>",
+                    random_chance(random, 0.8) ? "le" : "ne", u, u);
+}
+
+static void add_terms(Sample *sample, Random *random, uint32_t variables, uint32_t count) {
+    for (uint32_t i = 0, x = random_below(random, variables); i < count;
+         i++, x = (x + 1 + random_below(random, variables / count)) % variables)
+        text_format(&sample->constraints, " x[%u]", x);
+}
+
+static void add_costs(Sample *sample, Random *random, uint32_t variables) {
+    text_add_string(&sample->objective, "<maximize type='sum'><list>x[]</list><coeffs>");
+    for (uint32_t x = 0; x < variables; x++)
+        text_format(&sample->objective, " %d", (int32_t)random_below(random, 40) - 8);
+    text_add_string(&sample->objective, "</coeffs></maximize>");
+}
+
+/* Sums of Booleans that must be odd or even, as tables and through a variable. */
+static void write_parities(Sample *sample, Random *random) {
+    enum { VARIABLES = 11 };
+    declare(sample, VARIABLES, 2);
+    text_add_string(&sample->variables, "<var id='even'>0 2 4</var><var id='odd'>1 3 5</var>");
+    for (uint32_t count = 0; count < 2; count++) {
+        text_add_string(&sample->constraints, "<sum><list>");
+        add_terms(sample, random, VARIABLES, 5);
+        text_format(&sample->constraints, "</list><condition>(eq,%s)</condition></sum>",
+                    count ? "odd" : "even");
+    }
+    for (uint32_t count = 6 + random_below(random, 5); count > 0; count--) {
+        text_add_string(&sample->constraints, "<extension><list>");
+        add_terms(sample, random, VARIABLES, 3);
+        text_format(&sample->constraints, "</list><supports>%s</supports></extension>",
+                    random_chance(random, 0.5) ? "(0,0,0)(0,1,1)(1,0,1)(1,1,0)"
+                                               : "(0,0,1)(0,1,0)(1,0,0)(1,1,1)");
+    }
+    if (random_chance(random, 0.5))
+        add_costs(sample, random, VARIABLES);
+}
+
+/* A permutation whose halves have given sums, which may not add up. */
+static void write_halves(Sample *sample, Random *random) {
+    declare(sample, 6, 6);
+    text_add_string(&sample->constraints, "<allDifferent>x[]</allDifferent>");
+    for (uint32_t half = 0; half < 2; half++)
+        text_format(&sample->constraints,
+                    "<sum><list>x[%u..%u]</list><condition>(eq,%u)</condition></sum>", 3 * half,
+                    3 * half + 2, 7 + random_below(random, 2));
+}
+
+/* Pigeons in holes that may be enough, by sums or pair by pair. */
+static void write_pigeons(Sample *sample, Random *random) {
+    const uint32_t holes = 3;
+    const uint32_t pigeons = 3 + random_below(random, 2);
+    text_format(&sample->variables, "<array id='x' size='[%u][%u]'>0 1</array>", pigeons, holes);
+    for (uint32_t p = 0; p < pigeons; p++)
+        text_format(&sample->constraints,
+                    "<sum><list>x[%u][]</list><condition>(ge,1)</condition></sum>", p);
+    for (uint32_t h = 0; h < holes; h++) {
+        const bool by_sum = random_chance(random, 0.5);
+        if (by_sum)
+            text_format(&sample->constraints,
+                        "<sum><list>x[][%u]</list><condition>(le,%u)</condition></sum>", h,
+                        1 + random_chance(random, 0.2));
+        for (uint32_t pair = 0; !by_sum && pair < pigeons * pigeons; pair++)
+            if (pair / pigeons < pair % pigeons)
+                text_format(&sample->constraints, "<clause>not(x[%u][%u]) not(x[%u][%u])</clause>",
+                            pair / pigeons, h, pair % pigeons, h);
+    }
+}
+
+static void write_knapsacks(Sample *sample, Random *random) {
+    const uint32_t values = 2 + random_below(random, 2);
+    const uint32_t variables = values == 2 ? 13 : 8;
+    declare(sample, variables, values);
+    for (uint32_t count = 1 + random_below(random, 3); count > 0; count--) {
+        text_add_string(&sample->constraints, "<sum><list>x[]</list><coeffs>");
+        for (uint32_t x = 0; x < variables; x++)
+            text_format(&sample->constraints, " %u", 1 + random_below(random, 20));
+        text_format(&sample->constraints, "</coeffs><condition>(le,%u)</condition></sum>",
+                    30 + random_below(random, 40));
+    }
+    add_costs(sample, random, variables);
+}
+
+/* The cost is a variable that an equation defines, in steps of 3 from 1. */
+static void write_defined_cost(Sample *sample, Random *random) {
+    declare(sample, 6, 3);
+    text_add_string(&sample->variables, "<var id='z'>0..60</var>");
+    text_format(
+        &sample->constraints,
+        "<sum><list>x[] z</list><coeffs>3 6 3 9 3 6 -1</coeffs><condition>(eq,-1)</condition></sum>"
+        "<sum><list>x[]</list><coeffs>%u 3 %u 5 1 %u</coeffs><condition>(ge,%u)</condition></sum>",
+        random_below(random, 5), random_below(random, 5), random_below(random, 5),
+        5 + random_below(random, 15));
+    text_add_string(&sample->objective, "<minimize>z</minimize>");
+}
+
+/* Indices into one list, some of which must find different values there. */
+static void write_pointers(Sample *sample, Random *random) {
+    declare(sample, 4, 4);
+    text_add_string(&sample->variables, "<array id='list' size='[4]'>0..2</array>");
+    for (uint32_t x = 0; x < 4; x++)
+        text_format(&sample->constraints,
+                    "<element><list>list[]</list><index>x[%u]</index><value>%u</value></element>",
+                    x, random_below(random, 3));
+    if (random_chance(random, 0.7))
+        text_format(&sample->constraints, "<intension>eq(x[0],add(x[1],%u))</intension>",
+                    random_below(random, 3));
+}
+
+static uint64_t moved_edges, filtered_networks;
+
+static void check_one(const char *path, Truth truth, uint64_t seed, Technique engine,
+                      uint32_t threshold) {
+    Solving solving;
+    const Settings settings = {.seed = (uint32_t)seed,
+                               .disabled = ONLY(engine),
+                               .impatient = true,
+                               .audit = &witness_audit};
+    const uint64_t count = truth.has_objective ? truth.optimal_solutions : truth.solutions;
+    REQUIRE(solving_open(&solving, path,
+                         (LoadOptions){DEFAULT_ROW_ALLOWANCE, .threshold = threshold}, settings));
+    moved_edges += solving.instance.had_cycle;
+    assert_int_equal(solving_count(&solving, false), count);
+    assert_true(!truth.has_objective || count == 0 || solving_objective(&solving) == truth.optimum);
+    if (count > 0) {
+        REQUIRE(solving_attach_witness(&solving, solving.of_cells));
+        assert_int_equal(solving_decide(&solving), OUTCOME_SATISFIABLE);
+    }
+    assert_int_equal(solving.invalid + solving.out_of_order + audit_counts.excluded, 0);
+    Instance plain;
+    REQUIRE(instance_load(
+        &plain, path, (LoadOptions){DEFAULT_ROW_ALLOWANCE, TABULATE_ALWAYS, .threshold = threshold},
+        &(Error){0}));
+    filtered_networks += bits_count(plain.network.live, network_total_words(&plain.network)) >
+                         bits_count(solving.network->live, network_total_words(solving.network));
+    instance_free(&plain);
+    solving_close(&solving);
+}
+
+/* Returns how often the engine settled a component. */
+static uint64_t check_pattern(Pattern *write, Technique engine, uint32_t threshold) {
+    const uint64_t before = reached(STAT_FINISHED_BY + engine);
+    Sample sample = {0};
+    for (uint64_t seed = 0; seed < seed_count(100); seed++) {
+        Random random = random_seeded(seed);
+        text_clear(&sample.variables);
+        text_clear(&sample.constraints);
+        text_clear(&sample.objective);
+        write(&sample, &random);
+        const char *const path = sample_file(&sample);
+        check_one(path, brute_force(path), seed, engine, threshold);
+    }
+    sample_free(&sample);
+    return reached(STAT_FINISHED_BY + engine) - before;
+}
+
+#define NO_JOINS UINT32_MAX
+
+TEST(subgraph_filtering_loses_no_solution) {
+    assert_true(check_pattern(write_embedding, TECHNIQUE_ANNEALING, 0) > 20);
+    assert_true(filtered_networks > 30);
+}
+
+TEST(merged_bijections_lose_no_solution) {
+    assert_true(check_pattern(write_bijections, TECHNIQUE_LANES, 0) > 10);
+    assert_true(moved_edges > 50);
+}
+
+TEST(tabu_colourings_fit_their_domains) {
+    assert_true(check_pattern(write_colouring, TECHNIQUE_COLOURING, 0) > 20);
+}
+
+TEST(parities_refute_and_choose_rightly) {
+    assert_true(check_pattern(write_parities, TECHNIQUE_PARITY, NO_JOINS) > 50);
+    assert_true(check_pattern(write_halves, TECHNIQUE_PARITY, NO_JOINS) > 20);
+}
+
+TEST(the_relaxation_refutes_and_bounds_rightly) {
+    assert_true(check_pattern(write_pigeons, TECHNIQUE_RELAXATION, NO_JOINS) > 15);
+    const uint64_t witnessed = audit_counts.witnessed;
+    (void)check_pattern(write_knapsacks, TECHNIQUE_RELAXATION, NO_JOINS);
+    assert_true(audit_counts.witnessed > witnessed + 1000);
+}
+
+TEST(cores_probes_and_neighbourhoods_reach_the_optimum) {
+    assert_true(check_pattern(write_knapsacks, TECHNIQUE_CORES, NO_JOINS) > 100 &&
+                reached(STAT_CORES) > 1000);
+    assert_true(check_pattern(write_defined_cost, TECHNIQUE_CORES, NO_JOINS) > 100);
+    assert_true(check_pattern(write_defined_cost, TECHNIQUE_PROBES, NO_JOINS) > 100);
+    (void)check_pattern(write_knapsacks, TECHNIQUE_NEIGHBOURHOODS, NO_JOINS);
+    assert_true(reached(STAT_NEIGHBOURHOODS) > 1000);
+}
+
+TEST(indices_differ_only_where_their_values_must) {
+    assert_true(check_pattern(write_pointers, TECHNIQUE_MAC, NO_JOINS) > 100);
+}
+
+RUN_TESTS(CASE(subgraph_filtering_loses_no_solution), CASE(merged_bijections_lose_no_solution),
+          CASE(tabu_colourings_fit_their_domains), CASE(parities_refute_and_choose_rightly),
+          CASE(the_relaxation_refutes_and_bounds_rightly),
+          CASE(cores_probes_and_neighbourhoods_reach_the_optimum),
+          CASE(indices_differ_only_where_their_values_must))
