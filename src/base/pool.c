@@ -8,7 +8,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SCALAR_ALIGNMENT = 8, CACHE_LINE = 64, SMALLEST_BLOCK = 4 << 10, LARGEST_BLOCK = 16 << 20 };
+enum {
+    SCALAR_ALIGNMENT = 8,
+    CACHE_LINE = 64,
+    BULKY_BYTES = 512,
+    SMALLEST_BLOCK = 4 << 10,
+    LARGEST_BLOCK = 16 << 20
+};
 
 typedef struct PoolBlock {
     struct PoolBlock *next;
@@ -52,18 +58,21 @@ void *pool_alloc(Pool *pool, size_t count, size_t size) {
     if (!share_blocks)
         return add_block(pool, bytes);
     bytes += -bytes % SCALAR_ALIGNMENT;
-    if (!pool->spare || bytes > pool->spare_bytes) {
+    const bool is_bulky = bytes >= BULKY_BYTES;
+    char **const start = &pool->spare[is_bulky].start;
+    size_t *const left = &pool->spare[is_bulky].bytes;
+    if (!*start || bytes > *left) {
         const size_t block_bytes = MIN(MAX(pool->bytes / 4, SMALLEST_BLOCK), LARGEST_BLOCK);
         if (bytes > block_bytes / 4)
             return add_block(pool, bytes);
-        pool->spare = add_block(pool, block_bytes);
-        if (!pool->spare)
+        *start = add_block(pool, block_bytes);
+        if (!*start)
             return NULL;
-        pool->spare_bytes = block_bytes;
+        *left = block_bytes;
     }
-    char *const items = pool->spare;
-    pool->spare += bytes;
-    pool->spare_bytes -= bytes;
+    char *const items = *start;
+    *start += bytes;
+    *left -= bytes;
     return items;
 }
 

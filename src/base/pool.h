@@ -8,8 +8,12 @@
 
 typedef struct Pool {
     struct PoolBlock *blocks;
-    char *spare; /* the unused end of the block that small requests share */
-    size_t spare_bytes;
+    /* The unused ends of the blocks that requests share. The smallest have their own, so that a
+     * pass over many headers does not stride across their contents. */
+    struct {
+        char *start;
+        size_t bytes;
+    } spare[2];
     size_t bytes; /* taken from the system so far */
     bool failed;
 } Pool;

@@ -20,7 +20,7 @@ typedef struct Projection {
 Relation *project_column(Pool *pool, const Tuples *tuples, uint32_t column, bool indexed);
 
 /* Two relations: from the tuples of the parent, and of the child, to a key that is equal exactly if
- * they agree on the columns. */
-Relation *join_tables(Pool *pool, Projection parent, Projection child);
+ * they agree on the columns, of which there are two or more. `indexed` is for the child. */
+Relation *join_tables(Pool *pool, Projection parent, Projection child, bool indexed);
 
 #endif

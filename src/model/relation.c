@@ -72,7 +72,7 @@ static bool part_allows(const Relation *relation, uint32_t side, uint32_t a, uin
     if (relation->kind == RELATION_ROWS)
         return bit_test(stored_row(relation, side, a), b);
     if (relation->kind == RELATION_FUNCTION)
-        return side == 0 ? relation->image[a] == b : relation->image[b] == a;
+        return side == 0 ? function_image(relation, a) == b : function_image(relation, b) == a;
     if (relation->kind == RELATION_DIFFERENT) {
         const int64_t key = relation->keys[side]->key[a];
         return key == ANY_VALUE || key != relation->keys[side ^ 1]->key[b];
@@ -152,7 +152,7 @@ static bool share_key(const Keys *keys, const Word *set, uint32_t a) {
 static void strike_by_function(const Relation *relation, uint32_t side, const Word *sources,
                                Word *unsupported) {
     FOR_EACH_BIT (t, side == 0 ? sources : unsupported, words_for(relation->size[0])) {
-        const uint32_t image = relation->image[t];
+        const uint32_t image = function_image(relation, t);
         if (image != NONE && (side == 0 || bit_test(sources, image)))
             bit_clear(unsupported, side == 0 ? image : t);
     }

@@ -36,6 +36,7 @@ typedef struct Relation {
     /* No index of the other side is forbidden by more than this many indices of the side. So a
      * larger set of them supports everything, and needs no revision. */
     uint32_t most_conflicts[2];
+    uint32_t radix; /* of a function; it fills a gap here */
     union {
         Word *rows[2];
         struct {
@@ -44,8 +45,12 @@ typedef struct Relation {
         };
         const Keys *keys[2];
         struct {
-            const uint32_t *image;        /* NONE where there is none */
-            const uint32_t *first, *next; /* the rising list of those with each image, or NULL */
+            const uint32_t *image;      /* NONE where there is none */
+            const uint32_t *last_digit; /* if not NULL, it goes after `image`, in base `radix` */
+
+            /* NULL, or rising lists of those with each image: the head of each, and then the links.
+             */
+            const uint32_t *lists;
         };
         struct {
             const struct Relation *head; /* never of this kind itself */
@@ -80,20 +85,30 @@ bool relation_rule_allows(const Relation *relation, uint32_t side, uint32_t a, u
 uint32_t relation_rule_next(const Relation *relation, uint32_t side, uint32_t a, const Word *set,
                             uint32_t from);
 
+static inline uint32_t function_image(const Relation *relation, uint32_t a) {
+    return relation->last_digit ? relation->image[a] * relation->radix + relation->last_digit[a]
+                                : relation->image[a];
+}
+
 /* A search that goes on from the last index that it found takes up the list there. */
 static inline uint32_t function_next(const Relation *relation, uint32_t side, uint32_t a,
                                      const Word *set, uint32_t from) {
-    const uint32_t *const image = relation->image;
-    if (side == 0)
-        return image[a] != NONE && image[a] >= from && bit_test(set, image[a]) ? image[a] : NONE;
-    if (!relation->first) {
-        while (from < relation->size[0] && (image[from] != a || !bit_test(set, from)))
-            from++;
-        return from < relation->size[0] ? from : NONE;
+    if (side == 0) {
+        const uint32_t image = function_image(relation, a);
+        return image != NONE && image >= from && bit_test(set, image) ? image : NONE;
     }
-    uint32_t b = from > 0 && image[from - 1] == a ? relation->next[from - 1] : relation->first[a];
+    if (!relation->lists) {
+        const uint32_t words = words_for(relation->size[0]);
+        uint32_t b = bits_next(set, words, from);
+        while (b != NONE && function_image(relation, b) != a)
+            b = bits_next(set, words, b + 1);
+        return b;
+    }
+    const uint32_t *const next = relation->lists + relation->size[1];
+    uint32_t b =
+        from > 0 && function_image(relation, from - 1) == a ? next[from - 1] : relation->lists[a];
     while (b != NONE && (b < from || !bit_test(set, b)))
-        b = relation->next[b];
+        b = next[b];
     return b;
 }
 

@@ -177,6 +177,12 @@ static void filter_parent(Dual *dual, uint32_t e) {
     VEC_FREE(kept);
 }
 
+/* TreeTracker-2 asks for few keys on its way to one solution, so scanning a short table costs it
+ * less than indexing would. Counting and optimising ask for them all. */
+static bool visits_all_keys(const Draft *draft) {
+    return !draft->one_solution || draft->network->objective.kind != OBJECTIVE_NONE;
+}
+
 static void join_by_key(Dual *dual, uint32_t e) {
     Draft *const draft = dual->draft;
     const Encoded side[] = {dual->encoded[dual->forest.parent[e]], dual->encoded[e]};
@@ -190,7 +196,8 @@ static void join_by_key(Dual *dual, uint32_t e) {
     if (made && !made->known)
         *made = (Made){true, .thing = join_tables(&draft->network->pool,
                                                   (Projection){side[0].tuples, &dual->columns[0]},
-                                                  (Projection){side[1].tuples, &dual->columns[1]})};
+                                                  (Projection){side[1].tuples, &dual->columns[1]},
+                                                  visits_all_keys(draft))};
     const Relation *const to_key = made ? made->thing : NULL;
     if (!draft_grew(draft, to_key != NULL))
         return;
@@ -202,7 +209,7 @@ static void join_by_key(Dual *dual, uint32_t e) {
 /* `entered` if the tree is likely to be walked from the column to the tuples. */
 static const Relation *column_relation(Draft *draft, const Tuples *tuples, uint32_t c,
                                        bool entered) {
-    if (!entered && tuples->count <= LONGEST_SCAN)
+    if (!(entered && visits_all_keys(draft)) && tuples->count <= LONGEST_SCAN)
         return project_column(&draft->network->pool, tuples, c, false);
     memo_begin(draft, TOPIC_COLUMN);
     memo_add_pointer(draft, tuples);

@@ -109,7 +109,14 @@ static bool index_plain_rows(const Layout *layout, Tuples *tuples) {
         uint32_t *const column = tuples_column(tuples, c);
         if (layout->views[c].scale != 1 || layout->views[c].offset != 0)
             return false;
-        for (uint32_t t = 0; t < count; t++) {
+        const bool is_range =
+            !domain.lookup && domain.least > NARROW_STAR && domain.least <= INT16_MAX;
+        uint32_t largest = 0;
+        for (uint32_t t = 0; is_range && t < count; t++) {
+            column[t] = (uint32_t)(cells[(size_t)t * arity] - domain.least);
+            largest = MAX(largest, column[t]);
+        }
+        for (uint32_t t = 0; (!is_range || largest >= domain.span) && t < count; t++) {
             const int16_t value = cells[(size_t)t * arity];
             if (value == NARROW_STAR)
                 column[t] = ANY_INDEX, tuples->has_stars = true;

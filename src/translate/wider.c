@@ -12,16 +12,21 @@
 /* About a second of evaluating expressions. */
 enum { MOST_TABULATED = 1 << 25 };
 
-static bool presolve_next(void *lowering, const Constraint *constraint, Error *error) {
-    presolve_constraint(lowering, constraint);
-    return error->kind == ERROR_NONE;
-}
-
 typedef struct Pass {
     Lowering *lowering;
     const Word *ears;
     uint32_t record;
+    bool has_formulas; /* some constraint could be tabulated; with none, ears are of no use */
 } Pass;
+
+static bool presolve_next(void *context, const Constraint *constraint, Error *error) {
+    Pass *const pass = context;
+    pass->has_formulas |=
+        constraint->kind == CONSTRAINT_INTENSION || constraint->kind == CONSTRAINT_SUM ||
+        (constraint->kind == CONSTRAINT_EXTENSION && !constraint->table->supports);
+    presolve_constraint(pass->lowering, constraint);
+    return error->kind == ERROR_NONE;
+}
 
 static bool lower_next(void *context, const Constraint *constraint, Error *error) {
     Pass *const pass = context;
@@ -75,14 +80,15 @@ static void separate_pointers(Draft *draft) {
 bool translate_wider(Instance *instance, LoadOptions options, Error *error) {
     Draft draft;
     Lowering lowering = {&draft};
+    Pass pass = {&lowering};
     bool ok = draft_init(&draft, &instance->variables, &instance->network, options, error);
     for (size_t arc = 0; ok && arc < instance->tables.source.count; arc++)
         draft.unknowns.items[instance->tables.source.items[arc]].pinned = true;
-    ok = ok && tape_replay(&instance->tape, presolve_next, &lowering, error);
+    ok = ok && tape_replay(&instance->tape, presolve_next, &pass, error);
     if (ok)
         take_tables(&draft, &instance->tables);
     const bool joins = options.threshold == 0 && !instance->is_binary_forest;
-    Word *const ears = ok && joins ? find_ears(&draft, instance) : NULL;
+    Word *const ears = ok && joins && pass.has_formulas ? find_ears(&draft, instance) : NULL;
     ok = draft_ok(&draft) &&
          tape_replay(&instance->tape, lower_next, &(Pass){&lowering, ears}, error);
     free(ears);
