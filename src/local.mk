@@ -105,6 +105,7 @@ libtreetracker_a_SOURCES = \
 	src/search/goods/descent.c src/search/goods/descent.h \
 	src/search/goods/goods.c src/search/goods/goods.h \
 	src/search/goods/plan.c src/search/goods/plan.h \
+	src/search/goods/prices.c src/search/goods/prices.h \
 	src/search/goods/records.c src/search/goods/records.h \
 	src/search/handover.c src/search/handover.h \
 	src/search/incumbent.c src/search/incumbent.h \

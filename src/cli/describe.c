@@ -92,7 +92,7 @@ bool describe_structure(Printer *printer, const Instance *instance, const Struct
     const bool ok = picture_open(&picture, instance, structure) &&
                     count_components(&picture, &pool, &components) &&
                     decompose_network(&decomposition, &pool, network, structure) &&
-                    decomposition_pays(&decomposition, network, structure, &pays) &&
+                    decomposition_pays(&decomposition, network, structure, &pays, &(float){0}) &&
                     (!instance->view || find_width(&picture, &pool, &decomposition.width));
     if (ok) {
         print_comment(printer, "%s", verdict_of(&picture, pays));

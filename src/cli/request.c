@@ -3,8 +3,9 @@
 #include "program/program.h"
 
 const char *const technique_names[TECHNIQUE_COUNT + 1] = {
-    "mac",    "lanes",      "learning", "goods",   "walk",   "colouring", "annealing", "neighbourhoods", "cores",
-    "probes", "relaxation", "parity",   "cliques", "stairs", "nogoods",   "last-conflict"};
+    "mac",       "lanes",          "learning", "goods",        "walk",       "colouring",
+    "annealing", "neighbourhoods", "cores",    "probes",       "relaxation", "parity",
+    "cliques",   "stairs",         "nogoods",  "last-conflict"};
 
 /* Each in the order of its enumeration. */
 static const char *const algorithms[] = {"auto",  "tt2",        "tt1",        "dac", "ac",
@@ -124,7 +125,8 @@ Request request_parse(int argc, char **argv) {
         {"vector", "NAME", "auto (default), portable, avx2, avx512", .choice = &words.vector_path,
          .choices = vector_paths},
         {"disable", "NAME,...",
-         "switch off: mac, lanes, learning, goods, walk,\ncliques, stairs, nogoods, last-conflict",
+         "switch off: mac, lanes, learning, goods, walk,\ncolouring, annealing, neighbourhoods, "
+         "cores,\nprobes, relaxation, parity, cliques, stairs,\nnogoods, last-conflict",
          .strings = &words.disabled},
         {"quiet", NULL, "print only the answer, solutions and count", 'q', .flag = &request.quiet},
         {"verbose", NULL, "print more comments", 'v', .flag = &request.verbose},

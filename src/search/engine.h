@@ -14,6 +14,7 @@ typedef struct Outlook {
     double foreseen; /* the work that its whole tree would take, */
     double pace;     /* and the fraction of it that a unit of work has lately covered */
     double pieces;   /* how many times larger the network is than the largest bag */
+    double bag_bits; /* the logarithm of that bag's assignments */
     bool close;      /* local search has come near a solution */
 
     /* The portfolio fills these in. */

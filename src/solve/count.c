@@ -57,7 +57,7 @@ static void count_as_member(void *context, uint32_t member) {
     (void)member;
     Census *const census = context;
     Descent descent;
-    bool ok = descent_init(&descent, &census->task, &census->plan, true);
+    bool ok = descent_init(&descent, &census->task, &census->plan, AIM_COUNT);
     for (uint32_t cube = 0;
          ok && !atomic_load(&census->failed) && (cube = task_take_cube(&census->task)) != NONE;)
         ok = count_cube(census, &descent, cube);

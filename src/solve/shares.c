@@ -8,6 +8,7 @@ static const struct {
     double lanes_stuck, lanes_moving, lanes_moving_pace, lanes_per_progress, lanes_most;
     double lanes_hopeless_work, lanes_worthy_work, lanes_least_on_random, lanes_most_on_random;
     double goods_untried, goods_untried_on_wider, goods_even_pieces, goods_most;
+    double goods_listable_bits, goods_on_large_bags;
     double walk, walk_close, walk_on_random, walk_close_on_random;
     double colouring;
     double annealing, annealing_close, annealing_with_costs;
@@ -39,6 +40,8 @@ static const struct {
     .goods_untried_on_wider = 0.3, /* a global constraint mostly makes one large bag */
     .goods_even_pieces = 8,        /* the smaller the largest bag, the more the records take over */
     .goods_most = 16,              /* narrow networks can still be hard within a bag */
+    .goods_listable_bits = 22,     /* with costs it tries every assignment of a bag, */
+    .goods_on_large_bags = 0.15,   /* so larger ones pay only if their constraints are tight */
 
     .walk = 0.1,               /* it seldom solves a regular network, */
     .walk_close = 0.2,         /* even where it comes within a violation or two */
@@ -75,6 +78,10 @@ static double share_of_lanes(const Task *task, Outlook outlook) {
 
 static double share_of_goods(const Task *task, Outlook outlook) {
     const double ratio = outlook.pieces / rule.goods_even_pieces;
+    if (task->costs.kind != OBJECTIVE_NONE && outlook.work > 0)
+        return outlook.bag_bits > rule.goods_listable_bits
+                   ? MIN(ratio * ratio, rule.goods_on_large_bags)
+                   : rule.goods_most;
     return outlook.work == 0 ? (network_is_binary(task->network) ? rule.goods_untried
                                                                  : rule.goods_untried_on_wider)
                              : MIN(ratio * ratio, rule.goods_most);

@@ -233,7 +233,7 @@ static void write_sample(Sample *sample, uint64_t seed, uint32_t variables, uint
                                  : "minimum");
 }
 
-static uint64_t mixed_routes;
+static uint64_t mixed_routes, optima_by_goods;
 
 static bool has_join_tree(const Network *network) {
     for (uint32_t edge = 0; edge < network_edges(network); edge++)
@@ -255,8 +255,11 @@ static void expect_truth(const char *path, uint64_t seed, Truth truth) {
                                         .impatient = true}));
         assert_true(seed % TANGLE_COUNT != TANGLE_NONE || solving.structure.cutset_size == 0);
         mixed_routes += solving.structure.cutset_size > 0 && has_join_tree(solving.network);
+        const uint64_t settled = reached(STAT_FINISHED_BY + TECHNIQUE_GOODS);
         assert_int_equal(solving_decide(&solving),
                          count > 0 ? OUTCOME_SATISFIABLE : OUTCOME_UNSATISFIABLE);
+        optima_by_goods +=
+            truth.has_objective && reached(STAT_FINISHED_BY + TECHNIQUE_GOODS) > settled;
         assert_true(!truth.has_objective || count == 0 ||
                     solving_objective(&solving) == truth.optimum);
         assert_true(options.one_solution ||
@@ -277,6 +280,7 @@ TEST(small_hypergraphs_agree_with_brute_force) {
     }
     sample_free(&sample);
     assert_true(mixed_routes > 100);
+    assert_true(optima_by_goods > 20);
 }
 
 /* These are beyond brute force, so the truth is what the engines find with no join forest. */

@@ -5,6 +5,8 @@
 
 enum { MOST_PASSES = 64 };
 
+#define COST_SHIFT (MAX_MAGNITUDE + 1)
+
 static const Cluster *cluster_at(const Descent *descent, uint32_t cluster) {
     return &descent->plan->decomposition.cluster[cluster];
 }
@@ -28,8 +30,8 @@ static void blame(Descent *descent) {
     const Propagator *const propagator = &descent->propagator;
     descent->counts[STAT_CONFLICTS]++;
     if (propagator->culprit) {
-        FOR_EACH_VARIABLE(x, propagator->culprit)
-        descent->weight[x]++;
+        FOR_EACH_VARIABLE (x, propagator->culprit)
+            descent->weight[x]++;
     } else {
         descent->weight[propagator->store.culprit[0]]++;
         descent->weight[propagator->store.culprit[1]]++;
@@ -72,8 +74,11 @@ static void absorb(Descent *descent, Frame *frame, const mpz_t count) {
         frame->blocked = child;
         for (uint32_t i = 0; i < cluster_at(descent, child)->separator_size; i++)
             descent->weight[cluster_at(descent, child)->separator[i]]++;
-    } else if (descent->counting) {
+    } else if (descent->aim == AIM_COUNT) {
         product_multiply(&frame->product, count);
+    } else if (descent->aim == AIM_OPTIMUM) {
+        frame->cost = objective_combine(descent->prices.objective->kind, frame->cost,
+                                        mpz_get_si(count) - COST_SHIFT);
     }
 }
 
@@ -128,7 +133,8 @@ static uint32_t pick(Descent *descent, uint32_t cluster) {
     descent->picks++;
     uint32_t x = best_open(descent, cluster);
     for (uint32_t passes = 0;
-         descent->counting && x != NONE && passes < MOST_PASSES && is_free(descent, x); passes++) {
+         descent->aim == AIM_COUNT && x != NONE && passes < MOST_PASSES && is_free(descent, x);
+         passes++) {
         descent->passed[x] = descent->picks;
         x = best_open(descent, cluster);
     }
@@ -140,8 +146,12 @@ static void assign(Descent *descent, Frame *frame) {
     const uint32_t x = pick(descent, frame->cluster);
     if (x == NONE) {
         frame->child = 0;
-        if (descent->counting)
+        if (descent->aim == AIM_COUNT)
             product_reset(&frame->product, 1);
+        if (descent->aim == AIM_OPTIMUM)
+            frame->cost = prices_of(&descent->prices, store,
+                                    bucket_items(&descent->plan->variables, frame->cluster),
+                                    bucket_size(&descent->plan->variables, frame->cluster));
         descent->phase = PHASE_CHILDREN;
         return;
     }
@@ -172,7 +182,7 @@ static void count_assignment(Descent *descent, Frame *frame) {
     descent->phase = PHASE_RETREAT;
 }
 
-static void keep_solution(Descent *descent, Frame *frame) {
+static void keep_solution(Descent *descent, const Frame *frame) {
     Store *const store = &descent->propagator.store;
     const Plan *const plan = descent->plan;
     for (uint32_t i = 0; i < bucket_size(&plan->trees, frame->cluster); i++) {
@@ -190,16 +200,26 @@ static void keep_solution(Descent *descent, Frame *frame) {
     uint32_t **const solved_for = &descent->solved_for[frame->cluster];
     store->failed |= !*solved_for && !POOL_ARRAY(&store->pool, *solved_for, key->length);
     vec_copy(*solved_for, key->word, key->length * sizeof *key->word);
-    mpz_set_ui(frame->sum, 1);
-    leave(descent, frame);
+}
+
+static void close_assignment(Descent *descent, Frame *frame) {
+    if (descent->aim == AIM_COUNT) {
+        count_assignment(descent, frame);
+        return;
+    }
+    const int64_t result = descent->aim == AIM_OPTIMUM ? frame->cost + COST_SHIFT : 1;
+    if (mpz_sgn(frame->sum) == 0 || result < mpz_get_si(frame->sum)) {
+        keep_solution(descent, frame);
+        mpz_set_si(frame->sum, result);
+    }
+    descent->phase = PHASE_RETREAT;
+    if (descent->aim == AIM_SOLUTION)
+        leave(descent, frame);
 }
 
 static void visit_children(Descent *descent, Frame *frame) {
     if (frame->child == bucket_size(&descent->plan->children, frame->cluster)) {
-        if (descent->counting)
-            count_assignment(descent, frame);
-        else
-            keep_solution(descent, frame);
+        close_assignment(descent, frame);
         return;
     }
     const uint32_t child = bucket_items(&descent->plan->children, frame->cluster)[frame->child];
@@ -287,13 +307,14 @@ Outcome descent_instantiate(Descent *descent, Index *assignment) {
     return OUTCOME_SATISFIABLE;
 }
 
-bool descent_init(Descent *descent, const Task *task, const Plan *plan, bool counting) {
+bool descent_init(Descent *descent, const Task *task, const Plan *plan, Aim aim) {
+    const bool counting = aim == AIM_COUNT;
     const Network *const network = task->network;
     const Settings *const settings = task->settings;
     *descent =
         (Descent){.task = task,
                   .plan = plan,
-                  .counting = counting,
+                  .aim = aim,
                   .records.budget = settings->cache_bytes / (counting ? settings->threads : 1)};
     mpz_init(descent->tree_count);
     Pool *const pool = &descent->propagator.store.pool;
@@ -301,6 +322,8 @@ bool descent_init(Descent *descent, const Task *task, const Plan *plan, bool cou
         !tree_init(&descent->tree, pool, network, &plan->forest) ||
         !POOL_ARRAY(pool, descent->weight, network->variables) ||
         !POOL_ARRAY(pool, descent->passed, network->variables))
+        return false;
+    if (aim == AIM_OPTIMUM && !prices_init(&descent->prices, pool, network))
         return false;
     for (uint32_t x = 0; x < network->variables; x++)
         descent->weight[x] = structure_degree(task->structure, x);

@@ -12,9 +12,17 @@
 #include "propagate/choice.h"
 #include "propagate/propagator.h"
 #include "search/goods/plan.h"
+#include "search/goods/prices.h"
 #include "search/goods/records.h"
 #include "search/task.h"
 #include "tree/count.h"
+
+/* What a subtree's result is. In each case it is 0 if there is no solution. */
+typedef enum Aim {
+    AIM_SOLUTION, /* 1; a cluster is left at its first success */
+    AIM_COUNT,
+    AIM_OPTIMUM /* the least cost, shifted to be positive */
+} Aim;
 
 /* A cluster that is being searched. */
 typedef struct Frame {
@@ -24,6 +32,7 @@ typedef struct Frame {
     size_t choices, mark; /* the lengths of `choices` and the trail on entry */
     mpz_t sum;            /* over the assignments of the cluster so far */
     Product product;      /* over the children of this assignment so far */
+    int64_t cost;         /* likewise, with its own */
 } Frame;
 
 typedef enum Phase { PHASE_ASSIGN, PHASE_CHILDREN, PHASE_RETREAT } Phase;
@@ -32,7 +41,8 @@ typedef enum Phase { PHASE_ASSIGN, PHASE_CHILDREN, PHASE_RETREAT } Phase;
 typedef struct Descent {
     const Task *task;
     const Plan *plan;
-    bool counting; /* otherwise a cluster is left at its first success, and counts are 0 or 1 */
+    Aim aim;
+    Prices prices;
     Propagator propagator;
     Records records;
     Tree tree;
@@ -43,7 +53,7 @@ typedef struct Descent {
     size_t initialised_frames;
     VEC(Choice) choices;
     Phase phase;
-    Index *solution;       /* when deciding: each cluster's own values at its latest success, */
+    Index *solution;       /* unless counting: each cluster's own values at its latest success, */
     uint32_t **solved_for; /* and the words of its key then; NULL before that */
     RecordKey key;         /* the latest made */
     uint64_t *passed;      /* for each variable: the latest pick that found it free */
@@ -52,7 +62,7 @@ typedef struct Descent {
 } Descent;
 
 /* Returns false when memory runs out. */
-bool descent_init(Descent *descent, const Task *task, const Plan *plan, bool counting);
+bool descent_init(Descent *descent, const Task *task, const Plan *plan, Aim aim);
 void descent_free(Descent *descent);
 
 /* Starts on the subtree of a cluster whose separator is assigned. The store may have a queue. */

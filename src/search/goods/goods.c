@@ -3,6 +3,13 @@
 #include "search/goods/descent.h"
 
 typedef struct Goods {
+    Task *whole;
+
+    /* With costs: the same without the total, whose equation would make one bag of everything. */
+    Task task;
+    Network network;
+    Structure structure;
+
     Plan plan;
     Descent descent; /* only if the plan pays */
     Pool pool;
@@ -16,13 +23,32 @@ static void destroy(void *state) {
     free(goods);
 }
 
-static void *create(Task *task, uint64_t seed) {
+/* The total and its equation come last. Every variable is branched on, and the records price the
+ * trees. */
+static const Task *without_total(Goods *goods) {
+    const Task *const whole = goods->whole;
+    goods->network = *whole->network;
+    goods->network.variables--;
+    goods->network.primitives.count--;
+    goods->task = (Task){&goods->network, &goods->structure, whole->settings,
+                         whole->arcs,     whole->graphs,     whole->advice};
+    if (!structure_find(&goods->structure, &goods->pool, &goods->network, true))
+        return NULL;
+    memset(goods->structure.in_cutset, true, goods->network.variables);
+    return &goods->task;
+}
+
+static void *create(Task *whole, uint64_t seed) {
     (void)seed;
+    const bool has_costs = whole->costs.kind != OBJECTIVE_NONE;
     Goods *const goods = calloc(1, sizeof *goods);
     if (!goods)
         return NULL;
-    if (!plan_build(&goods->plan, &goods->pool, task->network, task->structure, true) ||
-        (goods->plan.pays && !descent_init(&goods->descent, task, &goods->plan, false))) {
+    goods->whole = whole;
+    const Task *const task = has_costs ? without_total(goods) : whole;
+    if (!task || !plan_build(&goods->plan, &goods->pool, task->network, task->structure, true) ||
+        (goods->plan.pays && !descent_init(&goods->descent, task, &goods->plan,
+                                           has_costs ? AIM_OPTIMUM : AIM_SOLUTION))) {
         destroy(goods);
         return NULL;
     }
@@ -31,29 +57,37 @@ static void *create(Task *task, uint64_t seed) {
     return goods;
 }
 
+static void announce_optimum(Goods *goods, Index *assignment) {
+    const Network *const network = goods->whole->network;
+    const View total = network->objective.total;
+    const int64_t cost = network_cost(network, assignment);
+    assignment[total.variable] = domain_rank(network->domain[total.variable], cost / total.scale);
+    task_raise_bound(goods->whole, cost);
+}
+
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Goods *const goods = state;
     Store *const store = &goods->descent.propagator.store;
     store->work = 0;
-    const Outcome outcome =
-        goods->plan.pays ? descent_run(&goods->descent, *work) : OUTCOME_UNKNOWN;
+    Outcome outcome = goods->plan.pays ? descent_run(&goods->descent, *work) : OUTCOME_UNKNOWN;
     *work = store->work;
-    return outcome == OUTCOME_SATISFIABLE ? descent_instantiate(&goods->descent, assignment)
-                                          : outcome;
+    if (outcome == OUTCOME_SATISFIABLE)
+        outcome = descent_instantiate(&goods->descent, assignment);
+    if (outcome == OUTCOME_SATISFIABLE && goods->descent.aim == AIM_OPTIMUM)
+        announce_optimum(goods, assignment);
+    return outcome;
 }
 
 static Outlook outlook(const void *state) {
     const Goods *const goods = state;
-    if (!goods->plan.pays)
-        return (Outlook){.retired = true};
-    return (Outlook){.pieces = (double)goods->descent.task->network->variables /
-                               (goods->plan.decomposition.width + 1)};
+    return (Outlook){.retired = !goods->plan.pays,
+                     .pieces = (double)goods->whole->network->variables /
+                               (goods->plan.decomposition.width + 1),
+                     .bag_bits = goods->plan.bag_bits};
 }
 
 static uint64_t setup_work(const Task *task) {
     const Graph *const graph = &task->structure->graph;
-    if (task->network->objective.kind != OBJECTIVE_NONE)
-        return UNSUITED;
     if (!network_is_binary(task->network))
         return 200 * (task->size + graph->edges);
     /* A sparse graph is likely to repay the attempt, so its turn comes sooner. */

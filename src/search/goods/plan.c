@@ -16,7 +16,7 @@ bool decompose_network(Decomposition *decomposition, Pool *pool, const Network *
 
 /* Bounds are compared as logarithms of the number of assignments. */
 bool decomposition_pays(const Decomposition *decomposition, const Network *network,
-                        const Structure *structure, bool *pays) {
+                        const Structure *structure, bool *pays, float *bag_bits) {
     float *const bag = calloc((size_t)decomposition->count + 1, sizeof *bag);
     if (!bag)
         return false;
@@ -36,6 +36,7 @@ bool decomposition_pays(const Decomposition *decomposition, const Network *netwo
         largest = MAX(largest, bag[c]);
     }
     free(bag);
+    *bag_bits = largest;
     *pays = largest < cutset * 0.9F;
     return true;
 }
@@ -67,8 +68,9 @@ bool plan_build(Plan *plan, Pool *pool, const Network *network, const Structure 
     *plan =
         (Plan){.branched = pool_copy(pool, structure->in_cutset, network->variables, sizeof(bool))};
     if (!plan->branched || !POOL_ARRAY(pool, plan->separating, network->variables) ||
-        (decomposed && !(decompose_network(decomposition, pool, network, structure) &&
-                         decomposition_pays(decomposition, network, structure, &plan->pays))) ||
+        (decomposed &&
+         !(decompose_network(decomposition, pool, network, structure) &&
+           decomposition_pays(decomposition, network, structure, &plan->pays, &plan->bag_bits))) ||
         (!plan->pays && !decompose_trivially(decomposition, pool, network->variables)))
         return false;
     for (uint32_t c = 0; c < decomposition->count; c++)

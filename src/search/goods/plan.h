@@ -18,6 +18,7 @@ typedef struct Plan {
     Buckets children, variables,
         trees; /* of each cluster: clusters, branched variables, positions of roots */
     bool pays; /* false if the cutset alone bounds the search better; there is one cluster then */
+    float bag_bits; /* the logarithm of the assignments of the largest bag */
 } Plan;
 
 /* The decomposition of any network. */
@@ -26,7 +27,7 @@ bool decompose_network(Decomposition *decomposition, Pool *pool, const Network *
 
 /* Whether the bags bound the search better than the cutset does. */
 bool decomposition_pays(const Decomposition *decomposition, const Network *network,
-                        const Structure *structure, bool *pays);
+                        const Structure *structure, bool *pays, float *bag_bits);
 
 /* For a connected network. With `decomposed` false, no decomposition is tried. All return false
  * when memory runs out. */

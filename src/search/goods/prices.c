@@ -1,0 +1,30 @@
+#include "search/goods/prices.h"
+
+bool prices_init(Prices *prices, Pool *pool, const Network *network) {
+    const Objective *const objective = prices->objective = &network->objective;
+    const uint32_t terms = objective->view_count + objective->fact_count;
+    uint32_t *const variable = pool_alloc(pool, terms, sizeof *variable);
+    for (uint32_t i = 0; variable && i < terms; i++)
+        variable[i] = i < objective->view_count
+                          ? objective->views[i].variable
+                          : objective->facts[i - objective->view_count].variable;
+    return variable && buckets_build(&prices->terms, pool, variable, terms, network->variables);
+}
+
+int64_t prices_of(const Prices *prices, const Store *store, const uint32_t *variables,
+                  uint32_t count) {
+    const Objective *const objective = prices->objective;
+    int64_t total = objective_neutral(objective->kind);
+    for (const uint32_t *x = variables; x < variables + count; x++)
+        for (uint32_t k = 0; k < bucket_size(&prices->terms, *x); k++) {
+            const uint32_t i = bucket_items(&prices->terms, *x)[k];
+            const int64_t value = view_fixed_value(store, view_of(*x));
+            total = objective_combine(
+                objective->kind, total,
+                i < objective->view_count
+                    ? view_at(objective->views[i], value)
+                    : fact_allows(objective->facts[i - objective->view_count], value) *
+                          objective->weights[i - objective->view_count]);
+        }
+    return total;
+}
