@@ -10,12 +10,13 @@ dist_doc_DATA = README doc/architecture.md doc/benchmarking.md doc/development.m
 picturesdir = $(docdir)/pictures
 dist_pictures_DATA = doc/pictures/cactus.png doc/pictures/cutset.png doc/pictures/figure-6.png \
 	doc/pictures/figure-7.png doc/pictures/figure-8.png doc/pictures/figure-9.png \
-	doc/pictures/figure-10.png doc/pictures/peaks.png
+	doc/pictures/figure-10.png doc/pictures/join-tree.png doc/pictures/peaks.png
 samplesdir = $(pkgdatadir)/instances
-dist_samples_DATA = instances/expected.tsv instances/family-tree.xml instances/odd-ring.xml \
+dist_samples_DATA = instances/expected.tsv instances/bakery.xml instances/bicycle.xml \
+	instances/family-tree.xml instances/magic-square.xml instances/odd-ring.xml \
 	instances/queens.xml instances/south-america.xml instances/workshop.xml
 
-EXTRA_DIST = bootstrap
+EXTRA_DIST = bootstrap doc/pictures/join-tree.dot
 
 include src/local.mk
 include tests/local.mk

@@ -26,7 +26,7 @@ enum {
 #define DEFAULT_ALLOWED 0.3
 
 static const char usage[] =
-    "Usage: treetracker-gen tree   -n N -k K -p P [--forced | --unsat]\n"
+    "Usage: treetracker-gen tree   -n N -k K -p P [--planted | --unsat]\n"
     "  or:  treetracker-gen random -n N -k K -p P --density=P2\n"
     "  or:  treetracker-gen rb     -n N [--forced]\n"
     "  or:  treetracker-gen path|star|cactus -n N -k K [-p P] [--unsat]\n"
@@ -51,7 +51,7 @@ typedef struct Arguments {
     uint32_t choice; /* among the models */
     uint64_t variables, values, width, arity, tuples, prices, seed;
     double allowed, density;
-    bool forced, unsat;
+    bool forced, planted, unsat;
 } Arguments;
 
 static Arguments parse_arguments(int argc, char **argv) {
@@ -66,6 +66,7 @@ static Arguments parse_arguments(int argc, char **argv) {
         {"density", "P2", "the chance that two variables are constrained", .real = &given.density,
          .most = 1},
         {"forced", NULL, "hide a solution, so that it is satisfiable", .flag = &given.forced},
+        {"planted", NULL, "grow the tree, and hide a solution in it", .flag = &given.planted},
         {"unsat", NULL, "add a few constraints that leave no solution", .flag = &given.unsat},
         {"width", "W", "hubs or treewidth (3); variables shared in a join (2)",
          .integer = &given.width, .least = 1, .most = LARGEST_WIDTH},
@@ -90,7 +91,7 @@ static Arguments parse_arguments(int argc, char **argv) {
 
 static bool is_structured(const Arguments *given) {
     return given->choice > MODEL_RB ||
-           (given->choice == MODEL_TREE && (given->forced || given->unsat));
+           (given->choice == MODEL_TREE && (given->planted || given->unsat));
 }
 
 static Family family_of(const Arguments *given) {
@@ -106,15 +107,16 @@ static void check_arguments(const Arguments *given) {
     require(name, "-p", given->allowed >= 0,
             is_structured(given) ? given->allowed >= 0 && !joins : given->choice != MODEL_RB);
     require(name, "--density", given->density >= 0, given->choice == MODEL_RANDOM);
-    require(name, "--forced", given->forced, given->forced && given->choice != MODEL_RANDOM);
+    require(name, "--forced", given->forced, given->forced && given->choice == MODEL_RB);
+    require(name, "--planted", given->planted, given->planted && is_structured(given));
     require(name, "--unsat", given->unsat, given->unsat && is_structured(given));
     require(name, "--width", given->width > 0,
             given->width > 0 && (joins || family == FAMILY_HUBS || family == FAMILY_KTREE));
     require(name, "--arity", given->arity > 0, given->arity > 0 && joins);
     require(name, "--tuples", given->tuples > 0, given->tuples > 0 && joins);
     require(name, "--prices", given->prices > 0, given->prices > 0 && joins);
-    if (given->forced && given->unsat)
-        usage_error(PROGRAM, "--forced and --unsat exclude each other");
+    if (given->planted && given->unsat)
+        usage_error(PROGRAM, "--planted and --unsat exclude each other");
     if (given->variables < 2 &&
         (given->choice == MODEL_RB || family == FAMILY_PATH || family == FAMILY_STAR))
         usage_error(PROGRAM, "the model '%s' needs -n of 2 or more", name);

@@ -5,8 +5,16 @@ bats_require_minimum_version 1.5.0
 
 TOP=$(cd "$BATS_TEST_DIRNAME/../.." && pwd)
 # shellcheck disable=SC2034 # the suites use these
-SAMPLES=$TOP/instances CORNER=$TOP/tests/corner EDGE=$TOP/tests/edge
+SAMPLES=$BATS_FILE_TMPDIR/samples CORNER=$TOP/tests/corner EDGE=$TOP/tests/edge
 PATH=${BUILD_DIR:-$TOP}:$PATH
+
+# Five quick binary samples, as a workload that stays the same when instances/ grows.
+if [ ! -d "$SAMPLES" ]; then
+    mkdir "$SAMPLES"
+    cp "$TOP"/instances/{family-tree,odd-ring,queens,south-america,workshop}.xml "$SAMPLES"
+    grep -Ff <(echo outcome && ls "$SAMPLES") "$TOP/instances/expected.tsv" | cut -f 1-3 >"$SAMPLES.tsv"
+    mv "$SAMPLES.tsv" "$SAMPLES/expected.tsv"
+fi
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return

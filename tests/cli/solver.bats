@@ -5,12 +5,14 @@
 load helpers
 
 @test "the samples get their expected answers and counts, and the checker accepts the solutions" {
-    while IFS=$'\t' read -r file outcome count; do
-        counts "$count" "$SAMPLES/$file"
-        solve "$SAMPLES/$file"
+    while IFS=$'\t' read -r file outcome count cost; do
+        file=$TOP/instances/$file
+        [ "$count" = - ] || counts "$count" "$file"
+        solve "$file"
         answers "$outcome"
-        [ "$outcome" = UNSATISFIABLE ] || treetracker-check "$SAMPLES/$file" <<<"$output"
-    done < <(tail -n +2 "$SAMPLES/expected.tsv")
+        [ "$cost" = - ] || has_line "d BOUND $cost"
+        [ "$outcome" = UNSATISFIABLE ] || treetracker-check "$file" <<<"$output"
+    done < <(tail -n +2 "$TOP/instances/expected.tsv")
 }
 
 @test "the output has the documented lines in order" {

@@ -85,7 +85,7 @@ takes_route() {
         solve i.xml
         answers UNSATISFIABLE
     done
-    treetracker-gen tree -n 200 -k 6 -p 0.05 --forced >i.xml
+    treetracker-gen tree -n 200 -k 6 -p 0.05 --planted >i.xml
     takes_route tree i.xml
 }
 
