@@ -94,6 +94,7 @@ libtreetracker_a_SOURCES = \
 	src/search/anneal/groups.c src/search/anneal/groups.h \
 	src/search/anneal/landscape.c src/search/anneal/landscape.h \
 	src/search/anneal/moves.c src/search/anneal/moves.h \
+	src/search/anneal/state.h \
 	src/search/chooser.c src/search/chooser.h \
 	src/search/circuitry.c src/search/circuitry.h \
 	src/search/colour/colour.c src/search/colour/colour.h \
@@ -117,6 +118,7 @@ libtreetracker_a_SOURCES = \
 	src/search/learn/activity.c src/search/learn/activity.h \
 	src/search/learn/analyse.c src/search/learn/analyse.h \
 	src/search/learn/assume.c src/search/learn/assume.h \
+	src/search/learn/branch.c src/search/learn/branch.h \
 	src/search/learn/encode.c src/search/learn/encode.h \
 	src/search/learn/encode_primitives.c src/search/learn/encode_primitives.h \
 	src/search/learn/implicates.c src/search/learn/implicates.h \

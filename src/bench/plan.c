@@ -221,3 +221,10 @@ const char *job_cancel_path(Pool *pool, const Plan *plan, Job job) {
         return NULL;
     return FORMAT(pool, "%s.satisfied", stem(pool, plan, job));
 }
+
+const char *series_of(Pool *pool, const Entry *entry) {
+    const char *const name = base_name(entry->path);
+    const size_t length = strcspn(name, "-_.0123456789");
+    return length > 0 ? FORMAT(pool, "%.*s", (int)length, name)
+                      : base_name(FORMAT(pool, "%.*s", (int)(name - entry->path - 1), entry->path));
+}

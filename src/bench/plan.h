@@ -79,4 +79,7 @@ const char *job_path(Pool *pool, const Plan *plan, Job job, const char *extensio
  * others are not needed. NULL where all always are. */
 const char *job_cancel_path(Pool *pool, const Plan *plan, Job job);
 
+/* The start of the file's name, up to a digit or a separator; failing that, its folder's name. */
+const char *series_of(Pool *pool, const Entry *entry);
+
 #endif

@@ -15,9 +15,6 @@ void report_tap(const Sheet *sheet);
  * extension chooses PNG, SVG or PDF. */
 void report_plot(const Sheet *sheet, const char *path);
 
-/* The start of the file's name, up to a digit or a separator; failing that, its folder's name. */
-const char *series_of(Pool *pool, const Entry *entry);
-
 /* The fastest row that solved an instance, or NULL: the virtual best solver. */
 const Row *best_row(const Sheet *sheet, size_t entry);
 

@@ -1,7 +1,6 @@
 #include "bench/score.h"
 
 #include "base/intern.h"
-#include "bench/report.h"
 
 #define FULL_POINT 1.0
 #define HALF_POINT 0.5

@@ -6,13 +6,6 @@
 
 #define VIRTUAL_BEST "virtual best"
 
-const char *series_of(Pool *pool, const Entry *entry) {
-    const char *const name = base_name(entry->path);
-    const size_t length = strcspn(name, "-_.0123456789");
-    return length > 0 ? FORMAT(pool, "%.*s", (int)length, name)
-                      : base_name(FORMAT(pool, "%.*s", (int)(name - entry->path - 1), entry->path));
-}
-
 const Row *best_row(const Sheet *sheet, size_t entry) {
     const Row *best = NULL;
     for (size_t s = 0; s < sheet->plan->solvers.count; s++) {

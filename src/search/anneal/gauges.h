@@ -2,7 +2,7 @@
 #ifndef SEARCH_ANNEAL_GAUGES_H
 #define SEARCH_ANNEAL_GAUGES_H
 
-#include "search/anneal/landscape.h"
+#include "search/anneal/state.h"
 
 /* Both go by the gauge's sum, which must be up to date. The value is live. */
 int64_t gauge_violation(Landscape *landscape, uint32_t c);

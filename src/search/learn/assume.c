@@ -1,5 +1,7 @@
 #include "search/learn/assume.h"
 
+#include "search/learn/branch.h"
+
 void assumptions_clear(Assumptions *assumptions, Learner *learner) {
     learner_backjump(learner, 0);
     assumptions->list.count = assumptions->taken.count = assumptions->next = assumptions->level = 0;

@@ -1,4 +1,4 @@
-/* Conflict-driven clause learning over a task: its levels, its decisions and what it learns. The
+/* Conflict-driven clause learning over a task: its levels, and what it learns. The
  * engines that learn drive it. Its owner calls learner_free, even if learner_init failed, and does
  * not move it. */
 #ifndef SEARCH_LEARN_LEARNER_H
@@ -66,9 +66,6 @@ void learner_add_clause(Learner *learner, Literal *literals, uint32_t size);
 void learner_assume(Learner *learner, Literal literal);
 
 void learner_backjump(Learner *learner, uint32_t level);
-
-/* At a fixpoint: finds a solution if the cutset is assigned, and else makes a decision. */
-bool learner_advance(Learner *learner, Index *assignment);
 
 /* Goes back to a level, or to the root if something is due there. */
 void learner_restart(Learner *learner, uint32_t level);

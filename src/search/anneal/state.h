@@ -1,0 +1,79 @@
+/* A full assignment, with the violation of each constraint and what the open move has changed.
+ * gauges.h reads it, and landscape.h changes it. */
+#ifndef SEARCH_ANNEAL_STATE_H
+#define SEARCH_ANNEAL_STATE_H
+
+#include "base/heap.h"
+#include "search/circuitry.h"
+
+/* The state of one constraint. */
+typedef struct Gauge {
+    int64_t sum; /* of a linear one; the true facts of a clause; the repeats of an allDifferent */
+    int64_t violation;  /* 0 exactly if it holds */
+    float weight, base; /* of a unit of violation: now, and at first */
+    uint8_t kind;       /* PRIMITIVE_KIND_COUNT for an edge */
+    bool touched;       /* by this move */
+} Gauge;
+
+/* How a variable bears on a constraint: as a view, or through a fact. */
+typedef struct Wire {
+    int64_t factor; /* the scale, or the weight; 0 where the sum is not concerned */
+    int64_t number; /* the offset, or the fact's value */
+    uint32_t constraint;
+    uint8_t test;
+    bool is_fact;
+} Wire;
+
+/* The takers of each value of an allDifferent, by its low bits. */
+typedef struct Takers {
+    uint32_t *count;
+    uint64_t mask;
+} Takers;
+
+typedef struct Reading {
+    int64_t sum, violation;
+    uint32_t constraint;
+} Reading;
+
+typedef struct Setting {
+    int64_t value;
+    uint32_t variable, index;
+} Setting;
+
+typedef struct Recount {
+    uint32_t *left, *joined;
+} Recount;
+
+typedef struct Landscape {
+    const Network *network;
+    Circuitry circuitry;
+    int64_t *value;
+    uint32_t *index; /* of a listed variable */
+    Gauge *gauge;
+    Takers *takers; /* for each primitive */
+    Buckets by_variable;
+    Wire *wire;
+
+    uint32_t *violated, *place; /* the constraints that are, and each one's place among them */
+    uint32_t violated_count;
+
+    Heap due; /* the ranks of the followers that must look again */
+    bool *is_due;
+    Reading *readings; /* as they were before this move */
+    uint32_t reading_count;
+    VEC(Setting) settings;
+    VEC(Recount) recounts;
+    uint64_t work;
+    bool failed;
+    Pool pool;
+} Landscape;
+
+static inline bool is_live_value(const Network *network, uint32_t x, int64_t value) {
+    if (network_is_bounded(network, x))
+        return value >= network->bounds[x].low && value <= network->bounds[x].high &&
+               domain_contains(network->domain[x], value);
+    const uint32_t a = domain_index(network->domain[x], value);
+    return a != NONE && bit_test(network_live(network, x), a);
+}
+
+#endif
