@@ -134,7 +134,7 @@ static void write_cactus(Writer *writer) {
 static void write_ktree(Writer *writer) {
     const uint32_t width = writer->plan.width;
     uint32_t *const cliques = numbers_from(writer, 0, RECENT_CLIQUES * width);
-    for (uint32_t x = width, made = 1; cliques && x < writer->variables && writer->ok;
+    for (uint32_t x = width, made = 1; cliques && width > 0 && x < writer->variables && writer->ok;
          x++, made++) {
         const uint32_t *const base =
             cliques + (size_t)draw(writer, MIN(made, RECENT_CLIQUES)) * width;

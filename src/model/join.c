@@ -51,7 +51,7 @@ static bool number_by_digits(Relation *relation, Pool *pool, Projection side, ui
 static bool number_by_arrival(Relation *relation, Pool *pool, Projection side, Interner *known,
                               bool adding) {
     const size_t bytes = side.columns->count * sizeof(uint32_t);
-    uint32_t *const cells = malloc(bytes);
+    uint32_t *const cells = malloc(bytes + 1);
     uint32_t *const key = pool_alloc(pool, side.tuples->count, sizeof *key);
     bool ok = cells && key;
     for (uint32_t t = 0; ok && t < side.tuples->count; t++) {

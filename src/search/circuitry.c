@@ -217,7 +217,7 @@ bool circuitry_build(Circuitry *circuitry, Pool *pool, const Network *network) {
     hypergraph_add_edges(&circuitry->scopes, network);
     Builder builder = {circuitry, network, pool, .open = all_none(pool, constraints),
                        .wants = pool_alloc(pool, n, sizeof(uint8_t))};
-    if (pool->failed || !hypergraph_link(&circuitry->scopes, pool))
+    if (pool->failed || !builder.open || !hypergraph_link(&circuitry->scopes, pool))
         return false;
     for (uint32_t c = 0; c < constraints; c++)
         builder.open[c] = hyperedge_size(&circuitry->scopes, c);

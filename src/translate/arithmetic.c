@@ -93,7 +93,7 @@ static View apply_by_table(Draft *draft, Operator op, View one, View other, cons
     Made *const made = memo_find(draft);
     if (made && !made->known)
         *made = (Made){true, .thing = tabulate_operation(draft, op, one, other)};
-    if (!draft_ok(draft))
+    if (!made || !made->thing)
         return view_constant(0);
     const FunctionTable *const table = made->thing;
     Ranges image = {0};
@@ -374,7 +374,7 @@ View arithmetic_element(Draft *draft, View index, const View *items, size_t coun
                         const View *into) {
     draft_confine(draft, index, (Range){0, (int64_t)count - 1});
     index = draft_view(draft, index);
-    if (!draft_ok(draft) || draft->network->contradicted)
+    if (count == 0 || !draft_ok(draft) || draft->network->contradicted)
         return view_constant(0);
     if (view_is_constant(index))
         return items[index.offset];

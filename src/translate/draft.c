@@ -41,7 +41,7 @@ static const Domain *shared_domain(Draft *draft, const Ranges *normal) {
 
 static View add_unknown(Draft *draft, const Domain *domain) {
     const View view = view_of((uint32_t)draft->unknowns.count);
-    if (!draft_ok(draft))
+    if (!domain || !draft_ok(draft))
         return view_constant(0);
     Unknown unknown = {.values.count = domain->range_count,
                        .size = domain->size,
@@ -76,7 +76,7 @@ bool draft_init(Draft *draft, Variables *variables, Network *network, LoadOption
                      .threshold = options.threshold > 0 ? options.threshold : UINT64_MAX};
     const Domain *const hole = domain_new(&network->pool, &(Range){0, 0}, 1);
     (void)draft_grew(draft, hole && VEC_RESERVE(draft->unknowns, variables->domain.count + 1));
-    for (size_t cell = 0; cell < variables->domain.count && draft_ok(draft); cell++) {
+    for (size_t cell = 0; hole && cell < variables->domain.count && draft_ok(draft); cell++) {
         const Domain *const declared =
             variables->domain.items[cell] ? variables->domain.items[cell] : hole;
         (void)add_unknown(draft, variables->symbols.entries.count > 0

@@ -45,7 +45,7 @@ static Word *mark_forest(Draft *draft, Scopes *scopes) {
                                             scopes->has_objective)) ||
         forest.count == 0)
         return NULL;
-    Word *const ears = calloc(words_for(hyperedge_count(hypergraph)), sizeof *ears);
+    Word *const ears = calloc(words_for(hyperedge_count(hypergraph)) + 1, sizeof *ears);
     for (uint32_t i = 0; draft_grew(draft, ears != NULL) && i < forest.count; i++)
         bit_set(ears, forest.order[i]);
     return ears;

@@ -38,7 +38,7 @@ static void add_cell(Draft *draft, Recipe *recipe, View view) {
 }
 
 static bool is_nonlinear(const Recipe *recipe, Node node) {
-    if (node.op == OP_MUL) {
+    if (node.op == OP_MUL && recipe->nodes.count >= 2) {
         const Node *const top = recipe->nodes.items + recipe->nodes.count;
         return node.arity != 2 || (top[-1].op != OP_CONSTANT &&
                                    (top[-1].op != OP_VARIABLE || top[-2].op != OP_CONSTANT));
@@ -158,7 +158,7 @@ static void post_recipe(Draft *draft, Recipe *recipe) {
         *made =
             (Made){true, .thing = tuples_where(&draft->network->pool, domain, recipe->arity,
                                                is_true_at, &(Evaluation){draft, term_of(recipe)})};
-    if (!draft_ok(draft) || !draft_grew(draft, made->thing != NULL))
+    if (!made || !draft_ok(draft) || !draft_grew(draft, made->thing != NULL))
         return;
     if (recipe->arity == 2)
         draft_edge(draft, recipe->column[0].variable, recipe->column[1].variable, made->thing);

@@ -68,7 +68,7 @@ static void declare_variables(Draft *draft) {
     uint64_t values = 0;
     if (draft_grew(draft, mentioned && network_declare(network, (uint32_t)draft->unknowns.count)))
         mark_mentioned(network, mentioned);
-    for (uint32_t x = 0; x < network->variables && draft_ok(draft); x++) {
+    for (uint32_t x = 0; mentioned && x < network->variables && draft_ok(draft); x++) {
         choose_domain(draft, x, mentioned[x]);
         values += draft_ok(draft) ? network_size(network, x) : 0;
     }

@@ -70,7 +70,8 @@ static inline Made *memo_find(Draft *draft) {
     if (entry && !entry->value)
         entry->value = pool_alloc(&draft->memo.keys, 1, sizeof(Made));
     Made *made = NULL;
-    if (draft_grew(draft, entry && entry->value))
+    (void)draft_grew(draft, entry && entry->value);
+    if (entry)
         memcpy(&made, &entry->value, sizeof entry->value);
     return made;
 }

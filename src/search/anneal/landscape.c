@@ -160,7 +160,8 @@ static bool lay_wires(Landscape *landscape) {
                        (uint32_t)variables.count, network->variables) &&
          POOL_ARRAY(&landscape->pool, landscape->wire,
                     landscape->by_variable.first[network->variables]);
-    for (uint32_t i = 0; ok && i < landscape->by_variable.first[network->variables]; i++)
+    for (uint32_t i = 0; ok && wires.items && i < landscape->by_variable.first[network->variables];
+         i++)
         landscape->wire[i] = wires.items[landscape->by_variable.item[i]];
     VEC_FREE(variables);
     VEC_FREE(wires);
@@ -190,8 +191,9 @@ static bool count_takers(Landscape *landscape, uint32_t c) {
 static bool start_gauge(Landscape *landscape, uint32_t c) {
     const Primitive *const primitive = primitive_numbered(landscape->network, c);
     Gauge *const gauge = &landscape->gauge[c];
-    *gauge =
-        (Gauge){.weight = 1, .base = 1, .kind = primitive ? (uint8_t)primitive->kind : PRIMITIVE_KIND_COUNT};
+    *gauge = (Gauge){.weight = 1,
+                     .base = 1,
+                     .kind = primitive ? (uint8_t)primitive->kind : PRIMITIVE_KIND_COUNT};
     touch(landscape, c, NONE);
     if (!primitive || primitive->kind == PRIMITIVE_ALL_DIFFERENT)
         return !primitive || count_takers(landscape, c);

@@ -34,7 +34,8 @@ static const Task *without_total(Goods *goods) {
                          whole->arcs,     whole->graphs,     whole->advice};
     if (!structure_find(&goods->structure, &goods->pool, &goods->network, true))
         return NULL;
-    memset(goods->structure.in_cutset, true, goods->network.variables);
+    for (uint32_t x = 0; x < goods->network.variables; x++)
+        goods->structure.in_cutset[x] = true;
     return &goods->task;
 }
 

@@ -104,6 +104,7 @@ static void take_stock(Relaxation *relaxation) {
     task_raise_bound(task, (int64_t)MAX(bound, COST_UNBOUNDED));
 }
 
+// NOLINTNEXTLINE(readability-non-const-parameter): the signature is that of every engine
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Relaxation *const relaxation = state;
     const Lp *const lp = &relaxation->lp;
