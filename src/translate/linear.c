@@ -318,7 +318,7 @@ View sum_view(Draft *draft, Sum *sum) {
     for (size_t i = 0; i < sum->addends.count; i++)
         scale = common_divisor(scale, sum->addends.items[i].weight);
     const Addend first = sum->addends.items[0];
-    scale = first.weight < 0 ? -scale : scale;
+    scale = first.weight < 0 ? -MAX(scale, 1) : MAX(scale, 1);
     View unit = first.is_fact && sum->addends.count == 1 ? gate_indicator(draft, first.fact)
                                                          : view_of(first.fact.variable);
     if (sum->addends.count > 1) {

@@ -62,7 +62,7 @@ static void replace(Draft *draft, const Primitive *primitive, uint64_t count) {
     Made *const made = memo_find(draft);
     if (made && !made->known)
         *made = (Made){true, .thing = list_solutions(draft, primitive, count)};
-    if (draft_ok(draft))
+    if (made && draft_ok(draft))
         post_table(draft, primitive->views, primitive->view_count, *(const Rows *)made->thing);
 }
 

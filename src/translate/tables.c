@@ -180,7 +180,7 @@ static void post_indexed(Draft *draft, const Layout *layout) {
     if (made && !made->known && draft_ok(draft))
         *made = (Made){true, .thing = make_table(draft, layout)};
     View *const columns = layout->columns.items;
-    if (!draft_ok(draft))
+    if (!made || !columns || !draft_ok(draft))
         return;
     if (layout->columns.count == 2)
         draft_edge(draft, columns[0].variable, columns[1].variable, made->thing);

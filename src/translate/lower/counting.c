@@ -189,7 +189,7 @@ static void post_loads(const Written *written, const View *values, const View *w
     Draft *const draft = written->draft;
     Sum total = {0};
     bool exact = distinct && all_lie_in(written, distinct);
-    for (uint32_t v = 0; v < written->count[PART_CONDITIONS] && draft_ok(draft); v++) {
+    for (uint32_t v = 0; values && v < written->count[PART_CONDITIONS] && draft_ok(draft); v++) {
         Requirement requirement = requirement_of(written, v);
         Sum load = {0};
         add_load(written, weights, values[v], &load);

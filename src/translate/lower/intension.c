@@ -43,14 +43,16 @@ static uint32_t previous(const Enforcer *enforcer, uint32_t node) {
          operand##_left > 0; operand##_left--, (operand) = previous(enforcer, operand))
 
 static void survey(Enforcer *enforcer, Term term) {
-    for (uint32_t i = 0; i < term.length && draft_ok(enforcer->draft); i++) {
+    (void)draft_grew(enforcer->draft, VEC_RESERVE(enforcer->subterms, term.length));
+    for (uint32_t i = 0; enforcer->subterms.items && i < term.length && draft_ok(enforcer->draft);
+         i++) {
         const Node node = term.nodes[i];
         const bool safe_divisor =
             node.arity == 2 && term.nodes[i - 1].op == OP_CONSTANT && term.nodes[i - 1].value > 0;
         Subterm subterm = {i, node.op == OP_VARIABLE ? (uint32_t)node.value : NONE,
                            (node.op == OP_DIV || node.op == OP_MOD || node.op == OP_POW) &&
                                !safe_divisor};
-        FOR_EACH_OPERAND(operand, enforcer, i) {
+        FOR_EACH_OPERAND (operand, enforcer, i) {
             const Subterm part = enforcer->subterms.items[operand];
             subterm = (Subterm){part.start, join_cells(subterm.cell, part.cell),
                                 subterm.partial ||
@@ -81,12 +83,12 @@ static void enforce_disjunction(Enforcer *enforcer, Goal goal) {
     Draft *const draft = enforcer->draft;
     const bool is_implication = enforcer->nodes[goal.node].op == OP_IMP;
     uint32_t compound = 0;
-    FOR_EACH_OPERAND(operand, enforcer, goal.node)
-    compound += enforcer->subterms.items[operand].cell == SEVERAL;
+    FOR_EACH_OPERAND (operand, enforcer, goal.node)
+        compound += enforcer->subterms.items[operand].cell == SEVERAL;
     Facts facts = {0};
     Goal kept = {NONE};
     DRAFT_PUSH(draft, facts, fact_negated(goal.guard));
-    FOR_EACH_OPERAND(operand, enforcer, goal.node) {
+    FOR_EACH_OPERAND (operand, enforcer, goal.node) {
         const bool truth = goal.truth != (is_implication && operand_left == 1);
         if (compound == 1 && enforcer->subterms.items[operand].cell == SEVERAL)
             kept = (Goal){operand, truth};
@@ -177,7 +179,7 @@ static bool enforce_membership(Enforcer *enforcer, Goal goal) {
         return false;
     Ranges members = {0};
     Ranges others = {0};
-    FOR_EACH_OPERAND(member, enforcer, set) {
+    FOR_EACH_OPERAND (member, enforcer, set) {
         const int64_t value = value_to_network(draft->variables, enforcer->nodes[member].value);
         (void)draft_grew(draft, ranges_add(&members, value, value));
     }
@@ -199,12 +201,12 @@ static void enforce(Enforcer *enforcer, Goal goal) {
     if (node.op >= OP_LT && node.op <= OP_NE && node.arity == 2 && (total || required)) {
         enforce_comparison(enforcer, goal);
     } else if (total && (node.op == OP_NOT || (is_junction && goal.truth == (node.op == OP_AND)))) {
-        FOR_EACH_OPERAND(operand, enforcer, goal.node)
-        DRAFT_PUSH(
-            enforcer->draft, enforcer->goals,
-            (Goal){operand,
-                   goal.truth != (node.op == OP_NOT || (node.op == OP_IMP && operand_left == 1)),
-                   goal.guard});
+        FOR_EACH_OPERAND (operand, enforcer, goal.node)
+            DRAFT_PUSH(enforcer->draft, enforcer->goals,
+                       (Goal){operand,
+                              goal.truth !=
+                                  (node.op == OP_NOT || (node.op == OP_IMP && operand_left == 1)),
+                              goal.guard});
     } else if (total && is_junction) {
         enforce_disjunction(enforcer, goal);
     } else if (total && (node.op == OP_IFF || node.op == OP_XOR) && node.arity == 2) {

@@ -73,6 +73,8 @@ static void check_total(Draft *draft, const View *views, uint32_t count, uint32_
 /* The tasks that surely take time, at their least lengths. */
 static void post_edge_finding(Draft *draft, Tasks tasks) {
     Views views = {0};
+    if (!tasks.start || !tasks.length)
+        return;
     check_total(draft, tasks.length, tasks.count, 1);
     for (uint32_t half = 0; half < 2; half++)
         for (uint32_t i = 0; i < tasks.count; i++)
