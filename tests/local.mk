@@ -3,7 +3,8 @@ unit_tests = tests/unit/graph.test tests/unit/planted.test tests/unit/reader.tes
 	tests/unit/search.test tests/unit/tree.test tests/unit/wide.test
 unit_tests += tests/unit/meanings.test tests/unit/samples.test tests/unit/wider.test tests/unit/audits.test
 unit_tests += tests/unit/joins.test tests/unit/patterns.test
-check_PROGRAMS = $(unit_tests)
+# witness.test is run by hand, on instances from outside.
+check_PROGRAMS = $(unit_tests) tests/unit/witness.test
 check_LIBRARIES = tests/unit/libsupport.a
 tests_unit_libsupport_a_SOURCES = tests/unit/support.c tests/unit/support.h \
 	tests/unit/auditor.c tests/unit/auditor.h tests/unit/solving.c tests/unit/solving.h
@@ -40,6 +41,8 @@ tests_unit_audits_test_SOURCES = tests/unit/audits.c tests/unit/puzzles.c tests/
 tests_unit_audits_test_LDADD = $(unit_libs)
 tests_unit_wide_test_SOURCES = tests/unit/wide.c
 tests_unit_wide_test_LDADD = $(unit_libs)
+tests_unit_witness_test_SOURCES = tests/unit/witness.c
+tests_unit_witness_test_LDADD = $(unit_libs)
 
 # The programs, from the command line, in bats.
 cli_tests = tests/cli/bench.bats tests/cli/check.bats tests/cli/counting.bats \

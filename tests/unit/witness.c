@@ -1,0 +1,37 @@
+/* The witness audit on instances of any size. Each file that WITNESS_FILES names, separated by
+ * blanks, is solved once. If it has a solution, the same search is run again, and nothing that is
+ * pruned or learned may exclude that solution. */
+#include "auditor.h"
+#include "model/relation_maker.h"
+#include "solving.h"
+#include "support.h"
+
+#include <stdio.h>
+
+static void audit(const char *path) {
+    Solving solving;
+    REQUIRE(solving_open(&solving, path, (LoadOptions){DEFAULT_ROW_ALLOWANCE},
+                         (Settings){.audit = &witness_audit}));
+    if (solving_decide(&solving) == OUTCOME_SATISFIABLE) {
+        REQUIRE(solving_attach_witness(&solving, solving.of_cells));
+        assert_int_equal(solving_decide(&solving), OUTCOME_SATISFIABLE);
+    }
+    assert_int_equal(solving.invalid + audit_counts.excluded, 0);
+    solving_close(&solving);
+}
+
+TEST(nothing_excludes_a_known_solution) {
+    char *const files = getenv("WITNESS_FILES");
+    char *rest = NULL;
+    REQUIRE(files);
+    for (const char *path = strtok_r(files, " \n", &rest); path;
+         path = strtok_r(NULL, " \n", &rest)) {
+        (void)printf("# %s\n", path);
+        audit(path);
+    }
+    (void)printf("# %llu steps were held against a witness\n",
+                 (unsigned long long)audit_counts.witnessed);
+    assert_true(audit_counts.witnessed > 0);
+}
+
+RUN_TESTS(CASE(nothing_excludes_a_known_solution))
