@@ -175,7 +175,8 @@ static Outcome pursue_goal(Run *run) {
         !POOL_ARRAY(&run->pool, run->assignment, (size_t)run->network->variables + 1))
         return OUTCOME_NO_MEMORY;
     note_time(run, "structure found");
-    const bool is_tree = (run->structure.cutset_size == 0 && !run->instance.had_cycle) || run->instance.is_binary_forest;
+    const bool is_tree = (run->structure.cutset_size == 0 && !run->instance.had_cycle) ||
+                         run->instance.is_binary_forest;
     print_detail(run->printer, "ROUTE %s", is_tree ? "tree" : "cutset");
     if (describing || request->algorithm == ALGORITHM_AUTO)
         print_detail(run->printer, "CUTSET %u", is_tree ? 0 : run->structure.cutset_size);

@@ -152,7 +152,8 @@ static bool search(Finder *finder, Cliques *cliques) {
     }
     for (uint32_t x = 0; x < network->variables; x++)
         finder->is_candidate[x] =
-            finder->shrinking || is_scarce(network_live_count(network, x), graph_degree(finder->graph, x) + 1);
+            finder->shrinking ||
+            is_scarce(network_live_count(network, x), graph_degree(finder->graph, x) + 1);
     for (uint32_t edge = 0; edge < network_edges(network); edge++) {
         const uint32_t x = arc_source(network, 2 * edge);
         const uint32_t y = arc_target(network, 2 * edge);
@@ -181,7 +182,10 @@ static bool search(Finder *finder, Cliques *cliques) {
 
 bool cliques_find(Cliques *cliques, Pool *pool, const Network *network, const Graph *graph) {
     Pool scratch = {0};
-    Finder finder = {.network = network, .graph = graph, .pool = pool, .shrinking = network->objective.kind == OBJECTIVE_MAXIMUM};
+    Finder finder = {.network = network,
+                     .graph = graph,
+                     .pool = pool,
+                     .shrinking = network->objective.kind == OBJECTIVE_MAXIMUM};
     POOL_ARRAY(&scratch, finder.differs, graph->edges);
     POOL_ARRAY(&scratch, finder.covered, graph->edges);
     POOL_ARRAY(&scratch, finder.degree, graph->vertices);

@@ -41,9 +41,9 @@ bool primitive_is_entailed(const Store *store, const Primitive *primitive) {
         sum_is_entailed(store, primitive))
         return true;
     uint32_t open = 0;
-    FOR_EACH_VARIABLE(x, primitive)
-    if (store->size[x] > 1 && ++open > open_places_allowed(store, primitive, x))
-        return false;
+    FOR_EACH_VARIABLE (x, primitive)
+        if (store->size[x] > 1 && ++open > open_places_allowed(store, primitive, x))
+            return false;
     return true;
 }
 
@@ -80,8 +80,8 @@ static int64_t drop_views(const Store *store, View *views, uint32_t *count, Obje
 /* The values of the fixed views are gone from the listed ones. */
 static bool can_drop_fixed(const Store *store, const Primitive *primitive) {
     bool listed = primitive->kind == PRIMITIVE_ALL_DIFFERENT;
-    FOR_EACH_VARIABLE(x, primitive)
-    listed = listed && store_is_listed(store, x);
+    FOR_EACH_VARIABLE (x, primitive)
+        listed = listed && store_is_listed(store, x);
     return listed || primitive->kind == PRIMITIVE_LINEAR || primitive->kind == PRIMITIVE_DISEQUAL;
 }
 

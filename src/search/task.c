@@ -56,7 +56,8 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
     }
     return incumbent_init(&task->incumbent, &task->pool, network) &&
            POOL_ARRAY(&task->pool, task->refuted, network_total_words(network)) &&
-           costs_expand(&task->costs, &task->pool, network, structure) && (task->cost_step = objective_step(&task->costs)) > 0 && judge_regularity(task) &&
+           costs_expand(&task->costs, &task->pool, network, structure) &&
+           (task->cost_step = objective_step(&task->costs)) > 0 && judge_regularity(task) &&
            (!uses(settings, TECHNIQUE_CLIQUES) || lay_out_cliques(task)) &&
            (settings->value_order != VALUE_ORDER_TREE_COUNT || network->bounds ||
             advise_by_tree_counts(&task->advice, &task->pool, network));
@@ -64,7 +65,8 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
 
 void task_raise_bound(Task *task, int64_t bound) {
     if (task->cost_step > 1)
-        bound = task->costs.constant + divide_up(bound - task->costs.constant, task->cost_step) * task->cost_step;
+        bound = task->costs.constant +
+                divide_up(bound - task->costs.constant, task->cost_step) * task->cost_step;
     if (task_has_witness(task))
         task->settings->audit->witnessed(
             bound <= network_cost(task->network, task->network->witness), "a bound on the cost");

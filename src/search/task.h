@@ -18,10 +18,10 @@ typedef struct Task {
     ValueGraphs graphs;
     Advice advice;
     int64_t cost_step; /* any two costs differ by a multiple of this */
-    Objective costs; /* the objective, as costs.h expands it */
-    uint64_t size;   /* the places of its primitives, and the words of their tuples */
-    bool irregular;  /* its edges have all sorts of tables, as in a random network */
-    Split split;     /* made by whoever starts the searches that take cubes */
+    Objective costs;   /* the objective, as costs.h expands it */
+    uint64_t size;     /* the places of its primitives, and the words of their tuples */
+    bool irregular;    /* its edges have all sorts of tables, as in a random network */
+    Split split;       /* made by whoever starts the searches that take cubes */
 
     /* The only parts that change while threads run. */
     _Atomic Word *refuted; /* laid out as the network's words: values that are in no solution */

@@ -30,8 +30,8 @@ static uint64_t fingerprint_of(const Split *split, const Network *whole, uint32_
     for (size_t arc = 0; arc < whole->source.count; arc++)
         hash = mix(hash, whole->source.items[arc]);
     for (size_t p = 0; p < whole->primitives.count; p++)
-        FOR_EACH_VARIABLE(x, &whole->primitives.items[p])
-    hash = mix(hash, x);
+        FOR_EACH_VARIABLE (x, &whole->primitives.items[p])
+            hash = mix(hash, x);
     for (size_t i = 1; i < split->steps.count; i++) {
         const Step step = split->steps.items[i];
         hash = mix(mix(hash, make_key(step.parent, step.variable)),

@@ -6,7 +6,9 @@ enum {
     SMALLEST_PATTERN = 5,
     LARGEST_TARGET = 1024,
     MOST_IN_COMMON = 4,
-    LAYERS = 1 + 2 * MOST_IN_COMMON /* adjacency; then for each count, all the pairs and the adjacent ones */
+    LAYERS =
+        1 +
+        2 * MOST_IN_COMMON /* adjacency; then for each count, all the pairs and the adjacent ones */
 };
 
 /* A graph and those that are derived from it, as rows of bits. */
@@ -51,7 +53,8 @@ static void derive_layers(const Layers *layers) {
             for (uint32_t w = 0; w < layers->words; w++)
                 common += word_count(row_of(layers, 0, u)[w] & row_of(layers, 0, v)[w]);
             for (uint32_t count = 1; count <= MIN(common, MOST_IN_COMMON); count++)
-                for (uint32_t adjacent = 0; adjacent <= bit_test(row_of(layers, 0, u), v); adjacent++)
+                for (uint32_t adjacent = 0; adjacent <= bit_test(row_of(layers, 0, u), v);
+                     adjacent++)
                     join(layers, 2 * count - 1 + adjacent, u, v);
         }
 }
@@ -79,7 +82,8 @@ static void filter_by_degrees(const Embedding *embedding, uint32_t layer) {
             const uint32_t offered = degree_of(target, layer, a);
             bool fits = offered >= needed;
             for (uint32_t i = 1; fits && i <= needed; i++)
-                fits = target->degrees[(size_t)a * target->vertices + offered - i] >= pattern->degrees[(size_t)u * pattern->vertices + needed - i];
+                fits = target->degrees[(size_t)a * target->vertices + offered - i] >=
+                       pattern->degrees[(size_t)u * pattern->vertices + needed - i];
             if (!fits)
                 bit_clear(live, a);
         }
@@ -96,10 +100,14 @@ static bool add_edges(const Embedding *embedding, RelationMaker *maker) {
             return false;
         bits_copy(relation->rows[0], target->rows[layer], target->vertices * target->words);
         relation_seal(relation, true);
-        for (uint32_t u = 0; relation->most_conflicts[0] > 1 && u < embedding->pattern.vertices; u++)
+        for (uint32_t u = 0; relation->most_conflicts[0] > 1 && u < embedding->pattern.vertices;
+             u++)
             FOR_EACH_BIT (v, row_of(&embedding->pattern, layer, u), embedding->pattern.words)
-                if (u < v && (count == MOST_IN_COMMON || !bit_test(row_of(&embedding->pattern, layer + 2, u), v)) &&
-                    !network_add_edge(embedding->network, embedding->clique->members[u].variable, embedding->clique->members[v].variable, relation))
+                if (u < v &&
+                    (count == MOST_IN_COMMON ||
+                     !bit_test(row_of(&embedding->pattern, layer + 2, u), v)) &&
+                    !network_add_edge(embedding->network, embedding->clique->members[u].variable,
+                                      embedding->clique->members[v].variable, relation))
                     return false;
     }
     return true;
@@ -108,12 +116,13 @@ static bool add_edges(const Embedding *embedding, RelationMaker *maker) {
 static bool is_inner_and_sparse(const Embedding *embedding, uint32_t edge) {
     const Network *const network = embedding->network;
     const Relation *const relation = network->relation.items[edge];
-    return embedding->vertex[arc_source(network, 2 * edge)] && embedding->vertex[arc_target(network, 2 * edge)] && relation->kind == RELATION_ROWS &&
+    return embedding->vertex[arc_source(network, 2 * edge)] &&
+           embedding->vertex[arc_target(network, 2 * edge)] && relation->kind == RELATION_ROWS &&
            2 * relation->most_conflicts[0] > relation->size[0];
 }
 
-/* The target is the first sparse relation, both ways round. The pattern has each edge that lies within it.
- * Returns the number of those. */
+/* The target is the first sparse relation, both ways round. The pattern has each edge that lies
+ * within it. Returns the number of those. */
 static uint32_t read_graphs(const Embedding *embedding) {
     const Network *const network = embedding->network;
     const Layers *const target = &embedding->target;
@@ -126,10 +135,12 @@ static uint32_t read_graphs(const Embedding *embedding) {
         for (uint32_t a = 0; !within && a < target->vertices; a++)
             FOR_EACH_BIT (b, stored_row(relation, 0, a), target->words)
                 join(target, 0, a, b);
-        if (relation != within && !bits_within(relation->rows[0], target->rows[0], target->vertices * target->words))
+        if (relation != within &&
+            !bits_within(relation->rows[0], target->rows[0], target->vertices * target->words))
             continue;
         within = relation;
-        join(&embedding->pattern, 0, embedding->vertex[arc_source(network, 2 * edge)] - 1, embedding->vertex[arc_target(network, 2 * edge)] - 1);
+        join(&embedding->pattern, 0, embedding->vertex[arc_source(network, 2 * edge)] - 1,
+             embedding->vertex[arc_target(network, 2 * edge)] - 1);
         edges++;
     }
     for (uint32_t a = 0; a < target->vertices; a++)
@@ -140,12 +151,16 @@ static uint32_t read_graphs(const Embedding *embedding) {
 /* Its members must differ in their very indices. */
 static bool is_plain(const Network *network, const Clique *clique) {
     const Member first = clique->members[0];
-    bool plain = clique->size >= SMALLEST_PATTERN && network_size(network, first.variable) <= LARGEST_TARGET && clique->size <= network_size(network, first.variable);
+    bool plain = clique->size >= SMALLEST_PATTERN &&
+                 network_size(network, first.variable) <= LARGEST_TARGET &&
+                 clique->size <= network_size(network, first.variable);
     for (uint32_t a = 0; plain && a < network_size(network, first.variable); a++)
         plain = first.key[a] != ANY_VALUE;
     for (uint32_t i = 1; plain && i < clique->size; i++)
-        plain = network_size(network, clique->members[i].variable) == network_size(network, first.variable) &&
-                memcmp(clique->members[i].key, first.key, network_size(network, first.variable) * sizeof *first.key) == 0;
+        plain = network_size(network, clique->members[i].variable) ==
+                    network_size(network, first.variable) &&
+                memcmp(clique->members[i].key, first.key,
+                       network_size(network, first.variable) * sizeof *first.key) == 0;
     return plain;
 }
 
@@ -162,7 +177,8 @@ static bool strengthen(Embedding *embedding, RelationMaker *maker) {
     if (sparse < clique->size)
         return true;
     if (!layers_init(&embedding->pattern, &embedding->pool, clique->size) ||
-        !layers_init(&embedding->target, &embedding->pool, network_size(network, clique->members[0].variable)))
+        !layers_init(&embedding->target, &embedding->pool,
+                     network_size(network, clique->members[0].variable)))
         return false;
     if (read_graphs(embedding) < clique->size)
         return true;
@@ -180,7 +196,8 @@ bool strengthen_embedding(Network *network, RelationMaker *maker) {
     for (size_t c = 0; c < network->cliques.count; c++)
         if (!embedding.clique || network->cliques.items[c].size > embedding.clique->size)
             embedding.clique = &network->cliques.items[c];
-    const bool ok = !embedding.clique || !is_plain(network, embedding.clique) || strengthen(&embedding, maker);
+    const bool ok =
+        !embedding.clique || !is_plain(network, embedding.clique) || strengthen(&embedding, maker);
     pool_release(&embedding.pool);
     return ok;
 }

@@ -3,12 +3,12 @@
 #include "graph/sets.h"
 #include "model/renumber.h"
 #include "model/simplify.h"
+#include "translate/bijections.h"
 #include "translate/binary/distinct.h"
 #include "translate/binary/expressions.h"
 #include "translate/binary/lower.h"
 #include "translate/binary/narrow.h"
 #include "translate/binary/tables.h"
-#include "translate/bijections.h"
 #include "translate/draft.h"
 #include "translate/embedding.h"
 #include "translate/wider.h"
@@ -130,7 +130,9 @@ static void set_tables_aside(Instance *instance, const Builder *builder, uint32_
 static bool presolve_binary(Instance *instance, RelationMaker *maker, Tabulation tabulation) {
     Network *const network = &instance->network;
     return network_simplify(network, maker) &&
-           (tabulation == TABULATE_ALWAYS || (strengthen_embedding(network, maker) && merge_bijections(network, maker, &instance->had_cycle))) &&
+           (tabulation == TABULATE_ALWAYS ||
+            (strengthen_embedding(network, maker) &&
+             merge_bijections(network, maker, &instance->had_cycle))) &&
            improve_locality(instance);
 }
 

@@ -19,7 +19,7 @@ enum {
 #define LENGTHENING 1.5 /* of each cooling over the last */
 
 #define PENALTY_GROWTH 1.03 /* for a batch with no solution in it, and the reverse */
-#define WEIGHT_GAIN 0.2F /* for a batch that ends with the constraint violated */
+#define WEIGHT_GAIN 0.2F    /* for a batch that ends with the constraint violated */
 #define WEIGHT_MEMORY 0.9F
 #define MOVE_MEMORY 0.98
 #define MOVE_CURIOSITY 0.03
@@ -122,7 +122,8 @@ static void reweigh(Annealer *annealer) {
     Landscape *const landscape = &annealer->landscape;
     const uint32_t constraints = hyperedge_count(&landscape->circuitry.scopes);
     for (uint32_t i = 0; i < landscape->violated_count; i++)
-        landscape->gauge[landscape->violated[i]].weight += WEIGHT_GAIN * landscape->gauge[landscape->violated[i]].base;
+        landscape->gauge[landscape->violated[i]].weight +=
+            WEIGHT_GAIN * landscape->gauge[landscape->violated[i]].base;
     landscape->work += 4 * (uint64_t)landscape->violated_count;
     if (++annealer->since_decay < BATCHES_PER_DECAY + constraints / BATCH)
         return;
@@ -136,7 +137,8 @@ static void run_batch(Annealer *annealer, Index *assignment) {
     Landscape *const landscape = &annealer->landscape;
     const bool has_costs = annealer->task->costs.kind != OBJECTIVE_NONE;
     const double left = 1 - (double)annealer->batch / (double)annealer->batches;
-    const double uphill_share = COLD + (has_costs ? HOT_WITH_COSTS : HOT) * left * left * left * left;
+    const double uphill_share =
+        COLD + (has_costs ? HOT_WITH_COSTS : HOT) * left * left * left * left;
     uint32_t solutions = 0;
     for (uint32_t i = 0; i < BATCH && (has_costs || solutions == 0); i++) {
         try_move(annealer, uphill_share);
@@ -213,7 +215,8 @@ static void *create(Task *task, uint64_t seed) {
     *annealer = (Annealer){task, .random = random_seeded(seed), .temperature = 1, .penalty = 1,
                            .fewest_violated = NONE};
     const bool binary = network_is_binary(task->network);
-    if ((binary && !restate_cliques(&annealer->restated, task->network)) || !landscape_init(&annealer->landscape, binary ? &annealer->restated : task->network) ||
+    if ((binary && !restate_cliques(&annealer->restated, task->network)) ||
+        !landscape_init(&annealer->landscape, binary ? &annealer->restated : task->network) ||
         !guide_init(&annealer->guide, &annealer->landscape.pool, task->network, &task->costs)) {
         destroy(annealer);
         return NULL;

@@ -29,17 +29,20 @@ static void count_in(Colouring *colouring, uint32_t x, uint32_t colour, uint32_t
     colouring->work += 2 * (uint64_t)graph_degree(&colouring->task->structure->graph, x);
 }
 
-/* The move that uncolours the fewest, as a place among the uncoloured and a colour. A tabu one must beat
- * the record. */
+/* The move that uncolours the fewest, as a place among the uncoloured and a colour. A tabu one must
+ * beat the record. */
 static uint64_t best_move(Colouring *colouring) {
     uint32_t noise = (uint32_t)random_next(&colouring->random) | 1;
     uint64_t least = UINT64_MAX;
-    uint64_t best = make_key(noise % colouring->uncoloured_count, (noise >> 16) % colouring->colours);
+    uint64_t best =
+        make_key(noise % colouring->uncoloured_count, (noise >> 16) % colouring->colours);
     for (uint32_t i = 0; i < colouring->uncoloured_count; i++) {
         const size_t row = (size_t)colouring->uncoloured[i] * colouring->colours;
         for (uint32_t colour = 0; colour < colouring->colours; colour++) {
             const uint32_t clashes = colouring->clashes[row + colour];
-            if (clashes > least >> 32 || (colouring->tabu_until[row + colour] > colouring->moves && colouring->uncoloured_count + clashes > colouring->fewest))
+            if (clashes > least >> 32 ||
+                (colouring->tabu_until[row + colour] > colouring->moves &&
+                 colouring->uncoloured_count + clashes > colouring->fewest))
                 continue;
             noise = noise * 0x9e3779b1U + 1;
             best = make_key(clashes, noise) < least ? make_key(i, colour) : best;
@@ -62,14 +65,15 @@ static void make_move(Colouring *colouring, uint32_t place, uint32_t colour) {
         colouring->colour[link->to] = NONE;
         colouring->uncoloured[colouring->uncoloured_count++] = link->to;
         colouring->tabu_until[(size_t)link->to * colouring->colours + colour] =
-            colouring->moves + 1 + TENURE_TENTHS * colouring->uncoloured_count / 10 + random_below(&colouring->random, TENURE_SPREAD);
+            colouring->moves + 1 + TENURE_TENTHS * colouring->uncoloured_count / 10 +
+            random_below(&colouring->random, TENURE_SPREAD);
         count_in(colouring, link->to, colour, UINT32_MAX);
     }
     colouring->fewest = MIN(colouring->fewest, colouring->uncoloured_count);
 }
 
-/* Gives each colour an index that all its variables have, the most constrained colour first. That is sure to
- * work where it can if the domains are nested, as they usually are. */
+/* Gives each colour an index that all its variables have, the most constrained colour first. That
+ * is sure to work where it can if the domains are nested, as they usually are. */
 static bool rename_colours(const Colouring *colouring, Index *assignment) {
     enum { WORDS = MOST_COLOURS / WORD_BITS };
     const Network *const network = colouring->task->network;
@@ -104,7 +108,8 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     }
     *work = colouring->work;
     colouring->retired = colouring->uncoloured_count == 0;
-    return colouring->retired && rename_colours(colouring, assignment) ? OUTCOME_SATISFIABLE : OUTCOME_UNKNOWN;
+    return colouring->retired && rename_colours(colouring, assignment) ? OUTCOME_SATISFIABLE
+                                                                       : OUTCOME_UNKNOWN;
 }
 
 static Outlook outlook(const void *state) {
@@ -123,10 +128,12 @@ static void *create(Task *task, uint64_t seed) {
     Colouring *const colouring = calloc(1, sizeof *colouring);
     if (!colouring)
         return NULL;
-    *colouring = (Colouring){task, network_size(task->network, 0), .uncoloured_count = n, .fewest = n, .random = random_seeded(seed)};
+    *colouring = (Colouring){task, network_size(task->network, 0), .uncoloured_count = n,
+                             .fewest = n, .random = random_seeded(seed)};
     Pool *const pool = &colouring->pool;
     if (!POOL_ARRAY(pool, colouring->colour, n) || !POOL_ARRAY(pool, colouring->uncoloured, n) ||
-        !POOL_ARRAY(pool, colouring->clashes, (size_t)n * colouring->colours) || !POOL_ARRAY(pool, colouring->tabu_until, (size_t)n * colouring->colours)) {
+        !POOL_ARRAY(pool, colouring->clashes, (size_t)n * colouring->colours) ||
+        !POOL_ARRAY(pool, colouring->tabu_until, (size_t)n * colouring->colours)) {
         destroy(colouring);
         return NULL;
     }
@@ -137,10 +144,11 @@ static void *create(Task *task, uint64_t seed) {
     return colouring;
 }
 
-/* The edge forbids at most one partner to each index, and to the first that very one. This is only a guess,
- * so a colouring is checked before it is given out. */
+/* The edge forbids at most one partner to each index, and to the first that very one. This is only
+ * a guess, so a colouring is checked before it is given out. */
 static bool looks_like_difference(const Relation *relation) {
-    return MAX(relation->most_conflicts[0], relation->most_conflicts[1]) == 1 && !relation_allows(relation, 0, 0, 0);
+    return MAX(relation->most_conflicts[0], relation->most_conflicts[1]) == 1 &&
+           !relation_allows(relation, 0, 0, 0);
 }
 
 static uint64_t setup_work(const Task *task) {
@@ -155,9 +163,13 @@ static uint64_t setup_work(const Task *task) {
     for (uint32_t x = 0; x < network->variables; x++) {
         if (network_size(network, x) != colours)
             return UNSUITED;
-        narrowed += 2 * network_live_count(network, x) < colours || network_live_count(network, x) + 2 < colours;
+        narrowed += 2 * network_live_count(network, x) < colours ||
+                    network_live_count(network, x) + 2 < colours;
     }
-    return narrowed > NARROWED_PER_COLOUR * colours ? UNSUITED : (uint64_t)network->variables * network->variables * colours / 2;
+    return narrowed > NARROWED_PER_COLOUR * colours
+               ? UNSUITED
+               : (uint64_t)network->variables * network->variables * colours / 2;
 }
 
-const Engine colouring_engine = {TECHNIQUE_COLOURING, setup_work, create, run, outlook, destroy, .is_incomplete = true};
+const Engine colouring_engine = {TECHNIQUE_COLOURING,  setup_work, create, run, outlook, destroy,
+                                 .is_incomplete = true};

@@ -1,9 +1,9 @@
-/* Tabu search for graph colouring, over partial colourings that have no conflict (PartialCol: Blöchliger
- * and Zufferey, 2008). It suits a network whose edges all say that their ends differ, however they were
- * written.
+/* Tabu search for graph colouring, over partial colourings that have no conflict (PartialCol:
+ * Blöchliger and Zufferey, 2008). It suits a network whose edges all say that their ends differ,
+ * however they were written.
  *
- * Models break the symmetry of the colours by narrowing some domains, which would trap a local search. So
- * it ignores the domains, and renames the colours at the end to fit them. */
+ * Models break the symmetry of the colours by narrowing some domains, which would trap a local
+ * search. So it ignores the domains, and renames the colours at the end to fit them. */
 #ifndef SEARCH_COLOUR_COLOUR_H
 #define SEARCH_COLOUR_COLOUR_H
 

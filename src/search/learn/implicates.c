@@ -63,7 +63,7 @@ static bool find_primes(Implicates *implicates, const TruthTable *truth) {
 bool encode_by_implicates(Implicates *implicates, Atoms *atoms, const Primitive *table) {
     TruthTable truth = {0};
     uint32_t variable[MOST_INPUTS];
-    FOR_EACH_VARIABLE(x, table) {
+    FOR_EACH_VARIABLE (x, table) {
         if (truth.inputs == MOST_INPUTS || atoms_count(atoms, x) != 2)
             return false;
         variable[truth.inputs++] = x;
