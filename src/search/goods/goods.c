@@ -32,10 +32,12 @@ static const Task *without_total(Goods *goods) {
     goods->network.primitives.count--;
     goods->task = (Task){&goods->network, &goods->structure, whole->settings,
                          whole->arcs,     whole->graphs,     whole->advice};
-    if (!structure_find(&goods->structure, &goods->pool, &goods->network, true))
+    Structure structure;
+    if (!structure_find(&structure, &goods->pool, &goods->network, true))
         return NULL;
     for (uint32_t x = 0; x < goods->network.variables; x++)
-        goods->structure.in_cutset[x] = true;
+        structure.in_cutset[x] = true;
+    goods->structure = structure;
     return &goods->task;
 }
 
