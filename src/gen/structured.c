@@ -28,7 +28,7 @@ static uint32_t draw(Writer *writer, uint32_t bound) {
 
 /* Moves a random choice of `chosen` items to the front. */
 static void shuffle(Writer *writer, uint32_t *items, uint32_t count, uint32_t chosen) {
-    for (uint32_t i = 0; i < chosen; i++) {
+    for (uint32_t i = 0; i < chosen && i < count; i++) {
         const uint32_t j = i + draw(writer, count - i);
         const uint32_t item = items[j];
         items[j] = items[i];
@@ -134,7 +134,7 @@ static void write_cactus(Writer *writer) {
 static void write_ktree(Writer *writer) {
     const uint32_t width = writer->plan.width;
     uint32_t *const cliques = numbers_from(writer, 0, RECENT_CLIQUES * width);
-    for (uint32_t x = width, made = 1; cliques && width > 0 && x < writer->variables && writer->ok;
+    for (uint32_t x = width, made = 1; cliques && x < writer->variables && writer->ok;
          x++, made++) {
         const uint32_t *const base =
             cliques + (size_t)draw(writer, MIN(made, RECENT_CLIQUES)) * width;
@@ -143,7 +143,7 @@ static void write_ktree(Writer *writer) {
             if (random_chance(&writer->random, KTREE_DENSITY))
                 write_edge(writer, base[i], x);
         memmove(next, base, width * sizeof *next);
-        next[draw(writer, width)] = x;
+        next[draw(writer, writer->plan.width)] = x;
     }
 }
 
