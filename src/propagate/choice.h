@@ -22,6 +22,15 @@ static inline Choice choice_of(const Store *store, uint32_t x, uint32_t a) {
     return (Choice){x, 0, a, store->trail.count};
 }
 
+/* The fraction of its variable's values that it keeps. */
+static inline double choice_share(const Store *store, Choice choice) {
+    const uint32_t slot = 2 * choice.variable + choice.side;
+    return store_is_listed(store, choice.variable)
+               ? 1.0 / store->size[choice.variable]
+               : (double)(1 - store->bound[slot ^ 1] - choice.value) /
+                     (double)(1 - store->bound[slot ^ 1] - store->bound[slot]);
+}
+
 /* Both are for the store as it was at the mark, and fail only when memory runs out. */
 static inline bool choice_take(Store *store, Choice choice) {
     return store_is_listed(store, choice.variable)

@@ -8,6 +8,9 @@
 
 #define UNSUITED UINT64_MAX
 
+/* The fraction of its tree that a search is taken to have covered, at least. */
+#define LEAST_COVERED 1e-30
+
 /* What an engine has seen of its chances, from which solve/shares.c sets its share of the time. */
 typedef struct Outlook {
     bool retired;    /* it has nothing left to do */

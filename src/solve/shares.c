@@ -3,6 +3,7 @@
 /* Every share, and every threshold that picks one. Work is in the store's units. */
 static const struct {
     double mac, mac_with_costs;
+    double mac_near, mac_near_ratio, mac_overdue_ratio, mac_lost, mac_lost_ratio, mac_trial_work;
     double learning, learning_with_costs, learning_on_edges, learning_on_random;
     double lanes_untried, lanes_untried_on_random;
     double lanes_stuck, lanes_moving, lanes_moving_pace, lanes_per_progress, lanes_most;
@@ -18,6 +19,13 @@ static const struct {
 } rule = {
     .mac = 1,              /* the yardstick */
     .mac_with_costs = 0.5, /* each new bound throws its tree away */
+
+    .mac_near = 6,            /* a factor, where the end of its tree is in sight: */
+    .mac_near_ratio = 100,    /* within so many times its work so far, */
+    .mac_overdue_ratio = 0.2, /* but not long past, which shows that the estimate is wrong */
+    .mac_lost = 0.3,          /* a factor, where it can only hope for luck: */
+    .mac_lost_ratio = 1e9,    /* its tree is this far beyond its work, */
+    .mac_trial_work = 1e8,    /* and luck would mostly have come by now */
 
     .learning = 1,              /* wins most structured instances, but not the tight puzzles */
     .learning_with_costs = 1.5, /* it keeps what it learned from one bound to the next */
@@ -59,9 +67,21 @@ static const struct {
     .relaxation = 0.2,    /* it seldom settles more than a bound */
     .parity = 0.3,        /* the elimination is soon done, and mostly retires, */
     .parity_choosing = 2, /* but if it leaves few choices, nothing is quicker */
-    .stale = 0.25,        /* a factor on those that seek gains, where the last gain is long past */
+    .stale = 0.15,        /* a factor on those that seek gains, where the last gain is long past */
     .fresh = 1.5,         /* and where it has just come */
 };
+
+/* On edges, `lanes` is the one to finish a small tree. */
+static double share_of_mac(const Task *task, Outlook outlook) {
+    const double share = task->costs.kind != OBJECTIVE_NONE ? rule.mac_with_costs : rule.mac;
+    const double ratio = outlook.foreseen / MAX(outlook.work, 1);
+    if (network_is_binary(task->network))
+        return share;
+    if (ratio > rule.mac_overdue_ratio && ratio < rule.mac_near_ratio)
+        return share * rule.mac_near;
+    return ratio > rule.mac_lost_ratio && outlook.work > rule.mac_trial_work ? share * rule.mac_lost
+                                                                             : share;
+}
 
 static double share_of_lanes(const Task *task, Outlook outlook) {
     if (outlook.work == 0)
@@ -125,6 +145,6 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
     case TECHNIQUE_PARITY:
         return outlook.close ? rule.parity_choosing : rule.parity;
     default:
-        return has_costs ? rule.mac_with_costs : rule.mac;
+        return share_of_mac(task, outlook);
     }
 }

@@ -92,7 +92,8 @@ static double progress(const Lanes *lanes) {
     const Boards *const boards = &lanes->packing.boards;
     double done = (double)lanes->cubes_done;
     double unit = 1;
-    for (uint32_t depth = 1; lanes->in_cube && depth < boards->depth && unit > 1e-30; depth++) {
+    for (uint32_t depth = 1; lanes->in_cube && depth < boards->depth && unit > LEAST_COVERED;
+         depth++) {
         const Level *const level = &boards->level[depth];
         unit /= level->choices;
         done += unit * (level->choices - 1 - bits_count(level->untried, boards->planes));
@@ -122,7 +123,7 @@ static Outlook outlook(const void *state) {
     const Milestone now = lanes->now;
     const Milestone earlier = lanes->earlier;
     return (Outlook){
-        lanes->retired, now.work / MAX(now.progress, 1e-30),
+        lanes->retired, now.work / MAX(now.progress, LEAST_COVERED),
         earlier.work > 0 ? (now.progress - earlier.progress) / (now.work - earlier.work + 1) : 0};
 }
 

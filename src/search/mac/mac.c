@@ -6,12 +6,15 @@
 #include "search/handover.h"
 #include "search/mac/nogoods.h"
 
+#include <math.h>
+
 enum { LONGEST_NOGOOD = 200, SMALL_CUTSET = 32, FIRST_RESTART_CONFLICTS = 30 };
 
 #define RESTART_GROWTH 1.1
 
 typedef struct Decision {
     Choice choice;
+    double other_part; /* of the tree, under its refutation */
     bool refuted;
 } Decision;
 
@@ -27,6 +30,9 @@ typedef struct Mac {
     uint32_t last_conflict; /* the variable whose assignment last failed at once, or NONE */
     double restart_interval;
     uint64_t conflicts_to_restart;
+    /* Knuth's estimate, which takes the values of a variable to have subtrees of one size. */
+    double part, covered; /* of this restart's tree: under the node at hand, and refuted */
+    double work, work_at_restart, foreseen;
     uint64_t counts[STAT_COUNT];
 } Mac;
 
@@ -63,7 +69,9 @@ static void decide(Mac *mac) {
     const Choice next = choose(mac);
     mac->counts[STAT_DECISIONS]++;
     store->work += 40;
-    store->failed |= !VEC_PUSH(mac->branch, (Decision){next, false});
+    const double part = mac->part * choice_share(store, next);
+    store->failed |= !VEC_PUSH(mac->branch, (Decision){next, mac->part - part, false});
+    mac->part = part;
     mac->consistent = choice_take(store, next) && reach_fixpoint(mac);
     mac->last_conflict = mac->consistent || !uses(mac->task->settings, TECHNIQUE_LAST_CONFLICT)
                              ? NONE
@@ -82,6 +90,8 @@ static bool backtrack(Mac *mac) {
     Decision *const last = &VEC_LAST(mac->branch);
     undo(mac, last->choice.mark);
     last->refuted = true;
+    mac->covered += mac->part;
+    mac->part = last->other_part;
     if (mac->branch.count == 1)
         mac->branch.count = 0;
     mac->consistent = choice_refute(&mac->propagator.store, last->choice) && reach_fixpoint(mac);
@@ -149,6 +159,16 @@ static void defer_followers(Mac *mac) {
     pool_release(&scratch);
 }
 
+/* One restart can be off by orders of magnitude, so the estimates are averaged geometrically. */
+static void foresee(Mac *mac) {
+    const double work = mac->work + (double)mac->propagator.store.work;
+    const double whole = (work - mac->work_at_restart + 1) / MAX(mac->covered, LEAST_COVERED);
+    mac->foreseen = mac->foreseen > 0 ? sqrt(mac->foreseen * whole) : whole;
+    mac->work_at_restart = work;
+    mac->covered = 0;
+    mac->part = 1;
+}
+
 static void restart(Mac *mac) {
     if (mac->propagator.store.bound && !mac->chooser.deferred)
         defer_followers(mac);
@@ -158,6 +178,7 @@ static void restart(Mac *mac) {
     if (mac->branch.count > 0)
         undo(mac, mac->branch.items[0].choice.mark);
     mac->branch.count = 0;
+    foresee(mac);
     mac->restart_interval *= RESTART_GROWTH;
     mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
     mac->consistent = exchange(mac) && require_improvement(mac) && reach_fixpoint(mac);
@@ -196,6 +217,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     mac->propagator.store.work = 0;
     const Outcome outcome = search(mac, *work, assignment);
     *work = mac->propagator.store.work;
+    mac->work += (double)*work;
     mac->counts[STAT_NOGOOD_PRUNINGS] = mac->nogoods.prunings;
     mac->counts[STAT_CLIQUE_PRUNINGS] = mac->propagator.matching.prunings;
     mac->nogoods.prunings = mac->propagator.matching.prunings = 0;
@@ -203,6 +225,10 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     mac->propagator.linears.cycles = 0;
     tally_absorb(mac->task->settings->tally, mac->counts);
     return outcome;
+}
+
+static Outlook outlook(const void *state) {
+    return (Outlook){.foreseen = ((const Mac *)state)->foreseen};
 }
 
 static void destroy(void *state) {
@@ -235,6 +261,7 @@ static void *create(Task *task, uint64_t seed) {
     mac->task = task;
     mac->nogoods.store = store;
     mac->last_conflict = NONE;
+    mac->part = 1;
     mac->restart_interval = settings->impatient ? 1 : FIRST_RESTART_CONFLICTS;
     mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
     if (settings->impatient)
@@ -248,4 +275,4 @@ static uint64_t setup_work(const Task *task) {
     return 0;
 }
 
-const Engine mac_engine = {TECHNIQUE_MAC, setup_work, create, run, NULL, destroy};
+const Engine mac_engine = {TECHNIQUE_MAC, setup_work, create, run, outlook, destroy};
