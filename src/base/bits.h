@@ -30,11 +30,16 @@ static inline uint32_t words_for(uint32_t bits) {
     return (bits + WORD_BITS - 1) / WORD_BITS;
 }
 
-/* Where the target has no such instruction, the builtin is a slow library call. */
+/* Plain x86-64 does not promise the instruction, so the builtin is a slow library call there.
+ * Asking the processor is one predictable branch. */
 static inline uint32_t word_count(Word word) {
 #if defined(__POPCNT__) || !defined(__x86_64__)
     return (uint32_t)__builtin_popcountll(word);
 #else
+    if (__builtin_expect(__builtin_cpu_supports("popcnt") != 0, 1)) {
+        __asm__ volatile("popcnt %0, %0" : "+r"(word) : : "cc");
+        return (uint32_t)word;
+    }
     word -= (word >> 1) & 0x5555555555555555U;
     word = (word & 0x3333333333333333U) + ((word >> 2) & 0x3333333333333333U);
     word = (word + (word >> 4)) & 0x0f0f0f0f0f0f0f0fU;

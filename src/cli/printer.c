@@ -238,8 +238,3 @@ void printer_interrupt(Printer *printer, const char *reason) {
     conclude(printer, ANSWER_UNKNOWN, false, reason);
     _exit(printer->status);
 }
-
-void printer_free(Printer *printer) {
-    text_free(&printer->held);
-    text_free(&printer->count);
-}

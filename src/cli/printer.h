@@ -18,7 +18,7 @@ typedef enum Answer {
     ANSWER_OPTIMUM
 } Answer;
 
-/* Zero it, then set `request` and initialise `lock`. Its owner calls printer_free. */
+/* Zero it, then set `request` and initialise `lock`. It lasts until the program ends. */
 typedef struct Printer {
     const Request *request;
     pthread_mutex_t lock;
@@ -65,7 +65,5 @@ int printer_conclude(Printer *printer, Answer answer, bool complete, const char 
 
 /* Concludes as unknown, for a reason, and ends the program. */
 _Noreturn void printer_interrupt(Printer *printer, const char *reason);
-
-void printer_free(Printer *printer);
 
 #endif

@@ -104,10 +104,3 @@ void results_take_bound(void *context, const mpz_t bound) {
     if (start >= results->next_bound && results_take_count(results, bound))
         results->next_bound = start + 20 * (wall_seconds() - start);
 }
-
-void results_free(Results *results) {
-    VEC_FREE(results->of_variables);
-    VEC_FREE(results->of_cells);
-    verifier_free(&results->verifier);
-    text_free(&results->text);
-}

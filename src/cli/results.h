@@ -1,5 +1,5 @@
 /* Carries solutions, costs and counts from the solver to the printer. No solution passes unchecked.
- * Zero a Results, set its first two fields, and call results_free when done. */
+ * Zero a Results, and set its first two fields. It lasts until the program ends. */
 #ifndef CLI_RESULTS_H
 #define CLI_RESULTS_H
 
@@ -33,7 +33,5 @@ void results_take_dual_bound(void *context, int64_t bound);
 void results_take_bound(void *context, const mpz_t bound);
 
 bool results_take_count(Results *results, const mpz_t count);
-
-void results_free(Results *results);
 
 #endif

@@ -13,6 +13,7 @@
 #include "solve/part.h"
 
 #include <inttypes.h>
+#include <unistd.h>
 
 /* Under a lower memory limit, none of it is set aside for speed. */
 enum { ROOMY_MIB = 256 };
@@ -225,11 +226,9 @@ static LoadOptions load_options(const Request *request) {
 }
 
 int main(int argc, char **argv) {
-    /* Static, since the watchdog may still look at them while the program exits. */
-    static Request request;
-    static Tally tally;
-    static Printer printer = {.request = &request, .lock = PTHREAD_MUTEX_INITIALIZER};
-    request = request_parse(argc, argv);
+    Request request = request_parse(argc, argv);
+    Tally tally = {0};
+    Printer printer = {.request = &request, .lock = PTHREAD_MUTEX_INITIALIZER};
     request.settings.tally = &tally;
     if (request.memory_limit == 0 || request.memory_limit >= ROOMY_MIB)
         pages_prepare_heap();
@@ -250,13 +249,6 @@ int main(int argc, char **argv) {
         if (request.verbose)
             print_statistics(&run);
     }
-    const int status = conclude(&run, outcome);
-
-    results_free(&run.results);
-    pool_release(&run.pool);
-    network_free(&run.optimal);
-    network_free(&run.part);
-    instance_free(&run.instance);
-    printer_free(&printer);
-    return status;
+    /* All is written by then, and freeing and unloading would only lengthen the run. */
+    _exit(conclude(&run, outcome));
 }

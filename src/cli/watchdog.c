@@ -5,7 +5,6 @@
 
 #include <gmp.h>
 #include <inttypes.h>
-#include <semaphore.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/resource.h>
@@ -29,7 +28,6 @@ static const struct {
 static Printer *the_printer;
 static double started, stopped;
 static sigset_t awaited;
-static sem_t watching;
 
 /* If nobody reads the output, the last lines cannot be written. A later signal ends the wait. */
 static void on_later_signal(int number) {
@@ -61,7 +59,6 @@ static void report_progress(double elapsed) {
 
 static void *watch(void *unused) {
     (void)unused;
-    (void)sem_post(&watching);
     const double limit = the_printer->request->time_limit;
     for (double reported = 0;;) {
         const double left = limit > 0 ? started + limit - wall_seconds() : TICK_SECONDS;
@@ -115,11 +112,6 @@ static bool is_ignored(int number) {
     return sigaction(number, NULL, &action) == 0 && action.sa_handler == SIG_IGN;
 }
 
-/* A short run can end while the thread is still starting, which LeakSanitizer reports as a leak. */
-static void await_watching(void) {
-    (void)sem_wait(&watching);
-}
-
 void watchdog_start(Printer *printer) {
     the_printer = printer;
     started = wall_seconds();
@@ -134,8 +126,8 @@ void watchdog_start(Printer *printer) {
     if (pthread_sigmask(SIG_BLOCK, &awaited, NULL) != 0 || pthread_attr_init(&attributes) != 0 ||
         pthread_attr_setstacksize(&attributes, STACK_BYTES) != 0 ||
         pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED) != 0 ||
-        sem_init(&watching, 0, 0) != 0 || pthread_create(&thread, &attributes, watch, NULL) != 0 ||
-        atexit(await_watching) != 0 ||
+        pthread_create(&thread, &attributes, watch, NULL) != 0 ||
+
         (printer->request->memory_limit > 0 && !limit_memory(printer->request->memory_limit))) {
         complain(PROGRAM, "cannot set up the limits and the handling of signals");
         exit(EXIT_FAILED);
