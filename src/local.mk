@@ -187,6 +187,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/presolve.c src/translate/presolve.h \
 	src/translate/scopes.c src/translate/scopes.h \
 	src/translate/strengthen.c src/translate/strengthen.h \
+	src/translate/substitute.c src/translate/substitute.h \
 	src/translate/sum.c src/translate/sum.h \
 	src/translate/tables.c src/translate/tables.h \
 	src/translate/tabulate.c src/translate/tabulate.h \

@@ -15,7 +15,7 @@ typedef struct Picture {
 
 static bool picture_open(Picture *picture, const Instance *instance, const Structure *structure) {
     *picture = (Picture){instance, structure, (uint32_t)instance->variables.domain.count};
-    return !instance->view || scopes_read(&picture->scopes, instance, NULL, &(Error){0});
+    return !instance->view || scopes_read(&picture->scopes, instance, NULL, NONE, &(Error){0});
 }
 
 static bool is_in_cutset(const Picture *picture, uint32_t x) {

@@ -126,17 +126,11 @@ bool network_accepts(const Network *network, const Index *assignment) {
 int64_t network_cost(const Network *network, const Index *assignment) {
     const Objective *const objective = &network->objective;
     int64_t cost = objective->constant;
-    for (uint32_t i = 0; i < objective->view_count; i++) {
-        const View view = objective->views[i];
-        const int64_t value =
-            domain_value(network->domain[view.variable], assignment[view.variable]);
-        cost = objective_combine(objective->kind, cost, view_at(view, value));
-    }
-    for (uint32_t i = 0; i < objective->fact_count; i++) {
-        const Fact fact = objective->facts[i];
-        if (fact_allows(fact,
-                        domain_value(network->domain[fact.variable], assignment[fact.variable])))
-            cost += objective->weights[i];
+    for (uint32_t i = 0; i < objective_terms(objective); i++) {
+        const uint32_t x = term_variable(objective, i);
+        cost = objective_combine(
+            objective->kind, cost,
+            term_cost(objective, i, domain_value(network->domain[x], assignment[x])));
     }
     return cost;
 }

@@ -26,6 +26,33 @@ static inline int64_t objective_combine(ObjectiveKind kind, int64_t one, int64_t
     return kind == OBJECTIVE_MAXIMUM ? MAX(one, other) : one + other;
 }
 
+/* The terms are numbered with the views first, and then the facts. */
+static inline uint32_t objective_terms(const Objective *objective) {
+    return objective->view_count + objective->fact_count;
+}
+
+static inline uint32_t term_variable(const Objective *objective, uint32_t term) {
+    return term < objective->view_count ? objective->views[term].variable
+                                        : objective->facts[term - objective->view_count].variable;
+}
+
+/* What a term costs at a value of its variable. */
+static inline int64_t term_cost(const Objective *objective, uint32_t term, int64_t value) {
+    const uint32_t k = term - objective->view_count;
+    return term < objective->view_count
+               ? view_at(objective->views[term], value)
+               : fact_allows(objective->facts[k], value) * objective->weights[k];
+}
+
+/* `values` has an entry for each variable. */
+static inline int64_t objective_value(const Objective *objective, const int64_t *values) {
+    int64_t cost = objective->constant;
+    for (uint32_t i = 0; i < objective_terms(objective); i++)
+        cost = objective_combine(objective->kind, cost,
+                                 term_cost(objective, i, values[term_variable(objective, i)]));
+    return cost;
+}
+
 /* A sum moves in steps of the common divisor of its coefficients. */
 static inline int64_t objective_step(const Objective *objective) {
     int64_t step = objective->kind != OBJECTIVE_SUM;

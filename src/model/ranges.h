@@ -37,6 +37,19 @@ static inline uint64_t range_size(Range range) {
     return (uint64_t)range.high - (uint64_t)range.low + 1;
 }
 
+/* The largest magnitude of a value. */
+static inline int64_t range_magnitude(Range range) {
+    return -range.low > range.high ? -range.low : range.high;
+}
+
+/* The number of values of a normal list. */
+static inline uint64_t ranges_size(const Ranges *normal) {
+    uint64_t size = 0;
+    for (size_t i = 0; i < normal->count; i++)
+        size += range_size(normal->items[i]);
+    return size;
+}
+
 /* The products of two ranges, which must not overflow. */
 static inline Range range_product(Range a, Range b) {
     const int64_t corners[] = {a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high};

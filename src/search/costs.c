@@ -16,7 +16,7 @@ typedef struct Expansion {
 
 static double reach_of(const Network *network, View view) {
     const Range range = network_view_range(network, view);
-    return (double)MAX(-range.low, range.high) + (double)magnitude_of(view.offset);
+    return (double)range_magnitude(range) + (double)magnitude_of(view.offset);
 }
 
 /* The scale, 1 or -1, at which an equation has x, if no other term is wider; else 0. */

@@ -94,10 +94,8 @@ static void join_pieces(const Components *components, uint32_t *sets, bool *matt
             matters[x] = true;
         }
     }
-    for (uint32_t i = 0; i < objective->view_count; i++)
-        matters[objective->views[i].variable] = true;
-    for (uint32_t i = 0; i < objective->fact_count; i++)
-        matters[objective->facts[i].variable] = true;
+    for (uint32_t i = 0; i < objective_terms(objective); i++)
+        matters[term_variable(objective, i)] = true;
     for (size_t arc = 0; arc < components->network->source.count; arc++)
         matters[components->network->source.items[arc]] |=
             label[components->network->source.items[arc ^ 1]] != NONE;

@@ -6,7 +6,7 @@ bool optimal_build(Network *optimal, const Network *whole, int64_t optimum) {
         return false;
     optimal->objective = (Objective){0};
     if (objective->kind == OBJECTIVE_SUM)
-        return objective->view_count + objective->fact_count == 0 ||
+        return objective_terms(objective) == 0 ||
                network_add_primitive(optimal,
                                      (Primitive){PRIMITIVE_LINEAR,
                                                  objective->view_count,

@@ -28,10 +28,6 @@ static View result_among(Draft *draft, const Ranges *normal, const View *into) {
     return *into;
 }
 
-static int64_t largest_magnitude(Range range) {
-    return MAX(-range.low, range.high);
-}
-
 static int64_t evaluate_at(Draft *draft, Operator op, int64_t a, int64_t b) {
     const Node nodes[] = {{OP_CONSTANT, 0, a}, {OP_CONSTANT, 0, b}, {op, 2, 0}};
     Value value = {0};
@@ -118,7 +114,7 @@ static View multiply(Draft *draft, View one, View other, const View *into) {
                                      : scaled(draft, one, other.offset);
     const Range a = draft_range(draft, one);
     const Range b = draft_range(draft, other);
-    if (largest_magnitude(a) > LARGEST_VALUE / MAX(largest_magnitude(b), 1)) {
+    if (range_magnitude(a) > LARGEST_VALUE / MAX(range_magnitude(b), 1)) {
         draft_overflow(draft);
         return view_constant(0);
     }
@@ -139,8 +135,8 @@ static View divide(Draft *draft, Operator op, View one, View other, const View *
     const View divisor = sum_view(draft, &sum);
     const Range a = draft_range(draft, one);
     const Range b = draft_range(draft, divisor);
-    const int64_t most = largest_magnitude(a);
-    const int64_t spare = largest_magnitude(b) - 1;
+    const int64_t most = range_magnitude(a);
+    const int64_t spare = range_magnitude(b) - 1;
     const Range quotients = b.low > 0 ? (Range){MIN(a.low / b.low, a.low / b.high),
                                                 MAX(a.high / b.low, a.high / b.high)}
                                       : (Range){-most, most};

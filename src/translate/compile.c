@@ -18,10 +18,6 @@ static uint32_t constant(Program *program, int64_t value) {
     return append(program, (Instruction){.op = OP_CONSTANT, .bounds = {value, value}});
 }
 
-static int64_t magnitude(Range range) {
-    return MAX(-range.low, range.high);
-}
-
 static Range result_bounds(Operator op, Range a, Range b) {
     const Range difference = {a.low - b.high, a.high - b.low};
     const Range unsafe = {INT64_MIN, INT64_MAX};
@@ -32,14 +28,15 @@ static Range result_bounds(Operator op, Range a, Range b) {
     case OP_SUB:
         return difference;
     case OP_DIST:
-        return (Range){0, magnitude(difference)};
+        return (Range){0, range_magnitude(difference)};
     case OP_MUL:
-        return (Range){a.low >= 0 && b.low >= 0 ? a.low * b.low : -magnitude(a) * magnitude(b),
-                       magnitude(a) * magnitude(b)};
+        return (Range){a.low >= 0 && b.low >= 0 ? a.low * b.low
+                                                : -range_magnitude(a) * range_magnitude(b),
+                       range_magnitude(a) * range_magnitude(b)};
     case OP_DIV:
-        return divisor_safe ? (Range){-magnitude(a), magnitude(a)} : unsafe;
+        return divisor_safe ? (Range){-range_magnitude(a), range_magnitude(a)} : unsafe;
     case OP_MOD:
-        return divisor_safe ? (Range){-magnitude(b), magnitude(b)} : unsafe;
+        return divisor_safe ? (Range){-range_magnitude(b), range_magnitude(b)} : unsafe;
     case OP_MIN:
         return (Range){MIN(a.low, b.low), MIN(a.high, b.high)};
     case OP_MAX:

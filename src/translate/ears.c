@@ -51,6 +51,16 @@ static Word *mark_forest(Draft *draft, Scopes *scopes) {
     return ears;
 }
 
+/* The constraint that is likely to become the objective (see substitute.h), or NONE. */
+static uint32_t cost_definition(const Scopes *scopes) {
+    const Buckets *const incidence = &scopes->hypergraph.incidence;
+    const uint32_t z = scopes->cost_cell == NONE ? NONE : scopes->vertex[scopes->cost_cell];
+    if (z == NONE || bucket_size(incidence, z) != 1)
+        return NONE;
+    const uint32_t e = bucket_items(incidence, z)[0];
+    return scopes->kinds.items[e] == CONSTRAINT_EXTENSION ? NONE : e;
+}
+
 Word *find_ears(Draft *draft, const Instance *instance) {
     const size_t cells = instance->variables.domain.count;
     if (is_far_from_acyclic(cells, instance->constraints))
@@ -63,8 +73,15 @@ Word *find_ears(Draft *draft, const Instance *instance) {
         vertex[cell] = view_is_constant(view) ? NONE : view.variable;
     }
     Scopes scopes;
-    Word *const ears =
-        scopes_read(&scopes, instance, vertex, draft->error) ? mark_forest(draft, &scopes) : NULL;
+    const bool ok = scopes_read(&scopes, instance, vertex, NONE, draft->error);
+    Word *ears = ok ? mark_forest(draft, &scopes) : NULL;
+    const uint32_t definition = ok && !ears ? cost_definition(&scopes) : NONE;
+    if (definition != NONE) {
+        scopes_free(&scopes);
+        ears = scopes_read(&scopes, instance, vertex, definition, draft->error)
+                   ? mark_forest(draft, &scopes)
+                   : NULL;
+    }
     scopes_free(&scopes);
     free(vertex);
     return ears;

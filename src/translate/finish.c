@@ -10,10 +10,8 @@ static void mark_mentioned(const Network *network, bool *mentioned) {
     for (size_t p = 0; p < network->primitives.count; p++)
         FOR_EACH_VARIABLE (x, &network->primitives.items[p])
             mentioned[x] = true;
-    for (uint32_t i = 0; i < network->objective.view_count; i++)
-        mentioned[network->objective.views[i].variable] = true;
-    for (uint32_t i = 0; i < network->objective.fact_count; i++)
-        mentioned[network->objective.facts[i].variable] = true;
+    for (uint32_t i = 0; i < objective_terms(&network->objective); i++)
+        mentioned[term_variable(&network->objective, i)] = true;
 }
 
 /* Nothing tells its values apart, so one stands in for them all. */
@@ -28,13 +26,18 @@ static const Domain *stand_in_for(Draft *draft, const Ranges *values) {
     return domain->others ? domain : NULL;
 }
 
+/* Such a variable keeps its number, with one value. */
+static bool is_gone(const Unknown *unknown, uint32_t x) {
+    return unknown->alias.variable != x || unknown->substituted;
+}
+
 static void choose_domain(Draft *draft, uint32_t x, bool mentioned) {
     Network *const network = draft->network;
     const Unknown *const unknown = &draft->unknowns.items[x];
     const Range range = draft_range(draft, view_of(x));
-    if (MAX(-range.low, range.high) > LARGEST_VALUE && (mentioned || unknown->pinned))
+    if (range_magnitude(range) > LARGEST_VALUE && (mentioned || unknown->pinned))
         draft_overflow(draft);
-    if (unknown->alias.variable != x) {
+    if (is_gone(unknown, x)) {
         network->domain[x] = domain_shared(&network->pool, &draft->domains,
                                            &(Ranges){.items = &(Range){0, 0}, .count = 1});
     } else if (unknown_is_listed(unknown)) {
@@ -53,7 +56,7 @@ static void clear_lost_values(const Draft *draft, uint32_t x) {
     const Domain *const domain = draft->network->domain[x];
     Word *const live = network_live(draft->network, x);
     uint32_t from = 0;
-    if (!unknown->pinned || unknown->alias.variable != x || unknown->size == domain->size)
+    if (!unknown->pinned || is_gone(unknown, x) || unknown->size == domain->size)
         return;
     for (size_t r = 0; r < unknown->values.count; r++) {
         bits_clear_between(live, from, (uint32_t)domain_rank(domain, unknown->values.items[r].low));

@@ -310,7 +310,7 @@ Fact fact_between(Draft *draft, View one, Operator op, View other) {
 View sum_view(Draft *draft, Sum *sum) {
     const Range reach = sum_normalise(draft, sum, false);
     const int64_t constant = sum->constant;
-    if (magnitude_of(constant) > LARGEST_VALUE - MAX(-reach.low, reach.high))
+    if (magnitude_of(constant) > LARGEST_VALUE - range_magnitude(reach))
         draft_overflow(draft);
     if (!draft_ok(draft) || sum->addends.count == 0)
         return view_constant(draft_ok(draft) ? constant : 0);

@@ -166,11 +166,22 @@ void instance_free(Instance *instance) {
 
 void instance_cell_values(const Instance *instance, const int64_t *of_variables,
                           int64_t *of_cells) {
-    for (uint32_t x = 0; x < instance->variables.domain.count; x++)
-        of_cells[instance_cell(instance, x)] =
-            instance->view ? value_from_network(&instance->variables,
-                                                view_value(instance->view[x], of_variables))
-                           : of_variables[x];
+    int64_t substituted = 0;
+    if (!view_is_constant(instance->cost))
+        (void)view_invert(instance->cost,
+                          objective_value(&instance->network.objective, of_variables),
+                          &substituted);
+    for (uint32_t x = 0; x < instance->variables.domain.count; x++) {
+        if (!instance->view) {
+            of_cells[instance_cell(instance, x)] = of_variables[x];
+            continue;
+        }
+        const View view = instance->view[x];
+        of_cells[x] =
+            value_from_network(&instance->variables, instance_follows_cost(instance, x)
+                                                         ? view_at(view, substituted)
+                                                         : view_value(view, of_variables));
+    }
 }
 
 bool instance_admits(const Instance *instance, const Index *assignment, const int64_t *of_cells) {

@@ -24,6 +24,7 @@ typedef struct Instance {
 
     /* Otherwise: */
     const View *view;      /* of each cell; NULL if it was taken as binary */
+    View cost;             /* of a variable that follows from the cost, or else a constant */
     Network tables;        /* just the edges that are not on the tape, over the declared domains */
     bool is_binary_forest; /* as written, it is one, but its matrices would be large */
 } Instance;
@@ -44,6 +45,11 @@ static inline uint32_t instance_cell(const Instance *instance, uint32_t variable
     if (variable >= instance->variables.domain.count)
         return NONE;
     return instance->cell ? instance->cell[variable] : variable;
+}
+
+static inline bool instance_follows_cost(const Instance *instance, uint32_t cell) {
+    return !view_is_constant(instance->cost) && !view_is_constant(instance->view[cell]) &&
+           instance->view[cell].variable == instance->cost.variable;
 }
 
 static inline bool instance_is_hole(const Instance *instance, uint32_t variable) {

@@ -27,7 +27,7 @@ static bool can_merge(const Draft *draft, uint32_t x, View into) {
     const Unknown *const gone = &draft->unknowns.items[x];
     const Unknown *const kept = &draft->unknowns.items[into.variable];
     const Range range = draft_range(draft, view_of(x));
-    if (magnitude_of(into.scale) > LARGEST_NUMBER || MAX(-range.low, range.high) > LARGEST_NUMBER ||
+    if (magnitude_of(into.scale) > LARGEST_NUMBER || range_magnitude(range) > LARGEST_NUMBER ||
         magnitude_of(into.offset) > LARGEST_NUMBER ||
         (gone->has_merged && magnitude_of(into.scale) > 1))
         return false;

@@ -14,7 +14,13 @@ static void close_scope(Scopes *scopes, ConstraintKind kind) {
 static bool take_scope(void *context, const Constraint *constraint, Error *error) {
     Scopes *const scopes = context;
     scopes->has_objective |= constraint->kind == CONSTRAINT_OBJECTIVE;
-    for (Part p = 0; constraint->kind != CONSTRAINT_OBJECTIVE && p < PART_COUNT; p++)
+    const Nodes *const list = &constraint->part[PART_LIST].nodes;
+    if (constraint->kind == CONSTRAINT_OBJECTIVE && list->count == 1 &&
+        list->items[0].op == OP_VARIABLE)
+        scopes->cost_cell = (uint32_t)list->items[0].value;
+    const bool is_left_out =
+        constraint->kind == CONSTRAINT_OBJECTIVE || scopes->kinds.count == scopes->left_out;
+    for (Part p = 0; !is_left_out && p < PART_COUNT; p++)
         for (size_t i = 0; i < constraint->part[p].nodes.count; i++)
             if (constraint->part[p].nodes.items[i].op == OP_VARIABLE)
                 add_cell(scopes, (uint32_t)constraint->part[p].nodes.items[i].value);
@@ -22,9 +28,10 @@ static bool take_scope(void *context, const Constraint *constraint, Error *error
     return !scopes->hypergraph.failed || fail_memory(error);
 }
 
-bool scopes_read(Scopes *scopes, const Instance *instance, const uint32_t *vertex, Error *error) {
-    *scopes =
-        (Scopes){hypergraph_new((uint32_t)instance->variables.domain.count), .vertex = vertex};
+bool scopes_read(Scopes *scopes, const Instance *instance, const uint32_t *vertex,
+                 uint32_t left_out, Error *error) {
+    *scopes = (Scopes){hypergraph_new((uint32_t)instance->variables.domain.count),
+                       .cost_cell = NONE, .vertex = vertex, .left_out = left_out};
     if (!tape_replay(&instance->tape, take_scope, scopes, error))
         return false;
     for (uint32_t arc = 0; arc < instance->tables.source.count; arc += 2) {

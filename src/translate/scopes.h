@@ -11,12 +11,16 @@ typedef struct Scopes {
     Hypergraph hypergraph; /* linked; its vertices are the cells */
     VEC(ConstraintKind) kinds;
     bool has_objective;
+    uint32_t cost_cell; /* if that is all the objective; else NONE */
     const uint32_t *vertex;
+    uint32_t left_out;
     Pool pool;
 } Scopes;
 
-/* `vertex` is NULL, or says for each cell which one stands for it, with NONE to leave it out. */
-bool scopes_read(Scopes *scopes, const Instance *instance, const uint32_t *vertex, Error *error);
+/* `vertex` is NULL, or says for each cell which one stands for it, with NONE to leave it out.
+ * The record `left_out`, unless that is NONE, gets an empty hyperedge too. */
+bool scopes_read(Scopes *scopes, const Instance *instance, const uint32_t *vertex,
+                 uint32_t left_out, Error *error);
 void scopes_free(Scopes *scopes);
 
 #endif

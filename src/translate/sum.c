@@ -102,7 +102,7 @@ Range sum_normalise(Draft *draft, Sum *sum, bool as_facts) {
         const Range own =
             merged.is_fact ? (Range){0, 1} : draft_range(draft, view_of(merged.fact.variable));
         magnitude =
-            add_product(draft, magnitude, MAX(-own.low, own.high), magnitude_of(merged.weight));
+            add_product(draft, magnitude, range_magnitude(own), magnitude_of(merged.weight));
         if (magnitude > LARGEST_VALUE || !draft_ok(draft)) {
             draft_overflow(draft);
             break;

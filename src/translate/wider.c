@@ -8,6 +8,7 @@
 #include "translate/pointers.h"
 #include "translate/presolve.h"
 #include "translate/strengthen.h"
+#include "translate/substitute.h"
 
 /* About a second of evaluating expressions. */
 enum { MOST_TABULATED = 1 << 25 };
@@ -94,6 +95,7 @@ bool translate_wider(Instance *instance, LoadOptions options, Error *error) {
     free(ears);
     if (ok) {
         separate_pointers(&draft);
+        instance->cost = substitute_objective(&draft);
         strengthen_linears(&draft);
     }
     if (draft_ok(&draft) && joins)

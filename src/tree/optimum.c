@@ -22,17 +22,13 @@ static bool price_values(Costs *costs, Pool *pool) {
     for (size_t i = 0; objective->kind == OBJECTIVE_MAXIMUM && i < costs->first[network->variables];
          i++)
         costs->cost[i] = objective_neutral(objective->kind);
-    for (uint32_t i = 0; i < objective->view_count + objective->fact_count; i++) {
-        const bool is_view = i < objective->view_count;
-        const uint32_t k = is_view ? i : i - objective->view_count;
-        const uint32_t x = is_view ? objective->views[k].variable : objective->facts[k].variable;
-        FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
-            const int64_t value = domain_value(network->domain[x], a);
-            const int64_t cost =
-                is_view ? view_at(objective->views[k], value)
-                        : fact_allows(objective->facts[k], value) * objective->weights[k];
-            costs_of(costs, x)[a] = objective_combine(objective->kind, costs_of(costs, x)[a], cost);
-        }
+    for (uint32_t i = 0; i < objective_terms(objective); i++) {
+        const uint32_t x = term_variable(objective, i);
+        int64_t *const own = costs_of(costs, x);
+        FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+            own[a] =
+                objective_combine(objective->kind, own[a],
+                                  term_cost(objective, i, domain_value(network->domain[x], a)));
     }
     return true;
 }

@@ -242,7 +242,7 @@ static bool has_join_tree(const Network *network) {
     return false;
 }
 
-static void expect_truth(const char *path, uint64_t seed, Truth truth) {
+static void expect_truth(const char *path, uint64_t seed, Truth truth, bool is_acyclic) {
     const uint64_t count = truth.has_objective ? truth.optimal_solutions : truth.solutions;
     for (uint32_t variant = 0; variant < 3; variant++) {
         Solving solving;
@@ -253,7 +253,7 @@ static void expect_truth(const char *path, uint64_t seed, Truth truth) {
                              (Settings){.disabled = ONLY(seed / TANGLE_COUNT % TECHNIQUE_CLIQUES) &
                                                     ~(1U << TECHNIQUE_GOODS),
                                         .impatient = true}));
-        assert_true(seed % TANGLE_COUNT != TANGLE_NONE || solving.structure.cutset_size == 0);
+        assert_true(!is_acyclic || solving.structure.cutset_size == 0);
         mixed_routes += solving.structure.cutset_size > 0 && has_join_tree(solving.network);
         const uint64_t settled = reached(STAT_FINISHED_BY + TECHNIQUE_GOODS);
         assert_int_equal(solving_decide(&solving),
@@ -276,11 +276,60 @@ TEST(small_hypergraphs_agree_with_brute_force) {
         const uint32_t values = 2 + (uint32_t)(scramble(seed) % 4);
         write_sample(&sample, seed, variables[values], values);
         const char *const path = sample_file(&sample);
-        expect_truth(path, seed, brute_force(path));
+        expect_truth(path, seed, brute_force(path), seed % TANGLE_COUNT == TANGLE_NONE);
     }
     sample_free(&sample);
     assert_true(mixed_routes > 100);
     assert_true(optima_by_goods > 20);
+}
+
+/* The ways in which a model says that z is the cost. */
+static void add_cost_variable(Sample *sample, Random *random, uint32_t variables, Range domain) {
+    const bool maximise = random_chance(random, 0.5);
+    const uint32_t form = random_below(random, 4);
+    text_format(&sample->variables, "<var id='z'>%d..%d</var>", (int32_t)domain.low,
+                (int32_t)domain.high);
+    text_clear(&sample->objective);
+    text_add_string(&sample->objective,
+                    maximise ? "<maximize>z</maximize>" : "<minimize>z</minimize>");
+    if (form == 0) {
+        text_format(&sample->constraints, "<%s><list>x[]</list><condition>(eq,z)</condition></%s>",
+                    maximise ? "minimum" : "maximum", maximise ? "minimum" : "maximum");
+        return;
+    }
+    text_format(&sample->constraints, "<sum><list>x[] %s</list><coeffs>", form == 1 ? "z" : "");
+    for (uint32_t x = 0; x < variables; x++)
+        text_format(&sample->constraints, " %d",
+                    x == 0 ? -1 : 1 + (int32_t)random_below(random, 2));
+    text_format(&sample->constraints, "%s</coeffs><condition>(%s,%s)</condition></sum>",
+                form == 1 ? " -1" : "",
+                form < 3                     ? "eq"
+                : random_chance(random, 0.5) ? "le"
+                                             : "ge",
+                form == 1 ? "2" : "z");
+}
+
+TEST(a_cost_variable_gives_way_to_its_definition) {
+    enum { VARIABLES = 6, VALUES = 3 };
+    Sample sample = {0};
+    uint64_t substituted = 0;
+    uint64_t on_trees = 0;
+    for (uint64_t seed = 0; seed < seed_count(300); seed++) {
+        Random random = random_seeded(seed);
+        const Range domain = {random_chance(&random, 0.8) ? -4 : 1,
+                              random_chance(&random, 0.8) ? 20 : 7};
+        write_sample(&sample, seed, VARIABLES, VALUES);
+        add_cost_variable(&sample, &random, VARIABLES, domain);
+        const char *const path = sample_file(&sample);
+        Solving solving;
+        REQUIRE(solving_open(&solving, path, (LoadOptions){DEFAULT_ROW_ALLOWANCE}, (Settings){0}));
+        substituted += !view_is_constant(solving.instance.cost);
+        on_trees += !view_is_constant(solving.instance.cost) && solving.structure.cutset_size == 0;
+        solving_close(&solving);
+        expect_truth(path, seed, brute_force(path), false);
+    }
+    sample_free(&sample);
+    assert_true(substituted > 80 && on_trees > 30);
 }
 
 /* These are beyond brute force, so the truth is what the engines find with no join forest. */
@@ -298,7 +347,7 @@ TEST(larger_hypergraphs_agree_with_the_search) {
         const Truth truth = {count, seed % 3 == 0 && count > 0 ? solving_objective(&solving) : 0,
                              count, seed % 3 == 0};
         solving_close(&solving);
-        expect_truth(path, seed, truth);
+        expect_truth(path, seed, truth, seed % TANGLE_COUNT == TANGLE_NONE);
     }
     sample_free(&sample);
     assert_true(mixed_routes > 100);
@@ -306,4 +355,5 @@ TEST(larger_hypergraphs_agree_with_the_search) {
 
 RUN_TESTS(CASE(the_acyclicity_test_agrees_with_a_plain_reduction),
           CASE(small_hypergraphs_agree_with_brute_force),
+          CASE(a_cost_variable_gives_way_to_its_definition),
           CASE(larger_hypergraphs_agree_with_the_search))

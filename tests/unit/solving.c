@@ -118,7 +118,7 @@ bool solving_attach_witness(Solving *solving, const int64_t *cells) {
     bool ok = network_borrow(&fixed, &instance->network, 0) && witness;
     fixed.objective = (Objective){0};
     for (uint32_t x = 0; ok && x < instance->variables.domain.count; x++)
-        ok = instance_is_hole(instance, x) ||
+        ok = instance_is_hole(instance, x) || instance_follows_cost(instance, x) ||
              (instance->view ? fix_variable(&fixed, instance->view[x],
                                             value_to_network(&instance->variables, cells[x]))
                              : fix_variable(&fixed, view_of(x), cells[instance_cell(instance, x)]));

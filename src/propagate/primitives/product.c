@@ -65,7 +65,7 @@ static bool filter_signed(Store *store, const Propagation *self) {
     for (uint32_t i = 1; i <= 2; i++) {
         const Range product = range_of(store, v[0]);
         const Range other = range_of(store, v[3 - i]);
-        const int64_t most = MAX(-product.low, product.high);
+        const int64_t most = range_magnitude(product);
         if (other.low > 0 || other.high < 0) {
             if (!confine(store, v[i], i, BY_CORNERS, quotients(product, other)))
                 return false;

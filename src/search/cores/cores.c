@@ -29,8 +29,8 @@ bool suits_cores(const Task *task) {
     for (uint32_t i = 0; i < costs->view_count; i++)
         steps += (double)MIN(range_size(network_range(task->network, costs->views[i].variable)),
                              task->network->domain[costs->views[i].variable]->size);
-    return costs->kind == OBJECTIVE_SUM && costs->view_count + costs->fact_count > 2 &&
-           steps <= (double)WIDEST_TERMS * (costs->view_count + costs->fact_count);
+    return costs->kind == OBJECTIVE_SUM && objective_terms(costs) > 2 &&
+           steps <= (double)WIDEST_TERMS * (objective_terms(costs));
 }
 
 static void assume_free(Cores *cores, uint32_t soft) {

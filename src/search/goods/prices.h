@@ -7,7 +7,7 @@
 
 typedef struct Prices {
     const Objective *objective;
-    Buckets terms; /* the views are numbered first, and then the facts */
+    Buckets terms;
 } Prices;
 
 /* Returns false when memory runs out. */

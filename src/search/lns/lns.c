@@ -249,7 +249,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
 /* Holding a variable that only measures the cost would leave nothing to gain. */
 static void mark_costs(Lns *lns, const Objective *objective) {
     const Network *const network = lns->learner.task->network;
-    const bool few = objective->view_count + objective->fact_count <= 2;
+    const bool few = objective_terms(objective) <= 2;
     lns->is_cost[objective->total.variable] = true;
     for (uint32_t i = 0; i < objective->view_count; i++)
         lns->is_cost[objective->views[i].variable] |=

@@ -57,12 +57,10 @@ static uint32_t any_costly(const Neighbourhood *neighbourhood, const Index *solu
     const Objective *const costs = &neighbourhood->task->costs;
     uint32_t best = NONE;
     int64_t most = INT64_MIN;
-    for (uint32_t tries = 0; tries < COSTLY_TRIES && costs->view_count + costs->fact_count > 0;
-         tries++) {
-        const uint32_t i = draw(neighbourhood, costs->view_count + costs->fact_count);
+    for (uint32_t tries = 0; tries < COSTLY_TRIES && objective_terms(costs) > 0; tries++) {
+        const uint32_t i = draw(neighbourhood, objective_terms(costs));
         const uint32_t k = i - costs->view_count;
-        const uint32_t x =
-            i < costs->view_count ? costs->views[i].variable : costs->facts[k].variable;
+        const uint32_t x = term_variable(costs, i);
         const int64_t value = domain_value(network->domain[x], solution[x]);
         const int64_t excess = i >= costs->view_count
                                    ? fact_allows(costs->facts[k], value) == (costs->weights[k] > 0)

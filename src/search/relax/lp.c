@@ -16,7 +16,7 @@ static bool is_small(double number) {
 
 static void add_column(Writer *writer, uint32_t column, int64_t coefficient) {
     const Range range = writer->lp->columns.items[column].range;
-    writer->fits &= is_small((double)coefficient * (double)MAX(MAX(-range.low, range.high), 1)) &&
+    writer->fits &= is_small((double)coefficient * (double)MAX(range_magnitude(range), 1)) &&
                     is_small(writer->floor);
     if (range.low == range.high)
         writer->floor -= (double)coefficient * (double)range.low;

@@ -111,13 +111,6 @@ static bool gather_from_tables(Narrowing *narrowing, bool mentioned) {
     return true;
 }
 
-static uint64_t count_values(const Ranges *normal) {
-    uint64_t count = 0;
-    for (size_t i = 0; i < normal->count; i++)
-        count += range_size(normal->items[i]);
-    return count;
-}
-
 static bool too_wide(const Builder *builder, uint32_t x, uint64_t size) {
     error_set(builder->error, ERROR_UNSUPPORTED,
               "the domain size of %s, %" PRIu64 ", is past the limit of %d",
@@ -153,12 +146,12 @@ static bool is_worth_it(uint64_t size, uint64_t old_size) {
 /* Sets `domain` to one with a stand-in, if that is worth it. */
 static bool try_stand_in(Narrowing *narrowing, const Domain **domain) {
     Builder *const builder = narrowing->builder;
-    const uint64_t size = count_values(&narrowing->values);
+    const uint64_t size = ranges_size(&narrowing->values);
     if (size <= NARROW_SIZE)
         return true;
     if (!gather_from_tables(narrowing, true) || !subtract(narrowing))
         return false;
-    const uint64_t alike = count_values(&narrowing->next);
+    const uint64_t alike = ranges_size(&narrowing->next);
     if (alike < 2 || !is_worth_it(size - alike + 1, size))
         return true;
     const Domain *const others = share(builder, &narrowing->next);
@@ -200,7 +193,7 @@ static bool narrow_variable(Narrowing *narrowing, uint32_t x, const Domain **dom
         builder->network->contradicted = true;
         ok = ranges_add(&narrowing->values, declared->least, declared->least);
     }
-    if (ok && is_worth_it(count_values(&narrowing->values), declared->size))
+    if (ok && is_worth_it(ranges_size(&narrowing->values), declared->size))
         *domain = share(builder, &narrowing->values);
     if (!ok || !*domain || (!(builder->use[x] & USE_COMPUTED) && !try_stand_in(narrowing, domain)))
         return fail_memory(builder->error);

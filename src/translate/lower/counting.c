@@ -108,9 +108,7 @@ static bool collect_values(Draft *draft, const View *views, uint32_t count, uint
         if (size > most)
             break;
         draft_add_values(draft, views[i], values);
-        size = 0;
-        for (size_t r = 0; r < values->count; r++)
-            size += range_size(values->items[r]);
+        size = ranges_size(values);
     }
     return size <= most && draft_can_afford(draft, size * count / 4);
 }
@@ -208,10 +206,7 @@ static void post_loads(const Written *written, const View *values, const View *w
 
 void lower_cardinality(const Written *written) {
     Ranges constants = constant_values(written);
-    uint64_t distinct = 0;
-    for (size_t r = 0; r < constants.count; r++)
-        distinct += range_size(constants.items[r]);
-    const bool plain = distinct == written->count[PART_VALUES];
+    const bool plain = ranges_size(&constants) == written->count[PART_VALUES];
     for (uint32_t i = 0; written->constraint->flags & FLAG_CLOSED && i < written->count[PART_LIST];
          i++) {
         if (plain)

@@ -35,6 +35,10 @@ Lower lower_objective;
 
 void post_all_different(Draft *draft, const View *views, uint32_t count, const Ranges *except);
 
+/* Both replace the objective. The first rewrites the sum. */
+void set_sum_objective(Draft *draft, Sum *sum);
+void set_maximum_objective(Draft *draft, const Views *terms, bool negated);
+
 /* Adds each term of the list, times its factor if there are factors. */
 void add_weighted(const Written *written, Part factors, Sum *sum);
 

@@ -3,11 +3,11 @@
 #include "translate/linear.h"
 #include "translate/lower/lower.h"
 
-static void set_sum(Draft *draft, Sum *sum) {
+void set_sum_objective(Draft *draft, Sum *sum) {
     Objective *const objective = &draft->network->objective;
     Pool *const pool = &draft->network->pool;
     const Range reach = sum_normalise(draft, sum, false);
-    if (magnitude_of(sum->constant) > LARGEST_VALUE - MAX(-reach.low, reach.high))
+    if (magnitude_of(sum->constant) > LARGEST_VALUE - range_magnitude(reach))
         draft_overflow(draft);
     *objective = (Objective){OBJECTIVE_SUM, .constant = sum->constant};
     if (!draft_grew(draft, POOL_ARRAY(pool, objective->views, sum->addends.count) &&
@@ -25,7 +25,7 @@ static void set_sum(Draft *draft, Sum *sum) {
     }
 }
 
-static void set_maximum(Draft *draft, const Views *terms, bool negated) {
+void set_maximum_objective(Draft *draft, const Views *terms, bool negated) {
     Objective *const objective = &draft->network->objective;
     *objective = (Objective){OBJECTIVE_MAXIMUM, .constant = COST_UNBOUNDED};
     if (!draft_grew(draft,
@@ -80,12 +80,12 @@ void lower_objective(const Written *written) {
     else
         weigh_terms(written, &terms);
     if (op == (maximised ? OP_MIN : OP_MAX)) {
-        set_maximum(draft, &terms, maximised);
+        set_maximum_objective(draft, &terms, maximised);
     } else if (draft_ok(draft)) {
         if (op != OP_ADD)
             combine_terms(draft, op, &terms, &sum);
         sum_scale(draft, &sum, maximised ? -1 : 1);
-        set_sum(draft, &sum);
+        set_sum_objective(draft, &sum);
     }
     VEC_FREE(terms);
     sum_free(&sum);
