@@ -52,8 +52,8 @@ libtreetracker_a_SOURCES = \
 	src/program/program.h \
 	src/propagate/agenda.c src/propagate/agenda.h \
 	src/propagate/arcs.c src/propagate/arcs.h \
-	src/propagate/attention.h \
 	src/propagate/audit.h \
+	src/propagate/backoff.h \
 	src/propagate/bounds.c src/propagate/bounds.h \
 	src/propagate/choice.c src/propagate/choice.h \
 	src/propagate/cliques.c src/propagate/cliques.h \
@@ -64,12 +64,12 @@ libtreetracker_a_SOURCES = \
 	src/propagate/logic/units.c src/propagate/logic/units.h \
 	src/propagate/matching.c src/propagate/matching.h \
 	src/propagate/primitives/all_different.c \
-	src/propagate/primitives/apart.c \
 	src/propagate/primitives/circuit.c \
 	src/propagate/primitives/cumulative.c \
 	src/propagate/primitives/cycle.c src/propagate/primitives/cycle.h \
 	src/propagate/primitives/disequal.c \
 	src/propagate/primitives/disjunctive.c \
+	src/propagate/primitives/distinct_vectors.c \
 	src/propagate/primitives/element.c \
 	src/propagate/primitives/hall.c \
 	src/propagate/primitives/linear.c src/propagate/primitives/linear.h \
@@ -90,18 +90,18 @@ libtreetracker_a_SOURCES = \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
 	src/search/advice.c src/search/advice.h \
 	src/search/anneal/anneal.c src/search/anneal/anneal.h \
-	src/search/anneal/gauges.c src/search/anneal/gauges.h \
 	src/search/anneal/groups.c src/search/anneal/groups.h \
 	src/search/anneal/landscape.c src/search/anneal/landscape.h \
 	src/search/anneal/moves.c src/search/anneal/moves.h \
 	src/search/anneal/state.h \
-	src/search/chooser.c src/search/chooser.h \
-	src/search/circuitry.c src/search/circuitry.h \
+	src/search/anneal/violation.c src/search/anneal/violation.h \
 	src/search/colour/colour.c src/search/colour/colour.h \
 	src/search/cores/cores.c src/search/cores/cores.h \
 	src/search/cores/probes.c \
 	src/search/cores/softs.c src/search/cores/softs.h \
 	src/search/costs.c src/search/costs.h \
+	src/search/dependencies.c src/search/dependencies.h \
+	src/search/dom_wdeg.c src/search/dom_wdeg.h \
 	src/search/engine.h \
 	src/search/goods/descent.c src/search/goods/descent.h \
 	src/search/goods/goods.c src/search/goods/goods.h \
@@ -124,8 +124,8 @@ libtreetracker_a_SOURCES = \
 	src/search/learn/implicates.c src/search/learn/implicates.h \
 	src/search/learn/learn.c src/search/learn/learn.h \
 	src/search/learn/learner.c src/search/learn/learner.h \
-	src/search/learn/pace.c src/search/learn/pace.h \
 	src/search/learn/reduce.c src/search/learn/reduce.h \
+	src/search/learn/restarts.c src/search/learn/restarts.h \
 	src/search/learn/stairs.c src/search/learn/stairs.h \
 	src/search/learn/witness.c src/search/learn/witness.h \
 	src/search/lns/lns.c src/search/lns/lns.h \
@@ -135,8 +135,8 @@ libtreetracker_a_SOURCES = \
 	src/search/parity/parity.c src/search/parity/parity.h \
 	src/search/parity/system.c src/search/parity/system.h \
 	src/search/relax/lp.c src/search/relax/lp.h \
+	src/search/relax/pdhg.c src/search/relax/pdhg.h \
 	src/search/relax/relax.c src/search/relax/relax.h \
-	src/search/relax/saddle.c src/search/relax/saddle.h \
 	src/search/settings.h \
 	src/search/split.c src/search/split.h \
 	src/search/task.c src/search/task.h \
@@ -152,24 +152,26 @@ libtreetracker_a_SOURCES = \
 	src/solve/portfolio.c src/solve/portfolio.h \
 	src/solve/shares.c src/solve/shares.h \
 	src/solve/team.c src/solve/team.h \
-	src/translate/arithmetic.c src/translate/arithmetic.h \
-	src/translate/bijections.c src/translate/bijections.h \
+	src/translate/binary/bijections.c src/translate/binary/bijections.h \
 	src/translate/binary/builder.c src/translate/binary/builder.h \
 	src/translate/binary/distinct.c src/translate/binary/distinct.h \
+	src/translate/binary/embedding.c src/translate/binary/embedding.h \
 	src/translate/binary/expressions.c src/translate/binary/expressions.h \
 	src/translate/binary/lower.c src/translate/binary/lower.h \
 	src/translate/binary/narrow.c src/translate/binary/narrow.h \
 	src/translate/binary/tables.c src/translate/binary/tables.h \
-	src/translate/compile.c src/translate/compile.h \
-	src/translate/draft.c src/translate/draft.h \
-	src/translate/dual.c src/translate/dual.h \
-	src/translate/ears.c src/translate/ears.h \
-	src/translate/embedding.c src/translate/embedding.h \
-	src/translate/expression_tables.c src/translate/expression_tables.h \
-	src/translate/finish.c src/translate/finish.h \
-	src/translate/fixed.c src/translate/fixed.h \
-	src/translate/gates.c src/translate/gates.h \
-	src/translate/linear.c src/translate/linear.h \
+	src/translate/draft/arithmetic.c src/translate/draft/arithmetic.h \
+	src/translate/draft/draft.c src/translate/draft/draft.h \
+	src/translate/draft/expression_tables.c src/translate/draft/expression_tables.h \
+	src/translate/draft/finish.c src/translate/draft/finish.h \
+	src/translate/draft/gates.c src/translate/draft/gates.h \
+	src/translate/draft/linear.c src/translate/draft/linear.h \
+	src/translate/draft/memo.h \
+	src/translate/draft/options.h \
+	src/translate/draft/pointers.c src/translate/draft/pointers.h \
+	src/translate/draft/sum.c src/translate/draft/sum.h \
+	src/translate/draft/tables.c src/translate/draft/tables.h \
+	src/translate/draft/terms.c src/translate/draft/terms.h \
 	src/translate/load.c src/translate/load.h \
 	src/translate/lower/automaton.c \
 	src/translate/lower/comparison.c \
@@ -181,17 +183,15 @@ libtreetracker_a_SOURCES = \
 	src/translate/lower/lower.c src/translate/lower/lower.h \
 	src/translate/lower/objective.c \
 	src/translate/lower/packing.c \
-	src/translate/memo.h \
-	src/translate/options.h \
-	src/translate/pointers.c src/translate/pointers.h \
-	src/translate/presolve.c src/translate/presolve.h \
-	src/translate/scopes.c src/translate/scopes.h \
-	src/translate/strengthen.c src/translate/strengthen.h \
-	src/translate/substitute.c src/translate/substitute.h \
-	src/translate/sum.c src/translate/sum.h \
-	src/translate/tables.c src/translate/tables.h \
-	src/translate/tabulate.c src/translate/tabulate.h \
-	src/translate/terms.c src/translate/terms.h \
+	src/translate/presolve/dual.c src/translate/presolve/dual.h \
+	src/translate/presolve/ears.c src/translate/presolve/ears.h \
+	src/translate/presolve/fixed.c src/translate/presolve/fixed.h \
+	src/translate/presolve/merge.c src/translate/presolve/merge.h \
+	src/translate/presolve/scopes.c src/translate/presolve/scopes.h \
+	src/translate/presolve/strengthen.c src/translate/presolve/strengthen.h \
+	src/translate/presolve/substitute.c src/translate/presolve/substitute.h \
+	src/translate/tabulate/compile.c src/translate/tabulate/compile.h \
+	src/translate/tabulate/tabulate.c src/translate/tabulate/tabulate.h \
 	src/translate/wider.c src/translate/wider.h \
 	src/tree/count.c src/tree/count.h \
 	src/tree/odometer.c src/tree/odometer.h \

@@ -2,7 +2,7 @@
 
 #include "graph/sets.h"
 #include "search/goods/plan.h"
-#include "translate/scopes.h"
+#include "translate/presolve/scopes.h"
 
 /* An instance as it is shown: a binary one by its network, and any other by its constraints as
  * written. */
@@ -15,7 +15,8 @@ typedef struct Picture {
 
 static bool picture_open(Picture *picture, const Instance *instance, const Structure *structure) {
     *picture = (Picture){instance, structure, (uint32_t)instance->variables.domain.count};
-    return !instance->view || scopes_read(&picture->scopes, instance, NULL, NONE, &(Error){0});
+    return !instance->view ||
+           scopes_read(&picture->scopes, instance_originals(instance), NULL, NONE, &(Error){0});
 }
 
 static bool is_in_cutset(const Picture *picture, uint32_t x) {

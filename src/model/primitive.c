@@ -124,7 +124,7 @@ bool primitive_holds(const Primitive *primitive, const int64_t *values) {
     static bool (*const holds[PRIMITIVE_KIND_COUNT])(Point) = {
         [PRIMITIVE_CLAUSE] = clause_holds,          [PRIMITIVE_LINEAR] = sum_is_in_range,
         [PRIMITIVE_DISEQUAL] = sum_is_out_of_range, [PRIMITIVE_TABLE] = table_holds,
-        [PRIMITIVE_ALL_DIFFERENT] = all_differ,     [PRIMITIVE_APART] = halves_differ,
+        [PRIMITIVE_ALL_DIFFERENT] = all_differ,     [PRIMITIVE_DISTINCT_VECTORS] = halves_differ,
         [PRIMITIVE_ELEMENT] = element_holds,        [PRIMITIVE_MAXIMUM] = maximum_holds,
         [PRIMITIVE_PRODUCT] = product_holds,        [PRIMITIVE_DISJUNCTIVE] = disjunctive_holds,
         [PRIMITIVE_CUMULATIVE] = cumulative_holds,  [PRIMITIVE_CIRCUIT] = circuit_holds};

@@ -8,18 +8,18 @@
 
 /* `v` is the views, and `f` the facts. */
 typedef enum PrimitiveKind {
-    PRIMITIVE_CLAUSE,        /* f[0] or f[1] or ... */
-    PRIMITIVE_LINEAR,        /* guard -> sum(v) + sum(weights * f) lies in `range` */
-    PRIMITIVE_DISEQUAL,      /* sum(v) != range.low */
-    PRIMITIVE_TABLE,         /* v, distinct listed variables and constants, is one of `tuples` */
-    PRIMITIVE_ALL_DIFFERENT, /* no two v are equal, but at the values of `except` */
-    PRIMITIVE_APART,         /* the first half of v differs somewhere from the second */
-    PRIMITIVE_ELEMENT,       /* v[0] = v[2 + v[1]], where v[1] is listed and stays in range */
-    PRIMITIVE_MAXIMUM,       /* v[0] = max(v[1], v[2], ...) */
-    PRIMITIVE_PRODUCT,       /* v[0] = v[1] * v[2] */
-    PRIMITIVE_DISJUNCTIVE,   /* v is starts, then positive constant lengths, of tasks that do not
-                                overlap */
-    PRIMITIVE_CUMULATIVE,    /* v is starts, lengths >= 0, heights >= 0, then a capacity >= 0 */
+    PRIMITIVE_CLAUSE,           /* f[0] or f[1] or ... */
+    PRIMITIVE_LINEAR,           /* guard -> sum(v) + sum(weights * f) lies in `range` */
+    PRIMITIVE_DISEQUAL,         /* sum(v) != range.low */
+    PRIMITIVE_TABLE,            /* v, distinct listed variables and constants, is one of `tuples` */
+    PRIMITIVE_ALL_DIFFERENT,    /* no two v are equal, but at the values of `except` */
+    PRIMITIVE_DISTINCT_VECTORS, /* the first half of v differs somewhere from the second */
+    PRIMITIVE_ELEMENT,          /* v[0] = v[2 + v[1]], where v[1] is listed and stays in range */
+    PRIMITIVE_MAXIMUM,          /* v[0] = max(v[1], v[2], ...) */
+    PRIMITIVE_PRODUCT,          /* v[0] = v[1] * v[2] */
+    PRIMITIVE_DISJUNCTIVE,      /* v is starts, then positive constant lengths, of tasks that do not
+                                   overlap */
+    PRIMITIVE_CUMULATIVE,       /* v is starts, lengths >= 0, heights >= 0, then a capacity >= 0 */
     PRIMITIVE_CIRCUIT, /* v, listed successors from 0 that differ, has at most one cycle beside
                           loops */
     PRIMITIVE_KIND_COUNT

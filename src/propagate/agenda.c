@@ -5,11 +5,11 @@
 typedef VEC(Propagation) Propagations;
 
 /* Clauses and linear constraints are not here: they are too many to be woken one by one. */
-static const Rule *const rules[] = {&disequal_rule,       &apart_rule,         &table_rule,
-                                    &all_different_rule,  &hall_interval_rule, &element_values_rule,
-                                    &element_bounds_rule, &maximum_rule,       &product_rule,
-                                    &edge_finding_rule,   &timetable_rule,     &subtour_rule,
-                                    &connectivity_rule};
+static const Rule *const rules[] = {
+    &disequal_rule,      &distinct_vectors_rule, &table_rule,          &all_different_rule,
+    &hall_interval_rule, &element_values_rule,   &element_bounds_rule, &maximum_rule,
+    &product_rule,       &edge_finding_rule,     &timetable_rule,      &subtour_rule,
+    &connectivity_rule};
 
 static bool find_rules(Propagations *found, const Store *store, const Primitive *primitive) {
     for (size_t r = 0; r < COUNT_OF(rules); r++)
@@ -64,14 +64,14 @@ bool agenda_init(Agenda *agenda, Store *store, const bool *encoded) {
     *agenda = (Agenda){.filter = pool_copy(pool, found.items, found.count, sizeof(Propagation)),
                        .count = (uint32_t)found.count};
     VEC_FREE(found);
-    ok = ok && agenda->filter && POOL_ARRAY(pool, agenda->attention, agenda->count) &&
+    ok = ok && agenda->filter && POOL_ARRAY(pool, agenda->backoff, agenda->count) &&
          POOL_ARRAY(pool, agenda->priority, agenda->count) && index_watchers(agenda, store);
     for (Priority p = 0; ok && p < PRIORITY_COUNT; p++)
         ok = queue_init(&agenda->waiting[p], pool, agenda->count);
     for (uint32_t f = 0; ok && f < agenda->count; f++) {
         const Rule *const rule = agenda->filter[f].rule;
         agenda->priority[f] = (uint8_t)rule->priority;
-        agenda->attention[f].waiting = true;
+        agenda->backoff[f].waiting = true;
         queue_push(&agenda->waiting[rule->priority], f);
         ok = !rule->create || rule->create(store, &agenda->filter[f]);
     }
@@ -82,7 +82,7 @@ uint32_t agenda_next(Agenda *agenda) {
     for (Priority p = 0; p < PRIORITY_COUNT; p++)
         while (!queue_is_empty(&agenda->waiting[p])) {
             const uint32_t f = queue_pop(&agenda->waiting[p]);
-            if (attention_is_due(&agenda->attention[f]))
+            if (backoff_is_due(&agenda->backoff[f]))
                 return f;
         }
     return NONE;
@@ -91,5 +91,5 @@ uint32_t agenda_next(Agenda *agenda) {
 void agenda_clear(Agenda *agenda) {
     for (Priority p = 0; p < PRIORITY_COUNT; p++)
         while (!queue_is_empty(&agenda->waiting[p]))
-            agenda->attention[queue_pop(&agenda->waiting[p])].waiting = false;
+            agenda->backoff[queue_pop(&agenda->waiting[p])].waiting = false;
 }

@@ -3,14 +3,14 @@
 #ifndef PROPAGATE_AGENDA_H
 #define PROPAGATE_AGENDA_H
 
-#include "propagate/attention.h"
+#include "propagate/backoff.h"
 #include "propagate/queue.h"
 #include "propagate/rule.h"
 
 typedef struct Agenda {
     Propagation *filter;
     uint32_t count;
-    Attention *attention;
+    Backoff *backoff;
     uint8_t *priority;
     Buckets watchers; /* of each variable's kinds of event */
     Queue waiting[PRIORITY_COUNT];
@@ -40,9 +40,9 @@ static inline uint32_t agenda_wake(Agenda *agenda, uint32_t x, uint32_t events) 
         const uint32_t *const watchers = bucket_items(&agenda->watchers, key);
         const uint32_t count = bucket_size(&agenda->watchers, key);
         for (uint32_t i = 0; i < count; i++) {
-            if (agenda->attention[watchers[i]].waiting)
+            if (agenda->backoff[watchers[i]].waiting)
                 continue;
-            agenda->attention[watchers[i]].waiting = true;
+            agenda->backoff[watchers[i]].waiting = true;
             queue_push(&agenda->waiting[agenda->priority[watchers[i]]], watchers[i]);
         }
         visited += count;

@@ -181,9 +181,9 @@ static bool filter(Matching *m, const ValueGraph *graph) {
 }
 
 static void wake(Matching *m, uint32_t graph) {
-    if (m->attention[graph].waiting || (m->complete_only && !m->graphs->graph[graph].complete))
+    if (m->backoff[graph].waiting || (m->complete_only && !m->graphs->graph[graph].complete))
         return;
-    m->attention[graph].waiting = true;
+    m->backoff[graph].waiting = true;
     m->waiting[m->waiting_count++] = graph;
 }
 
@@ -200,12 +200,12 @@ bool matching_propagate(Matching *m) {
     }
     while (m->waiting_count > 0) {
         const uint32_t graph = m->waiting[--m->waiting_count];
-        Attention *const attention = &m->attention[graph];
-        if (!attention_is_due(attention))
+        Backoff *const backoff = &m->backoff[graph];
+        if (!backoff_is_due(backoff))
             continue;
         const bool consistent = filter(m, &graphs->graph[graph]);
         const bool pruned = !consistent || store->trail.count > m->seen;
-        attention_note(attention, pruned);
+        backoff_note(backoff, pruned);
         m->prunings += pruned;
         if (pruned)
             return consistent;
@@ -216,7 +216,7 @@ bool matching_propagate(Matching *m) {
 void matching_undo(Matching *m) {
     m->seen = MIN(m->seen, m->store->trail.count);
     while (m->waiting_count > 0)
-        m->attention[m->waiting[--m->waiting_count]].waiting = false;
+        m->backoff[m->waiting[--m->waiting_count]].waiting = false;
 }
 
 bool matching_init(Matching *m, const ValueGraphs *graphs, Store *store, bool complete_only) {
@@ -233,7 +233,7 @@ bool matching_init(Matching *m, const ValueGraphs *graphs, Store *store, bool co
     }
     Pool *const pool = &store->pool;
     POOL_ARRAY(pool, m->waiting, graphs->count);
-    POOL_ARRAY(pool, m->attention, graphs->count);
+    POOL_ARRAY(pool, m->backoff, graphs->count);
     POOL_ARRAY(pool, m->taken, graphs->vertices);
     POOL_ARRAY(pool, m->open, vertices);
     POOL_ARRAY(pool, m->queue, vertices);

@@ -3,7 +3,7 @@
 #ifndef PROPAGATE_MATCHING_H
 #define PROPAGATE_MATCHING_H
 
-#include "propagate/attention.h"
+#include "propagate/backoff.h"
 #include "propagate/store.h"
 #include "propagate/value_graph.h"
 
@@ -14,7 +14,7 @@ typedef struct Matching {
     size_t seen;        /* how much of the trail has woken its value graphs */
     uint32_t *waiting;
     uint32_t waiting_count;
-    Attention *attention;
+    Backoff *backoff;
     uint32_t *taken; /* for each variable, its value in the latest matching, or NONE */
     uint64_t prunings;
 

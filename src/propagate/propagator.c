@@ -144,8 +144,8 @@ static bool run_filter(Propagator *propagator, uint32_t number) {
     store->work += 10;
     const bool consistent = filter->rule->filter(store, filter);
     if (filter->rule->priority == PRIORITY_OPTIONAL)
-        attention_note(&propagator->agenda.attention[number],
-                       !consistent || store->trail.count > changes);
+        backoff_note(&propagator->agenda.backoff[number],
+                     !consistent || store->trail.count > changes);
     return consistent || fail_in_store(propagator, filter->primitive);
 }
 

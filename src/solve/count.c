@@ -10,7 +10,7 @@ enum { TURN = 20000000, CUBES_PER_THREAD = 64 };
 
 /* The count of one component with a cycle. Threads take cubes over the root cluster, so that the
  * records below it hold in all of them. */
-typedef struct Census {
+typedef struct Counting {
     Task task;
     Plan plan;
     const BoundListener *listener;
@@ -18,34 +18,34 @@ typedef struct Census {
     pthread_mutex_t lock;
     mpz_ptr sum; /* under the lock: what the threads have reported */
     atomic_bool failed;
-} Census;
+} Counting;
 
-static void report(Census *census, const mpz_t gain, bool tell) {
-    (void)pthread_mutex_lock(&census->lock);
-    mpz_add(census->sum, census->sum, gain);
-    if (tell && mpz_sgn(census->sum) > 0) {
+static void report(Counting *counting, const mpz_t gain, bool tell) {
+    (void)pthread_mutex_lock(&counting->lock);
+    mpz_add(counting->sum, counting->sum, gain);
+    if (tell && mpz_sgn(counting->sum) > 0) {
         mpz_t bound;
         mpz_init(bound);
-        mpz_mul(bound, product_value(census->earlier), census->sum);
-        census->listener->raise(census->listener->context, bound);
+        mpz_mul(bound, product_value(counting->earlier), counting->sum);
+        counting->listener->raise(counting->listener->context, bound);
         mpz_clear(bound);
     }
-    (void)pthread_mutex_unlock(&census->lock);
+    (void)pthread_mutex_unlock(&counting->lock);
 }
 
-static bool count_cube(Census *census, Descent *descent, uint32_t cube) {
+static bool count_cube(Counting *counting, Descent *descent, uint32_t cube) {
     Store *const store = &descent->propagator.store;
-    const uint64_t turn = census->task.settings->impatient ? 100 : TURN;
+    const uint64_t turn = counting->task.settings->impatient ? 100 : TURN;
     Outcome outcome = OUTCOME_UNSATISFIABLE;
-    if (split_apply(&census->task.split, cube, store)) {
+    if (split_apply(&counting->task.split, cube, store)) {
         descent_start(descent, 0);
         outcome = OUTCOME_UNKNOWN;
     }
-    while (outcome == OUTCOME_UNKNOWN && !atomic_load(&census->failed)) {
+    while (outcome == OUTCOME_UNKNOWN && !atomic_load(&counting->failed)) {
         outcome = descent_run(descent, turn);
         if (outcome == OUTCOME_NO_MEMORY)
             break;
-        report(census, descent_count(descent), store->work >= turn);
+        report(counting, descent_count(descent), store->work >= turn);
         mpz_set_ui(descent_count(descent), 0);
         store->work %= turn;
     }
@@ -55,35 +55,35 @@ static bool count_cube(Census *census, Descent *descent, uint32_t cube) {
 
 static void count_as_member(void *context, uint32_t member) {
     (void)member;
-    Census *const census = context;
+    Counting *const counting = context;
     Descent descent;
-    bool ok = descent_init(&descent, &census->task, &census->plan, AIM_COUNT);
+    bool ok = descent_init(&descent, &counting->task, &counting->plan, AIM_COUNT);
     for (uint32_t cube = 0;
-         ok && !atomic_load(&census->failed) && (cube = task_take_cube(&census->task)) != NONE;)
-        ok = count_cube(census, &descent, cube);
+         ok && !atomic_load(&counting->failed) && (cube = task_take_cube(&counting->task)) != NONE;)
+        ok = count_cube(counting, &descent, cube);
     descent_free(&descent);
     if (!ok)
-        atomic_store(&census->failed, true);
+        atomic_store(&counting->failed, true);
 }
 
-static bool count_cyclic(const Component *component, const Settings *settings, Census *census) {
+static bool count_cyclic(const Component *component, const Settings *settings, Counting *counting) {
     const Network *const network = &component->network;
-    Task *const task = &census->task;
+    Task *const task = &counting->task;
     bool ok = task_init(task, network, &component->structure, &component->arcs, settings) &&
-              plan_build(&census->plan, &task->pool, network, &component->structure,
+              plan_build(&counting->plan, &task->pool, network, &component->structure,
                          uses(settings, TECHNIQUE_GOODS));
     bool *const in_root = ok ? pool_alloc(&task->pool, network->variables, sizeof *in_root) : NULL;
-    for (uint32_t i = 0; in_root && i < bucket_size(&census->plan.variables, 0); i++)
-        in_root[bucket_items(&census->plan.variables, 0)[i]] = true;
+    for (uint32_t i = 0; in_root && i < bucket_size(&counting->plan.variables, 0); i++)
+        in_root[bucket_items(&counting->plan.variables, 0)[i]] = true;
     const bool shared =
         settings->threads > 1 && in_root &&
-        (settings->impatient || bucket_size(&census->plan.variables, 0) > BINARY_SEPARATOR / 2);
+        (settings->impatient || bucket_size(&counting->plan.variables, 0) > BINARY_SEPARATOR / 2);
     ok = in_root && split_network(&task->split, network, task->structure, &task->arcs, in_root,
                                   shared ? settings->threads * CUBES_PER_THREAD : 1);
     if (ok)
-        team_run(shared ? settings->threads : 1, count_as_member, census);
+        team_run(shared ? settings->threads : 1, count_as_member, counting);
     task_free(task);
-    return ok && !census->failed;
+    return ok && !counting->failed;
 }
 
 static bool count_acyclic(Component *component, mpz_t count) {
@@ -109,14 +109,14 @@ bool count_components(const Components *components, const Settings *settings,
     bool ok = true;
     for (uint32_t c = 0; ok && c < components->count; c++) {
         Component component;
-        Census census = {.listener = listener,
-                         .earlier = &total,
-                         .lock = PTHREAD_MUTEX_INITIALIZER,
-                         .sum = count};
+        Counting counting = {.listener = listener,
+                             .earlier = &total,
+                             .lock = PTHREAD_MUTEX_INITIALIZER,
+                             .sum = count};
         mpz_set_ui(count, 0);
         ok = component_extract(&component, components, c, false) &&
              (component.structure.cutset_size == 0 ? count_acyclic(&component, count)
-                                                   : count_cyclic(&component, settings, &census));
+                                                   : count_cyclic(&component, settings, &counting));
         component_free(&component);
         product_multiply(&total, count);
     }

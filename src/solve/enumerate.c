@@ -1,7 +1,7 @@
 #include "solve/enumerate.h"
 
 #include "propagate/propagator.h"
-#include "search/chooser.h"
+#include "search/dom_wdeg.h"
 #include "search/task.h"
 #include "solve/team.h"
 #include "tree/odometer.h"
@@ -21,7 +21,7 @@ typedef struct Listing {
 typedef struct Lister {
     Listing *listing;
     Propagator propagator;
-    Chooser chooser;
+    DomWdeg dom_wdeg;
     Tree tree;
     VEC(Choice) choices;
     Index *assignment;
@@ -52,7 +52,7 @@ static void list_forest(Lister *lister) {
 }
 
 static void undo(Lister *lister, size_t mark) {
-    chooser_undo(&lister->chooser, mark);
+    dom_wdeg_undo(&lister->dom_wdeg, mark);
     propagator_undo(&lister->propagator, mark);
 }
 
@@ -63,7 +63,7 @@ static void list_cube(Lister *lister, uint32_t cube) {
     bool open = split_apply(&lister->listing->task.split, cube, store);
     while (goes_on(lister->listing) && !store->failed) {
         if (open && propagate(&lister->propagator)) {
-            const uint32_t x = chooser_pick(&lister->chooser);
+            const uint32_t x = dom_wdeg_pick(&lister->dom_wdeg);
             if (x != NONE) {
                 const Choice choice = choice_towards(store, x, known[x]);
                 store->failed |= !VEC_PUSH(lister->choices, choice);
@@ -72,7 +72,7 @@ static void list_cube(Lister *lister, uint32_t cube) {
             }
             list_forest(lister);
         } else {
-            chooser_blame(&lister->chooser, lister->propagator.culprit);
+            dom_wdeg_blame(&lister->dom_wdeg, lister->propagator.culprit);
         }
         if (lister->choices.count == 0)
             break;
@@ -91,8 +91,8 @@ static void list_as_member(void *context, uint32_t member) {
     Random random = random_seeded(make_key(member, task->settings->seed));
     store->failed =
         !propagator_init(&lister.propagator, task->network, &task->arcs, &task->graphs, false) ||
-        !chooser_init(&lister.chooser, store, task->structure, task->structure->in_cutset,
-                      &random) ||
+        !dom_wdeg_init(&lister.dom_wdeg, store, task->structure, task->structure->in_cutset,
+                       &random) ||
         !tree_init(&lister.tree, &store->pool, task->network, &task->structure->forest) ||
         !POOL_ARRAY(&store->pool, lister.assignment, task->network->variables);
     for (uint32_t cube = 0;

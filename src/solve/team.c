@@ -6,27 +6,27 @@
 /* Stacks count against a memory limit, and no search recurses deeply. */
 enum { STACK_BYTES = 512 << 10 };
 
-typedef struct Colleague {
+typedef struct Worker {
     pthread_t thread;
     TeamWork *work;
     void *context;
     uint32_t member;
-} Colleague;
+} Worker;
 
 static void *start(void *argument) {
-    const Colleague *const colleague = argument;
-    colleague->work(colleague->context, colleague->member);
+    const Worker *const worker = argument;
+    worker->work(worker->context, worker->member);
     return NULL;
 }
 
 void team_run(uint32_t members, TeamWork *work, void *context) {
-    Colleague *const team = members > 1 ? calloc(members, sizeof *team) : NULL;
+    Worker *const team = members > 1 ? calloc(members, sizeof *team) : NULL;
     uint32_t started = 1;
     pthread_attr_t attributes;
     if (team && pthread_attr_init(&attributes) == 0) {
         (void)pthread_attr_setstacksize(&attributes, STACK_BYTES);
         for (; started < members; started++) {
-            team[started] = (Colleague){.work = work, .context = context, .member = started};
+            team[started] = (Worker){.work = work, .context = context, .member = started};
             if (pthread_create(&team[started].thread, &attributes, start, &team[started]) != 0)
                 break;
         }

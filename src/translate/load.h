@@ -7,7 +7,8 @@
 #define TRANSLATE_LOAD_H
 
 #include "model/network.h"
-#include "translate/options.h"
+#include "translate/draft/options.h"
+#include "translate/presolve/scopes.h"
 #include "xcsp/tape.h"
 
 typedef struct Instance {
@@ -39,6 +40,11 @@ void instance_cell_values(const Instance *instance, const int64_t *of_variables,
 
 /* Whether the cells have declared values, and satisfy the tables that are not on the tape. */
 bool instance_admits(const Instance *instance, const Index *assignment, const int64_t *of_cells);
+
+static inline Originals instance_originals(const Instance *instance) {
+    return (Originals){(uint32_t)instance->variables.domain.count, instance->constraints,
+                       &instance->tape, &instance->tables};
+}
 
 /* The cell that a variable is, or NONE if it was added. */
 static inline uint32_t instance_cell(const Instance *instance, uint32_t variable) {

@@ -1,14 +1,14 @@
 #include "translate/wider.h"
 
-#include "translate/dual.h"
-#include "translate/ears.h"
-#include "translate/finish.h"
-#include "translate/fixed.h"
+#include "translate/draft/finish.h"
+#include "translate/draft/pointers.h"
 #include "translate/lower/lower.h"
-#include "translate/pointers.h"
-#include "translate/presolve.h"
-#include "translate/strengthen.h"
-#include "translate/substitute.h"
+#include "translate/presolve/dual.h"
+#include "translate/presolve/ears.h"
+#include "translate/presolve/fixed.h"
+#include "translate/presolve/merge.h"
+#include "translate/presolve/strengthen.h"
+#include "translate/presolve/substitute.h"
 
 /* About a second of evaluating expressions. */
 enum { MOST_TABULATED = 1 << 25 };
@@ -89,7 +89,8 @@ bool translate_wider(Instance *instance, LoadOptions options, Error *error) {
     if (ok)
         take_tables(&draft, &instance->tables);
     const bool joins = options.threshold == 0 && !instance->is_binary_forest;
-    Word *const ears = ok && joins && pass.has_formulas ? find_ears(&draft, instance) : NULL;
+    Word *const ears =
+        ok && joins && pass.has_formulas ? find_ears(&draft, instance_originals(instance)) : NULL;
     ok = draft_ok(&draft) &&
          tape_replay(&instance->tape, lower_next, &(Pass){&lowering, ears}, error);
     free(ears);

@@ -149,7 +149,7 @@ TEST(disequalities_are_sound) {
 }
 
 TEST(different_lists_are_sound) {
-    audit_puzzles(PRIMITIVE_APART, 2, 16, (Design){clue_apart, 10, 0, 2, 90});
+    audit_puzzles(PRIMITIVE_DISTINCT_VECTORS, 2, 16, (Design){clue_apart, 10, 0, 2, 90});
 }
 
 #define AUDIT(test) cmocka_unit_test_setup(test, start_afresh)

@@ -28,7 +28,7 @@ static void finish_sample(Sample *sample, Maker *maker) {
     if (maker->unknowns.count > 0) {
         put(maker, "<array id='x' size='[%zu]'>", maker->unknowns.count + hole);
         for (size_t x = 0; x < maker->unknowns.count; x++) {
-            Unknown *const unknown = &maker->unknowns.items[x];
+            DraftVariable *const unknown = &maker->unknowns.items[x];
             sort_items(unknown->domain, unknown->size, sizeof *unknown->domain, compare_values);
             put(maker, "<domain for='%s'>", unknown->name.text);
             for (uint32_t i = 0; i < unknown->size; i++)
@@ -191,7 +191,8 @@ static bool adopt_variables(Maker *maker, const Sample *sample) {
         if (!domain)
             continue;
         const Range bounds = {domain_value(domain, 0), domain_value(domain, domain->size - 1)};
-        adopt(maker, &(Unknown){variables_name(&recording.variables, cell), bounds.high, bounds});
+        adopt(maker,
+              &(DraftVariable){variables_name(&recording.variables, cell), bounds.high, bounds});
         assignments = MIN(assignments * (double)domain->size, MOST_ASSIGNMENTS + 1);
     }
     recording_free(&recording);

@@ -3,7 +3,7 @@
 
 #include "check/check.h"
 #include "model/relation_maker.h"
-#include "translate/tabulate.h"
+#include "translate/tabulate/tabulate.h"
 #include "xcsp/parse.h"
 #include "xcsp/write.h"
 

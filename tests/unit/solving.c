@@ -6,7 +6,7 @@
 #include "solve/optimal.h"
 #include "solve/part.h"
 #include "support.h"
-#include "translate/draft.h"
+#include "translate/draft/draft.h"
 
 Tally solving_tally;
 

@@ -18,7 +18,7 @@ Literal atoms_new(Atoms *atoms, uint32_t count) {
     return first;
 }
 
-static Literal ladder_rung(const Atoms *atoms, uint32_t x, int64_t rank) {
+static Literal ladder_literal(const Atoms *atoms, uint32_t x, int64_t rank) {
     if (rank < 0)
         return LITERAL_FALSE;
     return rank + 1 >= atoms_count(atoms, x) ? LITERAL_TRUE : atoms->ladder[x] + 2 * (uint32_t)rank;
@@ -28,8 +28,8 @@ static void add_ladder(Atoms *atoms, uint32_t x) {
     atoms->ladder[x] = atoms_new(atoms, atoms_count(atoms, x) - 1);
     for (uint32_t r = 0; r < atoms_count(atoms, x) && !atoms->clauses->failed; r++) {
         const Literal equal = atoms_ranked(atoms, x, r);
-        const Literal below = ladder_rung(atoms, x, (int64_t)r - 1);
-        const Literal up_to = ladder_rung(atoms, x, r);
+        const Literal below = ladder_literal(atoms, x, (int64_t)r - 1);
+        const Literal up_to = ladder_literal(atoms, x, r);
         if (up_to != LITERAL_TRUE)
             atoms->meaning.items[atom_of(up_to)] =
                 (Meaning){atoms_fact(atoms, equal).value, x, ATOM_BOUND, false};
@@ -40,40 +40,41 @@ static void add_ladder(Atoms *atoms, uint32_t x) {
     }
 }
 
-size_t atoms_find_rung(const Atoms *atoms, uint32_t x, int64_t value) {
-    const Rung *const rungs = atoms->rungs[x].items;
+size_t atoms_find_bound(const Atoms *atoms, uint32_t x, int64_t value) {
+    const BoundLiteral *const bounds = atoms->bounds[x].items;
     size_t low = 0;
-    for (size_t left = atoms->rungs[x].count; left > 0; left /= 2)
-        low += rungs[low + left / 2].value < value ? left - left / 2 : 0;
+    for (size_t left = atoms->bounds[x].count; left > 0; left /= 2)
+        low += bounds[low + left / 2].value < value ? left - left / 2 : 0;
     return low;
 }
 
-void atoms_add_rung(Atoms *atoms, uint32_t x, int64_t value, Literal literal) {
-    Rungs *const rungs = &atoms->rungs[x];
-    const size_t at = atoms_find_rung(atoms, x, value);
-    assert(at == rungs->count || rungs->items[at].value != value);
-    atoms->clauses->failed |= !VEC_RESERVE(*rungs, rungs->count + 1);
+void atoms_add_bound(Atoms *atoms, uint32_t x, int64_t value, Literal literal) {
+    BoundLiterals *const bounds = &atoms->bounds[x];
+    const size_t at = atoms_find_bound(atoms, x, value);
+    assert(at == bounds->count || bounds->items[at].value != value);
+    atoms->clauses->failed |= !VEC_RESERVE(*bounds, bounds->count + 1);
     if (atoms->clauses->failed)
         return;
     assert(literal % 2 == 0);
-    memmove(rungs->items + at + 1, rungs->items + at, (rungs->count++ - at) * sizeof(Rung));
-    rungs->items[at] = (Rung){value, literal};
+    memmove(bounds->items + at + 1, bounds->items + at,
+            (bounds->count++ - at) * sizeof(BoundLiteral));
+    bounds->items[at] = (BoundLiteral){value, literal};
     atoms->meaning.items[atom_of(literal)] = (Meaning){value, x, ATOM_BOUND, true};
 }
 
 static Literal linked_at_most(Atoms *atoms, uint32_t x, int64_t value) {
-    const size_t at = atoms_find_rung(atoms, x, value);
-    if (at < atoms->rungs[x].count && atoms->rungs[x].items[at].value == value)
-        return atoms->rungs[x].items[at].literal;
+    const size_t at = atoms_find_bound(atoms, x, value);
+    if (at < atoms->bounds[x].count && atoms->bounds[x].items[at].value == value)
+        return atoms->bounds[x].items[at].literal;
     const Literal literal = atoms_new(atoms, 1);
-    atoms_add_rung(atoms, x, value, literal);
+    atoms_add_bound(atoms, x, value, literal);
     atoms->store->tracked[x] = true;
     return literal;
 }
 
 Literal atoms_at_most(Atoms *atoms, uint32_t x, int64_t rank) {
     if (rank < 0 || rank + 1 >= atoms_count(atoms, x))
-        return ladder_rung(atoms, x, rank);
+        return ladder_literal(atoms, x, rank);
     if (atoms_count(atoms, x) == 2)
         return atoms_ranked(atoms, x, 0);
     if (atoms->role[x] & ROLE_LINKED) {
@@ -82,7 +83,7 @@ Literal atoms_at_most(Atoms *atoms, uint32_t x, int64_t rank) {
     }
     if (atoms->ladder[x] == 0)
         add_ladder(atoms, x);
-    return ladder_rung(atoms, x, rank);
+    return ladder_literal(atoms, x, rank);
 }
 
 static Literal bound_literal(Atoms *atoms, uint32_t x, int64_t value) {
@@ -180,7 +181,7 @@ bool atoms_init(Atoms *atoms, Clauses *clauses, Store *store, const uint8_t *rol
     POOL_ARRAY(&clauses->pool, atoms->first, n);
     POOL_ARRAY(&clauses->pool, atoms->before, network_total_words(network));
     POOL_ARRAY(&clauses->pool, atoms->ladder, n);
-    POOL_ARRAY(&clauses->pool, atoms->rungs, n);
+    POOL_ARRAY(&clauses->pool, atoms->bounds, n);
     if (clauses->pool.failed)
         return false;
     (void)atoms_new(atoms, 0);
@@ -199,8 +200,8 @@ bool atoms_init(Atoms *atoms, Clauses *clauses, Store *store, const uint8_t *rol
 }
 
 void atoms_free(Atoms *atoms) {
-    for (uint32_t x = 0; atoms->rungs && x < atoms->network->variables; x++)
-        VEC_FREE(atoms->rungs[x]);
+    for (uint32_t x = 0; atoms->bounds && x < atoms->network->variables; x++)
+        VEC_FREE(atoms->bounds[x]);
     VEC_FREE(atoms->meaning);
     VEC_FREE(atoms->equality);
     intern_free(&atoms->equalities);

@@ -28,12 +28,12 @@ typedef struct Meaning {
 } Meaning;
 
 /* The literal of "x <= value". */
-typedef struct Rung {
+typedef struct BoundLiteral {
     int64_t value;
     Literal literal;
-} Rung;
+} BoundLiteral;
 
-typedef VEC(Rung) Rungs;
+typedef VEC(BoundLiteral) BoundLiterals;
 
 typedef struct Atoms {
     const Network *network;
@@ -41,12 +41,12 @@ typedef struct Atoms {
     Store *store;
     const uint8_t *role;
     VEC(Meaning) meaning;
-    uint32_t *count;     /* the live values of each variable; NONE if it has no value atoms */
-    uint32_t *first;     /* its first value atom; they follow in order of index */
-    uint32_t *before;    /* for each word of the network: the value atom of its first live value */
-    Literal *ladder;     /* for a variable that is not linked: the first of its bounds, or 0 */
-    Rungs *rungs;        /* for one that is: those that it has so far, in order */
-    Interner equalities; /* "x = v" for bounded variables, numbered as in `equality` */
+    uint32_t *count;  /* the live values of each variable; NONE if it has no value atoms */
+    uint32_t *first;  /* its first value atom; they follow in order of index */
+    uint32_t *before; /* for each word of the network: the value atom of its first live value */
+    Literal *ladder;  /* for a variable that is not linked: the first of its bounds, or 0 */
+    BoundLiterals *bounds; /* for one that is: those that it has so far, in order */
+    Interner equalities;   /* "x = v" for bounded variables, numbered as in `equality` */
     Indices equality;
     Literal *buffer; /* room for a clause over two variables or one clique */
 } Atoms;
@@ -66,11 +66,11 @@ Literal atoms_literal(Atoms *atoms, Fact fact);
 /* "x is at most its live value of this rank", for any rank. */
 Literal atoms_at_most(Atoms *atoms, uint32_t x, int64_t rank);
 
-/* The position of the first rung of x that is at least `value`. */
-size_t atoms_find_rung(const Atoms *atoms, uint32_t x, int64_t value);
+/* The position of the first bound literal of x that is at least `value`. */
+size_t atoms_find_bound(const Atoms *atoms, uint32_t x, int64_t value);
 
 /* Makes an existing literal that of "x <= value", which has none. */
-void atoms_add_rung(Atoms *atoms, uint32_t x, int64_t value, Literal literal);
+void atoms_add_bound(Atoms *atoms, uint32_t x, int64_t value, Literal literal);
 
 /* What a literal says, if its atom is about a variable. */
 Fact atoms_fact(const Atoms *atoms, Literal literal);

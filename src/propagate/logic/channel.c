@@ -67,7 +67,7 @@ static bool add_event(Channel *channel, uint32_t slot, int64_t old, News news) {
             atoms->meaning.items[atom] = (Meaning){number, NONE, ATOM_EVENT, false};
             channel->borrowed.items[number] = atom;
         }
-        event.literal = 2 * channel->borrowed.items[number] + (~slot & 1); /* as a rung has it */
+        event.literal = 2 * channel->borrowed.items[number] + (~slot & 1); /* as a bound has it */
         (void)clauses_imply(atoms->clauses, event.literal, REASON_CHANGE, news.number);
     }
     channel->events.items[channel->events.count++] = event;
@@ -88,12 +88,13 @@ static bool mirror_bound(Channel *channel, const Change *change, News news) {
         atoms->clauses->failed = true;
         return false;
     }
-    const Rungs *const rungs = &atoms->rungs[x];
+    const BoundLiterals *const bounds = &atoms->bounds[x];
     const int64_t end = slot & 1 ? -old : now;
     atoms->clauses->work += 10;
-    for (size_t i = atoms_find_rung(atoms, x, slot & 1 ? -now : old);
-         i < rungs->count && rungs->items[i].value < end; i++)
-        if (!clauses_imply(atoms->clauses, rungs->items[i].literal ^ (~slot & 1), REASON_DOMAIN, 0))
+    for (size_t i = atoms_find_bound(atoms, x, slot & 1 ? -now : old);
+         i < bounds->count && bounds->items[i].value < end; i++)
+        if (!clauses_imply(atoms->clauses, bounds->items[i].literal ^ (~slot & 1), REASON_DOMAIN,
+                           0))
             return false;
     return true;
 }
@@ -108,7 +109,7 @@ bool channel_mirror(Channel *channel) {
         if (change->at < store->first_slot) {
             if (has_values && !mirror_values(atoms, change, news_of(store, number)))
                 return false;
-        } else if ((store->explaining || atoms->rungs[change->variable].count > 0) &&
+        } else if ((store->explaining || atoms->bounds[change->variable].count > 0) &&
                    !mirror_bound(channel, change, news_of(store, number))) {
             return false;
         }
@@ -157,23 +158,23 @@ void channel_undo(Channel *channel) {
 
 Literal channel_find_literal(const Channel *channel, const Event *event, int64_t value) {
     const uint32_t x = event->slot / 2;
-    const Rungs *const rungs = &channel->atoms->rungs[x];
+    const BoundLiterals *const bounds = &channel->atoms->bounds[x];
     assert(value > event->old && value <= event->now);
     if (event->slot & 1) {
-        const size_t above = atoms_find_rung(channel->atoms, x, 1 - value);
-        return above > 0 && rungs->items[above - 1].value >= -event->now
-                   ? rungs->items[above - 1].literal
+        const size_t above = atoms_find_bound(channel->atoms, x, 1 - value);
+        return above > 0 && bounds->items[above - 1].value >= -event->now
+                   ? bounds->items[above - 1].literal
                    : NONE;
     }
-    const size_t at = atoms_find_rung(channel->atoms, x, value - 1);
-    return at < rungs->count && rungs->items[at].value < event->now
-               ? negated(rungs->items[at].literal)
+    const size_t at = atoms_find_bound(channel->atoms, x, value - 1);
+    return at < bounds->count && bounds->items[at].value < event->now
+               ? negated(bounds->items[at].literal)
                : NONE;
 }
 
 void channel_keep(Channel *channel, uint32_t event) {
     const Event *const kept = &channel->events.items[event];
-    atoms_add_rung(channel->atoms, kept->slot / 2, slot_at_least(kept->slot, kept->now).value,
-                   2 * channel->borrowed.items[event]);
+    atoms_add_bound(channel->atoms, kept->slot / 2, slot_at_least(kept->slot, kept->now).value,
+                    2 * channel->borrowed.items[event]);
     channel->borrowed.items[event] = 0;
 }

@@ -5,7 +5,7 @@
 #include "propagate/rule.h"
 
 extern const Rule disequal_rule;
-extern const Rule apart_rule;
+extern const Rule distinct_vectors_rule;
 extern const Rule table_rule;
 extern const Rule all_different_rule, hall_interval_rule;
 extern const Rule element_values_rule, element_bounds_rule;

@@ -120,16 +120,16 @@ static void start_cooling(Annealer *annealer) {
 /* Constraints that stay violated gain weight, and all slowly lose what they have gained. */
 static void reweigh(Annealer *annealer) {
     Landscape *const landscape = &annealer->landscape;
-    const uint32_t constraints = hyperedge_count(&landscape->circuitry.scopes);
+    const uint32_t constraints = hyperedge_count(&landscape->dependencies.scopes);
     for (uint32_t i = 0; i < landscape->violated_count; i++)
-        landscape->gauge[landscape->violated[i]].weight +=
-            WEIGHT_GAIN * landscape->gauge[landscape->violated[i]].base;
+        landscape->state[landscape->violated[i]].weight +=
+            WEIGHT_GAIN * landscape->state[landscape->violated[i]].base;
     landscape->work += 4 * (uint64_t)landscape->violated_count;
     if (++annealer->since_decay < BATCHES_PER_DECAY + constraints / BATCH)
         return;
     annealer->since_decay = 0;
-    for (Gauge *gauge = landscape->gauge; gauge < landscape->gauge + constraints; gauge++)
-        gauge->weight = gauge->base + WEIGHT_MEMORY * (gauge->weight - gauge->base);
+    for (ConstraintState *state = landscape->state; state < landscape->state + constraints; state++)
+        state->weight = state->base + WEIGHT_MEMORY * (state->weight - state->base);
     landscape->work += constraints;
 }
 
@@ -197,10 +197,10 @@ static void scatter(Annealer *annealer) {
     enum { ROUNDS = 8 };
     Landscape *const landscape = &annealer->landscape;
     for (uint32_t round = 0; round < ROUNDS; round++)
-        for (uint32_t i = 0; i < landscape->circuitry.free_count; i++) {
-            const uint32_t x = landscape->circuitry.free[i];
-            if (landscape->circuitry.group[x] == NONE ||
-                landscape->gauge[landscape->circuitry.group[x]].violation == 0)
+        for (uint32_t i = 0; i < landscape->dependencies.free_count; i++) {
+            const uint32_t x = landscape->dependencies.free[i];
+            if (landscape->dependencies.group[x] == NONE ||
+                landscape->state[landscape->dependencies.group[x]].violation == 0)
                 continue;
             make_move(landscape, &annealer->random, MOVE_JUMP, x);
             (void)landscape_settle(landscape);
@@ -222,7 +222,7 @@ static void *create(Task *task, uint64_t seed) {
         return NULL;
     }
     annealer->batches =
-        1 + (uint64_t)FIRST_SWEEPS * annealer->landscape.circuitry.free_count / BATCH;
+        1 + (uint64_t)FIRST_SWEEPS * annealer->landscape.dependencies.free_count / BATCH;
     scatter(annealer);
     weigh_moves(annealer);
     return annealer;

@@ -13,13 +13,13 @@ static uint64_t draw_distance(Random *random, uint64_t most) {
 }
 
 static uint32_t any_member(const Landscape *landscape, Random *random, uint32_t c) {
-    const Hypergraph *const scopes = &landscape->circuitry.scopes;
+    const Hypergraph *const scopes = &landscape->dependencies.scopes;
     return scopes->members
         .items[hyperedge_start(scopes, c) + draw(random, hyperedge_size(scopes, c))];
 }
 
 static uint32_t any_constraint(const Landscape *landscape, Random *random, uint32_t x) {
-    const Buckets *const incidence = &landscape->circuitry.scopes.incidence;
+    const Buckets *const incidence = &landscape->dependencies.scopes.incidence;
     return bucket_items(incidence, x)[draw(random, bucket_size(incidence, x))];
 }
 
@@ -27,7 +27,7 @@ static uint32_t any_constraint(const Landscape *landscape, Random *random, uint3
 static uint32_t trace_back(const Landscape *landscape, Random *random, uint32_t c) {
     for (uint32_t tries = 0; tries < TRIES; tries++) {
         const uint32_t x = any_member(landscape, random, c);
-        const uint32_t definer = landscape->circuitry.definer[x];
+        const uint32_t definer = landscape->dependencies.definer[x];
         if (definer == NONE)
             return x;
         c = definer == DEFINED_JOINTLY ? any_constraint(landscape, random, x) : definer;
@@ -41,7 +41,9 @@ uint32_t pick_free(const Landscape *landscape, Random *random, bool focused) {
             ? trace_back(landscape, random,
                          landscape->violated[draw(random, landscape->violated_count)])
             : NONE;
-    return x != NONE ? x : landscape->circuitry.free[draw(random, landscape->circuitry.free_count)];
+    return x != NONE
+               ? x
+               : landscape->dependencies.free[draw(random, landscape->dependencies.free_count)];
 }
 
 static void exchange(Landscape *landscape, uint32_t x, uint32_t y) {
@@ -54,12 +56,12 @@ static void exchange(Landscape *landscape, uint32_t x, uint32_t y) {
 }
 
 static void assign(Landscape *landscape, uint32_t x, int64_t value) {
-    const uint32_t group = landscape->circuitry.group[x];
+    const uint32_t group = landscape->dependencies.group[x];
     if (!is_live_value(landscape->network, x, value))
         return;
     if (group != NONE) {
-        landscape->work += hyperedge_size(&landscape->circuitry.scopes, group) / 2;
-        FOR_EACH_MEMBER (y, &landscape->circuitry.scopes, group)
+        landscape->work += hyperedge_size(&landscape->dependencies.scopes, group) / 2;
+        FOR_EACH_MEMBER (y, &landscape->dependencies.scopes, group)
             if (landscape->value[y] == value) {
                 exchange(landscape, x, y);
                 return;
@@ -86,26 +88,26 @@ static void change(Landscape *landscape, Random *random, uint32_t x, bool nearby
 }
 
 static void swap(Landscape *landscape, Random *random, uint32_t x) {
-    const Circuitry *const circuitry = &landscape->circuitry;
+    const Dependencies *const dependencies = &landscape->dependencies;
     for (uint32_t tries = 0; tries < TRIES && landscape->settings.count == 0; tries++) {
         const uint32_t y =
-            circuitry->group[x] != NONE ? any_member(landscape, random, circuitry->group[x])
+            dependencies->group[x] != NONE ? any_member(landscape, random, dependencies->group[x])
             : tries % 2 == 0 ? trace_back(landscape, random, any_constraint(landscape, random, x))
-                             : x + (uint32_t)draw_distance(random, circuitry->free_count);
-        if (y < landscape->network->variables && circuitry->definer[y] == NONE &&
-            circuitry->group[y] == circuitry->group[x])
+                             : x + (uint32_t)draw_distance(random, dependencies->free_count);
+        if (y < landscape->network->variables && dependencies->definer[y] == NONE &&
+            dependencies->group[y] == dependencies->group[x])
             exchange(landscape, x, y);
     }
 }
 
 /* The run starts at x, and ends early where the free variables or their group do. */
 static void permute_run(Landscape *landscape, Random *random, uint32_t x, bool reverse) {
-    const Circuitry *const circuitry = &landscape->circuitry;
-    const uint32_t wanted = 1 + (uint32_t)draw_distance(random, circuitry->free_count);
+    const Dependencies *const dependencies = &landscape->dependencies;
+    const uint32_t wanted = 1 + (uint32_t)draw_distance(random, dependencies->free_count);
     uint32_t length = 1;
     while (length < wanted && x + length < landscape->network->variables &&
-           circuitry->definer[x + length] == NONE &&
-           circuitry->group[x + length] == circuitry->group[x])
+           dependencies->definer[x + length] == NONE &&
+           dependencies->group[x + length] == dependencies->group[x])
         length++;
     const uint32_t turn = length < 2 ? 0 : MIN(1 + draw(random, 3), length - 1);
     const uint32_t cuts[] = {0, reverse ? 0 : draw(random, 2) ? turn : length - turn, length};

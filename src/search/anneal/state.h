@@ -1,34 +1,34 @@
 /* A full assignment, with the violation of each constraint and what the open move has changed.
- * gauges.h reads it, and landscape.h changes it. */
+ * violation.h reads it, and landscape.h changes it. */
 #ifndef SEARCH_ANNEAL_STATE_H
 #define SEARCH_ANNEAL_STATE_H
 
 #include "base/heap.h"
-#include "search/circuitry.h"
+#include "search/dependencies.h"
 
 /* The state of one constraint. */
-typedef struct Gauge {
+typedef struct ConstraintState {
     int64_t sum; /* of a linear one; the true facts of a clause; the repeats of an allDifferent */
     int64_t violation;  /* 0 exactly if it holds */
     float weight, base; /* of a unit of violation: now, and at first */
     uint8_t kind;       /* PRIMITIVE_KIND_COUNT for an edge */
     bool touched;       /* by this move */
-} Gauge;
+} ConstraintState;
 
 /* How a variable bears on a constraint: as a view, or through a fact. */
-typedef struct Wire {
+typedef struct Occurrence {
     int64_t factor; /* the scale, or the weight; 0 where the sum is not concerned */
     int64_t number; /* the offset, or the fact's value */
     uint32_t constraint;
     uint8_t test;
     bool is_fact;
-} Wire;
+} Occurrence;
 
-/* The takers of each value of an allDifferent, by its low bits. */
-typedef struct Takers {
+/* How often each value of an allDifferent is taken, by its low bits. */
+typedef struct ValueCounts {
     uint32_t *count;
     uint64_t mask;
-} Takers;
+} ValueCounts;
 
 typedef struct Reading {
     int64_t sum, violation;
@@ -46,13 +46,13 @@ typedef struct Recount {
 
 typedef struct Landscape {
     const Network *network;
-    Circuitry circuitry;
+    Dependencies dependencies;
     int64_t *value;
     uint32_t *index; /* of a listed variable */
-    Gauge *gauge;
-    Takers *takers; /* for each primitive */
+    ConstraintState *state;
+    ValueCounts *value_counts; /* for each primitive */
     Buckets by_variable;
-    Wire *wire;
+    Occurrence *occurrence;
 
     uint32_t *violated, *place; /* the constraints that are, and each one's place among them */
     uint32_t violated_count;

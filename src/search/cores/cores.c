@@ -68,7 +68,7 @@ static void shrink_core(Cores *cores, Index *scratch) {
         for (size_t i = 0; i + 1 < core->count; i++)
             assume_free(cores, core->items[i]);
         if (search_under(&cores->assumptions, learner,
-                         (Budget){UINT64_MAX, learner->pace.conflicts + SHRINKING_CONFLICTS},
+                         (Budget){UINT64_MAX, learner->restarts.conflicts + SHRINKING_CONFLICTS},
                          scratch) == VERDICT_FAILED)
             extract_core(cores);
         else
@@ -90,7 +90,7 @@ static void open_round(Cores *cores) {
             assume_free(cores, i);
     }
     learner->propagator.clauses.work += 10 * softs->list.count;
-    cores->conflict_limit = learner->pace.conflicts + WAITING_CONFLICTS;
+    cores->conflict_limit = learner->restarts.conflicts + WAITING_CONFLICTS;
     cores->open = true;
 }
 
@@ -134,7 +134,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
             open_round(cores);
         verdict = search_under(&cores->assumptions, learner, (Budget){*work, cores->conflict_limit},
                                assignment);
-        if (verdict != VERDICT_OPEN || learner->pace.conflicts >= cores->conflict_limit)
+        if (verdict != VERDICT_OPEN || learner->restarts.conflicts >= cores->conflict_limit)
             close_round(cores, verdict, assignment);
     }
     *work = learner->propagator.clauses.work;

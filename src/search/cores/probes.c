@@ -20,7 +20,7 @@ static void open_probe(Probes *probes) {
     const int64_t low = view_low(&learner->propagator.store, total);
     probes->reach = MIN(probes->reach, (view_high(&learner->propagator.store, total) - low) / 2);
     assume_fact(&probes->assumptions, learner, view_at_most(total, low + probes->reach));
-    probes->conflict_limit = learner->pace.conflicts + probes->patience;
+    probes->conflict_limit = learner->restarts.conflicts + probes->patience;
     probes->open = true;
 }
 
@@ -35,7 +35,8 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
             open_probe(probes);
         verdict = search_under(&probes->assumptions, learner,
                                (Budget){*work, probes->conflict_limit}, assignment);
-        probes->open = verdict == VERDICT_OPEN && learner->pace.conflicts < probes->conflict_limit;
+        probes->open =
+            verdict == VERDICT_OPEN && learner->restarts.conflicts < probes->conflict_limit;
         if (verdict == VERDICT_FAILED) {
             probes->reach = 2 * probes->reach + 1;
         } else if (verdict == VERDICT_OPEN && !probes->open) {

@@ -48,11 +48,12 @@ static int32_t take_next(Assumptions *assumptions, Learner *learner) {
 }
 
 Verdict search_under(Assumptions *assumptions, Learner *learner, Budget budget, Index *assignment) {
-    while (learner_may_go_on(learner, budget.work) && learner->pace.conflicts < budget.conflicts) {
+    while (learner_may_go_on(learner, budget.work) &&
+           learner->restarts.conflicts < budget.conflicts) {
         rewind_to_level(assumptions, learner->propagator.clauses.level);
         if (!learner_propagate(learner))
             continue;
-        if (pace_restart_is_due(&learner->pace)) {
+        if (restart_is_due(&learner->restarts)) {
             learner_restart(learner, assumptions->level);
             continue;
         }

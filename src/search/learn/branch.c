@@ -39,19 +39,19 @@ static bool try_handover(Learner *learner, Index *assignment) {
     learner->propagator.clauses.work += learner->handover.work;
     if (handover_complete(&learner->handover, assignment))
         return true;
-    learner->next_handover = learner->pace.conflicts + 1 + learner->handover.work / 100;
+    learner->next_handover = learner->restarts.conflicts + 1 + learner->handover.work / 100;
     return false;
 }
 
 /* The indices to go for: the best solution's for most of the time, and before there is one, the
  * cheapest for a short while. */
 static const Index *steering_of(const Learner *learner) {
-    const Pace *const pace = &learner->pace;
+    const Restarts *const restarts = &learner->restarts;
     if (learner->steering)
         return learner->steering;
     const bool guided = learner->guide.cost < COST_INFINITE
-                            ? pace->stable || pace->switches % 4 == 0
-                            : pace->conflicts < GREEDY_CONFLICTS;
+                            ? restarts->stable || restarts->switches % 4 == 0
+                            : restarts->conflicts < GREEDY_CONFLICTS;
     return guided ? learner->guide.index : NULL;
 }
 
@@ -62,7 +62,7 @@ static Literal polarised(const Learner *learner, uint32_t atom) {
     if (x != NONE && steering[x] != NO_PREFERENCE)
         return 2 * atom + !fact_allows(atoms_fact(atoms, 2 * atom),
                                        domain_value(atoms->network->domain[x], steering[x]));
-    return 2 * atom + (learner->pace.stable ? learner->target : learner->phase)[atom];
+    return 2 * atom + (learner->restarts.stable ? learner->target : learner->phase)[atom];
 }
 
 /* A new bound, for a variable that its atoms leave open. */
@@ -74,7 +74,7 @@ static Literal split(Learner *learner, uint32_t x) {
     const int64_t wanted =
         preferred == NO_PREFERENCE ? range.low : domain_value(store->network->domain[x], preferred);
     int64_t value = MIN(MAX(wanted, range.low), range.high);
-    if (learner->propagator.atoms.rungs[x].count % BOUNDS_PER_BISECTION ==
+    if (learner->propagator.atoms.bounds[x].count % BOUNDS_PER_BISECTION ==
         BOUNDS_PER_BISECTION - 1) {
         const int64_t middle = range.low + (range.high - range.low) / 2;
         return learner_literal(learner,
@@ -103,10 +103,10 @@ static Literal next_in_order(Learner *learner) {
 
 bool learner_advance(Learner *learner, Index *assignment) {
     Clauses *const clauses = &learner->propagator.clauses;
-    if (learner->pace.conflicts >= learner->next_handover && try_handover(learner, assignment))
+    if (learner->restarts.conflicts >= learner->next_handover && try_handover(learner, assignment))
         return true;
     const Literal next = !learner->steering && learner->guide.cost == COST_INFINITE &&
-                                 pace_is_orderly(&learner->pace)
+                                 restarts_follow_input_order(&learner->restarts)
                              ? next_in_order(learner)
                              : NONE;
     if (next != NONE) {
@@ -120,7 +120,7 @@ bool learner_advance(Learner *learner, Index *assignment) {
             return false;
         }
     }
-    const uint32_t x = learner->chooser.store ? chooser_pick(&learner->chooser) : NONE;
+    const uint32_t x = learner->dom_wdeg.store ? dom_wdeg_pick(&learner->dom_wdeg) : NONE;
     if (x == NONE)
         return try_handover(learner, assignment);
     learner_assume(learner, split(learner, x));

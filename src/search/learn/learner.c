@@ -81,7 +81,7 @@ void learner_backjump(Learner *learner, uint32_t level) {
     clauses->level = level;
     learner->in_order = start.in_order;
     if (propagator->store.bound) {
-        chooser_undo(&learner->chooser, start.changes);
+        dom_wdeg_undo(&learner->dom_wdeg, start.changes);
         store_restore(&propagator->store, start.saves);
         propagator_undo(propagator, start.changes);
     }
@@ -90,7 +90,7 @@ void learner_backjump(Learner *learner, uint32_t level) {
 static void note_target(Learner *learner) {
     const Clauses *const clauses = &learner->propagator.clauses;
     const uint32_t length = learner->level[clauses->level].literals;
-    if (!learner->pace.stable || length <= learner->target_length)
+    if (!learner->restarts.stable || length <= learner->target_length)
         return;
     learner->target_length = length;
     for (uint32_t i = 0; i < length; i++)
@@ -104,8 +104,8 @@ static void learn(Learner *learner) {
     learner->refuted = !analyse_conflict(analysis);
     if (learner->refuted)
         return;
-    if (learner->chooser.store && propagator->culprit)
-        chooser_blame(&learner->chooser, propagator->culprit);
+    if (learner->dom_wdeg.store && propagator->culprit)
+        dom_wdeg_blame(&learner->dom_wdeg, propagator->culprit);
     learner_backjump(learner, analysis->jump_level);
     if (analysis->assertion.variable != NONE) {
         const Literal asserted = learner_literal(learner, analysis->assertion);
@@ -119,7 +119,7 @@ static void learn(Learner *learner) {
     clauses_learn(&propagator->clauses, analysis->learned, analysis->size, analysis->glue);
     activity_decay(&learner->activity, ACTIVITY_DECAY);
     learner->counts[STAT_CONFLICTS]++;
-    pace_note_conflict(&learner->pace, analysis->glue);
+    restarts_note_conflict(&learner->restarts, analysis->glue);
 }
 
 bool learner_propagate(Learner *learner) {
@@ -150,11 +150,11 @@ static void exchange(Learner *learner) {
 }
 
 void learner_restart(Learner *learner, uint32_t level) {
-    const bool reduces = pace_reduces(&learner->pace);
+    const bool reduces = restarts_reduce(&learner->restarts);
     learner->counts[STAT_RESTARTS]++;
     learner_backjump(learner, reduces ? 0 : level);
-    pace_note_restart(&learner->pace);
-    if (pace_switches(&learner->pace))
+    restarts_note_restart(&learner->restarts);
+    if (restarts_switch_mode(&learner->restarts))
         learner->target_length = 0;
     if (reduces) {
         learner->counts[STAT_REDUCTIONS]++;
@@ -213,7 +213,7 @@ static bool encode(Learner *learner) {
     return ok;
 }
 
-static bool prepare_chooser(Learner *learner) {
+static bool prepare_dom_wdeg(Learner *learner) {
     Store *const store = &learner->propagator.store;
     bool *const eligible = pool_alloc(&store->pool, store->network->variables, sizeof *eligible);
     bool any = false;
@@ -221,8 +221,8 @@ static bool prepare_chooser(Learner *learner) {
         eligible[x] = atoms_count(&learner->propagator.atoms, x) == NONE;
         any |= eligible[x];
     }
-    return eligible && (!any || chooser_init(&learner->chooser, store, learner->task->structure,
-                                             eligible, &learner->random));
+    return eligible && (!any || dom_wdeg_init(&learner->dom_wdeg, store, learner->task->structure,
+                                              eligible, &learner->random));
 }
 
 uint64_t learner_setup_work(const Task *task) {
@@ -240,10 +240,10 @@ uint64_t learner_setup_work(const Task *task) {
 bool learner_init(Learner *learner, Task *task, uint64_t seed) {
     Propagator *const propagator = &learner->propagator;
     *learner = (Learner){.task = task,
-                         .pace = pace_start(task->settings->impatient),
+                         .restarts = restarts_start(task->settings->impatient),
                          .random = random_seeded(seed),
                          .activity.increment = 1};
-    learner->pace.has_orderly_spells = !network_is_binary(task->network);
+    learner->restarts.uses_input_order = !network_is_binary(task->network);
     if (!encode(learner) ||
         !analysis_init(&learner->analysis, propagator, &learner->activity, task->settings->audit))
         return false;
@@ -251,7 +251,7 @@ bool learner_init(Learner *learner, Task *task, uint64_t seed) {
     if (task->settings->impatient)
         propagator->linears.patience = 2;
     cover_new_atoms(learner);
-    return !propagator->clauses.failed && prepare_chooser(learner) &&
+    return !propagator->clauses.failed && prepare_dom_wdeg(learner) &&
            handover_init(&learner->handover, &propagator->clauses.pool, task) &&
            guide_init(&learner->guide, &propagator->clauses.pool, task->network, &task->costs);
 }

@@ -4,11 +4,11 @@
 #ifndef SEARCH_LEARN_LEARNER_H
 #define SEARCH_LEARN_LEARNER_H
 
-#include "search/chooser.h"
+#include "search/dom_wdeg.h"
 #include "search/engine.h"
 #include "search/handover.h"
 #include "search/learn/analyse.h"
-#include "search/learn/pace.h"
+#include "search/learn/restarts.h"
 
 /* The lengths of the trails when a level began. */
 typedef struct Level {
@@ -22,10 +22,10 @@ typedef struct Learner {
     Propagator propagator;
     Activity activity;
     Analysis analysis;
-    Chooser chooser; /* among the variables that have no value atoms */
+    DomWdeg dom_wdeg; /* among the variables that have no value atoms */
     Handover handover;
     Guide guide;
-    Pace pace;
+    Restarts restarts;
     Random random;
     bool refuted;
     bool keeps_apart; /* it also visits solutions that are no better, so it trades no values */

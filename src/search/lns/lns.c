@@ -75,7 +75,7 @@ static void find_basis(Lns *lns) {
             hold(lns, x, false);
     }
     (void)search_under(assumptions, learner,
-                       (Budget){UINT64_MAX, learner->pace.conflicts + 1, true}, NULL);
+                       (Budget){UINT64_MAX, learner->restarts.conflicts + 1, true}, NULL);
     neighbourhood->basis_size = 0;
     for (size_t i = 0; i < assumptions->taken.count; i++) {
         const uint32_t x = assumptions->list.items[assumptions->taken.items[i]].fact.variable;
@@ -163,7 +163,7 @@ static void open_neighbourhood(Lns *lns) {
     assume_fact(&lns->assumptions, learner,
                 view_at_most(learner->task->costs.total, MIN(limit, MAX_MAGNITUDE)));
     learner->steering = random_chance(&learner->random, 0.5) ? learner->guide.index : lns->cheap;
-    lns->conflict_limit = learner->pace.conflicts +
+    lns->conflict_limit = learner->restarts.conflicts +
                           MIN((uint64_t)FIRST_CONFLICTS * (4 + lns->escapes) / 4, MOST_CONFLICTS);
     lns->spent = 0;
     learner->counts[STAT_NEIGHBOURHOODS]++;
@@ -233,7 +233,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
         const Verdict verdict = search_under(&lns->assumptions, learner,
                                              (Budget){*work, lns->conflict_limit}, assignment);
         lns->spent += clauses->work - before;
-        if (verdict == VERDICT_OPEN && learner->pace.conflicts < lns->conflict_limit)
+        if (verdict == VERDICT_OPEN && learner->restarts.conflicts < lns->conflict_limit)
             break;
         (lns->escaping ? close_escape : close_neighbourhood)(lns, verdict);
         lns->chosen = NONE;

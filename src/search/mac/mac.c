@@ -1,8 +1,8 @@
 #include "search/mac/mac.h"
 
 #include "propagate/propagator.h"
-#include "search/chooser.h"
-#include "search/circuitry.h"
+#include "search/dependencies.h"
+#include "search/dom_wdeg.h"
 #include "search/handover.h"
 #include "search/mac/nogoods.h"
 
@@ -21,7 +21,7 @@ typedef struct Decision {
 typedef struct Mac {
     Task *task;
     Propagator propagator;
-    Chooser chooser;
+    DomWdeg dom_wdeg;
     Nogoods nogoods;
     Handover handover;
     VEC(Decision) branch; /* starts with an assignment; what is refuted at the root just stays so */
@@ -46,7 +46,7 @@ static bool reach_fixpoint(Mac *mac) {
 }
 
 static void undo(Mac *mac, size_t mark) {
-    chooser_undo(&mac->chooser, mark);
+    dom_wdeg_undo(&mac->dom_wdeg, mark);
     propagator_undo(&mac->propagator, mark);
     mac->nogoods.seen = MIN(mac->nogoods.seen, mark);
 }
@@ -59,7 +59,7 @@ static Choice choose(Mac *mac) {
     const Store *const store = &mac->propagator.store;
     uint32_t x = mac->last_conflict;
     if (x == NONE || store->size[x] == 1)
-        x = chooser_pick(&mac->chooser);
+        x = dom_wdeg_pick(&mac->dom_wdeg);
     return mac->guide.index ? choice_towards(store, x, mac->guide.index[x])
                             : advice_choice(&mac->task->advice, store, x);
 }
@@ -82,7 +82,7 @@ static void decide(Mac *mac) {
 static bool backtrack(Mac *mac) {
     mac->counts[STAT_CONFLICTS]++;
     mac->conflicts_to_restart -= mac->conflicts_to_restart > 0;
-    chooser_blame(&mac->chooser, mac->propagator.culprit);
+    dom_wdeg_blame(&mac->dom_wdeg, mac->propagator.culprit);
     while (mac->branch.count > 0 && VEC_LAST(mac->branch).refuted)
         mac->branch.count--;
     if (mac->branch.count == 0)
@@ -149,13 +149,13 @@ static bool hand_over(Mac *mac, Index *assignment) {
 static void defer_followers(Mac *mac) {
     Store *const store = &mac->propagator.store;
     Pool scratch = {0};
-    Circuitry circuitry;
+    Dependencies dependencies;
     bool *const follows = pool_alloc(&store->pool, store->network->variables, sizeof *follows);
-    store->failed |= !circuitry_build(&circuitry, &scratch, store->network) || !follows;
+    store->failed |= !dependencies_build(&dependencies, &scratch, store->network) || !follows;
     for (uint32_t x = 0; !store->failed && x < store->network->variables; x++)
-        follows[x] = circuitry.definer[x] < DEFINED_JOINTLY;
-    chooser_defer(&mac->chooser, follows);
-    hypergraph_free(&circuitry.scopes);
+        follows[x] = dependencies.definer[x] < DEFINED_JOINTLY;
+    dom_wdeg_defer(&mac->dom_wdeg, follows);
+    hypergraph_free(&dependencies.scopes);
     pool_release(&scratch);
 }
 
@@ -170,7 +170,7 @@ static void foresee(Mac *mac) {
 }
 
 static void restart(Mac *mac) {
-    if (mac->propagator.store.bound && !mac->chooser.deferred)
+    if (mac->propagator.store.bound && !mac->dom_wdeg.deferred)
         defer_followers(mac);
     mac->counts[STAT_RESTARTS]++;
     if (uses(mac->task->settings, TECHNIQUE_NOGOODS))
@@ -251,8 +251,8 @@ static void *create(Task *task, uint64_t seed) {
     /* Branching on a small cutset alone keeps the paper's bound of k^c forests. */
     const bool cutset_only = structure->cutset_size <= MIN(SMALL_CUTSET, n / 4);
     if (!propagator_init(&mac->propagator, task->network, &task->arcs, &task->graphs, false) ||
-        !chooser_init(&mac->chooser, store, structure, cutset_only ? structure->in_cutset : NULL,
-                      &random) ||
+        !dom_wdeg_init(&mac->dom_wdeg, store, structure, cutset_only ? structure->in_cutset : NULL,
+                       &random) ||
         !guide_init(&mac->guide, &store->pool, task->network, &task->costs) ||
         !handover_init(&mac->handover, &store->pool, task)) {
         destroy(mac);

@@ -173,12 +173,12 @@ static void add_links(Writer *writer, uint32_t x, int64_t sign) {
                         sign * domain_value(atoms->network->domain[x], a));
         end_row(writer);
     }
-    for (size_t i = 0; i < atoms->rungs[x].count; i++) {
-        const Rung rung = atoms->rungs[x].items[i];
-        begin_row(writer, sign > 0 ? rung.value + 1 : -rung.value);
+    for (size_t i = 0; i < atoms->bounds[x].count; i++) {
+        const BoundLiteral bound = atoms->bounds[x].items[i];
+        begin_row(writer, sign > 0 ? bound.value + 1 : -bound.value);
         add_variable(writer, x, sign);
-        add_literal(writer, rung.literal ^ (sign < 0),
-                    MAX(sign > 0 ? rung.value + 1 - range.low : range.high - rung.value, 0));
+        add_literal(writer, bound.literal ^ (sign < 0),
+                    MAX(sign > 0 ? bound.value + 1 - range.low : range.high - bound.value, 0));
         end_row(writer);
     }
 }

@@ -1,6 +1,6 @@
 #include "search/relax/relax.h"
 
-#include "search/relax/saddle.h"
+#include "search/relax/pdhg.h"
 
 enum {
     STEPS_PER_PROOF = 20,
@@ -22,7 +22,7 @@ typedef struct Proof {
 typedef struct Relaxation {
     Task *task;
     Lp lp;
-    Saddle saddle;
+    Pdhg pdhg;
     Proof latest, best;
     int64_t used_with; /* the incumbent's cost when the best proof last removed values */
     bool refuted, converged;
@@ -34,7 +34,7 @@ static void prove(Relaxation *relaxation, Proof *proof) {
     const double most = (double)((int64_t)1 << MULTIPLIER_BITS);
     double largest = 0;
     for (size_t row = 0; row < lp->ends.count; row++)
-        largest = MAX(largest, saddle_multiplier(&relaxation->saddle, row));
+        largest = MAX(largest, pdhg_multiplier(&relaxation->pdhg, row));
     int64_t unit = 1 << MOST_FRACTION_BITS;
     while (unit > 1 && largest * (double)unit > most)
         unit /= 2;
@@ -43,7 +43,7 @@ static void prove(Relaxation *relaxation, Proof *proof) {
     for (size_t j = 0; j < lp->columns.count; j++)
         proof->reduced[j] = lp->has_costs ? (Exact)unit * lp->columns.items[j].cost : 0;
     for (size_t row = 0; row < lp->ends.count; row++) {
-        const double wanted = saddle_multiplier(&relaxation->saddle, row) * (double)unit;
+        const double wanted = pdhg_multiplier(&relaxation->pdhg, row) * (double)unit;
         const int64_t multiplier = wanted > 0 ? (int64_t)MIN(wanted, most) : 0;
         proof->floor += (Exact)multiplier * lp->floors.items[row];
         for (uint32_t i = row_start(lp, row); multiplier > 0 && i < lp->ends.items[row]; i++)
@@ -84,16 +84,16 @@ static double value_of(const Proof *proof) {
 
 static void take_stock(Relaxation *relaxation) {
     Task *const task = relaxation->task;
-    const Saddle *const saddle = &relaxation->saddle;
+    const Pdhg *const pdhg = &relaxation->pdhg;
     const bool has_costs = relaxation->lp.has_costs;
     prove(relaxation, &relaxation->latest);
     const Proof proof = relaxation->latest;
     relaxation->refuted =
         proof.floor >
         (has_costs ? proof.unit * network_view_range(task->network, task->costs.total).high : 0);
-    relaxation->converged = saddle->steps >= (has_costs ? MOST_STEPS : MOST_STEPS_TO_REFUTE) ||
-                            (saddle->shortfall < NEGLIGIBLE_SHORTFALL &&
-                             (!has_costs || saddle_cost(saddle) - value_of(&proof) < 0.1));
+    relaxation->converged = pdhg->steps >= (has_costs ? MOST_STEPS : MOST_STEPS_TO_REFUTE) ||
+                            (pdhg->shortfall < NEGLIGIBLE_SHORTFALL &&
+                             (!has_costs || pdhg_cost(pdhg) - value_of(&proof) < 0.1));
     if (!has_costs || relaxation->refuted ||
         (relaxation->best.unit > 0 && value_of(&proof) <= value_of(&relaxation->best)))
         return;
@@ -112,8 +112,8 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     uint64_t done = 0;
     (void)assignment;
     for (; done < *work && !relaxation->converged && !relaxation->refuted; done += step_work) {
-        saddle_step(&relaxation->saddle);
-        if (relaxation->saddle.steps % STEPS_PER_PROOF == 0)
+        pdhg_step(&relaxation->pdhg);
+        if (relaxation->pdhg.steps % STEPS_PER_PROOF == 0)
             take_stock(relaxation);
     }
     if (relaxation->best.unit > 0 &&
@@ -153,7 +153,7 @@ static void *create(Task *task, uint64_t seed) {
     ok = ok && !learner.propagator.clauses.failed &&
          (relaxation->refuted || lp_build(&relaxation->lp, &learner));
     learner_free(&learner);
-    if (ok && saddle_init(&relaxation->saddle, &relaxation->pool, &relaxation->lp) &&
+    if (ok && pdhg_init(&relaxation->pdhg, &relaxation->pool, &relaxation->lp) &&
         (relaxation->latest.reduced = new_exacts(relaxation)) &&
         (relaxation->best.reduced = new_exacts(relaxation)))
         return relaxation;

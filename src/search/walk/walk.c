@@ -11,13 +11,13 @@ enum { ASSIGNED = 1, CLASH = 2 };
 /* The live values of all the variables are numbered in one sequence. */
 typedef struct Walk {
     Task *task;
-    uint32_t *first_value; /* of each variable */
-    uint32_t *index;       /* of each value */
-    uint32_t *first_rival; /* of each value */
-    Indices rivals;        /* the values that it forbids, */
-    Indices rival_edges;   /* and by which edge */
-    uint32_t *clashes;     /* for each value: the assigned values that forbid it */
-    uint32_t *current;     /* for each variable */
+    uint32_t *first_value;    /* of each variable */
+    uint32_t *index;          /* of each value */
+    uint32_t *first_conflict; /* of each value */
+    Indices conflicts;        /* the values that it forbids, */
+    Indices conflict_edges;   /* and by which edge */
+    uint32_t *clashes;        /* for each value: the assigned values that forbid it */
+    uint32_t *current;        /* for each variable */
     uint64_t *moved_at;
     uint32_t *violated, *place; /* the violated edges, and each one's place among them */
     uint32_t violated_count, fewest_violated;
@@ -31,25 +31,25 @@ typedef struct Walk {
 
 static void place_value(Walk *walk, uint32_t value) {
     uint32_t *const clashes = walk->clashes;
-    const uint32_t *const rivals = walk->rivals.items;
-    const uint32_t end = walk->first_rival[value + 1];
+    const uint32_t *const conflicts = walk->conflicts.items;
+    const uint32_t end = walk->first_conflict[value + 1];
     clashes[value] |= ASSIGNED;
-    for (uint32_t i = walk->first_rival[value]; i < end; i++)
-        if ((clashes[rivals[i]] += CLASH) & ASSIGNED) {
-            walk->place[walk->rival_edges.items[i]] = walk->violated_count;
-            walk->violated[walk->violated_count++] = walk->rival_edges.items[i];
+    for (uint32_t i = walk->first_conflict[value]; i < end; i++)
+        if ((clashes[conflicts[i]] += CLASH) & ASSIGNED) {
+            walk->place[walk->conflict_edges.items[i]] = walk->violated_count;
+            walk->violated[walk->violated_count++] = walk->conflict_edges.items[i];
         }
-    walk->work += 60 + end - walk->first_rival[value];
+    walk->work += 60 + end - walk->first_conflict[value];
 }
 
 static void lift_value(Walk *walk, uint32_t value) {
     uint32_t *const clashes = walk->clashes;
-    const uint32_t *const rivals = walk->rivals.items;
-    const uint32_t end = walk->first_rival[value + 1];
+    const uint32_t *const conflicts = walk->conflicts.items;
+    const uint32_t end = walk->first_conflict[value + 1];
     clashes[value] &= ~(uint32_t)ASSIGNED;
-    for (uint32_t i = walk->first_rival[value]; i < end; i++)
-        if ((clashes[rivals[i]] -= CLASH) & ASSIGNED) {
-            const uint32_t at = walk->place[walk->rival_edges.items[i]];
+    for (uint32_t i = walk->first_conflict[value]; i < end; i++)
+        if ((clashes[conflicts[i]] -= CLASH) & ASSIGNED) {
+            const uint32_t at = walk->place[walk->conflict_edges.items[i]];
             walk->violated[at] = walk->violated[--walk->violated_count];
             walk->place[walk->violated[at]] = at;
         }
@@ -127,7 +127,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     return solved ? OUTCOME_SATISFIABLE : OUTCOME_UNKNOWN;
 }
 
-static bool list_rivals(Walk *walk, uint32_t x, uint32_t a, Word *scratch) {
+static bool list_conflicts(Walk *walk, uint32_t x, uint32_t a, Word *scratch) {
     const Network *const network = walk->task->network;
     FOR_EACH_LINK (link, &walk->task->structure->graph, x) {
         const Word *const row = arc_row(network, link->arc, a, scratch);
@@ -135,11 +135,12 @@ static bool list_rivals(Walk *walk, uint32_t x, uint32_t a, Word *scratch) {
         uint32_t before = walk->first_value[link->to];
         for (uint32_t w = 0; w < network_words(network, link->to); before += word_count(live[w++]))
             for (Word rest = live[w] & ~row[w]; rest; rest &= rest - 1)
-                if (!VEC_PUSH(walk->rivals, before + word_count(live[w] & ((rest & -rest) - 1))) ||
-                    !VEC_PUSH(walk->rival_edges, link->arc / 2))
+                if (!VEC_PUSH(walk->conflicts,
+                              before + word_count(live[w] & ((rest & -rest) - 1))) ||
+                    !VEC_PUSH(walk->conflict_edges, link->arc / 2))
                     return false;
     }
-    return walk->rivals.count < 4 * (size_t)MOST_CONFLICTS;
+    return walk->conflicts.count < 4 * (size_t)MOST_CONFLICTS;
 }
 
 static bool prepare(Walk *walk) {
@@ -149,7 +150,7 @@ static bool prepare(Walk *walk) {
     Word *const scratch = pool_alloc(&walk->pool, network->widest, sizeof *scratch);
     POOL_ARRAY(&walk->pool, walk->first_value, (size_t)n + 1);
     POOL_ARRAY(&walk->pool, walk->index, values);
-    POOL_ARRAY(&walk->pool, walk->first_rival, values + 1);
+    POOL_ARRAY(&walk->pool, walk->first_conflict, values + 1);
     POOL_ARRAY(&walk->pool, walk->clashes, values);
     POOL_ARRAY(&walk->pool, walk->current, n);
     POOL_ARRAY(&walk->pool, walk->moved_at, n);
@@ -161,10 +162,10 @@ static bool prepare(Walk *walk) {
         walk->first_value[x + 1] = walk->first_value[x] + network_live_count(network, x);
     for (uint32_t x = 0, value = 0; x < n; x++)
         FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
-            if (!list_rivals(walk, x, a, scratch))
+            if (!list_conflicts(walk, x, a, scratch))
                 return false;
             walk->index[value] = a;
-            walk->first_rival[++value] = (uint32_t)walk->rivals.count;
+            walk->first_conflict[++value] = (uint32_t)walk->conflicts.count;
         }
     for (uint32_t x = 0; x < n; x++) {
         (void)best_change(walk, x, &walk->current[x]);
@@ -177,8 +178,8 @@ static bool prepare(Walk *walk) {
 
 static void destroy(void *state) {
     Walk *const walk = state;
-    VEC_FREE(walk->rivals);
-    VEC_FREE(walk->rival_edges);
+    VEC_FREE(walk->conflicts);
+    VEC_FREE(walk->conflict_edges);
     pool_release(&walk->pool);
     free(walk);
 }

@@ -7,7 +7,7 @@
 
 #include "model/network.h"
 #include "model/relation_maker.h"
-#include "translate/tabulate.h"
+#include "translate/tabulate/tabulate.h"
 #include "xcsp/constraint.h"
 
 /* Domains up to this size are used as declared. */

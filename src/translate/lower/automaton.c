@@ -1,9 +1,9 @@
 /* regular and mdd, as a chain of tables (state, value, next state). The automaton is made
  * deterministic layer by layer, so that the states follow from the values. */
 #include "base/buckets.h"
-#include "translate/gates.h"
+#include "translate/draft/gates.h"
+#include "translate/draft/tables.h"
 #include "translate/lower/lower.h"
-#include "translate/tables.h"
 
 /* Where subsets of states multiply the transitions by more than this, they are not formed. */
 enum { LARGEST_BLOW_UP = 16, SPARE_TRANSITIONS = 100000 };

@@ -1,6 +1,6 @@
 /* The constraints that compare the items of a list. */
-#include "translate/gates.h"
-#include "translate/linear.h"
+#include "translate/draft/gates.h"
+#include "translate/draft/linear.h"
 #include "translate/lower/condition.h"
 
 /* The variables of an allDifferent are listed if they have this many values for each of them. */
@@ -53,7 +53,7 @@ static void separate_rows(const Written *written, const View *one, const View *o
     }
     Views views = {0};
     (void)draft_grew(draft, VEC_APPEND(views, one, length) && VEC_APPEND(views, other, length));
-    draft_post(draft, (Primitive){PRIMITIVE_APART, 2 * length, .views = views.items});
+    draft_post(draft, (Primitive){PRIMITIVE_DISTINCT_VECTORS, 2 * length, .views = views.items});
     VEC_FREE(views);
 }
 

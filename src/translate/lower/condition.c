@@ -1,7 +1,7 @@
 #include "translate/lower/condition.h"
 
-#include "translate/gates.h"
-#include "translate/linear.h"
+#include "translate/draft/gates.h"
+#include "translate/draft/linear.h"
 
 static void move_symbols(const Draft *draft, Ranges *ranges) {
     for (size_t r = 0; r < ranges->count; r++)

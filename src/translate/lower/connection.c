@@ -1,10 +1,10 @@
 /* The constraints that tie an index to a list. */
-#include "translate/arithmetic.h"
-#include "translate/gates.h"
-#include "translate/linear.h"
+#include "translate/draft/arithmetic.h"
+#include "translate/draft/gates.h"
+#include "translate/draft/linear.h"
+#include "translate/draft/pointers.h"
+#include "translate/draft/tables.h"
 #include "translate/lower/condition.h"
-#include "translate/pointers.h"
-#include "translate/tables.h"
 
 static View index_from_zero(const Written *written, const View *views, uint32_t i, uint32_t which,
                             uint32_t count) {

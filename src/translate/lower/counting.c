@@ -1,8 +1,8 @@
 /* The constraints that add up, all as sums over facts. */
-#include "translate/arithmetic.h"
-#include "translate/expression_tables.h"
-#include "translate/gates.h"
-#include "translate/linear.h"
+#include "translate/draft/arithmetic.h"
+#include "translate/draft/expression_tables.h"
+#include "translate/draft/gates.h"
+#include "translate/draft/linear.h"
 #include "translate/lower/condition.h"
 
 void add_weighted(const Written *written, Part factors, Sum *sum) {

@@ -1,7 +1,7 @@
 /* The constraints that list what they allow. */
-#include "translate/gates.h"
+#include "translate/draft/gates.h"
+#include "translate/draft/tables.h"
 #include "translate/lower/lower.h"
-#include "translate/tables.h"
 
 static void restrict_to_ranges(Draft *draft, View view, const Table *table) {
     Ranges listed = {0};

@@ -1,8 +1,8 @@
 /* Expressions that must be true. They are taken apart from the top, so that a conjunction, a clause
  * or a guarded comparison needs no variable for its own truth. */
-#include "translate/expression_tables.h"
-#include "translate/gates.h"
-#include "translate/linear.h"
+#include "translate/draft/expression_tables.h"
+#include "translate/draft/gates.h"
+#include "translate/draft/linear.h"
 #include "translate/lower/lower.h"
 
 /* guard -> the subexpression that ends at a node is true, or false. */

@@ -3,7 +3,7 @@
 #ifndef TRANSLATE_LOWER_LOWER_H
 #define TRANSLATE_LOWER_LOWER_H
 
-#include "translate/terms.h"
+#include "translate/draft/terms.h"
 #include "xcsp/constraint.h"
 
 /* A constraint, with the lists that its kind wants as views. They are there in full, unless the

@@ -1,6 +1,6 @@
 /* The objective, as a sum or a maximum to be minimised. What is to be maximised is negated. */
-#include "translate/arithmetic.h"
-#include "translate/linear.h"
+#include "translate/draft/arithmetic.h"
+#include "translate/draft/linear.h"
 #include "translate/lower/lower.h"
 
 void set_sum_objective(Draft *draft, Sum *sum) {

@@ -1,7 +1,7 @@
 /* The constraints on tasks and boxes. */
-#include "translate/arithmetic.h"
-#include "translate/gates.h"
-#include "translate/linear.h"
+#include "translate/draft/arithmetic.h"
+#include "translate/draft/gates.h"
+#include "translate/draft/linear.h"
 #include "translate/lower/condition.h"
 
 /* More tasks than this have too many pairs for each to get a variable. */

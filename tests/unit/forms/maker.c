@@ -70,13 +70,14 @@ void put(Maker *maker, const char *format, ...) {
     text_add_string(maker->out, text);
 }
 
-void adopt(Maker *maker, const Unknown *unknown) {
+void adopt(Maker *maker, const DraftVariable *unknown) {
     REQUIRE(VEC_PUSH(maker->unknowns, *unknown) && VEC_PUSH(maker->hidden, unknown->hidden));
 }
 
 /* The domain has holes where it is smaller than the aim, and sometimes a value outside it. */
 void declare(Maker *maker, int64_t hidden, uint32_t size) {
-    Unknown unknown = {.hidden = hidden, .bounds = {hidden, hidden}, .size = 1, .domain = {hidden}};
+    DraftVariable unknown = {
+        .hidden = hidden, .bounds = {hidden, hidden}, .size = 1, .domain = {hidden}};
     (void)snprintf(unknown.name.text, sizeof unknown.name.text, "x[%zu]", maker->unknowns.count);
     List others = {0};
     for (int64_t value = MAX(maker->aim.low, hidden - MOST_VALUES);
@@ -113,7 +114,7 @@ static uint32_t try_old(Maker *maker, int64_t value, int64_t floor, bool again) 
     const uint32_t count = (uint32_t)maker->unknowns.count;
     uint32_t found = NONE;
     for (uint32_t x = 0, seen = 0; x < count; x++) {
-        const Unknown *const unknown = &maker->unknowns.items[x];
+        const DraftVariable *const unknown = &maker->unknowns.items[x];
         if ((value == ANY_VALUE || unknown->hidden == value) && unknown->bounds.low >= floor &&
             (again || unknown->used_in != maker->serial) && pick(maker, 0, seen++) == 0)
             found = x;

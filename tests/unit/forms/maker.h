@@ -16,14 +16,14 @@ typedef struct List {
     int64_t item[MOST_ITEMS];
 } List;
 
-typedef struct Unknown {
+typedef struct DraftVariable {
     CellName name;
     int64_t hidden;
     Range bounds;
     uint32_t size;
     int64_t domain[MOST_VALUES]; /* of one that the maker declares */
     uint32_t used_in;            /* the last constraint that has it */
-} Unknown;
+} DraftVariable;
 
 /* What a parameter of a group's template stands for. */
 typedef struct Argument {
@@ -53,7 +53,7 @@ typedef struct Maker {
     VEC(Argument) arguments;
     uint32_t parameters;
 
-    VEC(Unknown) unknowns;
+    VEC(DraftVariable) unknowns;
     Integers hidden; /* the same values, as evaluate() takes them */
     Nodes nodes;
     ValueStack stack;
@@ -82,7 +82,7 @@ void put(Maker *maker, const char *format, ...) __attribute__((format(printf, 2,
 void declare(Maker *maker, int64_t hidden, uint32_t size);
 
 /* Adds one that is declared elsewhere. */
-void adopt(Maker *maker, const Unknown *unknown);
+void adopt(Maker *maker, const DraftVariable *unknown);
 
 /* Writes any variable, and returns its number. Never a parameter. */
 uint32_t put_variable(Maker *maker);

@@ -1,0 +1,386 @@
+#include "translate/draft/arithmetic.h"
+
+#include "translate/draft/gates.h"
+#include "translate/draft/linear.h"
+#include "translate/draft/memo.h"
+#include "translate/draft/tables.h"
+
+enum {
+    LARGEST_UNARY_TABLE = 300, /* beyond that, bounds are much cheaper than values */
+    LARGEST_BINARY_TABLE = 10000,
+    MOST_EXPONENTS = 128,
+    LISTED_ITEM = 256,        /* an element over items of up to this size is domain consistent */
+    CREEPING_WIDTH = 1 << 16, /* from this width on, bounds that chase each other must be caught */
+    RUNAWAY_WIDTH = 1 << 22   /* and from this one, that is worth the loss of an element's filter */
+};
+
+static View result_in(Draft *draft, Range range, const View *into) {
+    if (!into)
+        return draft_new(draft, range);
+    draft_confine(draft, *into, range);
+    return *into;
+}
+
+static View result_among(Draft *draft, const Ranges *normal, const View *into) {
+    if (!into)
+        return draft_new_among(draft, normal);
+    draft_keep(draft, *into, normal->items, normal->count);
+    return *into;
+}
+
+static int64_t evaluate_at(Draft *draft, Operator op, int64_t a, int64_t b) {
+    const Node nodes[] = {{OP_CONSTANT, 0, a}, {OP_CONSTANT, 0, b}, {op, 2, 0}};
+    Value value = {0};
+    if (draft_ok(draft) &&
+        evaluate((Term){nodes, 3}, NULL, &draft->tabulator.stack, &value, draft->error) &&
+        magnitude_of(value.number) > LARGEST_VALUE)
+        draft_overflow(draft);
+    return draft_ok(draft) && value.state == VALUE_DEFINED ? value.number : 0;
+}
+
+static bool is_unary(View one, View other) {
+    return view_is_constant(one) || view_is_constant(other) || one.variable == other.variable;
+}
+
+/* An operation at all the values of its operands, and the values of its result. */
+typedef struct FunctionTable {
+    Rows rows;
+    const Domain *image;
+} FunctionTable;
+
+static int64_t pinned_value(Draft *draft, View view, uint64_t index) {
+    return view_is_constant(view)
+               ? view.offset
+               : view_at(view, domain_value(draft_pin(draft, view.variable), index));
+}
+
+static FunctionTable *tabulate_operation(Draft *draft, Operator op, View one, View other) {
+    const bool same =
+        !view_is_constant(one) && !view_is_constant(other) && one.variable == other.variable;
+    Integers cells = {0};
+    Ranges image = {0};
+    for (uint64_t a = 0; a < draft_pinned_size(draft, one); a++)
+        for (uint64_t b = same ? a : 0; b < (same ? a + 1 : draft_pinned_size(draft, other)); b++) {
+            int64_t row[] = {pinned_value(draft, one, a), pinned_value(draft, other, b), 0};
+            row[2] = evaluate_at(draft, op, row[0], row[1]);
+            (void)draft_grew(draft,
+                             VEC_APPEND(cells, row, 3) && ranges_add(&image, row[2], row[2]));
+        }
+    ranges_normalise(&image);
+    FunctionTable *const table = pool_alloc(&draft->memo.keys, 1, sizeof *table);
+    if (draft_grew(draft, table != NULL))
+        *table = (FunctionTable){rows_kept(draft, &cells, 3),
+                                 domain_new(&draft->memo.keys, image.items, image.count)};
+    VEC_FREE(cells);
+    VEC_FREE(image);
+    return draft_grew(draft, table && table->image) ? table : NULL;
+}
+
+static View apply_by_table(Draft *draft, Operator op, View one, View other, const View *into) {
+    const View operands[] = {one, other};
+    memo_begin(draft, TOPIC_FUNCTION);
+    memo_add(draft, op);
+    for (uint32_t i = 0; i < 2; i++) {
+        memo_add_view(
+            draft, (View){operands[i].scale, operands[i].offset, one.variable == other.variable});
+        memo_add_pointer(
+            draft, view_is_constant(operands[i]) ? NULL : draft_pin(draft, operands[i].variable));
+    }
+    MemoEntry *const made = memo_find(draft);
+    if (made && !made->known)
+        *made = (MemoEntry){true, .thing = tabulate_operation(draft, op, one, other)};
+    if (!made || !made->thing)
+        return view_constant(0);
+    const FunctionTable *const table = made->thing;
+    Ranges image = {0};
+    (void)draft_grew(draft, VEC_APPEND(image, table->image->ranges, table->image->range_count));
+    const View result = result_among(draft, &image, into);
+    VEC_FREE(image);
+    post_table(draft, (View[]){one, other, result}, 3, table->rows);
+    return result;
+}
+
+static View scaled(Draft *draft, View view, int64_t factor) {
+    Sum sum = {0};
+    sum_add_view(draft, &sum, view, factor);
+    view = sum_view(draft, &sum);
+    sum_free(&sum);
+    return view;
+}
+
+static View multiply(Draft *draft, View one, View other, const View *into) {
+    if (view_is_constant(one) || view_is_constant(other))
+        return view_is_constant(one) ? scaled(draft, other, one.offset)
+                                     : scaled(draft, one, other.offset);
+    const Range a = draft_range(draft, one);
+    const Range b = draft_range(draft, other);
+    if (range_magnitude(a) > LARGEST_VALUE / MAX(range_magnitude(b), 1)) {
+        draft_overflow(draft);
+        return view_constant(0);
+    }
+    Range range = range_product(a, b);
+    if (one.variable == other.variable && one.scale == other.scale && one.offset == other.offset)
+        range.low = MAX(range.low, 0);
+    View views[] = {result_in(draft, range, into), one, other};
+    draft_post(draft, (Primitive){PRIMITIVE_PRODUCT, 3, .views = views});
+    return views[0];
+}
+
+/* one = quotient * other + remainder, where the remainder is smaller than the divisor and has the
+ * sign of the dividend. A divisor of 0 is taken as 1. */
+static View divide(Draft *draft, Operator op, View one, View other, const View *into) {
+    Sum sum = {0};
+    sum_add_view(draft, &sum, other, 1);
+    sum_add_fact(draft, &sum, draft_equals(draft, other, 0), 1);
+    const View divisor = sum_view(draft, &sum);
+    const Range a = draft_range(draft, one);
+    const Range b = draft_range(draft, divisor);
+    const int64_t most = range_magnitude(a);
+    const int64_t spare = range_magnitude(b) - 1;
+    const Range quotients = b.low > 0 ? (Range){MIN(a.low / b.low, a.low / b.high),
+                                                MAX(a.high / b.low, a.high / b.high)}
+                                      : (Range){-most, most};
+    const View quotient = result_in(draft, quotients, op == OP_DIV ? into : NULL);
+    const View remainder =
+        result_in(draft, (Range){MAX(MIN(a.low, 0), -spare), MIN(MAX(a.high, 0), spare)},
+                  op == OP_MOD ? into : NULL);
+    sum_clear(&sum);
+    sum_add_view(draft, &sum, multiply(draft, draft_view(draft, quotient), divisor, NULL), 1);
+    sum_add_view(draft, &sum, remainder, 1);
+    sum_add_view(draft, &sum, one, -1);
+    post_comparison(draft, FACT_TRUE, &sum, OP_EQ);
+    sum_free(&sum);
+    post_implication(draft, view_at_least(one, 0), view_at_least(remainder, 0));
+    post_implication(draft, view_at_most(one, 0), view_at_most(remainder, 0));
+    const View size =
+        arithmetic_extreme(draft, OP_MAX, (View[]){divisor, view_negated(divisor)}, 2, NULL);
+    post_between(draft, FACT_TRUE, remainder, OP_LT, size);
+    post_between(draft, FACT_TRUE, remainder, OP_GT, view_negated(size));
+    return op == OP_DIV ? quotient : remainder;
+}
+
+/* A negative exponent divides, and so leaves 0 of any base but 1 and -1. */
+static View constant_power(Draft *draft, View base, int64_t exponent) {
+    View result = view_constant(1);
+    if (exponent < 0) {
+        Sum sum = {0};
+        sum_add_fact(draft, &sum, draft_equals(draft, base, 1), 1);
+        sum_add_fact(draft, &sum, draft_equals(draft, base, -1), exponent % 2 == 0 ? 1 : -1);
+        result = sum_view(draft, &sum);
+        sum_free(&sum);
+    }
+    for (; exponent > 0 && draft_ok(draft); exponent /= 2) {
+        result = exponent % 2 == 1 ? multiply(draft, result, base, NULL) : result;
+        base = exponent > 1 ? multiply(draft, base, base, NULL) : base;
+    }
+    return result;
+}
+
+static View power(Draft *draft, View base, View exponent) {
+    const Range range = draft_range(draft, exponent);
+    Views powers = {0};
+    if (range_size(range) > MOST_EXPONENTS)
+        error_set(draft->error, ERROR_UNSUPPORTED,
+                  "the exponent of pow() is past the limit of %d values", MOST_EXPONENTS);
+    for (int64_t e = range.low; e <= range.high && draft_ok(draft); e++)
+        DRAFT_PUSH(draft, powers, constant_power(draft, base, e));
+    const View result = arithmetic_element(draft, view_plus(exponent, -range.low), powers.items,
+                                           powers.count, NULL);
+    VEC_FREE(powers);
+    return result;
+}
+
+static View distance(Draft *draft, View one, View other, const View *into) {
+    Sum sum = {0};
+    sum_add_view(draft, &sum, one, 1);
+    sum_add_view(draft, &sum, other, -1);
+    const View difference = sum_view(draft, &sum);
+    sum_free(&sum);
+    const View result =
+        arithmetic_extreme(draft, OP_MAX, (View[]){difference, view_negated(difference)}, 2, into);
+    draft_require(draft, view_at_least(result, 0));
+    return result;
+}
+
+static bool is_boolean(const Draft *draft, View view) {
+    return draft_range(draft, view).low == 0 && draft_range(draft, view).high == 1;
+}
+
+static View apply_afresh(Draft *draft, Operator op, View one, View other, const View *into) {
+    const uint64_t sizes[] = {draft_pinned_size(draft, one), draft_pinned_size(draft, other)};
+    const uint64_t largest = MAX(sizes[0], sizes[1]);
+    if (op == OP_MUL && is_boolean(draft, one) && is_boolean(draft, other))
+        return gate_indicator(draft, both(draft, view_equals(one, 1), view_equals(other, 1)));
+    if (op == OP_MUL && (is_boolean(draft, one) || is_boolean(draft, other))) {
+        const bool first = is_boolean(draft, one);
+        return arithmetic_element(draft, first ? one : other,
+                                  (View[]){view_constant(0), first ? other : one}, 2, into);
+    }
+    if (largest <= draft_limit(draft, LARGEST_UNARY_TABLE) &&
+        (is_unary(one, other) || sizes[0] * sizes[1] <= LARGEST_BINARY_TABLE))
+        return apply_by_table(draft, op, one, other, into);
+    switch (op) {
+    case OP_MUL:
+        return multiply(draft, one, other, into);
+    case OP_POW:
+        return power(draft, one, other);
+    case OP_DIST:
+        return distance(draft, one, other, into);
+    default:
+        return divide(draft, op, one, other, into);
+    }
+}
+
+View arithmetic_apply(Draft *draft, Operator op, View one, View other, const View *into) {
+    one = draft_view(draft, one);
+    other = draft_view(draft, other);
+    if (view_is_constant(one) && view_is_constant(other))
+        return view_constant(evaluate_at(draft, op, one.offset, other.offset));
+    if (op == OP_MUL && (view_is_constant(one) || view_is_constant(other)))
+        return multiply(draft, one, other, NULL);
+    const bool swap = (op == OP_MUL || op == OP_DIST) && one.variable > other.variable;
+    memo_begin(draft, TOPIC_OPERATION);
+    memo_add(draft, op);
+    memo_add_view(draft, swap ? other : one);
+    memo_add_view(draft, swap ? one : other);
+    MemoEntry *const made = memo_find(draft);
+    if (made && !made->known)
+        *made = (MemoEntry){true, .view = apply_afresh(draft, op, one, other, into)};
+    return made ? draft_view(draft, made->view) : view_constant(0);
+}
+
+Fact arithmetic_defined(Draft *draft, Operator op, View one, View other) {
+    if (op == OP_POW)
+        return either(draft, fact_negated(view_equals(one, 0)), view_at_least(other, 0));
+    return op == OP_DIV || op == OP_MOD ? fact_negated(draft_equals(draft, other, 0)) : FACT_TRUE;
+}
+
+/* `views` has the result first, and then the operands. */
+static void post_maximum(Draft *draft, Views *views) {
+    const View result = views->items[0];
+    Facts reached = {0};
+    if (range_size(draft_range(draft, result)) < 2 * draft_limit(draft, CREEPING_WIDTH / 2)) {
+        draft_post(draft,
+                   (Primitive){PRIMITIVE_MAXIMUM, (uint32_t)views->count, .views = views->items});
+        return;
+    }
+    for (size_t i = 1; i < views->count; i++) {
+        post_between(draft, FACT_TRUE, views->items[i], OP_LE, result);
+        DRAFT_PUSH(draft, reached, fact_between(draft, views->items[i], OP_GE, result));
+    }
+    post_clause(draft, reached.items, reached.count);
+    VEC_FREE(reached);
+}
+
+static View maximum_of(Draft *draft, Views *views, Range range, const View *into) {
+    memo_begin(draft, TOPIC_OPERATION);
+    memo_add(draft, OP_MAX);
+    for (size_t i = 1; i < views->count; i++)
+        memo_add_view(draft, views->items[i]);
+    MemoEntry *const made = memo_find(draft);
+    if (made && !made->known) {
+        *made = (MemoEntry){true, .view = result_in(draft, range, into)};
+        views->items[0] = made->view;
+        Facts tops = {0};
+        for (size_t i = 1; range.high == range.low + 1 && i < views->count; i++)
+            DRAFT_PUSH(draft, tops, view_at_least(views->items[i], range.high));
+        const Fact top = view_at_least(made->view, range.high);
+        if (tops.count > 0)
+            post_equivalence(draft, FACT_TRUE, top, gate_or(draft, tops.items, tops.count, &top));
+        else
+            post_maximum(draft, views);
+        VEC_FREE(tops);
+    }
+    return made ? made->view : view_constant(0);
+}
+
+View arithmetic_extreme(Draft *draft, Operator op, const View *views, size_t count,
+                        const View *into) {
+    const bool mirrored = op == OP_MIN;
+    Range range = {-MAX_MAGNITUDE, -MAX_MAGNITUDE};
+    View floor = view_constant(0); /* one whose least value is the greatest */
+    for (size_t i = 0; i < count; i++) {
+        const View view = mirrored ? view_negated(views[i]) : views[i];
+        floor = draft_range(draft, view).low > range.low ? view : floor;
+        range = (Range){MAX(range.low, draft_range(draft, view).low),
+                        MAX(range.high, draft_range(draft, view).high)};
+    }
+    Views kept = {0};
+    (void)draft_grew(draft, VEC_PUSH(kept, floor) && VEC_PUSH(kept, draft_view(draft, floor)));
+    for (size_t i = 0; i < count; i++) {
+        const View view = mirrored ? view_negated(views[i]) : views[i];
+        const bool is_floor = view.variable == floor.variable && view.scale == floor.scale &&
+                              view.offset == floor.offset;
+        if (!is_floor && draft_range(draft, view).high > range.low)
+            DRAFT_PUSH(draft, kept, view);
+    }
+    const View target = !into ? floor : mirrored ? view_negated(*into) : *into;
+    const View result =
+        kept.count > 2 ? maximum_of(draft, &kept, range, into ? &target : NULL) : floor;
+    VEC_FREE(kept);
+    return draft_view(draft, mirrored ? view_negated(result) : result);
+}
+
+static View element_of_constants(Draft *draft, View index, const View *items, size_t count,
+                                 View result) {
+    Integers cells = {0};
+    for (size_t i = 0; i < count; i++)
+        (void)draft_grew(draft, VEC_PUSH(cells, (int64_t)i) && VEC_PUSH(cells, items[i].offset));
+    post_table(draft, (View[]){index, result}, 2, rows_kept(draft, &cells, 2));
+    VEC_FREE(cells);
+    return result;
+}
+
+static View element_afresh(Draft *draft, View index, const View *items, size_t count,
+                           const View *into) {
+    Ranges values = {0};
+    bool constants = true;
+    uint64_t largest = 0;
+    for (size_t i = 0; i < count; i++) {
+        constants &= view_is_constant(items[i]);
+        if (fact_is_false(draft_equals(draft, index, (int64_t)i)))
+            continue;
+        largest = MAX(largest, draft_size(draft, items[i]));
+        if (count <= SMALL_DOMAIN && draft_size(draft, items[i]) <= SMALL_DOMAIN)
+            draft_add_values(draft, items[i], &values);
+        else
+            DRAFT_PUSH(draft, values, draft_range(draft, items[i]));
+    }
+    ranges_normalise(&values);
+    const View result = result_among(draft, &values, into);
+    VEC_FREE(values);
+    if (constants)
+        return element_of_constants(draft, index, items, count, result);
+    Views views = {0};
+    (void)draft_pin(draft, index.variable);
+    (void)draft_grew(draft, VEC_PUSH(views, result) && VEC_PUSH(views, index) &&
+                                VEC_APPEND(views, items, count));
+    for (size_t i = 0; largest <= LISTED_ITEM && i < views.count; i++)
+        draft_demand(draft, views.items[i], LISTED_ITEM);
+    if (largest < 4 * draft_limit(draft, RUNAWAY_WIDTH / 4))
+        draft_post(draft,
+                   (Primitive){PRIMITIVE_ELEMENT, (uint32_t)views.count, .views = views.items});
+    for (size_t i = 0; largest >= 2 * draft_limit(draft, CREEPING_WIDTH / 2) && i < count; i++)
+        post_between(draft, draft_equals(draft, index, (int64_t)i), result, OP_EQ, items[i]);
+    VEC_FREE(views);
+    return result;
+}
+
+View arithmetic_element(Draft *draft, View index, const View *items, size_t count,
+                        const View *into) {
+    draft_confine(draft, index, (Range){0, (int64_t)count - 1});
+    index = draft_view(draft, index);
+    if (count == 0 || !draft_ok(draft) || draft->network->contradicted)
+        return view_constant(0);
+    if (view_is_constant(index))
+        return items[index.offset];
+    memo_begin(draft, TOPIC_ELEMENT);
+    memo_add_view(draft, index);
+    for (size_t i = 0; count <= SMALL_DOMAIN && i < count; i++)
+        memo_add_view(draft, items[i]);
+    MemoEntry unshared = {0};
+    MemoEntry *const made = count <= SMALL_DOMAIN ? memo_find(draft) : &unshared;
+    if (made && !made->known)
+        *made = (MemoEntry){true, .view = element_afresh(draft, index, items, count, into)};
+    return made ? draft_view(draft, made->view) : view_constant(0);
+}

@@ -1,0 +1,185 @@
+#include "translate/draft/expression_tables.h"
+
+#include "translate/draft/memo.h"
+
+enum {
+    MOST_COLUMNS = 16,
+    LARGEST_UNARY = 1 << 20,
+    LARGEST_NONLINEAR_SIDE = 2048, /* of an edge that replaces arithmetic */
+    LARGEST_TANGLED_SIDE = 128,    /* of one that replaces comparisons, which work well on bounds */
+    POINTS_PER_STEP = 16           /* an edge is tabulated many values at a time */
+};
+
+/* An expression over the variables of the draft, numbered as its columns. */
+typedef struct Recipe {
+    Nodes nodes;
+    View column[MOST_COLUMNS];
+    uint32_t uses[MOST_COLUMNS];
+    uint32_t arity; /* one more than the most, if there are too many */
+    bool nonlinear;
+} Recipe;
+
+static void add_cell(Draft *draft, Recipe *recipe, View view) {
+    uint32_t c = 0;
+    while (c < recipe->arity && recipe->column[c].variable != view.variable)
+        c++;
+    recipe->arity += c == recipe->arity;
+    if (c == MOST_COLUMNS)
+        return;
+    recipe->column[c] = view_of(view.variable);
+    recipe->uses[c]++;
+    const Node nodes[] = {{OP_VARIABLE, 0, c},
+                          {OP_CONSTANT, 0, view.scale},
+                          {OP_MUL, 2, 0},
+                          {OP_CONSTANT, 0, view.offset},
+                          {OP_ADD, 2, 0}};
+    (void)draft_grew(draft, VEC_APPEND(recipe->nodes, nodes,
+                                       view.scale == 1 && view.offset == 0 ? 1U : COUNT_OF(nodes)));
+}
+
+static bool is_nonlinear(const Recipe *recipe, Node node) {
+    if (node.op == OP_MUL && recipe->nodes.count >= 2) {
+        const Node *const top = recipe->nodes.items + recipe->nodes.count;
+        return node.arity != 2 || (top[-1].op != OP_CONSTANT &&
+                                   (top[-1].op != OP_VARIABLE || top[-2].op != OP_CONSTANT));
+    }
+    return (node.op >= OP_ABS && node.op <= OP_MAX && node.op != OP_SUB && node.op != OP_ADD) ||
+           node.op == OP_IF;
+}
+
+static void write_recipe(Draft *draft, Term term, Recipe *recipe) {
+    const uint32_t most = draft->tabulates ? MOST_COLUMNS : 2;
+    for (uint32_t i = 0; i < term.length && recipe->arity <= most && draft_ok(draft); i++) {
+        Node node = term.nodes[i];
+        const View view = node.op == OP_VARIABLE
+                              ? draft_cell(draft, (uint32_t)node.value)
+                              : view_constant(value_to_network(draft->variables, node.value));
+        if (!view_is_constant(view)) {
+            add_cell(draft, recipe, view);
+            continue;
+        }
+        recipe->nonlinear |= is_nonlinear(recipe, node);
+        if (node.op == OP_VARIABLE || node.op == OP_CONSTANT)
+            node = (Node){OP_CONSTANT, 0, view.offset};
+        DRAFT_PUSH(draft, recipe->nodes, node);
+    }
+}
+
+static double space_of(const Draft *draft, const Recipe *recipe) {
+    double space = 1;
+    for (uint32_t c = 0; c < recipe->arity; c++)
+        space *= (double)draft_pinned_size(draft, recipe->column[c]);
+    return space;
+}
+
+static bool is_worth_it(const Draft *draft, const Recipe *recipe) {
+    if (recipe->arity == 0 || recipe->arity > (draft->tabulates ? MOST_COLUMNS : 2))
+        return false;
+    if (recipe->arity == 1)
+        return (recipe->nonlinear || recipe->uses[0] > 1) &&
+               draft_size(draft, recipe->column[0]) <=
+                   (recipe->nonlinear ? draft_limit(draft, LARGEST_UNARY)
+                                      : draft_limit(draft, LARGEST_NONLINEAR_SIDE));
+    if (recipe->arity > 2)
+        return space_of(draft, recipe) <= LARGEST_SPACE;
+    const uint64_t largest = MAX(draft_pinned_size(draft, recipe->column[0]),
+                                 draft_pinned_size(draft, recipe->column[1]));
+    return recipe->nonlinear || draft->tabulates
+               ? largest <= draft_limit(draft, LARGEST_NONLINEAR_SIDE)
+               : largest <= draft_limit(draft, LARGEST_TANGLED_SIDE) &&
+                     MIN(recipe->uses[0], recipe->uses[1]) > 1;
+}
+
+static Term term_of(const Recipe *recipe) {
+    return (Term){recipe->nodes.items, (uint32_t)recipe->nodes.count};
+}
+
+static void restrict_variable(Draft *draft, Recipe *recipe) {
+    const Ranges *const values = &draft->unknowns.items[recipe->column[0].variable].values;
+    Pool scratch = {0};
+    Ranges kept = {0};
+    const Domain *const domain = domain_new(&scratch, values->items, values->count);
+    Word *const row =
+        domain ? pool_alloc(&scratch, words_for((uint32_t)domain->size), sizeof *row) : NULL;
+    for (size_t i = 0; i < recipe->nodes.count; i++)
+        recipe->nodes.items[i].value +=
+            recipe->nodes.items[i].op == OP_VARIABLE; /* a lone one is the second */
+    if (draft_grew(draft, row != NULL) &&
+        tabulate(&draft->tabulator, term_of(recipe), NULL, domain, row, draft->error)) {
+        FOR_EACH_BIT (a, row, words_for((uint32_t)domain->size))
+            (void)draft_grew(draft,
+                             ranges_add(&kept, domain_value(domain, a), domain_value(domain, a)));
+        draft_keep(draft, recipe->column[0], kept.items, kept.count);
+    }
+    VEC_FREE(kept);
+    pool_release(&scratch);
+}
+
+static Relation *make_relation(Draft *draft, const Recipe *recipe, const Domain *const *domain) {
+    Relation *const relation =
+        relation_new_rows(&draft->maker, (uint32_t)domain[0]->size, (uint32_t)domain[1]->size);
+    if (draft_grew(draft, relation != NULL) &&
+        tabulate(&draft->tabulator, term_of(recipe), domain[0], domain[1], relation->rows[0],
+                 draft->error))
+        relation_seal(relation, true);
+    return relation;
+}
+
+typedef struct Evaluation {
+    Draft *draft;
+    Term term;
+} Evaluation;
+
+static bool is_true_at(void *context, const int64_t *values) {
+    const Evaluation *const evaluation = context;
+    Draft *const draft = evaluation->draft;
+    Value value;
+    return draft_ok(draft) &&
+           evaluate(evaluation->term, values, &draft->tabulator.stack, &value, draft->error) &&
+           value_is_true(value);
+}
+
+static void post_recipe(Draft *draft, Recipe *recipe) {
+    const Domain *domain[MOST_COLUMNS];
+    memo_begin(draft, TOPIC_EXPRESSION);
+    for (uint32_t c = 0; c < recipe->arity; c++)
+        memo_add_pointer(draft, domain[c] = draft_pin(draft, recipe->column[c].variable));
+    for (size_t i = 0; i < recipe->nodes.count; i++) {
+        memo_add(draft, (int64_t)make_key(recipe->nodes.items[i].op, recipe->nodes.items[i].arity));
+        memo_add(draft, recipe->nodes.items[i].value);
+    }
+    MemoEntry *const made = memo_find(draft);
+    if (made && !made->known && draft->tabulates)
+        draft->tabulated +=
+            (uint64_t)space_of(draft, recipe) / (recipe->arity == 2 ? POINTS_PER_STEP : 1);
+    if (made && !made->known && recipe->arity == 2)
+        *made = (MemoEntry){true, .thing = make_relation(draft, recipe, domain)};
+    else if (made && !made->known)
+        *made = (MemoEntry){true, .thing = tuples_where(&draft->network->pool, domain,
+                                                        recipe->arity, is_true_at,
+                                                        &(Evaluation){draft, term_of(recipe)})};
+    if (!made || !draft_ok(draft) || !draft_grew(draft, made->thing != NULL))
+        return;
+    if (recipe->arity == 2)
+        draft_edge(draft, recipe->column[0].variable, recipe->column[1].variable, made->thing);
+    else
+        draft_post(draft, (Primitive){PRIMITIVE_TABLE, recipe->arity, .views = recipe->column,
+                                      .tuples = made->thing});
+}
+
+/* Beyond an eighth of their limit, more matrices would cost more than they prune. */
+static bool has_room(const Draft *draft) {
+    return draft->network->pool.bytes < (size_t)MAX_RELATION_MIB << 17;
+}
+
+bool post_expression_as_table(Draft *draft, Term term) {
+    Recipe recipe = {0};
+    write_recipe(draft, term, &recipe);
+    const bool worth_it = draft_ok(draft) && is_worth_it(draft, &recipe) && has_room(draft);
+    if (worth_it && recipe.arity == 1)
+        restrict_variable(draft, &recipe);
+    else if (worth_it)
+        post_recipe(draft, &recipe);
+    VEC_FREE(recipe.nodes);
+    return worth_it;
+}
