@@ -58,6 +58,7 @@ libtreetracker_a_SOURCES = \
 	src/propagate/choice.c src/propagate/choice.h \
 	src/propagate/cliques.c src/propagate/cliques.h \
 	src/propagate/explain.c src/propagate/explain.h \
+	src/propagate/invariants.c src/propagate/invariants.h \
 	src/propagate/logic/atoms.c src/propagate/logic/atoms.h \
 	src/propagate/logic/channel.c src/propagate/logic/channel.h \
 	src/propagate/logic/clauses.c src/propagate/logic/clauses.h \
@@ -134,6 +135,7 @@ libtreetracker_a_SOURCES = \
 	src/search/mac/nogoods.c src/search/mac/nogoods.h \
 	src/search/parity/parity.c src/search/parity/parity.h \
 	src/search/parity/system.c src/search/parity/system.h \
+	src/search/regularity.c src/search/regularity.h \
 	src/search/relax/lp.c src/search/relax/lp.h \
 	src/search/relax/pdhg.c src/search/relax/pdhg.h \
 	src/search/relax/relax.c src/search/relax/relax.h \

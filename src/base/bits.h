@@ -17,6 +17,13 @@ typedef uint64_t Word;
 /* The index that stands for "no variable", "no value" and so on. */
 #define NONE UINT32_MAX
 
+static inline void fill_none(uint32_t *items, size_t count) {
+    __builtin_memset(items, UINT8_MAX, count * sizeof *items);
+}
+
+/* Negative, zero or positive, as qsort wants. */
+#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
+
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))

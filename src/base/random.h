@@ -16,6 +16,11 @@ static inline uint64_t scramble(uint64_t bits) {
     return bits ^ (bits >> 31);
 }
 
+/* Takes one more word into a hash. Stored hashes rest on it, so it must not change. */
+static inline uint64_t hash_step(uint64_t hash, uint64_t word) {
+    return scramble(hash + word);
+}
+
 static inline Random random_seeded(uint64_t seed) {
     return (Random){scramble(seed)};
 }
@@ -30,9 +35,25 @@ static inline uint32_t random_below(Random *random, uint32_t bound) {
     return (uint32_t)(random_next(random) % bound);
 }
 
+/* The same with no division, for inner loops. It is another sequence than the generators'. */
+static inline uint32_t random_index(Random *random, uint32_t bound) {
+    return (uint32_t)((random_next(random) >> 32) * bound >> 32);
+}
+
 /* Uniform in [0, 1). */
 static inline double random_fraction(Random *random) {
     return (double)(int64_t)(random_next(random) >> 11) * 0x1p-53;
+}
+
+/* An index, with chances in proportion to the weights. */
+static inline uint32_t random_weighted(Random *random, const double *weight, uint32_t count) {
+    double left = 0;
+    uint32_t chosen = 0;
+    for (uint32_t i = 0; i < count; i++)
+        left += weight[i];
+    for (left *= random_fraction(random); chosen + 1 < count && (left -= weight[chosen]) > 0;)
+        chosen++;
+    return chosen;
 }
 
 static inline bool random_chance(Random *random, double probability) {

@@ -22,7 +22,7 @@ void *vec_grow(void *items, size_t *capacity, size_t needed, size_t size) {
 static int compare_keys(const void *one, const void *other) {
     const uint64_t a = *(const uint64_t *)one;
     const uint64_t b = *(const uint64_t *)other;
-    return (a > b) - (a < b);
+    return COMPARE(a, b);
 }
 
 /* Most lists are short, where Shell's method (with Ciura's gaps) beats qsort's indirect calls. */

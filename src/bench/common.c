@@ -40,7 +40,7 @@ const char *shell_quoted(Pool *pool, const char *text) {
 const char *unique_name(Pool *pool, const char *name, const char *identity) {
     uint64_t hash = 0;
     for (; *identity; identity++)
-        hash = scramble(hash + (uint8_t)*identity);
+        hash = hash_step(hash, (uint8_t)*identity);
     char *const result = FORMAT(pool, "%.60s-%016" PRIx64, name, hash);
     for (char *at = result; *at; at++)
         if (!strchr(at == result ? WORD_CHARACTERS : WORD_CHARACTERS ".-", *at))

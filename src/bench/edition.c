@@ -23,7 +23,7 @@ static void add_file(Edition *edition, const char *path) {
     for (size_t length = 0; (length = fread(words, 1, sizeof words, file)) > 0;) {
         memset((char *)words + length, 0, sizeof words - length);
         for (size_t i = 0; i < COUNT_OF(words); i++)
-            edition->hash = scramble(edition->hash + words[i]) + length;
+            edition->hash = hash_step(edition->hash, words[i]) + length;
     }
     (void)fclose(file);
     edition->modified = MAX(edition->modified, modification_time(path));

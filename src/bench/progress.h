@@ -1,5 +1,5 @@
-/* Tells of runs as they end: one line that is rewritten on a terminal, and a line each in a pipe.
- */
+/* Tells of runs as they end: one line that is rewritten on a terminal, and a line each in
+ * a pipe. */
 #ifndef BENCH_PROGRESS_H
 #define BENCH_PROGRESS_H
 

@@ -1,5 +1,5 @@
-/* What was observed of one run. Judgements are left to verdict.h, since they depend on other runs.
- */
+/* What was observed of one run. Judgements are left to verdict.h, since they depend on
+ * other runs. */
 #ifndef BENCH_RESULT_H
 #define BENCH_RESULT_H
 

@@ -1,5 +1,5 @@
-/* Judges the results in a folder: each by itself, against what is expected, and against the others.
- */
+/* Judges the results in a folder: each by itself, against what is expected, and against
+ * the others. */
 #ifndef BENCH_VERDICT_H
 #define BENCH_VERDICT_H
 

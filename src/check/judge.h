@@ -1,6 +1,6 @@
 /* The state of judging one constraint, and what the definitions have in common: conditions, exact
- * sums and ranks. Zero a Judge, and call judge_free when done; it keeps its memory between calls.
- */
+ * sums and ranks. Zero a Judge, and call judge_free when done; it keeps its memory
+ * between calls. */
 #ifndef CHECK_JUDGE_H
 #define CHECK_JUDGE_H
 

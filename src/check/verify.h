@@ -1,6 +1,6 @@
 /* Holds an assignment against the constraints on a tape: what the solver does before it prints a
- * solution. Zero a Verifier, and call verifier_free when done; it keeps its memory between calls.
- */
+ * solution. Zero a Verifier, and call verifier_free when done; it keeps its memory
+ * between calls. */
 #ifndef CHECK_VERIFY_H
 #define CHECK_VERIFY_H
 

@@ -37,8 +37,8 @@ typedef struct Printer {
     int64_t dual_bound;
 } Printer;
 
-/* A `c` line and a `d` line. Neither is printed when quiet, and neither may hold the user's text.
- */
+/* A `c` line and a `d` line. Neither is printed when quiet, and neither may hold the
+ * user's text. */
 void print_comment(Printer *printer, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void print_detail(Printer *printer, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

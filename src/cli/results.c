@@ -7,6 +7,9 @@
 
 #include <unistd.h>
 
+/* Writing out the digits of lower bounds takes a twentieth of the time at most. */
+enum { PAUSE_PER_CONVERSION = 20 };
+
 /* Steps the stand-ins to their next combination of values. Returns false after the last. */
 static bool next_combination(const Network *network, const Index *assignment, int64_t *values) {
     for (uint32_t x = 0; x < network->variables; x++) {
@@ -102,5 +105,5 @@ void results_take_bound(void *context, const mpz_t bound) {
     Results *const results = context;
     const double start = wall_seconds();
     if (start >= results->next_bound && results_take_count(results, bound))
-        results->next_bound = start + 20 * (wall_seconds() - start);
+        results->next_bound = start + PAUSE_PER_CONVERSION * (wall_seconds() - start);
 }

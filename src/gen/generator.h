@@ -1,5 +1,5 @@
-/* The random models, as a stream of edges and rows. A seed gives the same stream on every machine.
- */
+/* The random models, as a stream of edges and rows. A seed gives the same stream on
+ * every machine. */
 #ifndef GEN_GENERATOR_H
 #define GEN_GENERATOR_H
 

@@ -19,8 +19,8 @@ typedef struct Blueprint {
     Family family;
     uint32_t size; /* the variables, or the tables of a join tree */
     uint32_t values;
-    uint32_t
-        width; /* the hubs, the width of a partial k-tree, or what a table shares with its parent */
+    /* The hubs, the width of a partial k-tree, or what a table shares with its parent. */
+    uint32_t width;
     double allowed;  /* the chance that an edge allows a pair */
     uint32_t arity;  /* of a table of a join tree, without its price */
     uint32_t tuples; /* drawn for it, some perhaps twice */

@@ -22,8 +22,8 @@ typedef struct Structure {
 bool structure_find(Structure *structure, Pool *pool, const Network *network, bool link_forest);
 
 /* The linked graph in which two variables are adjacent if they share any constraint. It is left
- * with no vertices if it would be far larger than the network. Returns false when memory runs out.
- */
+ * with no vertices if it would be far larger than the network. Returns false when memory
+ * runs out. */
 bool structure_primal(const Structure *structure, Pool *pool, const Network *network,
                       Graph *primal);
 

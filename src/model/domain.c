@@ -13,7 +13,7 @@ static bool add_lookup(Pool *pool, Domain *domain) {
     uint32_t *const lookup = pool_alloc(pool, span, sizeof *lookup);
     if (!lookup)
         return false;
-    memset(lookup, 0xff, span * sizeof *lookup);
+    fill_none(lookup, span);
     uint32_t index = 0;
     for (size_t r = 0; r < domain->range_count; r++)
         for (uint64_t i = 0; i < range_size(ranges[r]); i++)

@@ -4,6 +4,7 @@
 #define MODEL_FACT_H
 
 #include "base/bits.h"
+#include "model/ranges.h"
 
 /* No value of a view, and no sum of a linear constraint, is larger than this in magnitude. Three of
  * them can be added without overflow. */
@@ -36,6 +37,11 @@ static inline Fact fact_negated(Fact fact) {
     return (Fact){fact.variable, fact.test ^ 1U, fact.value};
 }
 
+/* The fact, or its negation. */
+static inline Fact fact_with_truth(Fact fact, bool truth) {
+    return truth ? fact : fact_negated(fact);
+}
+
 static inline bool fact_is_true(Fact fact) {
     return fact.variable == NONE && fact.test == TEST_EQUAL;
 }
@@ -50,6 +56,14 @@ static inline bool fact_is_bound(Fact fact) {
 
 static inline bool facts_agree(Fact one, Fact other) {
     return one.variable == other.variable && one.test == other.test && one.value == other.value;
+}
+
+/* An order in which a fact and its negation are neighbours. */
+static inline int facts_compare(Fact one, Fact other) {
+    if (one.variable != other.variable)
+        return COMPARE(one.variable, other.variable);
+    return one.value != other.value ? COMPARE(one.value, other.value)
+                                    : COMPARE(one.test, other.test);
 }
 
 static inline bool fact_allows(Fact fact, int64_t value) {
@@ -83,6 +97,16 @@ static inline View view_plus(View view, int64_t amount) {
 
 static inline int64_t view_at(View view, int64_t value) {
     return view.scale * value + view.offset;
+}
+
+/* The range of a view, from that of its variable. */
+static inline Range view_over(View view, Range range) {
+    return view.scale > 0 ? (Range){view_at(view, range.low), view_at(view, range.high)}
+                          : (Range){view_at(view, range.high), view_at(view, range.low)};
+}
+
+static inline bool views_agree(View one, View other) {
+    return one.variable == other.variable && one.scale == other.scale && one.offset == other.offset;
 }
 
 /* A view, with another put in for its variable. */

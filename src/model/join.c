@@ -11,7 +11,7 @@ static bool index_function(Relation *relation, Pool *pool) {
     if (!first)
         return false;
     uint32_t *const next = first + function.size[1];
-    memset(first, UINT8_MAX, function.size[1] * sizeof *first);
+    fill_none(first, function.size[1]);
     for (uint32_t t = function.size[0]; t-- > 0;) {
         const uint32_t image = function_image(&function, t);
         if (image != NONE) {

@@ -144,10 +144,8 @@ Range network_range(const Network *network, uint32_t x) {
 }
 
 Range network_view_range(const Network *network, View view) {
-    const Range range =
-        view_is_constant(view) ? (Range){0, 0} : network_range(network, view.variable);
-    return view.scale > 0 ? (Range){view_at(view, range.low), view_at(view, range.high)}
-                          : (Range){view_at(view, range.high), view_at(view, range.low)};
+    return view_over(view, view_is_constant(view) ? (Range){0, 0}
+                                                  : network_range(network, view.variable));
 }
 
 bool network_is_void(const Network *network) {

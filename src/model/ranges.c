@@ -18,7 +18,7 @@ bool ranges_add(Ranges *ranges, int64_t low, int64_t high) {
 static int compare_ranges(const void *one, const void *other) {
     const int64_t a = ((const Range *)one)->low;
     const int64_t b = ((const Range *)other)->low;
-    return (a > b) - (a < b);
+    return COMPARE(a, b);
 }
 
 void ranges_normalise(Ranges *ranges) {

@@ -17,6 +17,10 @@ typedef VEC(Range) Ranges;
 /* Adds a range, joining it to the last one where they meet. */
 bool ranges_add(Ranges *ranges, int64_t low, int64_t high);
 
+static inline bool ranges_add_value(Ranges *ranges, int64_t value) {
+    return ranges_add(ranges, value, value);
+}
+
 void ranges_normalise(Ranges *ranges);
 
 /* Adds the values that a normal list lacks. */

@@ -162,8 +162,8 @@ void relation_strike_supported(const Relation *relation, uint32_t side, const Wo
                                Word *unsupported, Word *scratch) {
     const uint32_t words = relation_words(relation, side);
     uint32_t list_side = side;
-    if (relation->kind ==
-        RELATION_DIFFERENT) { /* two different keys allow everything between them */
+    /* Two different keys allow everything between them. */
+    if (relation->kind == RELATION_DIFFERENT) {
         const uint32_t a = bits_next(sources, words_for(relation->size[side]), 0);
         if (share_key(relation->keys[side], sources, a))
             (void)bits_subtract(unsupported, relation_row(relation, side, a, scratch), words);

@@ -17,8 +17,8 @@ typedef struct Keys {
     const int64_t *key; /* ANY_VALUE is equal to nothing */
     uint32_t size;
     bool increasing;
-    const Word
-        *with_key[2]; /* if the keys are truth values, the indices that have each; else NULL */
+    /* If the keys are truth values, the indices that have each; else NULL. */
+    const Word *with_key[2];
 } Keys;
 
 typedef enum RelationKind {
@@ -48,8 +48,8 @@ typedef struct Relation {
             const uint32_t *image;      /* NONE where there is none */
             const uint32_t *last_digit; /* if not NULL, it goes after `image`, in base `radix` */
 
-            /* NULL, or rising lists of those with each image: the head of each, and then the links.
-             */
+            /* NULL, or rising lists of those with each image: the head of each, and then
+             * the links. */
             const uint32_t *lists;
         };
         struct {
@@ -72,13 +72,13 @@ static inline Word *stored_row(const Relation *relation, uint32_t side, uint32_t
 /* Removes from `set` the indices that are not in the row. */
 void relation_restrict(const Relation *relation, uint32_t side, uint32_t a, Word *set);
 
-/* Removes from `unsupported` every index that some member of `sources`, which is not empty, allows.
- */
+/* Removes from `unsupported` every index that some member of `sources`, which is not
+ * empty, allows. */
 void relation_strike_supported(const Relation *relation, uint32_t side, const Word *sources,
                                Word *unsupported, Word *scratch);
 
-/* For a list of conflicts or a difference: the least index, from `from` on, that is not in the row.
- */
+/* For a list of conflicts or a difference: the least index, from `from` on, that is not in
+ * the row. */
 uint32_t relation_next_conflict(const Relation *relation, uint32_t side, uint32_t a, uint32_t from);
 
 bool relation_rule_allows(const Relation *relation, uint32_t side, uint32_t a, uint32_t b);

@@ -34,10 +34,10 @@ const uint32_t *network_renumber(Network *network) {
     uint32_t *const new_number = pool_alloc(&network->pool, network->variables, sizeof *new_number);
     if (!old_number || !new_number)
         return NULL;
-    memset(new_number, 0xff, network->variables * sizeof *new_number);
+    fill_none(new_number, network->variables);
     uint32_t count = 0;
-    for (size_t i = 0; i < network->source.count + network->variables;
-         i++) { /* lone variables last */
+    /* Lone variables come last. */
+    for (size_t i = 0; i < network->source.count + network->variables; i++) {
         const uint32_t x = i < network->source.count ? network->source.items[i]
                                                      : (uint32_t)(i - network->source.count);
         if (new_number[x] == NONE) {

@@ -10,8 +10,8 @@
 /* Makes a slot at least `value`, which is above it. */
 bool store_raise(Store *store, uint32_t slot, int64_t value);
 
-/* Removes a value. A bounded variable can lose only its least or its greatest, and keeps any other.
- */
+/* Removes a value. A bounded variable can lose only its least or its greatest, and keeps
+ * any other. */
 bool store_exclude(Store *store, uint32_t x, int64_t value);
 
 /* Leaves any variable just one index. */

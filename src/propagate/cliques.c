@@ -21,8 +21,8 @@ typedef struct Finder {
     uint32_t largest;
 } Finder;
 
-/* The next live index of x, from `from` on, whose value is live in y too; its index there is `b`.
- */
+/* The next live index of x, from `from` on, whose value is live in y too; its index there
+ * is `b`. */
 static uint32_t next_shared(const Network *network, uint32_t x, uint32_t y, uint32_t from,
                             uint32_t *b) {
     const Word *const live = network_live(network, x);

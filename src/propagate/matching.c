@@ -243,8 +243,8 @@ bool matching_init(Matching *m, const ValueGraphs *graphs, Store *store, bool co
     POOL_ARRAY(pool, m->sets, 3 * (size_t)words_for(values));
     if (pool->failed)
         return false;
-    memset(m->taken, 0xff, graphs->vertices * sizeof *m->taken);
-    memset(m->mate, 0xff, values * sizeof *m->mate);
+    fill_none(m->taken, graphs->vertices);
+    fill_none(m->mate, values);
     for (uint32_t graph = 0; graph < graphs->count; graph++)
         wake(m, graph);
     return true;

@@ -4,10 +4,9 @@ static bool sum_is_entailed(const Store *store, const Primitive *primitive) {
     Range sum = {0, 0};
     for (uint32_t i = 0; i < primitive->view_count; i++) {
         const View view = primitive->views[i];
-        const Range range =
-            view_is_constant(view) ? (Range){0, 0} : store_range(store, view.variable);
-        sum.low += view_at(view, view.scale > 0 ? range.low : range.high);
-        sum.high += view_at(view, view.scale > 0 ? range.high : range.low);
+        const Range range = view_over(
+            view, view_is_constant(view) ? (Range){0, 0} : store_range(store, view.variable));
+        sum = (Range){sum.low + range.low, sum.high + range.high};
     }
     for (uint32_t i = 0; i < primitive->fact_count; i++) {
         const int32_t verdict = store_judge(store, primitive->facts[i]);

@@ -43,8 +43,9 @@ typedef struct Rule {
 } Rule;
 
 /* For a rule that removes single values, which a bounded variable can lose only at its ends. */
-static inline uint32_t interest_in_fixing(const Store *store, View view) {
-    return store_is_listed(store, view.variable) ? EVENT_FIXED : EVENT_BOUNDS;
+static inline uint32_t interest_in_fixing(const Store *store, const Primitive *primitive,
+                                          uint32_t operand) {
+    return store_is_listed(store, primitive->views[operand].variable) ? EVENT_FIXED : EVENT_BOUNDS;
 }
 
 static inline uint32_t interest_in_bounds(const Store *store, const Primitive *primitive,

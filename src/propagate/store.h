@@ -72,10 +72,13 @@ typedef struct Store {
 
     Word *scratch;       /* three sets as wide as any domain */
     uint32_t culprit[2]; /* the two ends of the arc that last emptied a domain */
-    uint64_t work;       /* in units of a nanosecond or two; every search counts its effort so */
+    uint64_t work;       /* see below */
     bool failed;         /* memory ran out, and that was reported as an empty domain */
     Pool pool;
 } Store;
+
+/* Every search counts its effort in `work`, whose unit is a nanosecond or two. So a number that is
+ * added to it is no tuning, but the rough cost of the code beside it. */
 
 /* Starts from the live values. Returns false when memory runs out. */
 bool store_init(Store *store, const Network *network, const Arcs *arcs);

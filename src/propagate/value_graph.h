@@ -17,8 +17,7 @@ typedef struct Vertex {
 typedef struct ValueGraph {
     uint32_t first, vertices;
     uint32_t values;
-    bool complete; /* every two variables share an edge, so it lies in one bag of any decomposition
-                    */
+    bool complete; /* every two share an edge, so it lies in one bag of any decomposition */
 } ValueGraph;
 
 typedef struct ValueGraphs {
@@ -26,7 +25,7 @@ typedef struct ValueGraphs {
     uint32_t count;
     Vertex *vertex;
     uint32_t vertices;
-    Buckets by_variable; /* of variables */
+    Buckets by_variable; /* the vertices of each */
 } ValueGraphs;
 
 /* Returns false when memory runs out. */

@@ -56,7 +56,7 @@ static Lookup find_lookup(Builder *builder, const Tuples *tuples, const Relation
                                                      words_for(relation->size[column]), sizeof *all)
                                         : NULL;
     if (index)
-        memset(index, UINT8_MAX, size * sizeof *index);
+        fill_none(index, size);
     entry->value = index && (tuples ? fill_from_table(index, tuples, column)
                                     : all && fill_from_edge(index, relation, column ^ 1, all))
                        ? index
@@ -196,7 +196,9 @@ static void free_variable(Builder *builder, uint32_t x) {
 
 static uint32_t *all_none(Pool *pool, size_t count) {
     uint32_t *const items = pool_alloc(pool, count, sizeof *items);
-    return items ? memset(items, UINT8_MAX, count * sizeof *items) : NULL;
+    if (items)
+        fill_none(items, count);
+    return items;
 }
 
 /* Modellers declare their decisions first, except for a lone variable that is the cost. */

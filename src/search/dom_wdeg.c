@@ -6,6 +6,14 @@
 
 /* Later conflicts weigh a little more. */
 #define INCREMENT_GROWTH 1.001F
+#define LARGEST_INCREMENT 1e12F
+#define LEAST_WEIGHT 1e-20F /* keeps denormals away */
+#define LONE_WEIGHT 0.1F    /* of a variable with no constraint */
+
+enum {
+    JITTER = 64,             /* the seed moves a first weight by up to one part in so many */
+    LARGEST_BLAMED_SIZE = 64 /* larger domains get no less blame */
+};
 
 static void touch(DomWdeg *dom_wdeg, uint32_t x) {
     dom_wdeg->stale[dom_wdeg->stale_count] = x;
@@ -32,8 +40,8 @@ bool dom_wdeg_init(DomWdeg *dom_wdeg, Store *store, const Structure *structure,
         const uint32_t primitives =
             structure_degree(structure, x) - graph_degree(&structure->graph, x);
         dom_wdeg->weight[x] = (conflicts / (float)MAX(network_size(store->network, x), 1) +
-                               (float)primitives + 0.1F) *
-                              (1 + (float)random_fraction(random) / 64);
+                               (float)primitives + LONE_WEIGHT) *
+                              (1 + (float)random_fraction(random) / JITTER);
         touch(dom_wdeg, x);
     }
     return true;
@@ -83,7 +91,7 @@ static void blame_primitive(DomWdeg *dom_wdeg, const Primitive *culprit) {
     FOR_EACH_VARIABLE (x, culprit)
         open += size[x] > 1;
     FOR_EACH_VARIABLE (x, culprit)
-        add_weight(dom_wdeg, x, 2.0F / (float)((open + 1) * MIN(size[x], 64) + 1));
+        add_weight(dom_wdeg, x, 2.0F / (float)((open + 1) * MIN(size[x], LARGEST_BLAMED_SIZE) + 1));
     dom_wdeg->store->work += 6 * (uint64_t)primitive_places(culprit);
 }
 
@@ -93,11 +101,11 @@ void dom_wdeg_blame(DomWdeg *dom_wdeg, const Primitive *culprit) {
     for (uint32_t i = 0; !culprit && i < 2; i++)
         add_weight(dom_wdeg, dom_wdeg->store->culprit[i], 1);
     dom_wdeg->increment *= INCREMENT_GROWTH;
-    if (dom_wdeg->increment < 1e12F)
+    if (dom_wdeg->increment < LARGEST_INCREMENT)
         return;
-    dom_wdeg->increment *= 1e-12F;
+    dom_wdeg->increment /= LARGEST_INCREMENT;
     for (uint32_t x = 0; x < dom_wdeg->store->network->variables; x++) {
-        dom_wdeg->weight[x] = MAX(dom_wdeg->weight[x] * 1e-12F, 1e-20F);
+        dom_wdeg->weight[x] = MAX(dom_wdeg->weight[x] / LARGEST_INCREMENT, LEAST_WEIGHT);
         touch(dom_wdeg, x);
     }
 }

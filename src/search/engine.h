@@ -11,6 +11,9 @@
 /* The fraction of its tree that a search is taken to have covered, at least. */
 #define LEAST_COVERED 1e-30
 
+/* Local search is close to a solution with so many. */
+enum { FEW_VIOLATIONS = 2 };
+
 /* What an engine has seen of its chances, from which solve/shares.c sets its share of the time. */
 typedef struct Outlook {
     bool retired;    /* it has nothing left to do */

@@ -79,6 +79,9 @@ typedef struct Settings {
     Tally *tally;              /* not NULL */
 } Settings;
 
+/* The work of an impatient turn, and the pushes after which it suspects a cycle of bounds. */
+enum { IMPATIENT_TURN = 100, IMPATIENT_PUSHES = 2 };
+
 #define DEFAULT_CACHE_BYTES ((size_t)1 << 30)
 
 static inline bool uses(const Settings *settings, Technique technique) {

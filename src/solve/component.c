@@ -24,12 +24,10 @@ static Range cost_range(const Cut *cut) {
     Range total = {objective->constant, objective->constant};
     for (uint32_t i = 0; i < objective->view_count; i++) {
         const View view = objective->views[i];
-        const Range range =
-            store_range(&cut->components->root.store, cut->component->original[view.variable]);
-        total.low = objective_combine(objective->kind, total.low,
-                                      view_at(view, view.scale > 0 ? range.low : range.high));
-        total.high = objective_combine(objective->kind, total.high,
-                                       view_at(view, view.scale > 0 ? range.high : range.low));
+        const Range range = view_over(view, store_range(&cut->components->root.store,
+                                                        cut->component->original[view.variable]));
+        total = (Range){objective_combine(objective->kind, total.low, range.low),
+                        objective_combine(objective->kind, total.high, range.high)};
     }
     for (uint32_t i = 0; i < objective->fact_count; i++)
         *(objective->weights[i] < 0 ? &total.low : &total.high) += objective->weights[i];

@@ -6,7 +6,7 @@
 
 #include <pthread.h>
 
-enum { TURN = 20000000, CUBES_PER_THREAD = 64 };
+enum { TURN = 20000000 };
 
 /* The count of one component with a cycle. Threads take cubes over the root cluster, so that the
  * records below it hold in all of them. */
@@ -35,7 +35,7 @@ static void report(Counting *counting, const mpz_t gain, bool tell) {
 
 static bool count_cube(Counting *counting, Descent *descent, uint32_t cube) {
     Store *const store = &descent->propagator.store;
-    const uint64_t turn = counting->task.settings->impatient ? 100 : TURN;
+    const uint64_t turn = counting->task.settings->impatient ? IMPATIENT_TURN : TURN;
     Outcome outcome = OUTCOME_UNSATISFIABLE;
     if (split_apply(&counting->task.split, cube, store)) {
         descent_start(descent, 0);

@@ -96,7 +96,8 @@ static Outcome take_first_turns(Ledger *ledger, Pool *pool, const Settings *sett
         *attempt = (Attempt){ledger, (uint32_t)order[i]};
         outcome = attempt_open(attempt, settings);
         if (outcome == OUTCOME_UNKNOWN)
-            outcome = portfolio_run(attempt->portfolio, settings->impatient ? 1000 : FIRST_TURN);
+            outcome = portfolio_run(attempt->portfolio,
+                                    settings->impatient ? 10 * IMPATIENT_TURN : FIRST_TURN);
         outcome = conclude_turn(open, attempt, outcome);
     }
     return outcome;
@@ -130,7 +131,7 @@ static Outcome decide_each(const Components *components, const Settings *setting
     Outcome outcome = ledger_init(&ledger, &pool, components, settings->costs, assignment)
                           ? take_first_turns(&ledger, &pool, settings, &open)
                           : OUTCOME_NO_MEMORY;
-    for (uint64_t turn = settings->impatient ? 1000 : FIRST_TURN;
+    for (uint64_t turn = settings->impatient ? 10 * IMPATIENT_TURN : FIRST_TURN;
          open.count > 0 && outcome == OUTCOME_SATISFIABLE; turn = MIN(2 * turn, LONGEST_TURN))
         outcome = take_turns(&ledger, &open, turn);
     while (open.count > 0)

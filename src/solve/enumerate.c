@@ -8,8 +8,6 @@
 
 #include <pthread.h>
 
-enum { CUBES_PER_THREAD = 64 };
-
 typedef struct Listing {
     Task task;
     const Index *known;

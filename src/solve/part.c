@@ -20,11 +20,11 @@ static bool deal(const Split *split, uint32_t index, uint32_t parts, Indices *ha
 }
 
 static uint64_t mix(uint64_t hash, uint64_t word) {
-    return scramble(hash + word) + 1;
+    return hash_step(hash, word) + 1;
 }
 
-/* Covers what each cube assigns, who gets it, and the edges, which show how variables are numbered.
- */
+/* Covers what each cube assigns, who gets it, and the edges, which show how variables
+ * are numbered. */
 static uint64_t fingerprint_of(const Split *split, const Network *whole, uint32_t parts) {
     uint64_t hash = mix(parts, whole->variables);
     for (size_t arc = 0; arc < whole->source.count; arc++)

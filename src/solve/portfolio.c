@@ -26,7 +26,7 @@ enum {
     LONGEST_TURN = 10000000,
     TURNS_PER_DOUBLING = 16,
     SOLO_WORK = 3000000, /* before other threads are worth starting */
-    CUBES_PER_THREAD = 500
+    LANE_CUBES_PER_THREAD = 500
 };
 
 /* An engine within one thread. Each has a clock that runs at its work over its claim, and the one
@@ -54,7 +54,7 @@ struct Portfolio {
 };
 
 static double turn_length(const Portfolio *portfolio, const Schedule *schedule) {
-    const uint64_t shortest = portfolio->task->settings->impatient ? 100 : SHORTEST_TURN;
+    const uint64_t shortest = portfolio->task->settings->impatient ? IMPATIENT_TURN : SHORTEST_TURN;
     return (double)MIN(MAX(schedule->work / TURNS_PER_DOUBLING, shortest), LONGEST_TURN);
 }
 
@@ -206,7 +206,7 @@ Portfolio *portfolio_new(Task *task, CostListener listener) {
     for (uint32_t e = 0; e < ENGINES; e++)
         portfolio->setup_work[e] =
             uses(settings, engines[e]->technique) ? engines[e]->setup_work(task) : UNSUITED;
-    const uint32_t cubes = settings->threads > 1 ? settings->threads * CUBES_PER_THREAD : 1;
+    const uint32_t cubes = settings->threads > 1 ? settings->threads * LANE_CUBES_PER_THREAD : 1;
     if (open_schedule(portfolio, &portfolio->schedule[0], 0) &&
         (portfolio->setup_work[TECHNIQUE_LANES] == UNSUITED ||
          split_network(&task->split, task->network, task->structure, &task->arcs, NULL, cubes)))

@@ -4,6 +4,9 @@
 
 #include <stdint.h>
 
+/* For counting and listing: enough that the last ones to finish are short. */
+enum { CUBES_PER_THREAD = 64 };
+
 typedef void TeamWork(void *context, uint32_t member);
 
 /* Returns when all have. Member 0 is the calling thread. If the system grants fewer threads than

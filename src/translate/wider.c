@@ -53,8 +53,7 @@ static void keep_diagonal(Draft *draft, uint32_t x, const Relation *relation) {
     Ranges kept = {0};
     for (uint32_t a = 0; a < domain->size; a++)
         if (relation_allows(relation, 0, a, a))
-            (void)draft_grew(draft,
-                             ranges_add(&kept, domain_value(domain, a), domain_value(domain, a)));
+            (void)draft_grew(draft, ranges_add_value(&kept, domain_value(domain, a)));
     draft_keep(draft, view_of(x), kept.items, kept.count);
     VEC_FREE(kept);
 }

@@ -15,7 +15,7 @@ Condition constraint_condition(const Constraint *constraint, uint32_t i) {
 static bool add_members(Term members, Ranges *ranges) {
     for (uint32_t i = 0; i < members.length; i++) {
         const Node *const node = &members.nodes[i];
-        if ((node->op == OP_CONSTANT && !ranges_add(ranges, node->value, node->value)) ||
+        if ((node->op == OP_CONSTANT && !ranges_add_value(ranges, node->value)) ||
             (node->op == OP_RANGE && !ranges_add(ranges, node[-2].value, node[-1].value)))
             return false;
     }

@@ -19,8 +19,8 @@ typedef enum ConstraintKind {
     CONSTRAINT_REGULAR,
     /* The same: it starts at its root, and ends at any node that no arc leaves */
     CONSTRAINT_MDD,
-    /* LIST: terms. VALUES: exceptions, constants or ranges. A matrix comes as its rows and columns
-     */
+    /* LIST: terms. VALUES: exceptions, constants or ranges. A matrix comes as its rows
+     * and columns */
     CONSTRAINT_ALL_DIFFERENT,
     /* LIST: rows of `row_length` >= 1 terms. VALUES: excepted rows, constants */
     CONSTRAINT_ALL_DIFFERENT_LISTS,

@@ -143,8 +143,8 @@ bool expand_row(Expander *expander, const Terms *arguments, uint32_t line) {
     return expand_single(expander, &expander->filled);
 }
 
-/* With no `collect`, a lone list gives all the template's arguments, and each of several gives one.
- */
+/* With no `collect`, a lone list gives all the template's arguments, and each of several
+ * gives one. */
 static uint32_t window_length(const Expander *expander, const Slide *slide, const Track *track) {
     if (track->collect > 0)
         return track->collect;

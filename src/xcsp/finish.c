@@ -65,7 +65,7 @@ static bool add_possible_values(const Variables *variables, Term term, const Dom
         return FAIL_UNSUPPORTED(error,
                                 "<precedence> over expressions is not supported without <values>");
     if (leaf.op == OP_CONSTANT)
-        return ranges_add(ranges, leaf.value, leaf.value) || fail_memory(error);
+        return ranges_add_value(ranges, leaf.value) || fail_memory(error);
     const Domain *const domain = variables->domain.items[leaf.value];
     const bool repeated = domain == *last;
     *last = domain;

@@ -43,8 +43,8 @@ static void note_result(Parse *parse, bool ok) {
         (void)fail_at(parse->error, current_line(parse));
 }
 
-/* libxml2 looks ahead without asking for more, so only the end of the input may cut a read short.
- */
+/* libxml2 looks ahead without asking for more, so only the end of the input may cut a
+ * read short. */
 static int on_read(void *data, char *buffer, int capacity) {
     Parse *const parse = data;
     size_t filled = 0;

@@ -9,8 +9,8 @@ enum { MOST_CASES = 3000, SAMPLED_CASES = 150, WIDEST = 320 };
 
 AuditCounts audit_counts;
 
-/* A variable of the primitive, with the values that the premises and the denied conclusion leave.
- */
+/* A variable of the primitive, with the values that the premises and the denied
+ * conclusion leave. */
 typedef struct Dial {
     uint32_t variable;
     uint32_t count, at;

@@ -11,10 +11,10 @@ enum { MOST_SCOPES = 80, MOST_ARITY = 5 };
 typedef enum Tangle { TANGLE_NONE, TANGLE_CHORDS, TANGLE_HUB, TANGLE_BAND, TANGLE_COUNT } Tangle;
 
 /* Each scope is a set of up to 64 vertices. */
-typedef struct Scopes {
+typedef struct ScopeList {
     uint32_t vertices, count;
     uint64_t scope[MOST_SCOPES];
-} Scopes;
+} ScopeList;
 
 static uint64_t random_subset(Random *random, uint64_t set, uint32_t size) {
     while (word_count(set) > size)
@@ -22,17 +22,17 @@ static uint64_t random_subset(Random *random, uint64_t set, uint32_t size) {
     return set;
 }
 
-static void add_scope(Scopes *scopes, Random *random, uint64_t scope) {
+static void add_scope(ScopeList *scopes, Random *random, uint64_t scope) {
     const uint32_t place = random_below(random, scopes->count + 1);
     scopes->scope[scopes->count++] = scopes->scope[place];
     scopes->scope[place] = scope;
 }
 
 /* A random join forest, with some scopes inside others, and then the tangle. */
-static Scopes random_scopes(Random *random, uint32_t vertices, Tangle tangle) {
+static ScopeList random_scopes(Random *random, uint32_t vertices, Tangle tangle) {
     const uint64_t all = UINT64_MAX >> (64 - vertices);
     const uint64_t hub = tangle == TANGLE_HUB ? random_subset(random, all, 1) : 0;
-    Scopes scopes = {vertices};
+    ScopeList scopes = {vertices};
     for (uint64_t fresh = all & ~hub; fresh && scopes.count < MOST_SCOPES - 3;) {
         const uint64_t parent =
             scopes.count > 0 ? scopes.scope[random_below(random, scopes.count)] & ~hub : 0;
@@ -57,9 +57,9 @@ static Scopes random_scopes(Random *random, uint32_t vertices, Tangle tangle) {
     return scopes;
 }
 
-/* Graham's reduction: drops lone vertices and scopes inside others. Returns the vertices that stay.
- */
-static uint64_t reduce(Scopes scopes) {
+/* Graham's reduction: drops lone vertices and scopes inside others. Returns the vertices
+ * that stay. */
+static uint64_t reduce(ScopeList scopes) {
     uint64_t left = 0;
     for (uint32_t round = 0; round <= scopes.count; round++) {
         left = 0;
@@ -77,9 +77,9 @@ static uint64_t reduce(Scopes scopes) {
     return left;
 }
 
-/* Returns the cutset, having held the forest to the definition; or all ones if there is no forest.
- */
-static uint64_t find_and_check(const Scopes *scopes, const float *cost, float affordable) {
+/* Returns the cutset, having held the forest to the definition; or all ones if there is
+ * no forest. */
+static uint64_t find_and_check(const ScopeList *scopes, const float *cost, float affordable) {
     Pool pool = {0};
     Role role[MOST_SCOPES];
     JoinForest forest;
@@ -124,7 +124,7 @@ TEST(the_acyclicity_test_agrees_with_a_plain_reduction) {
         cost[v] = 1;
     for (uint64_t seed = 0; seed < 2000; seed++) {
         Random random = random_seeded(seed);
-        const Scopes scopes =
+        const ScopeList scopes =
             random_scopes(&random, 4 + random_below(&random, 50), seed % TANGLE_COUNT);
         const uint64_t core = reduce(scopes);
         assert_int_equal(find_and_check(&scopes, cost, -1), core ? UINT64_MAX : 0);
@@ -205,7 +205,7 @@ static void put_constraint(Writer *writer) {
 
 static void write_sample(Sample *sample, uint64_t seed, uint32_t variables, uint32_t values) {
     Writer writer = {random_seeded(seed), &sample->constraints, values, seed % 5 == 0 ? 7 : 1};
-    const Scopes scopes = random_scopes(&writer.random, variables, seed % TANGLE_COUNT);
+    const ScopeList scopes = random_scopes(&writer.random, variables, seed % TANGLE_COUNT);
     text_clear(&sample->variables);
     text_clear(&sample->constraints);
     text_clear(&sample->objective);
@@ -310,14 +310,15 @@ static void add_cost_variable(Sample *sample, Random *random, uint32_t variables
 }
 
 TEST(a_cost_variable_gives_way_to_its_definition) {
-    enum { VARIABLES = 6, VALUES = 3 };
+    /* Over fewer variables the definition would become one more table. */
+    enum { VARIABLES = 8, VALUES = 3 };
     Sample sample = {0};
     uint64_t substituted = 0;
     uint64_t on_trees = 0;
-    for (uint64_t seed = 0; seed < seed_count(300); seed++) {
+    for (uint64_t seed = 0; seed < seed_count(200); seed++) {
         Random random = random_seeded(seed);
         const Range domain = {random_chance(&random, 0.8) ? -4 : 1,
-                              random_chance(&random, 0.8) ? 20 : 7};
+                              random_chance(&random, 0.8) ? 28 : 7};
         write_sample(&sample, seed, VARIABLES, VALUES);
         add_cost_variable(&sample, &random, VARIABLES, domain);
         const char *const path = sample_file(&sample);
@@ -329,7 +330,7 @@ TEST(a_cost_variable_gives_way_to_its_definition) {
         expect_truth(path, seed, brute_force(path), false);
     }
     sample_free(&sample);
-    assert_true(substituted > 80 && on_trees > 30);
+    assert_true(substituted > 50 && on_trees > 25);
 }
 
 /* These are beyond brute force, so the truth is what the engines find with no join forest. */

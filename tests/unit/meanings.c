@@ -1,5 +1,5 @@
-/* Each way of writing a constraint or an objective, against a plain expression that says the same.
- */
+/* Each way of writing a constraint or an objective, against a plain expression that says
+ * the same. */
 #include "forms.h"
 #include "forms/recording.h"
 #include "support.h"

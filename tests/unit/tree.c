@@ -181,8 +181,8 @@ static bool is_always(uint32_t parent, uint32_t child, uint32_t k) {
 }
 
 /* In a balanced tree whose right children refute all but the parent's last value, TreeTracker-1
- * solves each left subtree again for every value. Those subtrees add up to n log n / 2 variables.
- */
+ * solves each left subtree again for every value. Those subtrees add up to n log n /
+ * 2 variables. */
 TEST(treetracker_1_shows_its_extra_log_factor) {
     const uint32_t k = 8;
     double previous = 0;

@@ -31,8 +31,8 @@ static bool is_comment(const GridRow *row) {
     return row->cells[0][0] == '#' || starts_with(row->cells[0], "```");
 }
 
-/* A number such as 9,216 would otherwise be read as 9. With no header, the cost is the last column.
- */
+/* A number such as 9,216 would otherwise be read as 9. With no header, the cost is the
+ * last column. */
 static bool number_is_cut(const Reader *reader, const GridRow *row, Column column) {
     const size_t position = reader->layout.position[column];
     const bool is_last =

@@ -117,8 +117,8 @@ bool layout_is_unsolved(const Layout *layout, const GridRow *row) {
     return verdict_of(layout, row) != VERDICT_SOLVED;
 }
 
-/* In a report only a solved row vouches for its answer, but a cost is that of a checked solution.
- */
+/* In a report only a solved row vouches for its answer, but a cost is that of a
+ * checked solution. */
 const char *layout_outcome(const Layout *layout, const GridRow *row) {
     const Verdict verdict = verdict_of(layout, row);
     if (verdict == VERDICT_SOLVED)

@@ -9,7 +9,7 @@ bool channel_init(Channel *channel, Atoms *atoms) {
     *channel = (Channel){.atoms = atoms};
     if (!POOL_ARRAY(&atoms->clauses->pool, channel->latest, slots + 2))
         return false;
-    memset(channel->latest, 0xff, (slots + 2) * sizeof *channel->latest);
+    fill_none(channel->latest, slots + 2);
     return true;
 }
 

@@ -61,8 +61,7 @@ void clauses_add(Clauses *clauses, Literal *literals, uint32_t size) {
 }
 
 static int compare_literals(const void *one, const void *other) {
-    return (*(const Literal *)one > *(const Literal *)other) -
-           (*(const Literal *)one < *(const Literal *)other);
+    return COMPARE(*(const Literal *)one, *(const Literal *)other);
 }
 
 void clauses_add_any(Clauses *clauses, Literal *literals, uint32_t size) {
@@ -78,11 +77,10 @@ void clauses_add_any(Clauses *clauses, Literal *literals, uint32_t size) {
 }
 
 void clauses_watch_all(Clauses *clauses) {
-    for (uint32_t at = 0; at < clauses->arena.count;
-         at += HEADER_WORDS + clause_at(clauses, 2 * at)->size) {
-        const Literal *const literal = clause_at(clauses, 2 * at)->literal;
-        clauses_watch(clauses, literal[0], literal[1], 2 * at);
-        clauses_watch(clauses, literal[1], literal[0], 2 * at);
+    FOR_EACH_CLAUSE (reason, clauses) {
+        const Literal *const literal = clause_at(clauses, reason)->literal;
+        clauses_watch(clauses, literal[0], literal[1], reason);
+        clauses_watch(clauses, literal[1], literal[0], reason);
     }
 }
 

@@ -118,6 +118,11 @@ static inline Clause *clause_at(const Clauses *clauses, Reason reason) {
     return (Clause *)(void *)(clauses->arena.items + reason / 2);
 }
 
+/* Visits the arena, by the reason that each clause is. */
+#define FOR_EACH_CLAUSE(reason, clauses)                                                           \
+    for (Reason reason = 0; (reason) / 2 < (clauses)->arena.count;                                 \
+         (reason) += 2 * (HEADER_WORDS + clause_at(clauses, reason)->size))
+
 static inline void clauses_watch(Clauses *clauses, Literal literal, Literal blocker,
                                  Reason clause) {
     clauses->failed |= !VEC_PUSH(clauses->watches[literal], (Watch){blocker, clause});

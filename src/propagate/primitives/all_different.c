@@ -13,10 +13,6 @@ typedef struct Distinct {
     uint32_t mask;
 } Distinct;
 
-static uint32_t interest(const Store *store, const Primitive *primitive, uint32_t operand) {
-    return interest_in_fixing(store, primitive->views[operand]);
-}
-
 static bool create(Store *store, Propagation *self) {
     Distinct *const state = pool_alloc(&store->pool, 1, sizeof *state);
     if (!state || !POOL_ARRAY(&store->pool, state->order, self->count) ||
@@ -50,7 +46,7 @@ static uint32_t *place_of(const Store *store, const Propagation *self, int64_t v
 /* An end of a bounded variable may have reached a value that was taken long ago. */
 static bool check_ends(Store *store, const Propagation *self) {
     const Distinct *const state = self->state;
-    memset(state->holder, 0xff, ((size_t)state->mask + 1) * sizeof *state->holder);
+    fill_none(state->holder, (size_t)state->mask + 1);
     store->work += 12 * (uint64_t)self->count;
     for (uint32_t k = (uint32_t)state->open; k < self->count; k++) {
         const int64_t value = view_fixed_value(store, self->views[state->order[k]]);
@@ -113,4 +109,4 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
 }
 
 const Rule all_different_rule = {
-    PRIMITIVE_ALL_DIFFERENT, PRIORITY_QUICK, NULL, interest, create, filter, explain};
+    PRIMITIVE_ALL_DIFFERENT, PRIORITY_QUICK, NULL, interest_in_fixing, create, filter, explain};

@@ -59,7 +59,7 @@ static bool prevent_subtours(Store *store, const Propagation *self) {
     Tour *const tour = self->state;
     store->work += 14 * (uint64_t)self->count;
     memset(tour->marked, false, self->count);
-    memset(tour->chain, 0xff, self->count * sizeof *tour->chain);
+    fill_none(tour->chain, self->count);
     for (uint32_t i = 0; i < self->count; i++) {
         const bool fixed = view_is_fixed(store, self->views[i]) && is_mandatory(store, self, i);
         tour->next[i] = fixed ? (uint32_t)view_fixed_value(store, self->views[i]) : NONE;

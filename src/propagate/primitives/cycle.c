@@ -5,12 +5,10 @@
 /* Multipliers and coefficients stay below this, so that sums fit 128 bits. */
 enum { LARGEST_FACTOR = 1 << 30 };
 
-__extension__ typedef __int128 Wide;
-
 /* The sum of the rows so far, whose terms are in the Cycle: terms <= bound. */
 typedef struct Sum {
     Cycle *cycle;
-    Wide bound;
+    Exact bound;
 } Sum;
 
 /* The term that was pushed last, of the row that pushed a slot; NULL if none was. */
@@ -82,7 +80,7 @@ static bool add_row(const Linears *linears, Sum *sum, const LinearRow *row, uint
              VEC_PUSH(cycle->terms, (BoundTerm){kept ? term->coefficient / divisor * factor : 0,
                                                 kept, store->bound[term->slot], term->slot});
     }
-    sum->bound += (Wide)divide_down(bound, divisor) * factor;
+    sum->bound += (Exact)divide_down(bound, divisor) * factor;
     *carried = ok ? next->coefficient / divisor * factor : 1;
     return ok;
 }
@@ -90,7 +88,7 @@ static bool add_row(const Linears *linears, Sum *sum, const LinearRow *row, uint
 static int compare_slots(const void *one, const void *other) {
     const uint32_t a = ((const BoundTerm *)one)->slot;
     const uint32_t b = ((const BoundTerm *)other)->slot;
-    return (a > b) - (a < b);
+    return COMPARE(a, b);
 }
 
 /* Cancels the terms of each variable, and leaves those whose bounds are premises. A term whose span
@@ -100,7 +98,7 @@ static bool passes_bound(const Store *store, Sum *sum) {
     const size_t count = sum->cycle->terms.count;
     sort_items(terms, count, sizeof *terms, compare_slots);
     size_t kept = 0;
-    Wide least = 0;
+    Exact least = 0;
     for (size_t i = 0; i < count;) {
         const uint32_t x = terms[i].slot / 2;
         int64_t net = 0;
@@ -110,7 +108,7 @@ static bool passes_bound(const Store *store, Sum *sum) {
             needed[terms[i].slot & 1] |= terms[i].span == 0;
         }
         needed[net < 0] |= net != 0;
-        least += (Wide)magnitude_of(net) * store->bound[2 * x + (net < 0)];
+        least += (Exact)magnitude_of(net) * store->bound[2 * x + (net < 0)];
         for (uint32_t side = 0; side < 2; side++)
             if (needed[side])
                 terms[kept++] =

@@ -3,10 +3,6 @@
  * Until one view is left open, every value has a support, so this is domain consistent. */
 #include "propagate/primitives/rules.h"
 
-static uint32_t interest(const Store *store, const Primitive *primitive, uint32_t operand) {
-    return interest_in_fixing(store, primitive->views[operand]);
-}
-
 static bool filter(Store *store, const Propagation *self) {
     uint32_t open = NONE;
     store->work += self->count;
@@ -33,4 +29,4 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
 }
 
 const Rule disequal_rule = {
-    PRIMITIVE_DISEQUAL, PRIORITY_QUICK, NULL, interest, NULL, filter, explain};
+    PRIMITIVE_DISEQUAL, PRIORITY_QUICK, NULL, interest_in_fixing, NULL, filter, explain};

@@ -5,23 +5,15 @@
 
 enum { WATCHES = 2 };
 
-static uint32_t interest(const Store *store, const Primitive *primitive, uint32_t operand) {
-    return interest_in_fixing(store, primitive->views[operand]);
-}
-
 static bool create(Store *store, Propagation *self) {
     return (self->state = pool_alloc(&store->pool, WATCHES, sizeof(uint32_t))) != NULL;
-}
-
-static bool is_one_view(View one, View other) {
-    return one.variable == other.variable && one.scale == other.scale && one.offset == other.offset;
 }
 
 static bool can_differ(const Store *store, const Propagation *self, uint32_t k) {
     const View one = self->views[k];
     const View other = self->views[self->count / 2 + k];
     if (!view_is_fixed(store, one) || !view_is_fixed(store, other))
-        return !is_one_view(one, other);
+        return !views_agree(one, other);
     return view_fixed_value(store, one) != view_fixed_value(store, other);
 }
 
@@ -58,9 +50,9 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
     const uint32_t length = self->count / 2;
     for (uint32_t i = 0; i < self->count; i++)
         if (i != cause.operand &&
-            !is_one_view(self->views[i], self->views[(i + length) % self->count]))
+            !views_agree(self->views[i], self->views[(i + length) % self->count]))
             because_fixed(why, self->views[i]);
 }
 
 const Rule distinct_vectors_rule = {
-    PRIMITIVE_DISTINCT_VECTORS, PRIORITY_QUICK, NULL, interest, create, filter, explain};
+    PRIMITIVE_DISTINCT_VECTORS, PRIORITY_QUICK, NULL, interest_in_fixing, create, filter, explain};

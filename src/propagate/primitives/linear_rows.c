@@ -4,20 +4,19 @@
 static int compare_terms(const void *one, const void *other) {
     const BoundTerm *const a = one;
     const BoundTerm *const b = other;
-    return a->span != b->span ? (a->span < b->span) - (a->span > b->span)
-                              : (a->slot > b->slot) - (a->slot < b->slot);
+    return a->span != b->span ? COMPARE(b->span, a->span) : COMPARE(a->slot, b->slot);
 }
 
 static int compare_atoms(const void *one, const void *other) {
     const Literal a = ((const LiteralTerm *)one)->literal;
     const Literal b = ((const LiteralTerm *)other)->literal;
-    return (a > b) - (a < b);
+    return COMPARE(a, b);
 }
 
 static int compare_weights(const void *one, const void *other) {
     const int64_t a = ((const LiteralTerm *)one)->weight;
     const int64_t b = ((const LiteralTerm *)other)->weight;
-    return a != b ? (a < b) - (a > b) : compare_atoms(one, other);
+    return a != b ? COMPARE(b, a) : compare_atoms(one, other);
 }
 
 /* Writes it on the positive literal, with a weight of either sign. */

@@ -1,5 +1,5 @@
-/* v[0] = v[1] * v[2], on bounds. The product of the factors' first bounds is within MAX_MAGNITUDE.
- */
+/* v[0] = v[1] * v[2], on bounds. The product of the factors' first bounds is
+ * within MAX_MAGNITUDE. */
 #include "propagate/primitives/rules.h"
 
 /* By signs, z = x * y is brought to factors that are not negative. A datum has these flags. */

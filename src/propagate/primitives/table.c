@@ -231,8 +231,8 @@ static bool filter(Store *store, const Propagation *self) {
     return true;
 }
 
-/* Keeps in the mask the tuples that allow an index of a column, or else drops those that name it.
- */
+/* Keeps in the mask the tuples that allow an index of a column, or else drops those that
+ * name it. */
 static void sift(Compact *table, uint32_t c, uint32_t a, bool keep, uint32_t from) {
     const Supports *const supports = &table->tuples->supports[c];
     const uint32_t *const cells = tuples_column(table->tuples, c);

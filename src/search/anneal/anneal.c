@@ -7,7 +7,8 @@ enum {
     BATCH = 256,        /* moves between two adjustments */
     FIRST_SWEEPS = 200, /* moves for each free variable, in the first cooling */
     BATCHES_PER_DECAY = 3,
-    FEW_VIOLATIONS = 2
+    SQUARINGS = 5,         /* for the exponential */
+    MOVE_PRIOR_WORK = 1000 /* what each kind of move is charged for a batch, tried or not */
 };
 
 /* The temperature is steered so that the share of the uphill moves that is taken falls from the
@@ -19,10 +20,19 @@ enum {
 #define LENGTHENING 1.5 /* of each cooling over the last */
 
 #define PENALTY_GROWTH 1.03 /* for a batch with no solution in it, and the reverse */
-#define WEIGHT_GAIN 0.2F    /* for a batch that ends with the constraint violated */
+#define LEAST_PENALTY 1e-3
+#define WEIGHT_GAIN 0.2F /* for a batch that ends with the constraint violated */
 #define WEIGHT_MEMORY 0.9F
+/* These only keep the two scales clear of overflow and underflow. */
+#define LEAST_SCALE 1e-9
+#define LARGEST_SCALE 1e18
+
 #define MOVE_MEMORY 0.98
 #define MOVE_CURIOSITY 0.03
+
+static double clamp(double value, double low, double high) {
+    return MIN(MAX(value, low), high);
+}
 
 typedef struct Record {
     double taken, work;
@@ -48,21 +58,13 @@ static int64_t cost_now(const Annealer *annealer) {
     return view_value(annealer->task->costs.total, annealer->landscape.value);
 }
 
-static Move pick_move(Annealer *annealer) {
-    Move move = 0;
-    for (double left = random_fraction(&annealer->random);
-         move + 1 < MOVE_COUNT && (left -= annealer->chance[move]) > 0;)
-        move++;
-    return move;
-}
-
 /* A kind of move is tried in proportion to the changes that it brings for its work. */
 static void weigh_moves(Annealer *annealer) {
     double total = 0;
     for (Move move = 0; move < MOVE_COUNT; move++) {
         Record *const record = &annealer->record[move];
         *record = (Record){MOVE_MEMORY * record->taken + MOVE_CURIOSITY,
-                           MOVE_MEMORY * record->work + 1000};
+                           MOVE_MEMORY * record->work + MOVE_PRIOR_WORK};
         total += annealer->chance[move] = record->taken / record->work;
     }
     for (Move move = 0; move < MOVE_COUNT; move++)
@@ -83,7 +85,7 @@ static void note_solution(Annealer *annealer, Index *assignment) {
 
 static void try_move(Annealer *annealer, double uphill_share) {
     Landscape *const landscape = &annealer->landscape;
-    const Move move = pick_move(annealer);
+    const Move move = random_weighted(&annealer->random, annealer->chance, MOVE_COUNT);
     const uint64_t work = landscape->work;
     const int64_t cost = cost_now(annealer);
     make_move(landscape, &annealer->random, move,
@@ -91,8 +93,8 @@ static void try_move(Annealer *annealer, double uphill_share) {
     const double rise =
         annealer->penalty * landscape_settle(landscape) + (double)(cost_now(annealer) - cost);
     /* The power stands in for the exponential, which differs from one library to another. */
-    double odds = MAX(1 - rise / (32 * annealer->temperature), 0);
-    for (uint32_t squarings = 0; squarings < 5; squarings++)
+    double odds = MAX(1 - rise / ((1 << SQUARINGS) * annealer->temperature), 0);
+    for (uint32_t squarings = 0; squarings < SQUARINGS; squarings++)
         odds *= odds;
     const bool taken = rise <= 0 || random_chance(&annealer->random, odds);
     annealer->owed += rise > 0 ? uphill_share - taken : 0;
@@ -149,16 +151,14 @@ static void run_batch(Annealer *annealer, Index *assignment) {
     }
     annealer->counts[STAT_MOVES] += BATCH;
     const double expected = MAX(uphill_share * BATCH, 2);
-    const double error = MIN(MAX(annealer->owed / expected, -1), 1);
+    const double error = clamp(annealer->owed / expected, -1, 1);
     annealer->temperature =
-        MIN(MAX(annealer->temperature * (1 + (STEERING - 1) * error), 1e-9), 1e20);
+        clamp(annealer->temperature * (1 + (STEERING - 1) * error), LEAST_SCALE, LARGEST_SCALE);
     annealer->owed = 0;
-    if (has_costs)
-        annealer->penalty = MIN(MAX(solutions > BATCH / 4 ? annealer->penalty / PENALTY_GROWTH
-                                    : solutions == 0      ? annealer->penalty * PENALTY_GROWTH
-                                                          : annealer->penalty,
-                                    1e-3),
-                                1e18);
+    if (has_costs && solutions > BATCH / 4)
+        annealer->penalty = MAX(annealer->penalty / PENALTY_GROWTH, LEAST_PENALTY);
+    else if (has_costs && solutions == 0)
+        annealer->penalty = MIN(annealer->penalty * PENALTY_GROWTH, LARGEST_SCALE);
     weigh_moves(annealer);
     reweigh(annealer);
     if (++annealer->batch >= annealer->batches)

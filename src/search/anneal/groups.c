@@ -10,8 +10,8 @@ static bool is_on_values(const Network *network, const Clique *clique) {
     return true;
 }
 
-/* For an edge within a clique. Each index has one conflict at most, which must then be with itself.
- */
+/* For an edge within a clique. Each index has one conflict at most, which must then be
+ * with itself. */
 static bool only_differs(const Network *network, uint32_t edge) {
     const Relation *const relation = network->relation.items[edge];
     const uint32_t x = arc_source(network, 2 * edge);
@@ -24,8 +24,8 @@ static bool only_differs(const Network *network, uint32_t edge) {
 
 bool restate_cliques(Network *restated, const Network *network) {
 
-    Word *const cliques_of =
-        calloc(network->variables, sizeof *cliques_of); /* among the first few */
+    /* For each variable, a bit for each of the first few cliques that it is in. */
+    Word *const cliques_of = calloc(network->variables, sizeof *cliques_of);
     VEC(View) views = {0};
     bool ok = network_borrow(restated, network, 0) && cliques_of;
     for (uint32_t c = 0; ok && c < network->cliques.count; c++) {

@@ -1,5 +1,5 @@
-/* A binary network spells an allDifferent out as edges. Annealing wants it whole, to move by swaps.
- */
+/* A binary network spells an allDifferent out as edges. Annealing wants it whole, to move
+ * by swaps. */
 #ifndef SEARCH_ANNEAL_GROUPS_H
 #define SEARCH_ANNEAL_GROUPS_H
 

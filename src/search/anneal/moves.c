@@ -1,26 +1,23 @@
 #include "search/anneal/moves.h"
 
-enum { TRIES = 8 };
-
-static uint32_t draw(Random *random, uint32_t bound) {
-    return (uint32_t)((random_next(random) >> 32) * bound >> 32);
-}
+enum { TRIES = 8, LONGEST_ROTATION = 3 };
 
 /* From 1 to `most`, with each order of magnitude as likely as another. */
 static uint64_t draw_distance(Random *random, uint64_t most) {
-    return 1 +
-           (random_next(random) & (((uint64_t)1 << draw(random, word_last(most) + 2)) - 1)) % most;
+    return 1 + (random_next(random) &
+                (((uint64_t)1 << random_index(random, word_last(most) + 2)) - 1)) %
+                   most;
 }
 
 static uint32_t any_member(const Landscape *landscape, Random *random, uint32_t c) {
     const Hypergraph *const scopes = &landscape->dependencies.scopes;
     return scopes->members
-        .items[hyperedge_start(scopes, c) + draw(random, hyperedge_size(scopes, c))];
+        .items[hyperedge_start(scopes, c) + random_index(random, hyperedge_size(scopes, c))];
 }
 
 static uint32_t any_constraint(const Landscape *landscape, Random *random, uint32_t x) {
     const Buckets *const incidence = &landscape->dependencies.scopes.incidence;
-    return bucket_items(incidence, x)[draw(random, bucket_size(incidence, x))];
+    return bucket_items(incidence, x)[random_index(random, bucket_size(incidence, x))];
 }
 
 /* Goes back from a constraint through what its variables follow. NONE if that takes long. */
@@ -39,11 +36,11 @@ uint32_t pick_free(const Landscape *landscape, Random *random, bool focused) {
     const uint32_t x =
         focused && landscape->violated_count > 0
             ? trace_back(landscape, random,
-                         landscape->violated[draw(random, landscape->violated_count)])
+                         landscape->violated[random_index(random, landscape->violated_count)])
             : NONE;
-    return x != NONE
-               ? x
-               : landscape->dependencies.free[draw(random, landscape->dependencies.free_count)];
+    return x != NONE ? x
+                     : landscape->dependencies
+                           .free[random_index(random, landscape->dependencies.free_count)];
 }
 
 static void exchange(Landscape *landscape, uint32_t x, uint32_t y) {
@@ -80,7 +77,7 @@ static void change(Landscape *landscape, Random *random, uint32_t x, bool nearby
     for (uint32_t tries = 0; size > 1 && tries < TRIES && landscape->settings.count == 0; tries++) {
         const uint64_t distance =
             nearby ? draw_distance(random, size - 1) : 1 + random_next(random) % (size - 1);
-        const uint64_t next = draw(random, 2) ? now + distance : now + size - distance;
+        const uint64_t next = random_index(random, 2) ? now + distance : now + size - distance;
         const uint64_t index = next < size ? next : next - size;
         assign(landscape, x,
                bounded ? network->bounds[x].low + (int64_t)index : domain_value(domain, index));
@@ -109,8 +106,13 @@ static void permute_run(Landscape *landscape, Random *random, uint32_t x, bool r
            dependencies->definer[x + length] == NONE &&
            dependencies->group[x + length] == dependencies->group[x])
         length++;
-    const uint32_t turn = length < 2 ? 0 : MIN(1 + draw(random, 3), length - 1);
-    const uint32_t cuts[] = {0, reverse ? 0 : draw(random, 2) ? turn : length - turn, length};
+    const uint32_t turn =
+        length < 2 ? 0 : MIN(1 + random_index(random, LONGEST_ROTATION), length - 1);
+    const uint32_t cuts[] = {0,
+                             reverse                   ? 0
+                             : random_index(random, 2) ? turn
+                                                       : length - turn,
+                             length};
     for (uint32_t pass = reverse ? 2 : 0; pass < 3; pass++) /* a rotation is three reversals */
         for (uint32_t low = pass < 2 ? cuts[pass] : 0, high = pass < 2 ? cuts[pass + 1] : length;
              low + 1 < high; low++, high--)

@@ -299,9 +299,9 @@ Outcome descent_instantiate(Descent *descent, Index *assignment) {
             const uint32_t x = bucket_items(&plan->variables, c)[i];
             (void)store_fix(store, x, descent->solution[x]);
         }
+        /* These values are part of a solution, so only memory can fail. */
         if (store->failed || !propagate(&descent->propagator))
-            return OUTCOME_NO_MEMORY; /* these values are part of a solution, so nothing else fails
-                                       */
+            return OUTCOME_NO_MEMORY;
     }
     memcpy(assignment, descent->solution, store->network->variables * sizeof *assignment);
     return OUTCOME_SATISFIABLE;

@@ -68,8 +68,8 @@ void descent_free(Descent *descent);
 /* Starts on the subtree of a cluster whose separator is assigned. The store may have a queue. */
 void descent_start(Descent *descent, uint32_t cluster);
 
-/* Goes on until the store's work reaches the limit. At the end the store is back where it started.
- */
+/* Goes on until the store's work reaches the limit. At the end the store is back where
+ * it started. */
 Outcome descent_run(Descent *descent, uint64_t limit);
 
 /* The solutions counted so far. The caller may take them, by setting this to 0. */

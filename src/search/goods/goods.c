@@ -90,11 +90,14 @@ static Outlook outlook(const void *state) {
 }
 
 static uint64_t setup_work(const Task *task) {
+    enum { PER_PLACE = 200, PER_EDGE = 400, PER_SPARSE_EDGE = 20, SPARSE_EDGES_PER_VERTEX = 5 };
     const Graph *const graph = &task->structure->graph;
     if (!network_is_binary(task->network))
-        return 200 * (task->size + graph->edges);
+        return PER_PLACE * (task->size + graph->edges);
     /* A sparse graph is likely to repay the attempt, so its turn comes sooner. */
-    return (uint64_t)graph->edges * (graph->edges <= 5 * (uint64_t)graph->vertices ? 20 : 400);
+    return (uint64_t)graph->edges *
+           (graph->edges <= SPARSE_EDGES_PER_VERTEX * (uint64_t)graph->vertices ? PER_SPARSE_EDGE
+                                                                                : PER_EDGE);
 }
 
 const Engine goods_engine = {TECHNIQUE_GOODS, setup_work, create,           run,

@@ -1,5 +1,8 @@
 #include "search/goods/plan.h"
 
+/* The largest bag must have clearly fewer bits than the cutset. */
+#define WORTHY_BAG 0.9F
+
 bool decompose_network(Decomposition *decomposition, Pool *pool, const Network *network,
                        const Structure *structure) {
     Pool scratch = {0};
@@ -37,7 +40,7 @@ bool decomposition_pays(const Decomposition *decomposition, const Network *netwo
     }
     free(bag);
     *bag_bits = largest;
-    *pays = largest < cutset * 0.9F;
+    *pays = largest < cutset * WORTHY_BAG;
     return true;
 }
 

@@ -15,8 +15,8 @@ typedef struct Plan {
     bool *branched;              /* for each variable */
     bool *separating;            /* likewise: it is in a separator */
     Forest forest;               /* of the others */
-    Buckets children, variables,
-        trees; /* of each cluster: clusters, branched variables, positions of roots */
+    /* Of each cluster: its children, its branched variables, and the positions of its roots. */
+    Buckets children, variables, trees;
     bool pays; /* false if the cutset alone bounds the search better; there is one cluster then */
     float bag_bits; /* the logarithm of the assignments of the largest bag */
 } Plan;

@@ -19,8 +19,7 @@ typedef struct Lanes {
     bool retired; /* no cube is left to take */
     uint64_t node_work;
     uint64_t work;
-    Milestone now, recent,
-        earlier; /* each of the last two at about half the work of the one before */
+    Milestone now, recent, earlier; /* each at about half the work of the one before */
     uint64_t cubes_done;
     uint64_t counts[STAT_COUNT];
 } Lanes;

@@ -1,5 +1,9 @@
 #include "search/learn/activity.h"
 
+#define LARGEST_INCREMENT 1e15F
+#define LEAST_SCORE 1e-20F /* keeps denormals away */
+#define JITTER 1e-3F       /* of the first scores, which the seed orders */
+
 static void put(Activity *activity, uint32_t atom, uint32_t at) {
     activity->heap[at] = atom;
     activity->place[atom] = at;
@@ -26,7 +30,7 @@ void activity_free(Activity *activity) {
 }
 
 void activity_add(Activity *activity, Random *random) {
-    activity->score[activity->atoms] = (float)random_fraction(random) * 1e-3F;
+    activity->score[activity->atoms] = (float)random_fraction(random) * JITTER;
     activity->place[activity->atoms++] = BARRED;
 }
 
@@ -43,11 +47,11 @@ void activity_bump(Activity *activity, uint32_t atom) {
 
 void activity_decay(Activity *activity, float factor) {
     activity->increment /= factor;
-    if (activity->increment < 1e15F)
+    if (activity->increment < LARGEST_INCREMENT)
         return;
-    activity->increment *= 1e-15F;
-    for (uint32_t atom = 0; atom < activity->atoms; atom++) /* the floor keeps denormals away */
-        activity->score[atom] = MAX(activity->score[atom], 1e-20F) * 1e-15F;
+    activity->increment /= LARGEST_INCREMENT;
+    for (uint32_t atom = 0; atom < activity->atoms; atom++)
+        activity->score[atom] = MAX(activity->score[atom], LEAST_SCORE) / LARGEST_INCREMENT;
 }
 
 void activity_restore(Activity *activity, uint32_t atom) {

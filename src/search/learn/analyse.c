@@ -260,6 +260,19 @@ static uint32_t see_conflict(Analysis *analysis) {
     return see_premises(analysis);
 }
 
+/* The clause is false, and only its first literal is of the conflict's level, so it propagates
+ * after the jump. */
+static void assert_asserting(const Analysis *analysis) {
+    assert(analysis->jump_level < analysis->level);
+    for (uint32_t i = 0; i < analysis->size; i++) {
+        const uint32_t level = origin_of(analysis, atom_of(analysis->learned[i])).level;
+        assert(analysis->propagator->clauses.value[analysis->learned[i]] < 0);
+        assert(i == 0 ? level == analysis->level : level <= analysis->jump_level);
+        assert(i != 1 || level == analysis->jump_level);
+        assert(i == 0 || !event_of(analysis, atom_of(analysis->learned[i])));
+    }
+}
+
 bool analyse_conflict(Analysis *analysis) {
     Clauses *const clauses = &analysis->propagator->clauses;
     analysis->size = 1;
@@ -286,6 +299,8 @@ bool analyse_conflict(Analysis *analysis) {
         replace_events(analysis);
     }
     find_jump(analysis);
+    if (analysis->audit)
+        assert_asserting(analysis);
     while (analysis->marked_count > 0)
         analysis->mark[analysis->marked[--analysis->marked_count]] = UNMARKED;
     return true;

@@ -41,8 +41,8 @@ void analysis_free(Analysis *analysis);
 /* Bumps the atoms that take part. Returns false if the conflict rests on no decision. */
 bool analyse_conflict(Analysis *analysis);
 
-/* Lists the levels, from the latest, whose decisions make a literal false. It must be no event's.
- */
+/* Lists the levels, from the latest, whose decisions make a literal false. It must be
+ * no event's. */
 void analyse_failure(Analysis *analysis, Literal literal, Indices *levels);
 
 #endif

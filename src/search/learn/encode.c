@@ -2,7 +2,11 @@
 
 #include "search/learn/stairs.h"
 
-enum { LEAST_STAIR_VALUES = 12 };
+/* Stairs take about this many clauses for each value, so smaller relations do not repay them. */
+enum { LEAST_STAIR_VALUES = 12, STAIR_CLAUSES = 3, STAIR_LITERALS = 2 * STAIR_CLAUSES };
+
+/* The estimate does not look for stairs among more pairs, nor count more literals for a value. */
+enum { LARGEST_SURVEYED = 1000000000, MOST_VALUE_LITERALS = 40 };
 
 typedef struct Encoder {
     Atoms *atoms;
@@ -61,7 +65,7 @@ static void add_edge(Encoder *encoder, uint32_t arc) {
         supports += arc_supports(encoder->network, arc, a, encoder->scratch);
     const uint64_t conflicts = (uint64_t)size[0] * size[1] - supports;
     const bool large = MIN(size[0], size[1]) >= LEAST_STAIR_VALUES &&
-                       conflicts > 3 * ((uint64_t)size[0] + size[1]);
+                       conflicts > STAIR_CLAUSES * ((uint64_t)size[0] + size[1]);
     if (encoder->stairs_allowed && (large || encoder->impatient) &&
         stairs_find(encoder->network, arc, encoder->stairs, encoder->scratch)) {
         stairs_encode(encoder->atoms, arc, encoder->stairs);
@@ -135,9 +139,10 @@ uint64_t encoding_size(const Task *task) {
         const double y = network_live_count(network, arc_target(network, 2 * edge));
         const double tightness = edge_tightness(network, edge, scratch);
         double size = 2 * x * y * MIN(tightness, 1 - tightness);
-        if (size > 6 * (x + y) && x * y < 1e9 && uses(task->settings, TECHNIQUE_STAIRS) &&
+        if (size > STAIR_LITERALS * (x + y) && x * y < LARGEST_SURVEYED &&
+            uses(task->settings, TECHNIQUE_STAIRS) &&
             stairs_find(network, 2 * edge, stairs, scratch))
-            size = 6 * x;
+            size = STAIR_LITERALS * x;
         literals += stride * (size + (x + y) * network->widest / 4);
     }
     free(scratch);
@@ -145,7 +150,7 @@ uint64_t encoding_size(const Task *task) {
     for (uint32_t x = 0; x < network->variables; x++) {
         const double values =
             graph_degree(&task->structure->graph, x) > 0 ? network_live_count(network, x) : 0;
-        literals += values * MIN(values + 8, 40);
+        literals += values * MIN(values + 8, MOST_VALUE_LITERALS);
     }
     return (uint64_t)MIN(literals, 1e15);
 }

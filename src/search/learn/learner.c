@@ -1,5 +1,6 @@
 #include "search/learn/learner.h"
 
+#include "propagate/invariants.h"
 #include "search/learn/encode.h"
 #include "search/learn/encode_primitives.h"
 #include "search/learn/reduce.h"
@@ -151,6 +152,8 @@ static void exchange(Learner *learner) {
 
 void learner_restart(Learner *learner, uint32_t level) {
     const bool reduces = restarts_reduce(&learner->restarts);
+    if (learner->task->settings->audit)
+        assert_fixpoint(&learner->propagator);
     learner->counts[STAT_RESTARTS]++;
     learner_backjump(learner, reduces ? 0 : level);
     restarts_note_restart(&learner->restarts);
@@ -249,7 +252,7 @@ bool learner_init(Learner *learner, Task *task, uint64_t seed) {
         return false;
     learner->refuted = propagator->refuted;
     if (task->settings->impatient)
-        propagator->linears.patience = 2;
+        propagator->linears.patience = IMPATIENT_PUSHES;
     cover_new_atoms(learner);
     return !propagator->clauses.failed && prepare_dom_wdeg(learner) &&
            handover_init(&learner->handover, &propagator->clauses.pool, task) &&

@@ -29,8 +29,8 @@ typedef struct Learner {
     Random random;
     bool refuted;
     bool keeps_apart; /* it also visits solutions that are no better, so it trades no values */
-    const Index
-        *steering;     /* the indices that its decisions go for; NULL to leave that to the mode */
+                      /* The indices that its decisions go for; NULL to leave that to the mode. */
+    const Index *steering;
     uint32_t in_order; /* the variables before this one were fixed when last looked at */
 
     uint32_t atoms, capacity; /* that the arrays cover, and have room for */

@@ -13,10 +13,9 @@ static uint64_t badness(const Clause *clause) {
 /* The badness from which spare clauses are dropped. */
 static uint64_t dropping_point(const Clauses *clauses) {
     VEC(uint64_t) keys = {0};
-    for (uint32_t at = 0; at < clauses->arena.count;
-         at += HEADER_WORDS + clause_at(clauses, 2 * at)->size)
-        if (is_spare(clause_at(clauses, 2 * at)) &&
-            !VEC_PUSH(keys, badness(clause_at(clauses, 2 * at))))
+    FOR_EACH_CLAUSE (reason, clauses)
+        if (is_spare(clause_at(clauses, reason)) &&
+            !VEC_PUSH(keys, badness(clause_at(clauses, reason))))
             break;
     sort_keys(keys.items, keys.count);
     const uint64_t point = keys.count > 0 ? keys.items[keys.count / 3] : 0;

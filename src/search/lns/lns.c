@@ -8,9 +8,15 @@ enum {
     MOST_CONFLICTS = 1000, /* it grows with each escape that finds nothing */
     STALL = 60,            /* neighbourhoods with no gain, before an escape */
     ESCAPES_FROM_BEST = 8, /* after so many, it goes back to the best solution */
+    ESCAPES_PER_RISE = 4,  /* of that limit, by its first value */
+    STEPS_PER_GAP = 4,     /* no larger part of the gap to the bound is asked for at once */
     SOLUTIONS_PER_BASIS = 16
 };
 
+#define SLACK_GROWTH 1.5 /* after an escape that failed, */
+#define SLACK_SEED 0.2   /* with this added, so that it grows from 0 */
+#define SLACK_FALL 4     /* after one that succeeded */
+#define FIRST_SIZE 0.1
 #define GROWTH 1.1    /* of a size that proved too small, and the reverse */
 #define MEMORY 0.95   /* of an arm's record, at each use */
 #define CURIOSITY 0.1 /* what every arm gets of the best one's chance */
@@ -111,18 +117,13 @@ static void hold_order(Lns *lns) {
 static uint32_t choose_arm(Lns *lns) {
     double rate[ARMS];
     double best = 0;
-    double total = 0;
     for (uint32_t a = 0; a < lns->arms; a++) {
         rate[a] = lns->arm[a].gains / lns->arm[a].work;
         best = MAX(best, rate[a]);
     }
     for (uint32_t a = 0; a < lns->arms; a++)
-        total += rate[a] += CURIOSITY * best;
-    uint32_t a = 0;
-    for (double left = total * random_fraction(&lns->learner.random);
-         a + 1 < lns->arms && (left -= rate[a]) > 0;)
-        a++;
-    return a;
+        rate[a] += CURIOSITY * best;
+    return random_weighted(&lns->learner.random, rate, lns->arms);
 }
 
 /* One free variable must change. */
@@ -163,8 +164,10 @@ static void open_neighbourhood(Lns *lns) {
     assume_fact(&lns->assumptions, learner,
                 view_at_most(learner->task->costs.total, MIN(limit, MAX_MAGNITUDE)));
     learner->steering = random_chance(&learner->random, 0.5) ? learner->guide.index : lns->cheap;
-    lns->conflict_limit = learner->restarts.conflicts +
-                          MIN((uint64_t)FIRST_CONFLICTS * (4 + lns->escapes) / 4, MOST_CONFLICTS);
+    lns->conflict_limit =
+        learner->restarts.conflicts +
+        MIN((uint64_t)FIRST_CONFLICTS * (ESCAPES_PER_RISE + lns->escapes) / ESCAPES_PER_RISE,
+            MOST_CONFLICTS);
     lns->spent = 0;
     learner->counts[STAT_NEIGHBOURHOODS]++;
 }
@@ -180,7 +183,8 @@ static void move_to(Lns *lns, const Index *solution, int64_t cost) {
 static void close_escape(Lns *lns, Verdict verdict) {
     const double most = (double)range_size(
         network_view_range(lns->learner.task->network, lns->learner.task->costs.total));
-    lns->slack = verdict == VERDICT_SOLVED ? lns->slack / 4 : MIN(lns->slack * 1.5 + 0.2, most);
+    lns->slack = verdict == VERDICT_SOLVED ? lns->slack / SLACK_FALL
+                                           : MIN(lns->slack * SLACK_GROWTH + SLACK_SEED, most);
     lns->escapes += verdict == VERDICT_SOLVED;
 }
 
@@ -194,7 +198,8 @@ static void close_neighbourhood(Lns *lns, Verdict verdict) {
                         : MAX(arm->size / GROWTH, 1.0 / lns->neighbourhood.basis_size);
     arm->gains = MEMORY * arm->gains + (verdict == VERDICT_SOLVED) + (1 - MEMORY) * CURIOSITY;
     arm->work = MEMORY * arm->work + (double)lns->spent;
-    lns->step = MAX(verdict == VERDICT_SOLVED ? MIN(2 * lns->step, gap / 4) : lns->step / 2, 1);
+    lns->step =
+        MAX(verdict == VERDICT_SOLVED ? MIN(2 * lns->step, gap / STEPS_PER_GAP) : lns->step / 2, 1);
     lns->stalled++;
 }
 
@@ -295,7 +300,7 @@ static void *create(Task *task, uint64_t seed) {
     mark_costs(lns, &task->network->objective);
     lns->arms = count_arms(lns);
     for (uint32_t a = 0; a < lns->arms; a++)
-        lns->arm[a] = (Arm){0.1, 1, 1};
+        lns->arm[a] = (Arm){FIRST_SIZE, 1, 1};
     lns->chosen = NONE;
     lns->step = 1;
     return lns;

@@ -1,7 +1,7 @@
 #include "search/lns/neighbourhood.h"
 
-/* A spread along the constraints that meets so many variables for each that it frees starts afresh.
- */
+/* A spread along the constraints that meets so many variables for each that it frees
+ * starts afresh. */
 enum { STEPS_PER_VARIABLE = 20, COSTLY_TRIES = 16 };
 
 bool neighbourhood_init(Neighbourhood *neighbourhood, Pool *pool, const Task *task,

@@ -1,4 +1,5 @@
 #include "search/mac/mac.h"
+#include "propagate/invariants.h"
 
 #include "propagate/propagator.h"
 #include "search/dependencies.h"
@@ -144,8 +145,8 @@ static bool hand_over(Mac *mac, Index *assignment) {
 }
 
 /* A variable that others determine is a poor one to branch on. Finding those waits for the first
- * restart, which easy instances never reach. Gates do not count: they are often the better choice.
- */
+ * restart, which easy instances never reach. Gates do not count: they are often the
+ * better choice. */
 static void defer_followers(Mac *mac) {
     Store *const store = &mac->propagator.store;
     Pool scratch = {0};
@@ -170,6 +171,8 @@ static void foresee(Mac *mac) {
 }
 
 static void restart(Mac *mac) {
+    if (mac->task->settings->audit && mac->consistent)
+        assert_fixpoint(&mac->propagator);
     if (mac->propagator.store.bound && !mac->dom_wdeg.deferred)
         defer_followers(mac);
     mac->counts[STAT_RESTARTS]++;
@@ -265,7 +268,7 @@ static void *create(Task *task, uint64_t seed) {
     mac->restart_interval = settings->impatient ? 1 : FIRST_RESTART_CONFLICTS;
     mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
     if (settings->impatient)
-        mac->propagator.linears.patience = 2;
+        mac->propagator.linears.patience = IMPATIENT_PUSHES;
     mac->consistent = reach_fixpoint(mac);
     return mac;
 }

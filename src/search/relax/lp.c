@@ -63,11 +63,10 @@ static void end_row(Writer *writer) {
 
 static void add_clauses(Writer *writer) {
     const Clauses *const clauses = &writer->propagator->clauses;
-    for (uint32_t at = 0; at < clauses->arena.count;
-         at += HEADER_WORDS + clause_at(clauses, 2 * at)->size) {
+    FOR_EACH_CLAUSE (reason, clauses) {
         begin_row(writer, 1);
-        for (uint32_t i = 0; i < clause_at(clauses, 2 * at)->size; i++)
-            add_literal(writer, clause_at(clauses, 2 * at)->literal[i], 1);
+        for (uint32_t i = 0; i < clause_at(clauses, reason)->size; i++)
+            add_literal(writer, clause_at(clauses, reason)->literal[i], 1);
         end_row(writer);
     }
 }

@@ -6,11 +6,13 @@ enum {
     STEPS_PER_PROOF = 20,
     MOST_STEPS = 100000,
     MOST_STEPS_TO_REFUTE = 1000, /* a counting argument shows early */
+    SETUP_PER_ENTRY = 150, /* a learner that takes more to set up would overfill the program */
     MULTIPLIER_BITS = 40,
     MOST_FRACTION_BITS = 30
 };
 
 #define NEGLIGIBLE_SHORTFALL 1e-4
+#define NEGLIGIBLE_GAP 0.1 /* costs are whole numbers */
 
 /* In every solution, unit * cost >= floor + the sum of each column's reduced cost times its
  * distance from its cheaper end. */
@@ -93,7 +95,7 @@ static void take_stock(Relaxation *relaxation) {
         (has_costs ? proof.unit * network_view_range(task->network, task->costs.total).high : 0);
     relaxation->converged = pdhg->steps >= (has_costs ? MOST_STEPS : MOST_STEPS_TO_REFUTE) ||
                             (pdhg->shortfall < NEGLIGIBLE_SHORTFALL &&
-                             (!has_costs || pdhg_cost(pdhg) - value_of(&proof) < 0.1));
+                             (!has_costs || pdhg_cost(pdhg) - value_of(&proof) < NEGLIGIBLE_GAP));
     if (!has_costs || relaxation->refuted ||
         (relaxation->best.unit > 0 && value_of(&proof) <= value_of(&relaxation->best)))
         return;
@@ -163,7 +165,7 @@ static void *create(Task *task, uint64_t seed) {
 
 static uint64_t setup_work(const Task *task) {
     const uint64_t work = network_is_binary(task->network) ? UNSUITED : learner_setup_work(task);
-    return work > 150 * (uint64_t)MOST_ENTRIES ? UNSUITED : 2 * work;
+    return work > SETUP_PER_ENTRY * (uint64_t)MOST_ENTRIES ? UNSUITED : 2 * work;
 }
 
 const Engine relaxation_engine = {

@@ -3,7 +3,7 @@
 #include "base/random.h"
 #include "search/handover.h"
 
-enum { MOST_CONFLICTS = 1 << 24, FEW_VIOLATIONS = 2 };
+enum { MOST_CONFLICTS = 1 << 24 };
 
 /* In a cell of `clashes`, the lowest bit says that the value is assigned. */
 enum { ASSIGNED = 1, CLASH = 2 };
@@ -94,8 +94,8 @@ static void repair(Walk *walk, uint32_t edge) {
     walk->moved_at[x] = ++walk->moves;
 }
 
-/* Once the last few violated edges all reach into the forest, TreeTracker-2 may mend them at once.
- */
+/* Once the last few violated edges all reach into the forest, TreeTracker-2 may mend them
+ * at once. */
 static bool try_handover(Walk *walk, Index *assignment) {
     const Network *const network = walk->task->network;
     const bool *const in_cutset = walk->task->structure->in_cutset;
@@ -117,8 +117,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Walk *const walk = state;
     bool solved = false;
     for (walk->work = 0; !(solved = try_handover(walk, assignment)) && walk->work < *work;) {
-        repair(walk,
-               walk->violated[(random_next(&walk->random) >> 32) * walk->violated_count >> 32]);
+        repair(walk, walk->violated[random_index(&walk->random, walk->violated_count)]);
         walk->fewest_violated = MIN(walk->fewest_violated, walk->violated_count);
         walk->counts[STAT_DECISIONS]++;
     }

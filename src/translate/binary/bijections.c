@@ -14,8 +14,8 @@ typedef struct Merger {
     RelationMaker *maker;
     bool *spans;    /* for each edge: it is a bijection, and joins two classes */
     uint32_t *root; /* of each variable's class */
-    const uint32_t *
-        *map; /* for each variable but a root: its index for each of the root's, or NONE */
+                    /* For each variable but a root: its index for each of the root's, or NONE. */
+    const uint32_t **map;
     Interner maps, composed;
     Pool pool;
 } Merger;

@@ -6,9 +6,8 @@ enum {
     SMALLEST_PATTERN = 5,
     LARGEST_TARGET = 1024,
     MOST_IN_COMMON = 4,
-    LAYERS =
-        1 +
-        2 * MOST_IN_COMMON /* adjacency; then for each count, all the pairs and the adjacent ones */
+    /* Adjacency; and then for each count, all the pairs and the adjacent ones. */
+    LAYERS = 1 + 2 * MOST_IN_COMMON
 };
 
 /* A graph and those that are derived from it, as rows of bits. */

@@ -65,7 +65,7 @@ static const Domain *mentioned_values(Builder *builder, KeptTable *table, uint32
     for (size_t i = side; i < table->pairs.count; i += 2) {
         const int64_t value = table->pairs.items[i];
         table->starred[side] |= value == ANY_VALUE;
-        if (value != ANY_VALUE && !ranges_add(&builder->ranges, value, value))
+        if (value != ANY_VALUE && !ranges_add_value(&builder->ranges, value))
             return NULL;
     }
     ranges_normalise(&builder->ranges);
@@ -133,7 +133,7 @@ static bool apply_unary_notes(Narrowing *narrowing, uint32_t x) {
             return false;
         narrowing->values.count = 0;
         FOR_EACH_BIT (a, row, words_for((uint32_t)domain->size))
-            if (!ranges_add(&narrowing->values, domain_value(domain, a), domain_value(domain, a)))
+            if (!ranges_add_value(&narrowing->values, domain_value(domain, a)))
                 return fail_memory(builder->error);
     }
     return true;
@@ -191,7 +191,7 @@ static bool narrow_variable(Narrowing *narrowing, uint32_t x, const Domain **dom
         return false;
     if (narrowing->values.count == 0) { /* a domain is never empty */
         builder->network->contradicted = true;
-        ok = ranges_add(&narrowing->values, declared->least, declared->least);
+        ok = ranges_add_value(&narrowing->values, declared->least);
     }
     if (ok && is_worth_it(ranges_size(&narrowing->values), declared->size))
         *domain = share(builder, &narrowing->values);

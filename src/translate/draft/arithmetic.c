@@ -63,8 +63,7 @@ static FunctionTable *tabulate_operation(Draft *draft, Operator op, View one, Vi
         for (uint64_t b = same ? a : 0; b < (same ? a + 1 : draft_pinned_size(draft, other)); b++) {
             int64_t row[] = {pinned_value(draft, one, a), pinned_value(draft, other, b), 0};
             row[2] = evaluate_at(draft, op, row[0], row[1]);
-            (void)draft_grew(draft,
-                             VEC_APPEND(cells, row, 3) && ranges_add(&image, row[2], row[2]));
+            (void)draft_grew(draft, VEC_APPEND(cells, row, 3) && ranges_add_value(&image, row[2]));
         }
     ranges_normalise(&image);
     FunctionTable *const table = pool_alloc(&draft->memo.keys, 1, sizeof *table);
@@ -119,7 +118,7 @@ static View multiply(Draft *draft, View one, View other, const View *into) {
         return view_constant(0);
     }
     Range range = range_product(a, b);
-    if (one.variable == other.variable && one.scale == other.scale && one.offset == other.offset)
+    if (views_agree(one, other))
         range.low = MAX(range.low, 0);
     View views[] = {result_in(draft, range, into), one, other};
     draft_post(draft, (Primitive){PRIMITIVE_PRODUCT, 3, .views = views});
@@ -191,9 +190,7 @@ static View power(Draft *draft, View base, View exponent) {
 }
 
 static View distance(Draft *draft, View one, View other, const View *into) {
-    Sum sum = {0};
-    sum_add_view(draft, &sum, one, 1);
-    sum_add_view(draft, &sum, other, -1);
+    Sum sum = sum_difference(draft, one, other);
     const View difference = sum_view(draft, &sum);
     sum_free(&sum);
     const View result =
@@ -309,9 +306,7 @@ View arithmetic_extreme(Draft *draft, Operator op, const View *views, size_t cou
     (void)draft_grew(draft, VEC_PUSH(kept, floor) && VEC_PUSH(kept, draft_view(draft, floor)));
     for (size_t i = 0; i < count; i++) {
         const View view = mirrored ? view_negated(views[i]) : views[i];
-        const bool is_floor = view.variable == floor.variable && view.scale == floor.scale &&
-                              view.offset == floor.offset;
-        if (!is_floor && draft_range(draft, view).high > range.low)
+        if (!views_agree(view, floor) && draft_range(draft, view).high > range.low)
             DRAFT_PUSH(draft, kept, view);
     }
     const View target = !into ? floor : mirrored ? view_negated(*into) : *into;

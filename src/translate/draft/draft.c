@@ -1,7 +1,7 @@
 #include "translate/draft/draft.h"
 
-/* A declared domain is kept for indexing unless this large, since equal domains share their tables.
- */
+/* A declared domain is kept for indexing unless this large, since equal domains share
+ * their tables. */
 enum { LARGEST_KEPT_DOMAIN = 1024, LEAST_SHRINKAGE = 4 };
 
 /* Each fact "x = v" makes listing worth it for so many more values. */
@@ -147,9 +147,7 @@ Range draft_range(const Draft *draft, View view) {
     if (view_is_constant(view))
         return (Range){view.offset, view.offset};
     const Ranges *const values = &draft->unknowns.items[view.variable].values;
-    const int64_t one = view_at(view, values->items[0].low);
-    const int64_t other = view_at(view, VEC_LAST(*values).high);
-    return (Range){MIN(one, other), MAX(one, other)};
+    return view_over(view, (Range){values->items[0].low, VEC_LAST(*values).high});
 }
 
 void draft_add_values(Draft *draft, View view, Ranges *values) {
@@ -161,9 +159,7 @@ void draft_add_values(Draft *draft, View view, Ranges *values) {
             magnitude_of(view.scale) == 1 ? own->items[r].high - own->items[r].low : 0;
         for (int64_t v = own->items[r].low; v <= own->items[r].high && draft_ok(draft);
              v += step + 1)
-            DRAFT_PUSH(draft, *values,
-                       (Range){MIN(view_at(view, v), view_at(view, v + step)),
-                               MAX(view_at(view, v), view_at(view, v + step))});
+            DRAFT_PUSH(draft, *values, view_over(view, (Range){v, v + step}));
     }
     ranges_normalise(values);
 }

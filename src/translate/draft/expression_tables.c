@@ -107,8 +107,7 @@ static void restrict_variable(Draft *draft, Recipe *recipe) {
     if (draft_grew(draft, row != NULL) &&
         tabulate(&draft->tabulator, term_of(recipe), NULL, domain, row, draft->error)) {
         FOR_EACH_BIT (a, row, words_for((uint32_t)domain->size))
-            (void)draft_grew(draft,
-                             ranges_add(&kept, domain_value(domain, a), domain_value(domain, a)));
+            (void)draft_grew(draft, ranges_add_value(&kept, domain_value(domain, a)));
         draft_keep(draft, recipe->column[0], kept.items, kept.count);
     }
     VEC_FREE(kept);
@@ -169,7 +168,7 @@ static void post_recipe(Draft *draft, Recipe *recipe) {
 
 /* Beyond an eighth of their limit, more matrices would cost more than they prune. */
 static bool has_room(const Draft *draft) {
-    return draft->network->pool.bytes < (size_t)MAX_RELATION_MIB << 17;
+    return draft->network->pool.bytes < ((size_t)MAX_RELATION_MIB << 20) / 8;
 }
 
 bool post_expression_as_table(Draft *draft, Term term) {

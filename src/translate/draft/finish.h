@@ -4,8 +4,8 @@
 
 #include "translate/draft/draft.h"
 
-/* Returns what each cell has become, in the network's pool; NULL, with the error set, on failure.
- */
+/* Returns what each cell has become, in the network's pool; NULL, with the error set,
+ * on failure. */
 const View *draft_finish(Draft *draft);
 
 #endif

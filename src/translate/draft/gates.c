@@ -6,17 +6,11 @@
 enum { MOST_NAMED_VALUES = 4 };
 
 static int compare_facts(const void *one, const void *other) {
-    const Fact *const a = one;
-    const Fact *const b = other;
-    if (a->variable != b->variable)
-        return a->variable < b->variable ? -1 : 1;
-    if (a->value != b->value)
-        return a->value < b->value ? -1 : 1;
-    return (int)a->test - (int)b->test;
+    return facts_compare(*(const Fact *)one, *(const Fact *)other);
 }
 
-/* Leaves a disjunction sorted, with no constants and no repeats. Tells whether it is always true.
- */
+/* Leaves a disjunction sorted, with no constants and no repeats. Tells whether it is
+ * always true. */
 static bool tidy(const Draft *draft, Fact *facts, size_t *count) {
     size_t kept = 0;
     for (size_t i = 0; i < *count; i++) {
@@ -81,20 +75,16 @@ void post_equivalence(Draft *draft, Fact guard, Fact one, Fact other) {
     post_clause(draft, FACT_LIST(fact_negated(guard), one, fact_negated(other)));
 }
 
-static Fact flipped_if(Fact fact, bool flip) {
-    return flip ? fact_negated(fact) : fact;
-}
-
 Fact gate_xor(Draft *draft, Fact one, Fact other, const Fact *into) {
     one = draft_fact(draft, one);
     other = draft_fact(draft, other);
     if (one.variable == NONE || other.variable == NONE)
-        return one.variable == NONE ? flipped_if(other, fact_is_true(one))
-                                    : flipped_if(one, fact_is_true(other));
+        return one.variable == NONE ? fact_with_truth(other, fact_is_false(one))
+                                    : fact_with_truth(one, fact_is_false(other));
     const bool flip = (one.test ^ other.test) & 1;
-    one = flipped_if(one, one.test & 1);
-    other = flipped_if(other, other.test & 1);
-    const int order = compare_facts(&one, &other);
+    one = fact_with_truth(one, !(one.test & 1));
+    other = fact_with_truth(other, !(other.test & 1));
+    const int order = facts_compare(one, other);
     if (order == 0)
         return fact_constant(flip);
     memo_begin(draft, TOPIC_PARITY);
@@ -102,12 +92,12 @@ Fact gate_xor(Draft *draft, Fact one, Fact other, const Fact *into) {
     memo_add_fact(draft, order < 0 ? other : one);
     MemoEntry *const made = memo_find(draft);
     if (made && !made->known) {
-        *made =
-            (MemoEntry){true, .fact = into ? flipped_if(*into, flip) : draft_new_boolean(draft)};
+        *made = (MemoEntry){true, .fact = into ? fact_with_truth(*into, !flip)
+                                               : draft_new_boolean(draft)};
         post_equivalence(draft, made->fact, one, fact_negated(other));
         post_equivalence(draft, fact_negated(made->fact), one, other);
     }
-    return made ? flipped_if(made->fact, flip) : FACT_FALSE;
+    return made ? fact_with_truth(made->fact, !flip) : FACT_FALSE;
 }
 
 /* The part of a range that a view can reach. */
@@ -154,6 +144,13 @@ void post_member(Draft *draft, Fact guard, View view, const Ranges *normal) {
     VEC_FREE(gaps);
 }
 
+void post_membership(Draft *draft, Fact guard, View view, const Ranges *normal, bool inside) {
+    Ranges others = {0};
+    (void)draft_grew(draft, inside || ranges_add_complement(&others, normal->items, normal->count));
+    post_member(draft, guard, view, inside ? normal : &others);
+    VEC_FREE(others);
+}
+
 Fact gate_member(Draft *draft, View view, const Ranges *normal) {
     const Range own = draft_range(draft, view);
     const size_t first = ranges_search(normal->items, normal->count, own.low);
@@ -175,12 +172,9 @@ Fact gate_member(Draft *draft, View view, const Ranges *normal) {
     }
     MemoEntry *const made = memo_find(draft);
     if (made && !made->known) {
-        Ranges others = {0};
         *made = (MemoEntry){true, .fact = draft_new_boolean(draft)};
-        (void)draft_grew(draft, ranges_add_complement(&others, normal->items, normal->count));
-        post_member(draft, made->fact, view, normal);
-        post_member(draft, fact_negated(made->fact), view, &others);
-        VEC_FREE(others);
+        post_membership(draft, made->fact, view, normal, true);
+        post_membership(draft, fact_negated(made->fact), view, normal, false);
     }
     return made ? made->fact : FACT_FALSE;
 }

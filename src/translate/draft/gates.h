@@ -1,8 +1,8 @@
 /* Clauses, and facts that stand for Boolean functions of other facts.
  *
  * Where a function takes `into`, that is NULL or a fact that is known to equal the result, and may
- * then serve as the result in place of a new variable. The caller still states that they are equal.
- */
+ * then serve as the result in place of a new variable. The caller still states that they
+ * are equal. */
 #ifndef TRANSLATE_DRAFT_GATES_H
 #define TRANSLATE_DRAFT_GATES_H
 
@@ -21,6 +21,9 @@ void post_equivalence(Draft *draft, Fact guard, Fact one, Fact other);
 /* That a view lies in a normal list. */
 Fact gate_member(Draft *draft, View view, const Ranges *normal);
 void post_member(Draft *draft, Fact guard, View view, const Ranges *normal);
+
+/* guard -> the view lies inside the list, or outside. */
+void post_membership(Draft *draft, Fact guard, View view, const Ranges *normal, bool inside);
 
 /* 1 if a fact holds, and else 0. */
 View gate_indicator(Draft *draft, Fact fact);

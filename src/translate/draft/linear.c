@@ -285,21 +285,14 @@ void post_comparison(Draft *draft, Fact guard, Sum *sum, Operator op) {
         post_in_range(draft, guard, sum, range_of_comparison(op));
 }
 
-static Sum difference(Draft *draft, View one, View other) {
-    Sum sum = {0};
-    sum_add_view(draft, &sum, one, 1);
-    sum_add_view(draft, &sum, other, -1);
-    return sum;
-}
-
 void post_between(Draft *draft, Fact guard, View one, Operator op, View other) {
-    Sum sum = difference(draft, one, other);
+    Sum sum = sum_difference(draft, one, other);
     post_comparison(draft, guard, &sum, op);
     sum_free(&sum);
 }
 
 Fact fact_between(Draft *draft, View one, Operator op, View other) {
-    Sum sum = difference(draft, one, other);
+    Sum sum = sum_difference(draft, one, other);
     const Fact fact = comparison_fact(draft, &sum, op, NULL);
     sum_free(&sum);
     return fact;

@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-/* How far a binary file with wide domains is still made into matrices, rather than kept as bounds.
- */
+/* How far a binary file with wide domains is still made into matrices, rather than kept
+ * as bounds. */
 typedef enum Tabulation {
     TABULATE_CHEAPLY,    /* while that is the quicker way to one solution */
     TABULATE_FOR_COUNTS, /* further, since a tree of matrices is counted with no search */

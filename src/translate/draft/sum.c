@@ -43,13 +43,20 @@ void sum_scale(Draft *draft, Sum *sum, int64_t factor) {
         sum->addends.items[i].weight = add_product(draft, 0, sum->addends.items[i].weight, factor);
 }
 
+Sum sum_difference(Draft *draft, View one, View other) {
+    Sum sum = {0};
+    sum_add_view(draft, &sum, one, 1);
+    sum_add_view(draft, &sum, other, -1);
+    return sum;
+}
+
 Range addend_range(const Draft *draft, Addend addend) {
     return addend.is_fact ? (Range){MIN(addend.weight, 0), MAX(addend.weight, 0)}
                           : draft_range(draft, addend_view(addend));
 }
 
-/* Leaves a variable with several values or an open fact that is no negation, or else a weight of 0.
- */
+/* Leaves a variable with several values or an open fact that is no negation, or else a weight
+ * of 0. */
 static Addend simplified(Draft *draft, Sum *sum, Addend addend, bool as_facts) {
     const View view = view_of(addend.fact.variable);
     if (!addend.is_fact && draft_size(draft, view) <= 1U + as_facts) {
@@ -76,12 +83,8 @@ static Addend simplified(Draft *draft, Sum *sum, Addend addend, bool as_facts) {
 static int compare_addends(const void *one, const void *other) {
     const Addend *const a = one;
     const Addend *const b = other;
-    if (a->is_fact != b->is_fact || a->fact.variable != b->fact.variable)
-        return make_key(a->is_fact, a->fact.variable) < make_key(b->is_fact, b->fact.variable) ? -1
-                                                                                               : 1;
-    if (a->fact.value != b->fact.value)
-        return a->fact.value < b->fact.value ? -1 : 1;
-    return (int)a->fact.test - (int)b->fact.test;
+    return a->is_fact != b->is_fact ? COMPARE(a->is_fact, b->is_fact)
+                                    : facts_compare(a->fact, b->fact);
 }
 
 Range sum_normalise(Draft *draft, Sum *sum, bool as_facts) {

@@ -24,6 +24,9 @@ void sum_add(Draft *draft, Sum *sum, const Sum *other, int64_t factor);
 
 void sum_scale(Draft *draft, Sum *sum, int64_t factor);
 
+/* A new sum: one - other. */
+Sum sum_difference(Draft *draft, View one, View other);
+
 /* Sorts and merges the addends, and moves what is decided to the constant. With `as_facts`, a
  * variable of two values becomes a fact. Returns the range of the addends, which is within
  * LARGEST_VALUE. */

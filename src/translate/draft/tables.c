@@ -7,6 +7,7 @@ enum {
     LARGEST_COLUMN = 1 << 20, /* a wider variable is not listed for a table's sake */
     NARROWED_COLUMN = 1024,   /* a wider one is first cut down to the values that it has there */
     LARGEST_COMPLEMENT = 1 << 18, /* of conflicts that are turned into supports */
+    COMPLEMENT_PER_CONFLICT = 64, /* off a join tree, the most that it may be larger by */
     FEW_CONFLICTS = 16            /* so few are clauses, whatever their complement */
 };
 
@@ -41,8 +42,7 @@ static void narrow_column(Draft *draft, const Layout *layout, uint32_t i) {
     Ranges values = {0};
     size_t t = 0;
     for (; t < layout->rows.count && cell_at(draft, layout, t, i) != ANY_VALUE; t++)
-        (void)draft_grew(
-            draft, ranges_add(&values, cell_at(draft, layout, t, i), cell_at(draft, layout, t, i)));
+        (void)draft_grew(draft, ranges_add_value(&values, cell_at(draft, layout, t, i)));
     ranges_normalise(&values);
     if (t == layout->rows.count)
         draft_keep(draft, layout->views[i], values.items, values.count);
@@ -192,7 +192,6 @@ static void post_indexed(Draft *draft, const Layout *layout) {
 /* With one variable at most, each tuple allows or forbids one value, all, or none. */
 static void post_unary(Draft *draft, const Layout *layout) {
     Ranges matched = {0};
-    Ranges others = {0};
     for (size_t t = 0; t < layout->rows.count; t++) {
         Range range = {-INT64_MAX, INT64_MAX};
         for (uint32_t i = 0; i < layout->arity; i++) {
@@ -210,12 +209,10 @@ static void post_unary(Draft *draft, const Layout *layout) {
                          range.low > range.high || ranges_add(&matched, range.low, range.high));
     }
     ranges_normalise(&matched);
-    (void)draft_grew(draft, ranges_add_complement(&others, matched.items, matched.count));
-    const Ranges *const kept = layout->rows.supports ? &matched : &others;
-    draft_keep(draft, layout->columns.count > 0 ? layout->columns.items[0] : view_constant(0),
-               kept->items, kept->count);
+    post_membership(draft, FACT_TRUE,
+                    layout->columns.count > 0 ? layout->columns.items[0] : view_constant(0),
+                    &matched, layout->rows.supports);
     VEC_FREE(matched);
-    VEC_FREE(others);
 }
 
 static bool suits_indices(Draft *draft, const Layout *layout) {
@@ -230,10 +227,11 @@ static bool suits_indices(Draft *draft, const Layout *layout) {
                     2 * draft_limit(draft, LARGEST_COLUMN / 2);
         space *= (double)draft_pinned_size(draft, layout->columns.items[c]);
     }
-    return listable && (layout->rows.supports || layout->columns.count == 2 ||
-                        (space <= LARGEST_COMPLEMENT &&
-                         (draft->tabulates || (layout->rows.count > FEW_CONFLICTS &&
-                                               space < 64.0 * (double)layout->rows.count))));
+    return listable &&
+           (layout->rows.supports || layout->columns.count == 2 ||
+            (space <= LARGEST_COMPLEMENT &&
+             (draft->tabulates || (layout->rows.count > FEW_CONFLICTS &&
+                                   space < COMPLEMENT_PER_CONFLICT * (double)layout->rows.count))));
 }
 
 void post_table(Draft *draft, const View *views, uint32_t arity, Rows rows) {

@@ -49,7 +49,7 @@ static Fact membership(const Step *step) {
     for (uint32_t i = 1; i < step->count; i++) {
         const Sum *const member = &step->operands[i].sum;
         if (member->addends.count == 0)
-            (void)draft_grew(draft, ranges_add(&constants, member->constant, member->constant));
+            (void)draft_grew(draft, ranges_add_value(&constants, member->constant));
         else
             DRAFT_PUSH(draft, facts, compare_operands(step, 0, OP_EQ, i, NULL));
     }

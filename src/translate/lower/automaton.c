@@ -71,12 +71,11 @@ static bool prepare(Automaton *automaton) {
 static int compare_moves(const void *one, const void *other) {
     const Move *const a = one;
     const Move *const b = other;
-    return a->value != b->value ? (a->value > b->value) - (a->value < b->value)
-                                : (a->to > b->to) - (a->to < b->to);
+    return a->value != b->value ? COMPARE(a->value, b->value) : COMPARE(a->to, b->to);
 }
 
-/* Adds the transitions of one subset of states. All that is left after the last layer is one state.
- */
+/* Adds the transitions of one subset of states. All that is left after the last layer is
+ * one state. */
 static void add_subset(Automaton *automaton, uint32_t layer, const Interner *subsets,
                        uint32_t number, Interner *next, Integers *cells) {
     Draft *const draft = automaton->draft;

@@ -98,8 +98,7 @@ static View index_matrix(const Written *written, const Views *items, const View 
     for (uint32_t i = 0; i < items->count; i++) {
         const int64_t row[] = {i / width, i % width, result ? items->items[i].offset : i};
         if (!is_hole(terms_at(&written->constraint->part[PART_LIST], i)))
-            (void)draft_grew(draft,
-                             VEC_APPEND(cells, row, 3) && ranges_add(&values, row[2], row[2]));
+            (void)draft_grew(draft, VEC_APPEND(cells, row, 3) && ranges_add_value(&values, row[2]));
     }
     ranges_normalise(&values);
     views[2] = result && written->count[PART_CONDITIONS] > 0 &&

@@ -5,16 +5,13 @@
 
 static void restrict_to_ranges(Draft *draft, View view, const Table *table) {
     Ranges listed = {0};
-    Ranges others = {0};
     for (size_t r = 0; r < table->ranges.count; r++)
         DRAFT_PUSH(draft, listed,
                    (Range){value_to_network(draft->variables, table->ranges.items[r].low),
                            value_to_network(draft->variables, table->ranges.items[r].high)});
     ranges_normalise(&listed);
-    (void)draft_grew(draft, ranges_add_complement(&others, listed.items, listed.count));
-    post_member(draft, FACT_TRUE, view, table->supports ? &listed : &others);
+    post_membership(draft, FACT_TRUE, view, &listed, table->supports);
     VEC_FREE(listed);
-    VEC_FREE(others);
 }
 
 void lower_extension(const Written *written) {

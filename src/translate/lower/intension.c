@@ -67,15 +67,11 @@ static Term term_at(const Enforcer *enforcer, uint32_t node) {
     return (Term){enforcer->nodes + start, node + 1 - start};
 }
 
-static Fact signed_fact(Fact fact, bool truth) {
-    return truth ? fact : fact_negated(fact);
-}
-
 /* Only the root can be undefined here: no other node is reached through one that can. */
 static void enforce_whole(Enforcer *enforcer, Goal goal) {
     post_implication(
         enforcer->draft, goal.guard,
-        signed_fact(lower_fact(enforcer->lowering, term_at(enforcer, goal.node)), goal.truth));
+        fact_with_truth(lower_fact(enforcer->lowering, term_at(enforcer, goal.node)), goal.truth));
 }
 
 /* One operand on several variables can stay a goal, if the others come to one fact. */
@@ -95,7 +91,7 @@ static void enforce_disjunction(Enforcer *enforcer, Goal goal) {
         else
             DRAFT_PUSH(
                 draft, facts,
-                signed_fact(lower_fact(enforcer->lowering, term_at(enforcer, operand)), truth));
+                fact_with_truth(lower_fact(enforcer->lowering, term_at(enforcer, operand)), truth));
     }
     if (kept.node == NONE) {
         post_clause(draft, facts.items, facts.count);
@@ -122,7 +118,8 @@ static void enforce_equivalence(Enforcer *enforcer, Goal goal, bool same) {
         other = simple;
         simple = goal.node - 1;
     }
-    const Fact known = signed_fact(lower_fact(enforcer->lowering, term_at(enforcer, simple)), same);
+    const Fact known =
+        fact_with_truth(lower_fact(enforcer->lowering, term_at(enforcer, simple)), same);
     Operand *const result =
         lower_operand(enforcer->lowering, term_at(enforcer, other),
                       (Target){.fact = fact_is_true(goal.guard) ? &known : NULL});
@@ -178,18 +175,15 @@ static bool enforce_membership(Enforcer *enforcer, Goal goal) {
         enforcer->subterms.items[set].cell != NONE)
         return false;
     Ranges members = {0};
-    Ranges others = {0};
     FOR_EACH_OPERAND (member, enforcer, set) {
         const int64_t value = value_to_network(draft->variables, enforcer->nodes[member].value);
-        (void)draft_grew(draft, ranges_add(&members, value, value));
+        (void)draft_grew(draft, ranges_add_value(&members, value));
     }
     ranges_normalise(&members);
-    (void)draft_grew(draft, ranges_add_complement(&others, members.items, members.count));
-    post_member(draft, goal.guard,
-                lower_view(enforcer->lowering, term_at(enforcer, previous(enforcer, set))),
-                goal.truth == (enforcer->nodes[goal.node].op == OP_IN) ? &members : &others);
+    post_membership(draft, goal.guard,
+                    lower_view(enforcer->lowering, term_at(enforcer, previous(enforcer, set))),
+                    &members, goal.truth == (enforcer->nodes[goal.node].op == OP_IN));
     VEC_FREE(members);
-    VEC_FREE(others);
     return true;
 }
 

@@ -173,7 +173,7 @@ static void filter_parent(Dual *dual, uint32_t e) {
     Ranges kept = {0};
     for (uint32_t t = 0; t < parent.tuples->count; t++)
         (void)draft_grew(dual->draft,
-                         !passes(dual, e, parent.tuples, t) || ranges_add(&kept, t, t));
+                         !passes(dual, e, parent.tuples, t) || ranges_add_value(&kept, t));
     draft_keep(dual->draft, view_of(parent.variable), kept.items, kept.count);
     VEC_FREE(kept);
 }

@@ -11,9 +11,8 @@ static void keep_row(Draft *draft, uint32_t arc) {
     const Domain *const domain = draft_pin(draft, arc_target(network, arc));
     Ranges kept = {0};
     for (uint32_t b = 0; b < domain->size; b++)
-        (void)draft_grew(draft,
-                         !arc_allows(network, arc, a, b) ||
-                             ranges_add(&kept, domain_value(domain, b), domain_value(domain, b)));
+        (void)draft_grew(draft, !arc_allows(network, arc, a, b) ||
+                                    ranges_add_value(&kept, domain_value(domain, b)));
     draft_keep(draft, view_of(arc_target(network, arc)), kept.items, kept.count);
     VEC_FREE(kept);
 }

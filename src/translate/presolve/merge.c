@@ -3,8 +3,8 @@
 #include "translate/draft/linear.h"
 #include "translate/lower/lower.h"
 
-/* Longer sums seldom come down to two variables, and larger factors could overflow along a chain.
- */
+/* Longer sums seldom come down to two variables, and larger factors could overflow along
+ * a chain. */
 enum { LONGEST_SUM = 12, LARGEST_NUMBER = INT32_MAX };
 
 /* Whether lowering these nodes makes no variable and no constraint. */
