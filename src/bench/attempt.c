@@ -2,11 +2,11 @@
 
 #include "bench/command.h"
 #include "bench/details.h"
+#include "bench/files.h"
 #include "bench/heading.h"
-#include "bench/interrupt.h"
 #include "bench/locate.h"
-#include "bench/record.h"
-#include "bench/supervise.h"
+#include "bench/process/interrupt.h"
+#include "bench/process/supervise.h"
 #include "bench/template.h"
 #include "check/check.h"
 #include "xcsp/source.h"
@@ -15,6 +15,9 @@
 #include <malloc.h>
 #include <sys/resource.h>
 #include <unistd.h>
+
+/* A scheduler may signal the solver before us; a run that it ended so must leave no result. */
+#define SCHEDULER_SIGNAL_SECONDS 0.3
 
 static const char *make_scratch(Pool *pool) {
     const char *const parent = getenv("TMPDIR");
@@ -179,7 +182,8 @@ void attempt(const Plan *plan, Job job, bool under_scheduler) {
         result.cost_wall = timeline_find(&timeline, result.cost, result.wall);
         if (result.goal != GOAL_SATISFY && !counts_optima(template))
             result.count = "";
-        if (result.claim >= CLAIM_SATISFIABLE || !interrupt_wait(under_scheduler ? 0.3 : 0))
+        if (result.claim >= CLAIM_SATISFIABLE ||
+            !interrupt_wait(under_scheduler ? SCHEDULER_SIGNAL_SECONDS : 0))
             result_save(&result, job_path(&pool, plan, job, ".result"));
         if (launch.cancel_path && result_satisfies(&result)) {
             sync_folder(solver_path(&pool, plan, job.solver)); /* the mark rests on the result */

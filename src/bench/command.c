@@ -1,5 +1,6 @@
 #include "bench/command.h"
 
+#include "bench/files.h"
 #include "bench/locate.h"
 #include "bench/template.h"
 

@@ -38,6 +38,9 @@ static inline bool starts_with(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
 }
 
+/* Whether a word is in a list that ends with NULL, whatever its case. */
+bool is_one_of(const char *word, const char *const *list);
+
 /* A string with its control characters escaped. */
 const char *printable(Pool *pool, const char *text);
 
@@ -49,26 +52,5 @@ const char *unique_name(Pool *pool, const char *name, const char *identity);
 
 /* Whether a string means only itself to a shell, quoted or not. */
 bool is_harmless(const char *text);
-
-const char *base_name(const char *path);
-
-/* The folder is resolved but the file is not, so that a link keeps its name. NULL on failure. */
-const char *absolute_path(Pool *pool, const char *path);
-
-/* The length of a name without the extension of a compressor. */
-size_t unpacked_length(const char *name);
-
-/* In nanoseconds since the epoch; 0 if there is no such file. */
-int64_t modification_time(const char *path);
-
-/* Makes a folder and its parents. */
-void make_folder(const char *path);
-
-/* The PATH, or its default. */
-const char *search_path(void);
-
-/* The path of this program, and the same with another base name. */
-const char *own_path(Pool *pool);
-const char *sibling_path(Pool *pool, const char *name);
 
 #endif

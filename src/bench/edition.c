@@ -1,6 +1,7 @@
 #include "bench/edition.h"
 
 #include "base/random.h"
+#include "bench/files.h"
 #include "bench/locate.h"
 #include "bench/result.h"
 #include "bench/template.h"
@@ -31,13 +32,10 @@ static void add_file(Edition *edition, const char *path) {
 
 /* Other files that cannot be executed may be logs, which every run changes. */
 static bool is_interpreted(const char *word) {
-    static const char *const extensions[] = {".jar", ".py", ".pyz", ".sh", ".pi",
-                                             ".qi",  ".pl", ".rb",  ".js", ".jl"};
+    static const char *const extensions[] = {".jar", ".py", ".pyz", ".sh", ".pi", ".qi",
+                                             ".pl",  ".rb", ".js",  ".jl", NULL};
     const char *const dot = strrchr(word, '.');
-    for (size_t i = 0; dot && i < COUNT_OF(extensions); i++)
-        if (strcmp(dot, extensions[i]) == 0)
-            return true;
-    return false;
+    return dot && is_one_of(dot, extensions);
 }
 
 static Edition find_edition(Pool *pool, const char *template) {

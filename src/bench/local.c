@@ -1,8 +1,8 @@
 #include "bench/local.h"
 
 #include "bench/attempt.h"
-#include "bench/family.h"
-#include "bench/interrupt.h"
+#include "bench/process/family.h"
+#include "bench/process/interrupt.h"
 #include "bench/progress.h"
 
 #include <fcntl.h>

@@ -1,5 +1,6 @@
 #include "bench/locate.h"
 
+#include "bench/files.h"
 #include "bench/template.h"
 
 #include <limits.h>

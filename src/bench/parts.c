@@ -1,6 +1,6 @@
 #include "bench/parts.h"
 
-#include "bench/record.h"
+#include "bench/files.h"
 #include "bench/result.h"
 
 #include <errno.h>

@@ -1,6 +1,7 @@
 #include "bench/plan.h"
 
 #include "base/intern.h"
+#include "bench/files.h"
 #include "bench/record.h"
 
 #include <inttypes.h>

@@ -1,8 +1,6 @@
 #include "bench/record.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <unistd.h>
+#include "bench/files.h"
 
 void record_add(Text *record, const char *const *fields) {
     for (; *fields; fields++) {
@@ -16,53 +14,11 @@ void record_add(Text *record, const char *const *fields) {
     }
 }
 
-/* Some file systems cannot sync, and are used without. */
-static bool sync_file(int file) {
-    return fsync(file) == 0 || errno == EINVAL || errno == ENOTSUP || errno == ENOSYS;
-}
-
-void sync_folder(const char *path) {
-    const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (folder < 0 || !sync_file(folder))
-        die_of_errno(EXIT_FAILED, "write", path);
-    (void)close(folder);
-}
-
-void write_atomically(const char *path, const char *bytes, size_t length) {
-    Pool pool = {0};
-    const char *const draft = FORMAT(&pool, "%s.%d.tmp", path, getpid());
-    FILE *const file = fopen(draft, "we");
-    if (!file || fwrite(bytes, 1, length, file) != length || fflush(file) != 0 ||
-        !sync_file(fileno(file)) || fclose(file) != 0 || rename(draft, path) != 0) {
-        const int cause = errno;
-        (void)unlink(draft);
-        errno = cause;
-        die_of_errno(EXIT_FAILED, "write", path);
-    }
-    pool_release(&pool);
-}
-
 void record_save(Text *record, const char *path) {
     text_add_string(record, "end\n");
     need(!record->failed);
     write_atomically(path, record->bytes.items, record->bytes.count);
     text_free(record);
-}
-
-char *read_whole(Pool *pool, const char *path, size_t *length) {
-    const int file = open(path, O_RDONLY | O_CLOEXEC);
-    if (file < 0 && errno == ENOENT)
-        return NULL;
-    Text text = {0};
-    char chunk[1 << 14];
-    ssize_t got = -1;
-    while (file >= 0 && (got = read(file, chunk, sizeof chunk)) > 0)
-        text_add(&text, chunk, (size_t)got);
-    if (got < 0)
-        die_of_errno(EXIT_USAGE, "read", path);
-    (void)close(file);
-    *length = text.bytes.count;
-    return keep_text(pool, &text);
 }
 
 static void split_lines(char *text, Lines *lines) {

@@ -19,18 +19,8 @@ void record_add(Text *record, const char *const *fields);
 
 #define RECORD_ADD(record, ...) record_add(record, (const char *const[]){__VA_ARGS__, NULL})
 
-/* Replaces a file in one step, so that a reader finds all of the old one or all of the new, even
- * after a power cut. */
-void write_atomically(const char *path, const char *bytes, size_t length);
-
-/* Puts a folder's list of names on the disk, for when later writes depend on it. */
-void sync_folder(const char *path);
-
-/* Writes a record so, and frees it. */
+/* Writes a record atomically, and frees it. */
 void record_save(Text *record, const char *path);
-
-/* The content of a file and then a NUL, in the pool; NULL if there is no such file. */
-char *read_whole(Pool *pool, const char *path, size_t *length);
 
 /* Reads a record; false if it is missing or cut short. The caller frees `lines`. */
 bool record_load(Pool *pool, const char *path, Lines *lines);

@@ -1,6 +1,7 @@
 #include "bench/survey.h"
 
 #include "base/intern.h"
+#include "bench/files.h"
 
 #include <errno.h>
 #include <fts.h>

@@ -1,5 +1,5 @@
 /* The benchmark runner: its command line. */
-#include "bench/report.h"
+#include "bench/report/report.h"
 #include "bench/run.h"
 #include "bench/slurm/queue.h"
 

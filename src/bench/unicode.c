@@ -1,6 +1,6 @@
 #include "bench/unicode.h"
 
-#include "bench/record.h"
+#include "bench/files.h"
 
 enum {
     BYTE_ORDER_MARK = 0xfeff,

@@ -4,6 +4,9 @@
 
 #include <inttypes.h>
 
+/* A solver that gives up after this share of the limit has kept to TIMELIMIT by itself. */
+#define LATE 0.9
+
 const char *verdict_name(Verdict verdict) {
     static const char *const names[VERDICT_COUNT] = {
         "wrong",  "disagree", "crashed",     "solved",    "timeout",
@@ -43,9 +46,8 @@ static Verdict verdict_of_ending(const Result *result, const Limits *limits) {
         return VERDICT_SOLVED;
     if (result->claim == CLAIM_UNSUPPORTED)
         return VERDICT_UNSUPPORTED;
-    /* It may have kept to TIMELIMIT by itself. */
-    const bool late = result->wall > 0.9 * limits->seconds ||
-                      (limits->cpu_seconds > 0 && result->cpu > 0.9 * limits->cpu_seconds);
+    const bool late = result->wall > LATE * limits->seconds ||
+                      (limits->cpu_seconds > 0 && result->cpu > LATE * limits->cpu_seconds);
     return late ? VERDICT_TIMEOUT : VERDICT_UNKNOWN;
 }
 
@@ -161,43 +163,44 @@ static void cover_add(Pool *pool, Cover *cover, const Row *part) {
 }
 
 /* The best solution of any part, finished or not. */
-typedef struct Lead {
+typedef struct Incumbent {
     Goal goal;
     Cost cost;
     double wall;
     const char *count; /* of the parts that reach the cost; empty once one of them has none */
     bool unranked;     /* some part has a solution of unknown cost */
-} Lead;
+} Incumbent;
 
-static void lead_add(Pool *pool, Lead *lead, const Row *part) {
-    lead->goal = MAX(lead->goal, part->goal);
-    lead->unranked |= part->answer == CLAIM_SATISFIABLE && !part->cost.known;
-    if (cost_equals(part->cost, lead->cost)) {
-        lead->wall = MIN(lead->wall, part->cost_wall);
-        lead->count = *lead->count && *part->count ? count_add(pool, lead->count, part->count) : "";
-    } else if (part->cost.known &&
-               (!lead->cost.known || cost_beats(lead->goal, part->cost, lead->cost))) {
-        lead->cost = part->cost;
-        lead->wall = part->cost_wall;
-        lead->count = part->count;
+static void incumbent_add(Pool *pool, Incumbent *incumbent, const Row *part) {
+    incumbent->goal = MAX(incumbent->goal, part->goal);
+    incumbent->unranked |= part->answer == CLAIM_SATISFIABLE && !part->cost.known;
+    if (cost_equals(part->cost, incumbent->cost)) {
+        incumbent->wall = MIN(incumbent->wall, part->cost_wall);
+        incumbent->count =
+            *incumbent->count && *part->count ? count_add(pool, incumbent->count, part->count) : "";
+    } else if (part->cost.known && (!incumbent->cost.known ||
+                                    cost_beats(incumbent->goal, part->cost, incumbent->cost))) {
+        incumbent->cost = part->cost;
+        incumbent->wall = part->cost_wall;
+        incumbent->count = part->count;
     }
 }
 
 /* So far `whole` is solved only if every part finished, and all come from one split. */
-static void crown(Row *whole, const Lead *lead, bool counting) {
-    whole->goal = lead->goal;
-    if (!lead->cost.known && !lead->unranked)
+static void conclude_optimum(Row *whole, const Incumbent *incumbent, bool counting) {
+    whole->goal = incumbent->goal;
+    if (!incumbent->cost.known && !incumbent->unranked)
         return;
-    if (lead->unranked && whole->verdict == VERDICT_SOLVED) {
+    if (incumbent->unranked && whole->verdict == VERDICT_SOLVED) {
         whole->verdict = VERDICT_UNKNOWN;
         whole->detail = "the cost of some part could not be checked";
     }
     whole->answer = CLAIM_SATISFIABLE;
-    whole->proved = lead->cost.known;
+    whole->proved = incumbent->cost.known;
     whole->optimal = whole->verdict == VERDICT_SOLVED;
-    whole->cost = lead->cost;
-    whole->cost_wall = lead->wall;
-    whole->count = whole->optimal && counting ? lead->count : "";
+    whole->cost = incumbent->cost;
+    whole->cost_wall = incumbent->wall;
+    whole->count = whole->optimal && counting ? incumbent->count : "";
 }
 
 /* Satisfiable if any part is, unsatisfiable or optimal only if all finished, and otherwise unknown.
@@ -209,13 +212,13 @@ static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
                  .count = "",
                  .split = ""};
     Cover cover = {.split = "", .count = plan->limits.counting ? "0" : ""};
-    Lead lead = {.count = ""};
+    Incumbent incumbent = {.count = ""};
     Row satisfied = {.verdict = VERDICT_MISSING};
     uint32_t alike[VERDICT_COUNT] = {0};
     for (job.part = 0; job.part < plan->limits.parts; job.part++) {
         const Row part = load_row(pool, plan, job);
         alike[part.verdict]++;
-        lead_add(pool, &lead, &part);
+        incumbent_add(pool, &incumbent, &part);
         whole.wall = MAX(whole.wall, part.wall);
         whole.cpu += part.cpu;
         whole.peak_kib = MAX(whole.peak_kib, part.peak_kib);
@@ -243,8 +246,8 @@ static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
     } else if (cover.parts == plan->limits.parts) {
         whole.count = cover.count;
     }
-    if (lead.goal != GOAL_SATISFY) {
-        crown(&whole, &lead, plan->limits.counting);
+    if (incumbent.goal != GOAL_SATISFY) {
+        conclude_optimum(&whole, &incumbent, plan->limits.counting);
     } else if (satisfied.verdict == VERDICT_SOLVED) {
         whole.answer = CLAIM_SATISFIABLE;
         whole.proved = satisfied.proved;

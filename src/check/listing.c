@@ -25,7 +25,7 @@ static size_t search(const Table *table, const int64_t *prefix, size_t length) {
     return low * table->arity;
 }
 
-static bool is_listed(const Table *table, const Integers *list) {
+static bool has_tuple(const Table *table, const Integers *list) {
     const Cells cells = table_cells(table);
     if (table->ranges.count > 0)
         return ranges_contain(table->ranges.items, table->ranges.count, list->items[0]);
@@ -41,7 +41,7 @@ static bool is_listed(const Table *table, const Integers *list) {
 
 bool holds_extension(Judge *judge) {
     const Table *const table = judge->constraint->table;
-    return is_listed(table, &judge->part[PART_LIST]) == table->supports;
+    return has_tuple(table, &judge->part[PART_LIST]) == table->supports;
 }
 
 /* Replaces a set of states by those that one value leads to. */

@@ -1,5 +1,7 @@
 #include "check/output.h"
 
+#include "base/bits.h"
+
 #include "xcsp/scan.h"
 
 #include <errno.h>
@@ -45,7 +47,7 @@ static void take_detail(Output *output, Scanner *line) {
 /* A solver may format its numbers for people. A point is left alone: it may start a fraction. */
 static size_t thousands_mark_length(const char *text) {
     static const char *const marks[] = {",", "\u00a0", "\u202f", "\u2019"};
-    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
         const size_t length = strlen(marks[i]);
         if (strncmp(text, marks[i], length) == 0 && strspn(text + length, "0123456789") == 3)
             return length;

@@ -91,7 +91,7 @@ bool generator_next_edge(Generator *generator) {
 }
 
 static uint32_t hidden_value(const Model *model, uint32_t x) {
-    return (uint32_t)(scramble(scramble(~model->seed) + x) % model->values);
+    return (uint32_t)(hash_step(scramble(~model->seed), x) % model->values);
 }
 
 /* Selection sampling, which forbids an exact number of pairs in one pass. */

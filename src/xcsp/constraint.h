@@ -19,13 +19,11 @@ typedef enum ConstraintKind {
     CONSTRAINT_REGULAR,
     /* The same: it starts at its root, and ends at any node that no arc leaves */
     CONSTRAINT_MDD,
-    /* LIST: terms. VALUES: exceptions, constants or ranges. A matrix comes as its rows
-     * and columns */
+    /* LIST: terms. VALUES: exceptions, constants or ranges. A matrix comes as rows and columns */
     CONSTRAINT_ALL_DIFFERENT,
     /* LIST: rows of `row_length` >= 1 terms. VALUES: excepted rows, constants */
     CONSTRAINT_ALL_DIFFERENT_LISTS,
-    /* LIST: terms. VALUES: exceptions. Several lists come
-     * as their columns */
+    /* LIST: terms. VALUES: exceptions. Several lists come as their columns */
     CONSTRAINT_ALL_EQUAL,
     /* LIST: terms. VALUES: no lengths, or a term for each gap. `op` */
     CONSTRAINT_ORDERED,

@@ -20,11 +20,8 @@ typedef struct Reader {
     DIE(EXIT_USAGE, "%s:%zu: " format, (reader)->path, (row)->line, __VA_ARGS__)
 
 static bool means_unknown(const char *cell) {
-    static const char *const words[] = {"", "-", "\u2013", "\u2014", "?", "n/a", "NA", "NaN"};
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (strcasecmp(cell, words[i]) == 0)
-            return true;
-    return false;
+    static const char *const words[] = {"", "-", "\u2013", "\u2014", "?", "n/a", "NA", "NaN", NULL};
+    return is_one_of(cell, words);
 }
 
 static bool is_comment(const GridRow *row) {

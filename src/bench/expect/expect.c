@@ -2,6 +2,7 @@
 
 #include "base/intern.h"
 #include "bench/expect/answers.h"
+#include "bench/files.h"
 #include "bench/unicode.h"
 
 typedef struct Matcher {

@@ -1,6 +1,7 @@
 #include "bench/slurm/cluster.h"
 
-#include "bench/tool.h"
+#include "bench/files.h"
+#include "bench/process/tool.h"
 
 #include <inttypes.h>
 #include <unistd.h>

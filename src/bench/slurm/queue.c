@@ -1,8 +1,9 @@
 #include "bench/slurm/queue.h"
 
 #include "bench/attempt.h"
-#include "bench/family.h"
-#include "bench/interrupt.h"
+#include "bench/files.h"
+#include "bench/process/family.h"
+#include "bench/process/interrupt.h"
 #include "bench/record.h"
 
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 #include "bench/slurm/slurm.h"
 
 #include "bench/attempt.h"
-#include "bench/interrupt.h"
+#include "bench/process/interrupt.h"
 #include "bench/progress.h"
 #include "bench/slurm/nfs.h"
 #include "bench/slurm/queue.h"
@@ -10,6 +10,7 @@
 #include <signal.h>
 
 #define FIRST_POLL_SECONDS 0.25
+#define POLL_GROWTH 1.1
 #define SLOWEST_POLL_SECONDS 10.0
 
 enum { MOST_FAILED_POLLS = 20 };
@@ -65,7 +66,7 @@ static void await_array(Watch *watch) {
         absence = presence == PRESENCE_ABSENT ? absence + pause : 0;
         (void)interrupt_wait(0); /* squeue's own SIGCHLD would cut the pause short */
         (void)interrupt_wait(pause);
-        pause = MIN(pause * 1.1, SLOWEST_POLL_SECONDS);
+        pause = MIN(pause * POLL_GROWTH, SLOWEST_POLL_SECONDS);
     }
     progress_finish(&watch->progress);
     if (interrupt_wait(0))

@@ -39,7 +39,7 @@ static const Domain *shared_domain(Draft *draft, const Ranges *normal) {
     return domain;
 }
 
-static View add_unknown(Draft *draft, const Domain *domain) {
+static View add_draft_variable(Draft *draft, const Domain *domain) {
     const View view = view_of((uint32_t)draft->unknowns.count);
     if (!domain || !draft_ok(draft))
         return view_constant(0);
@@ -79,9 +79,9 @@ bool draft_init(Draft *draft, Variables *variables, Network *network, LoadOption
     for (size_t cell = 0; hole && cell < variables->domain.count && draft_ok(draft); cell++) {
         const Domain *const declared =
             variables->domain.items[cell] ? variables->domain.items[cell] : hole;
-        (void)add_unknown(draft, variables->symbols.entries.count > 0
-                                     ? without_symbols(draft, declared)
-                                     : declared);
+        (void)add_draft_variable(draft, variables->symbols.entries.count > 0
+                                            ? without_symbols(draft, declared)
+                                            : declared);
     }
     return draft_ok(draft);
 }
@@ -124,7 +124,7 @@ View draft_new_among(Draft *draft, const Ranges *normal) {
     if (normal->items[0].low == VEC_LAST(*normal).high)
         return view_constant(normal->items[0].low);
     draft->places++;
-    return add_unknown(draft, shared_domain(draft, normal));
+    return add_draft_variable(draft, shared_domain(draft, normal));
 }
 
 View draft_new(Draft *draft, Range range) {
@@ -136,7 +136,7 @@ Fact draft_new_boolean(Draft *draft) {
 }
 
 uint32_t draft_new_listed(Draft *draft, uint32_t size) {
-    const View view = add_unknown(
+    const View view = add_draft_variable(
         draft, shared_domain(draft, &(Ranges){.items = &(Range){0, size - 1}, .count = 1}));
     if (draft_ok(draft))
         draft->unknowns.items[view.variable].pinned = true;

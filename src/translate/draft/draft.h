@@ -32,7 +32,7 @@ typedef struct DraftVariable {
     bool pinned;          /* it is listed, and something is written in its indices */
 } DraftVariable;
 
-static inline bool unknown_is_listed(const DraftVariable *unknown) {
+static inline bool draft_variable_is_listed(const DraftVariable *unknown) {
     return unknown->pinned || unknown->size <= unknown->demand;
 }
 

@@ -40,7 +40,7 @@ static void choose_domain(Draft *draft, uint32_t x, bool mentioned) {
     if (is_gone(unknown, x)) {
         network->domain[x] = domain_shared(&network->pool, &draft->domains,
                                            &(Ranges){.items = &(Range){0, 0}, .count = 1});
-    } else if (unknown_is_listed(unknown)) {
+    } else if (draft_variable_is_listed(unknown)) {
         network->domain[x] = draft_pin(draft, x);
     } else if (!mentioned) {
         network->domain[x] = stand_in_for(draft, &unknown->values);

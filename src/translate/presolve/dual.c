@@ -87,7 +87,7 @@ static bool find_forest(Dual *dual) {
 static bool stays_within_limits(const Dual *dual) {
     double values = 0;
     for (size_t x = 0; x < dual->draft->unknowns.count; x++)
-        values += unknown_is_listed(&dual->draft->unknowns.items[x])
+        values += draft_variable_is_listed(&dual->draft->unknowns.items[x])
                       ? (double)dual->draft->unknowns.items[x].domain->size
                       : 0;
     for (uint32_t i = 0; i < dual->forest.count; i++) {

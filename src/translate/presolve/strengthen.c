@@ -17,7 +17,7 @@ static uint64_t rows_needed(const Draft *draft, const Primitive *primitive) {
     uint64_t rows = 1;
     for (uint32_t i = 0; i < primitive->view_count; i++) {
         const DraftVariable *const unknown = &draft->unknowns.items[primitive->views[i].variable];
-        if (!unknown_is_listed(unknown) ||
+        if (!draft_variable_is_listed(unknown) ||
             draft_pinned_size(draft, primitive->views[i]) > LARGEST_TERNARY)
             return 0;
         by_value += unknown->pinned || unknown->demand > SMALL_DOMAIN;

@@ -1,4 +1,4 @@
-#include "bench/interrupt.h"
+#include "bench/process/interrupt.h"
 
 #include "bench/common.h"
 

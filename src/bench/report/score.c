@@ -1,4 +1,4 @@
-#include "bench/score.h"
+#include "bench/report/score.h"
 
 #include "base/intern.h"
 

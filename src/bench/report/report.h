@@ -1,6 +1,6 @@
 /* Prints a judged folder: for people, for spreadsheets, for test harnesses, and as a picture. */
-#ifndef BENCH_REPORT_H
-#define BENCH_REPORT_H
+#ifndef BENCH_REPORT_REPORT_H
+#define BENCH_REPORT_REPORT_H
 
 #include "bench/verdict.h"
 

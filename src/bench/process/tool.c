@@ -1,4 +1,4 @@
-#include "bench/tool.h"
+#include "bench/process/tool.h"
 
 #include <errno.h>
 #include <fcntl.h>

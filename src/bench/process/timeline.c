@@ -1,4 +1,4 @@
-#include "bench/timeline.h"
+#include "bench/process/timeline.h"
 
 #include "base/clock.h"
 #include "check/output.h"

@@ -1,4 +1,4 @@
-#include "bench/capture.h"
+#include "bench/process/capture.h"
 
 #include <unistd.h>
 

@@ -1,11 +1,11 @@
 /* Runs one command in a process group of its own, under the limits, and leaves nothing of it
  * behind. The calling process must have no other children. */
-#ifndef BENCH_SUPERVISE_H
-#define BENCH_SUPERVISE_H
+#ifndef BENCH_PROCESS_SUPERVISE_H
+#define BENCH_PROCESS_SUPERVISE_H
 
 #include "bench/plan.h"
+#include "bench/process/timeline.h"
 #include "bench/result.h"
-#include "bench/timeline.h"
 
 typedef struct Launch {
     char *const *arguments;

@@ -1,7 +1,7 @@
 /* All the descendants of this process, wherever they have moved: a solver's helpers may leave its
  * process group. This is Linux's /proc and its child subreaper. */
-#ifndef BENCH_FAMILY_H
-#define BENCH_FAMILY_H
+#ifndef BENCH_PROCESS_FAMILY_H
+#define BENCH_PROCESS_FAMILY_H
 
 #include <stdint.h>
 

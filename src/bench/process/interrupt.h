@@ -1,7 +1,7 @@
 /* SIGINT, SIGTERM and SIGHUP as events: they are blocked, and read from a descriptor along with
  * SIGCHLD, so that no run is ever left half handled. Each process has its own state. */
-#ifndef BENCH_INTERRUPT_H
-#define BENCH_INTERRUPT_H
+#ifndef BENCH_PROCESS_INTERRUPT_H
+#define BENCH_PROCESS_INTERRUPT_H
 
 /* Blocks the signals, and returns a descriptor that is readable when one is pending. */
 int interrupt_descriptor(void);

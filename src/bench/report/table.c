@@ -1,8 +1,8 @@
-#include "bench/report.h"
+#include "bench/report/report.h"
 
 #include "base/buckets.h"
 #include "base/intern.h"
-#include "bench/score.h"
+#include "bench/report/score.h"
 
 #define VIRTUAL_BEST "virtual best"
 

@@ -1,4 +1,4 @@
-#include "bench/family.h"
+#include "bench/process/family.h"
 
 #include "bench/common.h"
 

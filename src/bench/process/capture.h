@@ -1,9 +1,9 @@
 /* Copies one of a solver's output streams to a file, within bounds, so that a flood of output fills
  * no disk and still loses no answer. */
-#ifndef BENCH_CAPTURE_H
-#define BENCH_CAPTURE_H
+#ifndef BENCH_PROCESS_CAPTURE_H
+#define BENCH_PROCESS_CAPTURE_H
 
-#include "bench/timeline.h"
+#include "bench/process/timeline.h"
 
 /* Set `path` and `timeline`, and zero the rest. */
 typedef struct Capture {

@@ -1,6 +1,6 @@
 /* Runs a helper program, such as sbatch or gnuplot, with no shell in between. */
-#ifndef BENCH_TOOL_H
-#define BENCH_TOOL_H
+#ifndef BENCH_PROCESS_TOOL_H
+#define BENCH_PROCESS_TOOL_H
 
 #include "bench/common.h"
 

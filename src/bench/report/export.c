@@ -1,7 +1,7 @@
 /* The reports that programs read: CSV and TAP. */
-#include "bench/report.h"
+#include "bench/report/report.h"
 
-#include "bench/score.h"
+#include "bench/report/score.h"
 
 /* RFC 4180. A spreadsheet would take a field that starts with certain signs for a formula, so such
  * a field gets a prefix. */

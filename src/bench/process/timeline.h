@@ -1,7 +1,7 @@
 /* When a running solver announced its costs on `o` lines. The runner's clock times them, since
  * solvers print times of different kinds, or none. */
-#ifndef BENCH_TIMELINE_H
-#define BENCH_TIMELINE_H
+#ifndef BENCH_PROCESS_TIMELINE_H
+#define BENCH_PROCESS_TIMELINE_H
 
 #include "bench/cost.h"
 

@@ -1,9 +1,9 @@
-#include "bench/supervise.h"
+#include "bench/process/supervise.h"
 
 #include "base/clock.h"
-#include "bench/capture.h"
-#include "bench/family.h"
-#include "bench/interrupt.h"
+#include "bench/process/capture.h"
+#include "bench/process/family.h"
+#include "bench/process/interrupt.h"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -16,6 +16,7 @@
 #define CANCELLED_GRACE_SECONDS 0.25 /* short, since nothing that it prints will be read */
 #define FIRST_LOOK_SECONDS 0.05
 #define SLOWEST_LOOK_SECONDS 0.5
+#define LOOK_SPACING 30 /* times what a look took, so that looking costs the solver little */
 
 enum { STREAMS = 2, CANNOT_EXECUTE = 127 };
 
@@ -128,8 +129,8 @@ static void enforce_limits(Run *run) {
     const Usage usage = limits->mib > 0 || limits->cpu_seconds > 0 ? family_visit(0) : (Usage){0};
     run->result->peak_kib = MAX(run->result->peak_kib, usage.resident_kib);
     run->seen_cpu = run->result->cpu + usage.cpu_seconds;
-    run->next_look =
-        now + MIN(MAX(FIRST_LOOK_SECONDS, 30 * (wall_seconds() - now)), SLOWEST_LOOK_SECONDS);
+    run->next_look = now + MIN(MAX(FIRST_LOOK_SECONDS, LOOK_SPACING * (wall_seconds() - now)),
+                               SLOWEST_LOOK_SECONDS);
     if (is_over_memory(run))
         stop(run, ENDING_MEMORY);
     if (is_over_cpu(run))

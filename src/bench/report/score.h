@@ -1,6 +1,6 @@
 /* How the solvers compare on the instances that have an objective. */
-#ifndef BENCH_SCORE_H
-#define BENCH_SCORE_H
+#ifndef BENCH_REPORT_SCORE_H
+#define BENCH_REPORT_SCORE_H
 
 #include "bench/verdict.h"
 

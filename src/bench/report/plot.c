@@ -1,9 +1,9 @@
 /* The plots. No file name goes into the script: gnuplot writes the picture to a pipe. */
-#include "bench/report.h"
+#include "bench/report/report.h"
 
-#include "bench/record.h"
-#include "bench/score.h"
-#include "bench/tool.h"
+#include "bench/files.h"
+#include "bench/process/tool.h"
+#include "bench/report/score.h"
 #include "bench/unicode.h"
 
 /* Its size is that of one panel. */
