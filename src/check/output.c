@@ -1,7 +1,6 @@
 #include "check/output.h"
 
 #include "base/bits.h"
-
 #include "xcsp/scan.h"
 
 #include <errno.h>
