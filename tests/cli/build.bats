@@ -16,6 +16,7 @@ load helpers
 }
 
 @test "the solver uses the shared libraries unless asked otherwise" {
+    [ -z "${SANITIZED-}" ] || skip "it runs none of our programs"
     # A copy, since configure will not run apart from sources that are configured in place.
     cp -r "$TOP"/{configure,Makefile.in,build-aux} .
     mkdir -p src/tree && touch src/tree/tt2.c
