@@ -91,10 +91,11 @@ libtreetracker_a_SOURCES = \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
 	src/search/advice.c src/search/advice.h \
 	src/search/anneal/anneal.c src/search/anneal/anneal.h \
-	src/search/anneal/groups.c src/search/anneal/groups.h \
 	src/search/anneal/landscape.c src/search/anneal/landscape.h \
 	src/search/anneal/moves.c src/search/anneal/moves.h \
+	src/search/anneal/restate.c src/search/anneal/restate.h \
 	src/search/anneal/state.h \
+	src/search/anneal/tours.c src/search/anneal/tours.h \
 	src/search/anneal/violation.c src/search/anneal/violation.h \
 	src/search/colour/colour.c src/search/colour/colour.h \
 	src/search/cores/cores.c src/search/cores/cores.h \

@@ -71,7 +71,7 @@ fuzz: treetracker
 
 .PHONY: fuzz
 
-# See tests/bench/run for INSTANCES, PEERS, HARD and SUITES.
+# See tests/bench/run for SUITES, INSTANCES and the other variables.
 BENCH_RESULTS = bench-results
 bench: $(bin_PROGRAMS)
 	@PATH='$(abs_builddir)':"$$PATH" $(srcdir)/tests/bench/run '$(BENCH_RESULTS)' $(SUITES)

@@ -173,6 +173,46 @@ static void write_pointers(Sample *sample, Random *random) {
                     random_below(random, 3));
 }
 
+/* A priced circuit that may leave nodes out, and now and then has a fixed arc or starts from 1. */
+static void write_tour(Sample *sample, Random *random) {
+    enum { NODES = 6 };
+    const uint32_t first = random_below(random, 2);
+    text_format(&sample->variables, "<array id='x' size='[%u]'>%u..%u</array>", NODES, first,
+                first + NODES - 1);
+    text_format(&sample->constraints, "<circuit><list startIndex='%u'>x[]</list></circuit>", first);
+    for (uint32_t x = 0; x < 2; x++)
+        text_format(&sample->constraints, "<intension>%s(x[%u],%u)</intension>",
+                    random_chance(random, 0.2) ? "eq" : "ne", x,
+                    first + random_below(random, NODES));
+    text_add_string(&sample->objective, "<minimize type='sum'>");
+    for (uint32_t x = 0; x < NODES; x++)
+        text_format(&sample->objective, " mod(mul(add(x[%u],1),%u),17)", x,
+                    1 + random_below(random, 16));
+    text_add_string(&sample->objective, "</minimize>");
+}
+
+/* Cars in a row, each of a class that has some options, with a limit on each option. Two classes
+ * may have one name, and then the class is no key. */
+static void write_classes(Sample *sample, Random *random) {
+    enum { CARS = 3, CLASSES = 4, OPTIONS = 2 };
+    declare(sample, CARS, CLASSES);
+    text_format(&sample->variables, "<array id='o' size='[%u][%u]'>0..1</array>", CARS, OPTIONS);
+    text_add_string(
+        &sample->constraints,
+        "<allDifferent>x[]</allDifferent><group><extension><list>%...</list><supports>");
+    for (uint32_t c = 0; c < CLASSES; c++)
+        text_format(&sample->constraints, "(%u,%u,%u)", random_below(random, 2),
+                    random_chance(random, 0.1) ? 0 : c, random_below(random, 2));
+    text_add_string(&sample->constraints, "</supports></extension>");
+    for (uint32_t car = 0; car < CARS; car++)
+        text_format(&sample->constraints, "<args>o[%u][0] x[%u] o[%u][1]</args>", car, car, car);
+    text_add_string(&sample->constraints, "</group>");
+    for (uint32_t option = 0; option < OPTIONS; option++)
+        text_format(&sample->constraints,
+                    "<sum><list>o[][%u]</list><condition>(le,%u)</condition></sum>", option,
+                    1 + random_below(random, 2));
+}
+
 static uint64_t moved_edges, filtered_networks;
 
 static void check_one(const char *path, Truth truth, uint64_t seed, Technique engine,
@@ -236,6 +276,13 @@ TEST(tabu_colourings_fit_their_domains) {
     assert_true(check_pattern(write_colouring, TECHNIQUE_COLOURING, 0) > 20);
 }
 
+TEST(annealing_keeps_to_circuits_and_keyed_tables) {
+    const uint64_t moves = reached(STAT_MOVES);
+    (void)check_pattern(write_tour, TECHNIQUE_ANNEALING, NO_JOINS);
+    assert_true(reached(STAT_MOVES) > moves + 10000);
+    assert_true(check_pattern(write_classes, TECHNIQUE_ANNEALING, NO_JOINS) > 20);
+}
+
 TEST(parities_refute_and_choose_rightly) {
     assert_true(check_pattern(write_parities, TECHNIQUE_PARITY, NO_JOINS) > 50);
     assert_true(check_pattern(write_halves, TECHNIQUE_PARITY, NO_JOINS) > 20);
@@ -262,7 +309,8 @@ TEST(indices_differ_only_where_their_values_must) {
 }
 
 RUN_TESTS(CASE(subgraph_filtering_loses_no_solution), CASE(merged_bijections_lose_no_solution),
-          CASE(tabu_colourings_fit_their_domains), CASE(parities_refute_and_choose_rightly),
-          CASE(the_relaxation_refutes_and_bounds_rightly),
+          CASE(tabu_colourings_fit_their_domains),
+          CASE(annealing_keeps_to_circuits_and_keyed_tables),
+          CASE(parities_refute_and_choose_rightly), CASE(the_relaxation_refutes_and_bounds_rightly),
           CASE(cores_probes_and_neighbourhoods_reach_the_optimum),
           CASE(indices_differ_only_where_their_values_must))

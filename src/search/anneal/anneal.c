@@ -1,7 +1,7 @@
 #include "search/anneal/anneal.h"
 
-#include "search/anneal/groups.h"
 #include "search/anneal/moves.h"
+#include "search/anneal/restate.h"
 
 enum {
     BATCH = 256,        /* moves between two adjustments */
@@ -20,10 +20,13 @@ enum {
 #define LENGTHENING 1.5 /* of each cooling over the last */
 
 #define PENALTY_GROWTH 1.03 /* for a batch with no solution in it, and the reverse */
+/* Of the usual change in cost. In more heat the temperature would only follow the penalty up, until
+ * the cost counted for nothing. */
+#define HOTTEST_FOR_GROWTH 0.05
 #define LEAST_PENALTY 1e-3
 #define WEIGHT_GAIN 0.2F /* for a batch that ends with the constraint violated */
 #define WEIGHT_MEMORY 0.9F
-/* These only keep the two scales clear of overflow and underflow. */
+/* These only keep temperature and penalty clear of overflow and underflow. */
 #define LEAST_SCALE 1e-9
 #define LARGEST_SCALE 1e18
 
@@ -40,10 +43,11 @@ typedef struct Record {
 
 typedef struct Annealer {
     Task *task;
-    Network restated; /* only for a binary network */
+    Network restated;
     Landscape landscape;
     Random random;
     double temperature, penalty; /* of a violation, in units of cost */
+    double cost_step;            /* the recent mean size of a change in the cost */
     double owed; /* the uphill moves that should have been taken, less those that were */
     uint64_t batch, batches; /* of this cooling */
     Record record[MOVE_COUNT];
@@ -90,8 +94,11 @@ static void try_move(Annealer *annealer, double uphill_share) {
     const int64_t cost = cost_now(annealer);
     make_move(landscape, &annealer->random, move,
               pick_free(landscape, &annealer->random, random_next(&annealer->random) & 1));
-    const double rise =
-        annealer->penalty * landscape_settle(landscape) + (double)(cost_now(annealer) - cost);
+    const double harm = landscape_settle(landscape);
+    const int64_t step = cost_now(annealer) - cost;
+    const double rise = annealer->penalty * harm + (double)step;
+    if (step != 0)
+        annealer->cost_step += ((double)magnitude_of(step) - annealer->cost_step) / BATCH;
     /* The power stands in for the exponential, which differs from one library to another. */
     double odds = MAX(1 - rise / ((1 << SQUARINGS) * annealer->temperature), 0);
     for (uint32_t squarings = 0; squarings < SQUARINGS; squarings++)
@@ -157,7 +164,8 @@ static void run_batch(Annealer *annealer, Index *assignment) {
     annealer->owed = 0;
     if (has_costs && solutions > BATCH / 4)
         annealer->penalty = MAX(annealer->penalty / PENALTY_GROWTH, LEAST_PENALTY);
-    else if (has_costs && solutions == 0)
+    else if (has_costs && solutions == 0 &&
+             annealer->temperature < HOTTEST_FOR_GROWTH * annealer->cost_step)
         annealer->penalty = MIN(annealer->penalty * PENALTY_GROWTH, LARGEST_SCALE);
     weigh_moves(annealer);
     reweigh(annealer);
@@ -214,9 +222,8 @@ static void *create(Task *task, uint64_t seed) {
         return NULL;
     *annealer = (Annealer){task, .random = random_seeded(seed), .temperature = 1, .penalty = 1,
                            .fewest_violated = NONE};
-    const bool binary = network_is_binary(task->network);
-    if ((binary && !restate_cliques(&annealer->restated, task->network)) ||
-        !landscape_init(&annealer->landscape, binary ? &annealer->restated : task->network) ||
+    if (!restate_network(&annealer->restated, task->network) ||
+        !landscape_init(&annealer->landscape, &annealer->restated) ||
         !guide_init(&annealer->guide, &annealer->landscape.pool, task->network, &task->costs)) {
         destroy(annealer);
         return NULL;

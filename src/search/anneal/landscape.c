@@ -1,13 +1,13 @@
 #include "search/anneal/landscape.h"
 
+#include "search/anneal/tours.h"
 #include "search/anneal/violation.h"
 
 /* Beyond so many slots, values share them, and may be taken for equal. */
 enum { MOST_SLOTS = 1 << 18, SLOTS_PER_PAIR = 64 };
 
 bool landscape_takes(PrimitiveKind kind) {
-    return kind != PRIMITIVE_DISJUNCTIVE && kind != PRIMITIVE_CUMULATIVE &&
-           kind != PRIMITIVE_CIRCUIT;
+    return kind != PRIMITIVE_DISJUNCTIVE && kind != PRIMITIVE_CUMULATIVE;
 }
 
 static void make_due(Landscape *landscape, uint32_t x) {
@@ -230,7 +230,8 @@ bool landscape_init(Landscape *landscape, const Network *network) {
               POOL_ARRAY(pool, landscape->value_counts, network->primitives.count) &&
               POOL_ARRAY(pool, landscape->violated, constraints) &&
               POOL_ARRAY(pool, landscape->place, constraints) &&
-              POOL_ARRAY(pool, landscape->readings, constraints) && list_occurrences(landscape);
+              POOL_ARRAY(pool, landscape->readings, constraints) && list_occurrences(landscape) &&
+              tours_init(landscape);
     for (uint32_t x = 0; ok && x < n; x++) {
         landscape->value[x] = network_range(network, x).low;
         landscape->index[x] = network_is_bounded(network, x)

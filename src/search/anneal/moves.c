@@ -1,5 +1,7 @@
 #include "search/anneal/moves.h"
 
+#include "search/anneal/tours.h"
+
 enum { TRIES = 8, LONGEST_ROTATION = 3 };
 
 /* From 1 to `most`, with each order of magnitude as likely as another. */
@@ -119,9 +121,53 @@ static void permute_run(Landscape *landscape, Random *random, uint32_t x, bool r
             exchange(landscape, x + low, x + high - 1);
 }
 
+/* Gives the nodes the successors that a move on the tour wants, if all can have them. */
+static void follow_tour(Landscape *landscape, const Primitive *circuit) {
+    for (uint32_t pass = 0; pass < 2; pass++)
+        for (uint32_t node = 0; node < circuit->view_count; node++) {
+            const View view = circuit->views[node];
+            const int64_t wanted = landscape->tours.next[node];
+            if (view_value(view, landscape->value) == wanted)
+                continue;
+            if (magnitude_of(view.scale) != 1 ||
+                landscape->dependencies.definer[view.variable] != NONE)
+                return;
+            const int64_t value = (wanted - view.offset) * view.scale;
+            if (!is_live_value(landscape->network, view.variable, value))
+                return;
+            if (pass > 0)
+                landscape_set(landscape, view.variable, value);
+        }
+}
+
+static void change_tour(Landscape *landscape, Random *random, Move move, uint32_t x) {
+    const Primitive *const circuit = landscape->tours.of[x].circuit;
+    const Domain *const domain = landscape->network->domain[x];
+    const int64_t value = domain_value(domain, random_index(random, (uint32_t)domain->size));
+    const uint32_t length =
+        move == MOVE_ROTATE ? (uint32_t)draw_distance(random, circuit->view_count) : 1;
+    if (is_live_value(landscape->network, x, value) &&
+        (move == MOVE_REVERSE ? tour_reverse(landscape, x, value)
+         : move == MOVE_SWAP  ? tour_exchange(landscape, x, value)
+                              : tour_relocate(landscape, x, value, length)))
+        follow_tour(landscape, circuit);
+}
+
+/* Subtours are so much cheaper that search seldom comes back from them, so a solution is left only
+ * by moves that keep its cycle. */
+static bool keeps_tour(const Landscape *landscape, Move move, uint32_t x) {
+    const Primitive *const circuit = landscape->tours.of[x].circuit;
+    return circuit &&
+           (move == MOVE_REVERSE || move == MOVE_ROTATE || landscape->violated_count == 0 ||
+            (move != MOVE_STEP &&
+             landscape->state[circuit - landscape->network->primitives.items].violation == 0));
+}
+
 void make_move(Landscape *landscape, Random *random, Move move, uint32_t x) {
     landscape->work += 40;
-    if (move == MOVE_JUMP || move == MOVE_STEP)
+    if (keeps_tour(landscape, move, x))
+        change_tour(landscape, random, move, x);
+    else if (move == MOVE_JUMP || move == MOVE_STEP)
         change(landscape, random, x, move == MOVE_STEP);
     else if (move == MOVE_SWAP)
         swap(landscape, random, x);

@@ -9,7 +9,7 @@ typedef enum Move {
     MOVE_JUMP,    /* to any value; in a group, its holder gets the old one */
     MOVE_STEP,    /* the same, to a value nearby */
     MOVE_SWAP,    /* with a free variable that shares a constraint, or is declared nearby */
-    MOVE_REVERSE, /* the values of a run of variables: 2-opt on a tour */
+    MOVE_REVERSE, /* the values of a run of variables, or a path of a circuit: 2-opt */
     MOVE_ROTATE,  /* likewise: an item goes to another place in a sequence */
     MOVE_COUNT
 } Move;

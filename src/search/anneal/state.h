@@ -44,6 +44,16 @@ typedef struct Recount {
     uint32_t *left, *joined;
 } Recount;
 
+typedef struct Successor {
+    const Primitive *circuit; /* NULL for a variable that is in none */
+    uint32_t node;
+} Successor;
+
+typedef struct Tours {
+    Successor *of;             /* for each variable */
+    uint32_t *next, *previous; /* scratch space, for the nodes of one circuit */
+} Tours;
+
 typedef struct Landscape {
     const Network *network;
     Dependencies dependencies;
@@ -53,6 +63,7 @@ typedef struct Landscape {
     ValueCounts *value_counts; /* for each primitive */
     Buckets by_variable;
     Occurrence *occurrence;
+    Tours tours;
 
     uint32_t *violated, *place; /* the constraints that are, and each one's place among them */
     uint32_t violated_count;

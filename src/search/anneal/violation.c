@@ -1,5 +1,7 @@
 #include "search/anneal/violation.h"
 
+#include "search/anneal/tours.h"
+
 static int64_t view_now(const Landscape *landscape, View view) {
     return view_value(view, landscape->value);
 }
@@ -83,6 +85,8 @@ int64_t constraint_violation(Landscape *landscape, uint32_t c) {
                    : !table_allows(landscape, primitive);
     case PRIMITIVE_DISTINCT_VECTORS:
         return !primitive_holds(primitive, landscape->value);
+    case PRIMITIVE_CIRCUIT:
+        return tour_violation(landscape, primitive);
     case PRIMITIVE_KIND_COUNT:
         return !arc_allows(network, arc_numbered(network, c),
                            landscape->index[arc_source(network, arc_numbered(network, c))],
