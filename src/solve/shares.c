@@ -4,7 +4,8 @@
 static const struct {
     double mac, mac_with_costs;
     double mac_near, mac_near_ratio, mac_overdue_ratio, mac_lost, mac_lost_ratio, mac_trial_work;
-    double learning, learning_with_costs, learning_on_edges, learning_on_random;
+    double learning, learning_with_costs, learning_on_random;
+    double learning_on_edges, learning_trial_on_edges, learning_trial_work;
     double lanes_untried, lanes_untried_on_random;
     double lanes_stuck, lanes_moving, lanes_moving_pace, lanes_per_progress, lanes_most;
     double lanes_hopeless_work, lanes_worthy_work, lanes_least_on_random, lanes_most_on_random;
@@ -29,8 +30,11 @@ static const struct {
 
     .learning = 1,              /* wins most structured instances, but not the tight puzzles */
     .learning_with_costs = 1.5, /* it keeps what it learned from one bound to the next */
-    .learning_on_edges = 3,     /* there its clauses are as quick as the bit sets */
     .learning_on_random = 0.3,  /* clauses from random tables are long, and seldom of use again */
+
+    .learning_on_edges = 3,       /* there its clauses are as quick as the bit sets; */
+    .learning_trial_on_edges = 6, /* and most networks that they suit */
+    .learning_trial_work = 1e8,   /* fall within a tenth of a second */
 
     .lanes_untried = 0.4,         /* enough to measure its pace */
     .lanes_untried_on_random = 8, /* its node rate decides there */
@@ -96,6 +100,17 @@ static double share_of_lanes(const Task *task, Outlook outlook) {
                rule.lanes_most);
 }
 
+static double share_of_learning(const Task *task, Outlook outlook) {
+    if (task->irregular)
+        return rule.learning_on_random;
+    if (network_is_binary(task->network))
+        return outlook.work > 0 && outlook.work < rule.learning_trial_work
+                   ? rule.learning_trial_on_edges
+                   : rule.learning_on_edges;
+    return task->network->objective.kind != OBJECTIVE_NONE ? rule.learning_with_costs
+                                                           : rule.learning;
+}
+
 static double share_of_goods(const Task *task, Outlook outlook) {
     const double ratio = outlook.pieces / rule.goods_even_pieces;
     if (task->costs.kind != OBJECTIVE_NONE && outlook.work > 0)
@@ -120,10 +135,7 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
     case TECHNIQUE_LANES:
         return share_of_lanes(task, outlook);
     case TECHNIQUE_LEARNING:
-        return task->irregular                    ? rule.learning_on_random
-               : network_is_binary(task->network) ? rule.learning_on_edges
-               : has_costs                        ? rule.learning_with_costs
-                                                  : rule.learning;
+        return share_of_learning(task, outlook);
     case TECHNIQUE_GOODS:
         return share_of_goods(task, outlook);
     case TECHNIQUE_WALK:

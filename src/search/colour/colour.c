@@ -151,6 +151,9 @@ static bool looks_like_difference(const Relation *relation) {
            !relation_allows(relation, 0, 0, 0);
 }
 
+/* The work that the complete engines get first, in which they settle most easy colourings. */
+enum { HEAD_START = 6000000 };
+
 static uint64_t setup_work(const Task *task) {
     const Network *const network = task->network;
     const uint32_t colours = network_size(network, 0);
@@ -168,7 +171,7 @@ static uint64_t setup_work(const Task *task) {
     }
     return narrowed > NARROWED_PER_COLOUR * colours
                ? UNSUITED
-               : (uint64_t)network->variables * network->variables * colours / 2;
+               : HEAD_START + (uint64_t)network->variables * network->variables * colours / 2;
 }
 
 const Engine colouring_engine = {TECHNIQUE_COLOURING,  setup_work, create, run, outlook, destroy,

@@ -68,8 +68,9 @@ static void list_degrees(const Layers *layers, uint32_t layer) {
     }
 }
 
-/* The i-th largest degree among the neighbours must not fall either. */
-static void filter_by_degrees(const Embedding *embedding, uint32_t layer) {
+/* The i-th largest degree among the neighbours must not fall either. False if a vertex is left
+ * with no image. */
+static bool filter_by_degrees(const Embedding *embedding, uint32_t layer) {
     const Layers *const pattern = &embedding->pattern;
     const Layers *const target = &embedding->target;
     list_degrees(pattern, layer);
@@ -86,7 +87,10 @@ static void filter_by_degrees(const Embedding *embedding, uint32_t layer) {
             if (!fits)
                 bit_clear(live, a);
         }
+        if (bits_count(live, target->words) == 0)
+            return false;
     }
+    return true;
 }
 
 /* A pair is tied by the layer of the most neighbours in common that it is in. */
@@ -183,11 +187,10 @@ static bool strengthen(Embedding *embedding, RelationMaker *maker) {
         return true;
     derive_layers(&embedding->pattern);
     derive_layers(&embedding->target);
-    if (!add_edges(embedding, maker) || !network_simplify(network, maker))
-        return false;
     for (uint32_t layer = 0; layer < LAYERS; layer++)
-        filter_by_degrees(embedding, layer);
-    return true;
+        if (!filter_by_degrees(embedding, layer))
+            return true;
+    return add_edges(embedding, maker) && network_simplify(network, maker);
 }
 
 bool strengthen_embedding(Network *network, RelationMaker *maker) {
