@@ -175,6 +175,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/draft/sum.c src/translate/draft/sum.h \
 	src/translate/draft/tables.c src/translate/draft/tables.h \
 	src/translate/draft/terms.c src/translate/draft/terms.h \
+	src/translate/instance.c src/translate/instance.h \
 	src/translate/load.c src/translate/load.h \
 	src/translate/lower/automaton.c \
 	src/translate/lower/comparison.c \

@@ -2,6 +2,7 @@
 #ifndef TRANSLATE_DRAFT_OPTIONS_H
 #define TRANSLATE_DRAFT_OPTIONS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* How far a binary file with wide domains is still made into matrices, rather than kept

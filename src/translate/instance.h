@@ -1,0 +1,59 @@
+/* A loaded file: its network, and the way back from that to the cells and constraints as written.
+ */
+#ifndef TRANSLATE_INSTANCE_H
+#define TRANSLATE_INSTANCE_H
+
+#include "model/network.h"
+#include "translate/presolve/scopes.h"
+#include "xcsp/tape.h"
+
+typedef struct Instance {
+    Variables variables;
+    Tape tape; /* the constraints as written, but for the binary tables that became edges at once */
+    Network network;
+    uint64_t constraints; /* as written: each row of a group and each window of a slide counts */
+    bool maximises;       /* so the network's cost is the objective negated */
+
+    /* If it was taken as binary: the cell of each variable, or NULL if the numbers agree. That of a
+     * hole has one value and no edge. */
+    const uint32_t *cell;
+    bool had_cycle; /* before its edges were moved, which may have left it none */
+
+    /* Otherwise: */
+    const View *view;      /* of each cell; NULL if it was taken as binary */
+    View cost;             /* of a variable that follows from the cost, or else a constant */
+    Network tables;        /* just the edges that are not on the tape, over the declared domains */
+    bool is_binary_forest; /* as written, it is one, but its matrices would be large */
+} Instance;
+
+void instance_free(Instance *instance);
+
+/* Works out the value of each cell from that of each variable. */
+void instance_cell_values(const Instance *instance, const int64_t *of_variables, int64_t *of_cells);
+
+/* Whether the cells have declared values, and satisfy the tables that are not on the tape. */
+bool instance_admits(const Instance *instance, const Index *assignment, const int64_t *of_cells);
+
+static inline Originals instance_originals(const Instance *instance) {
+    return (Originals){(uint32_t)instance->variables.domain.count, instance->constraints,
+                       &instance->tape, &instance->tables};
+}
+
+/* The cell that a variable is, or NONE if it was added. */
+static inline uint32_t instance_cell(const Instance *instance, uint32_t variable) {
+    if (variable >= instance->variables.domain.count)
+        return NONE;
+    return instance->cell ? instance->cell[variable] : variable;
+}
+
+static inline bool instance_follows_cost(const Instance *instance, uint32_t cell) {
+    return !view_is_constant(instance->cost) && !view_is_constant(instance->view[cell]) &&
+           instance->view[cell].variable == instance->cost.variable;
+}
+
+static inline bool instance_is_hole(const Instance *instance, uint32_t variable) {
+    return instance_cell(instance, variable) != NONE &&
+           !instance->variables.domain.items[instance_cell(instance, variable)];
+}
+
+#endif
