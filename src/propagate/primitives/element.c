@@ -54,7 +54,7 @@ static bool add_supports(Store *store, View result, View item, Word *supported) 
     }
     const bool by_result = !view_is_constant(item) && store->size[x] < store->size[item.variable];
     const View fewer = by_result ? result : item;
-    FOR_EACH_INDEX(a, store, fewer) {
+    FOR_EACH_INDEX (a, store, fewer) {
         const int64_t value = value_at(store, fewer, a);
         store->work += 6;
         if (view_has(store, by_result ? item : result, value)) {
@@ -69,7 +69,7 @@ static bool prune_item(Store *store, const Propagation *self) {
     const uint32_t operand = FIRST_ITEM + (uint32_t)view_fixed_value(store, self->views[INDEX]);
     const View item = self->views[operand];
     store_hint(store, operand, ITEM_PRUNED);
-    FOR_EACH_INDEX(a, store, item) {
+    FOR_EACH_INDEX (a, store, item) {
         store->work += 6;
         if (!view_has(store, self->views[RESULT], value_at(store, item, a)) &&
             !view_remove(store, item, value_at(store, item, a)))
@@ -84,7 +84,7 @@ static bool filter_values(Store *store, const Propagation *self) {
     const uint32_t words = view_is_constant(result) ? 0 : store_words(store, result.variable);
     Word *const supported = store->scratch;
     bits_zero(supported, words);
-    FOR_EACH_INDEX(a, store, index) {
+    FOR_EACH_INDEX (a, store, index) {
         const int64_t i = value_at(store, index, a);
         store->work += 8 + words;
         store_hint(store, FIRST_ITEM + (uint32_t)i, INDEX_REMOVED);
@@ -155,7 +155,7 @@ static bool filter_low_ends(Store *store, const Propagation *self, int64_t mirro
     const View result = oriented(self, RESULT, mirrored);
     const View index = self->views[INDEX];
     int64_t lowest = MAX_MAGNITUDE;
-    FOR_EACH_INDEX(a, store, index) {
+    FOR_EACH_INDEX (a, store, index) {
         const int64_t i = value_at(store, index, a);
         const int64_t low = view_low(store, oriented(self, FIRST_ITEM + (uint32_t)i, mirrored));
         store->work += 8;
