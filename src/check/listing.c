@@ -8,7 +8,7 @@ static bool matches(Cells cells, size_t at, const int64_t *values, size_t length
 }
 
 /* In a sorted table, the offset of the first tuple that does not come before a prefix. */
-static size_t search(const Table *table, const int64_t *prefix, size_t length) {
+static size_t first_with_prefix(const Table *table, const int64_t *prefix, size_t length) {
     const Cells cells = table_cells(table);
     size_t low = 0;
     size_t high = table_tuples(table);
@@ -30,7 +30,7 @@ static bool has_tuple(const Table *table, const Integers *list) {
     if (table->ranges.count > 0)
         return ranges_contain(table->ranges.items, table->ranges.count, list->items[0]);
     if (table->sorted) {
-        const size_t at = search(table, list->items, list->count);
+        const size_t at = first_with_prefix(table, list->items, list->count);
         return at < cells.count && matches(cells, at, list->items, list->count);
     }
     for (size_t at = 0; at < cells.count; at += list->count)
@@ -51,7 +51,7 @@ static bool step(Judge *judge, Integers *states, int64_t value) {
     next->count = 0;
     for (size_t i = 0; i < states->count; i++) {
         const int64_t prefix[] = {states->items[i], value};
-        for (size_t at = search(table, prefix, 2);
+        for (size_t at = first_with_prefix(table, prefix, 2);
              at < table->cells.count && compare_tuples(table->cells.items + at, prefix, 2) == 0;
              at += 3)
             if (!judge_allocated(judge, VEC_PUSH(*next, table->cells.items[at + 2])))

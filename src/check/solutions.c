@@ -49,7 +49,7 @@ static bool read_values(Reading *reading, Scanner *text) {
     return true;
 }
 
-static bool assign(const Reading *reading, uint32_t cell, int64_t value, int64_t *solution) {
+static bool record_value(const Reading *reading, uint32_t cell, int64_t value, int64_t *solution) {
     const Variables *const variables = reading->variables;
     if (value == ANY_VALUE)
         return true;
@@ -84,8 +84,8 @@ static bool assign_all(const Reading *reading, int64_t *solution) {
     for (uint32_t i = 0, next = 0; i < list.length; i++) {
         if (list.nodes[i].op != OP_VARIABLE)
             next += holes_counted;
-        else if (!assign(reading, (uint32_t)list.nodes[i].value, reading->values.items[next++],
-                         solution))
+        else if (!record_value(reading, (uint32_t)list.nodes[i].value,
+                               reading->values.items[next++], solution))
             return false;
     }
     return true;

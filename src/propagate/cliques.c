@@ -142,7 +142,7 @@ static bool record(Finder *finder, Cliques *cliques) {
     return members && VEC_PUSH(*cliques, (Clique){members, finder->member_count});
 }
 
-static bool search(Finder *finder, Cliques *cliques) {
+static bool cover_with_cliques(Finder *finder, Cliques *cliques) {
     const Network *const network = finder->network;
     finder->effort = BASE_EFFORT + (int64_t)EFFORT_PER_EDGE * network_edges(network);
     for (size_t c = 0; c < network->cliques.count && finder->effort > 0; c++) {
@@ -197,7 +197,7 @@ bool cliques_find(Cliques *cliques, Pool *pool, const Network *network, const Gr
     POOL_ARRAY(&scratch, finder.touched, graph->vertices);
     const bool ok = !scratch.failed &&
                     VEC_APPEND(*cliques, network->cliques.items, network->cliques.count) &&
-                    search(&finder, cliques);
+                    cover_with_cliques(&finder, cliques);
     intern_free(&finder.keys);
     pool_release(&scratch);
     return ok;

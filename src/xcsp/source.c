@@ -156,7 +156,7 @@ static bool fill_header(Source *source, Error *error) {
     return true;
 }
 
-static bool starts_with(const Source *source, const char *magic) {
+static bool has_magic(const Source *source, const char *magic) {
     return source->end - source->start >= strlen(magic) &&
            memcmp(source->buffer + source->start, magic, strlen(magic)) == 0;
 }
@@ -175,11 +175,11 @@ static bool looks_like_lzma(const Source *source) {
 }
 
 static const Codec *codec_of_header(const Source *source) {
-    if (starts_with(source, "\3757zXZ"))
+    if (has_magic(source, "\3757zXZ"))
         return &xz_codec;
-    if (starts_with(source, "\x1f\x8b"))
+    if (has_magic(source, "\x1f\x8b"))
         return &gzip_codec;
-    if (starts_with(source, "BZh"))
+    if (has_magic(source, "BZh"))
         return &bzip2_codec;
     return looks_like_lzma(source) ? &lzma_codec : NULL;
 }
@@ -189,11 +189,11 @@ static bool recognise(Source *source, Error *error) {
         return false;
     if (source->end == 0)
         return FAIL_INPUT(error, "the file is empty");
-    if (starts_with(source, "PK\3\4") || starts_with(source, "\x28\xb5\x2f\xfd"))
+    if (has_magic(source, "PK\3\4") || has_magic(source, "\x28\xb5\x2f\xfd"))
         return FAIL_INPUT(error, "%s data is not read; unpack it, or use lzma, xz, gzip or bzip2",
                           source->buffer[0] == 'P' ? "zip" : "zstd");
     source->codec = codec_of_header(source);
-    if (source->end < LZMA_HEADER_BYTES && starts_with(source, "\x5d"))
+    if (source->end < LZMA_HEADER_BYTES && has_magic(source, "\x5d"))
         return FAIL_INPUT(error, "the compressed data (lzma) is truncated");
     return true;
 }

@@ -65,7 +65,7 @@ static bool check_ends(Store *store, const Propagation *self) {
     return true;
 }
 
-static bool take_value(Store *store, const Propagation *self, uint32_t fixed) {
+static bool remove_from_others(Store *store, const Propagation *self, uint32_t fixed) {
     const Distinct *const state = self->state;
     const int64_t value = view_fixed_value(store, self->views[fixed]);
     if (is_excepted(self, value))
@@ -97,7 +97,7 @@ static bool filter(Store *store, const Propagation *self) {
         store_save(store, &state->open);
         state->order[k] = state->order[--state->open];
         state->order[state->open] = i;
-        if (!take_value(store, self, i))
+        if (!remove_from_others(store, self, i))
             return false;
     }
     return true;
