@@ -68,6 +68,13 @@ load runner
     nothing_lingers
 }
 
+@test "one that ignores SIGTERM and goes on growing gets no grace" {
+    bench --memory-limit=50 --grace=300 --solver='gorge=stand-in gorge BENCHNAME' "$SAMPLES/queens.xml"
+    has_verdicts "gorge,memout,"
+    treetracker-bench report --csv R | awk -F, 'NR == 2 { exit !($9 < 1000) }'
+    nothing_lingers
+}
+
 @test "a template gets its placeholders, an unpacked file, and a scratch folder that is removed" {
     xz --format=lzma <"$SAMPLES/queens.xml" >TIMELIMIT.xml.lzma
     bench --time-limit=7 --memory-limit=900 --seed=5 --cores=2 \

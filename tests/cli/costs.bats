@@ -60,6 +60,14 @@ in_parts() {
     matches '^total +treetracker +1 +1 +1 +0 +1\.0$'
 }
 
+@test "a run over the memory limit may still print its solution" {
+    needs_memory_limits
+    enter s 'o 3' swell 's SATISFIABLE' x=3
+    bench --memory-limit=50 "${solvers[@]}" low.xml
+    has_rows "s,memout,SATISFIABLE,,3,1"
+    nothing_lingers
+}
+
 @test "a cost is timed by the first o line that gives it, however that is decorated" {
     enter s 'o 7' pause '\e[92mo 1,500\e[0m  0.01  ham=3' pause 'o 1500' 's SATISFIABLE' x=1500
     bench "${solvers[@]}" high.xml

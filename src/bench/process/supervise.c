@@ -14,20 +14,26 @@
 #include <unistd.h>
 
 #define CANCELLED_GRACE_SECONDS 0.25 /* short, since nothing that it prints will be read */
+#define MEMORY_GRACE_SECONDS 1.0     /* at most: the machine may be short of memory */
 #define FIRST_LOOK_SECONDS 0.05
 #define SLOWEST_LOOK_SECONDS 0.5
+#define CLOSE_LOOK_SECONDS 0.01 /* while it is over the memory limit */
 #define LOOK_SPACING 30 /* times what a look took, so that looking costs the solver little */
 
 enum { STREAMS = 2, CANNOT_EXECUTE = 127 };
+
+/* What a run that is over the memory limit may still take, in order to print its solution. */
+enum { LAST_WORDS_KIB = 64 << 10 };
 
 typedef struct Run {
     const Launch *launch;
     Result *result;
     pid_t child;
     double started;
-    double deadline;  /* for the next, harsher step */
-    double next_look; /* at what it uses, and for a cancellation */
-    double seen_cpu;  /* at the last look; it includes processes that nobody will wait for */
+    double deadline;    /* for the next, harsher step */
+    double next_look;   /* at what it uses, and for a cancellation */
+    double seen_cpu;    /* at the last look; it includes processes that nobody will wait for */
+    uint64_t fatal_kib; /* set once it is seen over the memory limit; it is killed beyond this */
     bool stopping, ended;
     struct pollfd ready[STREAMS + 1];
     Capture capture[STREAMS];
@@ -70,14 +76,19 @@ static void start(Run *run) {
     }
 }
 
+static double grace_seconds(const Limits *limits, Ending reason) {
+    if (reason == ENDING_MEMORY)
+        return MIN(limits->grace_seconds, MEMORY_GRACE_SECONDS);
+    return reason == ENDING_TIME ? limits->grace_seconds : CANCELLED_GRACE_SECONDS;
+}
+
 static void stop(Run *run, Ending reason) {
     if (run->stopping)
         return;
     run->stopping = true;
     run->result->ending = reason;
-    run->deadline = wall_seconds() + (reason == ENDING_TIME ? run->launch->limits->grace_seconds
-                                                            : CANCELLED_GRACE_SECONDS);
-    (void)kill(-run->child, reason == ENDING_MEMORY ? SIGKILL : SIGTERM);
+    run->deadline = wall_seconds() + grace_seconds(run->launch->limits, reason);
+    (void)kill(-run->child, SIGTERM);
 }
 
 static double seconds_of(struct timeval time) {
@@ -114,6 +125,16 @@ static bool is_over_cpu(const Run *run) {
     return limit > 0 && MAX(run->result->cpu, run->seen_cpu) > limit;
 }
 
+/* This also cuts short the grace of a run that was stopped for another reason. */
+static void stop_for_memory(Run *run, double now) {
+    stop(run, ENDING_MEMORY);
+    if (run->fatal_kib == 0)
+        run->fatal_kib = run->result->peak_kib + LAST_WORDS_KIB;
+    const double grace = run->result->peak_kib > run->fatal_kib ? 0 : MEMORY_GRACE_SECONDS;
+    run->deadline = MIN(run->deadline, now + grace);
+    run->next_look = now + CLOSE_LOOK_SECONDS;
+}
+
 static void enforce_limits(Run *run) {
     const double now = wall_seconds();
     if (now >= run->deadline && run->stopping) {
@@ -132,7 +153,7 @@ static void enforce_limits(Run *run) {
     run->next_look = now + MIN(MAX(FIRST_LOOK_SECONDS, LOOK_SPACING * (wall_seconds() - now)),
                                SLOWEST_LOOK_SECONDS);
     if (is_over_memory(run))
-        stop(run, ENDING_MEMORY);
+        stop_for_memory(run, now);
     if (is_over_cpu(run))
         stop(run, ENDING_TIME);
     if (run->launch->cancel_path && access(run->launch->cancel_path, F_OK) == 0)
