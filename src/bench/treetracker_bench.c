@@ -3,6 +3,8 @@
 #include "bench/run.h"
 #include "bench/slurm/queue.h"
 
+#include <unistd.h>
+
 #define DEFAULT_SECONDS 60.0
 
 static const char usage[] =
@@ -55,6 +57,30 @@ static void check_slurm_options(const RunRequest *run) {
             complain(PROGRAM, "warning: --sbatch=%s has no effect; use --array-size and --jobs",
                      option);
     }
+}
+
+static bool is_for_report(const Option *option, const ReportRequest *shown) {
+    return option->flag == &shown->csv || option->flag == &shown->tap ||
+           option->string == &shown->plot;
+}
+
+/* A value cannot show that its option was given, so the line is parsed again into flags. */
+static void warn_of_run_options(const Option *options, size_t count, const ReportRequest *shown,
+                                int argc, char **argv) {
+    Pool pool = {0};
+    Option *const probes = pool_alloc(&pool, count + 1, sizeof *probes);
+    bool *const given = pool_alloc(&pool, count, sizeof *given);
+    need(probes && given);
+    for (size_t i = 0; i < count; i++)
+        probes[i] = (Option){options[i].name, options[i].argument, options[i].help,
+                             options[i].letter, .flag = &given[i]};
+    optind = 0;
+    (void)parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, probes}, argc, argv);
+    for (size_t i = 0; i < count; i++)
+        if (given[i] && !is_for_report(&options[i], shown))
+            complain(PROGRAM, "warning: --%s is for 'run', and 'report' ignores it",
+                     options[i].name);
+    pool_release(&pool);
 }
 
 static int dispatch(const char *action, const RunRequest *run, const ReportRequest *shown) {
@@ -122,6 +148,8 @@ int main(int argc, char **argv) {
         parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, options}, argc, argv);
     if (first == argc)
         usage_error(PROGRAM, "name a command: run or report");
+    if (strcmp(argv[first], "report") == 0)
+        warn_of_run_options(options, COUNT_OF(options) - 1, &shown, first, argv);
     if (run.limits.seconds == 0)
         run.limits.seconds = MAX(DEFAULT_SECONDS, 2 * run.limits.cpu_seconds);
     run.paths = argv + first + 1;

@@ -274,6 +274,17 @@ END
     run -2 treetracker-bench report empty
 }
 
+@test "report names the options of run that it ignores, even at their defaults" {
+    bench "$SAMPLES/queens.xml"
+    run -0 --separate-stderr treetracker-bench report --csv R
+    local plain=$output
+    [ -z "$stderr" ]
+    run -0 --separate-stderr treetracker-bench --seed=0 report --exp absent -j2 --count --csv --solver=a --solver=b -- R
+    [ "$output" = "$plain" ]
+    says "warning: --expect is for 'run', and 'report' ignores it"
+    [ "$(grep -o -- '--[a-z]*' <<<"$stderr" | xargs)" = "--jobs --seed --solver --expect --count" ]
+}
+
 @test "a plot shows each solver's name as it is" {
     command -v gnuplot >/dev/null && command -v xmllint >/dev/null || skip "gnuplot or xmllint is not installed"
     # shellcheck disable=SC2016 # these must not be expanded
