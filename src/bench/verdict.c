@@ -261,7 +261,7 @@ static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
     return whole;
 }
 
-static void hold_to_other(Pool *pool, Row *row, const Row *other, const char *other_name) {
+static void hold_to_solution(Pool *pool, Row *row, const Row *other, const char *other_name) {
     if (row->answer == CLAIM_UNSATISFIABLE && other->proved)
         condemn(
             row, VERDICT_WRONG,
@@ -272,6 +272,9 @@ static void hold_to_other(Pool *pool, Row *row, const Row *other, const char *ot
                        "it claims the optimum %" PRId64
                        ", but %s found a valid solution of cost %" PRId64,
                        row->cost.value, other_name, other->cost.value));
+}
+
+static void hold_to_claim(Pool *pool, Row *row, const Row *other, const char *other_name) {
     if (row->answer < CLAIM_SATISFIABLE || other->answer < CLAIM_SATISFIABLE ||
         other->verdict == VERDICT_WRONG)
         return;
@@ -282,6 +285,16 @@ static void hold_to_other(Pool *pool, Row *row, const Row *other, const char *ot
         *row->count && *other->count && strcmp(row->count, other->count) != 0)
         condemn(row, VERDICT_DISAGREE,
                 FORMAT(pool, "%s counts %s solutions", other_name, other->count));
+}
+
+typedef void Comparison(Pool *pool, Row *row, const Row *other, const char *other_name);
+
+static void compare_pairs(Pool *pool, const Sheet *sheet, uint32_t entry, Comparison *compare) {
+    const Plan *const plan = sheet->plan;
+    for (size_t s = 0; s < plan->solvers.count; s++)
+        for (size_t other = 0; other < plan->solvers.count; other++)
+            compare(pool, sheet_row(sheet, entry, s), sheet_row(sheet, entry, other),
+                    plan->solvers.items[other].name);
 }
 
 Sheet judge_folder(Plan *plan) {
@@ -295,10 +308,9 @@ Sheet judge_folder(Plan *plan) {
                                                                        (Job){s, e, 0});
             hold_to_expectation(&plan->pool, row, &plan->entries.items[e]);
         }
-        for (uint32_t pair = 0; pair < solvers * solvers; pair++)
-            hold_to_other(&plan->pool, sheet_row(&sheet, e, pair / solvers),
-                          sheet_row(&sheet, e, pair % solvers),
-                          plan->solvers.items[pair % solvers].name);
+        /* All that is wrong is settled first, since a wrong claim casts no doubt on another. */
+        compare_pairs(&plan->pool, &sheet, e, hold_to_solution);
+        compare_pairs(&plan->pool, &sheet, e, hold_to_claim);
     }
     return sheet;
 }

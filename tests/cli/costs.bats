@@ -112,6 +112,18 @@ in_parts() {
     [ "$(grep -c '^wrong' <<<"$output")" = 2 ]
 }
 
+@test "a claim that is shown wrong casts no doubt on another, in any order of the solvers" {
+    enter honest 's SATISFIABLE' 'exit 7'
+    enter denier 's UNSATISFIABLE'
+    enter finder 's SATISFIABLE' x=4
+    for order in 012 021 102 120 201 210; do
+        rm -rf R
+        bench "${solvers[${order:0:1}]}" "${solvers[${order:1:1}]}" "${solvers[${order:2:1}]}" low.xml
+        matches '^wrong: denier '
+        lacks '^disagree'
+    done
+}
+
 @test "costs are held to the expected ones" {
     enter s 's OPTIMUM FOUND' x=0
     while IFS='|' read -r table file verdict; do
