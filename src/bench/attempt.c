@@ -12,6 +12,7 @@
 #include "xcsp/source.h"
 
 #include <ftw.h>
+#include <inttypes.h>
 #include <malloc.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -99,10 +100,34 @@ static void forget_peak_memory(void) {
     }
 }
 
-static Check run_checker(Pool *pool, const Entry *entry, const Output *output, Result *result) {
+static Cost best_timely_cost(Goal goal, const Integers *costs, const Output *output,
+                             const Timeline *timeline) {
+    Cost best = {0};
+    for (size_t i = 0; i < MIN(costs->count, output->starts.count); i++) {
+        const Cost cost = {true, costs->items[i]};
+        if (timeline_admits(timeline, output->starts.items[i], cost))
+            best = cost_better(goal, best, cost);
+    }
+    return best;
+}
+
+/* What the solver says of a best solution that came late does not hold for an earlier one. */
+static void discount_late_cost(Pool *pool, Result *result, Cost timely) {
+    if (cost_equals(timely, result->cost))
+        return;
+    result->detail =
+        FORMAT(pool, "its cost of %" PRId64 " came too late to count", result->cost.value);
+    result->cost = timely;
+    result->optimal = false;
+    result->count = "";
+}
+
+static Check run_checker(Pool *pool, const Entry *entry, const Output *output,
+                         const Timeline *timeline, Result *result) {
     Error error = {0};
     Checked checked;
-    const bool valid = check_output(entry->path, output, &checked, &error);
+    Integers costs = {0};
+    const bool valid = check_output_costs(entry->path, output, &checked, &costs, &error);
     if (checked.has_objective)
         result->goal = checked.maximise ? GOAL_MAXIMISE : GOAL_MINIMISE;
     else if (valid)
@@ -110,7 +135,9 @@ static Check run_checker(Pool *pool, const Entry *entry, const Output *output, R
     if (valid && checked.has_objective) {
         result->cost = (Cost){true, checked.best_cost};
         result->last_cost = (Cost){true, checked.cost};
+        discount_late_cost(pool, result, best_timely_cost(result->goal, &costs, output, timeline));
     }
+    VEC_FREE(costs);
     if (valid)
         return CHECK_VALID;
     if (error.kind == ERROR_FAILED && output->solutions.bytes.count == 0)
@@ -127,7 +154,8 @@ static bool counts_optima(const char *template) {
     return !*template || strstr(template, "--count") != NULL;
 }
 
-static void examine_output(Pool *pool, const Entry *entry, const char *path, Result *result) {
+static void examine_output(Pool *pool, const Entry *entry, const char *path,
+                           const Timeline *timeline, Result *result) {
     Output output = {0};
     Error error = {0};
     FILE *const file = fopen(path, "re");
@@ -150,12 +178,12 @@ static void examine_output(Pool *pool, const Entry *entry, const char *path, Res
     text_add(&output.solutions, "", 0);
     result->claim = output.claim;
     result->goal = heading_declares_objective(entry->path) ? GOAL_OPTIMISE : GOAL_SATISFY;
+    result->optimal = output.optimum && output.claim == CLAIM_SATISFIABLE;
     /* After a bare failure, the checker tells whether the file is to blame. */
     if (output.solutions.bytes.count > 0 ||
         (result->ending == ENDING_EXIT && result->code != 0 && output.claim == CLAIM_NONE))
-        result->check = run_checker(pool, entry, &output, result);
-    result->optimal =
-        output.optimum && output.claim == CLAIM_SATISFIABLE && result->goal != GOAL_SATISFY;
+        result->check = run_checker(pool, entry, &output, timeline, result);
+    result->optimal &= result->goal != GOAL_SATISFY;
     output_free(&output);
     forget_peak_memory();
 }
@@ -178,7 +206,7 @@ void attempt(const Plan *plan, Job job, bool under_scheduler) {
     if (places.scratch)
         (void)nftw(places.scratch, remove_one, 16, FTW_DEPTH | FTW_PHYS);
     if (result.ending != ENDING_CANCELLED) {
-        examine_output(&pool, entry, launch.output_path, &result);
+        examine_output(&pool, entry, launch.output_path, &timeline, &result);
         result.cost_wall = timeline_find(&timeline, result.cost, result.wall);
         if (result.goal != GOAL_SATISFY && !counts_optima(template))
             result.count = "";

@@ -27,13 +27,13 @@ typedef struct Result {
     int code; /* the exit status or the signal */
     Claim claim;
     Check check;
-    const char *detail;  /* from the checker */
+    const char *detail;  /* from the checker, or on a cost that came late */
     const char *count;   /* of a complete exploration, or empty */
     const char *split;   /* a part's fingerprint of how the instance was cut up, or empty */
     const char *edition; /* of the solver's programs, or empty */
     Goal goal;
     bool optimal;         /* it claims an optimum; never without an objective */
-    Cost cost, last_cost; /* of its best solution and of its last, if all passed the check */
+    Cost cost, last_cost; /* of its best in time and of its last, if all passed the check */
     double cost_wall;     /* when the best came */
     double wall, cpu;
     uint64_t peak_kib;

@@ -73,6 +73,8 @@ static Row judge_result(Pool *pool, const Result *result, const Limits *limits) 
         row.detail = result->detail;
     else if (result->check >= CHECK_UNSUPPORTED)
         row.detail = FORMAT(pool, "the solution could not be checked: %s", result->detail);
+    else if (result->check == CHECK_VALID)
+        row.detail = result->detail;
     if (result->check == CHECK_INVALID)
         condemn(&row, VERDICT_WRONG, result->detail);
     if (result->claim == CLAIM_CONTRADICTORY ||

@@ -10,6 +10,7 @@ typedef struct Check {
     const char *text;
     const char *bound; /* the number on the last `o` line; empty if there is none */
     Checked *checked;
+    Integers *costs; /* may be NULL */
     Variables variables;
     Solutions solutions;
     Judge judge;
@@ -110,9 +111,10 @@ static bool check_one(Check *check, const Constraint *constraint, size_t number,
     }
     if (!holds)
         report_violation(check, constraint, number, values);
-    else if (constraint->kind == CONSTRAINT_OBJECTIVE)
-        check_cost(check, number, check->judge.cost);
-    return true;
+    if (!holds || constraint->kind != CONSTRAINT_OBJECTIVE)
+        return true;
+    check_cost(check, number, check->judge.cost);
+    return !check->costs || VEC_PUSH(*check->costs, check->judge.cost) || fail_memory(error);
 }
 
 /* Such a table does not even need its variables to have values, unless an expression does. */
@@ -140,8 +142,8 @@ static bool on_constraint(void *context, const Constraint *constraint, Error *er
 }
 
 static bool check_text(const char *instance_path, const char *text, const char *bound,
-                       Checked *checked, Error *error) {
-    Check check = {.text = text, .bound = bound, .checked = checked};
+                       Checked *checked, Integers *costs, Error *error) {
+    Check check = {.text = text, .bound = bound, .checked = checked, .costs = costs};
     const Consumer consumer = {&check, on_start, on_constraint};
     *checked = (Checked){0};
     if (read_instance(instance_path, &check.variables, &consumer, error)) {
@@ -156,13 +158,18 @@ static bool check_text(const char *instance_path, const char *text, const char *
 }
 
 bool check_output(const char *instance_path, const Output *output, Checked *checked, Error *error) {
+    return check_output_costs(instance_path, output, checked, NULL, error);
+}
+
+bool check_output_costs(const char *instance_path, const Output *output, Checked *checked,
+                        Integers *costs, Error *error) {
     return check_text(instance_path, text_string(&output->solutions), text_string(&output->bound),
-                      checked, error);
+                      checked, costs, error);
 }
 
 bool check_solutions(const char *instance_path, const char *text, size_t *count, Error *error) {
     Checked checked;
-    const bool ok = check_text(instance_path, text, "", &checked, error);
+    const bool ok = check_text(instance_path, text, "", &checked, NULL, error);
     *count = checked.count;
     return ok;
 }

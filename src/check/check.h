@@ -16,6 +16,10 @@ typedef struct Checked {
  * on success. */
 bool check_output(const char *instance_path, const Output *output, Checked *checked, Error *error);
 
+/* The same, and it adds the cost of each solution to `costs`, which the caller frees. */
+bool check_output_costs(const char *instance_path, const Output *output, Checked *checked,
+                        Integers *costs, Error *error);
+
 /* The same for a text of <instantiation> elements. */
 bool check_solutions(const char *instance_path, const char *text, size_t *count, Error *error);
 

@@ -72,8 +72,9 @@ static void take_solution_text(Output *output, const char *text, bool prefixed) 
             if (!text || (output->prefixed && !prefixed))
                 return;
             if (prefixed && !output->prefixed)
-                output->complete_bytes = output->solutions.bytes.count = 0;
+                output->complete_bytes = output->solutions.bytes.count = output->starts.count = 0;
             output->prefixed = prefixed;
+            output->solutions.failed |= !VEC_PUSH(output->starts, output->offset);
         }
         const char *const end = strstr(text, closing);
         const size_t length = end ? (size_t)(end - text) + strlen(closing) : strlen(text);
@@ -119,6 +120,7 @@ bool output_read(Output *output, FILE *stream, Error *error) {
     for (ssize_t length = 0; (length = getline(&line, &capacity, stream)) >= 0;) {
         strip_colours(line, (size_t)length);
         take_line(output, line);
+        output->offset += (size_t)length;
     }
     const int cause = feof(stream) ? 0 : errno;
     free(line);
@@ -130,4 +132,5 @@ bool output_read(Output *output, FILE *stream, Error *error) {
 void output_free(Output *output) {
     text_free(&output->bound);
     text_free(&output->solutions);
+    VEC_FREE(output->starts);
 }

@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "base/vec.h"
 
 #include <stdio.h>
 
@@ -22,6 +23,8 @@ typedef struct Output {
     bool optimum;          /* one of them was `s OPTIMUM FOUND`, which claims satisfiable */
     Text bound;            /* the first word of the last `o` line, without marks of thousands */
     Text solutions;        /* the <instantiation> elements, one after another */
+    VEC(size_t) starts;    /* for each of them, the offset in the stream of its first line */
+    size_t offset;         /* of the line being read */
     bool complete;         /* there was a `d COMPLETE EXPLORATION` */
     size_t complete_bytes; /* of `solutions`, up to the last closing tag */
     bool inside;           /* an <instantiation> is open; at the end, it was cut short */

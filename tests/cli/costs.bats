@@ -75,6 +75,21 @@ in_parts() {
     treetracker-bench report --csv R | awk -F, 'NR == 2 { exit !($12 >= 0.5 && $12 <= $7 - 0.25) }'
 }
 
+@test "the grace is for printing a solution, and not for finding one" {
+    local late=(wait pause pause pause)
+    enter late "${late[@]}" 'o -5' 's SATISFIABLE' x=-5
+    enter unannounced "${late[@]}" 's SATISFIABLE' x=-5
+    enter improver 'o 3' x=3 "${late[@]}" 'o -5' 's OPTIMUM FOUND' x=-5
+    enter slow 'o 2' "${late[@]}" 's SATISFIABLE' x=2
+    enter early x=4 "${late[@]}" 's SATISFIABLE'
+    enter prompt wait 's SATISFIABLE' x=5
+    bench --jobs=6 --time-limit=1 --grace=300 "${solvers[@]}" low.xml
+    has_status 0
+    has_rows "$(printf '%s,timeout,SATISFIABLE,,%s\n' late ,0 unannounced ,0 improver 3,0 slow 2,1 early 4,0 prompt 5,0 | xargs)"
+    run -0 treetracker-bench report --csv R
+    matches '^improver,.*,its cost of -5 came too late to count,'
+}
+
 @test "an optimum with a bad solution, cost or last o line is wrong" {
     enter invalid 's OPTIMUM FOUND' x=-6
     enter absent 'o -5' 's OPTIMUM FOUND'

@@ -10,6 +10,8 @@ static void keep(Capture *capture, const char *bytes, size_t length) {
     if (!capture->file || fwrite(bytes, 1, length, capture->file) != length)
         die_of_errno(EXIT_FAILED, "write", capture->path);
     capture->kept += length;
+    if (capture->timeline)
+        timeline_take(capture->timeline, bytes, length);
 }
 
 /* A colour code may come before the letter. */
@@ -30,8 +32,6 @@ bool capture_read(Capture *capture, int pipe) {
                                  : BYTES_OF_ANYTHING;
         if (capture->kept < capture->bound) {
             keep(capture, buffer + at, length);
-            if (capture->timeline)
-                timeline_take(capture->timeline, buffer + at, length);
             if (!end && capture->kept >= capture->bound)
                 keep(capture, "\n", 1);
         } else {

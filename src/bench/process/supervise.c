@@ -28,6 +28,7 @@ enum { LAST_WORDS_KIB = 64 << 10 };
 typedef struct Run {
     const Launch *launch;
     Result *result;
+    Timeline *timeline;
     pid_t child;
     double started;
     double deadline;    /* for the next, harsher step */
@@ -89,6 +90,7 @@ static void stop(Run *run, Ending reason) {
     run->result->ending = reason;
     run->deadline = wall_seconds() + grace_seconds(run->launch->limits, reason);
     (void)kill(-run->child, SIGTERM);
+    timeline_stop(run->timeline);
 }
 
 static double seconds_of(struct timeval time) {
@@ -169,6 +171,7 @@ static void close_stream(Run *run, size_t i) {
 void supervise(const Launch *launch, Result *result, Timeline *timeline) {
     Run run = {.launch = launch,
                .result = result,
+               .timeline = timeline,
                .capture = {{launch->output_path, timeline}, {launch->errors_path, NULL}}};
     start(&run);
     timeline->started = run.started;

@@ -3,6 +3,11 @@
 #include "base/clock.h"
 #include "check/output.h"
 
+#include <math.h>
+
+/* Enough for a solver that holds its output back until SIGTERM, even on a busy machine. */
+#define REACTION_SECONDS 0.5
+
 static void note(Timeline *timeline, Cost cost) {
     const Cost previous =
         timeline->latest[(timeline->count + TIMELINE_COSTS - 1) % TIMELINE_COSTS].cost;
@@ -11,7 +16,14 @@ static void note(Timeline *timeline, Cost cost) {
             (Announcement){cost, wall_seconds() - timeline->started};
 }
 
+void timeline_stop(Timeline *timeline) {
+    timeline->closing = wall_seconds() + REACTION_SECONDS;
+}
+
 void timeline_take(Timeline *timeline, const char *bytes, size_t length) {
+    if (timeline->closing > 0 && wall_seconds() > timeline->closing)
+        return;
+    timeline->timely_bytes += length;
     const size_t kept = MIN(length, sizeof timeline->line - 1 - timeline->length);
     memcpy(timeline->line + timeline->length, bytes, kept);
     timeline->length += kept;
@@ -23,6 +35,10 @@ void timeline_take(Timeline *timeline, const char *bytes, size_t length) {
         note(timeline, cost_parse(text_string(&bound)));
     text_free(&bound);
     timeline->length = 0;
+}
+
+bool timeline_admits(const Timeline *timeline, size_t offset, Cost cost) {
+    return offset < timeline->timely_bytes || isfinite(timeline_find(timeline, cost, INFINITY));
 }
 
 double timeline_find(const Timeline *timeline, Cost cost, double latest) {

@@ -20,12 +20,22 @@ typedef struct Timeline {
     size_t count;
     char line[TIMELINE_LINE_BYTES]; /* the start of the current one */
     size_t length;
+    double closing;      /* by wall_seconds; what comes later is late. 0 until the run is stopped */
+    size_t timely_bytes; /* of the output, up to then */
 } Timeline;
+
+/* Notes that the run is told to stop now. It has a moment to react. */
+void timeline_stop(Timeline *timeline);
 
 /* Takes a piece of one line, which ends it if its last byte is a newline. */
 void timeline_take(Timeline *timeline, const char *bytes, size_t length);
 
-/* The seconds until a cost was first announced, or `latest` if that is earlier or it never was. */
+/* Whether a solution, which starts at that offset in the output, was printed or announced in time.
+ */
+bool timeline_admits(const Timeline *timeline, size_t offset, Cost cost);
+
+/* The seconds until a cost was first announced, or `latest` if that is earlier or it was not
+ * announced in time. */
 double timeline_find(const Timeline *timeline, Cost cost, double latest);
 
 #endif
