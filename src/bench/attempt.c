@@ -165,6 +165,7 @@ static void examine_output(Pool *pool, const Entry *entry, const char *path,
         const Details details = details_read(pool, file);
         result->count = output.complete ? details.found : "";
         result->split = details.split;
+        result->part = details.part;
     }
     if (file)
         (void)fclose(file);

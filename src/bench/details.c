@@ -38,17 +38,24 @@ static const char *found_in(Pool *pool, const char *value) {
     return strchr(SPACE "\033", *rest) ? digits : "";
 }
 
+static const char *first_word(Pool *pool, const char *text) {
+    return FORMAT(pool, "%.*s", (int)strcspn(text, SPACE "\033"), text);
+}
+
 Details details_read(Pool *pool, FILE *stream) {
-    Details details = {"", ""};
+    Details details = {"", "", ""};
     char *line = NULL;
     size_t capacity = 0;
     while (getline(&line, &capacity, stream) >= 0) {
         const char *const found = value_of(line, "FOUND SOLUTIONS");
         const char *const split = value_of(line, "SPLIT ");
+        const char *const part = value_of(line, "PART ");
         if (found)
             details.found = found_in(pool, found);
         if (split)
-            details.split = FORMAT(pool, "%.*s", (int)strcspn(split, SPACE "\033"), split);
+            details.split = first_word(pool, split);
+        if (part)
+            details.part = first_word(pool, part);
     }
     free(line);
     return details;

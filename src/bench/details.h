@@ -8,6 +8,7 @@
 typedef struct Details {
     const char *found; /* the digits of the last `d FOUND SOLUTIONS` */
     const char *split; /* the word after `d SPLIT` */
+    const char *part;  /* the word after `d PART` */
 } Details;
 
 /* Reads a stream to its end. */

@@ -28,6 +28,8 @@ void result_save(const Result *result, const char *path) {
         RECORD_ADD(&record, "cost", cost_text(&pool, result->cost),
                    FORMAT(&pool, "%.6f", result->cost_wall), cost_text(&pool, result->last_cost));
     RECORD_ADD(&record, "split", result->split);
+    if (*result->part)
+        RECORD_ADD(&record, "part", result->part);
     RECORD_ADD(&record, "edition", result->edition);
     RECORD_ADD(&record, "wall", FORMAT(&pool, "%.6f", result->wall));
     RECORD_ADD(&record, "cpu", FORMAT(&pool, "%.6f", result->cpu));
@@ -65,6 +67,8 @@ static void take_line(Result *result, const Line *line, const char *path) {
         result->last_cost = cost_parse(line->field[3]);
     } else if (line_is(line, "split")) {
         result->split = value;
+    } else if (line_is(line, "part")) {
+        result->part = value;
     } else if (line_is(line, "edition")) {
         result->edition = value;
     } else if (line_is(line, "wall")) {

@@ -30,6 +30,7 @@ typedef struct Result {
     const char *detail;  /* from the checker, or on a cost that came late */
     const char *count;   /* of a complete exploration, or empty */
     const char *split;   /* a part's fingerprint of how the instance was cut up, or empty */
+    const char *part;    /* I/N, if it says that it answers for that part only; or empty */
     const char *edition; /* of the solver's programs, or empty */
     Goal goal;
     bool optimal;         /* it claims an optimum; never without an objective */
@@ -40,7 +41,7 @@ typedef struct Result {
     bool truncated; /* some output was dropped */
 } Result;
 
-#define EMPTY_RESULT ((Result){.detail = "", .count = "", .split = "", .edition = ""})
+#define EMPTY_RESULT ((Result){.detail = "", .count = "", .split = "", .part = "", .edition = ""})
 
 /* The word of a claim as on an `s` line; empty for none. */
 const char *claim_name(Claim claim);

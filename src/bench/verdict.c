@@ -96,6 +96,21 @@ static Row judge_result(Pool *pool, const Result *result, const Limits *limits) 
     return row;
 }
 
+/* Of an answer for some other part than the job's, only the solutions hold. The whole is part 1/1.
+ */
+static void hold_to_part(Pool *pool, Row *row, const char *part, const char *asked) {
+    if (!strchr(part, '/') || strcmp(part, asked) == 0)
+        return;
+    if (row->verdict == VERDICT_SOLVED && (row->optimal || row->answer == CLAIM_UNSATISFIABLE))
+        row->verdict = VERDICT_UNKNOWN;
+    if (row->answer == CLAIM_UNSATISFIABLE)
+        row->answer = CLAIM_UNKNOWN;
+    row->optimal = false;
+    row->count = "";
+    if (!*row->detail)
+        row->detail = FORMAT(pool, "it answers for part %s only", part);
+}
+
 static Row load_row(Pool *pool, const Plan *plan, Job job) {
     Result result;
     if (!result_load(&result, pool, job_path(pool, plan, job, ".result")))
@@ -104,7 +119,10 @@ static Row load_row(Pool *pool, const Plan *plan, Job job) {
                      .detail = "",
                      .count = "",
                      .split = ""};
-    return judge_result(pool, &result, &plan->limits);
+    Row row = judge_result(pool, &result, &plan->limits);
+    hold_to_part(pool, &row, result.part,
+                 FORMAT(pool, "%u/%" PRIu64, job.part + 1, plan->limits.parts));
+    return row;
 }
 
 static void hold_to_expected_cost(Pool *pool, Row *row, const Entry *entry) {

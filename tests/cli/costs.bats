@@ -237,6 +237,23 @@ END
     has_rows "s,unknown,SATISFIABLE,,-5,1"
 }
 
+@test "an answer for a part that was not asked for proves only its solutions" {
+    enter optimum 's OPTIMUM FOUND' x=3 'd PART 1/4' 'exit 30'
+    enter refutation 's UNSATISFIABLE' 'd PART 2/4'
+    enter whole 's OPTIMUM FOUND' x=-5 'd PART 1/1'
+    bench "${solvers[@]}" low.xml
+    has_status 0
+    has_rows "optimum,unknown,SATISFIABLE,,3,0 refutation,unknown,UNKNOWN,,,0 whole,solved,OPTIMUM,,-5,1"
+    for part in 1 2 3; do cp optimum p.$part; done
+    in_parts low.xml
+    has_rows "s,unknown,SATISFIABLE,,3,1"
+    rm -r R
+    bench --expect="$SAMPLES/expected.tsv" --solver='s=treetracker --count --part=2/4 BENCHNAME' "$SAMPLES/queens.xml"
+    has_status 0
+    run -0 treetracker-bench report --csv R
+    matches ',solved,SATISFIABLE,,.*,it answers for part 2/4 only$'
+}
+
 @test "a report without objectives has no costs, whatever its table holds" {
     sed '1i <!-- <instance type="COP"> -->' "$SAMPLES/odd-ring.xml" >ring.xml
     cp "$SAMPLES/queens.xml" .
