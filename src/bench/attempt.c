@@ -134,7 +134,7 @@ static Check run_checker(Pool *pool, const Entry *entry, const Output *output,
         result->goal = GOAL_SATISFY;
     if (valid && checked.has_objective) {
         result->cost = (Cost){true, checked.best_cost};
-        result->last_cost = (Cost){true, checked.cost};
+        result->claimed_cost = (Cost){true, check_claimed_cost(output, &checked)};
         discount_late_cost(pool, result, best_timely_cost(result->goal, &costs, output, timeline));
     }
     VEC_FREE(costs);

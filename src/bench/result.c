@@ -26,7 +26,8 @@ void result_save(const Result *result, const char *path) {
         RECORD_ADD(&record, "objective", goals[result->goal], result->optimal ? "optimum" : "open");
     if (result->cost.known)
         RECORD_ADD(&record, "cost", cost_text(&pool, result->cost),
-                   FORMAT(&pool, "%.6f", result->cost_wall), cost_text(&pool, result->last_cost));
+                   FORMAT(&pool, "%.6f", result->cost_wall),
+                   cost_text(&pool, result->claimed_cost));
     RECORD_ADD(&record, "split", result->split);
     if (*result->part)
         RECORD_ADD(&record, "part", result->part);
@@ -64,7 +65,7 @@ static void take_line(Result *result, const Line *line, const char *path) {
     } else if (line_is(line, "cost")) {
         result->cost = cost_parse(value);
         result->cost_wall = strtod(line->field[2], NULL);
-        result->last_cost = cost_parse(line->field[3]);
+        result->claimed_cost = cost_parse(line->field[3]);
     } else if (line_is(line, "split")) {
         result->split = value;
     } else if (line_is(line, "part")) {

@@ -33,9 +33,9 @@ typedef struct Result {
     const char *part;    /* I/N, if it says that it answers for that part only; or empty */
     const char *edition; /* of the solver's programs, or empty */
     Goal goal;
-    bool optimal;         /* it claims an optimum; never without an objective */
-    Cost cost, last_cost; /* of its best in time and of its last, if all passed the check */
-    double cost_wall;     /* when the best came */
+    bool optimal;            /* it claims an optimum; never without an objective */
+    Cost cost, claimed_cost; /* the best in time, and check_claimed_cost; if all were valid */
+    double cost_wall;        /* when the best came */
     double wall, cpu;
     uint64_t peak_kib;
     bool truncated; /* some output was dropped */

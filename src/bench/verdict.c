@@ -87,12 +87,12 @@ static Row judge_result(Pool *pool, const Result *result, const Limits *limits) 
         condemn(&row, VERDICT_WRONG,
                 result->optimal ? "it claims an optimum, but prints no solution"
                                 : "it answers satisfiable, but prints no solution");
-    if (result->optimal && cost_beats(result->goal, result->cost, result->last_cost))
+    if (result->optimal && cost_beats(result->goal, result->cost, result->claimed_cost))
         condemn(&row, VERDICT_WRONG,
                 FORMAT(pool,
                        "it claims the optimum %" PRId64 ", but found a solution of cost %" PRId64
                        " itself",
-                       result->last_cost.value, result->cost.value));
+                       result->claimed_cost.value, result->cost.value));
     return row;
 }
 

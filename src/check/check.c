@@ -73,12 +73,23 @@ static bool spells(const char *number, int64_t value) {
     return scan_integer(&scanner, &written) && scan_peek(&scanner) == '\0' && written == value;
 }
 
-static void check_cost(Check *check, size_t number, int64_t cost) {
-    Checked *const checked = check->checked;
-    const char *const claim = check->solutions.costs.items[number];
+static bool beats(const Checked *checked, int64_t cost, int64_t other) {
+    return checked->maximise ? cost > other : cost < other;
+}
+
+static void note_cost(Checked *checked, size_t number, Label label, int64_t cost) {
     checked->cost = cost;
-    if (number == 0 || (checked->maximise ? cost > checked->best_cost : cost < checked->best_cost))
+    if (number == 0 || beats(checked, cost, checked->best_cost))
         checked->best_cost = cost;
+    if (label.optimum && (!checked->has_optimum || beats(checked, checked->worst_optimum, cost)))
+        checked->worst_optimum = cost;
+    checked->has_optimum |= label.optimum;
+}
+
+static void check_cost(Check *check, size_t number, int64_t cost) {
+    const Label label = check->solutions.labels.items[number];
+    const char *const claim = label.cost;
+    note_cost(check->checked, number, label, cost);
     if (claim && !spells(claim, cost))
         error_set(&check->fault, ERROR_FAILED,
                   "solution %zu is invalid: it has cost=\"%.40s\", but the objective is %" PRId64,
@@ -172,4 +183,21 @@ bool check_solutions(const char *instance_path, const char *text, size_t *count,
     const bool ok = check_text(instance_path, text, "", &checked, NULL, error);
     *count = checked.count;
     return ok;
+}
+
+int64_t check_claimed_cost(const Output *output, const Checked *checked) {
+    const bool last_is_worse =
+        output->optimum && beats(checked, checked->worst_optimum, checked->cost);
+    return checked->has_optimum && !last_is_worse ? checked->worst_optimum : checked->cost;
+}
+
+/* Each part of an instance has an optimum of its own. */
+bool check_optimum(const Output *output, const Checked *checked, Error *error) {
+    if (!checked->has_objective || !(output->optimum || checked->has_optimum) || output->parts > 1)
+        return true;
+    const int64_t claimed = check_claimed_cost(output, checked);
+    return !beats(checked, checked->best_cost, claimed) ||
+           FAIL(error,
+                "the output claims the optimum %" PRId64 ", but has a solution of cost %" PRId64,
+                claimed, checked->best_cost);
 }

@@ -8,6 +8,8 @@ typedef struct Checked {
     size_t count; /* of solutions */
     bool has_objective, maximise;
     int64_t cost, best_cost; /* of the last solution, and of the best */
+    bool has_optimum;        /* some solution has type="optimum" */
+    int64_t worst_optimum;   /* the cost of the worst such */
 } Checked;
 
 /* Succeeds if the output has a solution, and all are valid. With an objective, each `cost` must be
@@ -22,5 +24,13 @@ bool check_output_costs(const char *instance_path, const Output *output, Checked
 
 /* The same for a text of <instantiation> elements. */
 bool check_solutions(const char *instance_path, const char *text, size_t *count, Error *error);
+
+/* For an output that passed the check: fails with ERROR_FAILED if one of its solutions beats
+ * another that it calls optimal, by its type or as the last one under `s OPTIMUM FOUND`. */
+bool check_optimum(const Output *output, const Checked *checked, Error *error);
+
+/* The cost that such an output stands by: the worst of those that it calls optimal, or else the
+ * last. */
+int64_t check_claimed_cost(const Output *output, const Checked *checked);
 
 #endif

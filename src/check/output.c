@@ -41,6 +41,7 @@ static void take_status(Output *output, Scanner *line) {
 static void take_detail(Output *output, Scanner *line) {
     (void)scan_peek(line);
     output->complete |= scan_take_word(line, "COMPLETE EXPLORATION");
+    output->parts += scan_take_word(line, "PART ");
 }
 
 /* A solver may format its numbers for people. A point is left alone: it may start a fraction. */

@@ -26,6 +26,7 @@ typedef struct Output {
     VEC(size_t) starts;    /* for each of them, the offset in the stream of its first line */
     size_t offset;         /* of the line being read */
     bool complete;         /* there was a `d COMPLETE EXPLORATION` */
+    size_t parts;          /* `d PART` lines: with several, it joins the outputs of several runs */
     size_t complete_bytes; /* of `solutions`, up to the last closing tag */
     bool inside;           /* an <instantiation> is open; at the end, it was cut short */
     bool prefixed;         /* solutions came on `v` lines, so bare ones are mere chatter */

@@ -91,10 +91,11 @@ static bool assign_all(const Reading *reading, int64_t *solution) {
     return true;
 }
 
-/* Keeps the `cost` among the attributes of the tag that starts at `at`, in quotes or not. */
-static bool read_cost(const char *at, Solutions *solutions) {
+/* Keeps the `cost` and `type` among the attributes of the tag that starts at `at`, in quotes or
+ * not. */
+static bool read_label(const char *at, Solutions *solutions) {
     Scanner tag = {at + strlen("<instantiation"), NULL};
-    const char *cost = NULL;
+    Label label = {0};
     while (scan_peek(&tag) != '\0') {
         const Name name = scan_name(&tag);
         if (scan_peek(&tag) != '=')
@@ -104,18 +105,21 @@ static bool read_cost(const char *at, Solutions *solutions) {
         const bool quoted = scan_take(&tag, '"') || scan_take(&tag, '\'');
         const size_t length = strcspn(tag.at, !quoted ? " \t\r\n>" : quote == '"' ? "\"<" : "'<");
         if (name_is(name, "cost") && length > 0)
-            cost = pool_format(&solutions->pool, "%.*s", (int)MIN(length, LONGEST_COST), tag.at);
+            label.cost =
+                pool_format(&solutions->pool, "%.*s", (int)MIN(length, LONGEST_COST), tag.at);
+        if (name_is(name, "type"))
+            label.optimum = length == strlen("optimum") && strncmp(tag.at, "optimum", length) == 0;
         tag.at += length;
         (void)(quoted && scan_take(&tag, quote));
     }
-    return !solutions->pool.failed && VEC_PUSH(solutions->costs, cost);
+    return !solutions->pool.failed && VEC_PUSH(solutions->labels, label);
 }
 
 static bool read_solution(Reading *reading, const char *at, const char *end, Solutions *solutions) {
     const size_t cells = reading->variables->domain.count;
     Scanner text;
     terms_clear(&reading->list);
-    if (!read_cost(at, solutions))
+    if (!read_label(at, solutions))
         return fail_memory(reading->error);
     if (!open_content(reading, &at, end, "<list", "</list>", &text) ||
         !parse_list(&reading->parser, &text, &reading->list) ||
@@ -154,6 +158,6 @@ bool solutions_parse(Solutions *solutions, const char *text, Variables *variable
 
 void solutions_free(Solutions *solutions) {
     VEC_FREE(solutions->values);
-    VEC_FREE(solutions->costs);
+    VEC_FREE(solutions->labels);
     pool_release(&solutions->pool);
 }

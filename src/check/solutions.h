@@ -4,10 +4,16 @@
 
 #include "xcsp/variables.h"
 
+/* What the attributes of an <instantiation> say. */
+typedef struct Label {
+    const char *cost; /* NULL if there is none */
+    bool optimum;     /* its type is that */
+} Label;
+
 /* A zeroed Solutions is empty; its owner calls solutions_free. */
 typedef struct Solutions {
-    Integers values;         /* one for each cell of each solution, ANY_VALUE where none is given */
-    VEC(const char *) costs; /* the `cost` attribute of each, or NULL */
+    Integers values;   /* one for each cell of each solution, ANY_VALUE where none is given */
+    VEC(Label) labels; /* one for each solution */
     size_t count;
     Pool pool;
 } Solutions;

@@ -55,7 +55,8 @@ int main(int argc, char **argv) {
     int status = EXIT_SUCCESS;
     if (!read_output(output_path, &output, &error))
         status = report_error(PROGRAM, output_path, &error);
-    else if (!check_output(instance, &output, &checked, &error))
+    else if (!check_output(instance, &output, &checked, &error) ||
+             !check_optimum(&output, &checked, &error))
         status = report_error(PROGRAM, instance, &error);
     else if (!quiet)
         print_verdict(&checked);

@@ -108,6 +108,35 @@ solution() {
     says "x[1] has no value"
 }
 
+@test "an optimum that the same output beats is a failure, in either direction" {
+    local goal good bad optimum="type='optimum'" found='s OPTIMUM FOUND'
+    while read -r goal good bad; do
+        optimisation '<array id="x" size="[1]">0..9</array>' '' "<$goal>x[0]</$goal>" >i.xml
+        for text in "$(solution '' "$good" && solution '' "$bad" && echo "$found")" \
+            "$(solution "$optimum" "$good" && solution '' "$bad" && echo "$found")" \
+            "$(solution '' "$good" && solution "$optimum" "$bad" && echo "$found")" \
+            "$(solution "$optimum" "$bad" && solution "$optimum" "$good")"; do
+            check "$text"
+            has_status 1
+            says "claims the optimum $bad, but has a solution of cost $good"
+        done
+        for text in "$(solution '' "$bad" && solution "$optimum" "$good" && echo "$found")" \
+            "$(solution '' "$good" && solution 'type="solution"' "$bad" && echo 's SATISFIABLE')" \
+            "$(solution "$optimum" "$good" && echo 'd PART 1/2' && solution "$optimum" "$bad" && echo 'd PART 2/2')"; do
+            check "$text"
+            has_line "OK: 2 valid solutions, best cost $good"
+        done
+    done <<'END'
+minimize 5 7
+maximize 7 5
+END
+}
+
+@test "a valid solution passes even beside s UNSATISFIABLE" {
+    check $'s UNSATISFIABLE\nv <instantiation><list>x[][]</list><values>1 1 3</values></instantiation>'
+    has_status 0
+}
+
 @test "without an objective, costs and o lines mean nothing" {
     check $'o 4\nv <instantiation cost="0"><list>x[][]</list><values>1 1 3</values></instantiation>'
     has_line "OK: 1 valid solution"

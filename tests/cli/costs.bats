@@ -96,6 +96,7 @@ in_parts() {
     enter cost 's OPTIMUM FOUND' 'v <instantiation cost="-6"> <list> x </list> <values> -5 </values> </instantiation>'
     enter line 'o -6' 's OPTIMUM FOUND' x=-5
     enter relapse x=-5 x=0 's OPTIMUM FOUND'
+    enter hasty 'v <instantiation type="optimum"> <list> x </list> <values> 1 </values> </instantiation>' x=-5 's OPTIMUM FOUND'
     enter right 'o -5' 's OPTIMUM FOUND' x=-5 'exit 30'
     bench "${solvers[@]}" low.xml
     has_status 1
@@ -104,6 +105,7 @@ in_parts() {
     matches '^wrong: cost .*cost="-6"'
     matches '^wrong: line .*last o line says -6'
     matches '^wrong: relapse .*optimum 0, but found a solution of cost -5'
+    matches '^wrong: hasty .*optimum 1, but found a solution of cost -5'
     matches '^total +right +1 +1 +1 +1 +1\.0$'
 }
 
