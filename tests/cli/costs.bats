@@ -184,6 +184,26 @@ low.xml;optimum;;1\nlow.xml;unsat|t.tsv:2: the outcome of 'low.xml' contradicts 
 END
 }
 
+@test "an expected cost that is ignored draws a warning" {
+    cp "$SAMPLES/queens.xml" .
+    while IFS='|' read -r table file warning; do
+        rm -rf R
+        expecting "$table" "$file"
+        has_status 0
+        says "warning: $warning"
+    done <<'END'
+low.xml\tSATISFIABLE\t-\t5.5|low.xml|t.tsv:1: the cost of 'low.xml', '5.5', is not
+low.xml,sat,,abc|low.xml|t.tsv:1: the cost of 'low.xml', 'abc', is not
+low.xml,open,,5|low.xml|t.tsv:1: the cost of 'low.xml' is ignored, since its outcome is open
+low.xml,sat,,z\na,sat,,a\nb,sat,,b\nc,sat,,c\nd,sat,,d\ne,sat,,e\nf,sat,,f|low.xml|t.tsv: 2 more cost(s)
+queens.xml\tOPTIMUM\t-\t5|queens.xml|--expect has an optimum or a cost for 1 instance(s) that are not of type COP, such as queens.xml
+queens.xml,optimum|queens.xml|--expect has an optimum or a cost
+queens.xml,sat,,5|queens.xml|--expect has an optimum or a cost
+END
+    expecting 'low.xml,optimum,,-5\nqueens.xml,sat,,-' low.xml queens.xml
+    [ -z "$stderr" ]
+}
+
 @test "a report's costs are the expectation of the next run" {
     enter a 's SATISFIABLE' x=1
     enter b 's SATISFIABLE' x=7

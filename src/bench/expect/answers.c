@@ -7,6 +7,9 @@
 
 #include <ctype.h>
 
+/* The column of costs may hold a note in every row. */
+enum { MOST_COST_WARNINGS = 5 };
+
 typedef struct Reader {
     Pool *pool;
     const char *path;
@@ -14,6 +17,7 @@ typedef struct Reader {
     size_t width;   /* of the table, where its separator could also mark thousands */
     Interner files; /* numbered as in the list */
     Answers answers;
+    size_t ignored_costs;
 } Reader;
 
 #define REFUSE(reader, row, format, ...)                                                           \
@@ -47,12 +51,30 @@ static bool has_solution(const Answer *answer) {
     return is_optimum(answer) || strcmp(answer->outcome, "SATISFIABLE") == 0;
 }
 
+static void warn_of_cost(Reader *reader, const Answer *answer, const char *objection) {
+    if (!answer->commented && reader->ignored_costs++ < MOST_COST_WARNINGS)
+        complain(PROGRAM, "warning: %s:%zu: %s", reader->path, answer->line, objection);
+}
+
+/* A report keeps the cost of a faulty run, which is not meant as an expectation. */
+static void ignore_cost(Reader *reader, const GridRow *row, const Answer *answer) {
+    const char *const cell = layout_cell(&reader->layout, row, COLUMN_COST);
+    if (!layout_is_unsolved(&reader->layout, row) && cost_of_cell(reader->pool, cell).known)
+        warn_of_cost(reader, answer,
+                     FORMAT(reader->pool, "the cost of '%s' is ignored, since its outcome is %s",
+                            answer->file, answer->outcome));
+}
+
 /* Returns what is wrong with the cost, or NULL. In a table about satisfaction, the column may hold
  * anything, so only an optimum must be clear. */
-static const char *read_cost(const Reader *reader, const GridRow *row, Answer *answer) {
+static const char *read_cost(Reader *reader, const GridRow *row, Answer *answer) {
     const char *const cell = layout_cell(&reader->layout, row, COLUMN_COST);
-    if (!has_solution(answer) || means_unknown(cell))
+    if (means_unknown(cell))
         return NULL;
+    if (!has_solution(answer)) {
+        ignore_cost(reader, row, answer);
+        return NULL;
+    }
     const Cost cost =
         number_is_cut(reader, row, COLUMN_COST) ? (Cost){0} : cost_of_cell(reader->pool, cell);
     answer->costs = (CostRange){cost, cost};
@@ -64,13 +86,12 @@ static const char *read_cost(const Reader *reader, const GridRow *row, Answer *a
                                          answer->file, cell);
     if (is_optimum(answer))
         return objection;
-    if (reader->layout.header && !answer->commented)
-        complain(PROGRAM, "warning: %s:%zu: %s", reader->path, row->line, objection);
+    warn_of_cost(reader, answer, objection);
     return NULL;
 }
 
 /* Returns what is wrong with the row, or NULL. */
-static const char *read_row(const Reader *reader, const GridRow *row, Answer *answer) {
+static const char *read_row(Reader *reader, const GridRow *row, Answer *answer) {
     const Layout *const layout = &reader->layout;
     const char *const count = layout_cell(layout, row, COLUMN_SOLUTIONS);
     const char *objection = NULL;
@@ -195,6 +216,9 @@ Answers answers_read(Pool *pool, const char *path) {
         check_header(&reader);
     for (size_t i = 0; i < reader.layout.grid.count; i++)
         take_row(&reader, &reader.layout.grid.items[i]);
+    if (reader.ignored_costs > MOST_COST_WARNINGS)
+        complain(PROGRAM, "warning: %s: %zu more cost(s) are ignored", path,
+                 reader.ignored_costs - MOST_COST_WARNINGS);
     VEC_FREE(reader.layout.grid);
     intern_free(&reader.files);
     return reader.answers;

@@ -3,6 +3,7 @@
 #include "base/intern.h"
 #include "bench/expect/answers.h"
 #include "bench/files.h"
+#include "bench/heading.h"
 #include "bench/unicode.h"
 
 typedef struct Matcher {
@@ -97,6 +98,25 @@ static void report_uncovered(const Matcher *matcher) {
                  first->name);
 }
 
+static bool expects_objective(const Entry *entry) {
+    return entry->costs.least.known || strcmp(entry->expected, "OPTIMUM") == 0;
+}
+
+static void report_needless_costs(const Entries *entries) {
+    const Entry *first = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < entries->count; i++) {
+        const Entry *const entry = &entries->items[i];
+        if (expects_objective(entry) && !heading_declares_objective(entry->path) && count++ == 0)
+            first = entry;
+    }
+    if (first)
+        complain(PROGRAM,
+                 "warning: --expect has an optimum or a cost for %zu instance(s) that are not of "
+                 "type COP, such as %s",
+                 count, first->name);
+}
+
 void expect_from_tables(Pool *pool, const Strings *paths, Entries *entries) {
     if (paths->count == 0)
         return;
@@ -107,5 +127,6 @@ void expect_from_tables(Pool *pool, const Strings *paths, Entries *entries) {
     for (size_t i = 0; i < paths->count; i++)
         apply_table(&matcher, paths->items[i]);
     report_uncovered(&matcher);
+    report_needless_costs(entries);
     intern_free(&matcher.paths);
 }

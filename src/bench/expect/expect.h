@@ -4,7 +4,8 @@
 
 #include "bench/plan.h"
 
-/* Exits if a table is unclear or has no rows. Warns of instances that no table covers. */
+/* Exits if a table is unclear or has no rows. Warns of instances that no table covers, and of costs
+ * that mean nothing. */
 void expect_from_tables(Pool *pool, const Strings *paths, Entries *entries);
 
 #endif
