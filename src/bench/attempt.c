@@ -166,6 +166,7 @@ static void examine_output(Pool *pool, const Entry *entry, const char *path,
         result->count = output.complete ? details.found : "";
         result->split = details.split;
         result->part = details.part;
+        result->stopped = details.stopped;
     }
     if (file)
         (void)fclose(file);

@@ -4,6 +4,8 @@
 
 #define SPACE " \t\r\n"
 
+enum { LONGEST_REASON = 200 };
+
 static const char *after_colours(const char *text) {
     while (starts_with(text, "\033[")) {
         text += 2 + strspn(text + 2, "0123456789;");
@@ -18,10 +20,10 @@ static const char *next_word(const char *text) {
     return text;
 }
 
-/* What follows "d KEY" on a line, or NULL. */
-static const char *value_of(const char *line, const char *key) {
+/* What follows "LETTER KEY" on a line, or NULL. */
+static const char *value_of(const char *line, char letter, const char *key) {
     line = after_colours(line);
-    if (*line != 'd' || next_word(line + 1) == line + 1)
+    if (*line != letter || next_word(line + 1) == line + 1)
         return NULL;
     line = next_word(line + 1);
     return starts_with(line, key) ? next_word(line + strlen(key)) : NULL;
@@ -42,20 +44,27 @@ static const char *first_word(Pool *pool, const char *text) {
     return FORMAT(pool, "%.*s", (int)strcspn(text, SPACE "\033"), text);
 }
 
+static const char *reason_in(Pool *pool, const char *text) {
+    return FORMAT(pool, "%.*s", (int)MIN(strcspn(text, "\r\n\033"), LONGEST_REASON), text);
+}
+
 Details details_read(Pool *pool, FILE *stream) {
-    Details details = {"", "", ""};
+    Details details = {"", "", "", ""};
     char *line = NULL;
     size_t capacity = 0;
     while (getline(&line, &capacity, stream) >= 0) {
-        const char *const found = value_of(line, "FOUND SOLUTIONS");
-        const char *const split = value_of(line, "SPLIT ");
-        const char *const part = value_of(line, "PART ");
+        const char *const found = value_of(line, 'd', "FOUND SOLUTIONS");
+        const char *const split = value_of(line, 'd', "SPLIT ");
+        const char *const part = value_of(line, 'd', "PART ");
+        const char *const stopped = value_of(line, 'c', "stopped:");
         if (found)
             details.found = found_in(pool, found);
         if (split)
             details.split = first_word(pool, split);
         if (part)
             details.part = first_word(pool, part);
+        if (stopped)
+            details.stopped = reason_in(pool, stopped);
     }
     free(line);
     return details;

@@ -1,4 +1,5 @@
-/* The `d` lines of a solver's output that a result keeps. The strings belong to the pool. */
+/* The `d` and `c` lines of a solver's output that a result keeps. The strings belong to the pool.
+ */
 #ifndef BENCH_DETAILS_H
 #define BENCH_DETAILS_H
 
@@ -6,9 +7,10 @@
 
 /* Each is empty if the solver did not say. */
 typedef struct Details {
-    const char *found; /* the digits of the last `d FOUND SOLUTIONS` */
-    const char *split; /* the word after `d SPLIT` */
-    const char *part;  /* the word after `d PART` */
+    const char *found;   /* the digits of the last `d FOUND SOLUTIONS` */
+    const char *split;   /* the word after `d SPLIT` */
+    const char *part;    /* the word after `d PART` */
+    const char *stopped; /* the reason after `c stopped:` */
 } Details;
 
 /* Reads a stream to its end. */

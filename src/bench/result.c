@@ -31,6 +31,8 @@ void result_save(const Result *result, const char *path) {
     RECORD_ADD(&record, "split", result->split);
     if (*result->part)
         RECORD_ADD(&record, "part", result->part);
+    if (*result->stopped)
+        RECORD_ADD(&record, "stopped", result->stopped);
     RECORD_ADD(&record, "edition", result->edition);
     RECORD_ADD(&record, "wall", FORMAT(&pool, "%.6f", result->wall));
     RECORD_ADD(&record, "cpu", FORMAT(&pool, "%.6f", result->cpu));
@@ -70,6 +72,8 @@ static void take_line(Result *result, const Line *line, const char *path) {
         result->split = value;
     } else if (line_is(line, "part")) {
         result->part = value;
+    } else if (line_is(line, "stopped")) {
+        result->stopped = value;
     } else if (line_is(line, "edition")) {
         result->edition = value;
     } else if (line_is(line, "wall")) {

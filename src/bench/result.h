@@ -31,6 +31,7 @@ typedef struct Result {
     const char *count;   /* of a complete exploration, or empty */
     const char *split;   /* a part's fingerprint of how the instance was cut up, or empty */
     const char *part;    /* I/N, if it says that it answers for that part only; or empty */
+    const char *stopped; /* why it says that it stopped early, or empty */
     const char *edition; /* of the solver's programs, or empty */
     Goal goal;
     bool optimal;            /* it claims an optimum; never without an objective */
@@ -41,7 +42,8 @@ typedef struct Result {
     bool truncated; /* some output was dropped */
 } Result;
 
-#define EMPTY_RESULT ((Result){.detail = "", .count = "", .split = "", .part = "", .edition = ""})
+#define EMPTY_RESULT                                                                               \
+    ((Result){.detail = "", .count = "", .split = "", .part = "", .stopped = "", .edition = ""})
 
 /* The word of a claim as on an `s` line; empty for none. */
 const char *claim_name(Claim claim);

@@ -51,11 +51,24 @@ static Verdict verdict_of_ending(const Result *result, const Limits *limits) {
     return late ? VERDICT_TIMEOUT : VERDICT_UNKNOWN;
 }
 
+static const char *detail_of_ending(Pool *pool, const Result *result, Verdict verdict) {
+    if (verdict == VERDICT_CRASHED)
+        return FORMAT(pool,
+                      result->ending == ENDING_SIGNAL ? "killed by signal %d" : "exit status %d",
+                      result->code);
+    if (verdict == VERDICT_MALFORMED)
+        return result->detail;
+    if (result->check >= CHECK_UNSUPPORTED)
+        return FORMAT(pool, "the solution could not be checked: %s", result->detail);
+    if (result->ending == ENDING_EXIT && verdict != VERDICT_SOLVED && *result->stopped)
+        return FORMAT(pool, "it stopped by itself: %s", result->stopped);
+    return result->check == CHECK_VALID ? result->detail : "";
+}
+
 static Row judge_result(Pool *pool, const Result *result, const Limits *limits) {
     Row row = {.verdict = verdict_of_ending(result, limits),
                .answer = result->claim,
                .proved = result->check == CHECK_VALID,
-               .detail = "",
                .count = result->count,
                .split = result->split,
                .goal = result->goal,
@@ -65,16 +78,7 @@ static Row judge_result(Pool *pool, const Result *result, const Limits *limits) 
                .wall = result->wall,
                .cpu = result->cpu,
                .peak_kib = result->peak_kib};
-    if (row.verdict == VERDICT_CRASHED)
-        row.detail =
-            FORMAT(pool, result->ending == ENDING_SIGNAL ? "killed by signal %d" : "exit status %d",
-                   result->code);
-    else if (row.verdict == VERDICT_MALFORMED)
-        row.detail = result->detail;
-    else if (result->check >= CHECK_UNSUPPORTED)
-        row.detail = FORMAT(pool, "the solution could not be checked: %s", result->detail);
-    else if (result->check == CHECK_VALID)
-        row.detail = result->detail;
+    row.detail = detail_of_ending(pool, result, row.verdict);
     if (result->check == CHECK_INVALID)
         condemn(&row, VERDICT_WRONG, result->detail);
     if (result->claim == CLAIM_CONTRADICTORY ||

@@ -75,6 +75,15 @@ load runner
     nothing_lingers
 }
 
+@test "a solver that stops at its own memory limit is unknown, and the detail says why" {
+    needs_memory_limits
+    treetracker-gen random -n 300 -k 60 -p 0.5 --density=0.1 >big.xml
+    bench --solver='s=treetracker --memory-limit=1 BENCHNAME' big.xml
+    has_status 0
+    run -0 treetracker-bench report --csv R
+    matches ',unknown,UNKNOWN,.*,it stopped by itself: the memory limit was reached$'
+}
+
 @test "a template gets its placeholders, an unpacked file, and a scratch folder that is removed" {
     xz --format=lzma <"$SAMPLES/queens.xml" >TIMELIMIT.xml.lzma
     bench --time-limit=7 --memory-limit=900 --seed=5 --cores=2 \
