@@ -304,3 +304,12 @@ END
     output=$(sed 's/&lt;/</g; s/&gt;/>/g; s/&amp;/\&/g' <<<"$output")
     for name in "${names[@]}" 'caf\xe9'; do has_line "$name"; done
 }
+
+@test "a plot of one instance marks whole instances" {
+    command -v gnuplot >/dev/null && command -v xmllint >/dev/null || skip "gnuplot or xmllint is not installed"
+    bench "$SAMPLES/queens.xml"
+    treetracker-bench report --plot=p.svg R
+    run -0 xmllint --xpath '//*[local-name() = "text"]//text()' p.svg
+    matches '^ *2$'
+    lacks '^ *[01]\.5$'
+}

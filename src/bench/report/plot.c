@@ -6,6 +6,8 @@
 #include "bench/report/score.h"
 #include "bench/unicode.h"
 
+enum { MOST_TICS = 8 };
+
 /* Its size is that of one panel. */
 typedef struct Terminal {
     const char *extension, *name;
@@ -98,6 +100,8 @@ static void add_cactus(Text *script, Pool *pool, const Sheet *sheet) {
         "set logscale y\nset xlabel 'instances solved'\n"
         "set ylabel 'wall time of the slowest (s)'\nset xrange [0:%zu]\nset yrange [%g:%g]\n",
         plan->entries.count + 1, earliest_time(plan), plan->limits.seconds);
+    if (plan->entries.count < MOST_TICS) /* gnuplot would mark fractions of an instance */
+        text_add_string(script, "set xtics 1\n");
     for (size_t s = 0; s < curves; s++) {
         const bool is_best = s == plan->solvers.count;
         text_format(script, "%s $curve%zu with %s ", s == 0 ? "plot" : ",", s,
@@ -108,7 +112,6 @@ static void add_cactus(Text *script, Pool *pool, const Sheet *sheet) {
 }
 
 static void add_best_costs(Text *script, Pool *pool, const Sheet *sheet) {
-    enum { MOST_TICS = 8 };
     const Plan *const plan = sheet->plan;
     size_t instances = 0;
     for (size_t e = 0; e < plan->entries.count; e++)
@@ -116,7 +119,8 @@ static void add_best_costs(Text *script, Pool *pool, const Sheet *sheet) {
     text_format(
         script,
         "unset logscale y\nset xrange [%g:%g]\nset yrange [0:%zu]\nset ytics %zu\nset logscale x\n"
-        "set xlabel 'wall time (s)'\nset ylabel 'instances at the best known cost'\n",
+        "set xtics autofreq\nset xlabel 'wall time (s)'\nset ylabel 'instances at the best known "
+        "cost'\n",
         earliest_time(plan), plan->limits.seconds, instances + 1, instances / MOST_TICS + 1);
     for (size_t s = 0; s < plan->solvers.count; s++) {
         text_format(script, "%s $steps%zu with steps lw 2 ", s == 0 ? "plot" : ",", s);
