@@ -1,5 +1,4 @@
-/* The `d` and `c` lines of a solver's output that a result keeps. The strings belong to the pool.
- */
+/* The `d` and `c` lines of an output that a result keeps. The strings belong to the pool. */
 #ifndef BENCH_DETAILS_H
 #define BENCH_DETAILS_H
 

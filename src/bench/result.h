@@ -34,9 +34,10 @@ typedef struct Result {
     const char *stopped; /* why it says that it stopped early, or empty */
     const char *edition; /* of the solver's programs, or empty */
     Goal goal;
-    bool optimal;            /* it claims an optimum; never without an objective */
-    Cost cost, claimed_cost; /* the best in time, and check_claimed_cost; if all were valid */
-    double cost_wall;        /* when the best came */
+    bool optimal;      /* it claims an optimum; never without an objective */
+    Cost cost;         /* of its best solution that came in time, if all passed the check */
+    Cost claimed_cost; /* of the worst that it calls optimal, or else of the last */
+    double cost_wall;  /* when the best came */
     double wall, cpu;
     uint64_t peak_kib;
     bool truncated; /* some output was dropped */

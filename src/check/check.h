@@ -22,7 +22,7 @@ bool check_output(const char *instance_path, const Output *output, Checked *chec
 bool check_output_costs(const char *instance_path, const Output *output, Checked *checked,
                         Integers *costs, Error *error);
 
-/* The same for a text of <instantiation> elements. */
+/* As check_output, for a text of <instantiation> elements. */
 bool check_solutions(const char *instance_path, const char *text, size_t *count, Error *error);
 
 /* For an output that passed the check: fails with ERROR_FAILED if one of its solutions beats

@@ -91,8 +91,7 @@ static bool assign_all(const Reading *reading, int64_t *solution) {
     return true;
 }
 
-/* Keeps the `cost` and `type` among the attributes of the tag that starts at `at`, in quotes or
- * not. */
+/* Keeps the `cost` and `type` attributes of the tag that starts at `at`, in quotes or not. */
 static bool read_label(const char *at, Solutions *solutions) {
     Scanner tag = {at + strlen("<instantiation"), NULL};
     Label label = {0};

@@ -30,8 +30,7 @@ void timeline_stop(Timeline *timeline);
 /* Takes a piece of one line, which ends it if its last byte is a newline. */
 void timeline_take(Timeline *timeline, const char *bytes, size_t length);
 
-/* Whether a solution, which starts at that offset in the output, was printed or announced in time.
- */
+/* Whether the solution at that offset in the output was printed or announced in time. */
 bool timeline_admits(const Timeline *timeline, size_t offset, Cost cost);
 
 /* The seconds until a cost was first announced, or `latest` if that is earlier or it was not
