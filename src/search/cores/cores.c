@@ -7,6 +7,7 @@ enum {
     WIDEST_TERMS = 200,       /* on average; beyond that, a step at a time is too slow */
     SHRINKING_CONFLICTS = 30, /* for the attempt to do without one member of a core */
     LARGEST_SHRUNK = 100,
+    SHRINKING_WORK = 30000000, /* for all the attempts on one core, which no turn interrupts */
     WAITING_CONFLICTS = 500 /* after so many with no core, the steps that are due wait no longer */
 };
 
@@ -57,9 +58,9 @@ static void extract_core(Cores *cores) {
 static void shrink_core(Cores *cores, Index *scratch) {
     Learner *const learner = &cores->learner;
     Indices *const core = &cores->core;
+    const uint64_t limit = learner->propagator.clauses.work + SHRINKING_WORK;
     for (size_t tries = core->count <= LARGEST_SHRUNK ? core->count : 1, tried = 0;
-         tried < MIN(tries, core->count) && core->count > 1 &&
-         learner_may_go_on(learner, UINT64_MAX);) {
+         tried < MIN(tries, core->count) && core->count > 1 && learner_may_go_on(learner, limit);) {
         const uint32_t left_out = core->items[0];
         memmove(core->items, core->items + 1, (core->count - 1) * sizeof *core->items);
         VEC_LAST(*core) = left_out;
@@ -68,7 +69,7 @@ static void shrink_core(Cores *cores, Index *scratch) {
         for (size_t i = 0; i + 1 < core->count; i++)
             assume_free(cores, core->items[i]);
         if (search_under(&cores->assumptions, learner,
-                         (Budget){UINT64_MAX, learner->restarts.conflicts + SHRINKING_CONFLICTS},
+                         (Budget){limit, learner->restarts.conflicts + SHRINKING_CONFLICTS},
                          scratch) == VERDICT_FAILED)
             extract_core(cores);
         else
@@ -118,7 +119,6 @@ static void close_round(Cores *cores, Verdict verdict, Index *scratch) {
     } else if (!softs_extend(&cores->softs) && verdict == VERDICT_SOLVED) {
         lower_threshold(cores);
     }
-    task_raise_bound(learner->task, cores->softs.bound);
 }
 
 /* The total gets no bound here: with an optimal incumbent, no stratum could then be met. */
@@ -137,6 +137,8 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
         if (verdict != VERDICT_OPEN || learner->restarts.conflicts >= cores->conflict_limit)
             close_round(cores, verdict, assignment);
     }
+    if (!learner->propagator.clauses.failed)
+        task_raise_bound(learner->task, cores->softs.bound);
     *work = learner->propagator.clauses.work;
     const Outcome outcome = learner_report(learner);
     return verdict == VERDICT_SOLVED ? OUTCOME_SATISFIABLE : outcome;
