@@ -235,3 +235,16 @@ bool dependencies_build(Dependencies *dependencies, Pool *pool, const Network *n
     intern_free(&builder.lookups);
     return !pool->failed;
 }
+
+const bool *find_followers(Pool *pool, const Network *network) {
+    Pool scratch = {0};
+    Dependencies dependencies;
+    bool *const follows = dependencies_build(&dependencies, &scratch, network)
+                              ? pool_alloc(pool, network->variables, sizeof *follows)
+                              : NULL;
+    for (uint32_t x = 0; follows && x < network->variables; x++)
+        follows[x] = dependencies.definer[x] < DEFINED_JOINTLY;
+    hypergraph_free(&dependencies.scopes);
+    pool_release(&scratch);
+    return follows;
+}

@@ -31,6 +31,10 @@ typedef struct Dependencies {
 /* Returns false when memory runs out. */
 bool dependencies_build(Dependencies *dependencies, Pool *pool, const Network *network);
 
+/* For each variable, whether others determine it, which makes it a poor one to branch on. Gates do
+ * not count: they are often the better choice. NULL when memory runs out. */
+const bool *find_followers(Pool *pool, const Network *network);
+
 /* NULL for an edge. */
 static inline const Primitive *primitive_numbered(const Network *network, uint32_t c) {
     return c < network->primitives.count ? &network->primitives.items[c] : NULL;

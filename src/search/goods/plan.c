@@ -1,5 +1,7 @@
 #include "search/goods/plan.h"
 
+#include "search/dependencies.h"
+
 /* The largest bag must have clearly fewer bits than the cutset. */
 #define WORTHY_BAG 0.9F
 
@@ -17,18 +19,28 @@ bool decompose_network(Decomposition *decomposition, Pool *pool, const Network *
     return ok;
 }
 
+/* A search of the whole need not branch on variables that follow from others, whereas a bag may
+ * lack what its variables follow from. Negative when memory runs out. */
+static float cutset_bits(const Network *network, const Structure *structure) {
+    Pool scratch = {0};
+    const bool *const follows =
+        network_is_binary(network) ? NULL : find_followers(&scratch, network);
+    float bits = follows || network_is_binary(network) ? 0 : -1;
+    for (uint32_t x = 0; bits >= 0 && x < network->variables; x++)
+        if (structure->in_cutset[x] && !(follows && follows[x]))
+            bits += structure_cost(network, x);
+    pool_release(&scratch);
+    return bits;
+}
+
 /* Bounds are compared as logarithms of the number of assignments. */
 bool decomposition_pays(const Decomposition *decomposition, const Network *network,
                         const Structure *structure, bool *pays, float *bag_bits) {
     float *const bag = calloc((size_t)decomposition->count + 1, sizeof *bag);
     if (!bag)
         return false;
-    float cutset = 0;
-    for (uint32_t x = 0; x < network->variables; x++) {
-        const float cost = structure->in_cutset[x] ? structure_cost(network, x) : 0;
-        bag[decomposition->owner[x]] += cost;
-        cutset += cost;
-    }
+    for (uint32_t x = 0; x < network->variables; x++)
+        bag[decomposition->owner[x]] += structure->in_cutset[x] ? structure_cost(network, x) : 0;
     float largest = 0;
     for (uint32_t c = 0; c < decomposition->count; c++) {
         const Cluster *const cluster = &decomposition->cluster[c];
@@ -40,8 +52,9 @@ bool decomposition_pays(const Decomposition *decomposition, const Network *netwo
     }
     free(bag);
     *bag_bits = largest;
+    const float cutset = cutset_bits(network, structure);
     *pays = largest < cutset * WORTHY_BAG;
-    return true;
+    return cutset >= 0;
 }
 
 static bool fill_buckets(Plan *plan, Pool *pool, uint32_t variables) {
