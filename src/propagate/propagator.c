@@ -3,8 +3,11 @@
 #include "propagate/logic/units.h"
 #include "propagate/roles.h"
 
-/* Bounds seldom move this often in one propagation, unless they chase each other. */
-enum { PUSHES_BEFORE_SUSPICION = 24 };
+enum {
+    PUSHES_BEFORE_SUSPICION = 24, /* bounds seldom move so often, unless they chase each other */
+    SPARE_PUSHES = 200,           /* beyond one for each variable, which a longest path can need */
+    IMPATIENT_PUSHES = 2
+};
 
 static bool open_logic(Propagator *propagator, const bool *encoded) {
     Store *const store = &propagator->store;
@@ -38,12 +41,17 @@ bool propagator_close(Propagator *propagator, const bool *encoded) {
     }
     VEC_FREE(literals);
     propagator->linears.patience = PUSHES_BEFORE_SUSPICION;
+    propagator->linears.most_pushes = SPARE_PUSHES + atoms->network->variables;
     if (!ok || propagator->clauses.failed ||
         (propagator->store.bound &&
          !(linears_seal(&propagator->linears, atoms) && channel_init(&propagator->channel, atoms))))
         return false;
     propagator->refuted = !clauses_seal(&propagator->clauses);
     return !propagator->clauses.failed;
+}
+
+void propagator_make_impatient(Propagator *propagator) {
+    propagator->linears.patience = propagator->linears.most_pushes = IMPATIENT_PUSHES;
 }
 
 bool propagator_open(Propagator *propagator, const Network *network, const bool *encoded) {
@@ -136,9 +144,29 @@ static bool announce_changes(Propagator *propagator) {
     return true;
 }
 
+/* Whether a filter is sure to be woken again before all its variables have their values. */
+static bool watches_open_bounds(const Store *store, const Propagation *filter) {
+    for (uint32_t i = 0; i < filter->count; i++)
+        if (!view_is_fixed(store, filter->views[i]) &&
+            !store_is_listed(store, filter->views[i].variable) &&
+            (filter->rule->interest(store, filter->primitive, i) & EVENT_BOUNDS) == EVENT_BOUNDS)
+            return true;
+    return false;
+}
+
+/* Counts a run of a filter, and tells whether it is one too many. */
+static bool is_creeping(Propagator *propagator, Propagation *filter) {
+    const Linears *const linears = &propagator->linears;
+    filter->runs = filter->epoch == linears->epoch ? filter->runs + 1 : 1;
+    filter->epoch = linears->epoch;
+    return filter->runs > linears->most_pushes && watches_open_bounds(&propagator->store, filter);
+}
+
 static bool run_filter(Propagator *propagator, uint32_t number) {
     Store *const store = &propagator->store;
-    const Propagation *const filter = &propagator->agenda.filter[number];
+    Propagation *const filter = &propagator->agenda.filter[number];
+    if (is_creeping(propagator, filter))
+        return true;
     const size_t changes = store->trail.count;
     store->cause = (Cause){.source = number & INT32_MAX};
     store->work += 10;

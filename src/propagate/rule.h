@@ -14,6 +14,8 @@ typedef struct Propagation {
     const Primitive *primitive;
     const View *views; /* the primitive's */
     uint32_t count;
+    uint32_t runs; /* in the propagation of that epoch */
+    uint64_t epoch;
     void *state;
 } Propagation;
 

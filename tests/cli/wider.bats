@@ -133,6 +133,22 @@ solutions() {
     done
 }
 
+@test "bounds that chase each other through a product are left to search, in 16 MiB" {
+    needs_memory_limits
+    instance "$BILLION<var id='k'>1 4 9</var>" '<intension>eq(b,mul(k,a))</intension><intension>lt(a,b)</intension>' >i.xml
+    solve --memory-limit=16 i.xml
+    answers SATISFIABLE
+    is_checked i.xml
+}
+
+@test "a wide variable that a sum defines is not counted through value by value" {
+    instance '<array id="x" size="[4]">0..4</array><array id="y" size="[2]">0..3</array><var id="w">0..2</var>
+        <array id="s" size="[2]">0..400000000000</array>' '<intension>ne(w,x[0])</intension>
+        <sum><list>x[]</list><coeffs>1158152503 5920220103 3518931407 4156097729</coeffs><condition>(eq,s[0])</condition></sum>
+        <sum><list>s[0] y[]</list><coeffs>1 6666718288 1094015969</coeffs><condition>(eq,s[1])</condition></sum>' >i.xml
+    counts $(((3 * 2 + 2 * 3) * 5 ** 3 * 4 ** 2)) i.xml
+}
+
 @test "sums near 64 bits are exact or refused, never wrapped" {
     # sum COEFFICIENT CONDITION
     sum() {

@@ -74,14 +74,17 @@ void linears_note_literals(Linears *linears) {
     }
 }
 
-/* Returns false on a failure, which may be that of a cycle through the slot. */
+/* Returns false on a failure, which may be that of a cycle through the slot. A push that is left
+ * out loses no failure: the row is woken once its slack is gone. */
 static bool push(Linears *linears, uint32_t number, uint32_t term, uint32_t slot, int64_t value) {
     Store *const store = linears->store;
+    Push *const record = &linears->push[slot];
+    const uint32_t count = record->epoch == linears->epoch ? record->count + 1 : 1;
+    if (count > linears->most_pushes && !store_is_listed(store, slot / 2))
+        return true;
     store->cause = (Cause){SOURCE_ROW, false, number, term};
     if (!store_raise(store, slot, value))
         return false;
-    Push *const record = &linears->push[slot];
-    const uint32_t count = record->epoch == linears->epoch ? record->count + 1 : 1;
     *record = (Push){linears->epoch, ++linears->order, number, count};
     if (count % linears->patience != 0 || !cycle_is_infeasible(linears, slot))
         return true;

@@ -71,7 +71,8 @@ typedef struct Linears {
     Queue waiting;
     uint64_t epoch, order;
     Push *push;
-    uint32_t patience; /* the pushes of one slot after which a cycle is looked for */
+    uint32_t patience;    /* the pushes of one slot after which a cycle is looked for */
+    uint32_t most_pushes; /* after which a bounded variable is left as it is */
     Cycle cycle;
     uint64_t cycles;
 } Linears;

@@ -323,6 +323,8 @@ bool descent_init(Descent *descent, const Task *task, const Plan *plan, Aim aim)
         !POOL_ARRAY(pool, descent->weight, network->variables) ||
         !POOL_ARRAY(pool, descent->passed, network->variables))
         return false;
+    if (settings->impatient)
+        propagator_make_impatient(&descent->propagator);
     if (aim == AIM_OPTIMUM && !prices_init(&descent->prices, pool, network))
         return false;
     for (uint32_t x = 0; x < network->variables; x++)

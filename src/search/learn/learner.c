@@ -252,7 +252,7 @@ bool learner_init(Learner *learner, Task *task, uint64_t seed) {
         return false;
     learner->refuted = propagator->refuted;
     if (task->settings->impatient)
-        propagator->linears.patience = IMPATIENT_PUSHES;
+        propagator_make_impatient(propagator);
     cover_new_atoms(learner);
     return !propagator->clauses.failed && prepare_dom_wdeg(learner) &&
            handover_init(&learner->handover, &propagator->clauses.pool, task) &&

@@ -144,20 +144,12 @@ static bool hand_over(Mac *mac, Index *assignment) {
     return handover_complete_from(&mac->handover, store->words, assignment);
 }
 
-/* A variable that others determine is a poor one to branch on. Finding those waits for the first
- * restart, which easy instances never reach. Gates do not count: they are often the
- * better choice. */
+/* Finding them waits for the first restart, which easy instances never reach. */
 static void defer_followers(Mac *mac) {
     Store *const store = &mac->propagator.store;
-    Pool scratch = {0};
-    Dependencies dependencies;
-    bool *const follows = pool_alloc(&store->pool, store->network->variables, sizeof *follows);
-    store->failed |= !dependencies_build(&dependencies, &scratch, store->network) || !follows;
-    for (uint32_t x = 0; !store->failed && x < store->network->variables; x++)
-        follows[x] = dependencies.definer[x] < DEFINED_JOINTLY;
+    const bool *const follows = find_followers(&store->pool, store->network);
+    store->failed |= !follows;
     dom_wdeg_defer(&mac->dom_wdeg, follows);
-    hypergraph_free(&dependencies.scopes);
-    pool_release(&scratch);
 }
 
 /* One restart can be off by orders of magnitude, so the estimates are averaged geometrically. */
@@ -268,7 +260,7 @@ static void *create(Task *task, uint64_t seed) {
     mac->restart_interval = settings->impatient ? 1 : FIRST_RESTART_CONFLICTS;
     mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
     if (settings->impatient)
-        mac->propagator.linears.patience = IMPATIENT_PUSHES;
+        propagator_make_impatient(&mac->propagator);
     mac->consistent = reach_fixpoint(mac);
     return mac;
 }
