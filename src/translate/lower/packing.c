@@ -4,8 +4,10 @@
 #include "translate/draft/linear.h"
 #include "translate/lower/condition.h"
 
-/* More tasks than this have too many pairs for each to get a variable. */
-enum { MOST_ORDERED_TASKS = 300 };
+enum {
+    MOST_PAIRED_TASKS = 300, /* for what takes time quadratic in their number */
+    MOST_OPEN_PAIRS = 1000   /* with a variable for each, search would be slower than with none */
+};
 
 /* Lists of tasks, `stride` views apart. */
 typedef struct Tasks {
@@ -46,16 +48,28 @@ static void post_end(Draft *draft, Fact guard, View start, View length, Operator
     sum_free(&sum);
 }
 
+static bool may_precede(const Draft *draft, Tasks tasks, uint32_t i, uint32_t j) {
+    return least_of(draft, tasks.start[i]) + least_of(draft, tasks.length[i]) <=
+           draft_range(draft, tasks.start[j]).high;
+}
+
+static bool has_few_pairs(const Draft *draft, Tasks tasks) {
+    if (tasks.count > draft_limit(draft, MOST_PAIRED_TASKS))
+        return false;
+    uint32_t open = 0;
+    for (uint32_t j = 0; j < tasks.count; j++)
+        for (uint32_t i = 0; i < j; i++)
+            open += may_precede(draft, tasks, i, j) && may_precede(draft, tasks, j, i);
+    return open <= draft_limit(draft, MOST_OPEN_PAIRS);
+}
+
 /* Tasks of positive length come in one order or the other, so one variable says which. */
 static void order_pairs(Draft *draft, Tasks tasks) {
     for (uint32_t j = 0; j < tasks.count && draft_ok(draft); j++)
         for (uint32_t i = 0; i < j; i++) {
-            const Range one = draft_range(draft, tasks.start[i]);
-            const Range other = draft_range(draft, tasks.start[j]);
-            const Fact first = one.low + least_of(draft, tasks.length[i]) > other.high ? FACT_FALSE
-                               : other.low + least_of(draft, tasks.length[j]) > one.high
-                                   ? FACT_TRUE
-                                   : draft_new_boolean(draft);
+            const Fact first = !may_precede(draft, tasks, i, j)   ? FACT_FALSE
+                               : !may_precede(draft, tasks, j, i) ? FACT_TRUE
+                                                                  : draft_new_boolean(draft);
             post_end(draft, first, tasks.start[i], tasks.length[i], OP_LE, tasks.start[j]);
             post_end(draft, fact_negated(first), tasks.start[j], tasks.length[j], OP_LE,
                      tasks.start[i]);
@@ -143,8 +157,9 @@ void lower_no_overlap(const Written *written) {
     const Tasks tasks = {written->list, written->second, NULL, count, 1};
     const bool positive = all_at_least(draft, written->second, count, 1);
     const bool natural = all_at_least(draft, written->second, count, 0);
-    if (dimensions == 1 && count > draft_limit(draft, MOST_ORDERED_TASKS) &&
-        (positive || (natural && written->constraint->flags & FLAG_ZERO_IGNORED)))
+    if (dimensions == 1 &&
+        (positive || (natural && written->constraint->flags & FLAG_ZERO_IGNORED)) &&
+        !has_few_pairs(draft, tasks))
         post_timetable(draft, tasks, view_constant(1));
     else if (dimensions == 1 && positive)
         order_pairs(draft, tasks);
@@ -154,7 +169,7 @@ void lower_no_overlap(const Written *written) {
              j += dimensions)
             for (uint32_t i = 0; i < j; i += dimensions)
                 separate_boxes(written, i, j);
-    if (dimensions == 1 && natural && count <= draft_limit(draft, MOST_ORDERED_TASKS))
+    if (dimensions == 1 && natural && count <= draft_limit(draft, MOST_PAIRED_TASKS))
         post_edge_finding(draft, tasks);
     for (uint32_t side = 0; dimensions == 2 && natural && count > 2 * 2 && side < 2; side++)
         project_boxes(written, side);
@@ -198,7 +213,7 @@ static void separate_tall_tasks(Draft *draft, Tasks tasks, int64_t capacity) {
         if (2 * least_of(draft, tasks.height[i]) > capacity && least_of(draft, tasks.length[i]) > 0)
             (void)draft_grew(draft,
                              VEC_PUSH(start, tasks.start[i]) && VEC_PUSH(length, tasks.length[i]));
-    if (draft_ok(draft) && start.count <= draft_limit(draft, MOST_ORDERED_TASKS))
+    if (draft_ok(draft) && start.count <= draft_limit(draft, MOST_PAIRED_TASKS))
         post_edge_finding(draft,
                           (Tasks){start.items, length.items, NULL, (uint32_t)start.count, 1});
     VEC_FREE(start);
