@@ -203,17 +203,16 @@ static void close_neighbourhood(Lns *lns, Verdict verdict) {
     lns->stalled++;
 }
 
+/* Only between neighbourhoods: on a large instance, the small gains of the other engines would else
+ * let none come to its end. */
 static void keep_up(Lns *lns) {
     const bool improved = guide_follow(&lns->best, &lns->learner.task->incumbent);
     if (improved)
         lns->escapes = 0;
-    const bool strayed =
-        lns->stalled >= STALL && lns->escapes % ESCAPES_FROM_BEST == 0 && lns->chosen == NONE;
-    if ((improved || strayed) && lns->best.cost < lns->learner.guide.cost) {
+    const bool strayed = lns->stalled >= STALL && lns->escapes % ESCAPES_FROM_BEST == 0;
+    if ((improved || strayed) && lns->best.cost < lns->learner.guide.cost)
         move_to(lns, lns->best.index, lns->best.cost);
-        lns->chosen = NONE;
-    }
-    if (lns->chosen == NONE && lns->solutions > 0 &&
+    if (lns->solutions > 0 &&
         (lns->neighbourhood.basis_size == 0 || lns->solutions > SOLUTIONS_PER_BASIS)) {
         find_basis(lns);
         lns->solutions = 1;
@@ -227,7 +226,8 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     bool improved = false;
     clauses->work = 0;
     while (!improved && learner_may_go_on(learner, *work)) {
-        keep_up(lns);
+        if (lns->chosen == NONE)
+            keep_up(lns);
         if (lns->neighbourhood.basis_size == 0) {
             clauses->work = *work;
             break;
@@ -244,7 +244,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
         lns->chosen = NONE;
         if (verdict == VERDICT_SOLVED)
             move_to(lns, assignment, network_cost(learner->task->network, assignment));
-        improved = learner->guide.cost < lns->best.cost;
+        improved = learner->guide.cost < incumbent_cost(&learner->task->incumbent);
     }
     *work = clauses->work;
     const Outcome outcome = learner_report(learner);
