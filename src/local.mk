@@ -91,6 +91,7 @@ libtreetracker_a_SOURCES = \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
 	src/search/advice.c src/search/advice.h \
 	src/search/anneal/anneal.c src/search/anneal/anneal.h \
+	src/search/anneal/candidates.c src/search/anneal/candidates.h \
 	src/search/anneal/landscape.c src/search/anneal/landscape.h \
 	src/search/anneal/moves.c src/search/anneal/moves.h \
 	src/search/anneal/restate.c src/search/anneal/restate.h \
@@ -110,6 +111,8 @@ libtreetracker_a_SOURCES = \
 	src/search/goods/plan.c src/search/goods/plan.h \
 	src/search/goods/prices.c src/search/goods/prices.h \
 	src/search/goods/records.c src/search/goods/records.h \
+	src/search/greedy/greedy.c src/search/greedy/greedy.h \
+	src/search/greedy/priorities.c src/search/greedy/priorities.h \
 	src/search/handover.c src/search/handover.h \
 	src/search/incumbent.c src/search/incumbent.h \
 	src/search/lanes/board.h \
@@ -239,3 +242,6 @@ treetracker_experiments_SOURCES = \
 	src/experiments/speedups.c src/experiments/speedups.h \
 	src/experiments/treetracker_experiments.c \
 	src/experiments/trial.c src/experiments/trial.h
+
+# These print the version, which reaches them on the command line.
+src/cli/treetracker.$(OBJEXT) src/program/options.$(OBJEXT): $(srcdir)/configure.ac

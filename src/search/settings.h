@@ -23,6 +23,7 @@ typedef enum Technique {
     TECHNIQUE_PROBES,
     TECHNIQUE_RELAXATION,
     TECHNIQUE_PARITY,
+    TECHNIQUE_GREEDY,
     TECHNIQUE_CLIQUES,
     TECHNIQUE_STAIRS,
     TECHNIQUE_NOGOODS,
@@ -79,8 +80,8 @@ typedef struct Settings {
     Tally *tally;              /* not NULL */
 } Settings;
 
-/* The work of an impatient turn, and the pushes after which it suspects a cycle of bounds. */
-enum { IMPATIENT_TURN = 100, IMPATIENT_PUSHES = 2 };
+/* The work of an impatient turn. */
+enum { IMPATIENT_TURN = 100 };
 
 #define DEFAULT_CACHE_BYTES ((size_t)1 << 30)
 

@@ -4,6 +4,7 @@
 #include "search/colour/colour.h"
 #include "search/cores/cores.h"
 #include "search/goods/goods.h"
+#include "search/greedy/greedy.h"
 #include "search/lanes/lanes.h"
 #include "search/learn/learn.h"
 #include "search/lns/lns.h"
@@ -16,12 +17,13 @@
 
 /* In the order of Technique. The first is the general one. */
 static const Engine *const engines[] = {
-    &mac_engine,   &lanes_engine,     &learning_engine,   &goods_engine,
-    &walk_engine,  &colouring_engine, &annealing_engine,  &neighbourhoods_engine,
-    &cores_engine, &probes_engine,    &relaxation_engine, &parity_engine};
+    &mac_engine,        &lanes_engine,     &learning_engine,       &goods_engine, &walk_engine,
+    &colouring_engine,  &annealing_engine, &neighbourhoods_engine, &cores_engine, &probes_engine,
+    &relaxation_engine, &parity_engine,    &greedy_engine};
 
 enum {
     ENGINES = COUNT_OF(engines),
+    IDLE_TURN = 100, /* what a turn is charged at least, so that no engine can keep it for ever */
     SHORTEST_TURN = 100000,
     LONGEST_TURN = 10000000,
     TURNS_PER_DOUBLING = 16,
@@ -101,8 +103,9 @@ static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e, u
                                      : OUTCOME_NO_MEMORY;
     if (is_optimising(portfolio))
         outcome = note_costs(portfolio, schedule, outcome);
+    work = MAX(work, IDLE_TURN);
     schedule->work += work;
-    runner->work += (double)work + 1;
+    runner->work += (double)work;
     if (atomic_load(&incumbent->bound) > gap.low || incumbent_cost(incumbent) < gap.high)
         runner->work_to_gain = runner->work;
     runner->claim =

@@ -12,7 +12,7 @@ static const struct {
     double goods_untried, goods_untried_on_wider, goods_even_pieces, goods_most;
     double goods_listable_bits, goods_on_large_bags;
     double walk, walk_close, walk_on_random, walk_close_on_random;
-    double colouring;
+    double colouring, greedy, greedy_gaining;
     double annealing, annealing_close, annealing_with_costs;
     double neighbourhoods, dual, relaxation;
     double parity, parity_choosing;
@@ -60,7 +60,9 @@ static const struct {
     .walk_on_random = 1,       /* there it is the best on large satisfiable ones, */
     .walk_close_on_random = 6, /* and coming close is a good sign */
 
-    .colouring = 2, /* nothing else colours a large, dense graph */
+    .colouring = 2,       /* nothing else colours a large, dense graph */
+    .greedy_gaining = 10, /* the others go on from its solution, */
+    .greedy = 0.5,        /* but a dive that fails or gains nothing is a bad sign */
 
     .annealing = 0.1,          /* most models tie their variables too tightly for it */
     .annealing_close = 0.3,    /* but it solves some loose puzzles that nothing else does */
@@ -143,6 +145,8 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
                                : (outlook.close ? rule.walk_close : rule.walk);
     case TECHNIQUE_COLOURING:
         return rule.colouring;
+    case TECHNIQUE_GREEDY:
+        return outlook.work == 0 || outlook.close ? rule.greedy_gaining : rule.greedy;
     case TECHNIQUE_ANNEALING:
         return !outlook.close && outlook.work_to_gain == 0 ? rule.annealing
                : has_costs ? by_gains(rule.annealing_with_costs, outlook)

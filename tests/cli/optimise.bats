@@ -166,3 +166,30 @@ END
     reaches 999999998 -s
     [ "$(costs | wc -l)" -lt 1000 ]
 }
+
+@test "a solution that meets the first bound of the cores is proved" {
+    optimisation '<array id="x" size="[8]">0..3</array><var id="cost">0..1299</var><var id="refund">0..1119</var>' '
+        <sum><list>x[]</list><coeffs>42 84 71 39 29 84 27 57</coeffs><condition>(eq,cost)</condition></sum>
+        <sum><list>x[]</list><coeffs>32 84 71 28 16 77 19 46</coeffs><condition>(eq,refund)</condition></sum>
+        <sum><list>x[]</list><condition>(le,12)</condition></sum>' \
+        '<minimize type="sum"><list>cost refund</list><coeffs>1 -1</coeffs></minimize>' >i.xml
+    solve i.xml
+    reaches 0
+    solve --disable=greedy i.xml
+    reaches 0
+}
+
+# flow_shop JOBS: each takes 1000 on the first machine and then 700 on the second.
+flow_shop() {
+    local job order=
+    for ((job = 0; job < $1; job++)); do order+="<intension>le(add(s[$job][0],1000),s[$job][1])</intension>"; done
+    optimisation "<array id='s' size='[$1][2]'>0..1000000</array>" "$order
+        <noOverlap><origins>s[][0]</origins><lengths>1000x$1</lengths></noOverlap>
+        <noOverlap><origins>s[][1]</origins><lengths>700x$1</lengths></noOverlap>" '<minimize type="maximum">s[][1]</minimize>'
+}
+
+@test "the first schedule of many tasks leaves no machine idle" {
+    flow_shop 100 >i.xml
+    treetracker --time-limit=100 i.xml | sed -n '/^o /{p;q}' >first
+    [ "$(cat first)" = 'o 100000' ]
+}

@@ -213,6 +213,47 @@ static void write_classes(Sample *sample, Random *random) {
                     1 + random_below(random, 2));
 }
 
+/* Tasks on one machine, some also under a capacity or in a given order, with or without a cost. */
+static void write_schedule(Sample *sample, Random *random) {
+    static const char *const objectives[] = {
+        "", "<minimize type='maximum'>x[]</minimize>",
+        "<minimize type='sum'><list>x[]</list><coeffs>3 1 -1 2</coeffs></minimize>"};
+    declare(sample, 4, 8);
+    text_format(&sample->constraints,
+                "<noOverlap><origins>x[0..2]</origins><lengths>%u 2 %u</lengths></noOverlap>"
+                "<cumulative><origins>x[1..3]</origins><lengths>3 2 %u</lengths>"
+                "<heights>1 2 %u</heights><condition>(le,3)</condition></cumulative>"
+                "<intension>le(add(x[%u],2),x[3])</intension>",
+                1 + random_below(random, 4), 1 + random_below(random, 4),
+                1 + random_below(random, 4), 1 + random_below(random, 3), random_below(random, 3));
+    text_add_string(&sample->objective, objectives[random_below(random, COUNT_OF(objectives))]);
+}
+
+/* Distinct choices among many, each with its price. */
+static void write_assignment(Sample *sample, Random *random) {
+    declare(sample, 3, 14);
+    text_add_string(&sample->constraints, "<allDifferent>x[]</allDifferent>");
+    text_add_string(&sample->objective, "<minimize type='sum'>");
+    for (uint32_t x = 0; x < 3; x++)
+        text_format(&sample->objective, " mod(mul(add(x[%u],1),%u),17)", x,
+                    1 + random_below(random, 3));
+    text_add_string(&sample->objective, "</minimize>");
+}
+
+/* Bounds that push each other a step at a time, in ways that no cycle of sums shows. */
+static void write_chase(Sample *sample, Random *random) {
+    static const char *const links[] = {"eq(x[1],mul(k,x[0]))", "eq(x[1],max(k,x[0]))",
+                                        "le(mul(20,x[1]),add(mul(19,x[0]),mul(9,k)))",
+                                        "eq(x[1],if(eq(k,2),add(x[0],k),x[0]))"};
+    declare(sample, 2, 30);
+    text_add_string(&sample->variables, "<var id='k'>1..3</var>");
+    text_format(&sample->constraints,
+                "<intension>%s</intension><intension>lt(add(x[0],%u),x[1])</intension>",
+                links[random_below(random, COUNT_OF(links))], random_below(random, 3));
+    if (random_chance(random, 0.5))
+        add_costs(sample, random, 2);
+}
+
 static uint64_t moved_edges, filtered_networks;
 
 static void check_one(const char *path, Truth truth, uint64_t seed, Technique engine,
@@ -283,6 +324,23 @@ TEST(annealing_keeps_to_circuits_and_keyed_tables) {
     assert_true(check_pattern(write_classes, TECHNIQUE_ANNEALING, NO_JOINS) > 20);
 }
 
+TEST(annealing_over_candidate_lists_reaches_the_optimum) {
+    const uint64_t moves = reached(STAT_MOVES);
+    (void)check_pattern(write_assignment, TECHNIQUE_ANNEALING, NO_JOINS);
+    assert_true(reached(STAT_MOVES) > moves + 10000);
+}
+
+TEST(greedy_dives_give_only_solutions) {
+    assert_true(check_pattern(write_schedule, TECHNIQUE_GREEDY, NO_JOINS) > 20);
+    assert_true(check_pattern(write_schedule, TECHNIQUE_GREEDY, 2) > 20);
+    (void)check_pattern(write_knapsacks, TECHNIQUE_GREEDY, NO_JOINS);
+}
+
+TEST(propagation_that_stops_short_loses_no_failure) {
+    for (Technique engine = TECHNIQUE_MAC; engine <= TECHNIQUE_GOODS; engine++)
+        (void)check_pattern(write_chase, engine, 2);
+}
+
 TEST(parities_refute_and_choose_rightly) {
     assert_true(check_pattern(write_parities, TECHNIQUE_PARITY, NO_JOINS) > 50);
     assert_true(check_pattern(write_halves, TECHNIQUE_PARITY, NO_JOINS) > 20);
@@ -311,6 +369,9 @@ TEST(indices_differ_only_where_their_values_must) {
 RUN_TESTS(CASE(subgraph_filtering_loses_no_solution), CASE(merged_bijections_lose_no_solution),
           CASE(tabu_colourings_fit_their_domains),
           CASE(annealing_keeps_to_circuits_and_keyed_tables),
+          CASE(annealing_over_candidate_lists_reaches_the_optimum),
+          CASE(greedy_dives_give_only_solutions),
+          CASE(propagation_that_stops_short_loses_no_failure),
           CASE(parities_refute_and_choose_rightly), CASE(the_relaxation_refutes_and_bounds_rightly),
           CASE(cores_probes_and_neighbourhoods_reach_the_optimum),
           CASE(indices_differ_only_where_their_values_must))

@@ -1,5 +1,6 @@
 #include "search/anneal/anneal.h"
 
+#include "search/anneal/candidates.h"
 #include "search/anneal/moves.h"
 #include "search/anneal/restate.h"
 
@@ -110,20 +111,24 @@ static void try_move(Annealer *annealer, double uphill_share) {
     (taken ? landscape_keep : landscape_undo)(landscape);
 }
 
-/* Every other cooling starts from the best solution, and is only half as hot. */
-static void start_cooling(Annealer *annealer) {
+/* From there, a cooling is only half as hot. */
+static void move_to_best(Annealer *annealer) {
     Landscape *const landscape = &annealer->landscape;
-    annealer->batches = (uint64_t)((double)annealer->batches * LENGTHENING) + 1;
-    annealer->batch = 0;
-    annealer->counts[STAT_RESTARTS]++;
-    if (annealer->guide.cost == COST_INFINITE || random_chance(&annealer->random, 0.5))
-        return;
     for (uint32_t x = 0; x < landscape->network->variables; x++)
         landscape_set(landscape, x,
                       domain_value(landscape->network->domain[x], annealer->guide.index[x]));
     (void)landscape_settle(landscape);
     landscape_keep(landscape);
     annealer->batch = annealer->batches / 2;
+}
+
+/* Every other cooling starts from the best solution. */
+static void start_cooling(Annealer *annealer) {
+    annealer->batches = (uint64_t)((double)annealer->batches * LENGTHENING) + 1;
+    annealer->batch = 0;
+    annealer->counts[STAT_RESTARTS]++;
+    if (annealer->guide.cost < COST_INFINITE && !random_chance(&annealer->random, 0.5))
+        move_to_best(annealer);
 }
 
 /* Constraints that stay violated gain weight, and all slowly lose what they have gained. */
@@ -176,7 +181,9 @@ static void run_batch(Annealer *annealer, Index *assignment) {
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Annealer *const annealer = state;
     Landscape *const landscape = &annealer->landscape;
-    (void)guide_follow(&annealer->guide, &annealer->task->incumbent);
+    const bool had_none = annealer->guide.cost == COST_INFINITE;
+    if (guide_follow(&annealer->guide, &annealer->task->incumbent) && had_none)
+        move_to_best(annealer);
     annealer->best = annealer->guide.cost;
     for (landscape->work = 0; landscape->work < *work && !landscape->failed &&
                               (annealer->guide.index || annealer->best == COST_INFINITE);)
@@ -224,6 +231,7 @@ static void *create(Task *task, uint64_t seed) {
                            .fewest_violated = NONE};
     if (!restate_network(&annealer->restated, task->network) ||
         !landscape_init(&annealer->landscape, &annealer->restated) ||
+        !candidates_init(&annealer->landscape, &task->costs) ||
         !guide_init(&annealer->guide, &annealer->landscape.pool, task->network, &task->costs)) {
         destroy(annealer);
         return NULL;

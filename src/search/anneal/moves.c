@@ -11,6 +11,14 @@ static uint64_t draw_distance(Random *random, uint64_t most) {
                    most;
 }
 
+/* Any value of a listed variable, but mostly a cheap one. */
+static int64_t draw_value(const Landscape *landscape, Random *random, uint32_t x) {
+    const Domain *const domain = landscape->network->domain[x];
+    const uint32_t *const candidates = landscape->candidates[x];
+    return domain_value(domain, candidates ? candidates[draw_distance(random, domain->size) - 1]
+                                           : random_index(random, (uint32_t)domain->size));
+}
+
 static uint32_t any_member(const Landscape *landscape, Random *random, uint32_t c) {
     const Hypergraph *const scopes = &landscape->dependencies.scopes;
     return scopes->members
@@ -142,8 +150,7 @@ static void follow_tour(Landscape *landscape, const Primitive *circuit) {
 
 static void change_tour(Landscape *landscape, Random *random, Move move, uint32_t x) {
     const Primitive *const circuit = landscape->tours.of[x].circuit;
-    const Domain *const domain = landscape->network->domain[x];
-    const int64_t value = domain_value(domain, random_index(random, (uint32_t)domain->size));
+    const int64_t value = draw_value(landscape, random, x);
     const uint32_t length =
         move == MOVE_ROTATE ? (uint32_t)draw_distance(random, circuit->view_count) : 1;
     if (is_live_value(landscape->network, x, value) &&
@@ -167,6 +174,8 @@ void make_move(Landscape *landscape, Random *random, Move move, uint32_t x) {
     landscape->work += 40;
     if (keeps_tour(landscape, move, x))
         change_tour(landscape, random, move, x);
+    else if (move == MOVE_STEP && landscape->candidates[x])
+        assign(landscape, x, draw_value(landscape, random, x));
     else if (move == MOVE_JUMP || move == MOVE_STEP)
         change(landscape, random, x, move == MOVE_STEP);
     else if (move == MOVE_SWAP)

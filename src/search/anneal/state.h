@@ -64,6 +64,7 @@ typedef struct Landscape {
     Buckets by_variable;
     Occurrence *occurrence;
     Tours tours;
+    uint32_t **candidates; /* for each variable: its indices, cheapest first, or NULL */
 
     uint32_t *violated, *place; /* the constraints that are, and each one's place among them */
     uint32_t violated_count;
