@@ -47,7 +47,7 @@ typedef struct Engine {
 
     bool is_incomplete;  /* it may never finish */
     bool runs_once;      /* a second thread would only repeat it */
-    bool needs_solution; /* it waits until there is one to improve */
+    bool needs_solution; /* with an objective, it waits until there is one to improve */
 } Engine;
 
 #endif

@@ -132,14 +132,15 @@ static void announce(Portfolio *portfolio, const Schedule *schedule, Technique t
 
 /* The engine to go next. One that waits for a solution keeps up with the clock meanwhile. */
 static uint32_t next_engine(const Portfolio *portfolio, Schedule *schedule) {
-    const bool has_solution = incumbent_cost(&portfolio->task->incumbent) < COST_INFINITE;
+    const bool waiting =
+        is_optimising(portfolio) && incumbent_cost(&portfolio->task->incumbent) == COST_INFINITE;
     uint32_t next = NONE;
     for (uint32_t e = 0; e < ENGINES; e++)
-        if (schedule->runner[e].claim > 0 && (has_solution || !engines[e]->needs_solution) &&
+        if (schedule->runner[e].claim > 0 && !(waiting && engines[e]->needs_solution) &&
             (next == NONE || schedule->runner[e].clock < schedule->runner[next].clock))
             next = e;
     for (uint32_t e = 0; e < ENGINES; e++)
-        if (!has_solution && engines[e]->needs_solution)
+        if (waiting && engines[e]->needs_solution)
             schedule->runner[e].clock =
                 MAX(schedule->runner[e].clock, schedule->runner[next].clock);
     return next;

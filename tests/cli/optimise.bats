@@ -193,3 +193,11 @@ flow_shop() {
     treetracker --time-limit=100 i.xml | sed -n '/^o /{p;q}' >first
     [ "$(cat first)" = 'o 100000' ]
 }
+
+@test "a clique proves the fewest colours, though a vertex has hundreds to choose from" {
+    edges=$(awk 'BEGIN { for (u = 0; u < 30; u++) for (v = 0; v < u; v++) printf "<args>x[%d] x[%d]</args>", u, v }')
+    optimisation '<array id="x" size="[30]">0..699</array>' "<group><intension>ne(%0,%1)</intension>$edges</group>" \
+        '<minimize type="maximum">x[]</minimize>' >i.xml
+    solve i.xml
+    reaches 29
+}

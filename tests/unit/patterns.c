@@ -54,17 +54,29 @@ static void write_bijections(Sample *sample, Random *random) {
     }
 }
 
-/* The narrowed domains are mostly nested, but not always. */
-static void write_colouring(Sample *sample, Random *random) {
+static void write_graph(Sample *sample, Random *random) {
     enum { VERTICES = 8, COLOURS = 4 };
     declare(sample, VERTICES, COLOURS);
     for (uint32_t u = 0; u < VERTICES; u++)
         for (uint32_t v = 0; v < u; v++)
             if (random_chance(random, 0.65))
                 text_format(&sample->constraints, "<intension>ne(x[%u],x[%u])</intension>", u, v);
+}
+
+/* The narrowed domains are mostly nested, but not always. */
+static void write_colouring(Sample *sample, Random *random) {
+    write_graph(sample, random);
     for (uint32_t u = 1; u < 3; u++)
         text_format(&sample->constraints, "<intension>%s(x[%u],%u)</intension>",
                     random_chance(random, 0.8) ? "le" : "ne", u, u);
+}
+
+/* Mostly the fewest colours, but some vertices may count for less, or against them. */
+static void write_fewest_colours(Sample *sample, Random *random) {
+    write_graph(sample, random);
+    text_format(&sample->objective,
+                "<minimize type='maximum'><list>x[]</list><coeffs>2x7 %d</coeffs></minimize>",
+                random_chance(random, 0.7) ? 2 : (int32_t)random_below(random, 5) - 1);
 }
 
 static void add_terms(Sample *sample, Random *random, uint32_t variables, uint32_t count) {
@@ -315,6 +327,9 @@ TEST(merged_bijections_lose_no_solution) {
 
 TEST(tabu_colourings_fit_their_domains) {
     assert_true(check_pattern(write_colouring, TECHNIQUE_COLOURING, 0) > 20);
+    const uint64_t moves = reached(STAT_MOVES);
+    (void)check_pattern(write_fewest_colours, TECHNIQUE_COLOURING, 0);
+    assert_in_range(reached(STAT_MOVES) - moves, 1000, UINT64_MAX);
 }
 
 TEST(annealing_keeps_to_circuits_and_keyed_tables) {

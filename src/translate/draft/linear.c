@@ -256,6 +256,14 @@ Fact comparison_fact(Draft *draft, Sum *sum, Operator op, const Fact *into) {
         form_fact(draft, normalised(draft, sum, (Range){0, 0}), into ? &opposite : NULL));
 }
 
+/* The more values a variable can lose one by one, as in colouring a graph, the more it gains by
+ * being listed. */
+static void demand_for_disequality(Draft *draft, View view) {
+    enum { LEAST = 2 * MOST_PAIRED_VALUES, STEP = 64, MOST = 2048 };
+    const uint32_t demand = draft->unknowns.items[view.variable].demand;
+    draft_demand(draft, view, demand < LEAST ? LEAST : MIN(demand + STEP, MOST));
+}
+
 static void post_different(Draft *draft, Fact guard, Inequality form) {
     const int64_t value = form.wanted.low;
     const size_t count = form.sum->addends.count;
@@ -269,7 +277,7 @@ static void post_different(Draft *draft, Fact guard, Inequality form) {
     } else if (count > 1 && fact_is_true(draft_fact(draft, guard)) &&
                has_only_variables(form.sum)) {
         for (size_t i = 0; i < count; i++)
-            draft_demand(draft, addend_view(form.sum->addends.items[i]), 2 * MOST_PAIRED_VALUES);
+            demand_for_disequality(draft, addend_view(form.sum->addends.items[i]));
         post_primitive(draft, PRIMITIVE_DISEQUAL, FACT_TRUE, form.sum, form.wanted);
     } else if (find_pair(draft, form, pair)) {
         post_by_values(draft, guard, pair[0], pair[1], false);
