@@ -7,7 +7,7 @@ static uint32_t *rank_values(Landscape *landscape, uint32_t c, uint32_t x, View 
     const Network *const network = landscape->network;
     const uint32_t *const image = landscape->dependencies.lookup[c].index;
     const uint32_t size = network_size(network, x);
-    uint64_t *const keys = malloc(size * sizeof *keys);
+    uint64_t *const keys = malloc(((size_t)size + 1) * sizeof *keys);
     uint32_t *const ranking = keys ? pool_alloc(&landscape->pool, size, sizeof *ranking) : NULL;
     for (uint32_t a = 0; ranking && a < size; a++)
         keys[a] = make_key(image[a] == NONE ? NONE
