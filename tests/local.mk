@@ -63,7 +63,8 @@ TEST_EXTENSIONS = .test .bats
 tap_driver = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 TEST_LOG_DRIVER = $(tap_driver)
 BATS_LOG_DRIVER = $(tap_driver)
-BATS_LOG_COMPILER = $(BATS) --tap
+# Tests send SIGHUP, which a `make check` under nohup would hand down as ignored.
+BATS_LOG_COMPILER = env --default-signal=HUP $(BATS) --tap
 
 FUZZ_SECONDS = 900
 fuzz: treetracker

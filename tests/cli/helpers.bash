@@ -120,7 +120,7 @@ await() {
 # stop_with SIGNAL PATTERN OPTION...: signals the solver once it has printed a line that matches.
 stop_with() {
     rm -f out
-    env --default-signal=HUP treetracker "${@:3}" >out 3>&- &
+    treetracker "${@:3}" >out 3>&- &
     await grep -qs "$2" out
     kill "-$1" $!
     status=0
