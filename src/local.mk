@@ -86,6 +86,7 @@ libtreetracker_a_SOURCES = \
 	src/propagate/residue.c src/propagate/residue.h \
 	src/propagate/revise.c src/propagate/revise.h \
 	src/propagate/roles.c src/propagate/roles.h \
+	src/propagate/root.c src/propagate/root.h \
 	src/propagate/rule.h \
 	src/propagate/store.c src/propagate/store.h \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
@@ -197,6 +198,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/presolve/scopes.c src/translate/presolve/scopes.h \
 	src/translate/presolve/strengthen.c src/translate/presolve/strengthen.h \
 	src/translate/presolve/substitute.c src/translate/presolve/substitute.h \
+	src/translate/presolve/tighten.c src/translate/presolve/tighten.h \
 	src/translate/tabulate/compile.c src/translate/tabulate/compile.h \
 	src/translate/tabulate/tabulate.c src/translate/tabulate/tabulate.h \
 	src/translate/wider.c src/translate/wider.h \
@@ -226,6 +228,7 @@ treetracker_SOURCES = \
 	src/cli/printer.c src/cli/printer.h \
 	src/cli/request.c src/cli/request.h \
 	src/cli/results.c src/cli/results.h \
+	src/cli/statistics.c src/cli/statistics.h \
 	src/cli/treetracker.c \
 	src/cli/watchdog.c src/cli/watchdog.h
 treetracker_LDADD = $(core) $(SOLVER_LIBS)

@@ -32,6 +32,14 @@ static inline bool fail_at(Error *error, uint32_t line) {
     return false;
 }
 
+/* Takes back an error of that kind, and tells whether there was one. */
+static inline bool error_forgive(Error *error, ErrorKind kind) {
+    if (error->kind != kind)
+        return false;
+    *error = (Error){.warning = error->warning};
+    return true;
+}
+
 #define FAIL_INPUT(error, ...) (error_set(error, ERROR_INPUT, __VA_ARGS__), false)
 #define FAIL_UNSUPPORTED(error, ...) (error_set(error, ERROR_UNSUPPORTED, __VA_ARGS__), false)
 #define FAIL(error, ...) (error_set(error, ERROR_FAILED, __VA_ARGS__), false)

@@ -1,7 +1,9 @@
 #include "cli/printer.h"
 
 #include "base/clock.h"
+#include "cli/statistics.h"
 #include "program/program.h"
+#include "xcsp/write.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -201,13 +203,30 @@ static void put_answer(Printer *printer, Answer answer, bool complete) {
         put_line(printer, "d CPU %.3f\n", cpu_seconds());
 }
 
+static void put_statistics(Printer *printer) {
+    char line[LONGEST_LINE - 8];
+    for (Statistic statistic = 0; statistic < STAT_COUNT; statistic++)
+        if (statistic_describe(printer->request->settings.tally, statistic, line, sizeof line))
+            put_line(printer, "c %s\n", line);
+}
+
+/* The search may be stopped between the bound's meeting the cost and its saying so. */
+static bool has_optimum(const Printer *printer) {
+    return printer->improvements > 0 &&
+           (printer->solutions > 0 ||
+            (printer->has_dual_bound && printer->dual_bound == printer->cost));
+}
+
 static void conclude(Printer *printer, Answer answer, bool complete, const char *reason) {
     if (printer->concluded)
         return;
     printer->concluded = true;
-    if (printer->solutions > 0 || printer->improvements > 0)
-        answer = printer->solutions > 0 && printer->improvements > 0 ? ANSWER_OPTIMUM
-                                                                     : ANSWER_SATISFIABLE;
+    if (has_optimum(printer)) {
+        answer = ANSWER_OPTIMUM;
+        mark_as_optimum(&printer->held);
+    } else if (printer->solutions > 0 || printer->improvements > 0) {
+        answer = ANSWER_SATISFIABLE;
+    }
     if (answer == ANSWER_UNSUPPORTED)
         printer->status = EXIT_UNSUPPORTED;
     else if (printer->request->exit_status && answer != ANSWER_UNKNOWN)
@@ -215,6 +234,8 @@ static void conclude(Printer *printer, Answer answer, bool complete, const char 
                           : answer == ANSWER_SATISFIABLE ? EXIT_SATISFIABLE
                                                          : EXIT_UNSATISFIABLE;
     if (printer->request->goal != GOAL_DOT) {
+        if (printer->request->verbose)
+            put_statistics(printer);
         if (reason && is_talkative(printer))
             put_line(printer, "c stopped: %s\n", reason);
         put_answer(printer, answer, complete);

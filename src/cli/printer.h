@@ -60,7 +60,8 @@ void print_raw(Printer *printer, const Text *text, int status);
 void printer_tick(Printer *printer, const char *comment);
 
 /* Prints the `s` line and what follows it, and returns the exit status. An unknown answer becomes
- * satisfiable if a solution is out, and an optimum if an optimal one is. `reason` may be NULL. */
+ * satisfiable if a solution is out, and an optimum if an optimal one is, or if the bound has met
+ * the cost. `reason` may be NULL. */
 int printer_conclude(Printer *printer, Answer answer, bool complete, const char *reason);
 
 /* Concludes as unknown, for a reason, and ends the program. */

@@ -51,33 +51,6 @@ static void print_size(const Run *run) {
         print_comment(run->printer, "ne() with over two operands is read as pairwise distinct");
 }
 
-static void print_statistics(const Run *run) {
-    static const char *const names[STAT_FINISHED_BY] = {"decisions",
-                                                        "conflicts",
-                                                        "restarts",
-                                                        "forests handed over",
-                                                        "prunings by nogoods",
-                                                        "prunings by cliques",
-                                                        "edges learned as stairs",
-                                                        "reductions of the learned clauses",
-                                                        "goods and deletions used",
-                                                        "flushes of the records",
-                                                        "cycles of bounds",
-                                                        "bounds learned about",
-                                                        "improvements",
-                                                        "neighbourhoods",
-                                                        "cores",
-                                                        "moves of annealing"};
-    for (uint32_t i = 0; i < STAT_COUNT; i++) {
-        const uint64_t count = atomic_load(&run->request->settings.tally->of[i]);
-        if (count > 0 && i < STAT_FINISHED_BY)
-            print_comment(run->printer, "%s: %" PRIu64, names[i], count);
-        else if (count > 0)
-            print_comment(run->printer, "components settled by %s: %" PRIu64,
-                          technique_names[i - STAT_FINISHED_BY], count);
-    }
-}
-
 static Outcome solve_as_in_paper(Run *run) {
     const Request *const request = run->request;
     if (run->instance.view) {
@@ -246,8 +219,6 @@ int main(int argc, char **argv) {
         print_size(&run);
         note_time(&run, "read");
         outcome = pursue_goal(&run);
-        if (request.verbose)
-            print_statistics(&run);
     }
     /* All is written by then, and freeing and unloading would only lengthen the run. */
     _exit(conclude(&run, outcome));

@@ -6,10 +6,6 @@
 #include "base/bits.h"
 #include "model/ranges.h"
 
-/* No value of a view, and no sum of a linear constraint, is larger than this in magnitude. Three of
- * them can be added without overflow. */
-#define MAX_MAGNITUDE ((int64_t)1 << 61)
-
 /* Each is the negation of its neighbour. */
 typedef enum Test { TEST_AT_MOST, TEST_ABOVE, TEST_EQUAL, TEST_DIFFERENT } Test;
 

@@ -76,7 +76,7 @@ static bool maximum_holds(Point point) {
 }
 
 static bool product_holds(Point point) {
-    return at(point, 0) == at(point, 1) * at(point, 2);
+    return at(point, 0) == capped_product(at(point, 1), at(point, 2));
 }
 
 /* The load is highest at the start of some task. */

@@ -54,9 +54,23 @@ static inline uint64_t ranges_size(const Ranges *normal) {
     return size;
 }
 
-/* The products of two ranges, which must not overflow. */
+/* No value of a view, and no sum of a linear constraint, is larger than this in magnitude. Three of
+ * them can be added without overflow. */
+#define MAX_MAGNITUDE ((int64_t)1 << 61)
+
+/* a * b, or past MAX_MAGNITUDE that with the product's sign, which no view can reach. */
+static inline int64_t capped_product(int64_t a, int64_t b) {
+    int64_t product = 0;
+    if (__builtin_mul_overflow(a, b, &product) || product > MAX_MAGNITUDE ||
+        product < -MAX_MAGNITUDE)
+        return (a < 0) == (b < 0) ? MAX_MAGNITUDE : -MAX_MAGNITUDE;
+    return product;
+}
+
+/* The capped products of two ranges. */
 static inline Range range_product(Range a, Range b) {
-    const int64_t corners[] = {a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high};
+    const int64_t corners[] = {capped_product(a.low, b.low), capped_product(a.low, b.high),
+                               capped_product(a.high, b.low), capped_product(a.high, b.high)};
     Range product = {corners[0], corners[0]};
     for (uint32_t i = 1; i < 4; i++) {
         product.low = corners[i] < product.low ? corners[i] : product.low;

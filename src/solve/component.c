@@ -24,7 +24,7 @@ static Range cost_range(const Cut *cut) {
     Range total = {objective->constant, objective->constant};
     for (uint32_t i = 0; i < objective->view_count; i++) {
         const View view = objective->views[i];
-        const Range range = view_over(view, store_range(&cut->components->root.store,
+        const Range range = view_over(view, store_range(&cut->components->root.propagator.store,
                                                         cut->component->original[view.variable]));
         total = (Range){objective_combine(objective->kind, total.low, range.low),
                         objective_combine(objective->kind, total.high, range.high)};
@@ -89,7 +89,7 @@ static bool define_total(Network *network) {
 
 static bool copy_variables(const Cut *cut) {
     const Network *const whole = cut->components->network;
-    const Store *const store = &cut->components->root.store;
+    const Store *const store = &cut->components->root.propagator.store;
     const uint32_t *const original = cut->component->original;
     Network *const network = cut->network;
     for (uint32_t i = 0; i < cut->component->size; i++) {
@@ -177,9 +177,9 @@ bool component_extract(Component *component, const Components *components, uint3
                                          whole->objective.kind == OBJECTIVE_NONE};
     if (component->borrowed) {
         component->network = *whole;
-        component->network.live = components->root.store.words;
+        component->network.live = components->root.propagator.store.words;
         component->structure = *components->structure;
-        component->arcs = components->arcs;
+        component->arcs = components->root.arcs;
         return true;
     }
     with_total = with_total && cost_terms(components, number) > 0;

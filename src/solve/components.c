@@ -58,7 +58,7 @@ static bool share_out(Components *components) {
 
 static bool reduce_primitives(Components *components) {
     const Network *const network = components->network;
-    const Store *const store = &components->root.store;
+    const Store *const store = &components->root.propagator.store;
     Pool *const pool = &components->pool;
     for (size_t p = 0; p < network->primitives.count; p++) {
         Primitive primitive = network->primitives.items[p];
@@ -107,7 +107,7 @@ static bool label_variables(Components *components, Pool *scratch) {
     if (!label || !POOL_ARRAY(&components->pool, components->position, n))
         return false;
     for (uint32_t x = 0; x < n; x++)
-        label[x] = components->root.store.size[x] > 1 ? 0 : NONE;
+        label[x] = components->root.propagator.store.size[x] > 1 ? 0 : NONE;
     uint32_t pieces = 0;
     if (!graph_components(&components->structure->graph, label, &pieces))
         return false;
@@ -132,48 +132,10 @@ static bool label_variables(Components *components, Pool *scratch) {
     return true;
 }
 
-static Outcome revise_edges(Components *components, Store *store) {
-    const Network *const network = components->network;
-    const Structure *const structure = components->structure;
-    uint32_t *const order = pool_alloc(&components->pool, network->variables, sizeof *order);
-    if (!order || !store_init(store, network, &components->arcs))
-        return OUTCOME_NO_MEMORY;
-    for (uint32_t i = 0; i < network->variables; i++)
-        order[i] = i < structure->forest.count ? structure->forest.place[i].vertex
-                                               : structure->cutset[i - structure->forest.count];
-    return revise_from_scratch(store, order) ? OUTCOME_UNKNOWN
-           : store->failed                   ? OUTCOME_NO_MEMORY
-                                             : OUTCOME_UNSATISFIABLE;
-}
-
-static Outcome propagate_root(Components *components) {
-    static const ValueGraphs no_cliques;
-    const Network *const network = components->network;
-    if (network_is_binary(network))
-        return revise_edges(components, &components->root.store);
-    Store store = {0};
-    const Outcome outcome = revise_edges(components, &store);
-    components->consistent = *network;
-    if (outcome == OUTCOME_UNKNOWN)
-        components->consistent.live =
-            pool_copy(&components->pool, store.words, network_total_words(network), sizeof(Word));
-    store_free(&store);
-    if (outcome != OUTCOME_UNKNOWN)
-        return outcome;
-    if (!components->consistent.live || !propagator_init(&components->root, &components->consistent,
-                                                         &components->arcs, &no_cliques, false))
-        return OUTCOME_NO_MEMORY;
-    return components->root.refuted ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
-}
-
 Outcome components_find(Components *components, const Network *network,
                         const Structure *structure) {
     *components = (Components){.network = network, .structure = structure};
-    if (network_is_void(network))
-        return OUTCOME_UNSATISFIABLE;
-    if (!arcs_build(&components->arcs, &components->pool, network, &structure->graph))
-        return OUTCOME_NO_MEMORY;
-    const Outcome outcome = propagate_root(components);
+    const Outcome outcome = root_propagate(&components->root, network, structure);
     if (outcome != OUTCOME_UNKNOWN)
         return outcome;
     Pool scratch = {0};
@@ -184,7 +146,7 @@ Outcome components_find(Components *components, const Network *network,
 }
 
 void components_free(Components *components) {
-    propagator_free(&components->root);
+    root_free(&components->root);
     VEC_FREE(components->clique_pieces);
     VEC_FREE(components->primitives);
     pool_release(&components->pool);

@@ -5,15 +5,13 @@
 
 #include "graph/structure.h"
 #include "model/outcome.h"
-#include "propagate/propagator.h"
+#include "propagate/root.h"
 
 /* Its owner calls components_free whatever the outcome, and does not move it. */
 typedef struct Components {
     const Network *network;
     const Structure *structure;
-    Arcs arcs;
-    Network consistent; /* borrows everything from the network, and is arc consistent */
-    Propagator root;    /* its store has the domains that are left */
+    Root root;
     uint32_t count;
     Buckets members;
     uint32_t *label;    /* each variable's component; NONE if any of its values will do */

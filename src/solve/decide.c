@@ -146,7 +146,7 @@ Outcome decide_components(Components *components, const Network *network,
     const Outcome outcome = components_find(components, network, structure);
     if (network->witness && settings->audit && outcome != OUTCOME_NO_MEMORY)
         settings->audit->witnessed(outcome == OUTCOME_UNKNOWN &&
-                                       store_allows(&components->root.store, network->witness),
+                                       store_allows(&components->root.propagator.store, network->witness),
                                    "the first propagation");
     return outcome == OUTCOME_UNKNOWN ? decide_each(components, settings, assignment) : outcome;
 }

@@ -108,14 +108,14 @@ Outcome enumerate_others(const Components *components, const Settings *settings,
     if (network.variables == 0)
         return OUTCOME_SATISFIABLE;
     network.objective.kind = OBJECTIVE_NONE;
-    network.live = components->root.store.words;
+    network.live = components->root.propagator.store.words;
     Listing listing = {.known = known,
                        .listener = listener,
                        .lock = PTHREAD_MUTEX_INITIALIZER,
                        .outcome = OUTCOME_SATISFIABLE};
     Task *const task = &listing.task;
     const uint32_t cubes = settings->threads > 1 ? settings->threads * CUBES_PER_THREAD : 1;
-    if (task_init(task, &network, components->structure, &components->arcs, settings) &&
+    if (task_init(task, &network, components->structure, &components->root.arcs, settings) &&
         split_network(&task->split, &network, task->structure, &task->arcs,
                       task->structure->in_cutset, cubes))
         team_run(settings->threads, list_as_member, &listing);

@@ -41,9 +41,8 @@ static bool on_start(void *context, Error *error) {
 
 /* A limit of the binary translation is none of the wider one. Tells whether the error was that. */
 static bool give_up_binary(Loader *loader, Error *error) {
-    if (error->kind != ERROR_UNSUPPORTED)
+    if (!error_forgive(error, ERROR_UNSUPPORTED))
         return false;
-    *error = (Error){.warning = error->warning};
     loader->binary = false;
     loader->builder.promised_edges = network_edges(loader->builder.network);
     return true;

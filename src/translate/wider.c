@@ -9,24 +9,52 @@
 #include "translate/presolve/merge.h"
 #include "translate/presolve/strengthen.h"
 #include "translate/presolve/substitute.h"
+#include "translate/presolve/tighten.h"
 
 /* About a second of evaluating expressions. */
 enum { MOST_TABULATED = 1 << 25 };
 
+/* One translation of the whole tape. */
 typedef struct Pass {
     Lowering *lowering;
     const Word *ears;
     uint32_t record;
-    bool has_formulas; /* some constraint could be tabulated; with none, ears are of no use */
+    bool has_formulas; /* Some constraint could be tabulated; with none, ears are of no use. */
+
+    /* A careful pass merges no variables, since a shift can make small values large. It starts from
+     * the bounds that the pass before it found, and leaves out what is still too large. */
+    bool careful;
+    const Range *bounds;
+    uint64_t left_out;
+    Error refusal; /* This is why the first was left out. */
+    bool is_overfull;
 } Pass;
+
+/* Lowers a constraint, as far as that goes. What was stated before a failure follows from the
+ * constraint, but what the memo took in after it is of no use. */
+static bool apply(Pass *pass, void (*step)(Lowering *, const Constraint *),
+                  const Constraint *constraint) {
+    Draft *const draft = pass->lowering->draft;
+    const bool contradicted = draft->network->contradicted;
+    step(pass->lowering, constraint);
+    if (!pass->careful || draft->error->kind != ERROR_UNSUPPORTED || draft->is_overfull)
+        return draft_ok(draft);
+    if (step == lower_constraint && pass->left_out++ == 0) {
+        pass->refusal = *draft->error;
+        (void)fail_at(&pass->refusal, constraint->line);
+    }
+    draft->network->contradicted = contradicted;
+    intern_free(&draft->memo);
+    return error_forgive(draft->error, ERROR_UNSUPPORTED);
+}
 
 static bool presolve_next(void *context, const Constraint *constraint, Error *error) {
     Pass *const pass = context;
     pass->has_formulas |=
         constraint->kind == CONSTRAINT_INTENSION || constraint->kind == CONSTRAINT_SUM ||
         (constraint->kind == CONSTRAINT_EXTENSION && !constraint->table->supports);
-    presolve_constraint(pass->lowering, constraint);
-    return error->kind == ERROR_NONE;
+    (void)error;
+    return apply(pass, presolve_constraint, constraint);
 }
 
 static bool lower_next(void *context, const Constraint *constraint, Error *error) {
@@ -34,9 +62,10 @@ static bool lower_next(void *context, const Constraint *constraint, Error *error
     Draft *const draft = pass->lowering->draft;
     draft->tabulates =
         pass->ears && bit_test(pass->ears, pass->record++) && draft->tabulated < MOST_TABULATED;
-    lower_constraint(pass->lowering, constraint);
+    const bool ok = apply(pass, lower_constraint, constraint);
     draft->tabulates = false;
-    return error->kind == ERROR_NONE;
+    (void)error;
+    return ok;
 }
 
 /* What a cell is merged into, whether or not that has a single value. */
@@ -77,33 +106,79 @@ static void separate_pointers(Draft *draft) {
     VEC_FREE(indices);
 }
 
-bool translate_wider(Instance *instance, LoadOptions options, Error *error) {
+static void rewrite(Instance *instance, Draft *draft, bool joins) {
+    separate_pointers(draft);
+    instance->cost = substitute_objective(draft);
+    strengthen_linears(draft);
+    if (draft_ok(draft) && joins)
+        encode_join_forest(draft);
+}
+
+static bool translate(Instance *instance, LoadOptions options, Pass *pass, Error *error) {
     Draft draft;
     Lowering lowering = {&draft};
-    Pass pass = {&lowering};
+    pass->lowering = &lowering;
     bool ok = draft_init(&draft, &instance->variables, &instance->network, options, error);
+    draft.merges = !pass->careful;
     for (size_t arc = 0; ok && arc < instance->tables.source.count; arc++)
         draft.unknowns.items[instance->tables.source.items[arc]].pinned = true;
-    ok = ok && tape_replay(&instance->tape, presolve_next, &pass, error);
+    for (uint32_t cell = 0; ok && pass->bounds && cell < instance->variables.domain.count; cell++)
+        draft_confine(&draft, view_of(cell), pass->bounds[cell]);
+    ok = ok && tape_replay(&instance->tape, presolve_next, pass, error);
     if (ok)
         take_tables(&draft, &instance->tables);
     const bool joins = options.threshold == 0 && !instance->is_binary_forest;
     Word *const ears =
-        ok && joins && pass.has_formulas ? find_ears(&draft, instance_originals(instance)) : NULL;
-    ok = draft_ok(&draft) &&
-         tape_replay(&instance->tape, lower_next, &(Pass){&lowering, ears}, error);
+        ok && joins && pass->has_formulas ? find_ears(&draft, instance_originals(instance)) : NULL;
+    pass->ears = ears;
+    ok = draft_ok(&draft) && tape_replay(&instance->tape, lower_next, pass, error);
     free(ears);
-    if (ok) {
-        separate_pointers(&draft);
-        instance->cost = substitute_objective(&draft);
-        strengthen_linears(&draft);
-    }
-    if (draft_ok(&draft) && joins)
-        encode_join_forest(&draft);
+    if (ok && pass->left_out == 0)
+        rewrite(instance, &draft, joins);
     if (draft_ok(&draft))
         absorb_fixed(&draft);
     instance->view = ok ? draft_finish(&draft) : NULL;
+    pass->lowering = NULL;
+    pass->is_overfull = draft.is_overfull;
     lowering_free(&lowering);
     draft_free(&draft);
     return instance->view != NULL;
+}
+
+/* The constraints that fit are propagated, and their bounds let more fit, until all do or no more.
+ */
+static bool translate_carefully(Instance *instance, LoadOptions options, Range *bounds,
+                                Error *error) {
+    for (uint64_t left_out = UINT64_MAX;;) {
+        Pass pass = {.careful = true, .bounds = left_out < UINT64_MAX ? bounds : NULL};
+        network_free(&instance->network);
+        instance->network = (Network){0};
+        instance->cost = view_constant(0);
+        if (!translate(instance, options, &pass, error) || pass.left_out == 0)
+            return error->kind == ERROR_NONE;
+        const Outcome outcome = tighten_cells(&instance->network, instance->view,
+                                              (uint32_t)instance->variables.domain.count, bounds);
+        if (outcome != OUTCOME_UNKNOWN) {
+            instance->network.contradicted = true;
+            return outcome == OUTCOME_UNSATISFIABLE || fail_memory(error);
+        }
+        if (pass.left_out >= left_out) {
+            *error = pass.refusal;
+            return false;
+        }
+        left_out = pass.left_out;
+    }
+}
+
+bool translate_wider(Instance *instance, LoadOptions options, Error *error) {
+    Pass pass = {0};
+    if (translate(instance, options, &pass, error))
+        return true;
+    if (pass.is_overfull || !error_forgive(error, ERROR_UNSUPPORTED))
+        return false;
+    Range *const bounds = calloc(instance->variables.domain.count + 1, sizeof *bounds);
+    const bool ok =
+        bounds ? translate_carefully(instance, options, bounds, error) : fail_memory(error);
+    free(bounds);
+    return ok;
 }

@@ -2,6 +2,9 @@
 
 #include <inttypes.h>
 
+static const char solution_tag[] = "<instantiation type=\"solution\"";
+static const char optimum_tag[] = "<instantiation type=\"optimum\"";
+
 /* Some callers search the whole output for "s UNSATISFIABLE" or "d FOUND". A second blank keeps
  * two adjacent names of the user's from spelling such a line. */
 static void add_word(Text *text, const char *word) {
@@ -29,8 +32,7 @@ static void add_values(const Variables *variables, const Declaration *declaratio
 void write_instantiation(const Variables *variables, const int64_t *values, const int64_t *cost,
                          bool optimal, Text *text) {
     const Declaration *const declarations = variables->declarations.items;
-    text_add_string(text, optimal ? "<instantiation type=\"optimum\""
-                                  : "<instantiation type=\"solution\"");
+    text_add_string(text, optimal ? optimum_tag : solution_tag);
     if (cost)
         text_format(text, " cost=\"%" PRId64 "\"", *cost);
     text_add_string(text, "> <list>");
@@ -43,4 +45,14 @@ void write_instantiation(const Variables *variables, const int64_t *values, cons
     for (size_t i = 0; i < variables->declarations.count; i++)
         add_values(variables, &declarations[i], values, text);
     text_add_string(text, " </values> </instantiation>");
+}
+
+void mark_as_optimum(Text *text) {
+    char *const tag = text->bytes.count > 0 ? strstr(text->bytes.items, solution_tag) : NULL;
+    if (!tag)
+        return;
+    const char *const rest = tag + sizeof solution_tag - 1;
+    memcpy(tag, optimum_tag, sizeof optimum_tag - 1);
+    memmove(tag + sizeof optimum_tag - 1, rest, strlen(rest) + 1);
+    text->bytes.count -= sizeof solution_tag - sizeof optimum_tag;
 }

@@ -9,4 +9,7 @@
 void write_instantiation(const Variables *variables, const int64_t *values, const int64_t *cost,
                          bool optimal, Text *text);
 
+/* Where a text has the start of such a solution, makes that the start of an optimum. */
+void mark_as_optimum(Text *text);
+
 #endif

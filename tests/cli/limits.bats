@@ -72,3 +72,33 @@ d INCOMPLETE EXPLORATION" ]
         has_line "$expected"
     done
 }
+
+@test "-v prints the statistics when a limit or a signal ends the run" {
+    hard_instance >hard.xml
+    stop_with TERM ' s: [1-9][0-9]* decisions' -v hard.xml
+    answers UNKNOWN
+    matches '^c decisions: [1-9]'
+    solve -v --time-limit=2 hard.xml
+    matches '^c conflicts: [1-9]'
+}
+
+# The solution is longer than a pipe holds, so the solver is still writing it when the signal comes.
+@test "a run that is stopped once its cost has met the dual bound has an optimum" {
+    optimisation '<array id="x" size="[40000]">1000..1002</array><var id="c">0..1</var>' \
+        '<sum><list>x[] c</list><condition>(ge,40000001)</condition></sum>' '<minimize>c</minimize>' >i.xml
+    mkfifo pipe
+    treetracker --intermediate --exit-status i.xml >pipe 3>&- &
+    local line solver=$!
+    {
+        while read -r line && [ "$line" != "o 0" ]; do :; done
+        kill -TERM $solver
+        await grep -qs '^SigCgt:.*[4-7c-f]...$' /proc/$solver/status
+        output=$(cat)
+    } <pipe
+    status=0
+    wait $solver || status=$?
+    has_status 30
+    answers OPTIMUM
+    matches '^v <instantiation type="optimum" cost="0">'
+    is_checked i.xml
+}

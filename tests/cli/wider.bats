@@ -184,3 +184,35 @@ solutions() {
         done
     done
 }
+
+@test "div and mod take 32-bit operands" {
+    local wide='<var id="x">1..4294967295</var><var id="y">-4294967295..4294967295</var>'
+    instance "$wide" '<intension>eq(div(x,y),2)</intension><intension>eq(mod(x,y),1431655764)</intension>' >i.xml
+    counts 1 i.xml
+    matches '<values> 4294967294 1431655765 </values>'
+}
+
+@test "magnitudes are judged once the bounds are at a fixpoint, in any order of the constraints" {
+    local variables='<var id="x">0..1000000000</var><var id="y">0..1000000000</var><var id="e">0..1000</var><var id="p">0..1000000</var>'
+    local constraints=('<intension>eq(p,pow(3,e))</intension>' '<intension>le(mul(x,x,y),p)</intension>'
+        '<sum><list>e y</list><condition>(le,2)</condition></sum>' '<intension>le(x,mul(y,y,y))</intension>')
+    local order i text
+    for order in '0 1 2 3' '3 2 1 0' '2 0 3 1' '1 3 0 2'; do
+        text=
+        for i in $order; do text+=${constraints[i]}; done
+        instance "$variables" "$text" >i.xml
+        counts 8 i.xml
+    done
+}
+
+@test "a value that was removed is not evaluated" {
+    instance '<var id="x">0..200</var><var id="e">0..100</var>' \
+        '<extension><list>x e</list><conflicts>(1,0)</conflicts></extension><intension>le(e,5)</intension><intension>eq(x,pow(2,e))</intension>' >i.xml
+    counts 5 i.xml
+}
+
+@test "a bound cuts down a domain that is too large for any arithmetic" {
+    instance '<var id="x">0..9223372036854775807</var><var id="y">0..3</var><var id="z">0..3</var>' \
+        '<intension>eq(add(y,z),x)</intension><intension>le(x,1)</intension>' >i.xml
+    counts 3 i.xml
+}

@@ -80,6 +80,57 @@ void sample_of_form(Sample *sample, uint32_t form, uint64_t seed) {
     while (pressure > 0 && pressure++ < HIGHEST_PRESSURE && is_satisfiable(sample));
 }
 
+/* Each way to remove a value is one that the translation meets at another stage. */
+static void remove_value(Maker *maker, const char *name, int64_t value) {
+    const bool is_huge = value > UINT32_MAX || value < -(int64_t)UINT32_MAX;
+    const char *const op = value > 0 ? "le" : "ge";
+    const int32_t limit = value > 0 ? 100 : -100;
+    switch (pick(maker, 0, is_huge ? 1 : 3)) {
+    case 0:
+        put(maker, "<intension>%s(%s,%d)</intension>\n", op, name, limit);
+        break;
+    case 1:
+        put(maker, "<extension><list>%s</list><conflicts>%" PRId64 "</conflicts></extension>\n",
+            name, value);
+        break;
+    case 2:
+        put(maker, "<intension>le(abs(%s),100)</intension>\n", name);
+        break;
+    default:
+        put(maker, "<maximum><list>%s neg(%s)</list><condition>(le,100)</condition></maximum>\n",
+            name, name);
+    }
+}
+
+/* A variable that is scaled mostly gets the value at which its product just leaves 64 bits. */
+void sample_of_extremes(Sample *sample, uint32_t form, uint64_t seed, Text *removals) {
+    static const uint32_t exponents[] = {31, 32, 60};
+    Maker maker = start_sample(sample, ~(seed * form_count + form));
+    maker.budget = 200;
+    maker.widest = pick_count(&maker, 3, 4);
+    maker.extremes = chance(&maker, 0.8) ? 0.4 : 0;
+    maker.lies = chance(&maker, 0.3) ? 0.15 : 0;
+    write_form(&maker, form);
+    maker.out = removals;
+    text_clear(removals);
+    for (size_t x = 0, extended = 0; x < maker.unknowns.count && extended < 5; x++) {
+        DraftVariable *const unknown = &maker.unknowns.items[x];
+        const bool at_the_edge = unknown->scale_bits > 0 && chance(&maker, 0.8);
+        if (!at_the_edge && chance(&maker, 0.6))
+            continue;
+        extended++;
+        const int64_t size =
+            at_the_edge ? (int64_t)1 << (63 - unknown->scale_bits)
+                        : ((int64_t)1 << exponents[pick(&maker, 0, COUNT_OF(exponents) - 1)]) +
+                              pick(&maker, -1, 1);
+        const int64_t value = chance(&maker, 0.7) ? size : -size;
+        unknown->domain[unknown->size++] = value;
+        if (chance(&maker, 0.85))
+            remove_value(&maker, unknown->name.text, value);
+    }
+    finish_sample(sample, &maker);
+}
+
 void sample_of_mix(Sample *sample, uint64_t seed) {
     Maker maker = start_sample(sample, seed);
     maker.budget = MOST_ASSIGNMENTS;

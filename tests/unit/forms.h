@@ -18,6 +18,10 @@ const char *form_name(uint32_t form);
  * unsatisfiable. This and the next three may overwrite the temporary file. */
 void sample_of_form(Sample *sample, uint32_t form, uint64_t seed);
 
+/* That form alone, with terms that are scaled up and domains that have values near 2^31, 2^32 and
+ * 2^60. Constraints remove most of those again. `removals` gets them, for the caller to place. */
+void sample_of_extremes(Sample *sample, uint32_t form, uint64_t seed, Text *removals);
+
 /* Two to six random forms over shared variables, with as few assignments. */
 void sample_of_mix(Sample *sample, uint64_t seed);
 
@@ -42,6 +46,7 @@ typedef struct Truth {
     int64_t optimum;
     uint64_t optimal_solutions;
     bool has_objective;
+    bool overflows; /* At some assignment the file has no meaning, so the rest is void. */
 } Truth;
 
 /* By tape_record and verify_solution. The test fails if the file cannot be read. */

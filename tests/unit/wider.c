@@ -128,6 +128,7 @@ static void for_each_case(uint32_t form, bool with_objective, uint64_t seeds,
             sample_add_objective(&test.sample, test.seed);
         test.path = sample_file(&test.sample);
         test.truth = brute_force(test.path);
+        assert_false(test.truth.overflows);
         check(&test);
     }
     sample_free(&test.sample);
@@ -153,6 +154,40 @@ TEST(optima_bounds_and_optimal_solutions_agree_over_every_form) {
     assert_true(reached(STAT_IMPROVEMENTS) > 1000 && reached(STAT_BOUND_ATOMS) > 10);
 }
 
+/* Brute force sees the removals first, so that it evaluates nothing at a removed value. */
+static void draw_extremes(Case *test, uint32_t form) {
+    Text removals = {0};
+    Text form_text = {0};
+    Text *const constraints = &test->sample.constraints;
+    sample_of_extremes(&test->sample, form, test->seed, &removals);
+    text_add_string(&form_text, text_string(constraints));
+    for (uint32_t last = 0; last <= test->seed % 2; last++) {
+        text_clear(constraints);
+        text_add_string(constraints, text_string(last ? &form_text : &removals));
+        text_add_string(constraints, text_string(last ? &removals : &form_text));
+        test->path = sample_file(&test->sample);
+        if (!last)
+            test->truth = brute_force(test->path);
+    }
+    text_free(&removals);
+    text_free(&form_text);
+}
+
+TEST(every_form_agrees_at_extreme_magnitudes_and_with_removed_values) {
+    Case test = {0};
+    const uint64_t earlier_runs = runs;
+    const uint64_t earlier_refusals = refusals;
+    for (uint32_t form = 0; form < form_count; form++)
+        for (test.seed = 0; test.seed < 2 * seed_count(25); test.seed++) {
+            draw_extremes(&test, form);
+            if (!test.truth.overflows)
+                check_alone(&test);
+        }
+    sample_free(&test.sample);
+    assert_true(refusals - earlier_refusals <= (runs - earlier_runs) / 4);
+    refusals = earlier_refusals;
+}
+
 TEST(wider_constraints_agree_with_threads) {
     for_each_case(NONE, false, 6 * seed_count(25), check_with_threads);
     for_each_case(NONE, true, 6 * seed_count(25), check_with_threads);
@@ -165,4 +200,5 @@ TEST(parts_add_up) {
 
 RUN_TESTS(CASE(every_form_alone_agrees_with_brute_force), CASE(mixes_of_forms_agree),
           CASE(optima_bounds_and_optimal_solutions_agree_over_every_form),
+          CASE(every_form_agrees_at_extreme_magnitudes_and_with_removed_values),
           CASE(wider_constraints_agree_with_threads), CASE(parts_add_up))

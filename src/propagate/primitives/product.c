@@ -1,5 +1,4 @@
-/* v[0] = v[1] * v[2], on bounds. The product of the factors' first bounds is
- * within MAX_MAGNITUDE. */
+/* v[0] = v[1] * v[2], on bounds. */
 #include "propagate/primitives/rules.h"
 
 /* By signs, z = x * y is brought to factors that are not negative. A datum has these flags. */
@@ -29,8 +28,8 @@ static bool filter_unsigned(Store *store, const Propagation *self, int64_t flags
     const Factors factors = flipped(self, flags);
     const View *const v = factors.view;
     if (!confine(store, v[0], 0, flags,
-                 (Range){view_low(store, v[1]) * view_low(store, v[2]),
-                         view_high(store, v[1]) * view_high(store, v[2])}))
+                 (Range){capped_product(view_low(store, v[1]), view_low(store, v[2])),
+                         capped_product(view_high(store, v[1]), view_high(store, v[2]))}))
         return false;
     for (uint32_t i = 1; i <= 2; i++) {
         const int64_t low = view_low(store, v[3 - i]);

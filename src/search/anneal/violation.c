@@ -52,7 +52,7 @@ static int64_t result_of(Landscape *landscape, const Primitive *primitive) {
     if (primitive->kind == PRIMITIVE_ELEMENT)
         return view_now(landscape, views[2 + view_now(landscape, views[1])]);
     if (primitive->kind == PRIMITIVE_PRODUCT)
-        return view_now(landscape, views[1]) * view_now(landscape, views[2]);
+        return capped_product(view_now(landscape, views[1]), view_now(landscape, views[2]));
     int64_t maximum = view_now(landscape, views[1]);
     for (uint32_t i = 2; i < primitive->view_count; i++)
         maximum = MAX(maximum, view_now(landscape, views[i]));

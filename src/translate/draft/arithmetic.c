@@ -48,20 +48,27 @@ typedef struct FunctionTable {
     const Domain *image;
 } FunctionTable;
 
-static int64_t pinned_value(Draft *draft, View view, uint64_t index) {
-    return view_is_constant(view)
-               ? view.offset
-               : view_at(view, domain_value(draft_pin(draft, view.variable), index));
+/* The values that an operand has left; `domain` is NULL for a constant. */
+typedef struct Argument {
+    View view;
+    const Domain *domain;
+} Argument;
+
+static uint64_t argument_size(Argument operand) {
+    return operand.domain ? operand.domain->size : 1;
 }
 
-static FunctionTable *tabulate_operation(Draft *draft, Operator op, View one, View other) {
-    const bool same =
-        !view_is_constant(one) && !view_is_constant(other) && one.variable == other.variable;
+static int64_t argument_value(Argument operand, uint64_t index) {
+    return view_at(operand.view, operand.domain ? domain_value(operand.domain, index) : 0);
+}
+
+static FunctionTable *tabulate_operation(Draft *draft, Operator op, Argument one, Argument other) {
+    const bool same = one.domain && other.domain && one.view.variable == other.view.variable;
     Integers cells = {0};
     Ranges image = {0};
-    for (uint64_t a = 0; a < draft_pinned_size(draft, one); a++)
-        for (uint64_t b = same ? a : 0; b < (same ? a + 1 : draft_pinned_size(draft, other)); b++) {
-            int64_t row[] = {pinned_value(draft, one, a), pinned_value(draft, other, b), 0};
+    for (uint64_t a = 0; a < argument_size(one); a++)
+        for (uint64_t b = same ? a : 0; b < (same ? a + 1 : argument_size(other)); b++) {
+            int64_t row[] = {argument_value(one, a), argument_value(other, b), 0};
             row[2] = evaluate_at(draft, op, row[0], row[1]);
             (void)draft_grew(draft, VEC_APPEND(cells, row, 3) && ranges_add_value(&image, row[2]));
         }
@@ -76,18 +83,19 @@ static FunctionTable *tabulate_operation(Draft *draft, Operator op, View one, Vi
 }
 
 static View apply_by_table(Draft *draft, Operator op, View one, View other, const View *into) {
-    const View operands[] = {one, other};
+    Argument operands[] = {{one}, {other}};
     memo_begin(draft, TOPIC_FUNCTION);
     memo_add(draft, op);
-    for (uint32_t i = 0; i < 2; i++) {
-        memo_add_view(
-            draft, (View){operands[i].scale, operands[i].offset, one.variable == other.variable});
-        memo_add_pointer(
-            draft, view_is_constant(operands[i]) ? NULL : draft_pin(draft, operands[i].variable));
+    for (Argument *operand = operands; operand < operands + 2; operand++) {
+        if (!view_is_constant(operand->view))
+            operand->domain = draft_remaining(draft, operand->view.variable);
+        memo_add_view(draft, (View){operand->view.scale, operand->view.offset,
+                                    one.variable == other.variable});
+        memo_add_pointer(draft, operand->domain);
     }
     MemoEntry *const made = memo_find(draft);
     if (made && !made->known)
-        *made = (MemoEntry){true, .thing = tabulate_operation(draft, op, one, other)};
+        *made = (MemoEntry){true, .thing = tabulate_operation(draft, op, operands[0], operands[1])};
     if (!made || !made->thing)
         return view_constant(0);
     const FunctionTable *const table = made->thing;
@@ -107,22 +115,23 @@ static View scaled(Draft *draft, View view, int64_t factor) {
     return view;
 }
 
-static View multiply(Draft *draft, View one, View other, const View *into) {
-    if (view_is_constant(one) || view_is_constant(other))
-        return view_is_constant(one) ? scaled(draft, other, one.offset)
-                                     : scaled(draft, one, other.offset);
-    const Range a = draft_range(draft, one);
-    const Range b = draft_range(draft, other);
-    if (range_magnitude(a) > LARGEST_VALUE / MAX(range_magnitude(b), 1)) {
-        draft_overflow(draft);
-        return view_constant(0);
-    }
-    Range range = range_product(a, b);
+/* The product is known to lie within a range, so the factors may be of any size. */
+static View multiply_within(Draft *draft, View one, View other, Range within, const View *into) {
+    if (view_is_constant(one))
+        return scaled(draft, other, one.offset);
+    if (view_is_constant(other))
+        return scaled(draft, one, other.offset);
+    Range range = range_product(draft_range(draft, one), draft_range(draft, other));
+    range = (Range){MAX(range.low, within.low), MIN(range.high, within.high)};
     if (views_agree(one, other))
         range.low = MAX(range.low, 0);
     View views[] = {result_in(draft, range, into), one, other};
     draft_post(draft, (Primitive){PRIMITIVE_PRODUCT, 3, .views = views});
     return views[0];
+}
+
+static View multiply(Draft *draft, View one, View other, const View *into) {
+    return multiply_within(draft, one, other, (Range){-MAX_MAGNITUDE, MAX_MAGNITUDE}, into);
 }
 
 /* one = quotient * other + remainder, where the remainder is smaller than the divisor and has the
@@ -144,7 +153,9 @@ static View divide(Draft *draft, Operator op, View one, View other, const View *
         result_in(draft, (Range){MAX(MIN(a.low, 0), -spare), MIN(MAX(a.high, 0), spare)},
                   op == OP_MOD ? into : NULL);
     sum_clear(&sum);
-    sum_add_view(draft, &sum, multiply(draft, draft_view(draft, quotient), divisor, NULL), 1);
+    const Range products = {MIN(a.low, 0), MAX(a.high, 0)};
+    sum_add_view(draft, &sum,
+                 multiply_within(draft, draft_view(draft, quotient), divisor, products, NULL), 1);
     sum_add_view(draft, &sum, remainder, 1);
     sum_add_view(draft, &sum, one, -1);
     post_comparison(draft, FACT_TRUE, &sum, OP_EQ);

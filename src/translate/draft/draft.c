@@ -26,11 +26,11 @@ void draft_overflow(Draft *draft) {
 }
 
 bool draft_can_afford(Draft *draft, uint64_t places) {
-    return draft_ok(draft) &&
-           (places <= MAX_PLACES - draft->places ||
-            FAIL_UNSUPPORTED(draft->error,
-                             "the translated constraints are past the limit of %d terms",
-                             MAX_PLACES));
+    if (!draft_ok(draft) || places <= MAX_PLACES - draft->places)
+        return draft_ok(draft);
+    draft->is_overfull = true;
+    return FAIL_UNSUPPORTED(
+        draft->error, "the translated constraints are past the limit of %d terms", MAX_PLACES);
 }
 
 static const Domain *shared_domain(Draft *draft, const Ranges *normal) {
@@ -268,6 +268,18 @@ const Domain *draft_pin(Draft *draft, uint32_t x) {
     unknown->domain = narrowed ? narrowed : unknown->domain;
     unknown->pinned = true;
     return unknown->domain;
+}
+
+const Domain *draft_remaining(Draft *draft, uint32_t x) {
+    const DraftVariable *const unknown = &draft->unknowns.items[x];
+    return unknown->size == unknown->domain->size ? unknown->domain
+                                                  : shared_domain(draft, &unknown->values);
+}
+
+int64_t draft_pinned_value(Draft *draft, View view, uint64_t index) {
+    const Exact value =
+        (Exact)view.scale * domain_value(draft_pin(draft, view.variable), index) + view.offset;
+    return value < -LARGEST_VALUE || value > LARGEST_VALUE ? ANY_VALUE : (int64_t)value;
 }
 
 void draft_demand(Draft *draft, View view, uint32_t size) {

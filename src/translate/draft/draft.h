@@ -55,6 +55,8 @@ typedef struct Draft {
     uint64_t threshold;            /* see LoadOptions */
     bool for_counts, one_solution; /* likewise */
     uint64_t places;               /* in all the primitives */
+    bool is_overfull;              /* The error is that those are too many. */
+    bool merges;        /* Variables that are equal up to a scale and a shift become one. */
     bool tabulates;     /* the constraint at hand lies on a join tree, so it is best made a table */
     uint64_t tabulated; /* the points at which expressions were evaluated for that reason */
     VEC(Pointer) pointers;
@@ -138,6 +140,19 @@ static inline View draft_view(const Draft *draft, View view) {
 static inline Fact draft_equals(const Draft *draft, View view, int64_t value) {
     return magnitude_of(value) > LARGEST_VALUE ? FACT_FALSE
                                                : draft_fact(draft, view_equals(view, value));
+}
+
+/* The values that a variable has left, as a domain that is shared with its likes. NULL after a
+ * failure. */
+const Domain *draft_remaining(Draft *draft, uint32_t x);
+
+/* The value of a view at an index of its pinned domain, or ANY_VALUE if that is past LARGEST_VALUE.
+ * Magnitudes are judged on the values that are left, so only a removed one can be. */
+int64_t draft_pinned_value(Draft *draft, View view, uint64_t index);
+
+static inline bool draft_has(const Draft *draft, uint32_t x, int64_t value) {
+    const Ranges *const values = &draft->unknowns.items[x].values;
+    return ranges_contain(values->items, values->count, value);
 }
 
 /* The size of the domain that draft_pin would give. */

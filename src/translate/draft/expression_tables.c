@@ -138,7 +138,20 @@ static bool is_true_at(void *context, const int64_t *values) {
            value_is_true(value);
 }
 
-static void post_recipe(Draft *draft, Recipe *recipe) {
+/* NULL if the expression overflows somewhere. That may be at a removed value, so it is no error. */
+static void *make_table(Draft *draft, const Recipe *recipe, const Domain *const *domain) {
+    void *table = NULL;
+    if (recipe->arity == 2)
+        table = make_relation(draft, recipe, domain);
+    else
+        table = tuples_where(&draft->network->pool, domain, recipe->arity, is_true_at,
+                             &(Evaluation){draft, term_of(recipe)});
+    (void)draft_grew(draft, table != NULL);
+    return error_forgive(draft->error, ERROR_UNSUPPORTED) ? NULL : table;
+}
+
+/* Tells whether there is a table. */
+static bool post_recipe(Draft *draft, Recipe *recipe) {
     const Domain *domain[MOST_COLUMNS];
     memo_begin(draft, TOPIC_EXPRESSION);
     for (uint32_t c = 0; c < recipe->arity; c++)
@@ -151,19 +164,16 @@ static void post_recipe(Draft *draft, Recipe *recipe) {
     if (made && !made->known && draft->tabulates)
         draft->tabulated +=
             (uint64_t)space_of(draft, recipe) / (recipe->arity == 2 ? POINTS_PER_STEP : 1);
-    if (made && !made->known && recipe->arity == 2)
-        *made = (MemoEntry){true, .thing = make_relation(draft, recipe, domain)};
-    else if (made && !made->known)
-        *made = (MemoEntry){true, .thing = tuples_where(&draft->network->pool, domain,
-                                                        recipe->arity, is_true_at,
-                                                        &(Evaluation){draft, term_of(recipe)})};
-    if (!made || !draft_ok(draft) || !draft_grew(draft, made->thing != NULL))
-        return;
+    if (made && !made->known)
+        *made = (MemoEntry){true, .thing = make_table(draft, recipe, domain)};
+    if (!made || !draft_ok(draft) || !made->thing)
+        return false;
     if (recipe->arity == 2)
         draft_edge(draft, recipe->column[0].variable, recipe->column[1].variable, made->thing);
     else
         draft_post(draft, (Primitive){PRIMITIVE_TABLE, recipe->arity, .views = recipe->column,
                                       .tuples = made->thing});
+    return true;
 }
 
 /* Beyond an eighth of their limit, more matrices would cost more than they prune. */
@@ -174,11 +184,11 @@ static bool has_room(const Draft *draft) {
 bool post_expression_as_table(Draft *draft, Term term) {
     Recipe recipe = {0};
     write_recipe(draft, term, &recipe);
-    const bool worth_it = draft_ok(draft) && is_worth_it(draft, &recipe) && has_room(draft);
+    bool worth_it = draft_ok(draft) && is_worth_it(draft, &recipe) && has_room(draft);
     if (worth_it && recipe.arity == 1)
         restrict_variable(draft, &recipe);
     else if (worth_it)
-        post_recipe(draft, &recipe);
+        worth_it = post_recipe(draft, &recipe);
     VEC_FREE(recipe.nodes);
     return worth_it;
 }

@@ -93,7 +93,7 @@ static const int64_t *keys_of(Draft *draft, View view) {
     if (made && !made->known) {
         int64_t *const keys = pool_alloc(&draft->network->pool, domain->size, sizeof *keys);
         for (uint64_t a = 0; draft_grew(draft, keys != NULL) && a < domain->size; a++)
-            keys[a] = view_at(view, domain_value(domain, a));
+            keys[a] = draft_pinned_value(draft, view, a);
         *made = (MemoEntry){true, .thing = keys};
     }
     return made ? made->thing : NULL;

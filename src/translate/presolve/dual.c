@@ -107,11 +107,18 @@ typedef struct Trial {
     uint32_t primitive;
 } Trial;
 
+/* A primitive is defined only on the values that its variables have left. */
+static bool put_value(const Dual *dual, uint32_t x, int64_t value) {
+    dual->values[x] = value;
+    return draft_has(dual->draft, x, value);
+}
+
 static bool holds_at(void *context, const int64_t *values) {
     const Trial *const trial = context;
     const Dual *const dual = trial->dual;
     for (uint32_t c = 0; c < hyperedge_size(&dual->hypergraph, trial->primitive); c++)
-        dual->values[scope_of(dual, trial->primitive)[c]] = values[c];
+        if (!put_value(dual, scope_of(dual, trial->primitive)[c], values[c]))
+            return false;
     return primitive_holds(&dual->primitives.items[trial->primitive], dual->values);
 }
 
@@ -162,8 +169,10 @@ static bool passes(const Dual *dual, uint32_t e, const Tuples *tuples, uint32_t 
         return arc_allows(dual->draft->network, 2 * (e - (uint32_t)dual->primitives.count),
                           tuples_column(tuples, column[0])[t], tuples_column(tuples, column[1])[t]);
     for (uint32_t c = 0; c < dual->columns[0].count; c++)
-        dual->values[scope_of(dual, e)[c]] =
-            domain_value(tuples->domain[column[c]], tuples_column(tuples, column[c])[t]);
+        if (!put_value(
+                dual, scope_of(dual, e)[c],
+                domain_value(tuples->domain[column[c]], tuples_column(tuples, column[c])[t])))
+            return false;
     return primitive_holds(&dual->primitives.items[e], dual->values);
 }
 

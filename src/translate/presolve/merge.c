@@ -51,12 +51,29 @@ static bool try_merge(Draft *draft, Addend gone, Addend kept, int64_t constant) 
     return true;
 }
 
+/* x op k needs no arithmetic on x, so it can cut down a domain that is too large for any. */
+static bool bound_directly(Draft *draft, const Sum *sum, Operator op) {
+    const Addend *const only = sum->addends.items;
+    if (sum->addends.count != 1 || magnitude_of(only->weight) != 1 ||
+        magnitude_of(sum->constant) > LARGEST_VALUE)
+        return false;
+    const View view = addend_view(*only);
+    const int64_t k = -sum->constant;
+    const Fact facts[] = {view_at_most(view, k - 1), view_at_most(view, k),
+                          view_at_least(view, k),    view_at_least(view, k + 1),
+                          view_equals(view, k),      fact_negated(view_equals(view, k))};
+    draft_require(draft, facts[op - OP_LT]);
+    return true;
+}
+
 static void use_comparison(Draft *draft, Sum *sum, Operator op) {
+    if (bound_directly(draft, sum, op))
+        return;
     (void)sum_normalise(draft, sum, false);
     const Addend *const addends = sum->addends.items;
     if (sum->addends.count == 1)
         draft_require(draft, comparison_fact(draft, sum, op, NULL));
-    else if (sum->addends.count == 2 && op == OP_EQ &&
+    else if (draft->merges && sum->addends.count == 2 && op == OP_EQ &&
              !try_merge(draft, addends[1], addends[0], sum->constant))
         (void)try_merge(draft, addends[0], addends[1], sum->constant);
 }

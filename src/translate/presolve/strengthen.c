@@ -3,7 +3,7 @@
 #include "translate/draft/memo.h"
 #include "translate/draft/tables.h"
 
-enum { LARGEST_TERNARY = 4096, MOST_TUPLES = 4000000 };
+enum { MOST_TERMS = 3, LARGEST_TERNARY = 4096, MOST_TUPLES = 4000000 };
 
 /* The number of rows that its table would have at most, or 0 if it is to stay. */
 static uint64_t rows_needed(const Draft *draft, const Primitive *primitive) {
@@ -11,7 +11,7 @@ static uint64_t rows_needed(const Draft *draft, const Primitive *primitive) {
         primitive->kind == PRIMITIVE_LINEAR && primitive->range.low == primitive->range.high;
     if (primitive->fact_count > 0 || !fact_is_true(primitive->guard) ||
         !(primitive->view_count == 2 ? is_equation || primitive->kind == PRIMITIVE_DISEQUAL
-                                     : is_equation && primitive->view_count == 3))
+                                     : is_equation && primitive->view_count == MOST_TERMS))
         return 0;
     uint32_t by_value = 0;
     uint64_t rows = 1;
@@ -30,17 +30,19 @@ static uint64_t rows_needed(const Draft *draft, const Primitive *primitive) {
 static Rows *list_solutions(Draft *draft, const Primitive *primitive, uint64_t count) {
     Integers cells = {0};
     for (uint64_t row = 0; row < count; row++) {
-        int64_t rest = primitive->range.low;
+        int64_t values[MOST_TERMS];
+        const uint32_t last = primitive->view_count - 1;
         uint64_t digits = row;
-        for (uint32_t i = 0; i + 1 < primitive->view_count; i++) {
-            const Domain *const domain = draft_pin(draft, primitive->views[i].variable);
-            const int64_t value =
-                view_at(primitive->views[i], domain_value(domain, digits % domain->size));
-            DRAFT_PUSH(draft, cells, value);
-            rest -= value;
-            digits /= domain->size;
+        uint32_t i = 0;
+        for (values[last] = primitive->range.low; i < last; i++) {
+            const uint64_t size = draft_pin(draft, primitive->views[i].variable)->size;
+            values[i] = draft_pinned_value(draft, primitive->views[i], digits % size);
+            if (values[i] == ANY_VALUE)
+                break;
+            values[last] -= values[i];
+            digits /= size;
         }
-        DRAFT_PUSH(draft, cells, rest);
+        (void)draft_grew(draft, i < last || VEC_APPEND(cells, values, primitive->view_count));
     }
     Rows *const rows = pool_alloc(&draft->memo.keys, 1, sizeof *rows);
     if (draft_grew(draft, rows != NULL)) {

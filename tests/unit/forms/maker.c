@@ -154,7 +154,26 @@ void put_variable_above(Maker *maker, int64_t value, int64_t floor) {
         (void)put_name(maker, x);
 }
 
+/* Writes factor * x + offset, if the maker is in the mood. It has that value, or else no offset. */
+static bool write_extreme(Maker *maker, int64_t value) {
+    static const uint32_t exponents[] = {31, 32, 32, 32, 33, 52};
+    if (maker->extremes == 0 || !chance(maker, maker->extremes))
+        return false;
+    uint32_t x = chance(maker, 0.7) ? find_variable(maker, 0, INT64_MIN) : NONE;
+    if (x == NONE)
+        x = find_variable(maker, ANY_VALUE, INT64_MIN);
+    maker->unknowns.items[x].scale_bits = exponents[pick(maker, 0, COUNT_OF(exponents) - 1)];
+    const int64_t size = ((int64_t)1 << maker->unknowns.items[x].scale_bits) - chance(maker, 0.1);
+    const int64_t factor = chance(maker, 0.7) ? size : -size;
+    put(maker, "add(mul(%" PRId64 ",", factor);
+    (void)put_name(maker, x);
+    put(maker, "),%" PRId64 ")", chance(maker, 0.5) ? 0 : value - factor * maker->hidden.items[x]);
+    return true;
+}
+
 static int64_t write_any(Maker *maker) {
+    if (write_extreme(maker, 0))
+        return 0;
     if (!chance(maker, maker->oddities)) {
         const uint32_t x = put_variable(maker);
         return maker->hidden.items[x];
@@ -167,6 +186,8 @@ static int64_t write_any(Maker *maker) {
 }
 
 static void write_term(Maker *maker, int64_t value) {
+    if (write_extreme(maker, value))
+        return;
     const uint32_t x =
         chance(maker, maker->oddities) ? NONE : find_variable(maker, value, INT64_MIN);
     if (x != NONE) {

@@ -22,7 +22,8 @@ typedef struct DraftVariable {
     Range bounds;
     uint32_t size;
     int64_t domain[MOST_VALUES]; /* of one that the maker declares */
-    uint32_t used_in;            /* the last constraint that has it */
+    uint32_t scale_bits; /* It was last scaled by about 2 to this power; 0 if it never was. */
+    uint32_t used_in;    /* the last constraint that has it */
 } DraftVariable;
 
 /* What a parameter of a group's template stands for. */
@@ -44,6 +45,7 @@ typedef struct Maker {
     double lies;     /* the chance that a value is not the one that was asked for */
     double oddities; /* the chance of a constant, an expression or a repeat in the place of a
                         variable */
+    double extremes; /* the chance that a term scales a variable by about 2^31, 2^32 or more */
     bool large;      /* for search: longer lists, and no term that gives a variable away */
     bool total;      /* no expression may divide by zero, at any value */
     /* The constraint that is being written. */

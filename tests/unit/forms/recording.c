@@ -64,7 +64,11 @@ Truth brute_force(const char *path) {
     Truth truth = {.has_objective = recording.has_objective};
     do {
         int64_t cost = 0;
-        if (!recording_accepts(&recording, recording.values, &cost))
+        bool valid = false;
+        Error error = {0};
+        truth.overflows |= !verify_solution(&recording.verifier, &recording.tape, recording.values,
+                                            &valid, &cost, &error);
+        if (!valid)
             continue;
         if (truth.solutions++ == 0 ||
             (recording.maximise ? cost > truth.optimum : cost < truth.optimum)) {

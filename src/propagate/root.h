@@ -1,0 +1,22 @@
+/* A network, propagated before any choice is made. */
+#ifndef PROPAGATE_ROOT_H
+#define PROPAGATE_ROOT_H
+
+#include "graph/structure.h"
+#include "model/outcome.h"
+#include "propagate/propagator.h"
+
+/* Its owner calls root_free whatever the outcome, and does not move it. */
+typedef struct Root {
+    Arcs arcs;
+    Network consistent; /* This borrows from the network, and is arc consistent. */
+    Propagator propagator;
+    Pool pool;
+} Root;
+
+/* Unsatisfiable if propagation fails, and unknown otherwise. The store of the propagator then has
+ * the domains that are left. The structure's graph must be linked. */
+Outcome root_propagate(Root *root, const Network *network, const Structure *structure);
+void root_free(Root *root);
+
+#endif
