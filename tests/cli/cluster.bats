@@ -22,6 +22,46 @@ arrays() {
     sed -n 's/^sbatch .*--array=\([^ ]*\).*/\1/p' mock/calls | xargs
 }
 
+# evict_once ARGUMENT...: submits one run, starts its task, and ends it as a scheduler does: the solver
+# first, once it has a lingering child, and the task a moment after the solver has gone. It sets
+# `in_time` if the two signals were closer together than the runner's wait of 0.3 s.
+evict_once() {
+    local task solver deadline
+    rm -rf R
+    echo HUP >mock/signal
+    bench --slurm --time-limit=600 "$@"
+    rm mock/signal mock/local.array
+    SLURM_ARRAY_TASK_ID=0 sh mock/script 3>&- &
+    task=$!
+    await pgrep -f "^$MARK" >/dev/null
+    solver=$(pgrep -P $task)
+    deadline=$((${EPOCHREALTIME/[.,]/} + 300000))
+    kill -TERM "$solver"
+    while [ -e "/proc/$solver" ] && ((${EPOCHREALTIME/[.,]/} < deadline)); do sleep 0.01; done
+    sleep 0.05
+    kill -TERM $task 2>/dev/null || true
+    in_time=$((${EPOCHREALTIME/[.,]/} < deadline))
+    wait $task || true
+}
+
+# evict 'LINE;LINE...' ARGUMENT...: the solver recites the lines when it is signalled. A busy machine
+# may hold the second signal back, and such a try shows nothing.
+evict() {
+    local tries in_time
+    tr ';' '\n' <<<"wait;$1" >lines
+    for ((tries = 0; tries < 20; tries++)); do
+        evict_once --solver="s=stand-in recite BENCHNAME lines" "${@:2}"
+        [ "$in_time" = 0 ] || return 0
+    done
+    skip "the machine is too busy to send two signals close together"
+}
+
+@test "a child that the solver leaves behind does not cut short the wait for the scheduler's signal" {
+    evict 's UNKNOWN' "$SAMPLES/queens.xml"
+    has_verdicts "s,missing,"
+    nothing_lingers
+}
+
 @test "when every task dies the run fails, and so do its reports" {
     touch mock/die
     bench --slurm "$SAMPLES"

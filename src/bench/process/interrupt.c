@@ -1,5 +1,6 @@
 #include "bench/process/interrupt.h"
 
+#include "base/clock.h"
 #include "bench/common.h"
 
 #include <poll.h>
@@ -32,12 +33,17 @@ int interrupt_descriptor(void) {
 
 int interrupt_wait(double seconds) {
     struct pollfd ready = {.fd = interrupt_descriptor(), .events = POLLIN};
-    if (seconds > 0 && stop_signal == 0)
-        (void)poll(&ready, 1, (int)(seconds * 1000));
-    for (struct signalfd_siginfo event; read(ready.fd, &event, sizeof event) > 0;)
-        if (event.ssi_signo != SIGCHLD)
-            stop_signal = (int)event.ssi_signo;
-    return stop_signal;
+    const double deadline = wall_seconds() + seconds;
+    for (;;) {
+        for (struct signalfd_siginfo event; read(ready.fd, &event, sizeof event) > 0;)
+            if (event.ssi_signo != SIGCHLD)
+                stop_signal = (int)event.ssi_signo;
+        if (stop_signal != 0 || seconds <= 0)
+            return stop_signal;
+        const struct timespec wait = timespec_of(seconds);
+        (void)ppoll(&ready, 1, &wait, NULL);
+        seconds = deadline - wall_seconds();
+    }
 }
 
 void interrupt_reset_in_child(void) {

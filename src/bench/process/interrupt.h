@@ -6,8 +6,8 @@
 /* Blocks the signals, and returns a descriptor that is readable when one is pending. */
 int interrupt_descriptor(void);
 
-/* Waits up to `seconds` for any of the signals. Returns the stop signal that has come, now or
- * earlier, or 0. */
+/* Waits up to `seconds` for a stop signal; a SIGCHLD is consumed, and does not end the wait.
+ * Returns the stop signal that has come, now or earlier, or 0. */
 int interrupt_wait(double seconds);
 
 /* For a new child, before it executes a program: unblocks everything, with the default actions. */

@@ -64,7 +64,6 @@ static void await_array(Watch *watch) {
             (void)fflush(stdout);
         }
         absence = presence == PRESENCE_ABSENT ? absence + pause : 0;
-        (void)interrupt_wait(0); /* squeue's own SIGCHLD would cut the pause short */
         (void)interrupt_wait(pause);
         pause = MIN(pause * POLL_GROWTH, SLOWEST_POLL_SECONDS);
     }
