@@ -54,11 +54,22 @@ void result_save(const Result *result, const char *path);
 /* False if there is no whole result. The strings belong to the pool. */
 bool result_load(Result *result, Pool *pool, const char *path);
 
+/* From this exit status on, a shell is reporting a signal. */
+enum { SHELL_SIGNAL_BASE = 128 };
+
+/* 10 and 20 are how SAT solvers report success, and 30 an optimum. */
+static inline bool result_exited_well(const Result *result) {
+    return result->ending == ENDING_EXIT &&
+           (result->code == 0 || result->code == 10 || result->code == 20 ||
+            (result->code == 30 && result->optimal) ||
+            (result->claim == CLAIM_UNSUPPORTED && result->code < SHELL_SIGNAL_BASE));
+}
+
 /* Whether it ends the parts of its instance. Under an objective, any other may hold a better
  * solution. */
 static inline bool result_satisfies(const Result *result) {
     return result->goal == GOAL_SATISFY && result->claim == CLAIM_SATISFIABLE &&
-           result->check == CHECK_VALID && result->ending == ENDING_EXIT;
+           result->check == CHECK_VALID && result_exited_well(result);
 }
 
 #endif

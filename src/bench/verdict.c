@@ -3,6 +3,7 @@
 #include "bench/count.h"
 
 #include <inttypes.h>
+#include <signal.h>
 
 /* A solver that gives up after this share of the limit has kept to TIMELIMIT by itself. */
 #define LATE 0.9
@@ -25,30 +26,43 @@ static void condemn(Row *row, Verdict verdict, const char *detail) {
     }
 }
 
-/* 10 and 20 are how SAT solvers report success, and 30 an optimum. From 128 on, a shell is
- * reporting a signal. */
-static bool exited_well(const Result *result) {
-    return result->ending == ENDING_EXIT &&
-           (result->code == 0 || result->code == 10 || result->code == 20 ||
-            (result->code == 30 && result->optimal) ||
-            (result->claim == CLAIM_UNSUPPORTED && result->code < 128));
+/* Without a CPU limit TIMELIMIT is the wall time, which a solver may take for CPU time. Threads
+ * that went well past it show that this one did not. */
+static bool ended_late(const Result *result, const Limits *limits) {
+    if (result->wall > LATE * limits->seconds)
+        return true;
+    if (limits->cpu_seconds > 0)
+        return result->cpu > LATE * limits->cpu_seconds;
+    return result->cpu > LATE * limits->seconds && LATE * result->cpu < limits->seconds;
+}
+
+/* Some solvers sign off at their limit with a status of failure. They do the same after an abort,
+ * so only the time tells the two apart. */
+static bool met_own_limit(const Result *result, const Limits *limits) {
+    if (result->ending == ENDING_SIGNAL)
+        return result->code == SIGXCPU;
+    if (result->code >= SHELL_SIGNAL_BASE)
+        return result->code == SHELL_SIGNAL_BASE + SIGXCPU;
+    const bool signed_off =
+        result->claim == CLAIM_UNKNOWN || (result->claim == CLAIM_SATISFIABLE && !result->optimal);
+    return signed_off && ended_late(result, limits);
 }
 
 static Verdict verdict_of_ending(const Result *result, const Limits *limits) {
     if (result->ending == ENDING_TIME || result->ending == ENDING_MEMORY)
         return result->ending == ENDING_TIME ? VERDICT_TIMEOUT : VERDICT_MEMOUT;
-    if (!exited_well(result))
-        return result->ending == ENDING_EXIT && result->check == CHECK_MALFORMED ? VERDICT_MALFORMED
-                                                                                 : VERDICT_CRASHED;
+    if (!result_exited_well(result)) {
+        if (result->ending == ENDING_EXIT && result->check == CHECK_MALFORMED)
+            return VERDICT_MALFORMED;
+        return met_own_limit(result, limits) ? VERDICT_TIMEOUT : VERDICT_CRASHED;
+    }
     const bool unproved =
         result->claim == CLAIM_SATISFIABLE && result->goal != GOAL_SATISFY && !result->optimal;
     if (result->claim >= CLAIM_SATISFIABLE && !unproved)
         return VERDICT_SOLVED;
     if (result->claim == CLAIM_UNSUPPORTED)
         return VERDICT_UNSUPPORTED;
-    const bool late = result->wall > LATE * limits->seconds ||
-                      (limits->cpu_seconds > 0 && result->cpu > LATE * limits->cpu_seconds);
-    return late ? VERDICT_TIMEOUT : VERDICT_UNKNOWN;
+    return ended_late(result, limits) ? VERDICT_TIMEOUT : VERDICT_UNKNOWN;
 }
 
 static const char *detail_of_ending(Pool *pool, const Result *result, Verdict verdict) {
@@ -87,7 +101,8 @@ static Row judge_result(Pool *pool, const Result *result, const Limits *limits) 
     if (*result->count && result->claim >= CLAIM_SATISFIABLE &&
         (strcmp(result->count, "0") == 0) != (result->claim == CLAIM_UNSATISFIABLE))
         condemn(&row, VERDICT_WRONG, "its count of solutions contradicts its answer");
-    if (exited_well(result) && result->claim == CLAIM_SATISFIABLE && result->check == CHECK_NONE)
+    if (result_exited_well(result) && result->claim == CLAIM_SATISFIABLE &&
+        result->check == CHECK_NONE)
         condemn(&row, VERDICT_WRONG,
                 result->optimal ? "it claims an optimum, but prints no solution"
                                 : "it answers satisfiable, but prints no solution");

@@ -245,6 +245,14 @@ interrupt_and_resume() {
     nothing_lingers
 }
 
+@test "a part that prints a solution and then fails cancels nothing, since it settles nothing" {
+    instance '<var id="x">0..9</var>' '<intension>ge(x,5)</intension>' >i.xml
+    printf '%s\n' 's SATISFIABLE' x=5 'exit 1' >p.1
+    printf '%s\n' 's SATISFIABLE' x=6 >p.2
+    bench --parts=2 --solver='s=stand-in recite BENCHNAME p' i.xml
+    compgen -G 'R/runs/*/*.part2.result'
+}
+
 @test "on a terminal there is one progress line" {
     command -v script >/dev/null || skip "script is not installed"
     script -qec "treetracker-bench run --results=R '$SAMPLES'" /dev/null >screen </dev/null

@@ -68,6 +68,39 @@ in_parts() {
     nothing_lingers
 }
 
+# took WALL CPU: sets the times of every stored run, which a busy machine would not keep to.
+took() {
+    sed -i "s/^wall\t.*/wall\t$1/; s/^cpu\t.*/cpu\t$2/" R/runs/*/*.result
+}
+
+@test "a solver that signs off at its own limit with a status of failure has timed out" {
+    enter best 'o 3' 's SATISFIABLE' x=3 'exit 1'
+    enter none 's UNKNOWN' 'exit 1'
+    while read -r limit wall cpu verdict code; do
+        rm -rf R
+        bench "$limit" "${solvers[@]}" low.xml
+        took "$wall" "$cpu"
+        has_rows "best,$verdict,SATISFIABLE,,3,1 none,$verdict,UNKNOWN,,,0" || complain "with: $limit $wall $cpu"
+        run "-$code" treetracker-bench report R
+    done <<'END'
+--cpu-limit=100 100 99.9 timeout 0
+--time-limit=100 99 50 timeout 0
+--time-limit=100 50 100.1 timeout 0
+--time-limit=100 50 200 crashed 1
+--cpu-limit=100 100 50 crashed 1
+END
+}
+
+@test "SIGXCPU is a time-out, and any other failure near the limit is still a crash" {
+    enter mute 'exit 1'
+    enter aborted 's SATISFIABLE' x=3 'exit 134'
+    enter prover 's OPTIMUM FOUND' x=-5 'exit 1'
+    enter shell "exit $((128 + $(kill -l XCPU)))"
+    bench --cpu-limit=100 "${solvers[@]}" --solver='limited=ulimit -c 0; kill -XCPU $$; : BENCHNAME' low.xml
+    took 100 99.9
+    has_verdicts "mute,crashed, aborted,crashed,SATISFIABLE prover,crashed,OPTIMUM shell,timeout, limited,timeout,"
+}
+
 @test "a cost is timed by the first o line that gives it, however that is decorated" {
     enter s 'o 7' pause '\e[92mo 1,500\e[0m  0.01  ham=3' pause 'o 1500' 's SATISFIABLE' x=1500
     bench "${solvers[@]}" high.xml
