@@ -149,9 +149,13 @@ static Check run_checker(Pool *pool, const Entry *entry, const Output *output,
                                        : CHECK_UNSUPPORTED;
 }
 
+static bool asks_for_count(const char *template) {
+    return strstr(template, "--count") != NULL;
+}
+
 /* Under an objective, others report how many improving solutions they met as their count. */
 static bool counts_optima(const char *template) {
-    return !*template || strstr(template, "--count") != NULL;
+    return !*template || asks_for_count(template);
 }
 
 static void examine_output(Pool *pool, const Entry *entry, const char *path,
@@ -167,6 +171,7 @@ static void examine_output(Pool *pool, const Entry *entry, const char *path,
         result->split = details.split;
         result->part = details.part;
         result->stopped = details.stopped;
+        result->incomplete = details.incomplete;
     }
     if (file)
         (void)fclose(file);
@@ -190,6 +195,29 @@ static void examine_output(Pool *pool, const Entry *entry, const char *path,
     forget_peak_memory();
 }
 
+/* Whether the run had nothing left to do, so that no signal from outside can have cut it short.
+ * Under an objective or a count, a solution is only what it had found so far. */
+static bool is_final(const Result *result, bool counting) {
+    if (result->ending == ENDING_TIME || result->ending == ENDING_MEMORY)
+        return result->claim >= CLAIM_SATISFIABLE && result->check == CHECK_VALID;
+    if (!result_exited_well(result))
+        return false;
+    if (result->claim != CLAIM_SATISFIABLE)
+        return result->claim == CLAIM_UNSATISFIABLE;
+    return result->check != CHECK_NONE && result->check != CHECK_INVALID &&
+           (result->goal == GOAL_SATISFY || result->optimal) &&
+           (*result->count || !(counting || result->incomplete));
+}
+
+static void store(Pool *pool, const Plan *plan, Job job, const Result *result) {
+    const char *const cancel_path = job_cancel_path(pool, plan, job);
+    result_save(result, job_path(pool, plan, job, ".result"));
+    if (cancel_path && result_satisfies(result)) {
+        sync_folder(solver_path(pool, plan, job.solver)); /* the mark rests on the result */
+        write_atomically(cancel_path, "", 0);
+    }
+}
+
 void attempt(const Plan *plan, Job job, bool under_scheduler) {
     Pool pool = {0};
     const Entry *const entry = &plan->entries.items[job.entry];
@@ -210,15 +238,11 @@ void attempt(const Plan *plan, Job job, bool under_scheduler) {
     if (result.ending != ENDING_CANCELLED) {
         examine_output(&pool, entry, launch.output_path, &timeline, &result);
         result.cost_wall = timeline_find(&timeline, result.cost, result.wall);
+        const bool final = is_final(&result, plan->limits.counting || asks_for_count(template));
         if (result.goal != GOAL_SATISFY && !counts_optima(template))
             result.count = "";
-        if (result.claim >= CLAIM_SATISFIABLE ||
-            !interrupt_wait(under_scheduler ? SCHEDULER_SIGNAL_SECONDS : 0))
-            result_save(&result, job_path(&pool, plan, job, ".result"));
-        if (launch.cancel_path && result_satisfies(&result)) {
-            sync_folder(solver_path(&pool, plan, job.solver)); /* the mark rests on the result */
-            write_atomically(launch.cancel_path, "", 0);
-        }
+        if (final || !interrupt_wait(under_scheduler ? SCHEDULER_SIGNAL_SECONDS : 0))
+            store(&pool, plan, job, &result);
     }
     pool_release(&pool);
 }

@@ -6,7 +6,7 @@
 #include "bench/plan.h"
 
 /* Records nothing if the run is cancelled. A scheduler signals the solver and this process at about
- * the same time, so under one, a run that gave no answer waits a moment for that signal. */
+ * the same time, so under one, a run that gave no final answer waits a moment for that signal. */
 void attempt(const Plan *plan, Job job, bool under_scheduler);
 
 /* Whether the job has a result, or needs none because another part was satisfiable. */

@@ -49,7 +49,7 @@ static const char *reason_in(Pool *pool, const char *text) {
 }
 
 Details details_read(Pool *pool, FILE *stream) {
-    Details details = {"", "", "", ""};
+    Details details = {"", "", "", "", false};
     char *line = NULL;
     size_t capacity = 0;
     while (getline(&line, &capacity, stream) >= 0) {
@@ -65,6 +65,7 @@ Details details_read(Pool *pool, FILE *stream) {
             details.part = first_word(pool, part);
         if (stopped)
             details.stopped = reason_in(pool, stopped);
+        details.incomplete |= value_of(line, 'd', "INCOMPLETE EXPLORATION") != NULL;
     }
     free(line);
     return details;

@@ -40,7 +40,8 @@ typedef struct Result {
     double cost_wall;  /* when the best came */
     double wall, cpu;
     uint64_t peak_kib;
-    bool truncated; /* some output was dropped */
+    bool truncated;  /* some output was dropped */
+    bool incomplete; /* it says that its exploration was incomplete; this is not stored */
 } Result;
 
 #define EMPTY_RESULT                                                                               \

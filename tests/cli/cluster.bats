@@ -10,6 +10,8 @@ setup() {
     for tool in sbatch scancel scontrol squeue; do ln -s "$BATS_TEST_DIRNAME/mock-slurm" "mock/$tool"; done
     PATH=$MOCK:$PATH
     unset SBATCH_CLUSTERS SLURM_CLUSTERS
+    instance '<var id="x">0..9</var>' '<intension>ge(x,2)</intension>' >any.xml
+    optimisation '<var id="x">0..9</var>' '<intension>ge(x,2)</intension>' '<minimize>x</minimize>' >least.xml
 }
 
 solves_all() {
@@ -44,13 +46,13 @@ evict_once() {
     wait $task || true
 }
 
-# evict 'LINE;LINE...' ARGUMENT...: the solver recites the lines when it is signalled. A busy machine
-# may hold the second signal back, and such a try shows nothing.
+# evict 'LINE;LINE...' ARGUMENT...: the solver recites the lines when it is signalled, and its
+# template has $OPTION. A busy machine may hold the second signal back, and such a try shows nothing.
 evict() {
     local tries in_time
     tr ';' '\n' <<<"wait;$1" >lines
     for ((tries = 0; tries < 20; tries++)); do
-        evict_once --solver="s=stand-in recite BENCHNAME lines" "${@:2}"
+        evict_once --solver="s=env OPTION=${OPTION-} stand-in recite BENCHNAME lines" "${@:2}"
         [ "$in_time" = 0 ] || return 0
     done
     skip "the machine is too busy to send two signals close together"
@@ -60,6 +62,43 @@ evict() {
     evict 's UNKNOWN' "$SAMPLES/queens.xml"
     has_verdicts "s,missing,"
     nothing_lingers
+}
+
+@test "an optimisation run that the scheduler ends leaves no result, and is done again" {
+    evict 'o 5;s SATISFIABLE;x=5' least.xml
+    has_verdicts "s,missing,"
+    printf '%s\n' 's OPTIMUM FOUND' x=2 >lines
+    bench --time-limit=600 --solver='s=env OPTION= stand-in recite BENCHNAME lines' least.xml
+    has_verdicts "s,solved,OPTIMUM"
+}
+
+@test "nor does a count that it ends leave one, however the count was asked for" {
+    evict 's SATISFIABLE;x=5;d FOUND SOLUTIONS 3' --count any.xml
+    has_verdicts "s,missing,"
+    evict 's OPTIMUM FOUND;x=2' --count least.xml
+    has_verdicts "s,missing,"
+    OPTION=--count evict 's SATISFIABLE;x=5' any.xml
+    has_verdicts "s,missing,"
+    evict 's SATISFIABLE;x=5;d INCOMPLETE EXPLORATION' any.xml
+    has_verdicts "s,missing,"
+}
+
+@test "nor does a solver that it ends in the middle of its answer" {
+    for answer in 's SATISFIABLE' 's SATISFIABLE;v <instantiation> <list>' 's SATISFIABLE;x=5;exit 143' 's UNSATISFIABLE;exit 143'; do
+        evict "$answer" any.xml
+        has_verdicts "s,missing," || complain "with: $answer"
+    done
+}
+
+@test "a final answer is kept, though the scheduler's signal follows it" {
+    evict 's SATISFIABLE;x=5' any.xml
+    has_verdicts "s,solved,SATISFIABLE"
+    evict 's UNSATISFIABLE' any.xml
+    has_verdicts "s,solved,UNSATISFIABLE"
+    evict 's OPTIMUM FOUND;x=2' least.xml
+    has_verdicts "s,solved,OPTIMUM"
+    evict 's SATISFIABLE;x=5;d FOUND SOLUTIONS 8;d COMPLETE EXPLORATION' --count any.xml
+    has_verdicts "s,solved,SATISFIABLE"
 }
 
 @test "when every task dies the run fails, and so do its reports" {
