@@ -61,6 +61,27 @@ load runner
     nothing_lingers
 }
 
+@test "a solution outlasts a flood in any form that the checker reads" {
+    local open='<instantiation> <list> x </list>' close='<values> 5 </values> </instantiation>' form
+    instance '<var id="x">0..9</var>' '<intension>ge(x,5)</intension>' >i.xml
+    for form in "\e[92m\nv\e[0m  $open $close" "\e[1m\e[92mv\e[0m $open $close" "v|\e|[0|m| $open $close" \
+        "v\t$open\nv\t$close" "\xef\xbb\xbfv $open $close" "v $open\n  $close" "  <inst|${open#<inst}\n$close"; do
+        rm -rf R
+        printf '%s' "s SATISFIABLE\n$form\nc after" >answer
+        bench --solver='s=stand-in bury BENCHNAME answer' i.xml
+        has_verdicts "s,solved,SATISFIABLE" || complain "with: $form"
+        grep -qx $'output\ttruncated' R/runs/*/*.result
+        run -1 grep -q 'c after' R/runs/*/*.out
+    done
+}
+
+@test "comments in colour are a flood like any other" {
+    printf '%s' 's UNSATISFIABLE' >answer
+    COMMENT='\e[33mc\e[0m more' bench --solver='s=stand-in bury BENCHNAME answer' "$SAMPLES/odd-ring.xml"
+    has_verdicts "s,solved,UNSATISFIABLE"
+    [ "$(cat R/runs/*/*.out | wc -c)" -lt 5000000 ]
+}
+
 @test "the memory limit stops a solver, and its peak is recorded" {
     bench --memory-limit=200 --solver='hoard=stand-in hoard BENCHNAME' "$SAMPLES/queens.xml"
     has_verdicts "hoard,memout,"
