@@ -269,6 +269,22 @@ END
     matches '^total +s +3 +2 +2 +2 +1\.0$'
 }
 
+@test "a solver whose series is void takes no points from the others, by a proof or by a cost" {
+    cp low.xml a1.xml
+    cp high.xml a2.xml
+    enter void 's OPTIMUM FOUND' x=-5
+    enter equal 's SATISFIABLE' x=-5
+    expecting 'a2.xml,sat,,0' "${solvers[@]}" a1.xml a2.xml low.xml
+    matches '^a +equal +2 +2 +1 +0 +2\.0$'
+    matches '^low +equal +1 +1 +1 +0 +0\.5$'
+    rm -r R
+    unset 'solvers[1]'
+    enter worse 's SATISFIABLE' x=0
+    bench "${solvers[@]}" a1.xml a2.xml low.xml
+    matches '^a +worse +2 +2 +1 +0 +2\.0$'
+    matches '^low +worse +1 +1 +0 +0 +0\.0$'
+}
+
 @test "parts give an optimum only if all finish, and only those that reach it are counted" {
     script p.1 's OPTIMUM FOUND' x=3 'd FOUND SOLUTIONS 100' 'd COMPLETE EXPLORATION'
     script p.2 's OPTIMUM FOUND' x=-5 'd FOUND SOLUTIONS 2' 'd COMPLETE EXPLORATION'

@@ -23,8 +23,11 @@ bool row_is_proof(const Row *row) {
     return row->verdict == VERDICT_SOLVED && (row->optimal || row->answer == CLAIM_UNSATISFIABLE);
 }
 
-static bool holds_best_found(const Sheet *sheet, size_t entry, const Row *row) {
+/* `voided`, unless it is NULL, tells for each solver whether to leave it out. */
+static bool holds_best_found(const Sheet *sheet, size_t entry, const Row *row, const bool *voided) {
     for (size_t s = 0; s < sheet->plan->solvers.count; s++) {
+        if (voided && voided[s])
+            continue;
         const Row *const other = sheet_row(sheet, entry, s);
         if (other->verdict != VERDICT_WRONG && cost_beats(row->goal, other->cost, row->cost))
             return false;
@@ -35,16 +38,17 @@ static bool holds_best_found(const Sheet *sheet, size_t entry, const Row *row) {
 bool holds_best_known(const Sheet *sheet, size_t entry, size_t solver) {
     const Row *const row = sheet_row(sheet, entry, solver);
     const Cost expected = cost_range_best(row->goal, sheet->plan->entries.items[entry].costs);
-    return holds_best_found(sheet, entry, row) && !cost_beats(row->goal, expected, row->cost);
+    return holds_best_found(sheet, entry, row, NULL) && !cost_beats(row->goal, expected, row->cost);
 }
 
-static double points_of(const Sheet *sheet, size_t entry, const Row *row) {
+/* A solver whose series is void takes no points from the others, by a proof or by a cost. */
+static double points_of(const Sheet *sheet, size_t entry, const Row *row, const bool *voided) {
     if (row_is_proof(row))
         return FULL_POINT;
-    if (!holds_best_found(sheet, entry, row))
+    if (!holds_best_found(sheet, entry, row, voided))
         return 0;
     for (size_t s = 0; s < sheet->plan->solvers.count; s++)
-        if (row_is_proof(sheet_row(sheet, entry, s)))
+        if (!voided[s] && row_is_proof(sheet_row(sheet, entry, s)))
             return HALF_POINT;
     return FULL_POINT;
 }
@@ -69,7 +73,8 @@ const double *score_sheet(Pool *pool, const Sheet *sheet) {
         if (entry_optimises(sheet, e))
             for (size_t s = 0; s < solvers; s++)
                 if (!voided[series[e] * solvers + s])
-                    points[e * solvers + s] = points_of(sheet, e, sheet_row(sheet, e, s));
+                    points[e * solvers + s] =
+                        points_of(sheet, e, sheet_row(sheet, e, s), &voided[series[e] * solvers]);
     intern_free(&names);
     return points;
 }
