@@ -14,6 +14,39 @@ libtreetracker_a_SOURCES = \
 	src/base/random.h \
 	src/base/text.c src/base/text.h \
 	src/base/vec.c src/base/vec.h \
+	src/engines/annealing/annealing.c src/engines/annealing/annealing.h \
+	src/engines/annealing/candidates.c src/engines/annealing/candidates.h \
+	src/engines/annealing/landscape.c src/engines/annealing/landscape.h \
+	src/engines/annealing/moves.c src/engines/annealing/moves.h \
+	src/engines/annealing/restate.c src/engines/annealing/restate.h \
+	src/engines/annealing/state.h \
+	src/engines/annealing/tours.c src/engines/annealing/tours.h \
+	src/engines/annealing/violation.c src/engines/annealing/violation.h \
+	src/engines/colouring/colouring.c src/engines/colouring/colouring.h \
+	src/engines/cores/cores.c src/engines/cores/cores.h \
+	src/engines/cores/softs.c src/engines/cores/softs.h \
+	src/engines/goods/descent.c src/engines/goods/descent.h \
+	src/engines/goods/goods.c src/engines/goods/goods.h \
+	src/engines/goods/plan.c src/engines/goods/plan.h \
+	src/engines/goods/prices.c src/engines/goods/prices.h \
+	src/engines/goods/records.c src/engines/goods/records.h \
+	src/engines/greedy/greedy.c src/engines/greedy/greedy.h \
+	src/engines/greedy/priorities.c src/engines/greedy/priorities.h \
+	src/engines/lanes/board.h \
+	src/engines/lanes/kernel.h \
+	src/engines/lanes/kernel_portable.c \
+	src/engines/lanes/lanes.c src/engines/lanes/lanes.h \
+	src/engines/lanes/packing.c src/engines/lanes/packing.h \
+	src/engines/learning/learning.c src/engines/learning/learning.h \
+	src/engines/mac/mac.c src/engines/mac/mac.h \
+	src/engines/mac/nogoods.c src/engines/mac/nogoods.h \
+	src/engines/neighbourhoods/neighbourhood.c src/engines/neighbourhoods/neighbourhood.h \
+	src/engines/neighbourhoods/neighbourhoods.c src/engines/neighbourhoods/neighbourhoods.h \
+	src/engines/parity/parity.c src/engines/parity/parity.h \
+	src/engines/parity/system.c src/engines/parity/system.h \
+	src/engines/probes/probes.c src/engines/probes/probes.h \
+	src/engines/relaxation/relaxation.c src/engines/relaxation/relaxation.h \
+	src/engines/walk/walk.c src/engines/walk/walk.h \
 	src/gen/generator.c src/gen/generator.h \
 	src/gen/structured.c src/gen/structured.h \
 	src/graph/blocks.c src/graph/blocks.h \
@@ -27,6 +60,20 @@ libtreetracker_a_SOURCES = \
 	src/graph/order.c src/graph/order.h \
 	src/graph/sets.h \
 	src/graph/structure.c src/graph/structure.h \
+	src/learn/activity.c src/learn/activity.h \
+	src/learn/analyse.c src/learn/analyse.h \
+	src/learn/assume.c src/learn/assume.h \
+	src/learn/branch.c src/learn/branch.h \
+	src/learn/encode.c src/learn/encode.h \
+	src/learn/encode_primitives.c src/learn/encode_primitives.h \
+	src/learn/implicates.c src/learn/implicates.h \
+	src/learn/learner.c src/learn/learner.h \
+	src/learn/reduce.c src/learn/reduce.h \
+	src/learn/restarts.c src/learn/restarts.h \
+	src/learn/stairs.c src/learn/stairs.h \
+	src/learn/witness.c src/learn/witness.h \
+	src/lp/lp.c src/lp/lp.h \
+	src/lp/pdhg.c src/lp/pdhg.h \
 	src/model/domain.c src/model/domain.h \
 	src/model/fact.h \
 	src/model/join.c src/model/join.h \
@@ -91,63 +138,16 @@ libtreetracker_a_SOURCES = \
 	src/propagate/store.c src/propagate/store.h \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
 	src/search/advice.c src/search/advice.h \
-	src/search/anneal/anneal.c src/search/anneal/anneal.h \
-	src/search/anneal/candidates.c src/search/anneal/candidates.h \
-	src/search/anneal/landscape.c src/search/anneal/landscape.h \
-	src/search/anneal/moves.c src/search/anneal/moves.h \
-	src/search/anneal/restate.c src/search/anneal/restate.h \
-	src/search/anneal/state.h \
-	src/search/anneal/tours.c src/search/anneal/tours.h \
-	src/search/anneal/violation.c src/search/anneal/violation.h \
-	src/search/colour/colour.c src/search/colour/colour.h \
-	src/search/cores/cores.c src/search/cores/cores.h \
-	src/search/cores/probes.c \
-	src/search/cores/softs.c src/search/cores/softs.h \
 	src/search/costs.c src/search/costs.h \
 	src/search/dependencies.c src/search/dependencies.h \
 	src/search/dom_wdeg.c src/search/dom_wdeg.h \
 	src/search/engine.h \
-	src/search/goods/descent.c src/search/goods/descent.h \
-	src/search/goods/goods.c src/search/goods/goods.h \
-	src/search/goods/plan.c src/search/goods/plan.h \
-	src/search/goods/prices.c src/search/goods/prices.h \
-	src/search/goods/records.c src/search/goods/records.h \
-	src/search/greedy/greedy.c src/search/greedy/greedy.h \
-	src/search/greedy/priorities.c src/search/greedy/priorities.h \
 	src/search/handover.c src/search/handover.h \
 	src/search/incumbent.c src/search/incumbent.h \
-	src/search/lanes/board.h \
-	src/search/lanes/kernel.h \
-	src/search/lanes/kernel_portable.c \
-	src/search/lanes/lanes.c src/search/lanes/lanes.h \
-	src/search/lanes/packing.c src/search/lanes/packing.h \
-	src/search/learn/activity.c src/search/learn/activity.h \
-	src/search/learn/analyse.c src/search/learn/analyse.h \
-	src/search/learn/assume.c src/search/learn/assume.h \
-	src/search/learn/branch.c src/search/learn/branch.h \
-	src/search/learn/encode.c src/search/learn/encode.h \
-	src/search/learn/encode_primitives.c src/search/learn/encode_primitives.h \
-	src/search/learn/implicates.c src/search/learn/implicates.h \
-	src/search/learn/learn.c src/search/learn/learn.h \
-	src/search/learn/learner.c src/search/learn/learner.h \
-	src/search/learn/reduce.c src/search/learn/reduce.h \
-	src/search/learn/restarts.c src/search/learn/restarts.h \
-	src/search/learn/stairs.c src/search/learn/stairs.h \
-	src/search/learn/witness.c src/search/learn/witness.h \
-	src/search/lns/lns.c src/search/lns/lns.h \
-	src/search/lns/neighbourhood.c src/search/lns/neighbourhood.h \
-	src/search/mac/mac.c src/search/mac/mac.h \
-	src/search/mac/nogoods.c src/search/mac/nogoods.h \
-	src/search/parity/parity.c src/search/parity/parity.h \
-	src/search/parity/system.c src/search/parity/system.h \
 	src/search/regularity.c src/search/regularity.h \
-	src/search/relax/lp.c src/search/relax/lp.h \
-	src/search/relax/pdhg.c src/search/relax/pdhg.h \
-	src/search/relax/relax.c src/search/relax/relax.h \
 	src/search/settings.h \
 	src/search/split.c src/search/split.h \
 	src/search/task.c src/search/task.h \
-	src/search/walk/walk.c src/search/walk/walk.h \
 	src/solve/component.c src/solve/component.h \
 	src/solve/components.c src/solve/components.h \
 	src/solve/count.c src/solve/count.h \
@@ -213,9 +213,9 @@ core = libtreetracker.a
 
 if X86_KERNELS
 noinst_LIBRARIES += libavx2.a libavx512.a
-libavx2_a_SOURCES = src/search/lanes/kernel_avx2.c
+libavx2_a_SOURCES = src/engines/lanes/kernel_avx2.c
 libavx2_a_CFLAGS = $(AM_CFLAGS) $(AVX2_CFLAGS)
-libavx512_a_SOURCES = src/search/lanes/kernel_avx512.c
+libavx512_a_SOURCES = src/engines/lanes/kernel_avx512.c
 libavx512_a_CFLAGS = $(AM_CFLAGS) $(AVX512_CFLAGS)
 core += libavx2.a libavx512.a
 endif

@@ -1,7 +1,7 @@
 #include "cli/describe.h"
 
+#include "engines/goods/plan.h"
 #include "graph/sets.h"
-#include "search/goods/plan.h"
 #include "translate/presolve/scopes.h"
 
 /* An instance as it is shown: a binary one by its network, and any other by its constraints as

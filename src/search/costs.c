@@ -134,3 +134,13 @@ bool costs_expand(Objective *costs, Pool *pool, const Network *network,
     VEC_FREE(expansion.weights);
     return ok;
 }
+
+bool costs_are_narrow(const Objective *costs, const Network *network) {
+    enum { MEAN_VALUES = 200 };
+    double steps = costs->fact_count;
+    for (uint32_t i = 0; i < costs->view_count; i++)
+        steps += (double)MIN(range_size(network_range(network, costs->views[i].variable)),
+                             network->domain[costs->views[i].variable]->size);
+    return costs->kind == OBJECTIVE_SUM && objective_terms(costs) > 2 &&
+           steps <= (double)MEAN_VALUES * objective_terms(costs);
+}

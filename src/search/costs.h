@@ -9,4 +9,7 @@
  * replaced by its sum. Its arrays belong to the pool. Returns false when memory runs out. */
 bool costs_expand(Objective *costs, Pool *pool, const Network *network, const Structure *structure);
 
+/* Whether they are a sum of terms with so few values that a bound can climb a value at a time. */
+bool costs_are_narrow(const Objective *costs, const Network *network);
+
 #endif

@@ -1,6 +1,6 @@
 #include "solve/count.h"
 
-#include "search/goods/descent.h"
+#include "engines/goods/descent.h"
 #include "solve/component.h"
 #include "solve/team.h"
 

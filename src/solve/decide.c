@@ -145,9 +145,10 @@ Outcome decide_components(Components *components, const Network *network,
                           const Structure *structure, const Settings *settings, Index *assignment) {
     const Outcome outcome = components_find(components, network, structure);
     if (network->witness && settings->audit && outcome != OUTCOME_NO_MEMORY)
-        settings->audit->witnessed(outcome == OUTCOME_UNKNOWN &&
-                                       store_allows(&components->root.propagator.store, network->witness),
-                                   "the first propagation");
+        settings->audit->witnessed(
+            outcome == OUTCOME_UNKNOWN &&
+                store_allows(&components->root.propagator.store, network->witness),
+            "the first propagation");
     return outcome == OUTCOME_UNKNOWN ? decide_each(components, settings, assignment) : outcome;
 }
 

@@ -1,0 +1,43 @@
+#include "engines/annealing/candidates.h"
+
+enum { FEWEST_RANKED = 12 };
+
+/* The indices of the other end of an edge, by what its follower then costs. */
+static uint32_t *rank_values(Landscape *landscape, uint32_t c, uint32_t x, View term) {
+    const Network *const network = landscape->network;
+    const uint32_t *const image = landscape->dependencies.lookup[c].index;
+    const uint32_t size = network_size(network, x);
+    uint64_t *const keys = malloc(((size_t)size + 1) * sizeof *keys);
+    uint32_t *const ranking = keys ? pool_alloc(&landscape->pool, size, sizeof *ranking) : NULL;
+    for (uint32_t a = 0; ranking && a < size; a++)
+        keys[a] = make_key(image[a] == NONE ? NONE
+                           : term.scale > 0 ? image[a]
+                                            : NONE - 1 - image[a],
+                           a);
+    if (ranking)
+        sort_keys(keys, size);
+    for (uint32_t a = 0; ranking && a < size; a++)
+        ranking[a] = (uint32_t)keys[a];
+    free(keys);
+    return ranking;
+}
+
+bool candidates_init(Landscape *landscape, const Objective *costs) {
+    const Network *const network = landscape->network;
+    const Dependencies *const dependencies = &landscape->dependencies;
+    if (!POOL_ARRAY(&landscape->pool, landscape->candidates, network->variables))
+        return false;
+    for (uint32_t i = 0; i < costs->view_count; i++) {
+        const View term = costs->views[i];
+        const uint32_t c = dependencies->definer[term.variable];
+        if (c >= DEFINED_JOINTLY || primitive_numbered(network, c) ||
+            !dependencies->lookup[c].index)
+            continue;
+        const uint32_t arc = arc_numbered(network, c);
+        const uint32_t x = arc_source(network, arc + (arc_source(network, arc) == term.variable));
+        if (network_size(network, x) >= FEWEST_RANKED && !landscape->candidates[x] &&
+            !(landscape->candidates[x] = rank_values(landscape, c, x, term)))
+            return false;
+    }
+    return true;
+}

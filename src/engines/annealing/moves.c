@@ -1,0 +1,185 @@
+#include "engines/annealing/moves.h"
+
+#include "engines/annealing/tours.h"
+
+enum { TRIES = 8, LONGEST_ROTATION = 3 };
+
+/* From 1 to `most`, with each order of magnitude as likely as another. */
+static uint64_t draw_distance(Random *random, uint64_t most) {
+    return 1 + (random_next(random) &
+                (((uint64_t)1 << random_index(random, word_last(most) + 2)) - 1)) %
+                   most;
+}
+
+/* Any value of a listed variable, but mostly a cheap one. */
+static int64_t draw_value(const Landscape *landscape, Random *random, uint32_t x) {
+    const Domain *const domain = landscape->network->domain[x];
+    const uint32_t *const candidates = landscape->candidates[x];
+    return domain_value(domain, candidates ? candidates[draw_distance(random, domain->size) - 1]
+                                           : random_index(random, (uint32_t)domain->size));
+}
+
+static uint32_t any_member(const Landscape *landscape, Random *random, uint32_t c) {
+    const Hypergraph *const scopes = &landscape->dependencies.scopes;
+    return scopes->members
+        .items[hyperedge_start(scopes, c) + random_index(random, hyperedge_size(scopes, c))];
+}
+
+static uint32_t any_constraint(const Landscape *landscape, Random *random, uint32_t x) {
+    const Buckets *const incidence = &landscape->dependencies.scopes.incidence;
+    return bucket_items(incidence, x)[random_index(random, bucket_size(incidence, x))];
+}
+
+/* Goes back from a constraint through what its variables follow. NONE if that takes long. */
+static uint32_t trace_back(const Landscape *landscape, Random *random, uint32_t c) {
+    for (uint32_t tries = 0; tries < TRIES; tries++) {
+        const uint32_t x = any_member(landscape, random, c);
+        const uint32_t definer = landscape->dependencies.definer[x];
+        if (definer == NONE)
+            return x;
+        c = definer == DEFINED_JOINTLY ? any_constraint(landscape, random, x) : definer;
+    }
+    return NONE;
+}
+
+uint32_t pick_free(const Landscape *landscape, Random *random, bool focused) {
+    const uint32_t x =
+        focused && landscape->violated_count > 0
+            ? trace_back(landscape, random,
+                         landscape->violated[random_index(random, landscape->violated_count)])
+            : NONE;
+    return x != NONE ? x
+                     : landscape->dependencies
+                           .free[random_index(random, landscape->dependencies.free_count)];
+}
+
+static void exchange(Landscape *landscape, uint32_t x, uint32_t y) {
+    const int64_t one = landscape->value[x];
+    const int64_t other = landscape->value[y];
+    if (is_live_value(landscape->network, x, other) && is_live_value(landscape->network, y, one)) {
+        landscape_set(landscape, x, other);
+        landscape_set(landscape, y, one);
+    }
+}
+
+static void assign(Landscape *landscape, uint32_t x, int64_t value) {
+    const uint32_t group = landscape->dependencies.group[x];
+    if (!is_live_value(landscape->network, x, value))
+        return;
+    if (group != NONE) {
+        landscape->work += hyperedge_size(&landscape->dependencies.scopes, group) / 2;
+        FOR_EACH_MEMBER (y, &landscape->dependencies.scopes, group)
+            if (landscape->value[y] == value) {
+                exchange(landscape, x, y);
+                return;
+            }
+    }
+    landscape_set(landscape, x, value);
+}
+
+static void change(Landscape *landscape, Random *random, uint32_t x, bool nearby) {
+    const Network *const network = landscape->network;
+    const Domain *const domain = network->domain[x];
+    const bool bounded = network_is_bounded(network, x);
+    const uint64_t size = bounded ? range_size(network->bounds[x]) : domain->size;
+    const uint64_t now =
+        bounded ? (uint64_t)(landscape->value[x] - network->bounds[x].low) : landscape->index[x];
+    for (uint32_t tries = 0; size > 1 && tries < TRIES && landscape->settings.count == 0; tries++) {
+        const uint64_t distance =
+            nearby ? draw_distance(random, size - 1) : 1 + random_next(random) % (size - 1);
+        const uint64_t next = random_index(random, 2) ? now + distance : now + size - distance;
+        const uint64_t index = next < size ? next : next - size;
+        assign(landscape, x,
+               bounded ? network->bounds[x].low + (int64_t)index : domain_value(domain, index));
+    }
+}
+
+static void swap(Landscape *landscape, Random *random, uint32_t x) {
+    const Dependencies *const dependencies = &landscape->dependencies;
+    for (uint32_t tries = 0; tries < TRIES && landscape->settings.count == 0; tries++) {
+        const uint32_t y =
+            dependencies->group[x] != NONE ? any_member(landscape, random, dependencies->group[x])
+            : tries % 2 == 0 ? trace_back(landscape, random, any_constraint(landscape, random, x))
+                             : x + (uint32_t)draw_distance(random, dependencies->free_count);
+        if (y < landscape->network->variables && dependencies->definer[y] == NONE &&
+            dependencies->group[y] == dependencies->group[x])
+            exchange(landscape, x, y);
+    }
+}
+
+/* The run starts at x, and ends early where the free variables or their group do. */
+static void permute_run(Landscape *landscape, Random *random, uint32_t x, bool reverse) {
+    const Dependencies *const dependencies = &landscape->dependencies;
+    const uint32_t wanted = 1 + (uint32_t)draw_distance(random, dependencies->free_count);
+    uint32_t length = 1;
+    while (length < wanted && x + length < landscape->network->variables &&
+           dependencies->definer[x + length] == NONE &&
+           dependencies->group[x + length] == dependencies->group[x])
+        length++;
+    const uint32_t turn =
+        length < 2 ? 0 : MIN(1 + random_index(random, LONGEST_ROTATION), length - 1);
+    const uint32_t cuts[] = {0,
+                             reverse                   ? 0
+                             : random_index(random, 2) ? turn
+                                                       : length - turn,
+                             length};
+    for (uint32_t pass = reverse ? 2 : 0; pass < 3; pass++) /* a rotation is three reversals */
+        for (uint32_t low = pass < 2 ? cuts[pass] : 0, high = pass < 2 ? cuts[pass + 1] : length;
+             low + 1 < high; low++, high--)
+            exchange(landscape, x + low, x + high - 1);
+}
+
+/* Gives the nodes the successors that a move on the tour wants, if all can have them. */
+static void follow_tour(Landscape *landscape, const Primitive *circuit) {
+    for (uint32_t pass = 0; pass < 2; pass++)
+        for (uint32_t node = 0; node < circuit->view_count; node++) {
+            const View view = circuit->views[node];
+            const int64_t wanted = landscape->tours.next[node];
+            if (view_value(view, landscape->value) == wanted)
+                continue;
+            if (magnitude_of(view.scale) != 1 ||
+                landscape->dependencies.definer[view.variable] != NONE)
+                return;
+            const int64_t value = (wanted - view.offset) * view.scale;
+            if (!is_live_value(landscape->network, view.variable, value))
+                return;
+            if (pass > 0)
+                landscape_set(landscape, view.variable, value);
+        }
+}
+
+static void change_tour(Landscape *landscape, Random *random, Move move, uint32_t x) {
+    const Primitive *const circuit = landscape->tours.of[x].circuit;
+    const int64_t value = draw_value(landscape, random, x);
+    const uint32_t length =
+        move == MOVE_ROTATE ? (uint32_t)draw_distance(random, circuit->view_count) : 1;
+    if (is_live_value(landscape->network, x, value) &&
+        (move == MOVE_REVERSE ? tour_reverse(landscape, x, value)
+         : move == MOVE_SWAP  ? tour_exchange(landscape, x, value)
+                              : tour_relocate(landscape, x, value, length)))
+        follow_tour(landscape, circuit);
+}
+
+/* Subtours are so much cheaper that search seldom comes back from them, so a solution is left only
+ * by moves that keep its cycle. */
+static bool keeps_tour(const Landscape *landscape, Move move, uint32_t x) {
+    const Primitive *const circuit = landscape->tours.of[x].circuit;
+    return circuit &&
+           (move == MOVE_REVERSE || move == MOVE_ROTATE || landscape->violated_count == 0 ||
+            (move != MOVE_STEP &&
+             landscape->state[circuit - landscape->network->primitives.items].violation == 0));
+}
+
+void make_move(Landscape *landscape, Random *random, Move move, uint32_t x) {
+    landscape->work += 40;
+    if (keeps_tour(landscape, move, x))
+        change_tour(landscape, random, move, x);
+    else if (move == MOVE_STEP && landscape->candidates[x])
+        assign(landscape, x, draw_value(landscape, random, x));
+    else if (move == MOVE_JUMP || move == MOVE_STEP)
+        change(landscape, random, x, move == MOVE_STEP);
+    else if (move == MOVE_SWAP)
+        swap(landscape, random, x);
+    else
+        permute_run(landscape, random, x, move == MOVE_REVERSE);
+}

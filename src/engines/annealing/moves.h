@@ -1,0 +1,23 @@
+/* The random moves of local search. Each keeps the values of a group distinct, if they are. */
+#ifndef ENGINES_ANNEALING_MOVES_H
+#define ENGINES_ANNEALING_MOVES_H
+
+#include "base/random.h"
+#include "engines/annealing/landscape.h"
+
+typedef enum Move {
+    MOVE_JUMP,    /* to any value; in a group, its holder gets the old one */
+    MOVE_STEP,    /* the same, to a value nearby */
+    MOVE_SWAP,    /* with a free variable that shares a constraint, or is declared nearby */
+    MOVE_REVERSE, /* the values of a run of variables, or a path of a circuit: 2-opt */
+    MOVE_ROTATE,  /* likewise: an item goes to another place in a sequence */
+    MOVE_COUNT
+} Move;
+
+/* A free variable: any, or one that bears on a violated constraint. */
+uint32_t pick_free(const Landscape *landscape, Random *random, bool focused);
+
+/* Sets some variables, x among them, or none if the move does not fit. */
+void make_move(Landscape *landscape, Random *random, Move move, uint32_t x);
+
+#endif

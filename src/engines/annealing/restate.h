@@ -1,0 +1,15 @@
+/* Says some constraints in the form that local search wants. */
+#ifndef ENGINES_ANNEALING_RESTATE_H
+#define ENGINES_ANNEALING_RESTATE_H
+
+#include "model/network.h"
+
+/* Makes a network with the same solutions, which borrows from the first.
+ * - A binary network spells an allDifferent out as edges. Each clique on plain values becomes a
+ *   primitive, whose variables move by swaps, and the edges that say no more are gone.
+ * - A constraint has one follower at most. So a table whose first variable determines all the
+ *   others, like a class of cars and its options, becomes a table for each of those.
+ * The caller frees it, even if this returns false for lack of memory. */
+bool restate_network(Network *restated, const Network *network);
+
+#endif

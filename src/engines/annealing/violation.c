@@ -1,0 +1,160 @@
+#include "engines/annealing/violation.h"
+
+#include "engines/annealing/tours.h"
+
+static int64_t view_now(const Landscape *landscape, View view) {
+    return view_value(view, landscape->value);
+}
+
+static uint32_t column_index(const Landscape *landscape, const Primitive *table, uint32_t c) {
+    const View view = table->views[c];
+    return view_is_constant(view) ? domain_index(table->tuples->domain[c], view.offset)
+                                  : landscape->index[view.variable];
+}
+
+static uint32_t look_up(const Landscape *landscape, uint32_t c) {
+    const Lookup lookup = landscape->dependencies.lookup[c];
+    const Primitive *const table = primitive_numbered(landscape->network, c);
+    if (!table)
+        return lookup.index[landscape->index[arc_target(
+            landscape->network, arc_numbered(landscape->network, c) + lookup.column)]];
+    size_t at = 0;
+    for (uint32_t k = 0; k < table->view_count; k++)
+        at = k == lookup.column
+                 ? at
+                 : at * table->tuples->domain[k]->size + column_index(landscape, table, k);
+    return lookup.index[at];
+}
+
+static bool table_allows(Landscape *landscape, const Primitive *table) {
+    const Tuples *const tuples = table->tuples;
+    for (uint32_t w = 0; w < words_for(tuples->count); w++) {
+        Word common = interval_mask(w, 0, tuples->count);
+        for (uint32_t c = 0; common && c < tuples->arity; c++, landscape->work += 3) {
+            const uint32_t a = column_index(landscape, table, c);
+            if (tuples->supports[c].sets)
+                common &= tuples_supporting(tuples, c, a)[w];
+            for (Word rest = tuples->supports[c].sets ? 0 : common; rest;
+                 rest &= rest - 1, landscape->work++) {
+                const uint32_t cell = tuples_column(tuples, c)[w * WORD_BITS + word_first(rest)];
+                common &= cell == a || cell == ANY_INDEX ? ~(Word)0 : ~(rest & -rest);
+            }
+        }
+        if (common)
+            return true;
+    }
+    return false;
+}
+
+/* What the first view of an element, a maximum or a product should be. */
+static int64_t result_of(Landscape *landscape, const Primitive *primitive) {
+    const View *const views = primitive->views;
+    if (primitive->kind == PRIMITIVE_ELEMENT)
+        return view_now(landscape, views[2 + view_now(landscape, views[1])]);
+    if (primitive->kind == PRIMITIVE_PRODUCT)
+        return capped_product(view_now(landscape, views[1]), view_now(landscape, views[2]));
+    int64_t maximum = view_now(landscape, views[1]);
+    for (uint32_t i = 2; i < primitive->view_count; i++)
+        maximum = MAX(maximum, view_now(landscape, views[i]));
+    landscape->work += 2 * (uint64_t)primitive->view_count;
+    return maximum;
+}
+
+static int64_t excess_of(const Primitive *linear, int64_t sum) {
+    return sum > linear->range.high ? sum - linear->range.high : MAX(linear->range.low - sum, 0);
+}
+
+int64_t constraint_violation(Landscape *landscape, uint32_t c) {
+    const Network *const network = landscape->network;
+    const ConstraintState *const state = &landscape->state[c];
+    const Primitive *const primitive = primitive_numbered(network, c);
+    const Lookup *const lookup = &landscape->dependencies.lookup[c];
+    switch (state->kind) {
+    case PRIMITIVE_CLAUSE:
+        return state->sum == 0;
+    case PRIMITIVE_LINEAR:
+        return fact_holds(primitive->guard, landscape->value) ? excess_of(primitive, state->sum)
+                                                              : 0;
+    case PRIMITIVE_DISEQUAL:
+        return state->sum == primitive->range.low;
+    case PRIMITIVE_ALL_DIFFERENT:
+        return state->sum;
+    case PRIMITIVE_TABLE:
+        return lookup->index
+                   ? look_up(landscape, c) != column_index(landscape, primitive, lookup->column)
+                   : !table_allows(landscape, primitive);
+    case PRIMITIVE_DISTINCT_VECTORS:
+        return !primitive_holds(primitive, landscape->value);
+    case PRIMITIVE_CIRCUIT:
+        return tour_violation(landscape, primitive);
+    case PRIMITIVE_KIND_COUNT:
+        return !arc_allows(network, arc_numbered(network, c),
+                           landscape->index[arc_source(network, arc_numbered(network, c))],
+                           landscape->index[arc_target(network, arc_numbered(network, c))]);
+    default:
+        return magnitude_of(result_of(landscape, primitive) -
+                            view_now(landscape, primitive->views[0]));
+    }
+}
+
+/* The live value nearest below, or failing that the least. */
+static int64_t nearest_live(const Network *network, uint32_t x, int64_t value) {
+    if (is_live_value(network, x, value))
+        return value;
+    const Range range = network_range(network, x);
+    if (value <= range.low || value >= range.high)
+        return value <= range.low ? range.low : range.high;
+    uint64_t a = domain_rank(network->domain[x], value + 1) - 1;
+    while (!network_is_bounded(network, x) && !bit_test(network_live(network, x), (uint32_t)a))
+        a--;
+    return domain_value(network->domain[x], a);
+}
+
+/* It flips if that mends more of the constraints that it follows than it breaks. */
+static int64_t wanted_jointly(Landscape *landscape, uint32_t x) {
+    const Network *const network = landscape->network;
+    const int64_t now = landscape->value[x];
+    const Range range = network->domain[x]->size == 2 ? (Range){network->domain[x]->least,
+                                                                domain_greatest(network->domain[x])}
+                                                      : network_range(network, x);
+    int32_t gain = 0;
+    for (uint32_t i = landscape->by_variable.first[x]; i < landscape->by_variable.first[x + 1];
+         i++) {
+        const Occurrence *const occurrence = &landscape->occurrence[i];
+        if (landscape->dependencies.follower[occurrence->constraint] != x)
+            continue;
+        const int64_t sum = landscape->state[occurrence->constraint].sum;
+        const bool holds = fact_allows((Fact){x, occurrence->test, occurrence->number}, now);
+        if (landscape->state[occurrence->constraint].kind == PRIMITIVE_CLAUSE)
+            gain += holds ? -(sum == 1) : sum == 0;
+        else if (excess_of(primitive_numbered(network, occurrence->constraint), sum) > 0)
+            gain += holds ? 1 : -1;
+    }
+    landscape->work += 3 * (uint64_t)bucket_size(&landscape->by_variable, x);
+    return gain > 0 ? range.low + range.high - now : now;
+}
+
+int64_t wanted_value(Landscape *landscape, uint32_t x) {
+    const Network *const network = landscape->network;
+    const uint32_t c = landscape->dependencies.definer[x];
+    if (c == DEFINED_JOINTLY)
+        return wanted_jointly(landscape, x);
+    if (landscape->dependencies.lookup[c].index) {
+        const uint32_t a = look_up(landscape, c);
+        return a == NONE ? landscape->value[x]
+                         : nearest_live(network, x, domain_value(network->domain[x], a));
+    }
+    const Primitive *const primitive = primitive_numbered(network, c);
+    if (primitive->kind != PRIMITIVE_LINEAR)
+        return nearest_live(network, x,
+                            (result_of(landscape, primitive) - primitive->views[0].offset) /
+                                primitive->views[0].scale);
+    const Occurrence *occurrence = landscape->occurrence + landscape->by_variable.first[x];
+    while (occurrence->constraint != c)
+        occurrence++;
+    const int64_t shortfall = primitive->range.low - landscape->state[c].sum;
+    return nearest_live(network, x,
+                        landscape->value[x] + (magnitude_of(occurrence->factor) == 1
+                                                   ? shortfall * occurrence->factor
+                                                   : shortfall / occurrence->factor));
+}

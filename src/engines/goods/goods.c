@@ -1,0 +1,104 @@
+#include "engines/goods/goods.h"
+
+#include "engines/goods/descent.h"
+
+typedef struct Goods {
+    Task *whole;
+
+    /* With costs: the same without the total, whose equation would make one bag of everything. */
+    Task task;
+    Network network;
+    Structure structure;
+
+    Plan plan;
+    Descent descent; /* only if the plan pays */
+    Pool pool;
+} Goods;
+
+static void destroy(void *state) {
+    Goods *const goods = state;
+    if (goods->descent.task)
+        descent_free(&goods->descent);
+    pool_release(&goods->pool);
+    free(goods);
+}
+
+/* The total and its equation come last. Every variable is branched on, and the records price the
+ * trees. */
+static const Task *without_total(Goods *goods) {
+    const Task *const whole = goods->whole;
+    goods->network = *whole->network;
+    goods->network.variables--;
+    goods->network.primitives.count--;
+    goods->task = (Task){&goods->network, &goods->structure, whole->settings,
+                         whole->arcs,     whole->graphs,     whole->advice};
+    Structure structure;
+    if (!structure_find(&structure, &goods->pool, &goods->network, true))
+        return NULL;
+    for (uint32_t x = 0; x < goods->network.variables; x++)
+        structure.in_cutset[x] = true;
+    goods->structure = structure;
+    return &goods->task;
+}
+
+static void *create(Task *whole, uint64_t seed) {
+    (void)seed;
+    const bool has_costs = whole->costs.kind != OBJECTIVE_NONE;
+    Goods *const goods = calloc(1, sizeof *goods);
+    if (!goods)
+        return NULL;
+    goods->whole = whole;
+    const Task *const task = has_costs ? without_total(goods) : whole;
+    if (!task || !plan_build(&goods->plan, &goods->pool, task->network, task->structure, true) ||
+        (goods->plan.pays && !descent_init(&goods->descent, task, &goods->plan,
+                                           has_costs ? AIM_OPTIMUM : AIM_SOLUTION))) {
+        destroy(goods);
+        return NULL;
+    }
+    if (goods->plan.pays)
+        descent_start(&goods->descent, 0);
+    return goods;
+}
+
+static void announce_optimum(Goods *goods, Index *assignment) {
+    const Network *const network = goods->whole->network;
+    const View total = network->objective.total;
+    const int64_t cost = network_cost(network, assignment);
+    assignment[total.variable] = domain_rank(network->domain[total.variable], cost / total.scale);
+    task_raise_bound(goods->whole, cost);
+}
+
+static Outcome run(void *state, uint64_t *work, Index *assignment) {
+    Goods *const goods = state;
+    Store *const store = &goods->descent.propagator.store;
+    store->work = 0;
+    Outcome outcome = goods->plan.pays ? descent_run(&goods->descent, *work) : OUTCOME_UNKNOWN;
+    *work = store->work;
+    if (outcome == OUTCOME_SATISFIABLE)
+        outcome = descent_instantiate(&goods->descent, assignment);
+    if (outcome == OUTCOME_SATISFIABLE && goods->descent.aim == AIM_OPTIMUM)
+        announce_optimum(goods, assignment);
+    return outcome;
+}
+
+static Outlook outlook(const void *state) {
+    const Goods *const goods = state;
+    return (Outlook){.retired = !goods->plan.pays,
+                     .pieces = (double)goods->whole->network->variables /
+                               (goods->plan.decomposition.width + 1),
+                     .bag_bits = goods->plan.bag_bits};
+}
+
+static uint64_t setup_work(const Task *task) {
+    enum { PER_PLACE = 200, PER_EDGE = 400, PER_SPARSE_EDGE = 20, SPARSE_EDGES_PER_VERTEX = 5 };
+    const Graph *const graph = &task->structure->graph;
+    if (!network_is_binary(task->network))
+        return PER_PLACE * (task->size + graph->edges);
+    /* A sparse graph is likely to repay the attempt, so its turn comes sooner. */
+    return (uint64_t)graph->edges *
+           (graph->edges <= SPARSE_EDGES_PER_VERTEX * (uint64_t)graph->vertices ? PER_SPARSE_EDGE
+                                                                                : PER_EDGE);
+}
+
+const Engine goods_engine = {TECHNIQUE_GOODS, setup_work, create,           run,
+                             outlook,         destroy,    .runs_once = true};

@@ -1,0 +1,143 @@
+#include "engines/greedy/greedy.h"
+
+#include "engines/greedy/priorities.h"
+#include "propagate/propagator.h"
+#include "search/dom_wdeg.h"
+
+enum {
+    IDLE_DIVES = 4,      /* in a row with no gain, after which it retires */
+    EAGER_DIVES = 2,     /* that go before the other engines, while all goes well */
+    SPARE_FAILURES = 50, /* of a dive, beside one for each choice that stands */
+    WORK_PER_PLACE = 100 /* of its setup */
+};
+
+typedef struct Greedy {
+    Task *task;
+    Propagator propagator;
+    Priorities priorities;
+    DomWdeg dom_wdeg; /* for what the priorities leave open */
+    Guide cheap;
+    Random random;
+    VEC(Choice) branch;
+    size_t root; /* the length of the trail there */
+    bool consistent;
+    uint32_t dives, idle_dives, failures;
+    uint64_t counts[STAT_COUNT];
+} Greedy;
+
+static void undo(Greedy *greedy, size_t mark) {
+    dom_wdeg_undo(&greedy->dom_wdeg, mark);
+    propagator_undo(&greedy->propagator, mark);
+}
+
+static void start_dive(Greedy *greedy) {
+    undo(greedy, greedy->root);
+    greedy->branch.count = greedy->failures = 0;
+    greedy->consistent = true;
+    greedy->idle_dives++;
+    priorities_draw(&greedy->priorities, greedy->dives++, &greedy->random);
+}
+
+/* Returns false if every variable has its value. */
+static bool descend(Greedy *greedy) {
+    Store *const store = &greedy->propagator.store;
+    Choice choice = priorities_next(&greedy->priorities);
+    if (choice.variable == NONE) {
+        const uint32_t x = dom_wdeg_pick(&greedy->dom_wdeg);
+        if (x == NONE)
+            return false;
+        choice =
+            choice_towards(store, x, greedy->cheap.index ? greedy->cheap.index[x] : NO_PREFERENCE);
+    }
+    greedy->counts[STAT_DECISIONS]++;
+    store->failed |= !VEC_PUSH(greedy->branch, choice);
+    greedy->consistent = choice_take(store, choice) && propagate(&greedy->propagator);
+    return true;
+}
+
+static void backtrack(Greedy *greedy) {
+    greedy->counts[STAT_CONFLICTS]++;
+    dom_wdeg_blame(&greedy->dom_wdeg, greedy->propagator.culprit);
+    if (greedy->branch.count == 0 || ++greedy->failures > SPARE_FAILURES + greedy->branch.count) {
+        start_dive(greedy);
+        return;
+    }
+    const Choice last = greedy->branch.items[--greedy->branch.count];
+    undo(greedy, last.mark);
+    greedy->consistent =
+        choice_refute(&greedy->propagator.store, last) && propagate(&greedy->propagator);
+}
+
+/* Tells whether the solution is the best so far. */
+static bool finish_dive(Greedy *greedy, Index *assignment) {
+    const Network *const network = greedy->task->network;
+    for (uint32_t x = 0; x < network->variables; x++)
+        assignment[x] = store_index(&greedy->propagator.store, x);
+    const bool gains = network->objective.kind == OBJECTIVE_NONE ||
+                       network_cost(network, assignment) < incumbent_cost(&greedy->task->incumbent);
+    if (gains)
+        greedy->idle_dives = 0;
+    start_dive(greedy);
+    return gains;
+}
+
+static Outlook outlook(const void *state) {
+    const Greedy *const greedy = state;
+    return (Outlook){.retired = greedy->idle_dives > IDLE_DIVES,
+                     .close = greedy->idle_dives == 1 && greedy->dives <= EAGER_DIVES &&
+                              greedy->failures < SPARE_FAILURES};
+}
+
+static Outcome run(void *state, uint64_t *work, Index *assignment) {
+    Greedy *const greedy = state;
+    Store *const store = &greedy->propagator.store;
+    bool found = false;
+    for (store->work = 0;
+         !found && !store->failed && store->work < *work && !outlook(greedy).retired;) {
+        if (!greedy->consistent)
+            backtrack(greedy);
+        else if (!descend(greedy))
+            found = finish_dive(greedy, assignment);
+    }
+    *work = store->work;
+    tally_absorb(greedy->task->settings->tally, greedy->counts);
+    return store->failed ? OUTCOME_NO_MEMORY : found ? OUTCOME_SATISFIABLE : OUTCOME_UNKNOWN;
+}
+
+static void destroy(void *state) {
+    Greedy *const greedy = state;
+    VEC_FREE(greedy->branch);
+    propagator_free(&greedy->propagator);
+    free(greedy);
+}
+
+static void *create(Task *task, uint64_t seed) {
+    Greedy *const greedy = calloc(1, sizeof *greedy);
+    if (!greedy)
+        return NULL;
+    Store *const store = &greedy->propagator.store;
+    greedy->task = task;
+    greedy->random = random_seeded(seed);
+    if (!propagator_init(&greedy->propagator, task->network, &task->arcs, &task->graphs, false) ||
+        !priorities_init(&greedy->priorities, store, task) ||
+        !dom_wdeg_init(&greedy->dom_wdeg, store, task->structure, NULL, &greedy->random) ||
+        !guide_init(&greedy->cheap, &store->pool, task->network, &task->costs)) {
+        destroy(greedy);
+        return NULL;
+    }
+    if (propagate(&greedy->propagator)) {
+        greedy->root = store->trail.count;
+        start_dive(greedy);
+    } else {
+        greedy->idle_dives = NONE;
+    }
+    return greedy;
+}
+
+static uint64_t setup_work(const Task *task) {
+    return priorities_apply(task) ? WORK_PER_PLACE * task->size : UNSUITED;
+}
+
+const Engine greedy_engine = {
+    TECHNIQUE_GREEDY,      setup_work,       create, run, outlook, destroy,
+    .is_incomplete = true, .runs_once = true};

@@ -1,0 +1,71 @@
+#include "engines/learning/learning.h"
+
+#include "learn/assume.h"
+
+/* Steered by the best solution, branch and bound would gain a unit at a time. So while solutions
+ * come easily, it assumes a gain that doubles. */
+enum {
+    EASY_CONFLICTS = 30,
+    STRIDES_PER_GAP = 4, /* no larger part of the gap to the bound is asked for at once */
+    STRIDE_FALL = 4
+};
+
+typedef struct Learning {
+    Learner learner;
+    Assumptions assumptions;
+    int64_t stride;          /* the gain that is assumed, beyond the least */
+    uint64_t conflict_limit; /* up to which the next solution counts as easy */
+} Learning;
+
+static void aim(Learning *learning) {
+    Learner *const learner = &learning->learner;
+    const View total = learner->task->costs.total;
+    assumptions_clear(&learning->assumptions, learner);
+    learning->conflict_limit = learner->restarts.conflicts + EASY_CONFLICTS;
+    if (learning->stride == 0 || !learner_settle_root(learner))
+        return;
+    const int64_t high = view_high(&learner->propagator.store, total);
+    learning->stride = MIN(learning->stride,
+                           (high - view_low(&learner->propagator.store, total)) / STRIDES_PER_GAP);
+    assume_fact(&learning->assumptions, learner, view_at_most(total, high - learning->stride));
+}
+
+static Outcome run(void *state, uint64_t *work, Index *assignment) {
+    Learning *const learning = state;
+    Learner *const learner = &learning->learner;
+    Verdict verdict = VERDICT_OPEN;
+    learner->propagator.clauses.work = 0;
+    if (learner_follow(learner))
+        aim(learning);
+    while (verdict != VERDICT_SOLVED && learner_may_go_on(learner, *work)) {
+        const uint64_t limit =
+            learning->assumptions.list.count > 0 ? learning->conflict_limit : UINT64_MAX;
+        verdict = search_under(&learning->assumptions, learner, (Budget){*work, limit}, assignment);
+        if (verdict == VERDICT_FAILED || learner->restarts.conflicts >= limit) {
+            learning->stride /= STRIDE_FALL;
+            aim(learning);
+        }
+    }
+    if (verdict == VERDICT_SOLVED && learner->restarts.conflicts < learning->conflict_limit)
+        learning->stride = 2 * learning->stride + learner->task->cost_step;
+    *work = learner->propagator.clauses.work;
+    const Outcome outcome = learner_report(learner);
+    return verdict == VERDICT_SOLVED ? OUTCOME_SATISFIABLE : outcome;
+}
+
+static void destroy(void *state) {
+    Learning *const learning = state;
+    assumptions_free(&learning->assumptions);
+    learner_free(&learning->learner);
+    free(learning);
+}
+
+static void *create(Task *task, uint64_t seed) {
+    Learning *const learning = calloc(1, sizeof *learning);
+    if (!learning || learner_init(&learning->learner, task, seed))
+        return learning;
+    destroy(learning);
+    return NULL;
+}
+
+const Engine learning_engine = {TECHNIQUE_LEARNING, learner_setup_work, create, run, NULL, destroy};

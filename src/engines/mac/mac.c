@@ -1,0 +1,273 @@
+#include "engines/mac/mac.h"
+#include "propagate/invariants.h"
+
+#include "engines/mac/nogoods.h"
+#include "propagate/propagator.h"
+#include "search/dependencies.h"
+#include "search/dom_wdeg.h"
+#include "search/handover.h"
+
+#include <math.h>
+
+enum { LONGEST_NOGOOD = 200, SMALL_CUTSET = 32, FIRST_RESTART_CONFLICTS = 30 };
+
+#define RESTART_GROWTH 1.1
+
+typedef struct Decision {
+    Choice choice;
+    double other_part; /* of the tree, under its refutation */
+    bool refuted;
+} Decision;
+
+typedef struct Mac {
+    Task *task;
+    Propagator propagator;
+    DomWdeg dom_wdeg;
+    Nogoods nogoods;
+    Handover handover;
+    VEC(Decision) branch; /* starts with an assignment; what is refuted at the root just stays so */
+    Guide guide;
+    bool consistent;
+    uint32_t last_conflict; /* the variable whose assignment last failed at once, or NONE */
+    double restart_interval;
+    uint64_t conflicts_to_restart;
+    /* Knuth's estimate, which takes the values of a variable to have subtrees of one size. */
+    double part, covered; /* of this restart's tree: under the node at hand, and refuted */
+    double work, work_at_restart, foreseen;
+    uint64_t counts[STAT_COUNT];
+} Mac;
+
+static bool reach_fixpoint(Mac *mac) {
+    const Store *const store = &mac->propagator.store;
+    do {
+        if (!propagate(&mac->propagator) || !nogoods_propagate(&mac->nogoods))
+            return false;
+    } while (store->head != store->tail);
+    return true;
+}
+
+static void undo(Mac *mac, size_t mark) {
+    dom_wdeg_undo(&mac->dom_wdeg, mark);
+    propagator_undo(&mac->propagator, mark);
+    mac->nogoods.seen = MIN(mac->nogoods.seen, mark);
+}
+
+static bool is_assigned(const void *store, uint32_t x) {
+    return ((const Store *)store)->size[x] == 1;
+}
+
+static Choice choose(Mac *mac) {
+    const Store *const store = &mac->propagator.store;
+    uint32_t x = mac->last_conflict;
+    if (x == NONE || store->size[x] == 1)
+        x = dom_wdeg_pick(&mac->dom_wdeg);
+    return mac->guide.index ? choice_towards(store, x, mac->guide.index[x])
+                            : advice_choice(&mac->task->advice, store, x);
+}
+
+static void decide(Mac *mac) {
+    Store *const store = &mac->propagator.store;
+    const Choice next = choose(mac);
+    mac->counts[STAT_DECISIONS]++;
+    store->work += 40;
+    const double part = mac->part * choice_share(store, next);
+    store->failed |= !VEC_PUSH(mac->branch, (Decision){next, mac->part - part, false});
+    mac->part = part;
+    mac->consistent = choice_take(store, next) && reach_fixpoint(mac);
+    mac->last_conflict = mac->consistent || !uses(mac->task->settings, TECHNIQUE_LAST_CONFLICT)
+                             ? NONE
+                             : next.variable;
+}
+
+/* Refutes the deepest assignment. Returns false if there is none. */
+static bool backtrack(Mac *mac) {
+    mac->counts[STAT_CONFLICTS]++;
+    mac->conflicts_to_restart -= mac->conflicts_to_restart > 0;
+    dom_wdeg_blame(&mac->dom_wdeg, mac->propagator.culprit);
+    while (mac->branch.count > 0 && VEC_LAST(mac->branch).refuted)
+        mac->branch.count--;
+    if (mac->branch.count == 0)
+        return false;
+    Decision *const last = &VEC_LAST(mac->branch);
+    undo(mac, last->choice.mark);
+    last->refuted = true;
+    mac->covered += mac->part;
+    mac->part = last->other_part;
+    if (mac->branch.count == 1)
+        mac->branch.count = 0;
+    mac->consistent = choice_refute(&mac->propagator.store, last->choice) && reach_fixpoint(mac);
+    return true;
+}
+
+/* Each refuted assignment fails under the assignments above it, as far as there are only those. */
+static void record_nogoods(Mac *mac) {
+    Assignment nogood[LONGEST_NOGOOD];
+    uint32_t length = 0;
+    for (size_t i = 0; i < mac->branch.count && length < LONGEST_NOGOOD; i++) {
+        const Choice choice = mac->branch.items[i].choice;
+        if (!store_is_listed(&mac->propagator.store, choice.variable))
+            return;
+        nogood[length] = (Assignment){choice.variable, (uint32_t)choice.value};
+        if (mac->branch.items[i].refuted)
+            nogoods_add(&mac->nogoods, nogood, length + 1);
+        else
+            length++;
+    }
+}
+
+/* At the root, trades refuted values with the other searches. */
+static bool exchange(Mac *mac) {
+    Store *const store = &mac->propagator.store;
+    const Network *const network = store->network;
+    store->work += network_total_words(network);
+    for (uint32_t x = 0; x < network->variables; x++)
+        for (uint32_t at = network->offset[x]; at < network->offset[x + 1]; at++) {
+            const Word news = task_exchange(mac->task, at, network->live[at] & ~store->words[at]) &
+                              store->words[at];
+            if (news && !store_remove_bits(store, x, at, news))
+                return false;
+        }
+    return true;
+}
+
+static bool require_improvement(Mac *mac) {
+    return mac->guide.cost == COST_INFINITE ||
+           view_lower(&mac->propagator.store, mac->task->network->objective.total,
+                      mac->guide.cost - mac->task->cost_step);
+}
+
+static bool hand_over(Mac *mac, Index *assignment) {
+    const Store *const store = &mac->propagator.store;
+    mac->counts[STAT_HANDOVERS]++;
+    for (uint32_t x = 0; store->network->bounds && x < store->network->variables; x++)
+        assignment[x] = store_index(store, x);
+    return handover_complete_from(&mac->handover, store->words, assignment);
+}
+
+/* Finding them waits for the first restart, which easy instances never reach. */
+static void defer_followers(Mac *mac) {
+    Store *const store = &mac->propagator.store;
+    const bool *const follows = find_followers(&store->pool, store->network);
+    store->failed |= !follows;
+    dom_wdeg_defer(&mac->dom_wdeg, follows);
+}
+
+/* One restart can be off by orders of magnitude, so the estimates are averaged geometrically. */
+static void foresee(Mac *mac) {
+    const double work = mac->work + (double)mac->propagator.store.work;
+    const double whole = (work - mac->work_at_restart + 1) / MAX(mac->covered, LEAST_COVERED);
+    mac->foreseen = mac->foreseen > 0 ? sqrt(mac->foreseen * whole) : whole;
+    mac->work_at_restart = work;
+    mac->covered = 0;
+    mac->part = 1;
+}
+
+static void restart(Mac *mac) {
+    if (mac->task->settings->audit && mac->consistent)
+        assert_fixpoint(&mac->propagator);
+    if (mac->propagator.store.bound && !mac->dom_wdeg.deferred)
+        defer_followers(mac);
+    mac->counts[STAT_RESTARTS]++;
+    if (uses(mac->task->settings, TECHNIQUE_NOGOODS))
+        record_nogoods(mac);
+    if (mac->branch.count > 0)
+        undo(mac, mac->branch.items[0].choice.mark);
+    mac->branch.count = 0;
+    foresee(mac);
+    mac->restart_interval *= RESTART_GROWTH;
+    mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
+    mac->consistent = exchange(mac) && require_improvement(mac) && reach_fixpoint(mac);
+    if (task_has_witness(mac->task))
+        mac->task->settings->audit->witnessed(
+            mac->consistent && store_allows(&mac->propagator.store, mac->task->network->witness),
+            "the root of a search without learning");
+}
+
+static Outcome search(Mac *mac, uint64_t limit, Index *assignment) {
+    const Store *const store = &mac->propagator.store;
+    if (guide_follow(&mac->guide, &mac->task->incumbent) &&
+        (mac->consistent || mac->branch.count > 0)) {
+        mac->restart_interval = MAX(mac->restart_interval / 2, FIRST_RESTART_CONFLICTS);
+        restart(mac);
+    }
+    while (!store->failed && store->work < limit) {
+        if (!mac->consistent) {
+            if (!backtrack(mac))
+                return OUTCOME_UNSATISFIABLE;
+        } else if (handover_is_due(&mac->handover, is_assigned, store)) {
+            if (hand_over(mac, assignment))
+                return OUTCOME_SATISFIABLE;
+            mac->consistent = false;
+        } else if (mac->conflicts_to_restart == 0) {
+            restart(mac);
+        } else {
+            decide(mac);
+        }
+    }
+    return store->failed ? OUTCOME_NO_MEMORY : OUTCOME_UNKNOWN;
+}
+
+static Outcome run(void *state, uint64_t *work, Index *assignment) {
+    Mac *const mac = state;
+    mac->propagator.store.work = 0;
+    const Outcome outcome = search(mac, *work, assignment);
+    *work = mac->propagator.store.work;
+    mac->work += (double)*work;
+    mac->counts[STAT_NOGOOD_PRUNINGS] = mac->nogoods.prunings;
+    mac->counts[STAT_CLIQUE_PRUNINGS] = mac->propagator.matching.prunings;
+    mac->nogoods.prunings = mac->propagator.matching.prunings = 0;
+    mac->counts[STAT_CYCLES] = mac->propagator.linears.cycles;
+    mac->propagator.linears.cycles = 0;
+    tally_absorb(mac->task->settings->tally, mac->counts);
+    return outcome;
+}
+
+static Outlook outlook(const void *state) {
+    return (Outlook){.foreseen = ((const Mac *)state)->foreseen};
+}
+
+static void destroy(void *state) {
+    Mac *const mac = state;
+    nogoods_free(&mac->nogoods);
+    VEC_FREE(mac->branch);
+    propagator_free(&mac->propagator);
+    free(mac);
+}
+
+static void *create(Task *task, uint64_t seed) {
+    const Settings *const settings = task->settings;
+    const Structure *const structure = task->structure;
+    const uint32_t n = task->network->variables;
+    Mac *const mac = calloc(1, sizeof *mac);
+    if (!mac)
+        return NULL;
+    Store *const store = &mac->propagator.store;
+    Random random = random_seeded(seed);
+    /* Branching on a small cutset alone keeps the paper's bound of k^c forests. */
+    const bool cutset_only = structure->cutset_size <= MIN(SMALL_CUTSET, n / 4);
+    if (!propagator_init(&mac->propagator, task->network, &task->arcs, &task->graphs, false) ||
+        !dom_wdeg_init(&mac->dom_wdeg, store, structure, cutset_only ? structure->in_cutset : NULL,
+                       &random) ||
+        !guide_init(&mac->guide, &store->pool, task->network, &task->costs) ||
+        !handover_init(&mac->handover, &store->pool, task)) {
+        destroy(mac);
+        return NULL;
+    }
+    mac->task = task;
+    mac->nogoods.store = store;
+    mac->last_conflict = NONE;
+    mac->part = 1;
+    mac->restart_interval = settings->impatient ? 1 : FIRST_RESTART_CONFLICTS;
+    mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
+    if (settings->impatient)
+        propagator_make_impatient(&mac->propagator);
+    mac->consistent = reach_fixpoint(mac);
+    return mac;
+}
+
+static uint64_t setup_work(const Task *task) {
+    (void)task;
+    return 0;
+}
+
+const Engine mac_engine = {TECHNIQUE_MAC, setup_work, create, run, outlook, destroy};

@@ -1,0 +1,130 @@
+#include "engines/neighbourhoods/neighbourhood.h"
+
+/* A spread along the constraints that meets so many variables for each that it frees
+ * starts afresh. */
+enum { STEPS_PER_VARIABLE = 20, COSTLY_TRIES = 16 };
+
+bool neighbourhood_init(Neighbourhood *neighbourhood, Pool *pool, const Task *task,
+                        Random *random) {
+    const uint32_t n = task->network->variables;
+    *neighbourhood = (Neighbourhood){task, random};
+    return POOL_ARRAY(pool, neighbourhood->basis, n) &&
+           POOL_ARRAY(pool, neighbourhood->in_basis, n) &&
+           POOL_ARRAY(pool, neighbourhood->is_free, n) &&
+           POOL_ARRAY(pool, neighbourhood->reached, n) && POOL_ARRAY(pool, neighbourhood->keys, n);
+}
+
+static uint32_t draw(const Neighbourhood *neighbourhood, uint32_t bound) {
+    return random_below(neighbourhood->random, bound);
+}
+
+static uint32_t any_of_basis(const Neighbourhood *neighbourhood) {
+    return neighbourhood->basis[draw(neighbourhood, neighbourhood->basis_size)];
+}
+
+static void release(Neighbourhood *neighbourhood, uint32_t x) {
+    if (x == NONE || neighbourhood->is_free[x] || x == neighbourhood->task->costs.total.variable)
+        return;
+    neighbourhood->is_free[x] = true;
+    neighbourhood->reached[neighbourhood->reached_count++] = x;
+    neighbourhood->freed += neighbourhood->in_basis[x];
+}
+
+/* A variable of one of the constraints of x, or NONE. Of two primitives, the smaller is the closer
+ * tie. */
+static uint32_t any_neighbour(const Neighbourhood *neighbourhood, uint32_t x) {
+    const Structure *const structure = neighbourhood->task->structure;
+    const uint32_t degree = structure_degree(structure, x);
+    const uint32_t edges = graph_degree(&structure->graph, x);
+    const Primitive *chosen = NULL;
+    for (uint32_t tries = 0; degree > 0 && tries < 2; tries++) {
+        const uint32_t i = draw(neighbourhood, degree);
+        if (i < edges)
+            return structure->graph.links[structure->graph.first[x] + i].to;
+        const Primitive *const primitive =
+            &neighbourhood->task->network->primitives
+                 .items[bucket_items(&structure->mentions, x)[i - edges]];
+        chosen =
+            !chosen || primitive_places(primitive) < primitive_places(chosen) ? primitive : chosen;
+    }
+    return chosen ? primitive_variable(chosen, draw(neighbourhood, primitive_places(chosen)))
+                  : NONE;
+}
+
+/* The variable of a term that is not at its cheapest, if a few tries find one. */
+static uint32_t any_costly(const Neighbourhood *neighbourhood, const Index *solution) {
+    const Network *const network = neighbourhood->task->network;
+    const Objective *const costs = &neighbourhood->task->costs;
+    uint32_t best = NONE;
+    int64_t most = INT64_MIN;
+    for (uint32_t tries = 0; tries < COSTLY_TRIES && objective_terms(costs) > 0; tries++) {
+        const uint32_t i = draw(neighbourhood, objective_terms(costs));
+        const uint32_t k = i - costs->view_count;
+        const uint32_t x = term_variable(costs, i);
+        const int64_t value = domain_value(network->domain[x], solution[x]);
+        const int64_t excess = i >= costs->view_count
+                                   ? fact_allows(costs->facts[k], value) == (costs->weights[k] > 0)
+                                   : view_at(costs->views[i], value) -
+                                         (costs->kind == OBJECTIVE_SUM
+                                              ? network_view_range(network, costs->views[i]).low
+                                              : 0);
+        if (excess > most)
+            best = x, most = excess;
+        if (costs->kind == OBJECTIVE_SUM && excess > 0)
+            break;
+    }
+    return best;
+}
+
+static uint64_t spread(Neighbourhood *neighbourhood, uint32_t size, uint32_t start) {
+    uint64_t steps = 0;
+    release(neighbourhood, start);
+    for (uint32_t idle = 0; neighbourhood->freed < size; steps++) {
+        const uint32_t before = neighbourhood->freed;
+        const bool afresh = neighbourhood->reached_count == 0 ||
+                            idle > STEPS_PER_VARIABLE * (1 + 8 * (before < size / 2));
+        release(
+            neighbourhood,
+            afresh
+                ? any_of_basis(neighbourhood)
+                : any_neighbour(
+                      neighbourhood,
+                      neighbourhood->reached[draw(neighbourhood, neighbourhood->reached_count)]));
+        idle = neighbourhood->freed > before ? 0 : idle + 1;
+    }
+    return 30 * steps;
+}
+
+/* Takes one to three runs of the keys, whose low halves are variables. */
+static void take_runs(Neighbourhood *neighbourhood, uint32_t size) {
+    const uint32_t length = 1 + (size - 1) / (1 + draw(neighbourhood, 3));
+    while (neighbourhood->freed < size)
+        for (uint32_t i = draw(neighbourhood, neighbourhood->basis_size), left = length;
+             left > 0 && neighbourhood->freed < size; left--, i++)
+            release(neighbourhood, (uint32_t)neighbourhood->keys[i % neighbourhood->basis_size]);
+}
+
+uint64_t neighbourhood_select(Neighbourhood *neighbourhood, Selection selection, uint32_t size,
+                              const Index *solution) {
+    const Network *const network = neighbourhood->task->network;
+    while (neighbourhood->reached_count > 0)
+        neighbourhood->is_free[neighbourhood->reached[--neighbourhood->reached_count]] = false;
+    neighbourhood->freed = 0;
+    size = MIN(size, neighbourhood->basis_size);
+    if (selection == SELECTION_LINKED || selection == SELECTION_COSTLY)
+        return spread(neighbourhood, size,
+                      selection == SELECTION_COSTLY ? any_costly(neighbourhood, solution) : NONE);
+    while (selection == SELECTION_RANDOM && neighbourhood->freed < size)
+        release(neighbourhood, any_of_basis(neighbourhood));
+    for (uint32_t i = 0; selection != SELECTION_RANDOM && i < neighbourhood->basis_size; i++) {
+        const uint32_t x = neighbourhood->basis[i];
+        neighbourhood->keys[i] = make_key(
+            selection == SELECTION_VALUES ? (uint32_t)domain_value(network->domain[x], solution[x])
+                                          : 0,
+            x);
+    }
+    if (selection == SELECTION_VALUES)
+        sort_keys(neighbourhood->keys, neighbourhood->basis_size);
+    take_runs(neighbourhood, size);
+    return (selection == SELECTION_VALUES ? 40 : 4) * (uint64_t)neighbourhood->basis_size;
+}

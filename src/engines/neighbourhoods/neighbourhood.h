@@ -1,0 +1,36 @@
+/* Picks the variables that may change. The arrays belong to a pool. */
+#ifndef ENGINES_NEIGHBOURHOODS_NEIGHBOURHOOD_H
+#define ENGINES_NEIGHBOURHOODS_NEIGHBOURHOOD_H
+
+#include "base/random.h"
+#include "search/task.h"
+
+typedef enum Selection {
+    SELECTION_RANDOM,
+    SELECTION_SEGMENTS, /* neighbours in the order of declaration: a row, a period, a job */
+    SELECTION_LINKED,   /* neighbours by the constraints */
+    SELECTION_COSTLY,   /* the same, around a term that costs */
+    SELECTION_VALUES,   /* those with like values: a few bins, or a window of time */
+    SELECTION_COUNT
+} Selection;
+
+typedef struct Neighbourhood {
+    const Task *task;
+    Random *random;
+    uint32_t *basis; /* the variables whose values decide the others, in order */
+    uint32_t basis_size;
+    bool *in_basis;
+    bool *is_free;
+    uint32_t *reached; /* the variables that are marked as free, also outside the basis */
+    uint32_t reached_count, freed;
+    uint64_t *keys;
+} Neighbourhood;
+
+/* Returns false when memory runs out. The caller fills in the basis. */
+bool neighbourhood_init(Neighbourhood *neighbourhood, Pool *pool, const Task *task, Random *random);
+
+/* Frees about `size` variables of the basis, which must not be empty. Returns the work. */
+uint64_t neighbourhood_select(Neighbourhood *neighbourhood, Selection selection, uint32_t size,
+                              const Index *solution);
+
+#endif

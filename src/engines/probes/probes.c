@@ -1,0 +1,79 @@
+#include "engines/probes/probes.h"
+
+#include "learn/assume.h"
+#include "search/costs.h"
+
+enum { FIRST_CONFLICTS = 100 };
+
+typedef struct Probes {
+    Learner learner;
+    Assumptions assumptions;
+    bool open;
+    int64_t reach; /* above the bound; it doubles while probes are refuted */
+    uint64_t patience, conflict_limit;
+} Probes;
+
+static void open_probe(Probes *probes) {
+    Learner *const learner = &probes->learner;
+    assumptions_clear(&probes->assumptions, learner);
+    if (!learner_settle_root(learner))
+        return;
+    const View total = learner->task->costs.total;
+    const int64_t low = view_low(&learner->propagator.store, total);
+    probes->reach = MIN(probes->reach, (view_high(&learner->propagator.store, total) - low) / 2);
+    assume_fact(&probes->assumptions, learner, view_at_most(total, low + probes->reach));
+    probes->conflict_limit = learner->restarts.conflicts + probes->patience;
+    probes->open = true;
+}
+
+static Outcome run(void *state, uint64_t *work, Index *assignment) {
+    Probes *const probes = state;
+    Learner *const learner = &probes->learner;
+    Verdict verdict = VERDICT_OPEN;
+    learner->propagator.clauses.work = 0;
+    probes->open &= !learner_follow(learner);
+    while (verdict != VERDICT_SOLVED && learner_may_go_on(learner, *work)) {
+        if (!probes->open)
+            open_probe(probes);
+        verdict = search_under(&probes->assumptions, learner,
+                               (Budget){*work, probes->conflict_limit}, assignment);
+        probes->open =
+            verdict == VERDICT_OPEN && learner->restarts.conflicts < probes->conflict_limit;
+        if (verdict == VERDICT_FAILED) {
+            probes->reach = 2 * probes->reach + 1;
+        } else if (verdict == VERDICT_OPEN && !probes->open) {
+            probes->reach /= 4;
+            probes->patience += probes->patience / 2;
+        }
+    }
+    *work = learner->propagator.clauses.work;
+    const Outcome outcome = learner_report(learner);
+    return verdict == VERDICT_SOLVED ? OUTCOME_SATISFIABLE : outcome;
+}
+
+static void destroy(void *state) {
+    Probes *const probes = state;
+    assumptions_free(&probes->assumptions);
+    learner_free(&probes->learner);
+    free(probes);
+}
+
+static void *create(Task *task, uint64_t seed) {
+    Probes *const probes = calloc(1, sizeof *probes);
+    if (!probes)
+        return NULL;
+    probes->patience = task->settings->impatient ? 2 : FIRST_CONFLICTS;
+    if (learner_init(&probes->learner, task, seed))
+        return probes;
+    destroy(probes);
+    return NULL;
+}
+
+static uint64_t setup_work(const Task *task) {
+    return task->costs.kind == OBJECTIVE_NONE || (costs_are_narrow(&task->costs, task->network) &&
+                                                  uses(task->settings, TECHNIQUE_CORES))
+               ? UNSUITED
+               : learner_setup_work(task);
+}
+
+const Engine probes_engine = {TECHNIQUE_PROBES, setup_work, create, run, NULL, destroy};

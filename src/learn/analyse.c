@@ -1,0 +1,328 @@
+#include "learn/analyse.h"
+
+#include <assert.h>
+
+enum { UNMARKED, SEEN, IMPLIED, NOT_IMPLIED };
+enum { MINIMISATION_DEPTH = 50, USEFUL_GLUE = 6 };
+
+/* Minimisation does not ask for explanations that cost more than this. */
+enum { CHEAP_EXPLANATION = 16 };
+
+bool analysis_init(Analysis *analysis, Propagator *propagator, Activity *activity,
+                   const Audit *audit) {
+    *analysis = (Analysis){propagator, activity, audit, .why.channel = &propagator->channel};
+    return POOL_ARRAY(&propagator->clauses.pool, analysis->strongest,
+                      propagator->any_linked ? 2 * (size_t)propagator->store.network->variables
+                                             : 0) != NULL;
+}
+
+bool analysis_reserve(Analysis *analysis, uint32_t atoms) {
+    const size_t old = analysis->capacity;
+    const size_t capacity = (size_t)atoms + 1;
+    analysis->capacity = atoms;
+    return ARRAY_GROW(analysis->learned, old, capacity) &&
+           ARRAY_GROW(analysis->mark, old, capacity) &&
+           ARRAY_GROW(analysis->marked, old, capacity) &&
+           ARRAY_GROW(analysis->level_stamp, old, capacity) &&
+           ARRAY_GROW(analysis->need, old, capacity);
+}
+
+void analysis_free(Analysis *analysis) {
+    free(analysis->learned);
+    free(analysis->mark);
+    free(analysis->marked);
+    free(analysis->level_stamp);
+    free(analysis->need);
+    VEC_FREE(analysis->why.premises);
+}
+
+static Origin origin_of(const Analysis *analysis, uint32_t atom) {
+    return analysis->propagator->clauses.origin[atom];
+}
+
+/* The event that an atom stands for, or NULL. */
+static const Event *event_of(const Analysis *analysis, uint32_t atom) {
+    const Meaning *const meaning = &analysis->propagator->atoms.meaning.items[atom];
+    return meaning->kind == ATOM_EVENT
+               ? &analysis->propagator->channel.events.items[meaning->number]
+               : NULL;
+}
+
+static void set_mark(Analysis *analysis, uint32_t atom, uint8_t mark) {
+    analysis->mark[atom] = mark;
+    analysis->marked[analysis->marked_count++] = atom;
+}
+
+/* Takes a false literal into the resolvent. Returns 1 if it is new and of the conflict's level. */
+static inline uint32_t see(Analysis *analysis, Literal literal) {
+    const uint32_t atom = atom_of(literal);
+    const uint32_t level = origin_of(analysis, atom).level;
+    if (analysis->mark[atom] != UNMARKED || level == 0)
+        return 0;
+    set_mark(analysis, atom, SEEN);
+    activity_bump(analysis->activity, atom);
+    if (level == analysis->level)
+        return 1;
+    analysis->learned[analysis->size++] = literal;
+    analysis->glue += analysis->level_stamp[level] != analysis->stamp;
+    analysis->level_stamp[level] = analysis->stamp;
+    return 0;
+}
+
+static uint32_t see_premises(Analysis *analysis) {
+    uint32_t open = 0;
+    analysis->propagator->clauses.work += 30 + 10 * analysis->why.premises.count;
+    for (size_t i = 0; i < analysis->why.premises.count; i++) {
+        const Premise premise = analysis->why.premises.items[i];
+        const uint32_t atom = atom_of(premise.literal);
+        assert(was_true(&analysis->why, premise.literal));
+        if (analysis->mark[atom] == UNMARKED || premise.need > analysis->need[atom])
+            analysis->need[atom] = premise.need;
+        open += see(analysis, negated(premise.literal));
+    }
+    analysis->why.premises.count = 0;
+    return open;
+}
+
+static uint32_t see_clause(Analysis *analysis, Reason reason) {
+    if (is_binary(reason))
+        return see(analysis, reason / 2);
+    Clause *const clause = clause_at(&analysis->propagator->clauses, reason);
+    clause->lives = clause->glue <= USEFUL_GLUE ? 2 : 1;
+    analysis->propagator->clauses.work += 3 * (uint64_t)clause->size;
+    uint32_t open = 0;
+    for (uint32_t i = 0; i < clause->size; i++)
+        open += see(analysis, clause->literal[i]);
+    return open;
+}
+
+/* An event cannot be branched on, so the bound that is nearest to it gets the credit. */
+static uint32_t see_reason(Analysis *analysis, Literal literal) {
+    const uint32_t atom = atom_of(literal);
+    const Reason reason = origin_of(analysis, atom).reason;
+    if (!is_lazy(reason))
+        return see_clause(analysis, reason);
+    const Event *const event = event_of(analysis, atom);
+    const Literal nearest =
+        event ? channel_find_literal(analysis->why.channel, event, analysis->need[atom]) : NONE;
+    if (nearest != NONE)
+        activity_bump(analysis->activity, atom_of(nearest));
+    explain_literal(&analysis->why, analysis->propagator, (Premise){literal, analysis->need[atom]},
+                    analysis->audit);
+    return see_premises(analysis);
+}
+
+static bool is_implied(Analysis *analysis, uint32_t atom, uint32_t depth);
+
+/* An event that is in the clause is there only as far as it was needed. */
+// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded by a constant
+static bool premises_are_implied(Analysis *analysis, uint32_t atom, uint32_t depth) {
+    const Clauses *const clauses = &analysis->propagator->clauses;
+    const Event *const event = event_of(analysis, atom);
+    const size_t first = analysis->why.premises.count;
+    if (explanation_cost(analysis->propagator, clauses->origin[atom]) > CHEAP_EXPLANATION)
+        return false;
+    explain_literal(&analysis->why, analysis->propagator,
+                    (Premise){clauses->trail[clauses->origin[atom].position],
+                              event && depth > 0 ? event->now : analysis->need[atom]},
+                    analysis->audit);
+    analysis->propagator->clauses.work += 30 + 4 * (analysis->why.premises.count - first);
+    bool implied = true;
+    for (size_t i = first; implied && i < analysis->why.premises.count; i++) {
+        const Premise premise = analysis->why.premises.items[i];
+        const uint32_t other = atom_of(premise.literal);
+        implied = !(analysis->mark[other] == SEEN && premise.need > analysis->need[other] &&
+                    event_of(analysis, other)) &&
+                  is_implied(analysis, other, depth + 1);
+    }
+    analysis->why.premises.count = first;
+    return implied;
+}
+
+/* Whether the other literals of the clause imply an atom's value. */
+// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded by a constant
+static bool is_implied(Analysis *analysis, uint32_t atom, uint32_t depth) {
+    const Origin origin = origin_of(analysis, atom);
+    if (origin.level == 0 || (depth > 0 && analysis->mark[atom] != UNMARKED))
+        return origin.level == 0 || analysis->mark[atom] != NOT_IMPLIED;
+    if (origin.reason == NONE || depth > MINIMISATION_DEPTH ||
+        analysis->level_stamp[origin.level] != analysis->stamp)
+        return false;
+    bool implied = true;
+    analysis->propagator->clauses.work += 12;
+    if (is_binary(origin.reason)) {
+        implied = is_implied(analysis, atom_of(origin.reason / 2), depth + 1);
+    } else if (is_lazy(origin.reason)) {
+        implied = premises_are_implied(analysis, atom, depth);
+    } else {
+        const Clause *const clause = clause_at(&analysis->propagator->clauses, origin.reason);
+        for (uint32_t i = 0; implied && i < clause->size; i++)
+            implied = atom_of(clause->literal[i]) == atom ||
+                      is_implied(analysis, atom_of(clause->literal[i]), depth + 1);
+    }
+    if (depth > 0)
+        set_mark(analysis, atom, implied ? IMPLIED : NOT_IMPLIED);
+    return implied;
+}
+
+static void minimise(Analysis *analysis) {
+    uint32_t kept = 1;
+    for (uint32_t i = 1; i < analysis->size; i++)
+        if (!is_implied(analysis, atom_of(analysis->learned[i]), 0))
+            analysis->learned[kept++] = analysis->learned[i];
+    analysis->size = kept;
+}
+
+/* The bound that a literal of the clause denies, or true. */
+static Fact denied_bound(const Analysis *analysis, Literal literal) {
+    const uint8_t kind = analysis->propagator->atoms.meaning.items[atom_of(literal)].kind;
+    return kind == ATOM_EVENT || kind == ATOM_BOUND
+               ? premise_fact(analysis->propagator,
+                              (Premise){negated(literal), analysis->need[atom_of(literal)]})
+               : FACT_TRUE;
+}
+
+/* Of the bounds on one slot, only the strongest says anything. The first literal is the latest, and
+ * stays in any case. */
+static void drop_weaker_bounds(Analysis *analysis) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < analysis->size; i++) {
+        const Literal literal = analysis->learned[i];
+        const Fact bound = denied_bound(analysis, literal);
+        if (bound.variable != NONE) {
+            uint32_t *const place = &analysis->strongest[fact_slot(bound)];
+            const Fact rival =
+                *place < kept ? denied_bound(analysis, analysis->learned[*place]) : FACT_TRUE;
+            const bool contested = rival.variable == bound.variable && rival.test == bound.test;
+            if (contested && fact_slot_value(rival) >= fact_slot_value(bound))
+                continue;
+            if (contested && *place > 0) {
+                analysis->learned[*place] = literal;
+                continue;
+            }
+            *place = kept;
+        }
+        analysis->learned[kept++] = literal;
+    }
+    analysis->size = kept;
+}
+
+/* Events go when they are undone, so the clause gets lasting literals for them. */
+static void replace_events(Analysis *analysis) {
+    Channel *const channel = &analysis->propagator->channel;
+    if (event_of(analysis, atom_of(analysis->learned[0])))
+        analysis->assertion = fact_negated(denied_bound(analysis, analysis->learned[0]));
+    for (uint32_t i = 1; i < analysis->size; i++) {
+        const uint32_t atom = atom_of(analysis->learned[i]);
+        const Event *const event = event_of(analysis, atom);
+        if (!event)
+            continue;
+        const Literal lasting = channel_find_literal(channel, event, analysis->need[atom]);
+        if (lasting == NONE) {
+            channel_keep(channel, (uint32_t)(event - channel->events.items));
+            activity_admit(analysis->activity, atom);
+            analysis->kept_atoms++;
+        } else {
+            assert(analysis->propagator->clauses.value[lasting] > 0);
+            analysis->learned[i] = negated(lasting);
+        }
+        activity_bump(analysis->activity, atom_of(analysis->learned[i]));
+    }
+}
+
+/* Brings the latest of the other literals to second place. */
+static void find_jump(Analysis *analysis) {
+    Literal *const learned = analysis->learned;
+    analysis->jump_level = 0;
+    for (uint32_t i = 1; i < analysis->size; i++) {
+        const Literal literal = learned[i];
+        const uint32_t level = origin_of(analysis, atom_of(literal)).level;
+        if (level > analysis->jump_level) {
+            analysis->jump_level = level;
+            learned[i] = learned[1];
+            learned[1] = literal;
+        }
+    }
+}
+
+/* A filter that is not run at every change can find a conflict that is older than this level. */
+static uint32_t see_conflict(Analysis *analysis) {
+    const Clauses *const clauses = &analysis->propagator->clauses;
+    analysis->level = clauses->level;
+    if (!is_lazy(clauses->conflict))
+        return see(analysis, clauses->conflict_literal) + see_clause(analysis, clauses->conflict);
+    explain_conflict(&analysis->why, analysis->propagator, analysis->audit);
+    analysis->level = 0;
+    for (size_t i = 0; i < analysis->why.premises.count; i++)
+        analysis->level =
+            MAX(analysis->level,
+                origin_of(analysis, atom_of(analysis->why.premises.items[i].literal)).level);
+    return see_premises(analysis);
+}
+
+/* The clause is false, and only its first literal is of the conflict's level, so it propagates
+ * after the jump. */
+static void assert_asserting(const Analysis *analysis) {
+    assert(analysis->jump_level < analysis->level);
+    for (uint32_t i = 0; i < analysis->size; i++) {
+        const uint32_t level = origin_of(analysis, atom_of(analysis->learned[i])).level;
+        assert(analysis->propagator->clauses.value[analysis->learned[i]] < 0);
+        assert(i == 0 ? level == analysis->level : level <= analysis->jump_level);
+        assert(i != 1 || level == analysis->jump_level);
+        assert(i == 0 || !event_of(analysis, atom_of(analysis->learned[i])));
+    }
+}
+
+bool analyse_conflict(Analysis *analysis) {
+    Clauses *const clauses = &analysis->propagator->clauses;
+    analysis->size = 1;
+    analysis->glue = 0;
+    analysis->assertion = FACT_TRUE;
+    analysis->stamp++;
+    uint32_t open = clauses->level > 0 ? see_conflict(analysis) : 0;
+    if (open == 0)
+        return false;
+    uint32_t at = clauses->assigned;
+    for (;;) {
+        do
+            at--;
+        while (analysis->mark[atom_of(clauses->trail[at])] == UNMARKED);
+        if (--open == 0)
+            break;
+        open += see_reason(analysis, clauses->trail[at]);
+    }
+    analysis->learned[0] = negated(clauses->trail[at]);
+    clauses->work += 100 + 16 * (uint64_t)analysis->marked_count;
+    minimise(analysis);
+    if (analysis->propagator->any_linked) {
+        drop_weaker_bounds(analysis);
+        replace_events(analysis);
+    }
+    find_jump(analysis);
+    if (analysis->audit)
+        assert_asserting(analysis);
+    while (analysis->marked_count > 0)
+        analysis->mark[analysis->marked[--analysis->marked_count]] = UNMARKED;
+    return true;
+}
+
+/* With no level taken for the conflict's, every literal that is seen goes to the clause, unread. */
+void analyse_failure(Analysis *analysis, Literal literal, Indices *levels) {
+    Clauses *const clauses = &analysis->propagator->clauses;
+    analysis->size = analysis->level = 0;
+    levels->count = 0;
+    (void)see(analysis, literal);
+    for (uint32_t at = clauses->assigned, done = 0; done < analysis->marked_count;) {
+        const Origin origin = origin_of(analysis, atom_of(clauses->trail[--at]));
+        if (analysis->mark[atom_of(clauses->trail[at])] == UNMARKED)
+            continue;
+        done++;
+        if (origin.reason == NONE)
+            clauses->failed |= !VEC_PUSH(*levels, origin.level);
+        else
+            (void)see_reason(analysis, clauses->trail[at]);
+    }
+    clauses->work += 16 * (uint64_t)analysis->marked_count;
+    while (analysis->marked_count > 0)
+        analysis->mark[analysis->marked[--analysis->marked_count]] = UNMARKED;
+}

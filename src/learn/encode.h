@@ -1,0 +1,14 @@
+/* States a task's edges and cliques as clauses over its atoms. */
+#ifndef LEARN_ENCODE_H
+#define LEARN_ENCODE_H
+
+#include "propagate/logic/atoms.h"
+#include "search/task.h"
+
+/* A cheap estimate of the literals that the clauses would hold. */
+uint64_t encoding_size(const Task *task);
+
+/* Returns false when memory runs out. Counts the edges that became stairs. */
+bool encode_task(Atoms *atoms, const Task *task, uint64_t *stairs);
+
+#endif

@@ -1,0 +1,79 @@
+/* Conflict-driven clause learning over a task: its levels, and what it learns. The
+ * engines that learn drive it. Its owner calls learner_free, even if learner_init failed, and does
+ * not move it. */
+#ifndef LEARN_LEARNER_H
+#define LEARN_LEARNER_H
+
+#include "learn/analyse.h"
+#include "learn/restarts.h"
+#include "search/dom_wdeg.h"
+#include "search/engine.h"
+#include "search/handover.h"
+
+/* The lengths of the trails when a level began. */
+typedef struct Level {
+    uint32_t literals;
+    uint32_t changes, saves;
+    uint32_t in_order;
+} Level;
+
+typedef struct Learner {
+    Task *task;
+    Propagator propagator;
+    Activity activity;
+    Analysis analysis;
+    DomWdeg dom_wdeg; /* among the variables that have no value atoms */
+    Handover handover;
+    Guide guide;
+    Restarts restarts;
+    Random random;
+    bool refuted;
+    bool keeps_apart; /* it also visits solutions that are no better, so it trades no values */
+                      /* The indices that its decisions go for; NULL to leave that to the mode. */
+    const Index *steering;
+    uint32_t in_order; /* the variables before this one were fixed when last looked at */
+
+    uint32_t atoms, capacity; /* that the arrays cover, and have room for */
+    Level *level;
+    uint8_t *phase;  /* the low bit of each atom's latest literal */
+    uint8_t *target; /* the same, in the longest assignment */
+    uint32_t target_length;
+    uint64_t next_handover; /* no attempt is made before this many conflicts */
+    uint64_t counts[STAT_COUNT];
+} Learner;
+
+/* As in Engine. */
+uint64_t learner_setup_work(const Task *task);
+
+/* Returns false when memory runs out. */
+bool learner_init(Learner *learner, Task *task, uint64_t seed);
+void learner_free(Learner *learner);
+
+/* Propagates, and learns from a conflict if there is one. Tells whether there was none. */
+bool learner_propagate(Learner *learner);
+
+/* The literal of a fact that the store has not decided, or that has its atom. */
+Literal learner_literal(Learner *learner, Fact fact);
+
+/* These three are for the root. The first propagates, and tells whether the learner can go on. The
+ * second returns the first literal of some atoms that mean nothing. The third adds a clause that is
+ * never forgotten, and overwrites the literals. */
+bool learner_settle_root(Learner *learner);
+Literal learner_new_atoms(Learner *learner, uint32_t count);
+void learner_add_clause(Learner *learner, Literal *literals, uint32_t size);
+
+/* Opens a level, on an open literal. */
+void learner_assume(Learner *learner, Literal literal);
+
+void learner_backjump(Learner *learner, uint32_t level);
+
+/* Goes back to a level, or to the root if something is due there. */
+void learner_restart(Learner *learner, uint32_t level);
+
+/* Takes in a better solution, if any search has found one, and goes back to the root to beat it. */
+bool learner_follow(Learner *learner);
+
+/* Moves the counts to the tally, and returns the outcome so far. */
+Outcome learner_report(Learner *learner);
+
+#endif

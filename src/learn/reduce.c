@@ -1,0 +1,65 @@
+#include "learn/reduce.h"
+
+enum { KEPT_GLUE = 2 };
+
+static bool is_spare(const Clause *clause) {
+    return clause->glue > KEPT_GLUE && clause->lives == 0;
+}
+
+static uint64_t badness(const Clause *clause) {
+    return make_key(clause->glue, clause->size);
+}
+
+/* The badness from which spare clauses are dropped. */
+static uint64_t dropping_point(const Clauses *clauses) {
+    VEC(uint64_t) keys = {0};
+    FOR_EACH_CLAUSE (reason, clauses)
+        if (is_spare(clause_at(clauses, reason)) &&
+            !VEC_PUSH(keys, badness(clause_at(clauses, reason))))
+            break;
+    sort_keys(keys.items, keys.count);
+    const uint64_t point = keys.count > 0 ? keys.items[keys.count / 3] : 0;
+    VEC_FREE(keys);
+    return point;
+}
+
+/* Removes the false literals, and tells whether the clause still says anything. */
+static bool simplify(const Clauses *clauses, Clause *clause) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < clause->size; i++) {
+        if (clauses->value[clause->literal[i]] > 0)
+            return false;
+        if (clauses->value[clause->literal[i]] == 0)
+            clause->literal[kept++] = clause->literal[i];
+    }
+    clause->size = kept;
+    clause->resume = 2;
+    return true;
+}
+
+void clauses_reduce(Clauses *clauses) {
+    const uint64_t threshold = dropping_point(clauses);
+    size_t end = 0;
+    for (uint32_t at = 0; at < clauses->arena.count;) {
+        Clause *const clause = clause_at(clauses, 2 * at);
+        at += HEADER_WORDS + clause->size;
+        if ((is_spare(clause) && badness(clause) >= threshold) || !simplify(clauses, clause))
+            continue;
+        if (clause->lives > 0)
+            clause->lives--;
+        const size_t words = HEADER_WORDS + clause->size;
+        memmove(clauses->arena.items + end, clause, words * sizeof(uint32_t));
+        end += words;
+    }
+    clauses->work += 4 * clauses->arena.count + 8 * (uint64_t)clauses->atoms;
+    clauses->arena.count = end;
+    for (Literal literal = 0; literal < 2 * clauses->atoms; literal++) {
+        Watches *const watches = &clauses->watches[literal];
+        size_t kept = 0;
+        for (size_t i = 0; i < watches->count; i++)
+            if (is_binary(watches->items[i].clause))
+                watches->items[kept++] = watches->items[i];
+        watches->count = kept;
+    }
+    clauses_watch_all(clauses);
+}

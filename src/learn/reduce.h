@@ -1,0 +1,11 @@
+/* Forgets learned clauses, which would otherwise slow propagation without end. */
+#ifndef LEARN_REDUCE_H
+#define LEARN_REDUCE_H
+
+#include "propagate/logic/clauses.h"
+
+/* At level 0, with nothing left to propagate, drops the worse two thirds of the learned clauses
+ * that have gone unused. */
+void clauses_reduce(Clauses *clauses);
+
+#endif

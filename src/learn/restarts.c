@@ -1,0 +1,81 @@
+#include "learn/restarts.h"
+
+enum {
+    FIRST_MODE_CONFLICTS = 1000,
+    REDUCTION_CONFLICTS = 1000,
+    REDUCTION_GROWTH = 100,
+    FOCUSED_RESTART_CONFLICTS = 30,
+    STABLE_RESTART_CONFLICTS = 512,
+    RECENT_CONFLICTS = 32,
+    USUAL_CONFLICTS = 8192,
+    IMPATIENCE = 200
+};
+
+#define RESTART_MARGIN 1.1
+
+static uint64_t after(const Restarts *restarts, uint64_t conflicts) {
+    return restarts->conflicts + (restarts->impatient ? conflicts / IMPATIENCE : conflicts);
+}
+
+Restarts restarts_start(bool impatient) {
+    Restarts restarts = {.impatient = impatient};
+    restarts.next_switch = after(&restarts, FIRST_MODE_CONFLICTS);
+    restarts.next_reduction = after(&restarts, REDUCTION_CONFLICTS);
+    return restarts;
+}
+
+void restarts_note_conflict(Restarts *restarts, uint32_t glue) {
+    restarts->conflicts++;
+    restarts->recent_glue +=
+        (glue - restarts->recent_glue) / (double)MIN(restarts->conflicts, RECENT_CONFLICTS);
+    restarts->usual_glue +=
+        (glue - restarts->usual_glue) / (double)MIN(restarts->conflicts, USUAL_CONFLICTS);
+}
+
+/* The i-th term, from 1, of 1 1 2 1 1 2 4 ... (Luby, Sinclair and Zuckerman, 1993). */
+static uint32_t luby(uint32_t i) {
+    while ((i & (i + 1)) != 0)
+        i -= (1U << word_last(i)) - 1;
+    return (i + 1) / 2;
+}
+
+bool restart_is_due(const Restarts *restarts) {
+    const uint64_t since = restarts->conflicts - restarts->last_restart;
+    if (restarts->conflicts >= MIN(restarts->next_switch, restarts->next_reduction))
+        return true;
+    return restarts->stable
+               ? since >= (uint64_t)STABLE_RESTART_CONFLICTS * luby(restarts->stable_restarts + 1)
+               : since >= FOCUSED_RESTART_CONFLICTS &&
+                     restarts->recent_glue > RESTART_MARGIN * restarts->usual_glue;
+}
+
+/* The last quarter of each focused spell. */
+bool restarts_follow_input_order(const Restarts *restarts) {
+    const uint64_t spell =
+        after(restarts, (uint64_t)FIRST_MODE_CONFLICTS * (restarts->switches / 2 + 1)) -
+        restarts->conflicts;
+    return restarts->uses_input_order && !restarts->stable &&
+           restarts->conflicts + spell / 4 >= restarts->next_switch;
+}
+
+void restarts_note_restart(Restarts *restarts) {
+    restarts->last_restart = restarts->conflicts;
+    restarts->stable_restarts += restarts->stable;
+}
+
+bool restarts_switch_mode(Restarts *restarts) {
+    if (restarts->conflicts < restarts->next_switch)
+        return false;
+    restarts->stable = !restarts->stable;
+    restarts->next_switch =
+        after(restarts, (uint64_t)FIRST_MODE_CONFLICTS * (++restarts->switches / 2 + 1));
+    return true;
+}
+
+bool restarts_reduce(Restarts *restarts) {
+    if (restarts->conflicts < restarts->next_reduction)
+        return false;
+    restarts->next_reduction =
+        after(restarts, REDUCTION_CONFLICTS + (uint64_t)REDUCTION_GROWTH * ++restarts->reductions);
+    return true;
+}

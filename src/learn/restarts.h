@@ -1,0 +1,31 @@
+/* When a learner restarts, forgets and changes its mode. Focused, it restarts whenever its clauses
+ * get worse, which suits refutation. Stable, it seldom restarts and steers for the longest
+ * conflict-free assignment so far, which suits finding a solution. */
+#ifndef LEARN_RESTARTS_H
+#define LEARN_RESTARTS_H
+
+#include "base/bits.h"
+
+typedef struct Restarts {
+    bool impatient;
+    bool stable;
+    bool uses_input_order;
+    uint64_t conflicts;
+    uint64_t next_switch, next_reduction, last_restart;
+    uint32_t switches, reductions, stable_restarts;
+    double recent_glue, usual_glue;
+} Restarts;
+
+Restarts restarts_start(bool impatient);
+void restarts_note_conflict(Restarts *restarts, uint32_t glue);
+bool restart_is_due(const Restarts *restarts);
+
+/* Whether to decide the variables in the order in which they were declared, as a modeller would. */
+bool restarts_follow_input_order(const Restarts *restarts);
+
+/* At each restart, call the first and then the others, which tell whether their time has come. */
+void restarts_note_restart(Restarts *restarts);
+bool restarts_switch_mode(Restarts *restarts);
+bool restarts_reduce(Restarts *restarts);
+
+#endif
