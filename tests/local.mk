@@ -55,7 +55,7 @@ cli_tests += tests/cli/costs.bats
 
 EXTRA_DIST += $(cli_tests) tests/cli/helpers.bash tests/cli/runner.bash tests/cli/stand-in \
 	tests/bench tests/corner tests/edge tests/fuzz tests/results-1 tests/results-2 \
-	tests/cli/mock-slurm
+	tests/cli/mock-slurm tests/modelling
 
 TESTS = $(unit_tests) $(cli_tests)
 AM_TESTS_ENVIRONMENT = export BUILD_DIR='$(abs_builddir)';

@@ -159,6 +159,9 @@ static bool window_fits(const Expander *expander, const Slide *slide, uint64_t s
 }
 
 bool expand_slide(Expander *expander, const Slide *slide, uint32_t line) {
+    if (expander->has_rest && slide->tracks.count == 1 && slide->tracks.items[0].collect == 0)
+        return FAIL_INPUT(expander->error, "the template of the <slide> has %%..., so its <list> "
+                                           "needs collect to say how long a window is");
     for (uint64_t step = 0; window_fits(expander, slide, step); step++) {
         terms_clear(&expander->window);
         for (size_t t = 0; t < slide->tracks.count; t++) {

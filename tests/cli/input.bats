@@ -19,6 +19,32 @@ rejected() {
     refuses "$1" "$2" i.xml
 }
 
+# all_as_listed FOLDER: each of its files gets the outcome, count and cost of its expected.tsv.
+all_as_listed() {
+    local file outcome count cost
+    [ "$(tail -n +2 "$1/expected.tsv" | wc -l)" = "$(find "$1" -name '*.xml' | wc -l)" ]
+    while IFS=$'\t' read -r file outcome count cost; do
+        echo "$file"
+        if [ "$outcome" = malformed ]; then
+            refuses 2 "$file:" "$1/$file"
+            run --separate-stderr treetracker-check "$1/$file" /dev/null
+            has_status 2
+            says "$file:"
+            continue
+        fi
+        solve "$1/$file"
+        has_status 0
+        answers "$outcome"
+        [ "$outcome" = UNSATISFIABLE ] || is_checked "$1/$file"
+        [ "$cost" = - ] || matches "^v <instantiation type=\"optimum\" cost=\"$cost\">"
+        [ "$count" != - ] || continue
+        counts "$count" "$1/$file"
+        solve --all "$1/$file"
+        [ "$(grep '^v ' <<<"$output" | sort -u | wc -l)" = "$count" ]
+        [ "$count" = 0 ] || is_checked "$1/$file"
+    done < <(tail -n +2 "$1/expected.tsv")
+}
+
 @test "every corner file gets its listed outcome, count and solutions" {
     while IFS=$'\t' read -r file outcome count; do
         case $outcome in
@@ -36,20 +62,11 @@ rejected() {
 }
 
 @test "every edge file gets its listed outcome, count and cost, and a valid solution" {
-    [ "$(tail -n +2 "$EDGE/expected.tsv" | wc -l)" = "$(find "$EDGE" -name '*.xml' | wc -l)" ]
-    while IFS=$'\t' read -r file outcome count cost; do
-        echo "$file"
-        solve "$EDGE/$file"
-        has_status 0
-        answers "$outcome"
-        [ "$outcome" = UNSATISFIABLE ] || is_checked "$EDGE/$file"
-        [ "$cost" = - ] || matches "^v <instantiation type=\"optimum\" cost=\"$cost\">"
-        [ "$count" != - ] || continue
-        counts "$count" "$EDGE/$file"
-        solve --all "$EDGE/$file"
-        [ "$(grep '^v ' <<<"$output" | sort -u | wc -l)" = "$count" ]
-        [ "$count" = 0 ] || is_checked "$EDGE/$file"
-    done < <(tail -n +2 "$EDGE/expected.tsv")
+    all_as_listed "$EDGE"
+}
+
+@test "every modelling file gets its listed outcome, count and cost, and a valid solution" {
+    all_as_listed "$TOP/tests/modelling"
 }
 
 @test "compression is told by content, from a file or standard input, in one stream or several" {
@@ -245,6 +262,16 @@ rejected() {
         has 256 "$two" "<slide circular='$circular'><list>y[]</list><list>x[]</list><intension>eq(%0,%1)</intension></slide>"
     done
     rejected 2 "a <list> of the <slide> is empty" "$two" '<slide><list>x[]</list><list/><intension>eq(%0,%1)</intension></slide>'
+}
+
+@test "a slide over one list must say how many terms %... stands for" {
+    local sum='<sum><list>%...</list><condition>(le,1)</condition></sum>'
+    local cause='i.xml:3: the template of the <slide> has %..., so its <list> needs collect'
+    rejected 2 "$cause" "$ARRAY" "<slide><list>x[]</list>$sum</slide>"
+    rejected 2 "$cause" "$ARRAY" "<slide circular='true'><list offset='2'>x[]</list>$sum</slide>"
+    rejected 2 "$cause" "$ARRAY" '<slide><list>x[]</list><intension>eq(%0,add(1,%...))</intension></slide>'
+    has 6 "$ARRAY" "<slide><list collect='3'>x[]</list>$sum</slide>"
+    has 9 "$ARRAY" "<slide><list>x[0..1]</list><list>x[2..3]</list>$sum</slide>"
 }
 
 @test "wide domains work with tables, bounds, equality and difference" {

@@ -67,6 +67,7 @@ expected ','|<regular><list>y</list><transitions>(a,1)</transitions></regular>
 the <start> of <regular> needs exactly one item|<regular><list>y</list><transitions></transitions><start>a b</start><final></final></regular>
 is given an undeclared variable|<group><regular><list>%0</list><transitions></transitions><start>%1</start><final>a</final></regular><args>z a</args></group>
 <mdd> needs one root, which no arc enters, but has 0|<mdd><list>y</list><transitions>(a,0,b)(b,0,a)</transitions></mdd>
+needs collect to say how long a window is|<slide><list>x[]</list><allDifferent>%...</allDifferent></slide>
 <minimize> cannot stand inside <constraints>|<minimize>y</minimize>
 END
 }
