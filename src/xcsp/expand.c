@@ -128,7 +128,7 @@ bool expand_row(Expander *expander, const Terms *arguments, uint32_t line) {
     const Constraint *const template = &expander->template->constraint;
     Constraint *const filled = &expander->filled.constraint;
     const uint32_t given = terms_count(arguments);
-    if (given < expander->parameters || (given > expander->parameters && !expander->has_rest))
+    if (given < expander->parameters)
         return FAIL_INPUT(expander->error, "the template takes %u argument(s), but is given %u",
                           expander->parameters, given);
     for (Part p = 0; p < PART_COUNT; p++) {
@@ -143,12 +143,12 @@ bool expand_row(Expander *expander, const Terms *arguments, uint32_t line) {
     return expand_single(expander, &expander->filled);
 }
 
-/* With no `collect`, a lone list gives all the template's arguments, and each of several
- * gives one. */
+/* As in the official parser, the template decides for a lone list, whatever `collect` says. Only
+ * %... leaves that open. */
 static uint32_t window_length(const Expander *expander, const Slide *slide, const Track *track) {
-    if (track->collect > 0)
-        return track->collect;
-    return slide->tracks.count == 1 ? MAX(expander->parameters, 1) : 1;
+    if (slide->tracks.count == 1 && expander->parameters > 0 && !expander->has_rest)
+        return expander->parameters;
+    return MAX(track->collect, 1);
 }
 
 /* The first list decides how many windows there are. The others wrap around. */

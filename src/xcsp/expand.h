@@ -37,6 +37,7 @@ bool expand_single(Expander *expander, Sketch *sketch);
 /* Sets the template for the calls below. It must stay unchanged meanwhile. */
 void expand_use_template(Expander *expander, const Sketch *template);
 
+/* Arguments that no parameter stands for are ignored. */
 bool expand_row(Expander *expander, const Terms *arguments, uint32_t line);
 bool expand_slide(Expander *expander, const Slide *slide, uint32_t line);
 

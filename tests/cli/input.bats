@@ -274,6 +274,21 @@ all_as_listed() {
     has 9 "$ARRAY" "<slide><list>x[0..1]</list><list>x[2..3]</list>$sum</slide>"
 }
 
+@test "spare arguments are ignored" {
+    has 16 "$ARRAY" '<group><intension>lt(%0,%1)</intension><args>x[]</args><args>x[1..2] 7 add(x[0],1)</args></group>'
+    has 9 "$XY" '<group><sum><list>%1</list><condition>(le,2)</condition></sum><args>x y x</args></group>'
+    has 3 "$XY" '<group><intension>lt(x,y)</intension><args>y x</args></group>'
+    has 96 "$ARRAY" '<slide><list>x[0]</list><list collect="3">x[1..3]</list><intension>lt(%0,%1)</intension></slide>'
+}
+
+@test "the template decides how long the windows of a lone list are" {
+    for collect in 1 2 3 9; do
+        has 1 "$ARRAY" "<slide><list collect='$collect'>x[]</list><intension>lt(%0,%1)</intension></slide>"
+        has 84 "$ARRAY" "<slide circular='true'><list collect='$collect'>x[]</list><allDifferent>%0 %1</allDifferent></slide>"
+        has 36 "$ARRAY" "<slide><list collect='$collect'>x[]</list><intension>lt(%0,%2)</intension></slide>"
+    done
+}
+
 @test "wide domains work with tables, bounds, equality and difference" {
     local wide='<array id="x" size="[2]">1..1000000000</array>'
     has 999999999999999998 "$wide" '<extension><list>x[]</list><conflicts>(1,1)(7,999999999)</conflicts></extension>'

@@ -122,7 +122,9 @@ static const struct {
     {"clause", write_clause, 0},
     {"slide of tables", write_slide, WITH_PAIRS, NO_GROUP | TELLING},
     {"slide of sums", write_slide, 0, NO_GROUP},
-    {"slide over two lists", write_slide, WITH_LISTS, NO_GROUP}};
+    {"slide over two lists", write_slide, WITH_LISTS, NO_GROUP},
+    {"slide with any collect", write_slide, WITH_COLLECT, NO_GROUP},
+    {"group with spare arguments", write_spare_arguments, 0, NO_GROUP | TELLING}};
 
 const uint32_t form_count = COUNT_OF(forms);
 

@@ -202,8 +202,12 @@ void write_slide(Maker *maker, uint32_t variant) {
     const bool two = (variant & WITH_LISTS) != 0;
     const uint32_t offset = pick_count(maker, 1, 2);
     put(maker, "<slide circular='%s'>", circular ? "true" : "false");
-    const List first =
-        put_any_list(maker, offset == 1 ? "list" : "list offset='2'", pick_count(maker, 2, 5));
+    Text tag = {0};
+    text_add_string(&tag, offset == 1 ? "list" : "list offset='2'");
+    if (variant & WITH_COLLECT)
+        text_format(&tag, " collect='%u'", pick_count(maker, 1, 3));
+    const List first = put_any_list(maker, text_string(&tag), pick_count(maker, 2, 5));
+    text_free(&tag);
     const List second = two ? put_any_list(maker, "list", pick_count(maker, 1, 3)) : first;
     List pairs = {0};
     for (uint32_t at = 0; at + (!circular && !two) < first.count; at += offset) {
@@ -212,4 +216,16 @@ void write_slide(Maker *maker, uint32_t variant) {
     }
     put_window_template(maker, &pairs, (variant & WITH_PAIRS) != 0);
     put(maker, "</slide>");
+}
+
+/* The template takes the first two of the arguments. */
+void write_spare_arguments(Maker *maker, uint32_t variant) {
+    (void)variant;
+    const List arguments =
+        pick_list(maker, pick_count(maker, 3, 4), maker->aim.low, maker->aim.high);
+    put(maker, "<group>");
+    put_window_template(maker, &(List){2, {arguments.item[0], arguments.item[1]}},
+                        chance(maker, 0.5));
+    put_list(maker, "args", &arguments, false);
+    put(maker, "</group>");
 }

@@ -30,12 +30,13 @@ enum {
     WITH_LONGER = 1 << 18, /* the second list of a channel */
     WITH_BOXES = 1 << 19,
     WITH_MAXIMUM = 1 << 20,
-    WITH_PAIRS = 1 << 21
+    WITH_PAIRS = 1 << 21,
+    WITH_COLLECT = 1 << 22
 };
 
 /* generic.c. The variant of an intension is the operator at its root. */
 Writer write_extension, write_unary, write_intension, write_regular, write_mdd, write_instantiated,
-    write_clause, write_slide;
+    write_clause, write_slide, write_spare_arguments;
 
 /* ordering.c */
 Writer write_all_different, write_all_equal, write_ordered, write_lex, write_precedence;
