@@ -52,10 +52,16 @@ bool finish_ordered(Sketch *sketch, Error *error) {
                         : FAIL_INPUT(error, "<ordered> can have <lengths> only with one <list>");
 }
 
+/* A lone list is one row, with no other to be compared to. */
 bool finish_lex(Sketch *sketch, Error *error) {
     if (is_matrix(sketch))
         sketch->pieces = PIECE_WHOLE | PIECE_TRANSPOSED;
-    return sketch->in_rows[PART_LIST] || FAIL_INPUT(error, "<lex> needs two lists or more");
+    if (sketch->in_rows[PART_LIST])
+        return true;
+    if (strcmp(sketch->slot[PART_LIST]->name, "limit") == 0)
+        return FAIL_INPUT(error, "<lex> needs a <list> before its <limit>");
+    sketch->constraint.row_length = count_of(sketch, PART_LIST);
+    return sketch->constraint.row_length > 0 || FAIL_INPUT(error, "the rows of <lex> are empty");
 }
 
 static bool add_possible_values(const Variables *variables, Term term, const Domain **last,

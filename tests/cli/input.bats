@@ -289,6 +289,14 @@ all_as_listed() {
     done
 }
 
+@test "a lex with one list orders nothing" {
+    for operator in lt le ge gt; do
+        has 256 "$ARRAY" "<lex><list>x[]</list><operator>$operator</operator></lex>"
+    done
+    has 9 "$XY" '<group><lex><list>%...</list><operator>lt</operator></lex><args>x y</args><args>y</args></group>'
+    has 6 "$XY" '<lex><list>x div(1,y)</list><operator>lt</operator></lex>'
+}
+
 @test "wide domains work with tables, bounds, equality and difference" {
     local wide='<array id="x" size="[2]">1..1000000000</array>'
     has 999999999999999998 "$wide" '<extension><list>x[]</list><conflicts>(1,1)(7,999999999)</conflicts></extension>'

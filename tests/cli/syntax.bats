@@ -54,7 +54,8 @@ must hold values, not tuples|<allDifferent><list>x[]</list><except>(0,1)</except
 must hold tuples as long as its lists|<allDifferent><list>x[]</list><list>x[]</list><except>(0,1)</except></allDifferent>
 the lists of <lex> differ in length|<lex><list>x[]</list><list>y</list><operator>lt</operator></lex>
 the rows of <lex> are empty|<lex><list></list><list></list><operator>lt</operator></lex>
-<lex> needs two lists or more|<lex><list>y</list><operator>lt</operator></lex>
+the rows of <lex> are empty|<lex><list></list><operator>lt</operator></lex>
+<lex> needs a <list> before its <limit>|<lex><limit>1</limit><operator>lt</operator></lex>
 the rows of the <matrix> differ in length|<element><matrix>(1,2)(3)</matrix><index>y y</index><value>1</value></element>
 needs two indices|<element><matrix>(1,2)</matrix><index>y</index><value>1</value></element>
 can have only one index|<element><list>1 2</list><index>y y</index><value>1</value></element>

@@ -151,8 +151,9 @@ void write_lex(Maker *maker, uint32_t variant) {
     const Operator op = (Operator)pick(maker, OP_LT, OP_GT);
     const bool matrix = (variant & WITH_MATRIX) != 0;
     const uint32_t length = pick_length(maker, 3 - maker->large);
-    const uint32_t rows =
-        matrix && !maker->large && chance(maker, 0.1) ? 1 : 2 + chance(maker, 0.3);
+    const uint32_t rows = !(variant & WITH_LIMITS) && !maker->large && chance(maker, 0.1)
+                              ? 1
+                              : 2 + chance(maker, 0.3);
     aim(maker, maker->aim.low, maker->aim.low + 2);
     List cells;
     do
