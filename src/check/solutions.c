@@ -107,7 +107,7 @@ static bool read_label(const char *at, Solutions *solutions) {
             label.cost =
                 pool_format(&solutions->pool, "%.*s", (int)MIN(length, LONGEST_COST), tag.at);
         if (name_is(name, "type"))
-            label.optimum = length == strlen("optimum") && strncmp(tag.at, "optimum", length) == 0;
+            label.optimum = name_is_keyword((Name){tag.at, length}, "optimum");
         tag.at += length;
         (void)(quoted && scan_take(&tag, quote));
     }

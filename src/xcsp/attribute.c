@@ -40,8 +40,8 @@ bool read_boolean_attribute(const Element *element, const char *name, bool *valu
     const char *const word = element_attribute(element, name);
     if (!word)
         return true;
-    *value = strcmp(word, "true") == 0 || strcmp(word, "1") == 0;
-    return *value || strcmp(word, "false") == 0 || strcmp(word, "0") == 0 ||
+    *value = is_keyword(word, "true") || strcmp(word, "1") == 0;
+    return *value || is_keyword(word, "false") || strcmp(word, "0") == 0 ||
            FAIL_INPUT(error, "%s must be true or false", name);
 }
 
@@ -49,7 +49,7 @@ bool read_choice_attribute(const Element *element, const char *name, const char 
                            uint32_t *value, Error *error) {
     const char *const word = element_attribute(element, name);
     for (uint32_t i = 0; word && choices[i]; i++)
-        if (strcmp(word, choices[i]) == 0) {
+        if (is_keyword(word, choices[i])) {
             *value = i;
             return true;
         }

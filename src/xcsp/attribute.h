@@ -1,4 +1,5 @@
-/* Reads the optional attributes of an element. Each `value` keeps its default if there is none. */
+/* Reads the optional attributes of an element. Each `value` keeps its default if there is none.
+ * Keywords may be in any letter case. */
 #ifndef XCSP_ATTRIBUTE_H
 #define XCSP_ATTRIBUTE_H
 

@@ -12,8 +12,8 @@ static const Domain **cells_of(const Declarer *declarer, const Declaration *decl
 
 static bool read_type(Declarer *declarer, const Element *element, Declaration *declaration) {
     const char *const type = element_attribute(element, "type");
-    declaration->symbolic = type && strcmp(type, "symbolic") == 0;
-    return !type || declaration->symbolic || strcmp(type, "integer") == 0 ||
+    declaration->symbolic = type && is_keyword(type, "symbolic");
+    return !type || declaration->symbolic || is_keyword(type, "integer") ||
            FAIL_UNSUPPORTED(declarer->error, "variables of type '%.40s' are not supported", type);
 }
 

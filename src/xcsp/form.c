@@ -47,8 +47,8 @@ static bool read_type(Form *form, const Element *element) {
     static const Operator operators[] = {OP_EQ, OP_ADD, OP_MUL, OP_MIN, OP_MAX, OP_NE};
     const char *const type = element_attribute(element, "type");
     const bool of_objective = form->sketch.constraint.kind == CONSTRAINT_OBJECTIVE;
-    if (type && (of_objective ? strcmp(type, "lex") == 0
-                              : strcmp(type, "solution") != 0 && strcmp(type, "optimum") != 0))
+    if (type && (of_objective ? is_keyword(type, "lex")
+                              : !is_keyword(type, "solution") && !is_keyword(type, "optimum")))
         return FAIL_UNSUPPORTED(form->error, "type=\"%.40s\" on <%s> is not supported", type,
                                 element->name);
     uint32_t choice = 0;

@@ -124,7 +124,7 @@ static bool open_named(Parser *parser, Scanner *text, Name name) {
     const Operator op = operator_named(name.start, name.length);
     if (op == OPERATOR_COUNT) {
         for (size_t i = 0; i < COUNT_OF(not_for_integers); i++)
-            if (name_is(name, not_for_integers[i]))
+            if (name_is_keyword(name, not_for_integers[i]))
                 return FAIL_UNSUPPORTED(text->error, "the operator %s() is not supported",
                                         not_for_integers[i]);
         return FAIL_INPUT(text->error, "unknown operator '%.*s'", NAME_ARGUMENTS(name));

@@ -49,11 +49,15 @@ static bool open_instance(Reader *reader, const Element *element) {
         return FAIL_INPUT(reader->error, "the format is '%.40s'; only XCSP3 is read", format);
     if (!type)
         return FAIL_INPUT(reader->error, "<instance> needs a type");
-    return strcmp(type, "CSP") == 0 || strcmp(type, "COP") == 0 ||
+    return is_keyword(type, "CSP") || is_keyword(type, "COP") ||
            FAIL_UNSUPPORTED(reader->error, "instances of type '%.40s' are not supported", type);
 }
 
+/* The official parser reads circular="True" as false, which its writer can hardly have meant. */
 static bool open_slide(Reader *reader, const Element *element) {
+    const char *const circular = element_attribute(element, "circular");
+    if (circular && is_keyword(circular, "true") && strcmp(circular, "true") != 0)
+        return FAIL_INPUT(reader->error, "circular=\"%s\" must be in lower case", circular);
     reader->has_template = false;
     terms_clear(&reader->slide.terms);
     reader->slide.tracks.count = 0;

@@ -80,6 +80,17 @@ bool name_is(Name name, const char *word) {
     return strncmp(name.start, word, name.length) == 0 && word[name.length] == '\0';
 }
 
+bool name_is_keyword(Name name, const char *keyword) {
+    for (size_t i = 0; i < name.length; i++)
+        if (lower_case(name.start[i]) != lower_case(keyword[i]))
+            return false;
+    return keyword[name.length] == '\0';
+}
+
+bool is_keyword(const char *word, const char *keyword) {
+    return name_is_keyword((Name){word, strlen(word)}, keyword);
+}
+
 uint32_t count_lines(const char *from, const char *to) {
     uint32_t lines = 0;
     for (; from < to; from++)

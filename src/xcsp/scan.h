@@ -28,6 +28,11 @@ static inline bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
+/* For ASCII only, whatever the locale. */
+static inline char lower_case(char c) {
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
 static inline bool starts_integer(char c) {
     return is_digit(c) || c == '-' || c == '+';
 }
@@ -64,6 +69,10 @@ bool scan_integer(Scanner *scanner, int64_t *value);
 Name scan_name(Scanner *scanner);
 
 bool name_is(Name name, const char *word);
+
+/* The same in any letter case, as operators and the keywords of attributes may be written. */
+bool name_is_keyword(Name name, const char *keyword);
+bool is_keyword(const char *word, const char *keyword);
 
 /* The number of line ends in [from, to). */
 uint32_t count_lines(const char *from, const char *to);

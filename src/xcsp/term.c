@@ -1,5 +1,7 @@
 #include "xcsp/term.h"
 
+#include "xcsp/scan.h"
+
 #define MANY UINT32_MAX
 
 static const struct {
@@ -18,10 +20,17 @@ static const struct {
     [OP_SET] = {"set", 0, MANY}};
 
 Operator operator_named(const char *name, size_t length) {
-    for (Operator op = OP_NEG; op <= OP_SET; op++)
-        if (name[0] == operators[op].name[0] && strncmp(name, operators[op].name, length) == 0 &&
-            operators[op].name[length] == '\0')
+    const char first = lower_case(name[0]);
+    for (Operator op = OP_NEG; op <= OP_SET; op++) {
+        const char *const known = operators[op].name;
+        if (first != known[0])
+            continue;
+        size_t same = 1;
+        while (same < length && lower_case(name[same]) == known[same])
+            same++;
+        if (same == length && known[same] == '\0')
             return op;
+    }
     return OPERATOR_COUNT;
 }
 

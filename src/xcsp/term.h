@@ -73,7 +73,7 @@ typedef struct Scope {
     uint32_t variable[3];
 } Scope;
 
-/* The operator of that name, or OPERATOR_COUNT. */
+/* The operator of that name in any letter case, or OPERATOR_COUNT. */
 Operator operator_named(const char *name, size_t length);
 const char *operator_name(Operator op);
 

@@ -115,6 +115,7 @@ solution() {
         for text in "$(solution '' "$good" && solution '' "$bad" && echo "$found")" \
             "$(solution "$optimum" "$good" && solution '' "$bad" && echo "$found")" \
             "$(solution '' "$good" && solution "$optimum" "$bad" && echo "$found")" \
+            "$(solution '' "$good" && solution "type='OPTIMUM'" "$bad")" \
             "$(solution "$optimum" "$bad" && solution "$optimum" "$good")"; do
             check "$text"
             has_status 1

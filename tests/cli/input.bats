@@ -297,6 +297,28 @@ all_as_listed() {
     has 6 "$XY" '<lex><list>x div(1,y)</list><operator>lt</operator></lex>'
 }
 
+@test "operators, types and other keywords may be in any letter case" {
+    has 3 "$XY" '<intension>And(LT(x,y),NotIn(ADD(x,1),SET(0,7)))</intension>'
+    has 3 "$XY" '<group><intension>%0</intension><args>Gt(x,y)</args></group>'
+    has 2 "$XY" '<sum><list>x y</list><condition>(LE,1)</condition></sum><sum><list>x</list><condition>(notIn,1..2)</condition></sum>'
+    has 3 "$XY" '<lex><list>x</list><list>y</list><operator>Gt</operator></lex>'
+    has 3 "$XY" '<ordered case="STRICTLYincreasing">x y</ordered>'
+    has 3 "$XY" '<maximumArg rank="FIRST"><list>x y</list><condition>(EQ,1)</condition></maximumArg>'
+    has 2 "$XY" '<cardinality><list>x y</list><values closed="True">0 1</values><occurs>1 0..2</occurs></cardinality>'
+    has 7 "$XY" '<noOverlap zeroIgnored="FALSE"><origins>x y</origins><lengths>2 0</lengths></noOverlap>'
+    has 3 "$XY" '<instantiation type="Solution"><list>x</list><values>1</values></instantiation>'
+    has 4 '<var id="s" type="SYMBOLIC">a A</var><var id="S" type="Integer">0 1</var>' ''
+    rejected 2 "undeclared variable 'X'" "$XY" '<intension>LT(X,y)</intension>'
+    rejected 2 'circular="True" must be in lower case' "$XY" '<slide circular="True"><list>x y</list><intension>le(%0,%1)</intension></slide>'
+    rejected 3 "sqrt() is not supported" "$XY" '<intension>eq(SQRT(x),y)</intension>'
+    for objective in SUM:7 Product:12 MINIMUM:3 maXimum:4 nvalues:2; do
+        optimisation "$XY" '' "<maximize type='${objective%:*}'>add(x,1) add(y,2)</maximize>" | sed 's/"COP"/"cop"/' >i.xml
+        solve i.xml
+        matches "type=\"optimum\" cost=\"${objective#*:}\""
+        is_checked i.xml
+    done
+}
+
 @test "wide domains work with tables, bounds, equality and difference" {
     local wide='<array id="x" size="[2]">1..1000000000</array>'
     has 999999999999999998 "$wide" '<extension><list>x[]</list><conflicts>(1,1)(7,999999999)</conflicts></extension>'

@@ -93,6 +93,7 @@ END
 @test "several objectives and lex are refused by name, and a malformed one with its cause" {
     objective_gets 3 "several objectives" '<minimize>y</minimize><maximize>x[0]</maximize>'
     objective_gets 3 'type="lex" on <minimize>' '<minimize type="lex">x[]</minimize>'
+    objective_gets 3 'type="LEX" on <minimize>' '<minimize type="LEX">x[]</minimize>'
     objective_gets 2 'unknown type="mean" on <maximize>' '<maximize type="mean">x[]</maximize>'
     objective_gets 2 "an objective of several terms needs a type" '<minimize>x[]</minimize>'
     objective_gets 2 "<objectives> needs <list>" '<minimize/>'

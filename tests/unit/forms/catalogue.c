@@ -3,6 +3,8 @@
 #include "../forms.h"
 #include "writers.h"
 
+#include <ctype.h>
+
 /* A telling form gives values away, and would make a planted instance easy. */
 enum { NO_GROUP = 1, TELLING = 2 };
 
@@ -132,6 +134,17 @@ const char *form_name(uint32_t form) {
     return forms[form].name;
 }
 
+/* Only the name of an operator stands right before a parenthesis. */
+static void capitalise_operators(Text *text, size_t from) {
+    bool in_operator = false;
+    for (size_t i = text->bytes.count; i-- > from;) {
+        char *const c = &text->bytes.items[i];
+        in_operator = *c == '(' || (in_operator && islower((uint8_t)*c));
+        if (in_operator)
+            *c = (char)toupper((uint8_t)*c);
+    }
+}
+
 /* Any form but a slide comes in a group now and then. Half have only variables where variables
  * are usual, since a translation may have a way of its own for those. */
 void write_form(Maker *maker, uint32_t form) {
@@ -140,6 +153,7 @@ void write_form(Maker *maker, uint32_t form) {
     const int64_t low = maker->large || chance(maker, 0.5) ? 0 : pick(maker, -3, 1);
     aim(maker, low, low + (maker->large ? 3 : pick(maker, 1, 4)));
     maker->oddities = chance(maker, 0.5) ? 0 : maker->large ? 0.1 : 0.25;
+    const size_t start = maker->out->bytes.count;
     maker->serial++;
     maker->in_template = grouped;
     put(maker, "%s", grouped ? "<group>" : "");
@@ -147,6 +161,8 @@ void write_form(Maker *maker, uint32_t form) {
     if (grouped)
         put_arguments(maker, pick_count(maker, 1, 2));
     put(maker, "%s\n", grouped ? "</group>" : "");
+    if (chance(maker, 0.05))
+        capitalise_operators(maker->out, start);
 }
 
 /* The table has many forms of intension, so each of them is drawn less often. */
