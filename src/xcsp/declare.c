@@ -136,7 +136,8 @@ static bool read_domain(Declarer *declarer, Scanner *text, const Domain **domain
         return scan_peek(text) == '\0' ||
                FAIL_INPUT(declarer->error, "'%s' has both `as` and values of its own",
                           declaration->name);
-    if (!variables_scan_ranges(declaration->symbolic ? variables : NULL, text, &declarer->ranges))
+    if (!variables_scan_ranges(declaration->symbolic ? variables : NULL, text, false,
+                               &declarer->ranges))
         return false;
     if (declarer->ranges.count == 0)
         return FAIL_INPUT(declarer->error, "the domain of '%s' is empty", declaration->name);

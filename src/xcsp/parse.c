@@ -44,8 +44,9 @@ static bool add_range(Parser *parser, Scanner *text, Terms *terms, Node low) {
     if (!scan_number(text, &bounds[1]))
         return false;
     Node *const parent = parser->open.count > 0 ? &VEC_LAST(parser->open) : NULL;
-    if (parent && parent->op == OP_SET && low.op == OP_CONSTANT && bounds[1].op == OP_CONSTANT &&
-        low.value <= bounds[1].value) {
+    if (parent && parent->op == OP_SET && low.op == OP_CONSTANT && bounds[1].op == OP_CONSTANT) {
+        if (low.value > bounds[1].value)
+            return true;
         parent->arity += (uint32_t)range_size((Range){low.value, bounds[1].value});
         return terms_add_range(terms, low.value, bounds[1].value, false, text->error);
     }

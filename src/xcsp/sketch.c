@@ -36,9 +36,6 @@ static bool check_ranges(const Terms *terms, Error *error) {
             continue;
         if (node->arity != 2 || node[-1].op != OP_CONSTANT || node[-2].op != OP_CONSTANT)
             return FAIL_INPUT(error, "the bounds of a range must be integers");
-        if (node[-2].value > node[-1].value)
-            return FAIL_INPUT(error, "the range %" PRId64 "..%" PRId64 " is empty", node[-2].value,
-                              node[-1].value);
     }
     return true;
 }
@@ -50,12 +47,16 @@ static bool is_set_of_constants(Term term) {
     return constants + 1 == term.length && term_root(term)->op == OP_SET;
 }
 
-/* Copies an expression, with a set in the place of each range that in() or notin() tests. */
+/* Copies an expression or a condition, with a set in the place of each range that is empty or that
+ * in() or notin() tests. */
 static bool copy_with_sets(Term term, Terms *out, Error *error) {
     for (uint32_t i = 0; i < term.length; i++) {
         Node node = term.nodes[i];
-        if (node.op == OP_RANGE && i + 1 < term.length && is_membership(term.nodes[i + 1].op) &&
-            term.nodes[i + 1].arity == 2) {
+        if (node.op == OP_RANGE && term.nodes[i - 2].value > term.nodes[i - 1].value) {
+            out->nodes.count -= 2;
+            node = (Node){OP_SET, 0, 0};
+        } else if (node.op == OP_RANGE && i + 1 < term.length &&
+                   is_membership(term.nodes[i + 1].op) && term.nodes[i + 1].arity == 2) {
             const Range range = {term.nodes[i - 2].value, term.nodes[i - 1].value};
             out->nodes.count -= 2;
             if (!terms_add_range(out, range.low, range.high, false, error))
@@ -68,9 +69,15 @@ static bool copy_with_sets(Term term, Terms *out, Error *error) {
     return terms_close(out, error);
 }
 
-/* A set or a range that is an item of a list stands for its values. */
-static bool spread_term(Term term, bool keep_range, Terms *out, Error *error) {
-    if (term_root(term)->op == OP_RANGE && !keep_range)
+/* A set or a range that is an item of a list stands for its values. Where order matters, 3..1
+ * may be meant to count down, so only a list that is a set can have an empty range. */
+static bool spread_term(Term term, uint32_t rules, Terms *out, Error *error) {
+    const bool is_range = term_root(term)->op == OP_RANGE;
+    if (is_range && term.nodes[0].value > term.nodes[1].value)
+        return (rules & RULE_SET) ||
+               FAIL_INPUT(error, "the range %" PRId64 "..%" PRId64 " is empty", term.nodes[0].value,
+                          term.nodes[1].value);
+    if (is_range && !(rules & RULE_RANGES))
         return terms_add_range(out, term.nodes[0].value, term.nodes[1].value, true, error);
     if (!is_set_of_constants(term))
         return copy_with_sets(term, out, error);
@@ -82,12 +89,12 @@ static bool spread_term(Term term, bool keep_range, Terms *out, Error *error) {
 
 static bool spread(Sketch *sketch, Part part, Error *error) {
     Terms *const terms = &sketch->constraint.part[part];
-    const bool keep_ranges = (sketch->slot[part]->rules & RULE_RANGES) && !sketch->in_rows[part];
+    const uint32_t rules = sketch->in_rows[part] ? 0 : sketch->slot[part]->rules;
     if (!check_ranges(terms, error))
         return false;
     terms_clear(&sketch->scratch);
     for (uint32_t i = 0; i < terms_count(terms); i++)
-        if (!spread_term(terms_at(terms, i), keep_ranges, &sketch->scratch, error))
+        if (!spread_term(terms_at(terms, i), rules, &sketch->scratch, error))
             return false;
     replace_by_scratch(sketch, terms);
     return true;

@@ -7,7 +7,7 @@
 #define LISTS {"list", PART_LIST, CONTENT_ROW, RULE_NEEDED | RULE_REPEATS}
 #define MATRIX(rules, attributes) {"matrix", PART_LIST, CONTENT_MATRIX, RULE_NEEDED | (rules), attributes}
 #define PER_ITEM(name, part, rules) {name, part, CONTENT_TERMS, RULE_ONE_PER_ITEM | (rules)}
-#define EXCEPT(content) {"except", PART_VALUES, content, RULE_CONSTANTS | RULE_RANGES}
+#define EXCEPT(content) {"except", PART_VALUES, content, RULE_CONSTANTS | RULE_RANGES | RULE_SET}
 #define CONDITION(rules) {"condition", PART_CONDITIONS, CONTENT_CONDITIONS, rules}
 #define ONE_CONDITION CONDITION(RULE_NEEDED | RULE_JUST_ONE)
 #define PER_BIN(name, content, attributes) {name, PART_CONDITIONS, content, RULE_NEEDED, attributes, FLAG_PER_BIN}
@@ -53,7 +53,8 @@ static const Syntax syntaxes[CONSTRAINT_KIND_COUNT] = {
         finish_precedence, .bare = true},
     [CONSTRAINT_SUM] = {"sum", {LIST(0, NULL), PER_ITEM("coeffs", PART_VALUES, 0), ONE_CONDITION}},
     [CONSTRAINT_COUNT] = {"count",
-        {LIST(0, NULL), {"values", PART_VALUES, CONTENT_TERMS, RULE_NEEDED}, ONE_CONDITION}},
+        {LIST(0, NULL), {"values", PART_VALUES, CONTENT_TERMS, RULE_NEEDED | RULE_SET},
+         ONE_CONDITION}},
     [CONSTRAINT_N_VALUES] = {"nValues",
         {LISTS, EXCEPT(CONTENT_TUPLES), ONE_CONDITION}, finish_n_values},
     [CONSTRAINT_CARDINALITY] = {"cardinality",

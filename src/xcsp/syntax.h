@@ -31,7 +31,8 @@ enum {
     RULE_ONE_PER_ITEM = 1 << 4, /* of PART_LIST */
     RULE_CONSTANTS = 1 << 5,
     RULE_RANGES = 1 << 6, /* ranges stay whole; elsewhere they stand for their values */
-    RULE_HOLES = 1 << 7   /* stars may stand, and the holes of an array become stars */
+    RULE_HOLES = 1 << 7,  /* stars may stand, and the holes of an array become stars */
+    RULE_SET = 1 << 8     /* the order of its items means nothing, and a range may be empty */
 };
 
 /* A slot fills a Part, or one of these. */

@@ -139,7 +139,7 @@ static bool scan_remainder(Table *table, Scanner *text) {
     if (table->arity > 1 || table->cells.count > 0)
         return scan_expected(text, "a tuple in parentheses");
     table->arity = 1;
-    return variables_scan_ranges(table->symbols, text, &table->ranges);
+    return variables_scan_ranges(table->symbols, text, true, &table->ranges);
 }
 
 bool table_finish(Table *table, uint32_t last_line, Error *error) {

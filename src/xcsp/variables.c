@@ -114,7 +114,8 @@ bool variables_scan_value(Variables *variables, Scanner *scanner, int64_t *value
     return symbol != NONE || fail_memory(scanner->error);
 }
 
-bool variables_scan_ranges(Variables *variables, Scanner *scanner, Ranges *ranges) {
+bool variables_scan_ranges(Variables *variables, Scanner *scanner, bool skip_empty,
+                           Ranges *ranges) {
     ranges->count = 0;
     while (scan_peek(scanner) != '\0') {
         const bool numeric = starts_integer(*scanner->at);
@@ -125,10 +126,10 @@ bool variables_scan_ranges(Variables *variables, Scanner *scanner, Ranges *range
         if ((numeric && scan_take_word(scanner, "..") && !scan_integer(scanner, &high)) ||
             !scan_separator(scanner))
             return false;
-        if (high < low)
+        if (high < low && !skip_empty)
             return FAIL_INPUT(scanner->error, "the range %" PRId64 "..%" PRId64 " is empty", low,
                               high);
-        if (!ranges_add(ranges, low, high))
+        if (low <= high && !ranges_add(ranges, low, high))
             return fail_memory(scanner->error);
     }
     ranges_normalise(ranges);

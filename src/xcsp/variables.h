@@ -57,8 +57,9 @@ uint32_t slice_next(Slice *slice);
 /* Reads an integer or, unless `variables` is NULL, a symbol. */
 bool variables_scan_value(Variables *variables, Scanner *scanner, int64_t *value);
 
-/* Reads such values, and ranges, up to the end of the text, and leaves them normal. */
-bool variables_scan_ranges(Variables *variables, Scanner *scanner, Ranges *ranges);
+/* Reads such values, and ranges, up to the end of the text, and leaves them normal. An empty range
+ * is refused, unless it is to be skipped. */
+bool variables_scan_ranges(Variables *variables, Scanner *scanner, bool skip_empty, Ranges *ranges);
 
 /* Symbols are numbered up from the least integer. */
 static inline int64_t symbol_value(uint32_t symbol) {

@@ -234,7 +234,7 @@ all_as_listed() {
 @test "exceptions may be ranges" {
     has 128 "$ARRAY" '<allDifferent><list>x[]</list><except>0..1</except></allDifferent>'
     has 128 "$ARRAY" '<group><allDifferent><list>x[]</list><except>%0 3</except></allDifferent><args>-4000000000..0</args></group>'
-    rejected 2 "the range 1..0 is empty" "$ARRAY" '<allDifferent><list>x[]</list><except>1..0</except></allDifferent>'
+    has 24 "$ARRAY" '<allDifferent><list>x[]</list><except>1..0</except></allDifferent>'
 }
 
 @test "a solution can be pasted back as an instantiation, holes and all" {
@@ -317,6 +317,26 @@ all_as_listed() {
         matches "type=\"optimum\" cost=\"${objective#*:}\""
         is_checked i.xml
     done
+}
+
+@test "an empty range is an empty set" {
+    local opening
+    for opening in sum nValues minimum maximum minimumArg maximumArg element; do
+        has 9 "$XY" "<$opening><list>x y</list><condition>(notin,2..0)</condition></$opening>"
+        has 0 "$XY" "<$opening><list>x y</list><condition>(in,2..0)</condition></$opening>"
+    done
+    has 9 "$XY" '<sum><list>x</list><condition>(notin,9223372036854775807..-9223372036854775807)</condition></sum>'
+    has 2 "$XY" '<sum><list>x y</list><condition>(in,{4..2,1})</condition></sum>'
+    has 9 "$XY" '<group><sum><list>x y</list><condition>(notin,%0)</condition></sum><args>0..-1</args></group>'
+    has 3 "$XY" '<group><sum><list>x y</list><condition>(notin,%0..%1)</condition></sum><args>1 0</args><args>2 4</args></group>'
+    has 0 "$XY" '<cardinality><list>x y</list><values>0</values><occurs>1..0</occurs></cardinality>'
+    has 0 "$XY" '<binPacking><list>x y</list><sizes>1 1</sizes><loads>2..1</loads></binPacking>'
+    has 9 "$XY" '<cumulative><origins>x y</origins><lengths>1 1</lengths><heights>1 1</heights><condition>(notin,2..0)</condition></cumulative>'
+    has 3 "$XY" '<intension>and(notin(x,2..0),not(in(y,1..0)),in(x,set(1,2..0)))</intension>'
+    has 1 "$XY" '<count><list>x y</list><values>2..1 0</values><condition>(eq,2)</condition></count>'
+    has 3 "$XY" '<extension><list>x</list><supports>2..1 0</supports></extension>'
+    has 0 "$XY" '<extension><list>x</list><supports>2..1</supports></extension>'
+    has 9 "$XY" '<extension><list>x</list><conflicts>2..1</conflicts></extension>'
 }
 
 @test "wide domains work with tables, bounds, equality and difference" {

@@ -69,6 +69,8 @@ the <start> of <regular> needs exactly one item|<regular><list>y</list><transiti
 is given an undeclared variable|<group><regular><list>%0</list><transitions></transitions><start>%1</start><final>a</final></regular><args>z a</args></group>
 <mdd> needs one root, which no arc enters, but has 0|<mdd><list>y</list><transitions>(a,0,b)(b,0,a)</transitions></mdd>
 needs collect to say how long a window is|<slide><list>x[]</list><allDifferent>%...</allDifferent></slide>
+the range 2..0 is empty|<element><list>2..0</list><index>y</index><value>1</value></element>
+the range 1..0 is empty|<allDifferent><list>x[]</list><list>x[]</list><except>(0,1..0,1,2)</except></allDifferent>
 <minimize> cannot stand inside <constraints>|<minimize>y</minimize>
 END
 }

@@ -243,3 +243,16 @@ void write_cumulative(Maker *maker, uint32_t variant) {
     }
     put(maker, " </condition></cumulative>");
 }
+
+/* No value is in an empty range, so only a lie can say that one is. */
+void write_empty_range(Maker *maker, uint32_t variant) {
+    static const char *const tags[] = {"sum", "nValues", "minimum", "maximumArg", "element"};
+    (void)variant;
+    const char *const tag = tags[pick(maker, 0, COUNT_OF(tags) - 1)];
+    const int64_t low = pick(maker, maker->aim.low, maker->aim.high + 1);
+    const int64_t high = low - pick(maker, 1, 3);
+    put(maker, "<%s>", tag);
+    (void)put_any_list(maker, "list", pick_length(maker, 3));
+    put(maker, "<condition> (%s,%" PRId64 "..%" PRId64 ") </condition></%s>",
+        chance(maker, maker->lies) ? "in" : "notin", low, high, tag);
+}

@@ -118,6 +118,7 @@ static const struct {
     {"binPacking variable sizes, limits", write_bin_packing, WITH_TERMS | WITH_LIMITS},
     {"knapsack", write_knapsack, 0},
     {"knapsack variable weights", write_knapsack, WITH_TERMS},
+    {"condition on an empty range", write_empty_range, 0},
     {"circuit", write_circuit, 0},
     {"circuit size", write_circuit, WITH_SIZE},
     {"instantiation", write_instantiated, 0, NO_GROUP | TELLING},

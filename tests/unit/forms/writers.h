@@ -43,7 +43,7 @@ Writer write_all_different, write_all_equal, write_ordered, write_lex, write_pre
 
 /* amounts.c */
 Writer write_sum, write_count, write_n_values, write_cardinality, write_knapsack, write_bin_packing,
-    write_no_overlap, write_cumulative;
+    write_no_overlap, write_cumulative, write_empty_range;
 
 /* indices.c */
 Writer write_extreme, write_extreme_arg, write_element, write_channel, write_channel_value,
