@@ -2,7 +2,7 @@
 
 bool holds_all_different(Judge *judge) {
     Integers *const list = &judge->part[PART_LIST];
-    if (!judge_drop_exceptions(judge))
+    if (!judge_drop_exceptions(judge, PART_VALUES))
         return false;
     const size_t count = list->count;
     sort_distinct(list);
@@ -45,7 +45,7 @@ bool holds_all_different_lists(Judge *judge) {
 
 bool holds_all_equal(Judge *judge) {
     const Integers *const list = &judge->part[PART_LIST];
-    if (!judge_drop_exceptions(judge))
+    if (!judge_drop_exceptions(judge, PART_VALUES))
         return false;
     for (size_t i = 1; i < list->count; i++)
         if (list->items[i] != list->items[0])

@@ -59,7 +59,7 @@ bool holds_cardinality(Judge *judge) {
 }
 
 bool holds_n_values(Judge *judge) {
-    if (!judge_drop_exceptions(judge))
+    if (!judge_drop_exceptions(judge, PART_VALUES))
         return false;
     sort_distinct(&judge->part[PART_LIST]);
     return judge_meets(judge, 0, (Exact)judge->part[PART_LIST].count);
@@ -88,6 +88,8 @@ static bool count_distinct(Judge *judge, Exact *count) {
             return judge_overflow(judge);
         list->items[i] = (int64_t)term;
     }
+    if (!judge_drop_exceptions(judge, PART_SECOND))
+        return false;
     sort_distinct(list);
     *count = (Exact)list->count;
     return true;

@@ -29,12 +29,11 @@ bool judge_meets(Judge *judge, uint32_t condition, Exact value) {
                                               (int64_t)value)) == (written.op == OP_IN);
 }
 
-bool judge_drop_exceptions(Judge *judge) {
+bool judge_drop_exceptions(Judge *judge, Part part) {
     Integers *const list = &judge->part[PART_LIST];
     Ranges *const exceptions = &judge->exceptions;
     exceptions->count = 0;
-    if (!judge_allocated(judge,
-                         exception_ranges(&judge->constraint->part[PART_VALUES], exceptions)))
+    if (!judge_allocated(judge, exception_ranges(&judge->constraint->part[part], exceptions)))
         return false;
     size_t kept = 0;
     for (size_t i = 0; i < list->count; i++)

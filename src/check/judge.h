@@ -38,8 +38,8 @@ bool judge_allocated(Judge *judge, bool allocated);
 /* Whether a value meets one of the constraint's conditions. */
 bool judge_meets(Judge *judge, uint32_t condition, Exact value);
 
-/* Reads PART_VALUES as exceptions, and takes them out of the values of PART_LIST. */
-bool judge_drop_exceptions(Judge *judge);
+/* Reads a part as exceptions, and takes them out of the values of PART_LIST. */
+bool judge_drop_exceptions(Judge *judge, Part part);
 
 /* Makes `ranked` the distinct ones among some values, each with a total of 0. */
 bool judge_rank(Judge *judge, const Integers *values);

@@ -76,8 +76,8 @@ typedef enum ConstraintKind {
     CONSTRAINT_CLAUSE,
     /* Not a constraint, but handed over as one, at most once. LIST: terms, at least one. VALUES: no
      * coefficients, or a term for each. `op`: OP_ADD (also for a lone variable or expression),
-     * OP_MUL, OP_MIN, OP_MAX, or OP_NE for nValues. FLAG_MAXIMISE. It is false where a term divides
-     * by zero */
+     * OP_MUL, OP_MIN, OP_MAX, or OP_NE for nValues. SECOND: the products that nValues leaves out,
+     * constants or ranges. FLAG_MAXIMISE. It is false where a term divides by zero */
     CONSTRAINT_OBJECTIVE,
     CONSTRAINT_KIND_COUNT
 } ConstraintKind;

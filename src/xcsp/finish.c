@@ -189,6 +189,8 @@ bool finish_instantiation(Sketch *sketch, Error *error) {
 
 /* An objective with no type is a sum of one term. */
 bool finish_objective(Sketch *sketch, Error *error) {
+    if (sketch->slot[PART_SECOND] && sketch->constraint.op != OP_NE)
+        return FAIL_INPUT(error, "only an objective of type \"nValues\" can have <except>");
     if (sketch->constraint.op != OP_EQ)
         return true;
     sketch->constraint.op = OP_ADD;

@@ -7,7 +7,8 @@
 #define LISTS {"list", PART_LIST, CONTENT_ROW, RULE_NEEDED | RULE_REPEATS}
 #define MATRIX(rules, attributes) {"matrix", PART_LIST, CONTENT_MATRIX, RULE_NEEDED | (rules), attributes}
 #define PER_ITEM(name, part, rules) {name, part, CONTENT_TERMS, RULE_ONE_PER_ITEM | (rules)}
-#define EXCEPT(content) {"except", PART_VALUES, content, RULE_CONSTANTS | RULE_RANGES | RULE_SET}
+#define EXCEPT_IN(part, content) {"except", part, content, RULE_CONSTANTS | RULE_RANGES | RULE_SET}
+#define EXCEPT(content) EXCEPT_IN(PART_VALUES, content)
 #define CONDITION(rules) {"condition", PART_CONDITIONS, CONTENT_CONDITIONS, rules}
 #define ONE_CONDITION CONDITION(RULE_NEEDED | RULE_JUST_ONE)
 #define PER_BIN(name, content, attributes) {name, PART_CONDITIONS, content, RULE_NEEDED, attributes, FLAG_PER_BIN}
@@ -103,7 +104,8 @@ static const Syntax syntaxes[CONSTRAINT_KIND_COUNT] = {
     [CONSTRAINT_CLAUSE] = {"clause", {LIST(0, NULL)}, .bare = true},
     /* Written as <minimize> or <maximize>. */
     [CONSTRAINT_OBJECTIVE] = {"objectives",
-        {LIST(RULE_NOT_EMPTY, NULL), PER_ITEM("coeffs", PART_VALUES, 0)},
+        {LIST(RULE_NOT_EMPTY, NULL), PER_ITEM("coeffs", PART_VALUES, 0),
+         EXCEPT_IN(PART_SECOND, CONTENT_TERMS)},
         finish_objective, " type ", .bare = true}};
 // clang-format on
 

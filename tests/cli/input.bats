@@ -339,6 +339,23 @@ all_as_listed() {
     has 9 "$XY" '<extension><list>x</list><conflicts>2..1</conflicts></extension>'
 }
 
+# costs COST VARIABLES SENSE PARTS: of an objective of type nValues, with no constraints.
+costs() {
+    optimisation "$2" '' "<$3 type='nValues'>$4</$3>" >i.xml
+    solve i.xml
+    matches "type=\"optimum\" cost=\"$1\"" && is_checked i.xml
+}
+
+@test "an nValues objective leaves out its exceptions" {
+    costs 0 "$ARRAY" minimize '<list>x[]</list><except>2</except>'
+    costs 1 "$ARRAY" maximize '<list>x[]</list><except>-9..1 3</except>'
+    costs 4 "$ARRAY" maximize '<list>x[]</list><except>1..0</except>'
+    costs 0 "$ARRAY" maximize '<list>x[0]</list><except>0..3</except>'
+    costs 2 "$ARRAY" maximize '<list>x[]</list><coeffs>2x4</coeffs><except>1 3 4 6</except>'
+    costs 1 '<array id="x" size="[3]">0..1000000</array>' maximize '<list>x[]</list><except>1..1000000</except>'
+    costs 2 '<array id="s" size="[3]" type="symbolic">a b c</array>' maximize '<list>s[]</list><except>b</except>'
+}
+
 @test "wide domains work with tables, bounds, equality and difference" {
     local wide='<array id="x" size="[2]">1..1000000000</array>'
     has 999999999999999998 "$wide" '<extension><list>x[]</list><conflicts>(1,1)(7,999999999)</conflicts></extension>'

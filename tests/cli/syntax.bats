@@ -98,6 +98,8 @@ END
     objective_gets 3 'type="LEX" on <minimize>' '<minimize type="LEX">x[]</minimize>'
     objective_gets 2 'unknown type="mean" on <maximize>' '<maximize type="mean">x[]</maximize>'
     objective_gets 2 "an objective of several terms needs a type" '<minimize>x[]</minimize>'
+    objective_gets 2 'only an objective of type "nValues" can have <except>' '<minimize type="sum"><list>x[]</list><except>0</except></minimize>'
+    objective_gets 2 "the <except> of <objectives> must hold constants" '<minimize type="nValues"><list>x[]</list><except>y</except></minimize>'
     objective_gets 2 "<objectives> needs <list>" '<minimize/>'
     objective_gets 2 "<sum> cannot stand inside <objectives>" '<sum/>'
 }

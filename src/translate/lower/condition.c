@@ -11,9 +11,9 @@ static void move_symbols(const Draft *draft, Ranges *ranges) {
 }
 
 Ranges exceptions_of(const Written *written) {
+    const Part part = written->constraint->kind == CONSTRAINT_OBJECTIVE ? PART_SECOND : PART_VALUES;
     Ranges except = {0};
-    (void)draft_grew(written->draft,
-                     exception_ranges(&written->constraint->part[PART_VALUES], &except));
+    (void)draft_grew(written->draft, exception_ranges(&written->constraint->part[part], &except));
     move_symbols(written->draft, &except);
     return except;
 }

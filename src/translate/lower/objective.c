@@ -1,7 +1,7 @@
 /* The objective, as a sum or a maximum to be minimised. What is to be maximised is negated. */
 #include "translate/draft/arithmetic.h"
 #include "translate/draft/linear.h"
-#include "translate/lower/lower.h"
+#include "translate/lower/condition.h"
 
 void set_sum_objective(Draft *draft, Sum *sum) {
     Objective *const objective = &draft->network->objective;
@@ -56,17 +56,21 @@ static void weigh_terms(const Written *written, Views *terms) {
     sum_free(&sum);
 }
 
-static void combine_terms(Draft *draft, Operator op, const Views *terms, Sum *sum) {
+static void combine_terms(const Written *written, const Views *terms, Sum *sum) {
+    Draft *const draft = written->draft;
+    const Operator op = written->constraint->op;
+    Ranges except = exceptions_of(written);
     View product = view_constant(1);
     for (size_t i = 0; op == OP_MUL && i < terms->count; i++)
         product = arithmetic_apply(draft, OP_MUL, product, terms->items[i], NULL);
     if (op == OP_NE)
-        add_distinct_values(draft, terms->items, (uint32_t)terms->count, &(Ranges){0}, sum);
+        add_distinct_values(draft, terms->items, (uint32_t)terms->count, &except, sum);
     else
         sum_add_view(draft, sum,
                      op == OP_MUL ? product
                                   : arithmetic_extreme(draft, op, terms->items, terms->count, NULL),
                      1);
+    VEC_FREE(except);
 }
 
 void lower_objective(const Written *written) {
@@ -83,7 +87,7 @@ void lower_objective(const Written *written) {
         set_maximum_objective(draft, &terms, maximised);
     } else if (draft_ok(draft)) {
         if (op != OP_ADD)
-            combine_terms(draft, op, &terms, &sum);
+            combine_terms(written, &terms, &sum);
         sum_scale(draft, &sum, maximised ? -1 : 1);
         set_sum_objective(draft, &sum);
     }
