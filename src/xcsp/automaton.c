@@ -16,6 +16,16 @@ bool automaton_scan_state(Automaton *automaton, Scanner *text, int64_t *state) {
     return number_state(automaton, name, state, text->error);
 }
 
+bool automaton_scan_run(Automaton *automaton, Scanner *text, int64_t *number) {
+    const char *const start = text->at;
+    for (Scanner ahead = *text; scan_peek(&ahead) == '('; text->at = ahead.at) {
+        ahead.at += strcspn(ahead.at, ")");
+        if (!scan_expect(&ahead, ')'))
+            return false;
+    }
+    return number_state(automaton, (Name){start, (size_t)(text->at - start)}, number, text->error);
+}
+
 /* A set, a star, or one of the comparison signs of hybrid tuples. */
 static bool starts_hybrid_label(Scanner text) {
     static const char *const signs[] = {"{",      "*",      "=",      "\u2260", "\u2264",
@@ -43,9 +53,6 @@ static int compare_triples(const void *one, const void *other) {
 }
 
 bool automaton_scan_transitions(Automaton *automaton, Scanner *text, Table *table) {
-    if (scan_peek(text) == '%')
-        return FAIL_UNSUPPORTED(text->error,
-                                "<transitions> that are a parameter are not supported");
     while (scan_peek(text) != '\0') {
         int64_t triple[TRIPLE];
         if (!scan_expect(text, '(') || !automaton_scan_state(automaton, text, &triple[FROM]) ||
@@ -60,9 +67,11 @@ bool automaton_scan_transitions(Automaton *automaton, Scanner *text, Table *tabl
     return true;
 }
 
-static void spell(const Variables *variables, Node leaf, Text *text) {
-    text_clear(text);
-    if (leaf.op == OP_VARIABLE)
+void automaton_spell(const Automaton *automaton, const Variables *variables, Node leaf,
+                     Text *text) {
+    if (leaf.op == OP_STATE)
+        text_add_string(text, automaton->states.entries.items[leaf.value].key);
+    else if (leaf.op == OP_VARIABLE)
         variables_add_name(variables, (uint32_t)leaf.value, text);
     else if (variables_symbol(variables, leaf.value))
         text_add_string(text, variables_symbol(variables, leaf.value));
@@ -76,7 +85,8 @@ bool automaton_number_states(Automaton *automaton, const Variables *variables, T
     for (size_t i = 0; i < terms->nodes.count; i++) {
         Node *const node = &terms->nodes.items[i];
         if (node->op == OP_VARIABLE || node->op == OP_CONSTANT) {
-            spell(variables, *node, name);
+            text_clear(name);
+            automaton_spell(automaton, variables, *node, name);
             if (name->failed)
                 return fail_memory(error);
             if (!number_state(automaton, (Name){text_string(name), name->bytes.count}, &node->value,
@@ -86,6 +96,22 @@ bool automaton_number_states(Automaton *automaton, const Variables *variables, T
             return FAIL_INPUT(error, "an expression cannot be a state of <regular>");
         }
         node->op = OP_CONSTANT;
+    }
+    return true;
+}
+
+bool automaton_adopt_states(Automaton *automaton, const Automaton *from, Terms *terms,
+                            Error *error) {
+    for (size_t i = 0; i < terms->nodes.count; i++) {
+        Node *const node = &terms->nodes.items[i];
+        if (node->op != OP_STATE)
+            continue;
+        const Interned *const entry = &from->states.entries.items[node->value];
+        const Name name = {entry->key, entry->length};
+        if (name.start[0] == '(')
+            return FAIL_INPUT(error, "a transition cannot be a state of <regular>");
+        if (!number_state(automaton, name, &node->value, error))
+            return false;
     }
     return true;
 }

@@ -47,6 +47,19 @@ bool expand_single(Expander *expander, Sketch *sketch) {
            fail_at(expander->error, constraint->line);
 }
 
+/* Returns whether there are any among the nodes. */
+static bool note_parameters(Expander *expander, const Nodes *nodes) {
+    bool found = false;
+    for (size_t i = 0; i < nodes->count; i++) {
+        const Node *const node = &nodes->items[i];
+        found |= node->op == OP_PARAMETER || node->op == OP_REST;
+        expander->has_rest |= node->op == OP_REST;
+        if (node->op == OP_PARAMETER)
+            expander->parameters = MAX(expander->parameters, (uint32_t)node->value + 1);
+    }
+    return found;
+}
+
 void expand_use_template(Expander *expander, const Sketch *template) {
     Sketch filled = *template;
     expander->template = template;
@@ -54,15 +67,13 @@ void expand_use_template(Expander *expander, const Sketch *template) {
     expander->has_rest = false;
     for (Part p = 0; p < PART_COUNT; p++) {
         filled.constraint.part[p] = expander->filled.constraint.part[p];
-        expander->has_parameters[p] = false;
-        const Term all = terms_joined(&template->constraint.part[p]);
-        for (uint32_t i = 0; i < all.length; i++) {
-            const Node *const node = &all.nodes[i];
-            expander->has_parameters[p] |= node->op == OP_PARAMETER || node->op == OP_REST;
-            expander->has_rest |= node->op == OP_REST;
-            if (node->op == OP_PARAMETER)
-                expander->parameters = MAX(expander->parameters, (uint32_t)node->value + 1);
-        }
+        expander->has_parameters[p] =
+            note_parameters(expander, &template->constraint.part[p].nodes);
+    }
+    if (template->stencil) {
+        (void)note_parameters(expander, &template->stencil->parameters);
+        filled.stencil = NULL;
+        filled.automaton = &expander->automaton;
     }
     filled.scratch = expander->filled.scratch;
     filled.constraint.shared = true;
@@ -124,6 +135,25 @@ static bool fill_part(Expander *expander, Part part, const Terms *arguments) {
     return true;
 }
 
+/* Each row has an automaton of its own, so that the states of other rows are no nodes in it. */
+static bool fill_stencil(Expander *expander, const Terms *arguments) {
+    const Sketch *const template = expander->template;
+    Terms *const part = expander->filled.constraint.part;
+    Error *const error = expander->error;
+    const Filling filling = {arguments, expander->parameters, template->variables,
+                             template->automaton};
+    automaton_free(&expander->automaton);
+    if (!stencil_fill(template->stencil, filling, &expander->words, error))
+        return false;
+    Scanner text = {text_string(&expander->words), error};
+    return sketch_read_words(&expander->filled, &text) &&
+           (template->constraint.kind != CONSTRAINT_REGULAR ||
+            (automaton_adopt_states(&expander->automaton, template->automaton, &part[PART_SECOND],
+                                    error) &&
+             automaton_adopt_states(&expander->automaton, template->automaton, &part[PART_VALUES],
+                                    error)));
+}
+
 bool expand_row(Expander *expander, const Terms *arguments, uint32_t line) {
     const Constraint *const template = &expander->template->constraint;
     Constraint *const filled = &expander->filled.constraint;
@@ -140,7 +170,8 @@ bool expand_row(Expander *expander, const Terms *arguments, uint32_t line) {
     filled->kind = template->kind;
     filled->rank = template->rank;
     filled->line = line;
-    return expand_single(expander, &expander->filled);
+    return (!expander->template->stencil || fill_stencil(expander, arguments)) &&
+           expand_single(expander, &expander->filled);
 }
 
 /* As in the official parser, the template decides for a lone list, whatever `collect` says. Only
@@ -186,4 +217,6 @@ void expander_free(Expander *expander) {
     terms_free(&expander->piece);
     terms_free(&expander->window);
     VEC_FREE(expander->operand_counts);
+    text_free(&expander->words);
+    automaton_free(&expander->automaton);
 }

@@ -29,6 +29,8 @@ typedef struct Expander {
     Sketch filled;
     Terms window, piece;
     Indices operand_counts;
+    Text words;          /* the stencil of the template, filled for one row */
+    Automaton automaton; /* of that row */
 } Expander;
 
 /* Settles a constraint that stands alone, and hands it over. */

@@ -79,6 +79,7 @@ bool form_open(Form *form, ConstraintKind kind, const Element *element) {
     form->open = NULL;
     sketch->variables = form->parser->variables;
     sketch->automaton = &form->automaton;
+    sketch->table = &form->table;
     sketch_start(sketch, kind, element->line);
     if (form->automaton.states.entries.count > 0)
         automaton_free(&form->automaton);
@@ -128,10 +129,9 @@ static bool open_slot(Form *form, const Slot *slot) {
     const bool again = sketch->slot[slot->place] != NULL;
     form->open = sketch->slot[slot->place] = slot;
     constraint->flags |= slot->flags;
-    if (slot->place == PLACE_TABLE) {
+    if (slot->content == CONTENT_TABLE) {
         table_start(&form->table, strcmp(slot->name, "conflicts") != 0,
-                    slot->content == CONTENT_TABLE ? known_length(&constraint->part[PART_LIST]) : 3,
-                    sketch->variables);
+                    known_length(&constraint->part[PART_LIST]), sketch->variables);
         constraint->table = &form->table;
     }
     if (slot->content != CONTENT_ROW || !again)
@@ -144,23 +144,6 @@ bool form_open_part(Form *form, const Element *element) {
     const Slot *const slot = find_slot(form, element->name);
     return slot && read_attributes(form, element, slot->attributes, slot->place) &&
            open_slot(form, slot);
-}
-
-static bool read_operator(Form *form, Scanner *text) {
-    (void)scan_peek(text);
-    const Name name = scan_name(text);
-    const Operator op = operator_named(name.start, name.length);
-    form->sketch.constraint.op = op;
-    return (op >= OP_LT && op <= OP_GT && scan_peek(text) == '\0') ||
-           FAIL_INPUT(form->error, "the <operator> must be lt, le, ge or gt");
-}
-
-static bool read_transitions(Form *form, Scanner *text) {
-    Constraint *const constraint = &form->sketch.constraint;
-    return automaton_scan_transitions(&form->automaton, text, &form->table) &&
-           (constraint->kind != CONSTRAINT_MDD ||
-            automaton_find_ends(&form->automaton, &form->table, &constraint->part[PART_SECOND],
-                                &constraint->part[PART_VALUES], form->error));
 }
 
 /* Adds each term of the text as the operand of a condition. */
@@ -201,11 +184,18 @@ static bool read_terms(Form *form, Part part, Scanner *text) {
     }
 }
 
+/* An operator or transitions with parameters can only be read once the arguments are known. */
+static bool read_words(Form *form, Scanner *text) {
+    if (!stencil_is_needed(text->at))
+        return sketch_read_words(&form->sketch, text);
+    form->sketch.stencil = &form->stencil;
+    return stencil_read(&form->stencil, text);
+}
+
 bool form_close_part(Form *form, Scanner *text) {
     const Slot *const slot = form->open;
     if (slot->place >= PART_COUNT)
-        return slot->place == PLACE_OPERATOR ? read_operator(form, text)
-                                             : read_transitions(form, text);
+        return read_words(form, text);
     form->parser->keep_holes = slot->content == CONTENT_TERMS && (slot->rules & RULE_HOLES);
     const bool ok = read_terms(form, (Part)slot->place, text);
     form->parser->keep_holes = false;
@@ -241,4 +231,5 @@ void form_free(Form *form) {
     sketch_free(&form->sketch);
     table_free(&form->table);
     automaton_free(&form->automaton);
+    stencil_free(&form->stencil);
 }

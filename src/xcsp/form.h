@@ -13,6 +13,7 @@ typedef struct Form {
     Sketch sketch;
     Table table;
     Automaton automaton;
+    Stencil stencil;
     const Syntax *syntax;
     const Slot *open; /* the slot that was opened last, or NULL */
 } Form;

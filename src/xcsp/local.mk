@@ -14,6 +14,7 @@ libtreetracker_a_SOURCES += \
 	src/xcsp/reader.c src/xcsp/reader.h \
 	src/xcsp/scan.c src/xcsp/scan.h \
 	src/xcsp/source.c src/xcsp/source.h \
+	src/xcsp/stencil.c src/xcsp/stencil.h \
 	src/xcsp/syntax.c src/xcsp/syntax.h \
 	src/xcsp/table.c src/xcsp/table.h \
 	src/xcsp/tape.c src/xcsp/tape.h \

@@ -23,8 +23,7 @@ static bool add_constant(Parser *parser, Scanner *text, Terms *terms, int64_t va
     return true;
 }
 
-/* Reads an integer or a parameter. */
-static bool scan_number(Scanner *text, Node *node) {
+bool parse_number(Scanner *text, Node *node) {
     *node = (Node){.op = OP_CONSTANT};
     if (!scan_take(text, '%'))
         return scan_integer(text, &node->value);
@@ -41,7 +40,7 @@ static bool scan_number(Scanner *text, Node *node) {
 /* Inside a set, a range is its values. */
 static bool add_range(Parser *parser, Scanner *text, Terms *terms, Node low) {
     Node bounds[2] = {low};
-    if (!scan_number(text, &bounds[1]))
+    if (!parse_number(text, &bounds[1]))
         return false;
     Node *const parent = parser->open.count > 0 ? &VEC_LAST(parser->open) : NULL;
     if (parent && parent->op == OP_SET && low.op == OP_CONSTANT && bounds[1].op == OP_CONSTANT) {
@@ -56,7 +55,7 @@ static bool add_range(Parser *parser, Scanner *text, Terms *terms, Node low) {
 
 static bool add_number(Parser *parser, Scanner *text, Terms *terms) {
     Node node;
-    if (!scan_number(text, &node))
+    if (!parse_number(text, &node))
         return false;
     if (*text->at == '.' && scan_take_word(text, ".."))
         return add_range(parser, text, terms, node);
@@ -85,9 +84,20 @@ static bool add_state(Parser *parser, Automaton *automaton, Scanner *text, Terms
            add_node(parser, terms, node, text->error);
 }
 
+static bool add_transitions(Parser *parser, Scanner *text, Terms *terms) {
+    Node node = {.op = OP_STATE};
+    return automaton_scan_run(parser->automaton, text, &node.value) &&
+           add_node(parser, terms, node, text->error);
+}
+
+static uint32_t find_symbol(const Parser *parser, Name name) {
+    return intern_find(&parser->variables->symbols, name.start, name.length);
+}
+
 static bool add_named(Parser *parser, Scanner *text, Terms *terms, Name name) {
     const Declaration *const declaration = variables_find(parser->variables, name);
-    if (parser->automaton && *text->at != '[' && (!declaration || declaration->dimensions > 0)) {
+    if (parser->automaton && *text->at != '[' &&
+        (declaration ? declaration->dimensions > 0 : find_symbol(parser, name) == NONE)) {
         text->at = name.start;
         return add_state(parser, parser->automaton, text, terms);
     }
@@ -96,7 +106,7 @@ static bool add_named(Parser *parser, Scanner *text, Terms *terms, Name name) {
         return slice_scan(&slice, declaration, text) &&
                add_cells(parser, &slice, slice.cells, parser->keep_holes, terms, text->error);
     }
-    const uint32_t symbol = intern_find(&parser->variables->symbols, name.start, name.length);
+    const uint32_t symbol = find_symbol(parser, name);
     if (symbol != NONE)
         return add_node(parser, terms, (Node){OP_CONSTANT, 0, symbol_value(symbol)}, text->error);
     if (name_is(name, "true") || name_is(name, "false"))
@@ -133,7 +143,8 @@ static bool open_named(Parser *parser, Scanner *text, Name name) {
     return open_operator(parser, op, ')', text->error);
 }
 
-/* Reads one leaf, or the name and parenthesis that open an operator. */
+/* Reads one leaf, or the name and parenthesis that open an operator. Where transitions may stand, a
+ * parenthesis after a blank opens those instead. */
 static bool parse_start(Parser *parser, Scanner *text, Terms *terms) {
     const char first = scan_peek(text);
     if (first == '%' || starts_integer(first))
@@ -142,11 +153,14 @@ static bool parse_start(Parser *parser, Scanner *text, Terms *terms) {
         return add_constant(parser, text, terms, ANY_VALUE);
     if (scan_take(text, '{'))
         return open_operator(parser, OP_SET, '}', text->error);
+    const bool among_transitions = parser->take_transitions && parser->open.count == 0;
+    if (among_transitions && first == '(')
+        return add_transitions(parser, text, terms);
     const Name name = scan_name(text);
     if (name.length == 0)
         return scan_expected(text, "a variable, an integer or an expression");
     Scanner ahead = *text;
-    if (scan_peek(&ahead) != '(')
+    if ((among_transitions ? *ahead.at : scan_peek(&ahead)) != '(')
         return add_named(parser, text, terms, name);
     text->at = ahead.at + 1;
     return open_named(parser, text, name);

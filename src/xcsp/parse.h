@@ -8,10 +8,14 @@
 
 typedef struct Parser {
     Variables *variables;
-    bool keep_holes;      /* give the constant ANY_VALUE for a hole in a list too */
-    Automaton *automaton; /* if not NULL, a name that is no variable is one of its states */
-    Nodes open;           /* the operators whose closing parenthesis is still to come */
+    bool keep_holes;       /* give the constant ANY_VALUE for a hole in a list too */
+    Automaton *automaton;  /* if not NULL, it numbers each name that is no variable or symbol */
+    bool take_transitions; /* and each run of transitions, as one name */
+    Nodes open;            /* the operators whose closing parenthesis is still to come */
 } Parser;
+
+/* Reads an integer or a parameter. */
+bool parse_number(Scanner *text, Node *node);
 
 /* Adds the terms of a blank-separated list, up to the end of the text. Holes inside a compact list
  * are skipped. */

@@ -186,12 +186,15 @@ static bool close_constraint(Reader *reader, Tag parent, Scanner *text) {
 
 static bool close_arguments(Reader *reader, uint32_t line, Scanner *text) {
     const bool *const has_parameters = reader->expander.has_parameters;
-    if (reader->form.sketch.constraint.kind == CONSTRAINT_REGULAR &&
-        (has_parameters[PART_SECOND] || has_parameters[PART_VALUES]))
+    const Sketch *const template = &reader->form.sketch;
+    if (template->stencil || (template->constraint.kind == CONSTRAINT_REGULAR &&
+                              (has_parameters[PART_SECOND] || has_parameters[PART_VALUES])))
         reader->parser.automaton = &reader->form.automaton;
+    reader->parser.take_transitions = template->stencil && template->slot[PLACE_TABLE];
     terms_clear(&reader->arguments);
     const bool ok = parse_list(&reader->parser, text, &reader->arguments);
     reader->parser.automaton = NULL;
+    reader->parser.take_transitions = false;
     return ok && expand_row(&reader->expander, &reader->arguments, line);
 }
 

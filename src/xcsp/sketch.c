@@ -172,13 +172,16 @@ static bool stars_stand_alone(const Terms *terms) {
     return true;
 }
 
+static bool fail_for_parameter(Error *error) {
+    return FAIL_INPUT(error, "a %% parameter stands outside the template of a <group> or <slide>");
+}
+
 /* For a part that holds more than variables and constants. */
 static bool settle_nodes(Sketch *sketch, Part part, uint64_t found, Error *error) {
     Terms *const terms = &sketch->constraint.part[part];
     const Slot *const slot = sketch->slot[part];
     if (found & (OP_BIT(OP_PARAMETER) | OP_BIT(OP_REST)))
-        return FAIL_INPUT(error,
-                          "a %% parameter stands outside the template of a <group> or <slide>");
+        return fail_for_parameter(error);
     if (slot->content == CONTENT_STATES)
         return true;
     if (found & OP_BIT(OP_STATE))
@@ -235,12 +238,39 @@ void sketch_start(Sketch *sketch, ConstraintKind kind, uint32_t line) {
     constraint->rank = RANK_ANY;
     constraint->flags = syntax_of(kind)->flags;
     constraint->table = NULL;
+    sketch->stencil = NULL;
     memset(sketch->slot, 0, sizeof sketch->slot);
     memset(sketch->in_rows, 0, sizeof sketch->in_rows);
     memset(sketch->row_length, 0, sizeof sketch->row_length);
 }
 
+static bool read_operator(Sketch *sketch, Scanner *text) {
+    (void)scan_peek(text);
+    const Name name = scan_name(text);
+    const Operator op = operator_named(name.start, name.length);
+    sketch->constraint.op = op;
+    return (op >= OP_LT && op <= OP_GT && scan_peek(text) == '\0') ||
+           FAIL_INPUT(text->error, "the <operator> must be lt, le, ge or gt");
+}
+
+static bool read_transitions(Sketch *sketch, Scanner *text) {
+    Constraint *const constraint = &sketch->constraint;
+    table_start(sketch->table, true, 3, sketch->variables);
+    constraint->table = sketch->table;
+    return automaton_scan_transitions(sketch->automaton, text, sketch->table) &&
+           (constraint->kind != CONSTRAINT_MDD ||
+            automaton_find_ends(sketch->automaton, sketch->table, &constraint->part[PART_SECOND],
+                                &constraint->part[PART_VALUES], text->error));
+}
+
+bool sketch_read_words(Sketch *sketch, Scanner *text) {
+    return sketch->slot[PLACE_OPERATOR] ? read_operator(sketch, text)
+                                        : read_transitions(sketch, text);
+}
+
 bool sketch_settle(Sketch *sketch, Error *error) {
+    if (sketch->stencil)
+        return fail_for_parameter(error);
     for (Part p = 0; p < PART_COUNT; p++)
         if (sketch->slot[p] && !settle_part(sketch, p, error))
             return false;

@@ -3,7 +3,7 @@
 #ifndef XCSP_SKETCH_H
 #define XCSP_SKETCH_H
 
-#include "xcsp/automaton.h"
+#include "xcsp/stencil.h"
 #include "xcsp/syntax.h"
 
 /* The constraints that a settled sketch stands for. The last three take PART_LIST as a matrix. */
@@ -13,6 +13,8 @@ typedef struct Sketch {
     Constraint constraint;
     Variables *variables;
     Automaton *automaton;
+    Table *table;                    /* where its transitions go */
+    const Stencil *stencil;          /* its operator or transitions, if they wait for arguments */
     const Slot *slot[PLACE_COUNT];   /* the last that filled each place, or NULL */
     bool in_rows[PART_COUNT];        /* the part is written as one or more rows */
     uint32_t row_length[PART_COUNT]; /* of those, once settled */
@@ -22,6 +24,9 @@ typedef struct Sketch {
 
 /* Empties the sketch for another constraint, and keeps its memory. */
 void sketch_start(Sketch *sketch, ConstraintKind kind, uint32_t line);
+
+/* Reads the text of its <operator> or its <transitions>. No kind has both. */
+bool sketch_read_words(Sketch *sketch, Scanner *text);
 
 /* Makes the constraint keep the promises of constraint.h, or says how it breaks XCSP3's rules. */
 bool sketch_settle(Sketch *sketch, Error *error);

@@ -44,7 +44,7 @@ typedef enum Operator {
     OP_RANGE, /* low..high, of two constants; only in an exception or a condition */
     /* Like the parameters, these two leaves never reach a consumer. */
     OP_ROW_BREAK, /* between two rows of a list */
-    OP_STATE,     /* of an automaton, by number */
+    OP_STATE,     /* of an automaton, by number; or another word among arguments */
     OPERATOR_COUNT
 } Operator;
 

@@ -356,6 +356,18 @@ costs() {
     costs 2 '<array id="s" size="[3]" type="symbolic">a b c</array>' maximize '<list>s[]</list><except>b</except>'
 }
 
+@test "an operator among the arguments may share its name with a variable or a symbol" {
+    local group='<group><ordered><list>%0 %1</list><operator>%2</operator></ordered><args>x y lt</args></group>'
+    has 6 "$XY"'<var id="lt">0 1</var>' "$group"
+    has 6 "$XY"'<array id="lt" size="[1]">0 1</array>' "$group"
+    has 6 "$XY"'<var id="s" type="symbolic">lt gt</var>' "$group"
+}
+
+@test "symbols may be among the arguments of transitions" {
+    has 2 '<var id="s" type="symbolic">a b c</var>' \
+        '<group><mdd><list>%0</list><transitions>(r,%1,t) %2</transitions></mdd><args>s a (r,c,t)</args></group>'
+}
+
 @test "wide domains work with tables, bounds, equality and difference" {
     local wide='<array id="x" size="[2]">1..1000000000</array>'
     has 999999999999999998 "$wide" '<extension><list>x[]</list><conflicts>(1,1)(7,999999999)</conflicts></extension>'

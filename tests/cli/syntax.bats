@@ -71,6 +71,16 @@ is given an undeclared variable|<group><regular><list>%0</list><transitions></tr
 needs collect to say how long a window is|<slide><list>x[]</list><allDifferent>%...</allDifferent></slide>
 the range 2..0 is empty|<element><list>2..0</list><index>y</index><value>1</value></element>
 the range 1..0 is empty|<allDifferent><list>x[]</list><list>x[]</list><except>(0,1..0,1,2)</except></allDifferent>
+a % parameter stands outside|<ordered><list>x[]</list><operator>%0</operator></ordered>
+a % parameter stands outside|<mdd><list>y</list><transitions>(%0,1,t)</transitions></mdd>
+takes 2 argument(s), but is given 1|<group><ordered><list>%0</list><operator>%1</operator></ordered><args>y</args></group>
+must be lt, le, ge or gt|<group><ordered><list>x[]</list><operator>%0</operator></ordered><args>eq</args></group>
+must be lt, le, ge or gt|<group><ordered><list>x[]</list><operator>%...</operator></ordered><args>lt le</args></group>
+the argument for %0 cannot stand in an <operator>|<group><ordered><list>x[]</list><operator>%0</operator></ordered><args>lt(y,1)</args></group>
+is given an undeclared variable|<group><ordered><list>%0 %1</list><operator>%2</operator></ordered><args>y z lt</args></group>
+expected '(', found 'y'|<group><mdd><list>y</list><transitions>%0</transitions></mdd><args>y</args></group>
+expected ')'|<group><mdd><list>y</list><transitions>%0</transitions></mdd><args>(r,0,t)(r,1</args></group>
+a transition cannot be a state|<group><regular><list>y</list><transitions>%0</transitions><start>%0</start><final>a</final></regular><args>(a,0,a)</args></group>
 <minimize> cannot stand inside <constraints>|<minimize>y</minimize>
 END
 }
@@ -82,7 +92,6 @@ type="soft" on <count>|<count type='soft'/>
 startIndex="1" on <list>|<sum><list startIndex='1'>y</list></sum>
 hybrid transitions|<regular><list>y</list><transitions>(a,0..2,b)</transitions></regular>
 hybrid transitions|<regular><list>y</list><transitions>(a,≠1,b)</transitions></regular>
-<transitions> that are a parameter|<group><mdd><list>y</list><transitions>%...</transitions></mdd></group>
 <cumulative> with <machines>|<cumulative><machines>y</machines></cumulative>
 <nValues> with several lists|<nValues><list>y</list><list>y</list><condition>(le,1)</condition></nValues>
 <allEqual> with several lists and <except>|<allEqual><list>y</list><list>y</list><except>(0)</except></allEqual>

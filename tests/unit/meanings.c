@@ -102,6 +102,39 @@ TEST(comparisons_mean_what_they_spell) {
                 "or(and(eq(a,2),eq(mul(b,c),0)),and(ne(a,0),eq(b,2),eq(c,0)))");
 }
 
+TEST(an_operator_may_be_an_argument) {
+    expect_same("<group><ordered><list>%0 %1</list><operator> %2 </operator></ordered>"
+                "<args>a b le</args><args>c add (d,1) GT</args></group>",
+                "and(le(a,b),gt(c,add(d,1)))");
+    expect_same("<group><ordered><list>%...</list><operator>%0</operator></ordered>"
+                "<args>lt a b c</args><args>ge d a</args></group>",
+                "and(lt(a,b),lt(b,c),ge(d,a))");
+    expect_same("<group><lex><list>%0</list><list>%1</list><operator>%...</operator></lex>"
+                "<args>a b gt</args><args>c d le</args></group>"
+                "<group><ordered><list>%0 %1</list><operator>lt</operator></ordered>"
+                "<args>b c</args></group>",
+                "and(gt(a,b),le(c,d),lt(b,c))");
+}
+
+TEST(transitions_and_their_parts_may_be_arguments) {
+    expect_same("<group><mdd><list>%0 %1</list><transitions>%2</transitions></mdd>"
+                "<args>a b (r,0,n)(n,1,t)</args><args>c d (t,1,r) (t,2,r)\n(r,-1,n)</args></group>",
+                "and(eq(a,0),eq(b,1),gt(c,0),eq(d,-1))");
+    expect_same("<group><mdd><list>%0</list><transitions>(r%,2,t)%...</transitions></mdd>"
+                "<args>a (r%,0,t)</args><args>b</args></group>",
+                "and(in(a,set(0,2)),eq(b,2))");
+    expect_same(
+        "<group><regular><list>%0</list><transitions>%2</transitions><start>%1</start>"
+        "<final>end %...</final></regular><args>a min (min,0,end)(min,1,7)(7,2,end) 7</args>"
+        "<args>b b (end,0,b)(b,2,end)(b,1,min)</args></group>",
+        "and(in(a,set(0,1)),eq(b,2))");
+    expect_same(
+        "<group><regular><list>%0 %1</list><transitions>(s,%2,%3)(u,1,t)(v,2,t)</transitions>"
+        "<start>s</start><final>t</final></regular>"
+        "<args>a b -1 u</args><args>c d 0 v</args></group>",
+        "and(eq(a,-1),eq(b,1),eq(c,0),eq(d,2))");
+}
+
 TEST(sums_and_counts_mean_what_they_spell) {
     expect_same("<sum><list>a mul(b,c) 2</list><coeffs>d -2 3</coeffs>"
                 "<condition>(le,add(a,b))</condition></sum>",
@@ -265,6 +298,7 @@ TEST(an_ne_of_over_two_operands_is_noted) {
 }
 
 RUN_TESTS(CASE(tables_and_automata_mean_what_they_spell), CASE(comparisons_mean_what_they_spell),
+          CASE(an_operator_may_be_an_argument), CASE(transitions_and_their_parts_may_be_arguments),
           CASE(sums_and_counts_mean_what_they_spell), CASE(indices_mean_what_they_spell),
           CASE(packings_mean_what_they_spell),
           CASE(coefficients_multiply_the_terms_of_every_objective),

@@ -127,6 +127,9 @@ static const struct {
     {"slide of sums", write_slide, 0, NO_GROUP},
     {"slide over two lists", write_slide, WITH_LISTS, NO_GROUP},
     {"slide with any collect", write_slide, WITH_COLLECT, NO_GROUP},
+    {"group with an operator as argument", write_with_words_as_arguments, 0, NO_GROUP},
+    {"group with transitions as argument", write_with_words_as_arguments, WITH_TRANSITIONS,
+     NO_GROUP},
     {"group with spare arguments", write_spare_arguments, 0, NO_GROUP | TELLING}};
 
 const uint32_t form_count = COUNT_OF(forms);

@@ -1,5 +1,7 @@
 #include "writers.h"
 
+#include "../support.h"
+
 #include <inttypes.h>
 
 /* Adds a tuple near the given one. Returns whether it matches that one. */
@@ -228,4 +230,29 @@ void write_spare_arguments(Maker *maker, uint32_t variant) {
                         chance(maker, 0.5));
     put_list(maker, "args", &arguments, false);
     put(maker, "</group>");
+}
+
+/* Moves the text of a constraint's operator or transitions into the arguments of a group. */
+void write_with_words_as_arguments(Maker *maker, uint32_t variant) {
+    static const struct {
+        Writer *write;
+        const char *tag;
+    } kinds[] = {{write_ordered, "<operator>"},
+                 {write_lex, "<operator>"},
+                 {write_regular, "<transitions>"},
+                 {write_mdd, "<transitions>"}};
+    const uint32_t kind = (variant & WITH_TRANSITIONS ? 2 : 0) + pick_count(maker, 0, 1);
+    Text plain = {0};
+    Text *const out = maker->out;
+    maker->out = &plain;
+    kinds[kind].write(maker, 0);
+    maker->out = out;
+    const char *const text = text_string(&plain);
+    const char *const tag = strstr(text, kinds[kind].tag);
+    REQUIRE(tag);
+    const char *const words = tag + strlen(kinds[kind].tag);
+    const int length = (int)strcspn(words, "<");
+    text_format(out, "<group>%.*s %s %s<args>%.*s</args></group>", (int)(words - text), text,
+                chance(maker, 0.5) ? "%0" : "%...", words + length, length, words);
+    text_free(&plain);
 }

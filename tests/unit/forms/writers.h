@@ -31,12 +31,13 @@ enum {
     WITH_BOXES = 1 << 19,
     WITH_MAXIMUM = 1 << 20,
     WITH_PAIRS = 1 << 21,
-    WITH_COLLECT = 1 << 22
+    WITH_COLLECT = 1 << 22,
+    WITH_TRANSITIONS = 1 << 23
 };
 
 /* generic.c. The variant of an intension is the operator at its root. */
 Writer write_extension, write_unary, write_intension, write_regular, write_mdd, write_instantiated,
-    write_clause, write_slide, write_spare_arguments;
+    write_clause, write_slide, write_spare_arguments, write_with_words_as_arguments;
 
 /* ordering.c */
 Writer write_all_different, write_all_equal, write_ordered, write_lex, write_precedence;
