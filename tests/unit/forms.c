@@ -276,6 +276,10 @@ void sample_add_objective(Sample *sample, uint64_t seed) {
             (void)put_any_list(&maker, "coeffs", count);
         else if (chance(&maker, 0.7))
             put_list(&maker, "coeffs", &coefficients, true);
+        if (strcmp(types[type], "nValues") == 0 && chance(&maker, 0.5)) {
+            const List except = pick_list(&maker, pick_count(&maker, 1, 3), -1, 3);
+            put_list(&maker, "except", &except, true);
+        }
     }
     put(&maker, " </%s>", sense);
     maker_free(&maker);
