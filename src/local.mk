@@ -68,6 +68,7 @@ libtreetracker_a_SOURCES = \
 	src/learn/encode_primitives.c src/learn/encode_primitives.h \
 	src/learn/implicates.c src/learn/implicates.h \
 	src/learn/learner.c src/learn/learner.h \
+	src/learn/loan.c src/learn/loan.h \
 	src/learn/reduce.c src/learn/reduce.h \
 	src/learn/restarts.c src/learn/restarts.h \
 	src/learn/stairs.c src/learn/stairs.h \
@@ -191,6 +192,8 @@ libtreetracker_a_SOURCES = \
 	src/translate/lower/lower.c src/translate/lower/lower.h \
 	src/translate/lower/objective.c \
 	src/translate/lower/packing.c \
+	src/translate/presolve/compress.c src/translate/presolve/compress.h \
+	src/translate/presolve/diagram.c src/translate/presolve/diagram.h \
 	src/translate/presolve/dual.c src/translate/presolve/dual.h \
 	src/translate/presolve/ears.c src/translate/presolve/ears.h \
 	src/translate/presolve/fixed.c src/translate/presolve/fixed.h \

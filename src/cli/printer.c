@@ -203,11 +203,8 @@ static void put_answer(Printer *printer, Answer answer, bool complete) {
         put_line(printer, "d CPU %.3f\n", cpu_seconds());
 }
 
-static void put_statistics(Printer *printer) {
-    char line[LONGEST_LINE - 8];
-    for (Statistic statistic = 0; statistic < STAT_COUNT; statistic++)
-        if (statistic_describe(printer->request->settings.tally, statistic, line, sizeof line))
-            put_line(printer, "c %s\n", line);
+static void put_comment(void *printer, const char *text) {
+    put_line(printer, "c %s\n", text);
 }
 
 /* The search may be stopped between the bound's meeting the cost and its saying so. */
@@ -235,7 +232,9 @@ static void conclude(Printer *printer, Answer answer, bool complete, const char 
                                                          : EXIT_UNSATISFIABLE;
     if (printer->request->goal != GOAL_DOT) {
         if (printer->request->verbose)
-            put_statistics(printer);
+            describe_statistics(printer->request->settings.tally, put_comment, printer);
+        if (is_talkative(printer))
+            describe_left_out(printer->request->settings.tally, put_comment, printer);
         if (reason && is_talkative(printer))
             put_line(printer, "c stopped: %s\n", reason);
         put_answer(printer, answer, complete);

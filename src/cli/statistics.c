@@ -24,12 +24,34 @@ static const char *const names[STAT_FINISHED_BY] = {
     [STAT_MOVES] = "moves of annealing",
 };
 
-bool statistic_describe(const Tally *tally, Statistic statistic, char *line, size_t size) {
-    const uint64_t count = atomic_load(&tally->of[statistic]);
-    if (statistic < STAT_FINISHED_BY)
-        (void)snprintf(line, size, "%s: %" PRIu64, names[statistic], count);
-    else
-        (void)snprintf(line, size, "components settled by %s: %" PRIu64,
-                       technique_names[statistic - STAT_FINISHED_BY], count);
-    return count > 0;
+enum { LONGEST_COMMENT = 128 };
+
+void describe_statistics(const Tally *tally, Comment *comment, void *context) {
+    char line[LONGEST_COMMENT];
+    for (Statistic statistic = 0; statistic < STAT_COUNT; statistic++) {
+        const uint64_t count = atomic_load(&tally->of[statistic]);
+        if (statistic < STAT_FINISHED_BY)
+            (void)snprintf(line, sizeof line, "%s: %" PRIu64, names[statistic], count);
+        else
+            (void)snprintf(line, sizeof line, "components settled by %s: %" PRIu64,
+                           technique_names[statistic - STAT_FINISHED_BY], count);
+        if (count > 0)
+            comment(context, line);
+    }
+    for (uint32_t e = 0; e < ENGINE_COUNT; e++) {
+        const uint64_t work = atomic_load(&tally->work[e]);
+        (void)snprintf(line, sizeof line, "work of %s: %" PRIu64 ", for %" PRIu64 " improvements",
+                       technique_names[e], work, atomic_load(&tally->gains[e]));
+        if (work > 0)
+            comment(context, line);
+    }
+}
+
+void describe_left_out(const Tally *tally, Comment *comment, void *context) {
+    char line[LONGEST_COMMENT];
+    for (uint32_t e = 0; e < ENGINE_COUNT; e++) {
+        (void)snprintf(line, sizeof line, "left out for lack of memory: %s", technique_names[e]);
+        if (atomic_load(&tally->left_out[e]))
+            comment(context, line);
+    }
 }

@@ -3,13 +3,25 @@
 #include "learn/implicates.h"
 #include "propagate/bounds.h"
 
-enum { MOST_TABLE_CELLS = 30000, MOST_DIFFERENT_PAIRS = 300000, MOST_LITERALS = 5000000 };
+enum {
+    MOST_TABLE_CELLS = 30000,
+    MOST_TABLE_LITERALS = 4 * MOST_TABLE_CELLS,
+    MOST_DIFFERENT_PAIRS = 300000,
+    MOST_LITERALS = 5000000
+};
 
 /* The literals of its clauses, or 0 if it is left to its filter. */
 static uint64_t encoding_cost(const Network *network, const Primitive *primitive) {
     if (primitive->kind == PRIMITIVE_TABLE) {
         const uint64_t cells = (uint64_t)primitive->tuples->count * primitive->tuples->arity;
-        return cells <= MOST_TABLE_CELLS ? 3 * cells + 1 : 0;
+        uint64_t literals = 3 * cells + 1;
+        for (uint32_t c = 0; c < primitive->view_count; c++) {
+            const Tuples *const tuples = primitive->tuples;
+            if (tuples->supports[c].starred) /* A star supports every value. */
+                literals += bits_count(tuples->supports[c].starred, words_for(tuples->count)) *
+                            tuples->domain[c]->size;
+        }
+        return cells <= MOST_TABLE_CELLS && literals <= MOST_TABLE_LITERALS ? literals : 0;
     }
     if (primitive->kind != PRIMITIVE_ALL_DIFFERENT)
         return 0;

@@ -236,8 +236,7 @@ uint64_t learner_setup_work(const Task *task) {
         return UNSUITED;
     return network_is_binary(network)
                ? PER_EDGE_LITERAL * literals
-               : PER_LITERAL * (literals + task->size) +
-                     PER_VALUE * (uint64_t)bits_count(network->live, network_total_words(network));
+               : PER_LITERAL * (literals + task->size) + PER_VALUE * task->values;
 }
 
 bool learner_init(Learner *learner, Task *task, uint64_t seed) {

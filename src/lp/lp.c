@@ -64,6 +64,8 @@ static void end_row(Writer *writer) {
 static void add_clauses(Writer *writer) {
     const Clauses *const clauses = &writer->propagator->clauses;
     FOR_EACH_CLAUSE (reason, clauses) {
+        if (clause_at(clauses, reason)->glue > 0)
+            continue;
         begin_row(writer, 1);
         for (uint32_t i = 0; i < clause_at(clauses, reason)->size; i++)
             add_literal(writer, clause_at(clauses, reason)->literal[i], 1);

@@ -23,11 +23,16 @@ static bool index_function(Relation *relation, Pool *pool) {
     return true;
 }
 
-Relation *project_column(Pool *pool, const Tuples *tuples, uint32_t column, bool indexed) {
-    const Relation function = function_of(tuples_column(tuples, column), tuples->count,
-                                          (uint32_t)tuples->domain[column]->size);
+Relation *relation_new_function(Pool *pool, const uint32_t *image, uint32_t count, uint32_t images,
+                                bool indexed) {
+    const Relation function = function_of(image, count, images);
     Relation *const relation = pool_copy(pool, &function, 1, sizeof function);
     return relation && (!indexed || index_function(relation, pool)) ? relation : NULL;
+}
+
+Relation *project_column(Pool *pool, const Tuples *tuples, uint32_t column, bool indexed) {
+    return relation_new_function(pool, tuples_column(tuples, column), tuples->count,
+                                 (uint32_t)tuples->domain[column]->size, indexed);
 }
 
 /* Each key is a number with a digit for each column. With two, the columns themselves will do. */

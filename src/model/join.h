@@ -16,6 +16,11 @@ typedef struct Projection {
     const Indices *columns;
 } Projection;
 
+/* From each of `count` indices to its image, or to none where that is NONE. It borrows the array.
+ */
+Relation *relation_new_function(Pool *pool, const uint32_t *image, uint32_t count, uint32_t images,
+                                bool indexed);
+
 /* From each tuple to its index in one column. Unless it is `indexed`, the way back is by a scan. */
 Relation *project_column(Pool *pool, const Tuples *tuples, uint32_t column, bool indexed);
 

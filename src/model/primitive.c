@@ -54,12 +54,17 @@ static bool all_differ(Point point) {
     return true;
 }
 
-static bool halves_differ(Point point) {
-    const uint32_t length = point.primitive->view_count / 2;
-    for (uint32_t k = 0; k < length; k++)
-        if (at(point, k) != at(point, length + k))
-            return true;
-    return false;
+static bool rows_differ(Point point) {
+    const uint32_t length = point.primitive->row_length;
+    for (uint32_t i = length; i < point.primitive->view_count; i += length)
+        for (uint32_t j = 0; j < i; j += length) {
+            uint32_t k = 0;
+            while (k < length && at(point, i + k) == at(point, j + k))
+                k++;
+            if (k == length)
+                return false;
+        }
+    return true;
 }
 
 static bool element_holds(Point point) {
@@ -124,7 +129,7 @@ bool primitive_holds(const Primitive *primitive, const int64_t *values) {
     static bool (*const holds[PRIMITIVE_KIND_COUNT])(Point) = {
         [PRIMITIVE_CLAUSE] = clause_holds,          [PRIMITIVE_LINEAR] = sum_is_in_range,
         [PRIMITIVE_DISEQUAL] = sum_is_out_of_range, [PRIMITIVE_TABLE] = table_holds,
-        [PRIMITIVE_ALL_DIFFERENT] = all_differ,     [PRIMITIVE_DISTINCT_VECTORS] = halves_differ,
+        [PRIMITIVE_ALL_DIFFERENT] = all_differ,     [PRIMITIVE_DISTINCT_VECTORS] = rows_differ,
         [PRIMITIVE_ELEMENT] = element_holds,        [PRIMITIVE_MAXIMUM] = maximum_holds,
         [PRIMITIVE_PRODUCT] = product_holds,        [PRIMITIVE_DISJUNCTIVE] = disjunctive_holds,
         [PRIMITIVE_CUMULATIVE] = cumulative_holds,  [PRIMITIVE_CIRCUIT] = circuit_holds};

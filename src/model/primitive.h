@@ -13,7 +13,7 @@ typedef enum PrimitiveKind {
     PRIMITIVE_DISEQUAL,         /* sum(v) != range.low */
     PRIMITIVE_TABLE,            /* v, distinct listed variables and constants, is one of `tuples` */
     PRIMITIVE_ALL_DIFFERENT,    /* no two v are equal, but at the values of `except` */
-    PRIMITIVE_DISTINCT_VECTORS, /* the first half of v differs somewhere from the second */
+    PRIMITIVE_DISTINCT_VECTORS, /* v is rows of `row_length`, no two of which are equal */
     PRIMITIVE_ELEMENT,          /* v[0] = v[2 + v[1]], where v[1] is listed and stays in range */
     PRIMITIVE_MAXIMUM,          /* v[0] = max(v[1], v[2], ...) */
     PRIMITIVE_PRODUCT,          /* v[0] = v[1] * v[2] */
@@ -36,6 +36,7 @@ typedef struct Primitive {
     union {
         Tuples *tuples;
         const Domain *except; /* or NULL */
+        uint32_t row_length;
     };
 } Primitive;
 

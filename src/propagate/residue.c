@@ -46,6 +46,19 @@ bool primitive_is_entailed(const Store *store, const Primitive *primitive) {
     return true;
 }
 
+uint32_t primitive_open_variable(const Store *store, const Primitive *primitive, uint32_t place) {
+    const uint32_t x = primitive_variable(primitive, place);
+    if (x == NONE || store->size[x] == 1)
+        return NONE;
+    if (place < primitive->view_count)
+        return x;
+    const uint32_t k = place - primitive->view_count;
+    return store_judge(store, k < primitive->fact_count ? primitive->facts[k] : primitive->guard) ==
+                   0
+               ? x
+               : NONE;
+}
+
 /* Drops the decided facts, and returns the weight of the true ones. */
 static int64_t drop_facts(const Store *store, Fact *facts, int64_t *weights, uint32_t *count) {
     int64_t total = 0;

@@ -13,30 +13,52 @@ static Outcome revise_edges(Root *root, Store *store, const Network *network,
     return store->failed ? OUTCOME_NO_MEMORY : OUTCOME_UNSATISFIABLE;
 }
 
-Outcome root_propagate(Root *root, const Network *network, const Structure *structure) {
+static bool take_domains(Root *root, const Store *store) {
+    Network *const narrowed = &root->narrowed;
+    narrowed->live =
+        pool_copy(&root->pool, store->words, network_total_words(narrowed), sizeof(Word));
+    if (narrowed->bounds)
+        narrowed->bounds =
+            pool_copy(&root->pool, narrowed->bounds, narrowed->variables, sizeof(Range));
+    for (uint32_t x = 0; narrowed->bounds && x < narrowed->variables; x++)
+        if (network_is_bounded(narrowed, x))
+            narrowed->bounds[x] = store_range(store, x);
+    return !root->pool.failed;
+}
+
+/* A propagator is many times the size of its domains, so only those are kept. */
+static Outcome propagate_primitives(Root *root) {
     static const ValueGraphs no_cliques;
-    *root = (Root){.consistent = *network};
+    Propagator propagator;
+    Outcome outcome = OUTCOME_NO_MEMORY;
+    if (propagator_init(&propagator, &root->narrowed, &root->arcs, &no_cliques, false)) {
+        if (propagator.refuted)
+            outcome = OUTCOME_UNSATISFIABLE;
+        else if (take_domains(root, &propagator.store))
+            outcome = OUTCOME_UNKNOWN;
+    }
+    propagator_free(&propagator);
+    return outcome;
+}
+
+Outcome root_propagate(Root *root, const Network *network, const Structure *structure) {
+    *root = (Root){.narrowed = *network};
     if (network_is_void(network))
         return OUTCOME_UNSATISFIABLE;
     if (!arcs_build(&root->arcs, &root->pool, network, &structure->graph))
         return OUTCOME_NO_MEMORY;
-    if (network_is_binary(network))
-        return revise_edges(root, &root->propagator.store, network, structure);
-    Store store = {0};
-    const Outcome outcome = revise_edges(root, &store, network, structure);
-    if (outcome == OUTCOME_UNKNOWN)
-        root->consistent.live =
-            pool_copy(&root->pool, store.words, network_total_words(network), sizeof(Word));
-    store_free(&store);
+    Outcome outcome = revise_edges(root, &root->store, network, structure);
+    if (outcome != OUTCOME_UNKNOWN || network_is_binary(network))
+        return outcome;
+    outcome = take_domains(root, &root->store) ? propagate_primitives(root) : OUTCOME_NO_MEMORY;
     if (outcome != OUTCOME_UNKNOWN)
         return outcome;
-    if (!root->consistent.live ||
-        !propagator_init(&root->propagator, &root->consistent, &root->arcs, &no_cliques, false))
-        return OUTCOME_NO_MEMORY;
-    return root->propagator.refuted ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
+    store_free(&root->store);
+    return store_init(&root->store, &root->narrowed, &root->arcs) ? OUTCOME_UNKNOWN
+                                                                  : OUTCOME_NO_MEMORY;
 }
 
 void root_free(Root *root) {
-    propagator_free(&root->propagator);
+    store_free(&root->store);
     pool_release(&root->pool);
 }

@@ -9,13 +9,13 @@
 /* Its owner calls root_free whatever the outcome, and does not move it. */
 typedef struct Root {
     Arcs arcs;
-    Network consistent; /* This borrows from the network, and is arc consistent. */
-    Propagator propagator;
+    Network narrowed; /* This borrows from the network, but has the domains that are left. */
+    Store store;      /* So has this. */
     Pool pool;
 } Root;
 
-/* Unsatisfiable if propagation fails, and unknown otherwise. The store of the propagator then has
- * the domains that are left. The structure's graph must be linked. */
+/* Unsatisfiable if propagation fails, and unknown otherwise.  The structure's graph must be linked.
+ */
 Outcome root_propagate(Root *root, const Network *network, const Structure *structure);
 void root_free(Root *root);
 

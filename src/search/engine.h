@@ -28,6 +28,12 @@ typedef struct Outlook {
     double work_to_gain; /* up to its latest better solution or bound */
 } Outlook;
 
+/* What the engines of one thread have in common. */
+typedef struct Seat {
+    uint64_t seed;
+    void *learner; /* The one that they share, if any; see learn/loan.h. */
+} Seat;
+
 typedef struct Engine {
     Technique technique;
 
@@ -35,7 +41,7 @@ typedef struct Engine {
     uint64_t (*setup_work)(const Task *task);
 
     /* NULL when memory runs out. */
-    void *(*create)(Task *task, uint64_t seed);
+    void *(*create)(Task *task, Seat *seat);
 
     /* Goes on for about `*work`, and sets that to the work done. Unknown means "not yet". */
     Outcome (*run)(void *search, uint64_t *work, Index *assignment);

@@ -31,6 +31,8 @@ typedef enum Technique {
     TECHNIQUE_COUNT
 } Technique;
 
+enum { ENGINE_COUNT = TECHNIQUE_CLIQUES };
+
 typedef enum ValueOrder { VALUE_ORDER_AUTO, VALUE_ORDER_LEX, VALUE_ORDER_TREE_COUNT } ValueOrder;
 
 typedef enum Statistic {
@@ -51,12 +53,16 @@ typedef enum Statistic {
     STAT_CORES,
     STAT_MOVES,
     STAT_FINISHED_BY, /* one for each engine: the components that it settled */
-    STAT_COUNT = STAT_FINISHED_BY + TECHNIQUE_CLIQUES
+    STAT_COUNT = STAT_FINISHED_BY + ENGINE_COUNT
 } Statistic;
 
 /* Any thread may read it at any time. */
 typedef struct Tally {
     _Atomic uint64_t of[STAT_COUNT];
+    /* For each engine: its work, its better solutions, and whether it lacked the memory to go on.
+     */
+    _Atomic uint64_t work[ENGINE_COUNT], gains[ENGINE_COUNT];
+    atomic_bool left_out[ENGINE_COUNT];
 } Tally;
 
 /* Told of each better solution of a network with an objective, and of each better bound on the

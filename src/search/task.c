@@ -16,6 +16,7 @@ static bool lay_out_cliques(Task *task) {
 bool task_init(Task *task, const Network *network, const Structure *structure, const Arcs *arcs,
                const Settings *settings) {
     *task = (Task){.network = network, .structure = structure, .settings = settings, .arcs = *arcs};
+    task->values = bits_count(network->live, network_total_words(network));
     for (size_t p = 0; p < network->primitives.count; p++) {
         const Primitive *const primitive = &network->primitives.items[p];
         task->size +=

@@ -20,6 +20,7 @@ typedef struct Task {
     int64_t cost_step; /* any two costs differ by a multiple of this */
     Objective costs;   /* the objective, as costs.h expands it */
     uint64_t size;     /* the places of its primitives, and the words of their tuples */
+    uint64_t values;   /* the live values of its listed variables */
     bool irregular;    /* its edges have all sorts of tables, as in a random network */
     Split split;       /* made by whoever starts the searches that take cubes */
 

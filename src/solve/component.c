@@ -1,5 +1,7 @@
 #include "solve/component.h"
 
+#include "propagate/residue.h"
+
 /* A component under construction. */
 typedef struct Cut {
     const Components *components;
@@ -24,8 +26,8 @@ static Range cost_range(const Cut *cut) {
     Range total = {objective->constant, objective->constant};
     for (uint32_t i = 0; i < objective->view_count; i++) {
         const View view = objective->views[i];
-        const Range range = view_over(view, store_range(&cut->components->root.propagator.store,
-                                                        cut->component->original[view.variable]));
+        const Range range = view_over(
+            view, store_range(cut->components->store, cut->component->original[view.variable]));
         total = (Range){objective_combine(objective->kind, total.low, range.low),
                         objective_combine(objective->kind, total.high, range.high)};
     }
@@ -89,7 +91,7 @@ static bool define_total(Network *network) {
 
 static bool copy_variables(const Cut *cut) {
     const Network *const whole = cut->components->network;
-    const Store *const store = &cut->components->root.propagator.store;
+    const Store *const store = cut->components->store;
     const uint32_t *const original = cut->component->original;
     Network *const network = cut->network;
     for (uint32_t i = 0; i < cut->component->size; i++) {
@@ -123,11 +125,16 @@ static bool copy_constraints(const Cut *cut) {
                       components->clique_pieces
                           .items[bucket_items(&components->cliques_of, cut->number)[i]]))
             return false;
-    for (uint32_t i = 0; i < bucket_size(&components->primitives_of, cut->number); i++) {
-        if (!network_add_primitive(network, components->primitives.items[bucket_items(
-                                                &components->primitives_of, cut->number)[i]]))
+    const uint32_t count = bucket_size(&components->primitives_of, cut->number);
+    if (!VEC_RESERVE(network->primitives, (size_t)count + 1))
+        return false;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t p =
+            components->primitives.items[bucket_items(&components->primitives_of, cut->number)[i]];
+        if (!network_add_primitive(network, components->network->primitives.items[p]))
             return false;
         Primitive *const copy = &VEC_LAST(network->primitives);
+        primitive_reduce(components->store, copy);
         renumber(cut, copy->views, copy->view_count, copy->facts, copy->fact_count);
         renumber(cut, NULL, 0, &copy->guard, 1);
     }
@@ -177,7 +184,7 @@ bool component_extract(Component *component, const Components *components, uint3
                                          whole->objective.kind == OBJECTIVE_NONE};
     if (component->borrowed) {
         component->network = *whole;
-        component->network.live = components->root.propagator.store.words;
+        component->network.live = components->store->words;
         component->structure = *components->structure;
         component->arcs = components->root.arcs;
         return true;

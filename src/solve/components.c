@@ -31,6 +31,17 @@ static bool group(Components *components, Buckets *buckets, Indices *labels) {
     return buckets_build(buckets, &components->pool, labels->items, count, components->count);
 }
 
+static uint32_t first_open_variable(const Components *components, const Primitive *primitive) {
+    uint32_t x = NONE;
+    for (uint32_t place = 0; x == NONE && place < primitive_places(primitive); place++)
+        x = primitive_open_variable(components->store, primitive, place);
+    return x;
+}
+
+static const Primitive *open_primitive(const Components *components, size_t i) {
+    return &components->network->primitives.items[components->primitives.items[i]];
+}
+
 static bool share_out(Components *components) {
     const Cliques *const cliques = &components->network->cliques;
     const Objective *const objective = &components->objective;
@@ -42,8 +53,9 @@ static bool share_out(Components *components) {
              cut_clique(components, &cliques->items[c], keys.items, &labels);
     ok = ok && group(components, &components->cliques_of, &labels);
     for (size_t p = 0; ok && p < components->primitives.count; p++)
-        ok = VEC_PUSH(labels,
-                      components->label[primitive_some_variable(&components->primitives.items[p])]);
+        ok = VEC_PUSH(
+            labels,
+            components->label[first_open_variable(components, open_primitive(components, p))]);
     ok = ok && group(components, &components->primitives_of, &labels);
     for (uint32_t i = 0; ok && i < objective->view_count; i++)
         ok = VEC_PUSH(labels, components->label[objective->views[i].variable]);
@@ -58,17 +70,12 @@ static bool share_out(Components *components) {
 
 static bool reduce_primitives(Components *components) {
     const Network *const network = components->network;
-    const Store *const store = &components->root.propagator.store;
+    const Store *const store = components->store;
     Pool *const pool = &components->pool;
-    for (size_t p = 0; p < network->primitives.count; p++) {
-        Primitive primitive = network->primitives.items[p];
-        if (primitive_is_entailed(store, &primitive))
-            continue;
-        if (!primitive_detach(&primitive, pool))
-            return false;
-        primitive_reduce(store, &primitive);
-        if (primitive_some_variable(&primitive) != NONE &&
-            !VEC_PUSH(components->primitives, primitive))
+    for (uint32_t p = 0; p < network->primitives.count; p++) {
+        const Primitive *const primitive = &network->primitives.items[p];
+        if (first_open_variable(components, primitive) != NONE &&
+            !primitive_is_entailed(store, primitive) && !VEC_PUSH(components->primitives, p))
             return false;
     }
     Objective *const objective = &components->objective;
@@ -88,8 +95,12 @@ static void join_pieces(const Components *components, uint32_t *sets, bool *matt
     const Objective *const objective = &components->objective;
     const uint32_t *const label = components->label;
     for (size_t p = 0; p < components->primitives.count; p++) {
-        const uint32_t first = label[primitive_some_variable(&components->primitives.items[p])];
-        FOR_EACH_VARIABLE (x, &components->primitives.items[p]) {
+        const Primitive *const primitive = open_primitive(components, p);
+        const uint32_t first = label[first_open_variable(components, primitive)];
+        for (uint32_t place = 0; place < primitive_places(primitive); place++) {
+            const uint32_t x = primitive_open_variable(components->store, primitive, place);
+            if (x == NONE)
+                continue;
             (void)sets_join(sets, first, label[x]);
             matters[x] = true;
         }
@@ -107,7 +118,7 @@ static bool label_variables(Components *components, Pool *scratch) {
     if (!label || !POOL_ARRAY(&components->pool, components->position, n))
         return false;
     for (uint32_t x = 0; x < n; x++)
-        label[x] = components->root.propagator.store.size[x] > 1 ? 0 : NONE;
+        label[x] = components->store->size[x] > 1 ? 0 : NONE;
     uint32_t pieces = 0;
     if (!graph_components(&components->structure->graph, label, &pieces))
         return false;
@@ -132,17 +143,25 @@ static bool label_variables(Components *components, Pool *scratch) {
     return true;
 }
 
-Outcome components_find(Components *components, const Network *network,
-                        const Structure *structure) {
-    *components = (Components){.network = network, .structure = structure};
-    const Outcome outcome = root_propagate(&components->root, network, structure);
-    if (outcome != OUTCOME_UNKNOWN)
-        return outcome;
+static bool split_up(Components *components) {
     Pool scratch = {0};
     const bool ok = reduce_primitives(components) && label_variables(components, &scratch) &&
                     share_out(components);
     pool_release(&scratch);
-    return ok ? OUTCOME_UNKNOWN : OUTCOME_NO_MEMORY;
+    return ok;
+}
+
+Outcome components_find(Components *components, const Network *network,
+                        const Structure *structure) {
+    *components = (Components){network, structure, &components->root.store};
+    const Outcome outcome = root_propagate(&components->root, network, structure);
+    return outcome != OUTCOME_UNKNOWN || split_up(components) ? outcome : OUTCOME_NO_MEMORY;
+}
+
+bool components_within(Components *components, const Network *network, const Structure *structure,
+                       const Store *store) {
+    *components = (Components){network, structure, store};
+    return split_up(components);
 }
 
 void components_free(Components *components) {

@@ -11,7 +11,8 @@
 typedef struct Components {
     const Network *network;
     const Structure *structure;
-    Root root;
+    const Store *store; /* This has the domains that are left. */
+    Root root;          /* This is empty if the store is the caller's. */
     uint32_t count;
     Buckets members;
     uint32_t *label;    /* each variable's component; NONE if any of its values will do */
@@ -19,7 +20,7 @@ typedef struct Components {
 
     /* What is left of each sort of constraint, and of the objective, by component. */
     Cliques clique_pieces;
-    Primitives primitives;
+    Indices primitives; /* These are numbers in the network; they are reduced when extracted. */
     Objective objective;
     Buckets cliques_of, primitives_of, views_of, facts_of;
     Pool pool;
@@ -27,6 +28,10 @@ typedef struct Components {
 
 /* Unsatisfiable if propagation fails, and unknown otherwise. */
 Outcome components_find(Components *components, const Network *network, const Structure *structure);
+/* The same within a store that is at a fixpoint, and stays there for as long as they are used. The
+ * network must have an objective. Returns false when memory runs out. */
+bool components_within(Components *components, const Network *network, const Structure *structure,
+                       const Store *store);
 void components_free(Components *components);
 
 #endif

@@ -103,7 +103,7 @@ bool count_components(const Components *components, const Settings *settings,
     product_init(&total);
     for (uint32_t x = 0; x < components->network->variables; x++)
         if (components->label[x] == NONE) {
-            mpz_set_ui(count, store_weight(&components->root.propagator.store, x));
+            mpz_set_ui(count, store_weight(components->store, x));
             product_multiply(&total, count);
         }
     bool ok = true;

@@ -147,7 +147,7 @@ Outcome decide_components(Components *components, const Network *network,
     if (network->witness && settings->audit && outcome != OUTCOME_NO_MEMORY)
         settings->audit->witnessed(
             outcome == OUTCOME_UNKNOWN &&
-                store_allows(&components->root.propagator.store, network->witness),
+                store_allows(components->store, network->witness),
             "the first propagation");
     return outcome == OUTCOME_UNKNOWN ? decide_each(components, settings, assignment) : outcome;
 }

@@ -108,7 +108,7 @@ Outcome enumerate_others(const Components *components, const Settings *settings,
     if (network.variables == 0)
         return OUTCOME_SATISFIABLE;
     network.objective.kind = OBJECTIVE_NONE;
-    network.live = components->root.propagator.store.words;
+    network.live = components->store->words;
     Listing listing = {.known = known,
                        .listener = listener,
                        .lock = PTHREAD_MUTEX_INITIALIZER,

@@ -43,6 +43,7 @@ typedef struct Runner {
 
 typedef struct Schedule {
     Runner runner[ENGINES];
+    Seat seat;
     uint64_t work;
     Index *assignment;
 } Schedule;
@@ -90,11 +91,11 @@ static double next_claim(const Task *task, const Engine *engine, const Runner *r
     return share_of(engine->technique, task, outlook);
 }
 
-static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e, uint32_t member) {
+static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e) {
     const Settings *const settings = portfolio->task->settings;
     Runner *const runner = &schedule->runner[e];
     if (!runner->search) {
-        runner->search = engines[e]->create(portfolio->task, make_key(member, settings->seed));
+        runner->search = engines[e]->create(portfolio->task, &schedule->seat);
         schedule->work += portfolio->setup_work[e] == UNSUITED ? 0 : portfolio->setup_work[e];
     }
     const Incumbent *const incumbent = &portfolio->task->incumbent;
@@ -105,6 +106,8 @@ static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e, u
     if (is_optimising(portfolio))
         outcome = note_costs(portfolio, schedule, outcome);
     work = MAX(work, IDLE_TURN);
+    atomic_fetch_add(&settings->tally->work[e], work);
+    atomic_fetch_add(&settings->tally->gains[e], incumbent_cost(incumbent) < gap.high);
     schedule->work += work;
     runner->work += (double)work;
     if (atomic_load(&incumbent->bound) > gap.low || incumbent_cost(incumbent) < gap.high)
@@ -157,12 +160,11 @@ static void ensure_completeness(Schedule *schedule) {
     schedule->runner[0].clock += SHORTEST_TURN;
 }
 
-static void run_schedule(Portfolio *portfolio, Schedule *schedule, uint32_t member,
-                         uint64_t until) {
+static void run_schedule(Portfolio *portfolio, Schedule *schedule, uint64_t until) {
     while (schedule->work < until && atomic_load(&portfolio->outcome) == OUTCOME_UNKNOWN) {
         ensure_completeness(schedule);
         const uint32_t e = next_engine(portfolio, schedule);
-        const Outcome outcome = take_turn(portfolio, schedule, e, member);
+        const Outcome outcome = take_turn(portfolio, schedule, e);
         /* The others are optional: one that runs out of memory just drops out. */
         if (outcome != OUTCOME_UNKNOWN &&
             (outcome != OUTCOME_NO_MEMORY || engines[e] == &mac_engine))
@@ -173,6 +175,7 @@ static void run_schedule(Portfolio *portfolio, Schedule *schedule, uint32_t memb
 /* An engine's first turn comes when the others have each done as much as its setup costs. */
 static bool open_schedule(const Portfolio *portfolio, Schedule *schedule, uint32_t member) {
     *schedule = (Schedule){
+        .seat.seed = make_key(member, portfolio->task->settings->seed),
         .assignment = calloc(portfolio->task->network->variables, sizeof *schedule->assignment)};
     for (uint32_t e = 0; e < ENGINES; e++)
         if (portfolio->setup_work[e] != UNSUITED && (member == 0 || !engines[e]->runs_once))
@@ -197,7 +200,7 @@ static void work_as_member(void *context, uint32_t member) {
     Portfolio *const portfolio = context;
     Schedule *const schedule = &portfolio->schedule[member];
     if (schedule->assignment || open_schedule(portfolio, schedule, member))
-        run_schedule(portfolio, schedule, member, portfolio->until);
+        run_schedule(portfolio, schedule, portfolio->until);
 }
 
 Portfolio *portfolio_new(Task *task, CostListener listener) {
@@ -224,7 +227,7 @@ Outcome portfolio_run(Portfolio *portfolio, uint64_t work) {
     const Settings *const settings = portfolio->task->settings;
     const uint64_t solo = settings->impatient ? 0 : SOLO_WORK;
     portfolio->until += MIN(work, UINT64_MAX - portfolio->until);
-    run_schedule(portfolio, &portfolio->schedule[0], 0, MIN(portfolio->until, solo));
+    run_schedule(portfolio, &portfolio->schedule[0], MIN(portfolio->until, solo));
     if (portfolio->outcome == OUTCOME_UNKNOWN && portfolio->until > solo)
         team_run(settings->threads, work_as_member, portfolio);
     return portfolio->outcome;

@@ -3,6 +3,7 @@
 #include "translate/draft/finish.h"
 #include "translate/draft/pointers.h"
 #include "translate/lower/lower.h"
+#include "translate/presolve/compress.h"
 #include "translate/presolve/dual.h"
 #include "translate/presolve/ears.h"
 #include "translate/presolve/fixed.h"
@@ -112,6 +113,7 @@ static void rewrite(Instance *instance, Draft *draft, bool joins) {
     strengthen_linears(draft);
     if (draft_ok(draft) && joins)
         encode_join_forest(draft);
+    compress_tables(draft);
 }
 
 static bool translate(Instance *instance, LoadOptions options, Pass *pass, Error *error) {

@@ -223,11 +223,11 @@ static void scatter(Annealer *annealer) {
         }
 }
 
-static void *create(Task *task, uint64_t seed) {
+static void *create(Task *task, Seat *seat) {
     Annealer *const annealer = calloc(1, sizeof *annealer);
     if (!annealer)
         return NULL;
-    *annealer = (Annealer){task, .random = random_seeded(seed), .temperature = 1, .penalty = 1,
+    *annealer = (Annealer){task, .random = random_seeded(seat->seed), .temperature = 1, .penalty = 1,
                            .fewest_violated = NONE};
     if (!restate_network(&annealer->restated, task->network) ||
         !landscape_init(&annealer->landscape, &annealer->restated) ||

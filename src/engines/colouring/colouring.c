@@ -173,14 +173,14 @@ static uint32_t count_vertices(const Network *network) {
     return network->variables - (network->objective.kind != OBJECTIVE_NONE);
 }
 
-static void *create(Task *task, uint64_t seed) {
+static void *create(Task *task, Seat *seat) {
     const uint32_t n = count_vertices(task->network);
     const uint32_t colours = MIN(network_size(task->network, 0), MOST_COLOURS);
     Colouring *const colouring = calloc(1, sizeof *colouring);
     if (!colouring)
         return NULL;
     *colouring =
-        (Colouring){task, .vertices = n, .most_colours = colours, .random = random_seeded(seed)};
+        (Colouring){task, .vertices = n, .most_colours = colours, .random = random_seeded(seat->seed)};
     Pool *const pool = &colouring->pool;
     if (!guide_init(&colouring->guide, pool, task->network, &task->costs) ||
         !POOL_ARRAY(pool, colouring->colour, n) || !POOL_ARRAY(pool, colouring->uncoloured, n) ||

@@ -2,6 +2,7 @@
 
 #include "engines/cores/softs.h"
 #include "learn/assume.h"
+#include "learn/loan.h"
 #include "search/costs.h"
 
 enum {
@@ -15,7 +16,8 @@ enum {
 /* Softs below the threshold are not assumed yet, so that the first cores are heavy. New steps wait
  * until the assumptions can be met, so that cores stay disjoint and counters shallow. */
 typedef struct Cores {
-    Learner learner;
+    Loan loan;
+    int64_t cost; /* of the best solution when the round was opened */
     Assumptions assumptions;
     Softs softs;
     Indices assumed; /* the soft of each assumption */
@@ -26,17 +28,17 @@ typedef struct Cores {
 } Cores;
 
 static void assume_free(Cores *cores, uint32_t soft) {
-    assume_literal(&cores->assumptions, &cores->learner,
+    assume_literal(&cores->assumptions, cores->loan.learner,
                    negated(cores->softs.list.items[soft].literal));
-    cores->learner.propagator.clauses.failed |= !VEC_PUSH(cores->assumed, soft);
+    cores->loan.learner->propagator.clauses.failed |= !VEC_PUSH(cores->assumed, soft);
 }
 
 /* The softs of the assumptions that refute the one that failed, and last its own. */
 static void extract_core(Cores *cores) {
     const Assumptions *const assumptions = &cores->assumptions;
-    Clauses *const clauses = &cores->learner.propagator.clauses;
-    analyse_failure(&cores->learner.analysis, assumptions->list.items[assumptions->next].literal,
-                    &cores->levels);
+    Clauses *const clauses = &cores->loan.learner->propagator.clauses;
+    analyse_failure(&cores->loan.learner->analysis,
+                    assumptions->list.items[assumptions->next].literal, &cores->levels);
     cores->core.count = 0;
     for (size_t i = cores->levels.count; i-- > 0;)
         clauses->failed |=
@@ -47,7 +49,7 @@ static void extract_core(Cores *cores) {
 
 /* Tries the core without each member, from its first. One that is needed moves to the end. */
 static void shrink_core(Cores *cores, Index *scratch) {
-    Learner *const learner = &cores->learner;
+    Learner *const learner = cores->loan.learner;
     Indices *const core = &cores->core;
     const uint64_t limit = learner->propagator.clauses.work + SHRINKING_WORK;
     for (size_t tries = core->count <= LARGEST_SHRUNK ? core->count : 1, tried = 0;
@@ -70,7 +72,7 @@ static void shrink_core(Cores *cores, Index *scratch) {
 
 /* A soft that would take the cost to the incumbent's is false for good. */
 static void open_round(Cores *cores) {
-    Learner *const learner = &cores->learner;
+    Learner *const learner = cores->loan.learner;
     const Softs *const softs = &cores->softs;
     assumptions_clear(&cores->assumptions, learner);
     cores->assumed.count = 0;
@@ -95,7 +97,7 @@ static void lower_threshold(Cores *cores) {
 }
 
 static void close_round(Cores *cores, Verdict verdict, Index *scratch) {
-    Learner *const learner = &cores->learner;
+    Learner *const learner = cores->loan.learner;
     if (verdict == VERDICT_FAILED) {
         extract_core(cores);
         shrink_core(cores, scratch);
@@ -112,13 +114,19 @@ static void close_round(Cores *cores, Verdict verdict, Index *scratch) {
     }
 }
 
-/* The total gets no bound here: with an optimal incumbent, no stratum could then be met. */
+/* In a learner of its own the total gets no bound: with an optimal incumbent, no stratum could then
+ * be met. */
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Cores *const cores = state;
-    Learner *const learner = &cores->learner;
+    Learner *const learner = cores->loan.learner;
     Verdict verdict = VERDICT_OPEN;
-    learner->propagator.clauses.work = 0;
-    cores->open &= !guide_follow(&learner->guide, &learner->task->incumbent);
+    loan_start_turn(&cores->loan, work);
+    if (learner->keeps_apart)
+        (void)guide_follow(&learner->guide, &learner->task->incumbent);
+    else
+        (void)learner_follow(learner);
+    cores->open &= cores->cost == learner->guide.cost;
+    cores->cost = learner->guide.cost;
     while (verdict != VERDICT_SOLVED && learner_may_go_on(learner, *work) &&
            cores->softs.bound < learner->guide.cost) {
         if (!cores->open)
@@ -142,20 +150,20 @@ static void destroy(void *state) {
     VEC_FREE(cores->core);
     VEC_FREE(cores->levels);
     assumptions_free(&cores->assumptions);
-    learner_free(&cores->learner);
+    loan_close(&cores->loan);
     free(cores);
 }
 
-static void *create(Task *task, uint64_t seed) {
+static void *create(Task *task, Seat *seat) {
     Cores *const cores = calloc(1, sizeof *cores);
     if (!cores)
         return NULL;
-    if (!learner_init(&cores->learner, task, seed)) {
+    if (!loan_open(&cores->loan, task, seat)) {
         destroy(cores);
         return NULL;
     }
-    cores->learner.keeps_apart = true;
-    softs_start(&cores->softs, &cores->learner);
+    cores->loan.learner->keeps_apart = !learner_is_shared(task);
+    softs_start(&cores->softs, cores->loan.learner);
     cores->threshold = INT64_MAX;
     lower_threshold(cores);
     return cores;

@@ -41,8 +41,8 @@ static const Task *without_total(Goods *goods) {
     return &goods->task;
 }
 
-static void *create(Task *whole, uint64_t seed) {
-    (void)seed;
+static void *create(Task *whole, Seat *seat) {
+    (void)seat;
     const bool has_costs = whole->costs.kind != OBJECTIVE_NONE;
     Goods *const goods = calloc(1, sizeof *goods);
     if (!goods)

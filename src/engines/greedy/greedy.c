@@ -111,13 +111,13 @@ static void destroy(void *state) {
     free(greedy);
 }
 
-static void *create(Task *task, uint64_t seed) {
+static void *create(Task *task, Seat *seat) {
     Greedy *const greedy = calloc(1, sizeof *greedy);
     if (!greedy)
         return NULL;
     Store *const store = &greedy->propagator.store;
     greedy->task = task;
-    greedy->random = random_seeded(seed);
+    greedy->random = random_seeded(seat->seed);
     if (!propagator_init(&greedy->propagator, task->network, &task->arcs, &task->graphs, false) ||
         !priorities_init(&greedy->priorities, store, task) ||
         !dom_wdeg_init(&greedy->dom_wdeg, store, task->structure, NULL, &greedy->random) ||

@@ -141,8 +141,8 @@ static Kernel *kernel_for(VectorPath path) {
     return kernel_portable;
 }
 
-static void *create(Task *task, uint64_t seed) {
-    (void)seed;
+static void *create(Task *task, Seat *seat) {
+    (void)seat;
     Lanes *const lanes = calloc(1, sizeof *lanes);
     if (!lanes)
         return NULL;

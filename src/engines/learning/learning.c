@@ -1,6 +1,7 @@
 #include "engines/learning/learning.h"
 
 #include "learn/assume.h"
+#include "learn/loan.h"
 
 /* Steered by the best solution, branch and bound would gain a unit at a time. So while solutions
  * come easily, it assumes a gain that doubles. */
@@ -11,14 +12,15 @@ enum {
 };
 
 typedef struct Learning {
-    Learner learner;
+    Loan loan;
+    int64_t cost; /* of the solution that it aims to beat */
     Assumptions assumptions;
     int64_t stride;          /* the gain that is assumed, beyond the least */
     uint64_t conflict_limit; /* up to which the next solution counts as easy */
 } Learning;
 
 static void aim(Learning *learning) {
-    Learner *const learner = &learning->learner;
+    Learner *const learner = learning->loan.learner;
     const View total = learner->task->costs.total;
     assumptions_clear(&learning->assumptions, learner);
     learning->conflict_limit = learner->restarts.conflicts + EASY_CONFLICTS;
@@ -32,11 +34,14 @@ static void aim(Learning *learning) {
 
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Learning *const learning = state;
-    Learner *const learner = &learning->learner;
+    Learner *const learner = learning->loan.learner;
     Verdict verdict = VERDICT_OPEN;
-    learner->propagator.clauses.work = 0;
-    if (learner_follow(learner))
+    loan_start_turn(&learning->loan, work);
+    (void)learner_follow(learner);
+    if (learner->guide.cost < learning->cost) {
+        learning->cost = learner->guide.cost;
         aim(learning);
+    }
     while (verdict != VERDICT_SOLVED && learner_may_go_on(learner, *work)) {
         const uint64_t limit =
             learning->assumptions.list.count > 0 ? learning->conflict_limit : UINT64_MAX;
@@ -56,13 +61,16 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
 static void destroy(void *state) {
     Learning *const learning = state;
     assumptions_free(&learning->assumptions);
-    learner_free(&learning->learner);
+    loan_close(&learning->loan);
     free(learning);
 }
 
-static void *create(Task *task, uint64_t seed) {
+static void *create(Task *task, Seat *seat) {
     Learning *const learning = calloc(1, sizeof *learning);
-    if (!learning || learner_init(&learning->learner, task, seed))
+    if (!learning)
+        return NULL;
+    learning->cost = COST_INFINITE;
+    if (loan_open(&learning->loan, task, seat))
         return learning;
     destroy(learning);
     return NULL;

@@ -234,7 +234,7 @@ static void destroy(void *state) {
     free(mac);
 }
 
-static void *create(Task *task, uint64_t seed) {
+static void *create(Task *task, Seat *seat) {
     const Settings *const settings = task->settings;
     const Structure *const structure = task->structure;
     const uint32_t n = task->network->variables;
@@ -242,7 +242,7 @@ static void *create(Task *task, uint64_t seed) {
     if (!mac)
         return NULL;
     Store *const store = &mac->propagator.store;
-    Random random = random_seeded(seed);
+    Random random = random_seeded(seat->seed);
     /* Branching on a small cutset alone keeps the paper's bound of k^c forests. */
     const bool cutset_only = structure->cutset_size <= MIN(SMALL_CUTSET, n / 4);
     if (!propagator_init(&mac->propagator, task->network, &task->arcs, &task->graphs, false) ||

@@ -282,13 +282,13 @@ static void destroy(void *state) {
     free(lns);
 }
 
-static void *create(Task *task, uint64_t seed) {
+static void *create(Task *task, Seat *seat) {
     Lns *const lns = calloc(1, sizeof *lns);
     if (!lns)
         return NULL;
     Learner *const learner = &lns->learner;
     Pool *const pool = &learner->propagator.clauses.pool;
-    if (!learner_init(learner, task, seed) ||
+    if (!learner_init(learner, task, seat->seed) ||
         !guide_init(&lns->best, pool, task->network, &task->costs) ||
         !neighbourhood_init(&lns->neighbourhood, pool, task, &learner->random) ||
         !POOL_ARRAY(pool, lns->is_cost, task->network->variables) ||

@@ -2,12 +2,13 @@
 
 #include "engines/parity/system.h"
 #include "learn/assume.h"
+#include "learn/loan.h"
 
 enum { MOST_MATRIX_WORDS = 1 << 22, MOST_FREE_UNKNOWNS = 16 };
 
 typedef struct Parity {
     Task *task;
-    uint64_t seed;
+    Seat *seat;
     System system;
 
     /* In reduced echelon form. A row has a bit for each unknown, and then one for the constant. */
@@ -17,7 +18,7 @@ typedef struct Parity {
     uint32_t taken; /* the equations that are in it */
     bool refuted, retired;
 
-    Learner learner; /* once there are choices to try */
+    Loan loan; /* once there are choices to try */
     Assumptions assumptions;
     Indices free;
     uint32_t choice; /* a bit for each free unknown */
@@ -79,17 +80,17 @@ static bool start_choosing(Parity *parity) {
     for (uint32_t unknown = 0; unknown < variables->count; unknown++)
         if (!bit_test(is_pivot, unknown) && !VEC_PUSH(parity->free, unknown))
             return false;
-    return learner_init(&parity->learner, parity->task, parity->seed);
+    return loan_open(&parity->loan, parity->task, parity->seat);
 }
 
 static void assume_unknown(Parity *parity, uint32_t unknown, bool value) {
-    const Atoms *const atoms = &parity->learner.propagator.atoms;
-    assume_literal(&parity->assumptions, &parity->learner,
+    const Atoms *const atoms = &parity->loan.learner->propagator.atoms;
+    assume_literal(&parity->assumptions, parity->loan.learner,
                    atoms_ranked(atoms, parity->system.variables.items[unknown], value));
 }
 
 static void open_choice(Parity *parity) {
-    assumptions_clear(&parity->assumptions, &parity->learner);
+    assumptions_clear(&parity->assumptions, parity->loan.learner);
     for (uint32_t i = 0; i < parity->free.count; i++)
         assume_unknown(parity, parity->free.items[i], parity->choice >> i & 1);
     for (size_t r = 0; r < parity->pivots.count; r++) {
@@ -98,13 +99,14 @@ static void open_choice(Parity *parity) {
             value ^= bit_test(row_at(parity, r), parity->free.items[i]) && parity->choice >> i & 1;
         assume_unknown(parity, parity->pivots.items[r], value);
     }
-    parity->learner.propagator.clauses.work += 20 + parity->pivots.count * (4 + parity->free.count);
+    parity->loan.learner->propagator.clauses.work +=
+        20 + parity->pivots.count * (4 + parity->free.count);
 }
 
 static Outcome try_choices(Parity *parity, uint64_t *work, Index *assignment) {
-    Learner *const learner = &parity->learner;
+    Learner *const learner = parity->loan.learner;
     Verdict verdict = VERDICT_OPEN;
-    learner->propagator.clauses.work = 0;
+    loan_start_turn(&parity->loan, work);
     (void)learner_follow(learner);
     while (verdict != VERDICT_SOLVED && !parity->refuted && learner_may_go_on(learner, *work)) {
         if (!parity->open)
@@ -124,7 +126,7 @@ static Outcome try_choices(Parity *parity, uint64_t *work, Index *assignment) {
 
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Parity *const parity = state;
-    if (parity->learner.task)
+    if (parity->loan.learner)
         return try_choices(parity, work, assignment);
     uint64_t done = 0;
     while (!parity->retired && !parity->refuted && parity->taken < parity->system.ends.count &&
@@ -140,13 +142,12 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
 
 static Outlook outlook(const void *state) {
     const Parity *const parity = state;
-    return (Outlook){.retired = parity->retired, .close = parity->learner.task != NULL};
+    return (Outlook){.retired = parity->retired, .close = parity->loan.learner != NULL};
 }
 
 static void destroy(void *state) {
     Parity *const parity = state;
-    if (parity->learner.task)
-        learner_free(&parity->learner);
+    loan_close(&parity->loan);
     assumptions_free(&parity->assumptions);
     system_free(&parity->system);
     VEC_FREE(parity->pivots);
@@ -155,11 +156,11 @@ static void destroy(void *state) {
     free(parity);
 }
 
-static void *create(Task *task, uint64_t seed) {
+static void *create(Task *task, Seat *seat) {
     Parity *const parity = calloc(1, sizeof *parity);
     if (!parity)
         return NULL;
-    *parity = (Parity){task, seed};
+    *parity = (Parity){task, seat};
     const bool gathered = system_gather(&parity->system, task);
     const size_t rows = MIN(parity->system.ends.count, parity->system.variables.count) + 1;
     parity->words = words_for((uint32_t)parity->system.variables.count + 1);

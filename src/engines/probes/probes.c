@@ -1,12 +1,14 @@
 #include "engines/probes/probes.h"
 
 #include "learn/assume.h"
+#include "learn/loan.h"
 #include "search/costs.h"
 
 enum { FIRST_CONFLICTS = 100 };
 
 typedef struct Probes {
-    Learner learner;
+    Loan loan;
+    int64_t cost; /* of the best solution when the probe was opened */
     Assumptions assumptions;
     bool open;
     int64_t reach; /* above the bound; it doubles while probes are refuted */
@@ -14,7 +16,7 @@ typedef struct Probes {
 } Probes;
 
 static void open_probe(Probes *probes) {
-    Learner *const learner = &probes->learner;
+    Learner *const learner = probes->loan.learner;
     assumptions_clear(&probes->assumptions, learner);
     if (!learner_settle_root(learner))
         return;
@@ -28,10 +30,12 @@ static void open_probe(Probes *probes) {
 
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Probes *const probes = state;
-    Learner *const learner = &probes->learner;
+    Learner *const learner = probes->loan.learner;
     Verdict verdict = VERDICT_OPEN;
-    learner->propagator.clauses.work = 0;
-    probes->open &= !learner_follow(learner);
+    loan_start_turn(&probes->loan, work);
+    (void)learner_follow(learner);
+    probes->open &= probes->cost == learner->guide.cost;
+    probes->cost = learner->guide.cost;
     while (verdict != VERDICT_SOLVED && learner_may_go_on(learner, *work)) {
         if (!probes->open)
             open_probe(probes);
@@ -54,16 +58,16 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
 static void destroy(void *state) {
     Probes *const probes = state;
     assumptions_free(&probes->assumptions);
-    learner_free(&probes->learner);
+    loan_close(&probes->loan);
     free(probes);
 }
 
-static void *create(Task *task, uint64_t seed) {
+static void *create(Task *task, Seat *seat) {
     Probes *const probes = calloc(1, sizeof *probes);
     if (!probes)
         return NULL;
     probes->patience = task->settings->impatient ? 2 : FIRST_CONFLICTS;
-    if (learner_init(&probes->learner, task, seed))
+    if (loan_open(&probes->loan, task, seat))
         return probes;
     destroy(probes);
     return NULL;

@@ -1,5 +1,6 @@
 #include "engines/relaxation/relaxation.h"
 
+#include "learn/loan.h"
 #include "lp/pdhg.h"
 
 enum {
@@ -144,17 +145,17 @@ static Exact *new_exacts(Relaxation *relaxation) {
     return pool_alloc_aligned(&relaxation->pool, relaxation->lp.columns.count, sizeof(Exact));
 }
 
-static void *create(Task *task, uint64_t seed) {
+static void *create(Task *task, Seat *seat) {
     Relaxation *const relaxation = calloc(1, sizeof *relaxation);
     if (!relaxation)
         return NULL;
-    Learner learner;
-    bool ok = learner_init(&learner, task, seed);
+    Loan loan;
+    bool ok = loan_open(&loan, task, seat);
     relaxation->task = task;
-    relaxation->refuted = ok && !learner_settle_root(&learner);
-    ok = ok && !learner.propagator.clauses.failed &&
-         (relaxation->refuted || lp_build(&relaxation->lp, &learner));
-    learner_free(&learner);
+    relaxation->refuted = ok && !learner_settle_root(loan.learner);
+    ok = ok && !loan.learner->propagator.clauses.failed &&
+         (relaxation->refuted || lp_build(&relaxation->lp, loan.learner));
+    loan_close(&loan);
     if (ok && pdhg_init(&relaxation->pdhg, &relaxation->pool, &relaxation->lp) &&
         (relaxation->latest.reduced = new_exacts(relaxation)) &&
         (relaxation->best.reduced = new_exacts(relaxation)))

@@ -183,12 +183,12 @@ static void destroy(void *state) {
     free(walk);
 }
 
-static void *create(Task *task, uint64_t seed) {
+static void *create(Task *task, Seat *seat) {
     Walk *const walk = calloc(1, sizeof *walk);
     if (!walk)
         return NULL;
     walk->task = task;
-    walk->random = random_seeded(seed);
+    walk->random = random_seeded(seat->seed);
     if (prepare(walk))
         return walk;
     destroy(walk);

@@ -24,6 +24,7 @@ typedef enum Topic {
     TOPIC_PLAIN_TUPLES,
     TOPIC_JOIN,
     TOPIC_LIST,
+    TOPIC_DIAGRAM,
     TOPIC_COLUMN
 } Topic;
 

@@ -1,5 +1,6 @@
 #include "translate/draft/tables.h"
 
+#include "model/join.h"
 #include "translate/draft/gates.h"
 #include "translate/draft/memo.h"
 
@@ -149,6 +150,26 @@ static Tuples *index_rows(Draft *draft, const Layout *layout, Pool *pool) {
     return tuples;
 }
 
+/* A function that is refused a matrix is revised far faster as its images than as a list. */
+static Relation *make_edge(Draft *draft, const Tuples *pairs, bool supports) {
+    const uint32_t size[] = {(uint32_t)pairs->domain[0]->size, (uint32_t)pairs->domain[1]->size};
+    const uint32_t *const from = tuples_column(pairs, 0);
+    RelationMaker trial = draft->maker;
+    bool is_function = supports && !pairs->has_stars && pairs->count >= size[0] / 4 &&
+                       !relation_afford_rows(&trial, size[0], size[1], pairs->count);
+    for (uint32_t t = 1; is_function && t < pairs->count; t++)
+        is_function = from[t] > from[t - 1];
+    if (!is_function)
+        return tuples_relation(pairs, supports, &draft->maker);
+    uint32_t *const image = pool_alloc(&draft->network->pool, size[0], sizeof *image);
+    if (!image)
+        return NULL;
+    fill_none(image, size[0]);
+    for (uint32_t t = 0; t < pairs->count; t++)
+        image[from[t]] = tuples_column(pairs, 1)[t];
+    return relation_new_function(&draft->network->pool, image, size[0], size[1], true);
+}
+
 static void *make_table(Draft *draft, const Layout *layout) {
     Pool *const pool = &draft->network->pool;
     const bool is_edge = layout->columns.count == 2;
@@ -157,7 +178,7 @@ static void *make_table(Draft *draft, const Layout *layout) {
         index_rows(draft, layout, layout->rows.supports && !is_edge ? pool : &scratch);
     void *table = tuples;
     if (tuples && is_edge)
-        table = tuples_relation(tuples, layout->rows.supports, &draft->maker);
+        table = make_edge(draft, tuples, layout->rows.supports);
     else if (tuples && !layout->rows.supports)
         table = tuples_complement(tuples, pool);
     pool_release(&scratch);

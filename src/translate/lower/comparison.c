@@ -39,30 +39,32 @@ static Fact rows_agree(Draft *draft, const View *one, const View *other, uint32_
     return fact;
 }
 
+/* Two rows differ, or are one of the exceptions. */
 static void separate_rows(const Written *written, const View *one, const View *other) {
     Draft *const draft = written->draft;
     const uint32_t length = written->constraint->row_length;
-    if (written->count[PART_VALUES] > 0) {
-        Facts facts = {0};
-        DRAFT_PUSH(draft, facts, fact_negated(rows_agree(draft, one, other, length)));
-        for (uint32_t e = 0; e < written->count[PART_VALUES]; e += length)
-            DRAFT_PUSH(draft, facts, rows_agree(draft, one, written->values + e, length));
-        post_clause(draft, facts.items, facts.count);
-        VEC_FREE(facts);
-        return;
-    }
-    Views views = {0};
-    (void)draft_grew(draft, VEC_APPEND(views, one, length) && VEC_APPEND(views, other, length));
-    draft_post(draft, (Primitive){PRIMITIVE_DISTINCT_VECTORS, 2 * length, .views = views.items});
-    VEC_FREE(views);
+    Facts facts = {0};
+    DRAFT_PUSH(draft, facts, fact_negated(rows_agree(draft, one, other, length)));
+    for (uint32_t e = 0; e < written->count[PART_VALUES]; e += length)
+        DRAFT_PUSH(draft, facts, rows_agree(draft, one, written->values + e, length));
+    post_clause(draft, facts.items, facts.count);
+    VEC_FREE(facts);
 }
 
 void lower_all_different_lists(const Written *written) {
+    Draft *const draft = written->draft;
     const uint32_t length = written->constraint->row_length;
-    const uint64_t count = written->count[PART_LIST];
+    const uint32_t count = written->count[PART_LIST];
+    if (written->count[PART_VALUES] == 0) {
+        Views views = {0};
+        if (count > length && draft_grew(draft, VEC_APPEND(views, written->list, count)))
+            draft_post(draft, (Primitive){PRIMITIVE_DISTINCT_VECTORS, count, .views = views.items,
+                                          .row_length = length});
+        VEC_FREE(views);
+        return;
+    }
     for (uint32_t j = length;
-         length > 0 && j < count &&
-         draft_can_afford(written->draft, (count - j) * (count / length - 1) / 2);
+         j < count && draft_can_afford(draft, (uint64_t)(count - j) * (count / length - 1) / 2);
          j += length)
         for (uint32_t i = 0; i < j; i += length)
             separate_rows(written, written->list + i, written->list + j);

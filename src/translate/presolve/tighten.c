@@ -17,7 +17,7 @@ Outcome tighten_cells(Network *network, const View *views, uint32_t cells, Range
         return OUTCOME_NO_MEMORY;
     const Outcome outcome = root_propagate(&root, network, &structure);
     for (uint32_t cell = 0; outcome == OUTCOME_UNKNOWN && cell < cells; cell++)
-        bounds[cell] = range_left(&root.propagator.store, views[cell]);
+        bounds[cell] = range_left(&root.store, views[cell]);
     root_free(&root);
     return outcome;
 }
