@@ -16,12 +16,18 @@ libtreetracker_a_SOURCES = \
 	src/base/vec.c src/base/vec.h \
 	src/engines/annealing/annealing.c src/engines/annealing/annealing.h \
 	src/engines/annealing/candidates.c src/engines/annealing/candidates.h \
+	src/engines/annealing/cooling.c src/engines/annealing/cooling.h \
+	src/engines/annealing/goals.c src/engines/annealing/goals.h \
 	src/engines/annealing/landscape.c src/engines/annealing/landscape.h \
+	src/engines/annealing/layout.c src/engines/annealing/layout.h \
+	src/engines/annealing/loads.c src/engines/annealing/loads.h \
 	src/engines/annealing/moves.c src/engines/annealing/moves.h \
+	src/engines/annealing/repair.c src/engines/annealing/repair.h \
 	src/engines/annealing/restate.c src/engines/annealing/restate.h \
 	src/engines/annealing/state.h \
 	src/engines/annealing/tours.c src/engines/annealing/tours.h \
 	src/engines/annealing/violation.c src/engines/annealing/violation.h \
+	src/engines/annealing/walker.h \
 	src/engines/colouring/colouring.c src/engines/colouring/colouring.h \
 	src/engines/cores/cores.c src/engines/cores/cores.h \
 	src/engines/cores/softs.c src/engines/cores/softs.h \
@@ -30,6 +36,7 @@ libtreetracker_a_SOURCES = \
 	src/engines/goods/plan.c src/engines/goods/plan.h \
 	src/engines/goods/prices.c src/engines/goods/prices.h \
 	src/engines/goods/records.c src/engines/goods/records.h \
+	src/engines/greedy/dispatch.c src/engines/greedy/dispatch.h \
 	src/engines/greedy/greedy.c src/engines/greedy/greedy.h \
 	src/engines/greedy/priorities.c src/engines/greedy/priorities.h \
 	src/engines/lanes/board.h \
@@ -40,13 +47,15 @@ libtreetracker_a_SOURCES = \
 	src/engines/learning/learning.c src/engines/learning/learning.h \
 	src/engines/mac/mac.c src/engines/mac/mac.h \
 	src/engines/mac/nogoods.c src/engines/mac/nogoods.h \
-	src/engines/neighbourhoods/neighbourhood.c src/engines/neighbourhoods/neighbourhood.h \
 	src/engines/neighbourhoods/neighbourhoods.c src/engines/neighbourhoods/neighbourhoods.h \
 	src/engines/parity/parity.c src/engines/parity/parity.h \
 	src/engines/parity/system.c src/engines/parity/system.h \
 	src/engines/probes/probes.c src/engines/probes/probes.h \
+	src/engines/regions/forests.c src/engines/regions/forests.h \
+	src/engines/regions/regions.c src/engines/regions/regions.h \
 	src/engines/relaxation/relaxation.c src/engines/relaxation/relaxation.h \
 	src/engines/walk/walk.c src/engines/walk/walk.h \
+	src/gen/costed.c src/gen/costed.h \
 	src/gen/generator.c src/gen/generator.h \
 	src/gen/structured.c src/gen/structured.h \
 	src/graph/blocks.c src/graph/blocks.h \
@@ -139,12 +148,14 @@ libtreetracker_a_SOURCES = \
 	src/propagate/store.c src/propagate/store.h \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
 	src/search/advice.c src/search/advice.h \
+	src/search/bandit.h \
 	src/search/costs.c src/search/costs.h \
 	src/search/dependencies.c src/search/dependencies.h \
 	src/search/dom_wdeg.c src/search/dom_wdeg.h \
 	src/search/engine.h \
 	src/search/handover.c src/search/handover.h \
 	src/search/incumbent.c src/search/incumbent.h \
+	src/search/neighbourhood.c src/search/neighbourhood.h \
 	src/search/regularity.c src/search/regularity.h \
 	src/search/settings.h \
 	src/search/split.c src/search/split.h \

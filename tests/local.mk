@@ -2,7 +2,7 @@
 unit_tests = tests/unit/graph.test tests/unit/planted.test tests/unit/reader.test \
 	tests/unit/search.test tests/unit/tree.test tests/unit/wide.test
 unit_tests += tests/unit/meanings.test tests/unit/samples.test tests/unit/wider.test tests/unit/audits.test
-unit_tests += tests/unit/joins.test tests/unit/patterns.test
+unit_tests += tests/unit/improving.test tests/unit/joins.test tests/unit/patterns.test
 # witness.test is run by hand, on instances from outside.
 check_PROGRAMS = $(unit_tests) tests/unit/witness.test
 check_LIBRARIES = tests/unit/libsupport.a
@@ -18,6 +18,8 @@ unit_libs = tests/unit/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 
 tests_unit_graph_test_SOURCES = tests/unit/graph.c
 tests_unit_graph_test_LDADD = $(unit_libs)
+tests_unit_improving_test_SOURCES = tests/unit/improving.c
+tests_unit_improving_test_LDADD = $(unit_libs)
 tests_unit_joins_test_SOURCES = tests/unit/joins.c
 tests_unit_joins_test_LDADD = $(unit_libs)
 tests_unit_meanings_test_SOURCES = tests/unit/meanings.c

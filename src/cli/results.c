@@ -28,7 +28,16 @@ static int64_t as_written(const Results *results, int64_t cost) {
     return results->instance->maximises ? -cost : cost;
 }
 
+void results_set_aside_memory(Results *results) {
+    enum { SHARE_OF_LIMIT = 16 };
+    const uint64_t limit = results->printer->request->memory_limit;
+    results->reserve = limit > 0 ? malloc((limit << 20) / SHARE_OF_LIMIT) : NULL;
+}
+
+/* The buffers that the first solution takes serve all the later ones. */
 static bool read_assignment(Results *results, const Index *assignment) {
+    free(results->reserve);
+    results->reserve = NULL;
     const Network *const network = &results->instance->network;
     if (!VEC_RESERVE(results->of_variables, network->variables) ||
         !VEC_RESERVE(results->of_cells, results->instance->variables.domain.count))

@@ -18,7 +18,12 @@ typedef struct Results {
     Integers of_variables, of_cells;
     Verifier verifier;
     Text text;
+    void *
+        reserve; /* Under a memory limit, this is kept from the engines for checking and writing. */
 } Results;
+
+/* To be called before the search. */
+void results_set_aside_memory(Results *results);
 
 /* A SolutionListener; with an objective, for optimal solutions. An assignment with stand-ins gives
  * a solution for each value that they stand for. Returns false once enough are printed, or with the

@@ -20,8 +20,11 @@ static const char *const names[STAT_FINISHED_BY] = {
     [STAT_BOUND_ATOMS] = "bounds learned about",
     [STAT_IMPROVEMENTS] = "improvements",
     [STAT_NEIGHBOURHOODS] = "neighbourhoods",
+    [STAT_REGIONS] = "regions",
+    [STAT_FORESTS] = "regions that were forests",
     [STAT_CORES] = "cores",
     [STAT_MOVES] = "moves of annealing",
+    [STAT_DISPATCHES] = "schedules by dispatching",
 };
 
 enum { LONGEST_COMMENT = 128 };

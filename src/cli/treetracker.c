@@ -218,6 +218,7 @@ int main(int argc, char **argv) {
         report_warning(PROGRAM, request.path, &run.results.error);
         print_size(&run);
         note_time(&run, "read");
+        results_set_aside_memory(&run.results);
         outcome = pursue_goal(&run);
     }
     /* All is written by then, and freeing and unloading would only lengthen the run. */

@@ -1,5 +1,6 @@
 /* The generator: writes a random instance as XCSP3, a row of a table at a time. */
 #include "base/text.h"
+#include "gen/costed.h"
 #include "gen/generator.h"
 #include "gen/structured.h"
 #include "program/program.h"
@@ -10,9 +11,12 @@
 
 #define PROGRAM "treetracker-gen"
 
-/* The kinds of Model, and then the families after the tree. */
-static const char *const models[] = {"tree", "random", "rb",    "path",      "star",
-                                     "hubs", "cactus", "ktree", "join-tree", NULL};
+/* The kinds of Model, then the families after the tree, and then the problems with costs. */
+static const char *const models[] = {"tree",  "random",       "rb",    "path",      "star",
+                                     "hubs",  "cactus",       "ktree", "join-tree", "job-shop",
+                                     "cover", "priced-graph", NULL};
+
+enum { FIRST_PROBLEM = MODEL_RB + FAMILY_JOIN_TREE + 1 };
 
 enum {
     DEFAULT_WIDTH = 3,
@@ -32,8 +36,10 @@ static const char usage[] =
     "  or:  treetracker-gen path|star|cactus -n N -k K [-p P] [--unsat]\n"
     "  or:  treetracker-gen hubs|ktree -n N -k K [-p P] [--width=W] [--unsat]\n"
     "  or:  treetracker-gen join-tree -n TABLES -k K [OPTION]...\n"
+    "  or:  treetracker-gen job-shop|cover|priced-graph -n N -k K\n"
     "Write a random XCSP3 instance to standard output: a tree, a random network,\n"
-    "Model RB as in the frb series, or a structure with a planted solution.\n";
+    "Model RB as in the frb series, a structure with a planted solution, or an\n"
+    "optimisation problem.\n";
 
 static const char epilogue[] =
     "A seed gives the same bytes on every machine.\n\n"
@@ -81,21 +87,25 @@ static Arguments parse_arguments(int argc, char **argv) {
     const int first =
         parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, options}, argc, argv);
     if (first + 1 != argc)
-        usage_error(
-            PROGRAM,
-            "name one model: tree, random, rb, path, star, hubs, cactus, ktree or join-tree");
+        usage_error(PROGRAM, "name one model: tree, random, rb, path, star, hubs, cactus, ktree, "
+                             "join-tree, job-shop, cover or priced-graph");
     given.name = argv[first];
     given.choice = (uint32_t)parse_choice(PROGRAM, "model", given.name, strlen(given.name), models);
     return given;
 }
 
+static bool has_costs(const Arguments *given) {
+    return given->choice >= FIRST_PROBLEM;
+}
+
 static bool is_structured(const Arguments *given) {
-    return given->choice > MODEL_RB ||
+    return (given->choice > MODEL_RB && !has_costs(given)) ||
            (given->choice == MODEL_TREE && (given->planted || given->unsat));
 }
 
 static Family family_of(const Arguments *given) {
-    return given->choice > MODEL_RB ? (Family)(given->choice - MODEL_RB) : FAMILY_TREE;
+    return given->choice > MODEL_RB && !has_costs(given) ? (Family)(given->choice - MODEL_RB)
+                                                         : FAMILY_TREE;
 }
 
 static void check_arguments(const Arguments *given) {
@@ -105,7 +115,7 @@ static void check_arguments(const Arguments *given) {
     require(name, "-n", given->variables > 0, true);
     require(name, "-k", given->values > 0, given->choice != MODEL_RB);
     require(name, "-p", given->allowed >= 0,
-            is_structured(given) ? given->allowed >= 0 && !joins : given->choice != MODEL_RB);
+            is_structured(given) ? given->allowed >= 0 && !joins : given->choice < MODEL_RB);
     require(name, "--density", given->density >= 0, given->choice == MODEL_RANDOM);
     require(name, "--forced", given->forced, given->forced && given->choice == MODEL_RB);
     require(name, "--planted", given->planted, given->planted && is_structured(given));
@@ -117,8 +127,8 @@ static void check_arguments(const Arguments *given) {
     require(name, "--prices", given->prices > 0, given->prices > 0 && joins);
     if (given->planted && given->unsat)
         usage_error(PROGRAM, "--planted and --unsat exclude each other");
-    if (given->variables < 2 &&
-        (given->choice == MODEL_RB || family == FAMILY_PATH || family == FAMILY_STAR))
+    if (given->variables < 2 && (given->choice == MODEL_RB || has_costs(given) ||
+                                 family == FAMILY_PATH || family == FAMILY_STAR))
         usage_error(PROGRAM, "the model '%s' needs -n of 2 or more", name);
 }
 
@@ -216,11 +226,25 @@ static bool write_structured(const Arguments *given, Text *text) {
     return structured_write(&blueprint, text, emit);
 }
 
+static bool write_costed(const Arguments *given, Text *text) {
+    const Order order = {(Problem)(given->choice - FIRST_PROBLEM), (uint32_t)given->variables,
+                         (uint32_t)given->values, given->seed};
+    const uint64_t per_unit[] = {
+        [PROBLEM_JOB_SHOP] = order.width, [PROBLEM_COVER] = 1, [PROBLEM_PRICED_GRAPH] = 3};
+    if (order.problem == PROBLEM_JOB_SHOP && order.width < 2)
+        usage_error(PROGRAM, "the model 'job-shop' needs -k of 2 or more");
+    if (per_unit[order.problem] * order.size > MAX_VARIABLES)
+        usage_error(PROGRAM, "the instance would have over %d variables", MAX_VARIABLES);
+    return costed_write(&order, text, emit);
+}
+
 int main(int argc, char **argv) {
     const Arguments given = parse_arguments(argc, argv);
     check_arguments(&given);
     Text text = {0};
-    const bool ok = (is_structured(&given) ? write_structured : write_model)(&given, &text);
+    const bool ok = has_costs(&given)
+                        ? write_costed(&given, &text)
+                        : (is_structured(&given) ? write_structured : write_model)(&given, &text);
     if (text.failed)
         complain(PROGRAM, "out of memory");
     text_free(&text);

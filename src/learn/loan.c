@@ -1,7 +1,10 @@
 #include "learn/loan.h"
 
-/* In places and edges. A learner of this size takes some tens of megabytes. */
-enum { LEAST_SHARED_SIZE = 200000, TURN_PER_ATOM = 200 };
+enum {
+    LEAST_SHARED_SIZE = 200000,    /* This counts places, edges and values. */
+    LEAST_SHARED_WORK = 150000000, /* Edges and tables can make many clauses of a small network. */
+    TURN_PER_ATOM = 200
+};
 
 typedef struct Lender {
     Learner learner;
@@ -9,14 +12,15 @@ typedef struct Lender {
     const Loan *holder;
 } Lender;
 
-bool learner_is_shared(const Task *task) {
-    return task->settings->impatient
-               ? task->settings->seed % 2 == 1
-               : task->size + network_edges(task->network) + task->values >= LEAST_SHARED_SIZE;
+bool learner_is_large(const Task *task) {
+    if (task->settings->impatient)
+        return task->settings->seed % 2 == 1;
+    return task->size + network_edges(task->network) + task->values >= LEAST_SHARED_SIZE ||
+           (task->costs.kind != OBJECTIVE_NONE && learner_setup_work(task) >= LEAST_SHARED_WORK);
 }
 
 bool loan_open(Loan *loan, Task *task, Seat *seat) {
-    const bool is_shared = learner_is_shared(task);
+    const bool is_shared = task->is_large;
     const bool is_new = !is_shared || !seat->learner;
     Lender *const lender = is_new ? calloc(1, sizeof *lender) : seat->learner;
     *loan = (Loan){0};

@@ -13,7 +13,8 @@ typedef struct Loan {
     Seat *seat; /* NULL if the learner is not shared. */
 } Loan;
 
-bool learner_is_shared(const Task *task);
+/* Whether the engines are to share one. */
+bool learner_is_large(const Task *task);
 
 /* Returns false when memory runs out. */
 bool loan_open(Loan *loan, Task *task, Seat *seat);

@@ -85,25 +85,20 @@ static bool product_holds(Point point) {
 }
 
 /* The load is highest at the start of some task. */
-static bool load_fits(Point point, uint32_t tasks, bool unary) {
-    const int64_t capacity = unary ? 1 : at(point, 3 * tasks);
-    for (uint32_t i = 0; i < tasks; i++) {
+static bool load_fits(Point point) {
+    const Primitive *const primitive = point.primitive;
+    for (uint32_t i = 0; i < job_count(primitive); i++) {
         int64_t load = 0;
-        for (uint32_t j = 0; j < tasks; j++)
-            if (at(point, j) <= at(point, i) && at(point, i) < at(point, j) + at(point, tasks + j))
-                load += unary ? 1 : at(point, 2 * tasks + j);
-        if (load > capacity)
+        for (uint32_t j = 0; j < job_count(primitive); j++) {
+            const Job job = job_of(primitive, j);
+            const int64_t since = at(point, i) - view_value(job.start, point.values);
+            if (since >= 0 && since < view_value(job.length, point.values))
+                load += view_value(job.height, point.values);
+        }
+        if (load > view_value(capacity_of(primitive), point.values))
             return false;
     }
     return true;
-}
-
-static bool disjunctive_holds(Point point) {
-    return load_fits(point, point.primitive->view_count / 2, true);
-}
-
-static bool cumulative_holds(Point point) {
-    return load_fits(point, point.primitive->view_count / 3, false);
 }
 
 static bool circuit_holds(Point point) {
@@ -131,8 +126,8 @@ bool primitive_holds(const Primitive *primitive, const int64_t *values) {
         [PRIMITIVE_DISEQUAL] = sum_is_out_of_range, [PRIMITIVE_TABLE] = table_holds,
         [PRIMITIVE_ALL_DIFFERENT] = all_differ,     [PRIMITIVE_DISTINCT_VECTORS] = rows_differ,
         [PRIMITIVE_ELEMENT] = element_holds,        [PRIMITIVE_MAXIMUM] = maximum_holds,
-        [PRIMITIVE_PRODUCT] = product_holds,        [PRIMITIVE_DISJUNCTIVE] = disjunctive_holds,
-        [PRIMITIVE_CUMULATIVE] = cumulative_holds,  [PRIMITIVE_CIRCUIT] = circuit_holds};
+        [PRIMITIVE_PRODUCT] = product_holds,        [PRIMITIVE_DISJUNCTIVE] = load_fits,
+        [PRIMITIVE_CUMULATIVE] = load_fits,         [PRIMITIVE_CIRCUIT] = circuit_holds};
     return !fact_holds(primitive->guard, values) ||
            holds[primitive->kind]((Point){primitive, values});
 }

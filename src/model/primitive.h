@@ -74,4 +74,25 @@ static inline uint32_t primitive_some_variable(const Primitive *primitive) {
     return NONE;
 }
 
+/* The views of one task of a cumulative or a disjunctive. */
+typedef struct Job {
+    View start, length, height;
+} Job;
+
+static inline uint32_t job_count(const Primitive *primitive) {
+    return primitive->view_count / (primitive->kind == PRIMITIVE_CUMULATIVE ? 3 : 2);
+}
+
+static inline Job job_of(const Primitive *primitive, uint32_t task) {
+    const View *const views = primitive->views + task;
+    const size_t count = job_count(primitive);
+    return (Job){views[0], views[count],
+                 primitive->kind == PRIMITIVE_CUMULATIVE ? views[2 * count] : view_constant(1)};
+}
+
+static inline View capacity_of(const Primitive *primitive) {
+    return primitive->kind == PRIMITIVE_CUMULATIVE ? primitive->views[primitive->view_count - 1]
+                                                   : view_constant(1);
+}
+
 #endif

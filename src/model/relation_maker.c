@@ -1,7 +1,7 @@
 #include "model/relation_maker.h"
 
 /* A matrix is in proportion to its table up to this many bytes, plus so many for each pair. */
-enum { FREE_ROW_BYTES = 512, ROW_BYTES_PER_PAIR = 32 };
+enum { FREE_ROW_BYTES = 512, ROW_BYTES_PER_PAIR = 32, KEYS_PER_PAIR = 8 };
 
 uint64_t relation_row_bytes(uint64_t size0, uint64_t size1) {
     return sizeof(Word) * (size0 * words_for((uint32_t)size1) + size1 * words_for((uint32_t)size0));
@@ -146,23 +146,25 @@ Relation *relation_new_different(RelationMaker *maker, const Keys *const keys[2]
     return keep_rule(maker, &rule);
 }
 
-static Relation *intersect_rows(RelationMaker *maker, const Relation *tail, const Relation *head,
-                                uint32_t head_turned) {
-    Relation *const relation = relation_new_rows(maker, tail->size[0], tail->size[1]);
+static Relation *intersect_rows(RelationMaker *maker, const Oriented *parts, size_t count) {
+    const Relation *const first = parts[0].relation;
+    Relation *const relation = relation_new_rows(maker, first->size[0], first->size[1]);
     if (!relation)
         return NULL;
-    for (uint32_t side = 0; side < 2; side++)
-        for (size_t w = 0; w < (size_t)tail->size[side] * relation_words(tail, side); w++)
-            relation->rows[side][w] = tail->rows[side][w] & head->rows[side ^ head_turned][w];
+    for (uint32_t side = 0; side < 2; side++) {
+        for (uint32_t a = 0; a < first->size[side]; a++)
+            bits_fill(stored_row(relation, side, a), first->size[side ^ 1]);
+        for (size_t i = 0; i < count; i++)
+            for (uint32_t a = 0; a < first->size[side]; a++)
+                relation_restrict(parts[i].relation, side ^ (uint32_t)parts[i].turned, a,
+                                  stored_row(relation, side, a));
+    }
     count_conflicts(relation);
     return relation;
 }
 
-Relation *relation_new_both(RelationMaker *maker, const Relation *tail, const Relation *head,
-                            uint32_t head_turned) {
-    if (tail->kind == RELATION_ROWS && head->kind == RELATION_ROWS &&
-        relation_afford_rows(maker, tail->size[0], tail->size[1], 0))
-        return intersect_rows(maker, tail, head, head_turned);
+static Relation *new_both(RelationMaker *maker, const Relation *tail, const Relation *head,
+                          uint32_t head_turned) {
     Relation rule = {.kind = RELATION_BOTH,
                      .size = {tail->size[0], tail->size[1]},
                      .head = head,
@@ -173,4 +175,27 @@ Relation *relation_new_both(RelationMaker *maker, const Relation *tail, const Re
             MIN(tail->size[side],
                 tail->most_conflicts[side] + head->most_conflicts[side ^ head_turned]);
     return keep_rule(maker, &rule);
+}
+
+/* The matrices and differences at the start become one matrix, if that can be afforded. A
+ * difference has a key for each value, and so counts as much as a short list. */
+Relation *relation_new_intersection(RelationMaker *maker, const Oriented *parts, size_t count) {
+    const Relation *const first = parts[0].relation;
+    size_t done = 0;
+    size_t matrices = 0;
+    for (; done < count && (parts[done].relation->kind == RELATION_ROWS ||
+                            parts[done].relation->kind == RELATION_DIFFERENT);
+         done++)
+        matrices += parts[done].relation->kind == RELATION_ROWS;
+    Relation *whole = NULL;
+    if (done > 1 && relation_afford_rows(maker, first->size[0], first->size[1],
+                                         (done - matrices) * first->size[0] / KEYS_PER_PAIR)) {
+        whole = intersect_rows(maker, parts, done);
+    } else {
+        whole = new_both(maker, first, parts[1].relation, (uint32_t)parts[1].turned);
+        done = 2;
+    }
+    for (; whole && done < count; done++)
+        whole = new_both(maker, whole, parts[done].relation, (uint32_t)parts[done].turned);
+    return whole;
 }

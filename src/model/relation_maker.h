@@ -38,8 +38,13 @@ Relation *relation_new_list(RelationMaker *maker, uint32_t size0, uint32_t size1
 Relation *relation_new_different(RelationMaker *maker, const Keys *const keys[2],
                                  const uint32_t repeats[2]);
 
-/* The intersection, with the sides of `tail`. `head` must not be an intersection itself. */
-Relation *relation_new_both(RelationMaker *maker, const Relation *tail, const Relation *head,
-                            uint32_t head_turned);
+/* A relation, with its sides swapped if `turned` is 1. */
+typedef struct Oriented {
+    const Relation *relation;
+    uintptr_t turned; /* It is as wide as a pointer, so that the bytes can be a key. */
+} Oriented;
+
+/* The intersection of two or more. The first is not turned, and only it may be an intersection. */
+Relation *relation_new_intersection(RelationMaker *maker, const Oriented *parts, size_t count);
 
 #endif

@@ -9,24 +9,54 @@ static uint32_t rising_arc(const Network *network, uint32_t edge) {
 
 /* Folds the edge of arc `extra` into that of the parallel arc `kept`. Edges that had the same two
  * relations share the result. */
-static bool fold(Network *network, RelationMaker *maker, Interner *folded, uint32_t kept,
-                 uint32_t extra) {
-    const Relation *const tail = arc_relation(network, kept);
-    const Relation *const head = arc_relation(network, extra);
-    const uint32_t turned = (kept ^ extra) & 1;
-    network->relation.items[extra / 2] = NULL;
-    if (head == tail && !turned)
+typedef struct Folder {
+    Network *network;
+    RelationMaker *maker;
+    Interner folded;
+    VEC(uint64_t) arcs; /* These leave one variable, and have their targets in the high halves. */
+    VEC(Oriented) parts;
+} Folder;
+
+/* Folds parallel arcs into the first. Pairs that had the same relations share the result. */
+static bool fold(Folder *folder, const uint64_t *arcs, size_t count) {
+    Network *const network = folder->network;
+    const uint32_t kept = (uint32_t)arcs[0];
+    folder->parts.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t arc = (uint32_t)arcs[i];
+        const Oriented part = {arc_relation(network, arc), (kept ^ arc) & 1};
+        const bool repeats =
+            i > 0 && part.relation == folder->parts.items[0].relation && !part.turned;
+        if (!repeats && !VEC_PUSH(folder->parts, part))
+            return false;
+        network->relation.items[arc / 2] = i == 0 ? part.relation : NULL;
+    }
+    if (folder->parts.count < 2)
         return true;
-    const uintptr_t key[] = {(uintptr_t)tail, (uintptr_t)head, turned};
-    Interned *const entry = intern_entry(folded, key, sizeof key);
+    Interned *const entry =
+        intern_entry(&folder->folded, folder->parts.items, folder->parts.count * sizeof(Oriented));
     if (entry && !entry->value)
-        entry->value = relation_new_both(maker, tail, head, turned);
+        entry->value =
+            relation_new_intersection(folder->maker, folder->parts.items, folder->parts.count);
     network->relation.items[kept / 2] = entry ? entry->value : NULL;
     return arc_relation(network, kept) != NULL;
 }
 
+static bool fold_arcs(Folder *folder) {
+    const uint64_t *const arcs = folder->arcs.items;
+    sort_keys(folder->arcs.items, folder->arcs.count);
+    for (size_t first = 0, end = 1; first < folder->arcs.count; first = end++) {
+        while (end < folder->arcs.count && arcs[end] >> 32 == arcs[first] >> 32)
+            end++;
+        if (end > first + 1 && !fold(folder, arcs + first, end - first))
+            return false;
+    }
+    return true;
+}
+
 static bool merge_parallel_edges(Network *network, RelationMaker *maker, Pool *pool) {
-    /* The lists of edges by lower variable, and the arc last seen into each variable, plus one. */
+    /* The lists of edges by lower variable, and the lower variable last seen with each, plus one.
+     */
     uint32_t *const first = pool_alloc(pool, network->variables, sizeof *first);
     uint32_t *const next = pool_alloc(pool, network_edges(network), sizeof *next);
     uint32_t *const seen = pool_alloc(pool, network->variables, sizeof *seen);
@@ -45,21 +75,25 @@ static bool merge_parallel_edges(Network *network, RelationMaker *maker, Pool *p
         next[edge] = first[x];
         first[x] = edge + 1;
     }
-    Interner folded = {0};
+    Folder folder = {network, maker};
     bool ok = true;
     for (uint32_t x = 0; ok && x < network->variables; x++) {
         if (!bit_test(crowded, x))
             continue;
+        bool repeats = false;
+        folder.arcs.count = 0;
         for (uint32_t item = first[x]; ok && item != 0; item = next[item - 1]) {
             const uint32_t arc = rising_arc(network, item - 1);
-            uint32_t *const earlier = &seen[arc_target(network, arc)];
-            if (*earlier != 0 && arc_source(network, *earlier - 1) == x)
-                ok = fold(network, maker, &folded, *earlier - 1, arc);
-            else
-                *earlier = arc + 1;
+            const uint32_t y = arc_target(network, arc);
+            repeats |= seen[y] == x + 1;
+            seen[y] = x + 1;
+            ok = VEC_PUSH(folder.arcs, make_key(y, arc));
         }
+        ok = ok && (!repeats || fold_arcs(&folder));
     }
-    intern_free(&folded);
+    intern_free(&folder.folded);
+    VEC_FREE(folder.arcs);
+    VEC_FREE(folder.parts);
     return ok;
 }
 

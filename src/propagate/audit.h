@@ -5,7 +5,9 @@
 
 #include "model/network.h"
 
-/* Either hook may be NULL, and any thread may call them. */
+struct Store;
+
+/* Any hook may be NULL, and any thread may call them. */
 typedef struct Audit {
     /* Within the live values, the primitive and the premises must imply the conclusion. */
     void (*explained)(const Network *network, const Primitive *primitive, const Fact *premises,
@@ -13,6 +15,8 @@ typedef struct Audit {
 
     /* A clause or a pruning was held against the network's witness. */
     void (*witnessed)(bool kept, const char *what);
+    /* Of the assignments that a store allows, this one was found to be the cheapest solution. */
+    void (*settled)(const struct Store *store, const Index *best);
 } Audit;
 
 #endif

@@ -24,6 +24,7 @@ typedef enum Technique {
     TECHNIQUE_RELAXATION,
     TECHNIQUE_PARITY,
     TECHNIQUE_GREEDY,
+    TECHNIQUE_REGIONS,
     TECHNIQUE_CLIQUES,
     TECHNIQUE_STAIRS,
     TECHNIQUE_NOGOODS,
@@ -50,8 +51,11 @@ typedef enum Statistic {
     STAT_BOUND_ATOMS,
     STAT_IMPROVEMENTS,
     STAT_NEIGHBOURHOODS,
+    STAT_REGIONS,
+    STAT_FORESTS, /* among those regions */
     STAT_CORES,
     STAT_MOVES,
+    STAT_DISPATCHES,
     STAT_FINISHED_BY, /* one for each engine: the components that it settled */
     STAT_COUNT = STAT_FINISHED_BY + ENGINE_COUNT
 } Statistic;

@@ -4,11 +4,17 @@
 #define SEARCH_TASK_H
 
 #include "graph/structure.h"
+#include "model/outcome.h"
 #include "propagate/value_graph.h"
 #include "search/advice.h"
 #include "search/incumbent.h"
 #include "search/settings.h"
 #include "search/split.h"
+
+/* Improves a solution of a network within a store that allows it, for about `*work`, and sets that
+ * to the work done. Satisfiable means that nothing in the store is better than the result. */
+typedef Outcome Improver(const Network *network, const Structure *structure, const Store *store,
+                         const Settings *settings, uint64_t *work, Index *solution);
 
 typedef struct Task {
     const Network *network;
@@ -21,7 +27,9 @@ typedef struct Task {
     Objective costs;   /* the objective, as costs.h expands it */
     uint64_t size;     /* the places of its primitives, and the words of their tuples */
     uint64_t values;   /* the live values of its listed variables */
+    bool is_large;     /* a learner takes tens of megabytes; whoever starts the engines sets this */
     bool irregular;    /* its edges have all sorts of tables, as in a random network */
+    Improver *improve; /* the ordinary route, for the engine that solves parts of the task */
     Split split;       /* made by whoever starts the searches that take cubes */
 
     /* The only parts that change while threads run. */

@@ -141,15 +141,21 @@ static bool copy_constraints(const Cut *cut) {
     return true;
 }
 
+void component_project(const Component *component, const Index *whole, Index *own) {
+    const Network *const network = &component->network;
+    for (uint32_t i = 0; i < component->size; i++)
+        own[i] = whole[component->original[i]];
+    if (network->variables > component->size)
+        own[component->size] =
+            domain_rank(network->domain[component->size],
+                        network_cost(network, own) / network->objective.total.scale);
+}
+
 static bool copy_witness(const Cut *cut) {
     Network *const network = cut->network;
     Index *const witness = pool_alloc(&network->pool, network->variables, sizeof *witness);
-    for (uint32_t i = 0; witness && i < cut->component->size; i++)
-        witness[i] = cut->components->network->witness[cut->component->original[i]];
-    if (witness && network->variables > cut->component->size)
-        witness[cut->component->size] =
-            domain_rank(network->domain[cut->component->size],
-                        network_cost(network, witness) / network->objective.total.scale);
+    if (witness)
+        component_project(cut->component, cut->components->network->witness, witness);
     network->witness = witness;
     return witness != NULL;
 }

@@ -19,6 +19,8 @@ typedef struct Component {
  * bound. Returns false when memory runs out. */
 bool component_extract(Component *component, const Components *components, uint32_t number,
                        bool with_total);
+/* Writes its share of an assignment of the whole, and the total that goes with it. */
+void component_project(const Component *component, const Index *whole, Index *own);
 void component_free(Component *component);
 
 #endif

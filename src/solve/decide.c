@@ -9,16 +9,28 @@
  * one that keeps it from having a solution to show. */
 enum { FIRST_TURN = 2000000, LONGEST_TURN = 200000000 };
 
+/* What it takes to extract a component and set it up. */
+enum { WORK_PER_COMPONENT = 10000, WORK_PER_PLACE = 60 };
+
+/* All the components of one network. */
+typedef struct Campaign {
+    Ledger ledger;
+    const Settings *settings;
+    bool has_start; /* The ledger's assignment is a solution from the first. */
+    uint64_t work, most_work;
+    VEC(struct Attempt *) open;
+} Campaign;
+
 /* A component that is open. It keeps its engines, and all that they have learned, between turns. */
 typedef struct Attempt {
-    Ledger *ledger;
+    Campaign *campaign;
     uint32_t number;
     Component component;
     Task task;
     Portfolio *portfolio;
 } Attempt;
 
-typedef VEC(Attempt *) Attempts;
+static Improver improve_within;
 
 static Outcome decide_forest(const Network *network, const Forest *forest, Index *assignment) {
     return network->objective.kind == OBJECTIVE_NONE
@@ -29,12 +41,13 @@ static Outcome decide_forest(const Network *network, const Forest *forest, Index
 static void post_solution(void *context, const Index *assignment, int64_t cost) {
     (void)cost;
     const Attempt *const attempt = context;
-    ledger_post_solution(attempt->ledger, attempt->number, &attempt->component, assignment);
+    ledger_post_solution(&attempt->campaign->ledger, attempt->number, &attempt->component,
+                         assignment);
 }
 
 static void post_bound(void *context, int64_t bound) {
     const Attempt *const attempt = context;
-    ledger_post_bound(attempt->ledger, attempt->number, bound);
+    ledger_post_bound(&attempt->campaign->ledger, attempt->number, bound);
 }
 
 static void attempt_free(Attempt *attempt) {
@@ -44,43 +57,73 @@ static void attempt_free(Attempt *attempt) {
     free(attempt);
 }
 
-/* Settles a forest at once, and else sets up the search. */
-static Outcome attempt_open(Attempt *attempt, const Settings *settings) {
+static Outcome open_search(Attempt *attempt, const Index *start) {
     Component *const component = &attempt->component;
-    if (!component_extract(component, attempt->ledger->components, attempt->number, true))
+    Task *const task = &attempt->task;
+    if (!task_init(task, &component->network, &component->structure, &component->arcs,
+                   attempt->campaign->settings))
         return OUTCOME_NO_MEMORY;
-    if (component->structure.cutset_size > 0) {
-        if (task_init(&attempt->task, &component->network, &component->structure, &component->arcs,
-                      settings))
-            attempt->portfolio =
-                portfolio_new(&attempt->task, (CostListener){post_solution, post_bound, attempt});
-        return attempt->portfolio ? OUTCOME_UNKNOWN : OUTCOME_NO_MEMORY;
-    }
-    Index *const own = calloc(component->size, sizeof *own);
-    const Outcome outcome =
-        own ? decide_forest(&component->network, &component->structure.forest, own)
-            : OUTCOME_NO_MEMORY;
-    if (outcome == OUTCOME_SATISFIABLE)
+    task->improve = improve_within;
+    attempt->campaign->work += WORK_PER_PLACE * task->size;
+    if (start)
+        (void)incumbent_offer(&task->incumbent, start);
+    attempt->portfolio = portfolio_new(task, (CostListener){post_solution, post_bound, attempt});
+    return attempt->portfolio ? OUTCOME_UNKNOWN : OUTCOME_NO_MEMORY;
+}
+
+/* Settles a forest at once, and else sets up the search. */
+static Outcome attempt_open(Attempt *attempt) {
+    Campaign *const campaign = attempt->campaign;
+    Component *const component = &attempt->component;
+    const Network *const network = &component->network;
+    Index *const own =
+        component_extract(component, campaign->ledger.components, attempt->number, true)
+            ? calloc(network->variables, sizeof *own)
+            : NULL;
+    if (!own)
+        return OUTCOME_NO_MEMORY;
+    campaign->work += WORK_PER_COMPONENT +
+                      WORK_PER_PLACE * ((uint64_t)network->variables + network_edges(network));
+    if (campaign->has_start) {
+        component_project(component, campaign->ledger.assignment, own);
         post_solution(attempt, own, 0);
+    }
+    Outcome outcome = OUTCOME_SATISFIABLE;
+    if (component->structure.cutset_size == 0) {
+        outcome = decide_forest(network, &component->structure.forest, own);
+        if (outcome == OUTCOME_SATISFIABLE)
+            post_solution(attempt, own, 0);
+    } else if (!campaign->has_start || network->objective.kind != OBJECTIVE_NONE) {
+        outcome = open_search(attempt, campaign->has_start ? own : NULL);
+    }
     free(own);
     return outcome;
 }
 
+static Outcome take_turn(Attempt *attempt, uint64_t turn) {
+    Campaign *const campaign = attempt->campaign;
+    const uint64_t before = portfolio_work(attempt->portfolio);
+    const Outcome outcome =
+        portfolio_run(attempt->portfolio,
+                      MIN(turn, campaign->most_work - MIN(campaign->work, campaign->most_work)));
+    campaign->work += portfolio_work(attempt->portfolio) - before;
+    return outcome;
+}
+
 /* Frees the attempt, or else keeps it among the open ones, for which there is room. */
-static Outcome conclude_turn(Attempts *open, Attempt *attempt, Outcome outcome) {
+static Outcome conclude_turn(Attempt *attempt, Outcome outcome) {
     if (outcome == OUTCOME_SATISFIABLE)
         post_bound(attempt, COST_INFINITE);
     if (outcome == OUTCOME_UNKNOWN)
-        open->items[open->count++] = attempt;
+        attempt->campaign->open.items[attempt->campaign->open.count++] = attempt;
     else
         attempt_free(attempt);
     return outcome == OUTCOME_UNKNOWN ? OUTCOME_SATISFIABLE : outcome;
 }
 
 /* The smallest come first. Satisfiable here means that none has failed. */
-static Outcome take_first_turns(Ledger *ledger, Pool *pool, const Settings *settings,
-                                Attempts *open) {
-    const Components *const components = ledger->components;
+static Outcome take_first_turns(Campaign *campaign, Pool *pool, uint64_t turn) {
+    const Components *const components = campaign->ledger.components;
     uint64_t *const order = pool_alloc(pool, components->count, sizeof *order);
     if (!order)
         return OUTCOME_NO_MEMORY;
@@ -89,55 +132,68 @@ static Outcome take_first_turns(Ledger *ledger, Pool *pool, const Settings *sett
     sort_keys(order, components->count);
     Outcome outcome = OUTCOME_SATISFIABLE;
     for (uint32_t i = 0; i < components->count && outcome == OUTCOME_SATISFIABLE; i++) {
-        Attempt *const attempt =
-            VEC_RESERVE(*open, open->count + 1) ? calloc(1, sizeof *attempt) : NULL;
+        if (campaign->work >= campaign->most_work)
+            return OUTCOME_UNKNOWN;
+        Attempt *const attempt = VEC_RESERVE(campaign->open, campaign->open.count + 1)
+                                     ? calloc(1, sizeof *attempt)
+                                     : NULL;
         if (!attempt)
             return OUTCOME_NO_MEMORY;
-        *attempt = (Attempt){ledger, (uint32_t)order[i]};
-        outcome = attempt_open(attempt, settings);
-        if (outcome == OUTCOME_UNKNOWN)
-            outcome = portfolio_run(attempt->portfolio,
-                                    settings->impatient ? 10 * IMPATIENT_TURN : FIRST_TURN);
-        outcome = conclude_turn(open, attempt, outcome);
+        *attempt = (Attempt){campaign, (uint32_t)order[i]};
+        outcome = attempt_open(attempt);
+        outcome =
+            conclude_turn(attempt, outcome == OUTCOME_UNKNOWN ? take_turn(attempt, turn) : outcome);
     }
     return outcome;
 }
 
-static Outcome take_turns(Ledger *ledger, Attempts *open, uint64_t turn) {
-    const size_t count = open->count;
-    Outcome outcome = OUTCOME_SATISFIABLE;
-    open->count = 0;
+static Outcome take_turns(Campaign *campaign, uint64_t turn) {
+    Ledger *const ledger = &campaign->ledger;
+    const size_t count = campaign->open.count;
+    Outcome outcome = campaign->work < campaign->most_work ? OUTCOME_SATISFIABLE : OUTCOME_UNKNOWN;
+    campaign->open.count = 0;
     for (size_t i = 0; i < count; i++) {
-        Attempt *const attempt = open->items[i];
+        Attempt *const attempt = campaign->open.items[i];
         const bool can_wait = ledger->unsolved > 0 && ledger->cost[attempt->number] < COST_INFINITE;
         if (outcome != OUTCOME_SATISFIABLE || ledger_is_content(ledger, attempt->number))
             attempt_free(attempt);
         else
             outcome = conclude_turn(
-                open, attempt,
+                attempt,
                 can_wait ? OUTCOME_UNKNOWN
-                         : portfolio_run(attempt->portfolio,
-                                         count == 1 && ledger->components->count == 1 ? UINT64_MAX
-                                                                                      : turn));
+                         : take_turn(attempt, ledger->components->count == 1 ? UINT64_MAX : turn));
     }
     return outcome;
 }
 
-static Outcome decide_each(const Components *components, const Settings *settings,
-                           Index *assignment) {
+/* It is unknown if the work runs out. */
+static Outcome decide_each(Campaign *campaign, const Components *components, Index *assignment) {
     Pool pool = {0};
-    Ledger ledger;
-    Attempts open = {0};
-    Outcome outcome = ledger_init(&ledger, &pool, components, settings->costs, assignment)
-                          ? take_first_turns(&ledger, &pool, settings, &open)
-                          : OUTCOME_NO_MEMORY;
-    for (uint64_t turn = settings->impatient ? 10 * IMPATIENT_TURN : FIRST_TURN;
-         open.count > 0 && outcome == OUTCOME_SATISFIABLE; turn = MIN(2 * turn, LONGEST_TURN))
-        outcome = take_turns(&ledger, &open, turn);
-    while (open.count > 0)
-        attempt_free(open.items[--open.count]);
-    VEC_FREE(open);
+    uint64_t turn = campaign->settings->impatient ? 10 * IMPATIENT_TURN : FIRST_TURN;
+    Outcome outcome =
+        ledger_init(&campaign->ledger, &pool, components, campaign->settings->costs, assignment)
+            ? take_first_turns(campaign, &pool, turn)
+            : OUTCOME_NO_MEMORY;
+    for (; campaign->open.count > 0 && outcome == OUTCOME_SATISFIABLE;
+         turn = MIN(2 * turn, LONGEST_TURN))
+        outcome = take_turns(campaign, turn);
+    while (campaign->open.count > 0)
+        attempt_free(campaign->open.items[--campaign->open.count]);
+    VEC_FREE(campaign->open);
     pool_release(&pool);
+    return outcome;
+}
+
+static Outcome improve_within(const Network *network, const Structure *structure,
+                              const Store *store, const Settings *settings, uint64_t *work,
+                              Index *solution) {
+    Components components;
+    Campaign campaign = {.settings = settings, .has_start = true, .most_work = *work};
+    const Outcome outcome = components_within(&components, network, structure, store)
+                                ? decide_each(&campaign, &components, solution)
+                                : OUTCOME_NO_MEMORY;
+    components_free(&components);
+    *work = campaign.work;
     return outcome;
 }
 
@@ -145,11 +201,13 @@ Outcome decide_components(Components *components, const Network *network,
                           const Structure *structure, const Settings *settings, Index *assignment) {
     const Outcome outcome = components_find(components, network, structure);
     if (network->witness && settings->audit && outcome != OUTCOME_NO_MEMORY)
-        settings->audit->witnessed(
-            outcome == OUTCOME_UNKNOWN &&
-                store_allows(components->store, network->witness),
-            "the first propagation");
-    return outcome == OUTCOME_UNKNOWN ? decide_each(components, settings, assignment) : outcome;
+        settings->audit->witnessed(outcome == OUTCOME_UNKNOWN &&
+                                       store_allows(components->store, network->witness),
+                                   "the first propagation");
+    return outcome == OUTCOME_UNKNOWN
+               ? decide_each(&(Campaign){.settings = settings, .most_work = UINT64_MAX}, components,
+                             assignment)
+               : outcome;
 }
 
 Outcome decide_network(const Network *network, const Structure *structure, const Settings *settings,

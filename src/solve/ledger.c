@@ -37,7 +37,8 @@ bool ledger_init(Ledger *ledger, Pool *pool, const Components *components,
         !POOL_ARRAY(pool, ledger->bound, components->count))
         return false;
     for (uint32_t x = 0; x < components->network->variables; x++)
-        assignment[x] = store_index(components->store, x);
+        if (components->label[x] == NONE)
+            assignment[x] = store_index(components->store, x);
     for (uint32_t c = 0; c < components->count; c++) {
         ledger->cost[c] = COST_INFINITE;
         ledger->bound[c] = INT64_MIN;

@@ -18,7 +18,8 @@ typedef struct Ledger {
     int64_t total_cost, total_bound; /* as last told */
 } Ledger;
 
-/* Gives the variables outside the components their values. Returns false when memory runs out. */
+/* Gives the variables outside the components their values, and leaves the others as they are.
+ * Returns false when memory runs out. */
 bool ledger_init(Ledger *ledger, Pool *pool, const Components *components,
                  const CostListener *listener, Index *assignment);
 

@@ -11,16 +11,18 @@
 #include "engines/neighbourhoods/neighbourhoods.h"
 #include "engines/parity/parity.h"
 #include "engines/probes/probes.h"
+#include "engines/regions/regions.h"
 #include "engines/relaxation/relaxation.h"
 #include "engines/walk/walk.h"
+#include "learn/loan.h"
 #include "solve/shares.h"
 #include "solve/team.h"
 
 /* In the order of Technique. The first is the general one. */
 static const Engine *const engines[] = {
-    &mac_engine,        &lanes_engine,     &learning_engine,       &goods_engine, &walk_engine,
-    &colouring_engine,  &annealing_engine, &neighbourhoods_engine, &cores_engine, &probes_engine,
-    &relaxation_engine, &parity_engine,    &greedy_engine};
+    &mac_engine,        &lanes_engine,     &learning_engine,       &goods_engine,  &walk_engine,
+    &colouring_engine,  &annealing_engine, &neighbourhoods_engine, &cores_engine,  &probes_engine,
+    &relaxation_engine, &parity_engine,    &greedy_engine,         &regions_engine};
 
 enum {
     ENGINES = COUNT_OF(engines),
@@ -32,13 +34,17 @@ enum {
     LANE_CUBES_PER_THREAD = 500
 };
 
+#define LEAP 0.02
+
 /* An engine within one thread. Each has a clock that runs at its work over its claim, and the one
  * that is furthest behind goes next. */
 typedef struct Runner {
     void *search; /* NULL until its first turn */
     double clock;
     double claim; /* 0 if it is out */
-    double work, work_to_gain;
+    double work, work_to_gain, work_to_leap;
+    double gained; /* since its last leap, as a fraction of the gap */
+    bool lacks_memory;
 } Runner;
 
 typedef struct Schedule {
@@ -88,7 +94,23 @@ static double next_claim(const Task *task, const Engine *engine, const Runner *r
     Outlook outlook = engine->outlook ? engine->outlook(runner->search) : (Outlook){0};
     outlook.work = runner->work;
     outlook.work_to_gain = runner->work_to_gain;
+    outlook.work_to_leap = runner->work_to_leap;
     return share_of(engine->technique, task, outlook);
+}
+
+/* The ranges are from the bound to the cost, before and after a turn. */
+static void note_gain(Runner *runner, Range before, Range after) {
+    if (after.low == before.low && after.high == before.high)
+        return;
+    runner->work_to_gain = runner->work;
+    runner->gained +=
+        before.high == COST_INFINITE || before.high <= before.low
+            ? 1
+            : 1 - (double)(after.high - after.low) / (double)(before.high - before.low);
+    if (runner->gained >= LEAP) {
+        runner->work_to_leap = runner->work;
+        runner->gained = 0;
+    }
 }
 
 static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e) {
@@ -96,6 +118,7 @@ static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e) {
     Runner *const runner = &schedule->runner[e];
     if (!runner->search) {
         runner->search = engines[e]->create(portfolio->task, &schedule->seat);
+
         schedule->work += portfolio->setup_work[e] == UNSUITED ? 0 : portfolio->setup_work[e];
     }
     const Incumbent *const incumbent = &portfolio->task->incumbent;
@@ -110,8 +133,7 @@ static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e) {
     atomic_fetch_add(&settings->tally->gains[e], incumbent_cost(incumbent) < gap.high);
     schedule->work += work;
     runner->work += (double)work;
-    if (atomic_load(&incumbent->bound) > gap.low || incumbent_cost(incumbent) < gap.high)
-        runner->work_to_gain = runner->work;
+    note_gain(runner, gap, (Range){atomic_load(&incumbent->bound), incumbent_cost(incumbent)});
     runner->claim =
         outcome == OUTCOME_UNKNOWN ? next_claim(portfolio->task, engines[e], runner) : 0;
     if (runner->claim > 0) {
@@ -134,7 +156,8 @@ static void announce(Portfolio *portfolio, const Schedule *schedule, Technique t
         portfolio->listener.improve(portfolio->listener.context, schedule->assignment, 0);
 }
 
-/* The engine to go next. One that waits for a solution keeps up with the clock meanwhile. */
+/* The engine to go next, or NONE if none can. One that waits for a solution keeps up with the clock
+ * meanwhile. */
 static uint32_t next_engine(const Portfolio *portfolio, Schedule *schedule) {
     const bool waiting =
         is_optimising(portfolio) && incumbent_cost(&portfolio->task->incumbent) == COST_INFINITE;
@@ -144,7 +167,7 @@ static uint32_t next_engine(const Portfolio *portfolio, Schedule *schedule) {
             (next == NONE || schedule->runner[e].clock < schedule->runner[next].clock))
             next = e;
     for (uint32_t e = 0; e < ENGINES; e++)
-        if (waiting && engines[e]->needs_solution)
+        if (waiting && engines[e]->needs_solution && next != NONE)
             schedule->runner[e].clock =
                 MAX(schedule->runner[e].clock, schedule->runner[next].clock);
     return next;
@@ -156,7 +179,7 @@ static void ensure_completeness(Schedule *schedule) {
     for (uint32_t e = 0; e < ENGINES; e++)
         if (schedule->runner[e].claim > 0 && !engines[e]->is_incomplete)
             return;
-    schedule->runner[0].claim = 1;
+    schedule->runner[0].claim = !schedule->runner[0].lacks_memory;
     schedule->runner[0].clock += SHORTEST_TURN;
 }
 
@@ -164,11 +187,17 @@ static void run_schedule(Portfolio *portfolio, Schedule *schedule, uint64_t unti
     while (schedule->work < until && atomic_load(&portfolio->outcome) == OUTCOME_UNKNOWN) {
         ensure_completeness(schedule);
         const uint32_t e = next_engine(portfolio, schedule);
+        if (e == NONE) {
+            announce(portfolio, schedule, TECHNIQUE_MAC, OUTCOME_NO_MEMORY);
+            return;
+        }
         const Outcome outcome = take_turn(portfolio, schedule, e);
-        /* The others are optional: one that runs out of memory just drops out. */
-        if (outcome != OUTCOME_UNKNOWN &&
-            (outcome != OUTCOME_NO_MEMORY || engines[e] == &mac_engine))
+        if (outcome == OUTCOME_NO_MEMORY) { /* It drops out, and leaves its memory to the others. */
+            schedule->runner[e].lacks_memory = true;
+            atomic_store(&portfolio->task->settings->tally->left_out[e], true);
+        } else if (outcome != OUTCOME_UNKNOWN) {
             announce(portfolio, schedule, engines[e]->technique, outcome);
+        }
     }
 }
 
@@ -203,6 +232,14 @@ static void work_as_member(void *context, uint32_t member) {
         run_schedule(portfolio, schedule, portfolio->until);
 }
 
+/* Engines reckon with memory that is in the cache. Beyond that, a setup is mostly page faults. */
+static uint64_t setup_work_of(const Engine *engine, const Task *task) {
+    enum { CACHED_PLACES = 200000, SLOWEST = 8 };
+    const uint64_t work =
+        uses(task->settings, engine->technique) ? engine->setup_work(task) : UNSUITED;
+    return work == UNSUITED ? work : work * MIN(1 + task->size / CACHED_PLACES, SLOWEST);
+}
+
 Portfolio *portfolio_new(Task *task, CostListener listener) {
     const Settings *const settings = task->settings;
     Portfolio *const portfolio =
@@ -211,9 +248,11 @@ Portfolio *portfolio_new(Task *task, CostListener listener) {
         return NULL;
     portfolio->task = task;
     portfolio->listener = listener;
+    task->is_large = learner_is_large(task);
     for (uint32_t e = 0; e < ENGINES; e++)
-        portfolio->setup_work[e] =
-            uses(settings, engines[e]->technique) ? engines[e]->setup_work(task) : UNSUITED;
+        portfolio->setup_work[e] = setup_work_of(engines[e], task);
+    if (is_optimising(portfolio))
+        listener.bound(listener.context, atomic_load(&task->incumbent.bound));
     const uint32_t cubes = settings->threads > 1 ? settings->threads * LANE_CUBES_PER_THREAD : 1;
     if (open_schedule(portfolio, &portfolio->schedule[0], 0) &&
         (portfolio->setup_work[TECHNIQUE_LANES] == UNSUITED ||
@@ -231,6 +270,10 @@ Outcome portfolio_run(Portfolio *portfolio, uint64_t work) {
     if (portfolio->outcome == OUTCOME_UNKNOWN && portfolio->until > solo)
         team_run(settings->threads, work_as_member, portfolio);
     return portfolio->outcome;
+}
+
+uint64_t portfolio_work(const Portfolio *portfolio) {
+    return portfolio->schedule[0].work;
 }
 
 void portfolio_free(Portfolio *portfolio) {

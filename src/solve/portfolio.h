@@ -16,6 +16,9 @@ Portfolio *portfolio_new(Task *task, CostListener listener);
  * With an objective, satisfiable means that the last solution is optimal. */
 Outcome portfolio_run(Portfolio *portfolio, uint64_t work);
 
+/* The work of its first thread so far. */
+uint64_t portfolio_work(const Portfolio *portfolio);
+
 /* Takes NULL too. */
 void portfolio_free(Portfolio *portfolio);
 

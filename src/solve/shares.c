@@ -13,8 +13,8 @@ static const struct {
     double goods_listable_bits, goods_on_large_bags;
     double walk, walk_close, walk_on_random, walk_close_on_random;
     double colouring, greedy, greedy_gaining;
-    double annealing, annealing_close, annealing_with_costs;
-    double neighbourhoods, dual, relaxation;
+    double annealing, annealing_close, annealing_to_start, annealing_with_costs;
+    double neighbourhoods, regions_of_small, dual, relaxation;
     double parity, parity_choosing;
     double stale, fresh;
 } rule = {
@@ -66,15 +66,17 @@ static const struct {
 
     .annealing = 0.1,          /* most models tie their variables too tightly for it */
     .annealing_close = 0.3,    /* but it solves some loose puzzles that nothing else does */
+    .annealing_to_start = 1.5, /* a model with costs is mostly loose where those are high, */
     .annealing_with_costs = 2, /* and where solutions are many, it finds the best ones */
 
-    .neighbourhoods = 2,  /* finds most of the improvements */
-    .dual = 1,            /* cores or probes: prove what branch and bound cannot */
-    .relaxation = 0.2,    /* it seldom settles more than a bound */
-    .parity = 0.3,        /* the elimination is soon done, and mostly retires, */
-    .parity_choosing = 2, /* but if it leaves few choices, nothing is quicker */
-    .stale = 0.15,        /* a factor on those that seek gains, where the last gain is long past */
-    .fresh = 1.5,         /* and where it has just come */
+    .neighbourhoods = 2,     /* finds most of the improvements */
+    .regions_of_small = 0.3, /* there extracting saves little, but forests may still pay */
+    .dual = 1,               /* cores or probes: prove what branch and bound cannot */
+    .relaxation = 0.2,       /* it seldom settles more than a bound */
+    .parity = 0.3,           /* the elimination is soon done, and mostly retires, */
+    .parity_choosing = 2,    /* but if it leaves few choices, nothing is quicker */
+    .stale = 0.15, /* a factor on those that seek gains, where the last gain is long past */
+    .fresh = 1.5,  /* and where it has just come */
 };
 
 /* On edges, `lanes` is the one to finish a small tree. */
@@ -125,12 +127,20 @@ static double share_of_goods(const Task *task, Outlook outlook) {
 }
 
 static double by_gains(double share, Outlook outlook) {
-    const double freshness = outlook.work > 0 ? outlook.work_to_gain / outlook.work : 1;
+    const double freshness =
+        outlook.work > 0 ? (outlook.work_to_gain + outlook.work_to_leap) / (2 * outlook.work) : 1;
     return share * (rule.stale + (rule.fresh - rule.stale) * freshness);
 }
 
+static double share_of_annealing(const Task *task, Outlook outlook) {
+    if (task->costs.kind == OBJECTIVE_NONE)
+        return outlook.close ? rule.annealing_close : rule.annealing;
+    if (incumbent_cost(&task->incumbent) == COST_INFINITE)
+        return rule.annealing_to_start;
+    return by_gains(rule.annealing_with_costs, outlook);
+}
+
 double share_of(Technique engine, const Task *task, Outlook outlook) {
-    const bool has_costs = task->network->objective.kind != OBJECTIVE_NONE;
     if (outlook.retired)
         return 0;
     switch (engine) {
@@ -148,9 +158,9 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
     case TECHNIQUE_GREEDY:
         return outlook.work == 0 || outlook.close ? rule.greedy_gaining : rule.greedy;
     case TECHNIQUE_ANNEALING:
-        return !outlook.close && outlook.work_to_gain == 0 ? rule.annealing
-               : has_costs ? by_gains(rule.annealing_with_costs, outlook)
-                           : rule.annealing_close;
+        return share_of_annealing(task, outlook);
+    case TECHNIQUE_REGIONS:
+        return by_gains(task->is_large ? rule.neighbourhoods : rule.regions_of_small, outlook);
     case TECHNIQUE_NEIGHBOURHOODS:
         return by_gains(rule.neighbourhoods, outlook);
     case TECHNIQUE_CORES:

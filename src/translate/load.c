@@ -19,7 +19,8 @@ enum { CHEAP_WIDE_MATRIX_MIB = 32, CHEAP_MATRIX_MIB = 512 };
 typedef struct Loader {
     Instance *instance;
     Builder builder;
-    bool binary; /* so far, and within the limits of binary/ */
+    Ranges taped; /* the edges that stand for constraints on the tape */
+    bool binary;  /* so far, and within the limits of binary/ */
 } Loader;
 
 static bool on_start(void *context, Error *error) {
@@ -56,9 +57,14 @@ static bool on_constraint(void *context, const Constraint *constraint, Error *er
     if (constraint->kind == CONSTRAINT_EXTENSION && tables_take_at_once(builder, constraint))
         return tables_add(builder, constraint);
     loader->instance->maximises |= (constraint->flags & FLAG_MAXIMISE) != 0;
-    loader->binary = loader->binary && constraint_is_binary(constraint);
-    return tape_record(&loader->instance->tape, constraint, error) &&
-           (!loader->binary || builder_take(builder, constraint) || give_up_binary(loader, error));
+    loader->binary = loader->binary && !builder->variables->expects_objective &&
+                     constraint_is_binary(constraint);
+    const int64_t first = network_edges(builder->network);
+    if (!tape_record(&loader->instance->tape, constraint, error) ||
+        (loader->binary && !builder_take(builder, constraint) && !give_up_binary(loader, error)))
+        return false;
+    const int64_t last = (int64_t)network_edges(builder->network) - 1;
+    return last < first || ranges_add(&loader->taped, first, last) || fail_memory(error);
 }
 
 /* A forest is passed over too few times to repay this. */
@@ -110,17 +116,14 @@ static bool finish_binary(Loader *loader, Tabulation tabulation, Error *error) {
            give_up_binary(loader, error);
 }
 
-/* Leaves the edges that were made as the file was read. */
-static void set_tables_aside(Instance *instance, const Builder *builder, uint32_t edges) {
+/* Leaves the edges that were made as the file was read, and are not on the tape. */
+static void set_tables_aside(Instance *instance, const Ranges *taped, uint32_t edges) {
     Network *const tables = &instance->tables;
     *tables = instance->network;
     instance->network = (Network){0};
-    for (size_t i = 0; i < builder->binary_notes.count; i++)
-        if (builder->binary_notes.items[i].place < edges)
-            tables->relation.items[builder->binary_notes.items[i].place] = NULL;
-    for (size_t i = 0; i < builder->table_notes.count; i++)
-        if (builder->table_notes.items[i].place < edges)
-            tables->relation.items[builder->table_notes.items[i].place] = NULL;
+    for (size_t i = 0; i < taped->count; i++)
+        for (int64_t edge = taped->items[i].low; edge <= taped->items[i].high; edge++)
+            tables->relation.items[edge] = NULL;
     tables->relation.count = edges;
     network_drop_edges(tables);
 }
@@ -142,13 +145,14 @@ bool instance_load(Instance *instance, const char *path, LoadOptions options, Er
                       .network = &instance->network,
                       .maker = {&instance->network.pool, options.row_allowance},
                       .error = error},
-                     options.threshold == 0};
+                     .binary = options.threshold == 0};
     bool ok = read_instance(path, &instance->variables,
                             &(Consumer){&loader, on_start, on_constraint}, error);
     const uint32_t edges = network_edges(&instance->network);
     ok = ok && (!loader.binary || finish_binary(&loader, options.tabulation, error));
     if (ok && !loader.binary)
-        set_tables_aside(instance, &loader.builder, edges);
+        set_tables_aside(instance, &loader.taped, edges);
+    VEC_FREE(loader.taped);
     RelationMaker maker = loader.builder.maker;
     builder_free(&loader.builder);
     if (!loader.binary)

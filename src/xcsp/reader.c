@@ -49,7 +49,8 @@ static bool open_instance(Reader *reader, const Element *element) {
         return FAIL_INPUT(reader->error, "the format is '%.40s'; only XCSP3 is read", format);
     if (!type)
         return FAIL_INPUT(reader->error, "<instance> needs a type");
-    return is_keyword(type, "CSP") || is_keyword(type, "COP") ||
+    reader->parser.variables->expects_objective = is_keyword(type, "COP");
+    return is_keyword(type, "CSP") || reader->parser.variables->expects_objective ||
            FAIL_UNSUPPORTED(reader->error, "instances of type '%.40s' are not supported", type);
 }
 

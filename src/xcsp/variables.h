@@ -28,6 +28,7 @@ typedef struct Variables {
     VEC(const Domain *) domain; /* of each cell; NULL for a hole */
     uint32_t recent;            /* the declaration last looked up, which is usually the next too */
     bool has_wide_ne;           /* some ne() has over two operands, whose meaning is disputed */
+    bool expects_objective;     /* the instance's type is COP */
     Pool pool;
 } Variables;
 

@@ -102,3 +102,13 @@ d INCOMPLETE EXPLORATION" ]
     matches '^v <instantiation type="optimum" cost="0">'
     is_checked i.xml
 }
+
+@test "an engine that lacks memory is left out and named, and the others go on" {
+    needs_memory_limits
+    treetracker-gen priced-graph -n 20000 -k 5 >i.xml
+    stop_with TERM ' s: .*best' --memory-limit=90 i.xml
+    answers SATISFIABLE
+    has_line "c stopped: SIGTERM"
+    matches '^c left out for lack of memory: '
+    is_checked i.xml
+}

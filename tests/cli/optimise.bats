@@ -201,3 +201,27 @@ flow_shop() {
     solve i.xml
     reaches 29
 }
+
+@test "the generated job shops, covers and priced graphs repeat, and get their optima" {
+    local model
+    for model in job-shop cover priced-graph; do
+        treetracker-gen $model -n 5 -k 3 --seed=7 >i.xml
+        treetracker-gen $model -n 5 -k 3 --seed=7 | cmp - i.xml
+        solve --disable=learning,goods,cores,probes,relaxation,regions i.xml
+        answers OPTIMUM
+        local optimum
+        optimum=$(grep '^d BOUND' <<<"$output")
+        solve i.xml
+        has_line "$optimum"
+        is_checked i.xml
+    done
+    run treetracker-gen job-shop -n 5 -k 1
+    has_status 2
+}
+
+@test "a large job shop gets its first schedule by dispatching" {
+    treetracker-gen job-shop -n 500 -k 10 >i.xml
+    stop_with TERM '^o ' -v i.xml
+    matches '^c schedules by dispatching: 1$'
+    is_checked i.xml
+}

@@ -348,6 +348,7 @@ TEST(annealing_over_candidate_lists_reaches_the_optimum) {
 TEST(greedy_dives_give_only_solutions) {
     assert_true(check_pattern(write_schedule, TECHNIQUE_GREEDY, NO_JOINS) > 20);
     assert_true(check_pattern(write_schedule, TECHNIQUE_GREEDY, 2) > 20);
+    assert_true(reached(STAT_DISPATCHES) > 20);
     (void)check_pattern(write_knapsacks, TECHNIQUE_GREEDY, NO_JOINS);
 }
 

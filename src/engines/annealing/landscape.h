@@ -6,9 +6,6 @@
 
 #include "engines/annealing/state.h"
 
-/* Whether it can judge that kind. */
-bool landscape_takes(PrimitiveKind kind);
-
 /* Starts from the least values. Returns false when memory runs out. */
 bool landscape_init(Landscape *landscape, const Network *network);
 void landscape_free(Landscape *landscape);
@@ -21,5 +18,9 @@ double landscape_settle(Landscape *landscape);
 
 void landscape_keep(Landscape *landscape);
 void landscape_undo(Landscape *landscape);
+
+/* Moves to a full assignment, and the other way round, writes the present one. */
+void landscape_load(Landscape *landscape, const Index *assignment);
+void landscape_export(Landscape *landscape, Index *assignment);
 
 #endif

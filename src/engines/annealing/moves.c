@@ -32,6 +32,8 @@ static uint32_t any_constraint(const Landscape *landscape, Random *random, uint3
 
 /* Goes back from a constraint through what its variables follow. NONE if that takes long. */
 static uint32_t trace_back(const Landscape *landscape, Random *random, uint32_t c) {
+    if (landscape->state[c].kind == STATE_GATE)
+        c = any_constraint(landscape, random, landscape->state[c].follower);
     for (uint32_t tries = 0; tries < TRIES; tries++) {
         const uint32_t x = any_member(landscape, random, c);
         const uint32_t definer = landscape->dependencies.definer[x];
@@ -62,10 +64,27 @@ static void exchange(Landscape *landscape, uint32_t x, uint32_t y) {
     }
 }
 
-static void assign(Landscape *landscape, uint32_t x, int64_t value) {
+static void eject_rivals(Landscape *landscape, uint32_t x, int64_t value) {
+    for (uint32_t i = landscape->by_key.first[x]; i < landscape->by_key.first[x + 1]; i++) {
+        const Occurrence *const occurrence = &landscape->occurrence[i];
+        const ConstraintState *const state = &landscape->state[occurrence->constraint];
+        const uint32_t rival = high_half(state->sum);
+        if (state->kind != STATE_AT_MOST_ONE || low_half(state->sum) != 1 || rival == x ||
+            !fact_allows((Fact){x, occurrence->test, occurrence->number}, value) ||
+            landscape->dependencies.definer[rival] != NONE ||
+            landscape->network->domain[rival]->size != 2)
+            continue;
+        const Range range = two_values(landscape->network, rival);
+        landscape_set(landscape, rival, range.low + range.high - landscape->value[rival]);
+    }
+}
+
+void assign_value(Landscape *landscape, uint32_t x, int64_t value) {
     const uint32_t group = landscape->dependencies.group[x];
     if (!is_live_value(landscape->network, x, value))
         return;
+    if (landscape->network->domain[x]->size == 2)
+        eject_rivals(landscape, x, value);
     if (group != NONE) {
         landscape->work += hyperedge_size(&landscape->dependencies.scopes, group) / 2;
         FOR_EACH_MEMBER (y, &landscape->dependencies.scopes, group)
@@ -89,8 +108,9 @@ static void change(Landscape *landscape, Random *random, uint32_t x, bool nearby
             nearby ? draw_distance(random, size - 1) : 1 + random_next(random) % (size - 1);
         const uint64_t next = random_index(random, 2) ? now + distance : now + size - distance;
         const uint64_t index = next < size ? next : next - size;
-        assign(landscape, x,
-               bounded ? network->bounds[x].low + (int64_t)index : domain_value(domain, index));
+        assign_value(landscape, x,
+                     bounded ? network->bounds[x].low + (int64_t)index
+                             : domain_value(domain, index));
     }
 }
 
@@ -175,7 +195,7 @@ void make_move(Landscape *landscape, Random *random, Move move, uint32_t x) {
     if (keeps_tour(landscape, move, x))
         change_tour(landscape, random, move, x);
     else if (move == MOVE_STEP && landscape->candidates[x])
-        assign(landscape, x, draw_value(landscape, random, x));
+        assign_value(landscape, x, draw_value(landscape, random, x));
     else if (move == MOVE_JUMP || move == MOVE_STEP)
         change(landscape, random, x, move == MOVE_STEP);
     else if (move == MOVE_SWAP)

@@ -20,4 +20,8 @@ uint32_t pick_free(const Landscape *landscape, Random *random, bool focused);
 /* Sets some variables, x among them, or none if the move does not fit. */
 void make_move(Landscape *landscape, Random *random, Move move, uint32_t x);
 
+/* Sets x to a value, if that is live. In a group, the holder of that value gets the old one. A
+ * Boolean turns off those that exclude it. */
+void assign_value(Landscape *landscape, uint32_t x, int64_t value);
+
 #endif

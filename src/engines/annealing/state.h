@@ -3,32 +3,72 @@
 #ifndef ENGINES_ANNEALING_STATE_H
 #define ENGINES_ANNEALING_STATE_H
 
-#include "base/heap.h"
 #include "search/dependencies.h"
 
-/* The state of one constraint. */
+/* The states are numbered as the constraints of dependencies.h, and then come the gates. */
+enum {
+    STATE_EDGE = PRIMITIVE_KIND_COUNT,
+    /* A Boolean that follows several constraints. The two halves of the sum count those that demand
+     * its lower and its higher value, and the violation is the demands that it does not meet. */
+    STATE_GATE,
+    /* One of those constraints, less its Boolean. Its violation is 1 while it makes its demand, and
+     * counts only through the gate. */
+    STATE_DEMAND,
+    /* A sum that lets one of its facts be true. The low half counts those that are, and the high
+     * half adds up their variables, so that it names the one. */
+    STATE_AT_MOST_ONE
+};
+
 typedef struct ConstraintState {
-    int64_t sum; /* of a linear one; the true facts of a clause; the repeats of an allDifferent */
-    int64_t violation;  /* 0 exactly if it holds */
-    float weight, base; /* of a unit of violation: now, and at first */
-    uint8_t kind;       /* PRIMITIVE_KIND_COUNT for an edge */
-    bool touched;       /* by this move */
+    int64_t sum;        /* This is a linear sum, or counts true facts, or repeated values. */
+    int64_t violation;  /* It is not 0 if the constraint is broken. */
+    float weight, base; /* A unit of violation weighs this much now, and weighed this at first. */
+    uint32_t follower;  /* This is a variable or NONE, and for a demand the state of its gate. */
+    uint8_t kind;
+    bool touched;    /* The open move has changed it. */
+    bool wants_high; /* This is what a demand demands. */
 } ConstraintState;
+
+static inline uint32_t low_half(int64_t sum) {
+    return (uint32_t)sum;
+}
+
+static inline uint32_t high_half(int64_t sum) {
+    return (uint32_t)((uint64_t)sum >> 32);
+}
+
+/* The sum of a state's constraint itself. */
+static inline int64_t plain_sum(const ConstraintState *state) {
+    return state->kind == STATE_AT_MOST_ONE ? low_half(state->sum) : state->sum;
+}
+
+/* Only a high half can wrap round. */
+static inline void add_to_sum(ConstraintState *state, int64_t amount) {
+    state->sum = (int64_t)((uint64_t)state->sum + (uint64_t)amount);
+}
+
+static inline int64_t demand_unit(bool wants_high) {
+    return (int64_t)1 << 32 * wants_high;
+}
 
 /* How a variable bears on a constraint: as a view, or through a fact. */
 typedef struct Occurrence {
-    int64_t factor; /* the scale, or the weight; 0 where the sum is not concerned */
-    int64_t number; /* the offset, or the fact's value */
+    int64_t factor; /* This is the scale or the weight, and 0 where the sum is not concerned. */
+    int64_t number; /* This is the offset, the fact's value, or the row of a distinct vector. */
     uint32_t constraint;
     uint8_t test;
     bool is_fact;
 } Occurrence;
 
-/* How often each value of an allDifferent is taken, by its low bits. */
-typedef struct ValueCounts {
+/* What a primitive keeps beside its sum. */
+typedef struct Extra {
+    /* How often each value of an allDifferent, or each hash of a row, occurs, by its low bits. Two
+     * that share those are taken for equal, which can only hide a solution. */
     uint32_t *count;
     uint64_t mask;
-} ValueCounts;
+    uint64_t *hash;         /* Each row of distinct vectors has one. */
+    struct LoadStep *steps; /* See loads.h. */
+} Extra;
 
 typedef struct Reading {
     int64_t sum, violation;
@@ -42,6 +82,8 @@ typedef struct Setting {
 
 typedef struct Recount {
     uint32_t *left, *joined;
+    uint64_t *hash; /* This is NULL, or the hash of a row, */
+    uint64_t old;   /* which was this. */
 } Recount;
 
 typedef struct Successor {
@@ -60,8 +102,15 @@ typedef struct Landscape {
     int64_t *value;
     uint32_t *index; /* of a listed variable */
     ConstraintState *state;
-    ValueCounts *value_counts; /* for each primitive */
-    Buckets by_variable;
+    uint32_t states;
+    uint32_t *gate; /* Each variable that follows jointly has the number of a state here. */
+    Extra *extra;
+    /* The keys are the variables, and after them their indices. A fact x = v or x != v is kept
+     * under its index, so that a move visits only those on the value that it leaves and the one
+     * that it takes. */
+    Buckets by_key;
+    uint32_t
+        *first_key; /* This is the key of a variable's index 0, or NONE if it has no such keys. */
     Occurrence *occurrence;
     Tours tours;
     uint32_t **candidates; /* for each variable: its indices, cheapest first, or NULL */
@@ -69,8 +118,9 @@ typedef struct Landscape {
     uint32_t *violated, *place; /* the constraints that are, and each one's place among them */
     uint32_t violated_count;
 
-    Heap due; /* the ranks of the followers that must look again */
-    bool *is_due;
+    /* These are the ranks of the followers that must look again, and the words that have any. */
+    Word *due, *due_words;
+    uint32_t due_count, least_due;
     Reading *readings; /* as they were before this move */
     uint32_t reading_count;
     VEC(Setting) settings;
@@ -86,6 +136,17 @@ static inline bool is_live_value(const Network *network, uint32_t x, int64_t val
                domain_contains(network->domain[x], value);
     const uint32_t a = domain_index(network->domain[x], value);
     return a != NONE && bit_test(network_live(network, x), a);
+}
+
+/* The ends of a variable's live values, found quickly if it has just two. */
+static inline Range two_values(const Network *network, uint32_t x) {
+    const Domain *const domain = network->domain[x];
+    return domain->size == 2 ? (Range){domain->least, domain_greatest(domain)}
+                             : network_range(network, x);
+}
+
+static inline int64_t view_now(const Landscape *landscape, View view) {
+    return view_value(view, landscape->value);
 }
 
 #endif

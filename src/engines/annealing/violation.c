@@ -1,10 +1,7 @@
 #include "engines/annealing/violation.h"
 
+#include "engines/annealing/loads.h"
 #include "engines/annealing/tours.h"
-
-static int64_t view_now(const Landscape *landscape, View view) {
-    return view_value(view, landscape->value);
-}
 
 static uint32_t column_index(const Landscape *landscape, const Primitive *table, uint32_t c) {
     const View view = table->views[c];
@@ -46,8 +43,7 @@ static bool table_allows(Landscape *landscape, const Primitive *table) {
     return false;
 }
 
-/* What the first view of an element, a maximum or a product should be. */
-static int64_t result_of(Landscape *landscape, const Primitive *primitive) {
+int64_t result_of(Landscape *landscape, const Primitive *primitive) {
     const View *const views = primitive->views;
     if (primitive->kind == PRIMITIVE_ELEMENT)
         return view_now(landscape, views[2 + view_now(landscape, views[1])]);
@@ -60,45 +56,58 @@ static int64_t result_of(Landscape *landscape, const Primitive *primitive) {
     return maximum;
 }
 
-static int64_t excess_of(const Primitive *linear, int64_t sum) {
-    return sum > linear->range.high ? sum - linear->range.high : MAX(linear->range.low - sum, 0);
+bool relation_holds(Landscape *landscape, uint32_t c) {
+    const Network *const network = landscape->network;
+    const Primitive *const table = primitive_numbered(network, c);
+    const Lookup *const lookup = &landscape->dependencies.lookup[c];
+    if (table)
+        return lookup->index
+                   ? look_up(landscape, c) == column_index(landscape, table, lookup->column)
+                   : table_allows(landscape, table);
+    const uint32_t arc = arc_numbered(network, c);
+    return arc_allows(network, arc, landscape->index[arc_source(network, arc)],
+                      landscape->index[arc_target(network, arc)]);
+}
+
+static int64_t demands_for(const ConstraintState *gate, bool high) {
+    return high ? high_half(gate->sum) : low_half(gate->sum);
 }
 
 int64_t constraint_violation(Landscape *landscape, uint32_t c) {
-    const Network *const network = landscape->network;
     const ConstraintState *const state = &landscape->state[c];
-    const Primitive *const primitive = primitive_numbered(network, c);
-    const Lookup *const lookup = &landscape->dependencies.lookup[c];
+    const Primitive *const primitives = landscape->network->primitives.items;
     switch (state->kind) {
+    case STATE_GATE:
+        return demands_for(state, landscape->value[state->follower] ==
+                                      two_values(landscape->network, state->follower).low);
     case PRIMITIVE_CLAUSE:
         return state->sum == 0;
     case PRIMITIVE_LINEAR:
-        return fact_holds(primitive->guard, landscape->value) ? excess_of(primitive, state->sum)
-                                                              : 0;
+        return fact_holds(primitives[c].guard, landscape->value)
+                   ? magnitude_of(excess_of(&primitives[c], state->sum))
+                   : 0;
+    case STATE_AT_MOST_ONE:
+        return magnitude_of(excess_of(&primitives[c], plain_sum(state)));
     case PRIMITIVE_DISEQUAL:
-        return state->sum == primitive->range.low;
+        return state->sum == primitives[c].range.low;
     case PRIMITIVE_ALL_DIFFERENT:
+    case PRIMITIVE_DISTINCT_VECTORS:
         return state->sum;
     case PRIMITIVE_TABLE:
-        return lookup->index
-                   ? look_up(landscape, c) != column_index(landscape, primitive, lookup->column)
-                   : !table_allows(landscape, primitive);
-    case PRIMITIVE_DISTINCT_VECTORS:
-        return !primitive_holds(primitive, landscape->value);
+    case STATE_EDGE:
+        return !relation_holds(landscape, c);
     case PRIMITIVE_CIRCUIT:
-        return tour_violation(landscape, primitive);
-    case PRIMITIVE_KIND_COUNT:
-        return !arc_allows(network, arc_numbered(network, c),
-                           landscape->index[arc_source(network, arc_numbered(network, c))],
-                           landscape->index[arc_target(network, arc_numbered(network, c))]);
+        return tour_violation(landscape, &primitives[c]);
+    case PRIMITIVE_CUMULATIVE:
+    case PRIMITIVE_DISJUNCTIVE:
+        return overload_of(landscape, c);
     default:
-        return magnitude_of(result_of(landscape, primitive) -
-                            view_now(landscape, primitive->views[0]));
+        return magnitude_of(result_of(landscape, &primitives[c]) -
+                            view_now(landscape, primitives[c].views[0]));
     }
 }
 
-/* The live value nearest below, or failing that the least. */
-static int64_t nearest_live(const Network *network, uint32_t x, int64_t value) {
+int64_t nearest_live(const Network *network, uint32_t x, int64_t value) {
     if (is_live_value(network, x, value))
         return value;
     const Range range = network_range(network, x);
@@ -110,28 +119,14 @@ static int64_t nearest_live(const Network *network, uint32_t x, int64_t value) {
     return domain_value(network->domain[x], a);
 }
 
-/* It flips if that mends more of the constraints that it follows than it breaks. */
-static int64_t wanted_jointly(Landscape *landscape, uint32_t x) {
-    const Network *const network = landscape->network;
-    const int64_t now = landscape->value[x];
-    const Range range = network->domain[x]->size == 2 ? (Range){network->domain[x]->least,
-                                                                domain_greatest(network->domain[x])}
-                                                      : network_range(network, x);
-    int32_t gain = 0;
-    for (uint32_t i = landscape->by_variable.first[x]; i < landscape->by_variable.first[x + 1];
-         i++) {
-        const Occurrence *const occurrence = &landscape->occurrence[i];
-        if (landscape->dependencies.follower[occurrence->constraint] != x)
-            continue;
-        const int64_t sum = landscape->state[occurrence->constraint].sum;
-        const bool holds = fact_allows((Fact){x, occurrence->test, occurrence->number}, now);
-        if (landscape->state[occurrence->constraint].kind == PRIMITIVE_CLAUSE)
-            gain += holds ? -(sum == 1) : sum == 0;
-        else if (excess_of(primitive_numbered(network, occurrence->constraint), sum) > 0)
-            gain += holds ? 1 : -1;
-    }
-    landscape->work += 3 * (uint64_t)bucket_size(&landscape->by_variable, x);
-    return gain > 0 ? range.low + range.high - now : now;
+/* A gate takes the value that more constraints demand. */
+static int64_t wanted_jointly(const Landscape *landscape, uint32_t x) {
+    const ConstraintState *const gate = &landscape->state[landscape->gate[x]];
+    const int64_t pull = demands_for(gate, true) - demands_for(gate, false);
+    const Range range = two_values(landscape->network, x);
+    if (pull == 0)
+        return landscape->value[x];
+    return pull > 0 ? range.high : range.low;
 }
 
 int64_t wanted_value(Landscape *landscape, uint32_t x) {
@@ -149,7 +144,7 @@ int64_t wanted_value(Landscape *landscape, uint32_t x) {
         return nearest_live(network, x,
                             (result_of(landscape, primitive) - primitive->views[0].offset) /
                                 primitive->views[0].scale);
-    const Occurrence *occurrence = landscape->occurrence + landscape->by_variable.first[x];
+    const Occurrence *occurrence = landscape->occurrence + landscape->by_key.first[x];
     while (occurrence->constraint != c)
         occurrence++;
     const int64_t shortfall = primitive->range.low - landscape->state[c].sum;

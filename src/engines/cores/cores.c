@@ -162,7 +162,7 @@ static void *create(Task *task, Seat *seat) {
         destroy(cores);
         return NULL;
     }
-    cores->loan.learner->keeps_apart = !learner_is_shared(task);
+    cores->loan.learner->keeps_apart = !task->is_large;
     softs_start(&cores->softs, cores->loan.learner);
     cores->threshold = INT64_MAX;
     lower_threshold(cores);

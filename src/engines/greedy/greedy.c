@@ -1,5 +1,6 @@
 #include "engines/greedy/greedy.h"
 
+#include "engines/greedy/dispatch.h"
 #include "engines/greedy/priorities.h"
 #include "propagate/propagator.h"
 #include "search/dom_wdeg.h"
@@ -21,7 +22,8 @@ typedef struct Greedy {
     VEC(Choice) branch;
     size_t root; /* the length of the trail there */
     bool consistent;
-    uint32_t dives, idle_dives, failures;
+    uint32_t dives, idle_dives, failures; /* The first two count only those of POLICY_CHEAP. */
+    Policy untried; /* The policies from this one on are still to have their one dive. */
     uint64_t counts[STAT_COUNT];
 } Greedy;
 
@@ -34,8 +36,30 @@ static void start_dive(Greedy *greedy) {
     undo(greedy, greedy->root);
     greedy->branch.count = greedy->failures = 0;
     greedy->consistent = true;
+    if (greedy->untried < POLICY_COUNT && (greedy->idle_dives > 0 || greedy->dives > EAGER_DIVES)) {
+        priorities_draw(&greedy->priorities, greedy->untried++, 0, &greedy->random);
+        return;
+    }
     greedy->idle_dives++;
-    priorities_draw(&greedy->priorities, greedy->dives++, &greedy->random);
+    priorities_draw(&greedy->priorities, POLICY_CHEAP, greedy->dives++, &greedy->random);
+}
+
+/* The first dive takes all its times from dispatching, if propagation accepts them. A choice at a
+ * time would take quadratic time. */
+static void dispatch(Greedy *greedy) {
+    Store *const store = &greedy->propagator.store;
+    const Priorities *const priorities = &greedy->priorities;
+    int64_t *const times = calloc(priorities->start_count + 1, sizeof *times);
+    bool accepted = times && priorities->start_count > 0 &&
+                    dispatch_tasks(store, priorities->starts, priorities->start_count, times);
+    for (uint32_t i = 0; accepted && i < priorities->start_count; i++)
+        accepted = store_fix(store, priorities->starts[i],
+                             domain_rank(store->network->domain[priorities->starts[i]], times[i]));
+    free(times);
+    if (accepted && propagate(&greedy->propagator))
+        greedy->counts[STAT_DISPATCHES]++;
+    else
+        undo(greedy, greedy->root);
 }
 
 /* Returns false if every variable has its value. */
@@ -64,6 +88,7 @@ static void backtrack(Greedy *greedy) {
     }
     const Choice last = greedy->branch.items[--greedy->branch.count];
     undo(greedy, last.mark);
+    priorities_undo(&greedy->priorities, last.variable);
     greedy->consistent =
         choice_refute(&greedy->propagator.store, last) && propagate(&greedy->propagator);
 }
@@ -75,7 +100,7 @@ static bool finish_dive(Greedy *greedy, Index *assignment) {
         assignment[x] = store_index(&greedy->propagator.store, x);
     const bool gains = network->objective.kind == OBJECTIVE_NONE ||
                        network_cost(network, assignment) < incumbent_cost(&greedy->task->incumbent);
-    if (gains)
+    if (gains && greedy->priorities.policy == POLICY_CHEAP)
         greedy->idle_dives = 0;
     start_dive(greedy);
     return gains;
@@ -117,6 +142,7 @@ static void *create(Task *task, Seat *seat) {
         return NULL;
     Store *const store = &greedy->propagator.store;
     greedy->task = task;
+    greedy->untried = task->costs.kind == OBJECTIVE_NONE ? POLICY_COUNT : POLICY_HIGH;
     greedy->random = random_seeded(seat->seed);
     if (!propagator_init(&greedy->propagator, task->network, &task->arcs, &task->graphs, false) ||
         !priorities_init(&greedy->priorities, store, task) ||
@@ -128,6 +154,7 @@ static void *create(Task *task, Seat *seat) {
     if (propagate(&greedy->propagator)) {
         greedy->root = store->trail.count;
         start_dive(greedy);
+        dispatch(greedy);
     } else {
         greedy->idle_dives = NONE;
     }

@@ -10,10 +10,8 @@ static const double urgencies[] = {0.001, 0.3, 1, 0.05};
 /* How many of a primitive's first views are start times. Two times under a guard are tasks that a
  * model keeps apart by a disjunction of its own. */
 static uint32_t starts_in(const Network *network, const Primitive *primitive) {
-    if (primitive->kind == PRIMITIVE_CUMULATIVE)
-        return primitive->view_count / 3;
-    if (primitive->kind == PRIMITIVE_DISJUNCTIVE)
-        return primitive->view_count / 2;
+    if (primitive->kind == PRIMITIVE_CUMULATIVE || primitive->kind == PRIMITIVE_DISJUNCTIVE)
+        return job_count(primitive);
     const View *const views = primitive->views;
     const bool orders = primitive->kind == PRIMITIVE_LINEAR && !fact_is_true(primitive->guard) &&
                         primitive->view_count == 2 && primitive->fact_count == 0 &&
@@ -31,7 +29,7 @@ bool priorities_apply(const Task *task) {
     for (size_t p = 0; p < network->primitives.count; p++)
         if (starts_in(network, &network->primitives.items[p]) > 0)
             return true;
-    return greedy_terms(&task->costs) > 0;
+    return task->costs.kind != OBJECTIVE_NONE;
 }
 
 bool priorities_init(Priorities *priorities, Store *store, const Task *task) {
@@ -39,8 +37,14 @@ bool priorities_init(Priorities *priorities, Store *store, const Task *task) {
     *priorities = (Priorities){store, &task->costs};
     bool *const is_start = pool_alloc(&store->pool, network->variables, sizeof *is_start);
     if (!is_start || !POOL_ARRAY(&store->pool, priorities->starts, network->variables) ||
-        !POOL_ARRAY(&store->pool, priorities->terms, greedy_terms(&task->costs)))
+        !POOL_ARRAY(&store->pool, priorities->terms, objective_terms(&task->costs)) ||
+        !POOL_ARRAY(&store->pool, priorities->is_term, network->variables))
         return false;
+    for (uint32_t i = 0; i < objective_terms(&task->costs); i++)
+        priorities->is_term[term_variable(&task->costs, i)] =
+            task->costs.kind == OBJECTIVE_SUM && i < task->costs.view_count;
+    if (task->costs.kind != OBJECTIVE_NONE)
+        priorities->is_term[task->costs.total.variable] = true;
     for (size_t p = 0; p < network->primitives.count; p++) {
         const Primitive *const primitive = &network->primitives.items[p];
         for (uint32_t i = 0; i < starts_in(network, primitive); i++)
@@ -62,12 +66,15 @@ static float stake_of(const Priorities *priorities, uint32_t term) {
 }
 
 /* With tasks, every other dive leaves the terms alone. */
-void priorities_draw(Priorities *priorities, uint32_t dive, Random *random) {
+void priorities_draw(Priorities *priorities, Policy policy, uint32_t dive, Random *random) {
     const uint32_t terms = greedy_terms(priorities->costs);
     const bool alternates = terms > 0 && priorities->start_count > 0;
+    priorities->policy = policy;
     priorities->urgency = urgencies[(alternates ? dive / 2 : dive) % COUNT_OF(urgencies)];
-    priorities->term_count = alternates && dive % 2 == 0 ? 0 : terms;
-    priorities->next_term = 0;
+    priorities->term_count = policy != POLICY_CHEAP || (alternates && dive % 2 == 0) ? 0 : terms;
+    if (policy == POLICY_GENEROUS && priorities->costs->kind == OBJECTIVE_SUM)
+        priorities->term_count = objective_terms(priorities->costs);
+    priorities->next_term = priorities->next_variable = 0;
     for (uint32_t i = 0; i < priorities->term_count; i++) {
         const double noise = dive == 0 ? 0 : NOISE * random_fraction(random);
         priorities->terms[i] =
@@ -82,19 +89,21 @@ static Choice choose_value(const Store *store, uint32_t x, int64_t value) {
 }
 
 /* A fact is made true or false at one of its variable's ends, or else at its own value. */
-static Choice cheapest_of(const Priorities *priorities, uint32_t term) {
+static Choice settle_term(const Priorities *priorities, uint32_t term) {
     const Objective *const costs = priorities->costs;
     const uint32_t x = term_variable(costs, term);
     const Range range = store_range(priorities->store, x);
-    int64_t best = term_cost(costs, term, range.high) < term_cost(costs, term, range.low)
-                       ? range.high
-                       : range.low;
+    const int64_t sign = priorities->policy == POLICY_GENEROUS ? -1 : 1;
+    int64_t best =
+        sign * term_cost(costs, term, range.high) < sign * term_cost(costs, term, range.low)
+            ? range.high
+            : range.low;
     if (term >= costs->view_count) {
         const Fact fact = costs->facts[term - costs->view_count];
         if (store_judge(priorities->store, fact) != 0)
             return (Choice){NONE};
         if (!fact_is_bound(fact) &&
-            term_cost(costs, term, fact.value) < term_cost(costs, term, best))
+            sign * term_cost(costs, term, fact.value) < sign * term_cost(costs, term, best))
             best = fact.value;
     }
     return range.low < range.high ? choose_value(priorities->store, x, best) : (Choice){NONE};
@@ -119,13 +128,31 @@ static Choice first_start(const Priorities *priorities) {
                          : choose_value(store, first, store_range(store, first).low);
 }
 
+static Choice next_as_declared(Priorities *priorities) {
+    Store *const store = priorities->store;
+    for (; priorities->next_variable < store->network->variables; priorities->next_variable++) {
+        const uint32_t x = priorities->next_variable;
+        store->work += 2;
+        if (store->size[x] == 1 || priorities->is_term[x])
+            continue;
+        const Range range = store_range(store, x);
+        return choose_value(store, x, priorities->policy == POLICY_HIGH ? range.high : range.low);
+    }
+    return (Choice){NONE};
+}
+
+void priorities_undo(Priorities *priorities, uint32_t x) {
+    priorities->next_variable = MIN(priorities->next_variable, x);
+}
+
 Choice priorities_next(Priorities *priorities) {
     for (; priorities->next_term < priorities->term_count; priorities->next_term++) {
         const Choice choice =
-            cheapest_of(priorities, (uint32_t)priorities->terms[priorities->next_term]);
+            settle_term(priorities, (uint32_t)priorities->terms[priorities->next_term]);
         priorities->store->work += 10;
         if (choice.variable != NONE)
             return choice;
     }
-    return first_start(priorities);
+    return priorities->policy == POLICY_CHEAP ? first_start(priorities)
+                                              : next_as_declared(priorities);
 }

@@ -1,11 +1,21 @@
-/* The choices of a greedy dive: first the terms of the cost, each at its cheapest, and then the
- * tasks, each at its earliest start. The arrays belong to the pool of the store. */
+/* The choices of a greedy dive. Most dives take the terms of the cost first, each at its cheapest,
+ * and then the tasks, each at its earliest start. A few take the variables as they were declared,
+ * which suits models that are ordered to break symmetry. The arrays belong to the pool of the
+ * store. */
 #ifndef ENGINES_GREEDY_PRIORITIES_H
 #define ENGINES_GREEDY_PRIORITIES_H
 
 #include "base/random.h"
 #include "propagate/choice.h"
 #include "search/task.h"
+
+typedef enum Policy {
+    POLICY_CHEAP,
+    POLICY_HIGH, /* The other variables go first, each to its greatest value, as in first fit. */
+    POLICY_GENEROUS, /* The terms go to their dearest, which leaves the others most room. */
+    POLICY_LOW,      /* The other variables go first, each to its least value. */
+    POLICY_COUNT
+} Policy;
 
 typedef struct Priorities {
     Store *store;
@@ -14,6 +24,9 @@ typedef struct Priorities {
     uint32_t term_count, next_term;
     uint32_t *starts; /* the variables that are times */
     uint32_t start_count;
+    Policy policy;
+    bool *is_term;
+    uint32_t next_variable;
     double urgency; /* how far a task's latest start counts, beside its earliest */
 } Priorities;
 
@@ -23,8 +36,11 @@ bool priorities_apply(const Task *task);
 /* Returns false when memory runs out. */
 bool priorities_init(Priorities *priorities, Store *store, const Task *task);
 
-/* Picks the rules of a dive, counted from 0. The store is at its root. */
-void priorities_draw(Priorities *priorities, uint32_t dive, Random *random);
+/* Picks the rules of a dive, counted from 0 among those of its policy. The store is at its root. */
+void priorities_draw(Priorities *priorities, Policy policy, uint32_t dive, Random *random);
+
+/* To be called when the store is taken back. A choice on that variable was the one undone. */
+void priorities_undo(Priorities *priorities, uint32_t x);
 
 /* Its variable is NONE once the rules have no more to say. */
 Choice priorities_next(Priorities *priorities);

@@ -265,9 +265,10 @@ static void *create(Task *task, Seat *seat) {
     return mac;
 }
 
+/* Without an objective it always goes first. */
 static uint64_t setup_work(const Task *task) {
-    (void)task;
-    return 0;
+    enum { PER_PLACE = 30 };
+    return task->costs.kind == OBJECTIVE_NONE ? 0 : PER_PLACE * task->size;
 }
 
 const Engine mac_engine = {TECHNIQUE_MAC, setup_work, create, run, outlook, destroy};

@@ -1,7 +1,8 @@
 #include "engines/neighbourhoods/neighbourhoods.h"
 
-#include "engines/neighbourhoods/neighbourhood.h"
 #include "learn/assume.h"
+#include "search/bandit.h"
+#include "search/neighbourhood.h"
 
 enum {
     FIRST_CONFLICTS = 30,  /* for one neighbourhood */
@@ -17,9 +18,7 @@ enum {
 #define SLACK_SEED 0.2   /* with this added, so that it grows from 0 */
 #define SLACK_FALL 4     /* after one that succeeded */
 #define FIRST_SIZE 0.1
-#define GROWTH 1.1    /* of a size that proved too small, and the reverse */
-#define MEMORY 0.95   /* of an arm's record, at each use */
-#define CURIOSITY 0.1 /* what every arm gets of the best one's chance */
+#define GROWTH 1.1 /* of a size that proved too small, and the reverse */
 
 /* How a bounded variable outside the neighbourhood is kept. */
 typedef enum Hold {
@@ -28,12 +27,6 @@ typedef enum Hold {
     HOLD_ORDER,   /* only the guards of its inequalities are kept: a partial order */
     HOLD_COUNT
 } Hold;
-
-/* One way to make a neighbourhood, and how it has fared. */
-typedef struct Arm {
-    double size; /* as a fraction of the basis */
-    double gains, work;
-} Arm;
 
 enum { ARMS = SELECTION_COUNT * HOLD_COUNT };
 
@@ -44,8 +37,7 @@ typedef struct Lns {
     Arm arm[ARMS];
     uint32_t arms; /* in use */
     Guide best;
-    Index *cheap;  /* what the objective favours */
-    bool *is_cost; /* for each variable: it is never held */
+    Index *cheap; /* what the objective favours */
 
     uint32_t chosen; /* the arm of the open neighbourhood, or NONE */
     bool escaping;
@@ -75,20 +67,15 @@ static void find_basis(Lns *lns) {
     const Network *const network = learner->task->network;
     Assumptions *const assumptions = &lns->assumptions;
     assumptions_clear(assumptions, learner);
-    for (uint32_t x = 0; x < network->variables; x++) {
-        neighbourhood->in_basis[x] = false;
-        if (!lns->is_cost[x])
+    for (uint32_t x = 0; x < network->variables; x++)
+        if (!neighbourhood->is_cost[x])
             hold(lns, x, false);
-    }
     (void)search_under(assumptions, learner,
                        (Budget){UINT64_MAX, learner->restarts.conflicts + 1, true}, NULL);
-    neighbourhood->basis_size = 0;
-    for (size_t i = 0; i < assumptions->taken.count; i++) {
-        const uint32_t x = assumptions->list.items[assumptions->taken.items[i]].fact.variable;
-        if (!neighbourhood->in_basis[x])
-            neighbourhood->basis[neighbourhood->basis_size++] = x;
-        neighbourhood->in_basis[x] = true;
-    }
+    neighbourhood_clear_basis(neighbourhood);
+    for (size_t i = 0; i < assumptions->taken.count; i++)
+        neighbourhood_extend_basis(
+            neighbourhood, assumptions->list.items[assumptions->taken.items[i]].fact.variable);
 }
 
 static bool is_wide(const Lns *lns, uint32_t x) {
@@ -114,18 +101,6 @@ static void hold_order(Lns *lns) {
     learner->propagator.clauses.work += 10 * learner->propagator.linears.rows.count;
 }
 
-static uint32_t choose_arm(Lns *lns) {
-    double rate[ARMS];
-    double best = 0;
-    for (uint32_t a = 0; a < lns->arms; a++) {
-        rate[a] = lns->arm[a].gains / lns->arm[a].work;
-        best = MAX(best, rate[a]);
-    }
-    for (uint32_t a = 0; a < lns->arms; a++)
-        rate[a] += CURIOSITY * best;
-    return random_weighted(&lns->learner.random, rate, lns->arms);
-}
-
 /* One free variable must change. */
 static void force_change(Lns *lns) {
     Learner *const learner = &lns->learner;
@@ -143,11 +118,11 @@ static void force_change(Lns *lns) {
 static void open_neighbourhood(Lns *lns) {
     Learner *const learner = &lns->learner;
     Neighbourhood *const neighbourhood = &lns->neighbourhood;
-    lns->chosen = choose_arm(lns);
+    lns->chosen = arms_choose(lns->arm, lns->arms, &learner->random);
     lns->escaping = lns->stalled >= STALL;
     const Hold style = lns->chosen / SELECTION_COUNT;
-    const uint32_t size = 1 + (uint32_t)(lns->arm[lns->chosen].size * neighbourhood->basis_size +
-                                         random_fraction(&learner->random));
+    const uint32_t size =
+        arm_draw_size(&lns->arm[lns->chosen], neighbourhood->basis_size, &learner->random);
     learner->propagator.clauses.work += neighbourhood_select(
         neighbourhood, lns->chosen % SELECTION_COUNT, size, learner->guide.index);
     assumptions_clear(&lns->assumptions, learner);
@@ -193,11 +168,9 @@ static void close_neighbourhood(Lns *lns, Verdict verdict) {
     Arm *const arm = &lns->arm[lns->chosen];
     const int64_t gap = lns->learner.guide.cost - atomic_load(&lns->learner.task->incumbent.bound);
     if (verdict != VERDICT_SOLVED && (lns->step == 1 || verdict == VERDICT_OPEN))
-        arm->size = verdict == VERDICT_FAILED
-                        ? MIN(arm->size * GROWTH, 1)
-                        : MAX(arm->size / GROWTH, 1.0 / lns->neighbourhood.basis_size);
-    arm->gains = MEMORY * arm->gains + (verdict == VERDICT_SOLVED) + (1 - MEMORY) * CURIOSITY;
-    arm->work = MEMORY * arm->work + (double)lns->spent;
+        arm_resize(arm, verdict == VERDICT_FAILED ? GROWTH : 1 / GROWTH,
+                   lns->neighbourhood.basis_size);
+    arm_record(arm, verdict == VERDICT_SOLVED, lns->spent);
     lns->step =
         MAX(verdict == VERDICT_SOLVED ? MIN(2 * lns->step, gap / STEPS_PER_GAP) : lns->step / 2, 1);
     lns->stalled++;
@@ -251,22 +224,11 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     return improved ? OUTCOME_SATISFIABLE : outcome;
 }
 
-/* Holding a variable that only measures the cost would leave nothing to gain. */
-static void mark_costs(Lns *lns, const Objective *objective) {
-    const Network *const network = lns->learner.task->network;
-    const bool few = objective_terms(objective) <= 2;
-    lns->is_cost[objective->total.variable] = true;
-    for (uint32_t i = 0; i < objective->view_count; i++)
-        lns->is_cost[objective->views[i].variable] |=
-            few || (objective->kind == OBJECTIVE_SUM &&
-                    network_is_bounded(network, objective->views[i].variable));
-}
-
 static uint32_t count_arms(const Lns *lns) {
     const Linears *const linears = &lns->learner.propagator.linears;
     uint32_t holds = 1;
     for (uint32_t x = 0; x < lns->learner.task->network->variables; x++)
-        holds = is_wide(lns, x) && !lns->is_cost[x] ? HOLD_CEILING + 1 : holds;
+        holds = is_wide(lns, x) && !lns->neighbourhood.is_cost[x] ? HOLD_CEILING + 1 : holds;
     for (size_t r = 0; holds > 1 && r < linears->rows.count; r++)
         holds =
             linears->rows.items[r].guard != LITERAL_TRUE && linears->rows.items[r].term_count > 1
@@ -291,23 +253,31 @@ static void *create(Task *task, Seat *seat) {
     if (!learner_init(learner, task, seat->seed) ||
         !guide_init(&lns->best, pool, task->network, &task->costs) ||
         !neighbourhood_init(&lns->neighbourhood, pool, task, &learner->random) ||
-        !POOL_ARRAY(pool, lns->is_cost, task->network->variables) ||
+
         !(lns->cheap = pool_copy(pool, lns->best.index, task->network->variables, sizeof(Index)))) {
         destroy(lns);
         return NULL;
     }
     learner->keeps_apart = true;
-    mark_costs(lns, &task->network->objective);
+
     lns->arms = count_arms(lns);
     for (uint32_t a = 0; a < lns->arms; a++)
-        lns->arm[a] = (Arm){FIRST_SIZE, 1, 1};
+        lns->arm[a] = arm_start(FIRST_SIZE);
     lns->chosen = NONE;
     lns->step = 1;
     return lns;
 }
 
+/* A large task is left to `regions`, which comes back here with small ones. But a schedule gains
+ * only if all its times may move, so there the order is held, in a learner of the whole. */
 static uint64_t setup_work(const Task *task) {
-    return task->costs.kind == OBJECTIVE_NONE ? UNSUITED : learner_setup_work(task);
+    const Primitives *const primitives = &task->network->primitives;
+    bool suits = !task->is_large || task->settings->impatient;
+    for (size_t p = 0; !suits && task->costs.kind == OBJECTIVE_MAXIMUM && p < primitives->count;
+         p++)
+        suits = primitives->items[p].kind == PRIMITIVE_CUMULATIVE ||
+                primitives->items[p].kind == PRIMITIVE_DISJUNCTIVE;
+    return task->costs.kind != OBJECTIVE_NONE && suits ? learner_setup_work(task) : UNSUITED;
 }
 
 const Engine neighbourhoods_engine = {

@@ -13,15 +13,15 @@ typedef struct Segment {
 } Segment;
 
 /* A task as it was when the profile was made. */
-typedef struct Job {
+typedef struct Extent {
     int64_t earliest, latest, length, height;
-} Job;
+} Extent;
 
 typedef struct Timetable {
     uint32_t tasks;
     const View *start, *length, *height;
     View capacity;
-    Job *job;
+    Extent *extent;
     Span *steps; /* a time, and the change of load */
     Segment *profile;
     uint32_t segments;
@@ -41,7 +41,7 @@ static bool create(Store *store, Propagation *self) {
     *table = (Timetable){(uint32_t)tasks, self->views, self->views + tasks, self->views + 2 * tasks,
                          self->views[3 * tasks]};
     self->state = table;
-    return POOL_ARRAY(&store->pool, table->job, tasks) &&
+    return POOL_ARRAY(&store->pool, table->extent, tasks) &&
            POOL_ARRAY(&store->pool, table->steps, 2 * tasks) &&
            POOL_ARRAY(&store->pool, table->profile, 2 * tasks + 1);
 }
@@ -50,12 +50,13 @@ static bool create(Store *store, Propagation *self) {
 static Segment make_profile(Store *store, Timetable *table) {
     uint32_t steps = 0;
     for (uint32_t i = 0; i < table->tasks; i++) {
-        const Job job = {view_low(store, table->start[i]), view_high(store, table->start[i]),
-                         view_low(store, table->length[i]), view_low(store, table->height[i])};
-        table->job[i] = job;
-        if (job.height > 0 && job.latest < job.earliest + job.length) {
-            table->steps[steps++] = (Span){job.latest, job.height, i};
-            table->steps[steps++] = (Span){job.earliest + job.length, -job.height, i};
+        const Extent extent = {view_low(store, table->start[i]), view_high(store, table->start[i]),
+                               view_low(store, table->length[i]),
+                               view_low(store, table->height[i])};
+        table->extent[i] = extent;
+        if (extent.height > 0 && extent.latest < extent.earliest + extent.length) {
+            table->steps[steps++] = (Span){extent.latest, extent.height, i};
+            table->steps[steps++] = (Span){extent.earliest + extent.length, -extent.height, i};
         }
     }
     spans_sort_by_low(table->steps, steps);
@@ -85,34 +86,35 @@ static int64_t segment_end(const Timetable *table, uint32_t s) {
     return s + 1 < table->segments ? table->profile[s + 1].time : 2 * MAX_MAGNITUDE + 1;
 }
 
-static int64_t load_of_others(const Timetable *table, const Job *job, uint32_t s) {
+static int64_t load_of_others(const Timetable *table, const Extent *extent, uint32_t s) {
     const Segment segment = table->profile[s];
-    const bool own = segment.time >= job->latest && segment.time < job->earliest + job->length;
-    return segment.load - (own ? job->height : 0);
+    const bool own =
+        segment.time >= extent->latest && segment.time < extent->earliest + extent->length;
+    return segment.load - (own ? extent->height : 0);
 }
 
 static bool push_start(Store *store, const Timetable *table, uint32_t i, int64_t room) {
-    const Job *const job = &table->job[i];
-    int64_t start = job->earliest;
+    const Extent *const extent = &table->extent[i];
+    int64_t start = extent->earliest;
     for (uint32_t s = segment_at(table, start);
-         s < table->segments && table->profile[s].time < start + job->length; s++) {
+         s < table->segments && table->profile[s].time < start + extent->length; s++) {
         store->work += 2;
-        if (load_of_others(table, job, s) <= room)
+        if (load_of_others(table, extent, s) <= room)
             continue;
         store_hint(store, STEP_KINDS * i + START_RAISED,
-                   MIN(start + job->length, segment_end(table, s)) - 1);
+                   MIN(start + extent->length, segment_end(table, s)) - 1);
         start = segment_end(table, s);
         if (!view_raise(store, table->start[i], start))
             return false;
     }
-    start = job->latest;
-    for (uint32_t s = segment_at(table, start + job->length - 1);
+    start = extent->latest;
+    for (uint32_t s = segment_at(table, start + extent->length - 1);
          s != NONE && segment_end(table, s) > start; s--) {
         store->work += 2;
-        if (load_of_others(table, job, s) <= room)
+        if (load_of_others(table, extent, s) <= room)
             continue;
         store_hint(store, STEP_KINDS * i + START_LOWERED, MAX(start, table->profile[s].time));
-        start = table->profile[s].time - job->length;
+        start = table->profile[s].time - extent->length;
         if (!view_lower(store, table->start[i], start))
             return false;
     }
@@ -120,12 +122,12 @@ static bool push_start(Store *store, const Timetable *table, uint32_t i, int64_t
 }
 
 static bool limit_height(Store *store, const Timetable *table, uint32_t i, int64_t capacity) {
-    const Job *const job = &table->job[i];
-    for (uint32_t s = segment_at(table, job->latest);
-         s < table->segments && table->profile[s].time < job->earliest + job->length; s++) {
+    const Extent *const extent = &table->extent[i];
+    for (uint32_t s = segment_at(table, extent->latest);
+         s < table->segments && table->profile[s].time < extent->earliest + extent->length; s++) {
         store_hint(store, STEP_KINDS * i + HEIGHT_LOWERED,
-                   MAX(job->latest, table->profile[s].time));
-        if (!view_lower(store, table->height[i], capacity - load_of_others(table, job, s)))
+                   MAX(extent->latest, table->profile[s].time));
+        if (!view_lower(store, table->height[i], capacity - load_of_others(table, extent, s)))
             return false;
     }
     return true;
@@ -139,13 +141,15 @@ static bool filter(Store *store, const Propagation *self) {
         return false;
     const int64_t capacity = view_high(store, table->capacity);
     for (uint32_t i = 0; i < table->tasks; i++) {
-        const Job *const job = &table->job[i];
-        if (job->length == 0 || peak.load + view_high(store, table->height[i]) <= capacity)
+        const Extent *const extent = &table->extent[i];
+        if (extent->length == 0 || peak.load + view_high(store, table->height[i]) <= capacity)
             continue;
-        if (!view_is_fixed(store, table->height[i]) && job->latest < job->earliest + job->length &&
+        if (!view_is_fixed(store, table->height[i]) &&
+            extent->latest < extent->earliest + extent->length &&
             !limit_height(store, table, i, capacity))
             return false;
-        if (job->earliest < job->latest && !push_start(store, table, i, capacity - job->height))
+        if (extent->earliest < extent->latest &&
+            !push_start(store, table, i, capacity - extent->height))
             return false;
     }
     return true;

@@ -7,7 +7,9 @@ enum {
     LARGEST_UNARY = 1 << 20,
     LARGEST_NONLINEAR_SIDE = 2048, /* of an edge that replaces arithmetic */
     LARGEST_TANGLED_SIDE = 128,    /* of one that replaces comparisons, which work well on bounds */
-    POINTS_PER_STEP = 16           /* an edge is tabulated many values at a time */
+    LARGEST_MATRIX_OF_TESTS =
+        512,             /* the sum of its sides, for an edge that is a clause of two tests */
+    POINTS_PER_STEP = 16 /* an edge is tabulated many values at a time */
 };
 
 /* An expression over the variables of the draft, numbered as its columns. */
@@ -114,7 +116,68 @@ static void restrict_variable(Draft *draft, Recipe *recipe) {
     pool_release(&scratch);
 }
 
+/* Where the second operand starts, if the expression is a connective of one operand on each column;
+ * else 0. */
+static size_t second_of_two_tests(const Recipe *recipe) {
+    const Node *const nodes = recipe->nodes.items;
+    const size_t root = recipe->nodes.count - 1;
+    if ((nodes[root].op != OP_OR && nodes[root].op != OP_IMP) || nodes[root].arity != 2)
+        return 0;
+    size_t start = root;
+    for (uint32_t missing = 1; missing > 0;)
+        missing += nodes[--start].arity - 1;
+    bool apart = is_comparison(nodes[start - 1].op) && is_comparison(nodes[root - 1].op);
+    for (size_t i = 0; i < root; i++)
+        apart &= nodes[i].op != OP_VARIABLE || nodes[i].value == (i >= start);
+    return apart ? start : 0;
+}
+
+/* A key is 0 where a test on one column has the truth that leaves it to the other. Writes how
+ * often. */
+static const Keys *keys_of_test(Draft *draft, Term test, const Domain *domain, bool truth,
+                                uint32_t *repeats) {
+    Pool *const pool = &draft->network->pool;
+    const uint32_t size = (uint32_t)domain->size;
+    Keys *const keys = pool_alloc(pool, 1, sizeof *keys);
+    int64_t *const key = pool_alloc(pool, size, sizeof *key);
+    Word *const sets = pool_alloc(pool, 2 * (size_t)words_for(size), sizeof *sets);
+    *repeats = 0;
+    for (uint32_t a = 0; draft_grew(draft, keys && key && sets) && draft_ok(draft) && a < size;
+         a++) {
+        const int64_t values[] = {domain_value(domain, a), domain_value(domain, a)};
+        Value value = {0};
+        const bool leaves = evaluate(test, values, &draft->tabulator.stack, &value, draft->error) &&
+                            value_is_true(value) == truth;
+        key[a] = leaves ? 0 : ANY_VALUE;
+        sets[a / WORD_BITS] |= leaves ? bit_mask(a) : 0;
+        *repeats += leaves;
+    }
+    if (!keys || !draft_ok(draft))
+        return NULL;
+    *keys = (Keys){key, size, false, {sets, sets + words_for(size)}};
+    return keys;
+}
+
+/* p(x) or q(y) takes memory in the sum of the domains, as a difference of keys. */
+static Relation *relate_tests(Draft *draft, const Recipe *recipe, const Domain *const *domain,
+                              uint32_t second) {
+    const Term whole = term_of(recipe);
+    uint32_t repeats[2];
+    const Keys *keys[2];
+    keys[0] = keys_of_test(draft, (Term){whole.nodes, second}, domain[0],
+                           term_root(whole)->op == OP_IMP, &repeats[0]);
+    keys[1] = keys_of_test(draft, (Term){whole.nodes + second, whole.length - 1 - second},
+                           domain[1], false, &repeats[1]);
+    return draft_ok(draft) ? relation_new_different(&draft->maker, keys, repeats) : NULL;
+}
+
 static Relation *make_relation(Draft *draft, const Recipe *recipe, const Domain *const *domain) {
+    const size_t second =
+        MIN(domain[0]->size, domain[1]->size) > draft_limit(draft, LARGEST_MATRIX_OF_TESTS) / 2
+            ? second_of_two_tests(recipe)
+            : 0;
+    if (second > 0)
+        return relate_tests(draft, recipe, domain, (uint32_t)second);
     Relation *const relation =
         relation_new_rows(&draft->maker, (uint32_t)domain[0]->size, (uint32_t)domain[1]->size);
     if (draft_grew(draft, relation != NULL) &&

@@ -1,17 +1,47 @@
-#include "engines/neighbourhoods/neighbourhood.h"
+#include "search/neighbourhood.h"
 
 /* A spread along the constraints that meets so many variables for each that it frees
  * starts afresh. */
 enum { STEPS_PER_VARIABLE = 20, COSTLY_TRIES = 16 };
 
+static void mark_costs(bool *is_cost, const Network *network) {
+    const Objective *const objective = &network->objective;
+    const bool few = objective_terms(objective) <= 2;
+    is_cost[objective->total.variable] = true;
+    for (uint32_t i = 0; i < objective->view_count; i++)
+        is_cost[objective->views[i].variable] |=
+            few || (objective->kind == OBJECTIVE_SUM &&
+                    network_is_bounded(network, objective->views[i].variable));
+}
+
 bool neighbourhood_init(Neighbourhood *neighbourhood, Pool *pool, const Task *task,
                         Random *random) {
     const uint32_t n = task->network->variables;
     *neighbourhood = (Neighbourhood){task, random};
+    if (!POOL_ARRAY(pool, neighbourhood->is_cost, n))
+        return false;
+    mark_costs(neighbourhood->is_cost, task->network);
     return POOL_ARRAY(pool, neighbourhood->basis, n) &&
            POOL_ARRAY(pool, neighbourhood->in_basis, n) &&
            POOL_ARRAY(pool, neighbourhood->is_free, n) &&
            POOL_ARRAY(pool, neighbourhood->reached, n) && POOL_ARRAY(pool, neighbourhood->keys, n);
+}
+
+void neighbourhood_clear_basis(Neighbourhood *neighbourhood) {
+    while (neighbourhood->basis_size > 0)
+        neighbourhood->in_basis[neighbourhood->basis[--neighbourhood->basis_size]] = false;
+}
+
+void neighbourhood_extend_basis(Neighbourhood *neighbourhood, uint32_t x) {
+    if (!neighbourhood->in_basis[x])
+        neighbourhood->basis[neighbourhood->basis_size++] = x;
+    neighbourhood->in_basis[x] = true;
+}
+
+void neighbourhood_hold_all(Neighbourhood *neighbourhood) {
+    while (neighbourhood->reached_count > 0)
+        neighbourhood->is_free[neighbourhood->reached[--neighbourhood->reached_count]] = false;
+    neighbourhood->freed = 0;
 }
 
 static uint32_t draw(const Neighbourhood *neighbourhood, uint32_t bound) {
@@ -22,7 +52,7 @@ static uint32_t any_of_basis(const Neighbourhood *neighbourhood) {
     return neighbourhood->basis[draw(neighbourhood, neighbourhood->basis_size)];
 }
 
-static void release(Neighbourhood *neighbourhood, uint32_t x) {
+void neighbourhood_release(Neighbourhood *neighbourhood, uint32_t x) {
     if (x == NONE || neighbourhood->is_free[x] || x == neighbourhood->task->costs.total.variable)
         return;
     neighbourhood->is_free[x] = true;
@@ -78,12 +108,12 @@ static uint32_t any_costly(const Neighbourhood *neighbourhood, const Index *solu
 
 static uint64_t spread(Neighbourhood *neighbourhood, uint32_t size, uint32_t start) {
     uint64_t steps = 0;
-    release(neighbourhood, start);
+    neighbourhood_release(neighbourhood, start);
     for (uint32_t idle = 0; neighbourhood->freed < size; steps++) {
         const uint32_t before = neighbourhood->freed;
         const bool afresh = neighbourhood->reached_count == 0 ||
                             idle > STEPS_PER_VARIABLE * (1 + 8 * (before < size / 2));
-        release(
+        neighbourhood_release(
             neighbourhood,
             afresh
                 ? any_of_basis(neighbourhood)
@@ -101,21 +131,20 @@ static void take_runs(Neighbourhood *neighbourhood, uint32_t size) {
     while (neighbourhood->freed < size)
         for (uint32_t i = draw(neighbourhood, neighbourhood->basis_size), left = length;
              left > 0 && neighbourhood->freed < size; left--, i++)
-            release(neighbourhood, (uint32_t)neighbourhood->keys[i % neighbourhood->basis_size]);
+            neighbourhood_release(neighbourhood,
+                                  (uint32_t)neighbourhood->keys[i % neighbourhood->basis_size]);
 }
 
 uint64_t neighbourhood_select(Neighbourhood *neighbourhood, Selection selection, uint32_t size,
                               const Index *solution) {
     const Network *const network = neighbourhood->task->network;
-    while (neighbourhood->reached_count > 0)
-        neighbourhood->is_free[neighbourhood->reached[--neighbourhood->reached_count]] = false;
-    neighbourhood->freed = 0;
+    neighbourhood_hold_all(neighbourhood);
     size = MIN(size, neighbourhood->basis_size);
     if (selection == SELECTION_LINKED || selection == SELECTION_COSTLY)
         return spread(neighbourhood, size,
                       selection == SELECTION_COSTLY ? any_costly(neighbourhood, solution) : NONE);
     while (selection == SELECTION_RANDOM && neighbourhood->freed < size)
-        release(neighbourhood, any_of_basis(neighbourhood));
+        neighbourhood_release(neighbourhood, any_of_basis(neighbourhood));
     for (uint32_t i = 0; selection != SELECTION_RANDOM && i < neighbourhood->basis_size; i++) {
         const uint32_t x = neighbourhood->basis[i];
         neighbourhood->keys[i] = make_key(

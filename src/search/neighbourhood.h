@@ -1,6 +1,6 @@
 /* Picks the variables that may change. The arrays belong to a pool. */
-#ifndef ENGINES_NEIGHBOURHOODS_NEIGHBOURHOOD_H
-#define ENGINES_NEIGHBOURHOODS_NEIGHBOURHOOD_H
+#ifndef SEARCH_NEIGHBOURHOOD_H
+#define SEARCH_NEIGHBOURHOOD_H
 
 #include "base/random.h"
 #include "search/task.h"
@@ -20,6 +20,8 @@ typedef struct Neighbourhood {
     uint32_t *basis; /* the variables whose values decide the others, in order */
     uint32_t basis_size;
     bool *in_basis;
+    bool *is_cost; /* Such a variable only measures the cost, so holding it would leave nothing to
+                      gain. */
     bool *is_free;
     uint32_t *reached; /* the variables that are marked as free, also outside the basis */
     uint32_t reached_count, freed;
@@ -28,6 +30,13 @@ typedef struct Neighbourhood {
 
 /* Returns false when memory runs out. The caller fills in the basis. */
 bool neighbourhood_init(Neighbourhood *neighbourhood, Pool *pool, const Task *task, Random *random);
+
+void neighbourhood_clear_basis(Neighbourhood *neighbourhood);
+void neighbourhood_extend_basis(Neighbourhood *neighbourhood, uint32_t x);
+
+/* Leaves no variable free, and frees one. */
+void neighbourhood_hold_all(Neighbourhood *neighbourhood);
+void neighbourhood_release(Neighbourhood *neighbourhood, uint32_t x);
 
 /* Frees about `size` variables of the basis, which must not be empty. Returns the work. */
 uint64_t neighbourhood_select(Neighbourhood *neighbourhood, Selection selection, uint32_t size,

@@ -1,0 +1,259 @@
+#include "engines/annealing/layout.h"
+
+#include "engines/annealing/loads.h"
+#include "engines/annealing/violation.h"
+
+enum { MOST_SLOTS = 1 << 18, SLOTS_PER_PAIR = 64, VALUES_PER_FACT = 8 };
+
+typedef struct Listing {
+    Landscape *landscape;
+    Indices variables;
+    VEC(Occurrence) occurrences;
+    bool failed;
+} Listing;
+
+/* Notes an occurrence, and adds what it gives at the present values to its sum. */
+static void note(Listing *listing, uint32_t x, Occurrence occurrence) {
+    Landscape *const landscape = listing->landscape;
+    ConstraintState *const state = &landscape->state[occurrence.constraint];
+    const int64_t value = x == NONE ? 0 : landscape->value[x];
+    if (occurrence.is_fact)
+        add_to_sum(state, occurrence.factor *
+                              fact_allows((Fact){x, occurrence.test, occurrence.number}, value));
+    else if (state->kind != PRIMITIVE_ALL_DIFFERENT && state->kind != PRIMITIVE_DISTINCT_VECTORS)
+        state->sum += occurrence.factor * value + occurrence.number;
+    if (x != NONE)
+        listing->failed |=
+            !VEC_PUSH(listing->variables, x) || !VEC_PUSH(listing->occurrences, occurrence);
+}
+
+static void note_fact(Listing *listing, uint32_t c, Fact fact, int64_t weight) {
+    note(listing, fact.variable, (Occurrence){weight, fact.value, c, (uint8_t)fact.test, true});
+}
+
+/* The fact about its gate that a constraint can demand, or true if it is an ordinary one. */
+static Fact demanded_fact(const Landscape *landscape, uint32_t c) {
+    const Primitive *const primitive = &landscape->network->primitives.items[c];
+    const uint32_t x = landscape->dependencies.follower[c];
+    if (x == NONE || landscape->dependencies.definer[x] != DEFINED_JOINTLY)
+        return FACT_TRUE;
+    Fact fact = fact_negated(primitive->guard);
+    uint32_t mentions = 0;
+    FOR_EACH_VARIABLE (y, primitive)
+        mentions += y == x;
+    for (uint32_t i = 0; primitive->kind == PRIMITIVE_CLAUSE && i < primitive->fact_count; i++)
+        fact = primitive->facts[i].variable == x ? primitive->facts[i] : fact;
+    const Range range = network_range(landscape->network, x);
+    return mentions == 1 && fact_allows(fact, range.low) != fact_allows(fact, range.high)
+               ? fact
+               : FACT_TRUE;
+}
+
+static void note_views(Listing *listing, uint32_t c, const Primitive *primitive) {
+    const bool is_sum =
+        primitive->kind == PRIMITIVE_LINEAR || primitive->kind == PRIMITIVE_DISEQUAL;
+    for (uint32_t i = 0; i < primitive->view_count; i++) {
+        const View view = primitive->views[i];
+        Occurrence occurrence = {.constraint = c};
+        if (is_sum || primitive->kind == PRIMITIVE_ALL_DIFFERENT)
+            occurrence = (Occurrence){view.scale, view.offset, c};
+        else if (primitive->kind == PRIMITIVE_DISTINCT_VECTORS)
+            occurrence = (Occurrence){(int64_t)(cell_factor(primitive, i) * (uint64_t)view.scale),
+                                      i / primitive->row_length, c};
+        note(listing, primitive_variable(primitive, i), occurrence);
+    }
+}
+
+/* A demand by a clause of two needs no state of its own: its other fact goes straight to the gate.
+ */
+static void note_primitive(Listing *listing, uint32_t c) {
+    Landscape *const landscape = listing->landscape;
+    const Primitive *const primitive = &landscape->network->primitives.items[c];
+    ConstraintState *const state = &landscape->state[c];
+    const Fact demanded = demanded_fact(landscape, c);
+    const uint32_t x = demanded.variable;
+    if (x != NONE)
+        *state = (ConstraintState){
+            .follower = landscape->gate[x],
+            .kind = STATE_DEMAND,
+            .wants_high = !fact_allows(demanded, network_range(landscape->network, x).low)};
+    const bool is_direct =
+        x != NONE && primitive->kind == PRIMITIVE_CLAUSE && primitive->fact_count == 2;
+    note_views(listing, c, primitive);
+    for (uint32_t i = 0; i < primitive->fact_count; i++) {
+        const Fact fact = primitive->facts[i];
+        if (x != NONE && fact.variable == x)
+            continue;
+        if (is_direct)
+            note_fact(listing, state->follower, fact_negated(fact), demand_unit(state->wants_high));
+        else if (state->kind == STATE_AT_MOST_ONE)
+            note_fact(listing, c, fact, (int64_t)make_key(fact.variable, 1));
+        else
+            note_fact(listing, c, fact, primitive->weights ? primitive->weights[i] : 1);
+    }
+    if (x == NONE) {
+        note_fact(listing, c, primitive->guard, 0);
+    } else if (!is_direct) {
+        state->violation = makes_demand(primitive, state->sum);
+        landscape->state[state->follower].sum += state->violation * demand_unit(state->wants_high);
+    }
+}
+
+static bool is_on_one_value(const Occurrence *occurrence) {
+    return occurrence->is_fact && occurrence->test >= TEST_EQUAL;
+}
+
+/* Returns the number of keys. A variable gets keys for its indices if it has facts to fill them. */
+static uint32_t number_keys(const Listing *listing) {
+    const Landscape *const landscape = listing->landscape;
+    const Network *const network = landscape->network;
+    uint32_t *const first_key = landscape->first_key;
+    uint32_t keys = network->variables;
+    for (size_t i = 0; i < listing->occurrences.count; i++)
+        first_key[listing->variables.items[i]] += is_on_one_value(&listing->occurrences.items[i]);
+    for (uint32_t x = 0; x < network->variables; x++) {
+        const uint32_t size = network_size(network, x);
+        const bool keyed = size > 2 && (uint64_t)first_key[x] * VALUES_PER_FACT >= size;
+        first_key[x] = keyed ? keys : NONE;
+        keys += keyed ? size : 0;
+    }
+    return keys;
+}
+
+static bool index_occurrences(Listing *listing) {
+    Landscape *const landscape = listing->landscape;
+    const uint32_t keys = number_keys(listing);
+    uint32_t *const key = listing->variables.items;
+    for (size_t i = 0; i < listing->occurrences.count; i++) {
+        const uint32_t x = key[i];
+        if (landscape->first_key[x] == NONE || !is_on_one_value(&listing->occurrences.items[i]))
+            continue;
+        const uint32_t a =
+            domain_index(landscape->network->domain[x], listing->occurrences.items[i].number);
+        key[i] = a == NONE ? NONE : landscape->first_key[x] + a;
+    }
+    if (!buckets_build(&landscape->by_key, &landscape->pool, key,
+                       (uint32_t)listing->variables.count, keys) ||
+        !POOL_ARRAY(&landscape->pool, landscape->occurrence, landscape->by_key.first[keys]))
+        return false;
+    for (uint32_t i = 0; listing->occurrences.items && i < landscape->by_key.first[keys]; i++)
+        landscape->occurrence[i] = listing->occurrences.items[landscape->by_key.item[i]];
+    return true;
+}
+
+static bool list_occurrences(Landscape *landscape) {
+    const Network *const network = landscape->network;
+    Listing listing = {landscape};
+    for (uint32_t c = 0; c < network->primitives.count; c++)
+        note_primitive(&listing, c);
+    for (uint32_t arc = 0; arc < network->source.count; arc++)
+        note(&listing, arc_source(network, arc),
+             (Occurrence){.constraint = (uint32_t)network->primitives.count + arc / 2});
+    for (uint32_t x = 0; x < network->variables; x++)
+        if (landscape->gate[x] != NONE)
+            note(&listing, x, (Occurrence){.constraint = landscape->gate[x]});
+    const bool ok = !listing.failed && index_occurrences(&listing);
+    VEC_FREE(listing.variables);
+    VEC_FREE(listing.occurrences);
+    return ok;
+}
+
+static uint64_t slots_for(const Landscape *landscape, const Primitive *primitive, uint64_t items) {
+    Range all = {INT64_MAX, INT64_MIN};
+    const uint64_t slots =
+        MIN(SLOTS_PER_PAIR * items * items, MAX(MOST_SLOTS, SLOTS_PER_PAIR * items));
+    if (primitive->kind == PRIMITIVE_DISTINCT_VECTORS)
+        return slots;
+    for (uint32_t i = 0; i < primitive->view_count; i++) {
+        const Range range = network_view_range(landscape->network, primitive->views[i]);
+        all = (Range){MIN(all.low, range.low), MAX(all.high, range.high)};
+    }
+    return MIN(range_size(all), slots);
+}
+
+static bool count_repeats(Landscape *landscape, uint32_t c) {
+    const Primitive *const primitive = &landscape->network->primitives.items[c];
+    Extra *const extra = &landscape->extra[c];
+    const bool by_rows = primitive->kind == PRIMITIVE_DISTINCT_VECTORS;
+    const uint32_t items = primitive->view_count / (by_rows ? primitive->row_length : 1);
+    extra->mask = ((uint64_t)2 << word_last(slots_for(landscape, primitive, items))) - 1;
+    if (!POOL_ARRAY(&landscape->pool, extra->count, extra->mask + 1) ||
+        (by_rows && !POOL_ARRAY(&landscape->pool, extra->hash, items)))
+        return false;
+    for (uint32_t i = 0; by_rows && i < primitive->view_count; i++)
+        extra->hash[i / primitive->row_length] +=
+            cell_factor(primitive, i) * (uint64_t)view_now(landscape, primitive->views[i]);
+    for (uint32_t i = 0; i < items; i++) {
+        uint32_t *const count =
+            by_rows ? count_of_row(extra, extra->hash[i])
+                    : count_of_value(landscape, c, view_now(landscape, primitive->views[i]));
+        landscape->state[c].sum += count && (*count)++ > 0;
+    }
+    return true;
+}
+
+/* The violation of a sum counts in steps of its mean coefficient. */
+static float mean_step(const Primitive *linear) {
+    double steps = 0;
+    for (uint32_t i = 0; i < linear->view_count; i++)
+        steps += (double)magnitude_of(linear->views[i].scale);
+    for (uint32_t i = 0; i < linear->fact_count; i++)
+        steps += (double)magnitude_of(linear->weights[i]);
+    return (float)MAX(steps / MAX(primitive_places(linear) - 1, 1), 1);
+}
+
+static bool allows_one_fact(const Primitive *linear) {
+    bool plain = linear->view_count == 0 && linear->range.high == 1 && fact_is_true(linear->guard);
+    for (uint32_t i = 0; plain && i < linear->fact_count; i++)
+        plain = linear->weights[i] == 1;
+    return plain;
+}
+
+static bool start_state(Landscape *landscape, uint32_t c) {
+    const Primitive *const primitive = primitive_numbered(landscape->network, c);
+    ConstraintState *const state = &landscape->state[c];
+    const uint32_t follower = landscape->dependencies.follower[c];
+    *state = (ConstraintState){
+        .base = 1,
+        .follower = follower != NONE && landscape->gate[follower] == NONE ? follower : NONE,
+        .kind = primitive ? (uint8_t)primitive->kind : STATE_EDGE};
+    bool ok = true;
+    if (state->kind == PRIMITIVE_ALL_DIFFERENT || state->kind == PRIMITIVE_DISTINCT_VECTORS)
+        ok = count_repeats(landscape, c);
+    else if (state->kind == PRIMITIVE_CUMULATIVE || state->kind == PRIMITIVE_DISJUNCTIVE)
+        ok = loads_init(landscape, c);
+    else if (primitive && state->kind == PRIMITIVE_LINEAR && allows_one_fact(primitive))
+        state->kind = STATE_AT_MOST_ONE;
+    else if (primitive && state->kind == PRIMITIVE_LINEAR)
+        state->base = 1 / mean_step(primitive);
+    state->weight = state->base;
+    return ok;
+}
+
+bool lay_out_landscape(Landscape *landscape) {
+    const Network *const network = landscape->network;
+    const uint32_t n = network->variables;
+    const uint32_t constraints = hyperedge_count(&landscape->dependencies.scopes);
+    Pool *const pool = &landscape->pool;
+    if (!POOL_ARRAY(pool, landscape->value, n) || !POOL_ARRAY(pool, landscape->index, n) ||
+        !POOL_ARRAY(pool, landscape->gate, n) || !POOL_ARRAY(pool, landscape->first_key, n))
+        return false;
+    landscape->states = constraints;
+    for (uint32_t x = 0; x < n; x++) {
+        landscape->value[x] = network_range(network, x).low;
+        landscape->index[x] = network_is_bounded(network, x)
+                                  ? 0
+                                  : domain_index(network->domain[x], landscape->value[x]);
+        landscape->gate[x] =
+            landscape->dependencies.definer[x] == DEFINED_JOINTLY ? landscape->states++ : NONE;
+    }
+    bool ok = POOL_ARRAY(pool, landscape->state, landscape->states) &&
+              POOL_ARRAY(pool, landscape->extra, network->primitives.count);
+    for (uint32_t x = 0; ok && x < n; x++)
+        if (landscape->gate[x] != NONE)
+            landscape->state[landscape->gate[x]] =
+                (ConstraintState){.weight = 1, .base = 1, .follower = x, .kind = STATE_GATE};
+    for (uint32_t c = 0; ok && c < constraints; c++)
+        ok = start_state(landscape, c);
+    return ok && list_occurrences(landscape);
+}

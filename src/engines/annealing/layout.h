@@ -1,0 +1,11 @@
+/* Lays a landscape out: the states of its constraints, and where each variable occurs. */
+#ifndef ENGINES_ANNEALING_LAYOUT_H
+#define ENGINES_ANNEALING_LAYOUT_H
+
+#include "engines/annealing/state.h"
+
+/* Gives every variable its least value, and every state the sum that goes with those. No violation
+ * is worked out yet. Returns false when memory runs out. */
+bool lay_out_landscape(Landscape *landscape);
+
+#endif

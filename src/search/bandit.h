@@ -1,0 +1,48 @@
+/* Shares the time among several ways to make a neighbourhood, by how each has lately fared. */
+#ifndef SEARCH_BANDIT_H
+#define SEARCH_BANDIT_H
+
+#include "base/bits.h"
+#include "base/random.h"
+
+enum { MOST_ARMS = 16 };
+
+#define ARM_MEMORY 0.95   /* An arm keeps so much of its record at each use. */
+#define ARM_CURIOSITY 0.1 /* Every arm gets so much of the best one's chance. */
+
+typedef struct Arm {
+    double size; /* This is a fraction of the basis. */
+    double gains, work;
+} Arm;
+
+static inline Arm arm_start(double size) {
+    return (Arm){size, 1, 1};
+}
+
+static inline uint32_t arms_choose(const Arm *arms, uint32_t count, Random *random) {
+    double rate[MOST_ARMS];
+    double best = 0;
+    for (uint32_t a = 0; a < count; a++) {
+        rate[a] = arms[a].gains / arms[a].work;
+        best = MAX(best, rate[a]);
+    }
+    for (uint32_t a = 0; a < count; a++)
+        rate[a] += ARM_CURIOSITY * best;
+    return random_weighted(random, rate, count);
+}
+
+/* The number of variables to free. */
+static inline uint32_t arm_draw_size(const Arm *arm, uint32_t basis, Random *random) {
+    return 1 + (uint32_t)(arm->size * basis + random_fraction(random));
+}
+
+static inline void arm_resize(Arm *arm, double factor, uint32_t basis) {
+    arm->size = MIN(MAX(arm->size * factor, 1.0 / basis), 1);
+}
+
+static inline void arm_record(Arm *arm, bool gained, uint64_t work) {
+    arm->gains = ARM_MEMORY * arm->gains + gained + (1 - ARM_MEMORY) * ARM_CURIOSITY;
+    arm->work = ARM_MEMORY * arm->work + (double)work;
+}
+
+#endif
