@@ -406,7 +406,7 @@ costs() {
     rejected 3 'as="t" on <supports>' "$XY" '<extension><list>x y</list><supports as="t"/></extension>'
     rejected 3 "infinite bound" '<var id="x">0..+infinity</var>' ''
     rejected 3 "type 'real'" '<var id="x" type="real">[0,1]</var>' ''
-    rejected 3 "i.xml:3: the expression overflows" "$XY" '<intension>gt(pow(add(x,2),add(y,60)),0)</intension>'
+    rejected 3 "i.xml:3: a value or a sum overflows" "$XY" '<intension>gt(pow(add(x,2),add(y,60)),0)</intension>'
 }
 
 @test "input past a limit is refused by name, under a cap of 1 GiB" {
@@ -418,7 +418,7 @@ costs() {
         '<cumulative><origins>x[]</origins><lengths>1x5000</lengths><heights>1x5000</heights><condition>(ne,3)</condition></cumulative>'
     rejected 3 "past the limit of 40000000 terms" "$many" \
         '<noOverlap zeroIgnored="false"><origins>x[]</origins><lengths>x[]</lengths></noOverlap>'
-    rejected 3 "limit of 2^60" "$wide" '<intension>eq(mul(x[0],x[1],x[2]),1000)</intension>'
+    rejected 3 "limit of 2^60" "$wide" '<intension>ne(mul(x[0],x[1],x[2]),1000)</intension>'
     rejected 3 "exponent of pow() is past the limit of 128 values" "$wide" '<intension>eq(pow(x[0],x[1]),x[2])</intension>'
     rejected 3 "list is past the limit" "$XY" '<instantiation><list>x</list><values>1x99999999999</values></instantiation>'
     rejected 3 "expression depth is past the limit" "$XY" "<intension>$(printf 'not(%.0s' {0..10000})x</intension>"
