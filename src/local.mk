@@ -68,6 +68,7 @@ libtreetracker_a_SOURCES = \
 	src/graph/join_forest.c src/graph/join_forest.h \
 	src/graph/order.c src/graph/order.h \
 	src/graph/sets.h \
+	src/graph/strong.c src/graph/strong.h \
 	src/graph/structure.c src/graph/structure.h \
 	src/learn/activity.c src/learn/activity.h \
 	src/learn/analyse.c src/learn/analyse.h \
@@ -129,13 +130,17 @@ libtreetracker_a_SOURCES = \
 	src/propagate/primitives/disjunctive.c \
 	src/propagate/primitives/distinct_vectors.c \
 	src/propagate/primitives/element.c \
+	src/propagate/primitives/energy.c \
+	src/propagate/primitives/envelopes.c src/propagate/primitives/envelopes.h \
 	src/propagate/primitives/hall.c \
+	src/propagate/primitives/inverse.c \
 	src/propagate/primitives/linear.c src/propagate/primitives/linear.h \
 	src/propagate/primitives/linear_rows.c \
 	src/propagate/primitives/maximum.c \
 	src/propagate/primitives/product.c \
 	src/propagate/primitives/rules.h \
 	src/propagate/primitives/spans.c src/propagate/primitives/spans.h \
+	src/propagate/primitives/sweep.c src/propagate/primitives/sweep.h \
 	src/propagate/primitives/table.c \
 	src/propagate/propagator.c src/propagate/propagator.h \
 	src/propagate/queue.h \
@@ -194,6 +199,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/instance.c src/translate/instance.h \
 	src/translate/load.c src/translate/load.h \
 	src/translate/lower/automaton.c \
+	src/translate/lower/bins.c src/translate/lower/bins.h \
 	src/translate/lower/comparison.c \
 	src/translate/lower/condition.c src/translate/lower/condition.h \
 	src/translate/lower/connection.c \
@@ -204,6 +210,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/lower/objective.c \
 	src/translate/lower/packing.c \
 	src/translate/presolve/compress.c src/translate/presolve/compress.h \
+	src/translate/presolve/congruence.c src/translate/presolve/congruence.h \
 	src/translate/presolve/diagram.c src/translate/presolve/diagram.h \
 	src/translate/presolve/dual.c src/translate/presolve/dual.h \
 	src/translate/presolve/ears.c src/translate/presolve/ears.h \
@@ -212,6 +219,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/presolve/scopes.c src/translate/presolve/scopes.h \
 	src/translate/presolve/strengthen.c src/translate/presolve/strengthen.h \
 	src/translate/presolve/substitute.c src/translate/presolve/substitute.h \
+	src/translate/presolve/ties.c src/translate/presolve/ties.h \
 	src/translate/presolve/tighten.c src/translate/presolve/tighten.h \
 	src/translate/tabulate/compile.c src/translate/tabulate/compile.h \
 	src/translate/tabulate/tabulate.c src/translate/tabulate/tabulate.h \

@@ -64,6 +64,14 @@ void sort_keys(uint64_t *keys, size_t count);
 /* The same for values, whose repeats are removed. */
 void sort_distinct(Integers *values);
 
+static inline uint32_t key_high(uint64_t key) {
+    return (uint32_t)(key >> 32);
+}
+
+static inline uint32_t key_low(uint64_t key) {
+    return (uint32_t)key;
+}
+
 static inline uint64_t make_key(uint32_t high, uint32_t low) {
     return (uint64_t)high << 32 | low;
 }

@@ -79,6 +79,9 @@ bool holds_lex(Judge *judge) {
 bool holds_precedence(Judge *judge) {
     const Integers *const list = &judge->part[PART_LIST];
     const Integers *const values = &judge->part[PART_VALUES];
+    for (size_t i = 0; judge->constraint->flags & FLAG_CLOSED && i < list->count; i++)
+        if (list->items[i] > values->items[values->count - 1])
+            return false;
     if (!judge_rank(judge, list))
         return false;
     Exact *const first = judge->totals.items;

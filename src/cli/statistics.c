@@ -17,6 +17,7 @@ static const char *const names[STAT_FINISHED_BY] = {
     [STAT_GOODS_USED] = "goods and deletions used",
     [STAT_CACHE_FLUSHES] = "flushes of the records",
     [STAT_CYCLES] = "cycles of bounds",
+    [STAT_SWEEPS] = "sweeps of precedences",
     [STAT_BOUND_ATOMS] = "bounds learned about",
     [STAT_IMPROVEMENTS] = "improvements",
     [STAT_NEIGHBOURHOODS] = "neighbourhoods",

@@ -195,7 +195,9 @@ Outcome learner_report(Learner *learner) {
         task_raise_bound(learner->task, root_bound(learner));
     learner->counts[STAT_CYCLES] = learner->propagator.linears.cycles;
     learner->counts[STAT_BOUND_ATOMS] = learner->analysis.kept_atoms;
-    learner->propagator.linears.cycles = learner->analysis.kept_atoms = 0;
+    learner->counts[STAT_SWEEPS] = learner->propagator.linears.sweeps;
+    learner->propagator.linears.cycles = learner->propagator.linears.sweeps = 0;
+    learner->analysis.kept_atoms = 0;
     tally_absorb(learner->task->settings->tally, learner->counts);
     return learner->propagator.clauses.failed ? OUTCOME_NO_MEMORY
            : learner->refuted                 ? OUTCOME_UNSATISFIABLE

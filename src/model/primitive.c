@@ -120,6 +120,15 @@ static bool circuit_holds(Point point) {
     return members == 0;
 }
 
+static bool inverse_holds(Point point) {
+    const uint32_t half = point.primitive->view_count / 2;
+    for (uint32_t i = 0; i < half; i++)
+        if (at(point, i) < 0 || at(point, i) >= half ||
+            at(point, half + (uint32_t)at(point, i)) != i)
+            return false;
+    return true;
+}
+
 bool primitive_holds(const Primitive *primitive, const int64_t *values) {
     static bool (*const holds[PRIMITIVE_KIND_COUNT])(Point) = {
         [PRIMITIVE_CLAUSE] = clause_holds,          [PRIMITIVE_LINEAR] = sum_is_in_range,
@@ -127,7 +136,8 @@ bool primitive_holds(const Primitive *primitive, const int64_t *values) {
         [PRIMITIVE_ALL_DIFFERENT] = all_differ,     [PRIMITIVE_DISTINCT_VECTORS] = rows_differ,
         [PRIMITIVE_ELEMENT] = element_holds,        [PRIMITIVE_MAXIMUM] = maximum_holds,
         [PRIMITIVE_PRODUCT] = product_holds,        [PRIMITIVE_DISJUNCTIVE] = load_fits,
-        [PRIMITIVE_CUMULATIVE] = load_fits,         [PRIMITIVE_CIRCUIT] = circuit_holds};
+        [PRIMITIVE_CUMULATIVE] = load_fits,         [PRIMITIVE_CIRCUIT] = circuit_holds,
+        [PRIMITIVE_INVERSE] = inverse_holds};
     return !fact_holds(primitive->guard, values) ||
            holds[primitive->kind]((Point){primitive, values});
 }

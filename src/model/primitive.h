@@ -22,6 +22,7 @@ typedef enum PrimitiveKind {
     PRIMITIVE_CUMULATIVE,       /* v is starts, lengths >= 0, heights >= 0, then a capacity >= 0 */
     PRIMITIVE_CIRCUIT, /* v, listed successors from 0 that differ, has at most one cycle beside
                           loops */
+    PRIMITIVE_INVERSE, /* v is x and then y, listed indices from 0, and y[x[i]] = i */
     PRIMITIVE_KIND_COUNT
 } PrimitiveKind;
 

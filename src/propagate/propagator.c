@@ -214,6 +214,7 @@ bool propagate_all(Propagator *propagator) {
     if (!store->bound)
         return clauses_propagate(clauses);
     propagator->linears.epoch++;
+    propagator->linears.swept = propagator->linears.order;
     const bool consistent = !propagator->refuted && reach_fixpoint(propagator);
     if (store->explaining) {
         clauses->work += store->work;

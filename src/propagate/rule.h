@@ -56,6 +56,15 @@ static inline uint32_t interest_in_bounds(const Store *store, const Primitive *p
     return EVENT_BOUNDS;
 }
 
+/* For a cumulative, which only longer and higher tasks or a lower capacity can break. */
+static inline uint32_t interest_in_tasks(const Store *store, const Primitive *primitive,
+                                         uint32_t operand) {
+    (void)store;
+    if (operand < job_count(primitive))
+        return EVENT_BOUNDS;
+    return operand + 1 < primitive->view_count ? EVENT_LOW : EVENT_HIGH;
+}
+
 static inline uint32_t interest_in_values(const Store *store, const Primitive *primitive,
                                           uint32_t operand) {
     (void)store, (void)primitive, (void)operand;

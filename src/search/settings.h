@@ -48,6 +48,7 @@ typedef enum Statistic {
     STAT_GOODS_USED,
     STAT_CACHE_FLUSHES,
     STAT_CYCLES, /* of bounds, found infeasible */
+    STAT_SWEEPS, /* of the precedences, in topological order */
     STAT_BOUND_ATOMS,
     STAT_IMPROVEMENTS,
     STAT_NEIGHBOURHOODS,

@@ -10,6 +10,7 @@
 #include "translate/presolve/merge.h"
 #include "translate/presolve/strengthen.h"
 #include "translate/presolve/substitute.h"
+#include "translate/presolve/ties.h"
 #include "translate/presolve/tighten.h"
 
 /* About a second of evaluating expressions. */
@@ -110,6 +111,7 @@ static void separate_pointers(Draft *draft) {
 static void rewrite(Instance *instance, Draft *draft, bool joins) {
     separate_pointers(draft);
     instance->cost = substitute_objective(draft);
+    order_tied_pairs(draft);
     strengthen_linears(draft);
     if (draft_ok(draft) && joins)
         encode_join_forest(draft);

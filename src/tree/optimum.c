@@ -1,9 +1,15 @@
 #include "tree/optimum.h"
 
+typedef struct Offer {
+    int64_t cost;
+    uint32_t index;
+} Offer;
+
 typedef struct Costs {
     const Network *network;
     size_t *first; /* of each variable's costs */
     int64_t *cost; /* of each index, with the children that are done */
+    Offer *offers; /* There is room for those of any one variable. */
 } Costs;
 
 static int64_t *costs_of(const Costs *costs, uint32_t x) {
@@ -17,7 +23,8 @@ static bool price_values(Costs *costs, Pool *pool) {
         return false;
     for (uint32_t x = 0; x < network->variables; x++)
         costs->first[x + 1] = costs->first[x] + network_size(network, x);
-    if (!POOL_ARRAY(pool, costs->cost, costs->first[network->variables]))
+    if (!POOL_ARRAY(pool, costs->cost, costs->first[network->variables]) ||
+        !POOL_ARRAY(pool, costs->offers, (size_t)network->widest * WORD_BITS))
         return false;
     for (size_t i = 0; objective->kind == OBJECTIVE_MAXIMUM && i < costs->first[network->variables];
          i++)
@@ -42,6 +49,37 @@ static uint32_t cheapest(const Tree *tree, const TreeNode *node, const int64_t *
     return best;
 }
 
+static int compare_offers(const void *one, const void *other) {
+    const Offer *const a = one;
+    const Offer *const b = other;
+    return a->cost != b->cost ? COMPARE(a->cost, b->cost) : COMPARE(a->index, b->index);
+}
+
+/* Where a relation is given by what it forbids, trying the cheapest values first costs only that.
+ * Returns the number of offers, which is 0 under any other. */
+static uint32_t rank_offers(const Tree *tree, const TreeNode *node, const int64_t *cost,
+                            Offer *offers) {
+    const Relation *const relation = node->relation;
+    const uint32_t side = node->parent_side ^ 1U;
+    uint32_t count = 0;
+    if (relation->kind != RELATION_CONFLICTS && relation->kind != RELATION_DIFFERENT &&
+        (relation->kind != RELATION_BOTH ||
+         relation->most_conflicts[side] > relation->size[side] / 2))
+        return 0;
+    FOR_EACH_BIT (b, tree_domain(tree, node), node->words)
+        offers[count++] = (Offer){cost[b], b};
+    sort_items(offers, count, sizeof *offers, compare_offers);
+    return count;
+}
+
+static uint32_t first_allowed(const TreeNode *node, const Offer *offers, uint32_t count,
+                              uint32_t a) {
+    for (const Offer *offer = offers; offer < offers + count; offer++)
+        if (relation_allows(node->relation, node->parent_side, a, offer->index))
+            return offer->index;
+    return NONE;
+}
+
 static bool fold_and_choose(Tree *tree, const Costs *costs) {
     const Place *const place = tree->forest->place;
     for (uint32_t i = 0; i < tree->forest->count; i++)
@@ -53,8 +91,10 @@ static bool fold_and_choose(Tree *tree, const Costs *costs) {
         const int64_t *const own = costs_of(costs, place[i].vertex);
         int64_t *const above = costs_of(costs, place[node->parent].vertex);
         Word *const values = tree_domain(tree, &tree->node[node->parent]);
+        const uint32_t ranked = rank_offers(tree, node, own, costs->offers);
         FOR_EACH_BIT (a, values, tree->node[node->parent].words) {
-            const uint32_t b = cheapest(tree, node, own, a);
+            const uint32_t b = ranked > 0 ? first_allowed(node, costs->offers, ranked, a)
+                                          : cheapest(tree, node, own, a);
             if (b == NONE)
                 bit_clear(values, a);
             else

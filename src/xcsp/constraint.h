@@ -31,7 +31,7 @@ typedef enum ConstraintKind {
      * a <limit> is one more row */
     CONSTRAINT_LEX,
     /* LIST: terms. VALUES: constants, which the reader fills in if none are written. FLAG_COVERED,
-     * only if there is a value */
+     * only if there is a value. With FLAG_CLOSED, the values rise, and no term is above the last */
     CONSTRAINT_PRECEDENCE,
     /* LIST: terms. VALUES: no coefficients, or a term for each. One condition */
     CONSTRAINT_SUM,

@@ -79,7 +79,8 @@ static bool add_possible_values(const Variables *variables, Term term, const Dom
            fail_memory(error);
 }
 
-/* With no <values>, all those of the domains are ordered. */
+/* With no <values>, all those of the domains are ordered. A list of n terms can reach only the
+ * first n of them, so after one more the rest are left out, and forbidden. */
 bool finish_precedence(Sketch *sketch, Error *error) {
     Terms *const part = sketch->constraint.part;
     if (sketch->slot[PART_VALUES])
@@ -91,9 +92,15 @@ bool finish_precedence(Sketch *sketch, Error *error) {
         ok = add_possible_values(sketch->variables, terms_at(&part[PART_LIST], i), &last, &ranges,
                                  error);
     ranges_normalise(&ranges);
-    for (size_t i = 0; ok && i < ranges.count; i++)
-        ok = terms_add_range(&part[PART_VALUES], ranges.items[i].low, ranges.items[i].high, true,
-                             error);
+    uint64_t room = (uint64_t)count_of(sketch, PART_LIST) + 1;
+    for (size_t i = 0; ok && i < ranges.count; i++) {
+        const Range range = ranges.items[i];
+        const uint64_t taken = MIN(range_size(range), room);
+        sketch->constraint.flags |= taken < range_size(range) ? FLAG_CLOSED : 0;
+        room -= taken;
+        ok = taken == 0 || terms_add_range(&part[PART_VALUES], range.low,
+                                           range.low + (int64_t)(taken - 1), true, error);
+    }
     VEC_FREE(ranges);
     return ok;
 }

@@ -69,6 +69,16 @@ bool relation_holds(Landscape *landscape, uint32_t c) {
                       landscape->index[arc_target(network, arc)]);
 }
 
+static int64_t unmatched_indices(Landscape *landscape, const Primitive *inverse) {
+    const uint32_t half = inverse->view_count / 2;
+    int64_t count = 0;
+    for (uint32_t i = 0; i < half; i++)
+        count +=
+            view_now(landscape, inverse->views[half + view_now(landscape, inverse->views[i])]) != i;
+    landscape->work += 4 * (uint64_t)half;
+    return count;
+}
+
 static int64_t demands_for(const ConstraintState *gate, bool high) {
     return high ? high_half(gate->sum) : low_half(gate->sum);
 }
@@ -98,6 +108,8 @@ int64_t constraint_violation(Landscape *landscape, uint32_t c) {
         return !relation_holds(landscape, c);
     case PRIMITIVE_CIRCUIT:
         return tour_violation(landscape, &primitives[c]);
+    case PRIMITIVE_INVERSE:
+        return unmatched_indices(landscape, &primitives[c]);
     case PRIMITIVE_CUMULATIVE:
     case PRIMITIVE_DISJUNCTIVE:
         return overload_of(landscape, c);

@@ -27,12 +27,6 @@ typedef struct Timetable {
     uint32_t segments;
 } Timetable;
 
-static uint32_t interest(const Store *store, const Primitive *primitive, uint32_t operand) {
-    (void)store;
-    const uint32_t tasks = primitive->view_count / 3;
-    return operand < tasks ? EVENT_BOUNDS : operand < 3 * tasks ? EVENT_LOW : EVENT_HIGH;
-}
-
 static bool create(Store *store, Propagation *self) {
     const size_t tasks = self->count / 3;
     Timetable *const table = pool_alloc(&store->pool, 1, sizeof *table);
@@ -218,4 +212,4 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
 }
 
 const Rule timetable_rule = {
-    PRIMITIVE_CUMULATIVE, PRIORITY_SLOW, NULL, interest, create, filter, explain};
+    PRIMITIVE_CUMULATIVE, PRIORITY_SLOW, NULL, interest_in_tasks, create, filter, explain};

@@ -1,8 +1,13 @@
 /* Tasks of constant lengths that do not overlap, by overload checking and edge finding (Carlier and
  * Pinson, 1989): a task that cannot be done by a deadline together with those that must be, comes
  * after them all. Other constraints keep each pair apart; this only prunes sooner. */
+#include "propagate/primitives/envelopes.h"
 #include "propagate/primitives/rules.h"
-#include "propagate/primitives/spans.h"
+
+typedef struct Machine {
+    Envelopes *tree;
+    int64_t *length;
+} Machine;
 
 static uint32_t task_count(const Propagation *self) {
     return self->count / 2;
@@ -20,50 +25,49 @@ static View start_of(const Propagation *self, uint32_t task, uint32_t mirrored) 
 }
 
 static bool create(Store *store, Propagation *self) {
-    return (self->state = spans_new(&store->pool, task_count(self))) != NULL;
+    Machine *const machine = pool_alloc(&store->pool, 1, sizeof *machine);
+    if (!machine || !POOL_ARRAY(&store->pool, machine->length, task_count(self)))
+        return false;
+    for (uint32_t i = 0; i < task_count(self); i++)
+        machine->length[i] = length_of(self, i);
+    self->state = machine;
+    return (machine->tree = envelopes_new(&store->pool, task_count(self))) != NULL;
 }
 
-static bool filter_at(Store *store, const Propagation *self, uint32_t mirrored, int64_t deadline) {
-    const Span *const task = ((const Spans *)self->state)->by_low;
-    int64_t work = 0; /* of the tasks that are due, from the one at hand on */
-    int64_t completion = -MAX_MAGNITUDE;
-    for (uint32_t k = task_count(self); k-- > 0;)
-        if (task[k].high <= deadline) {
-            work += length_of(self, task[k].item);
-            completion = MAX(completion, task[k].low + work);
-        }
-    store_hint(store, self->count + mirrored, deadline);
-    if (completion > deadline)
-        return store_fail(store);
-    int64_t from_earlier = -MAX_MAGNITUDE;
-    for (uint32_t k = 0; k < task_count(self) && task[k].low < completion; k++) {
-        const int64_t length = length_of(self, task[k].item);
-        if (task[k].high <= deadline) {
-            from_earlier = MAX(from_earlier, task[k].low + work);
-            work -= length;
-        } else if (MAX(from_earlier, task[k].low + work) + length > deadline) {
-            store_hint(store, 2 * task[k].item + mirrored, deadline);
-            if (!view_raise(store, start_of(self, task[k].item, mirrored), completion))
+/* The deadline falls. The set has the tasks that are due by then, and the others are optional until
+ * they have been pushed. */
+static bool find_edges(Store *store, const Propagation *self, uint32_t mirrored) {
+    Envelopes *const tree = ((const Machine *)self->state)->tree;
+    const Envelope *const root = envelopes_root(tree);
+    for (uint32_t k = task_count(self); k-- > 0;) {
+        const Span due = tree->spans->by_high[k];
+        store_hint(store, self->count + mirrored, due.high);
+        if (root->envelope > due.high)
+            return store_fail(store);
+        while (root->most_envelope > due.high) {
+            const uint32_t late = envelopes_culprit(tree);
+            store_hint(store, 2 * late + mirrored, due.high);
+            if (!view_raise(store, start_of(self, late, mirrored), root->envelope))
                 return false;
+            envelopes_remove(tree, late);
         }
+        envelopes_make_optional(tree, due.item);
     }
     return true;
 }
 
 static bool filter(Store *store, const Propagation *self) {
-    Spans *const spans = self->state;
-    store->work += (uint64_t)spans->count * (40 + 6 * spans->count);
+    const Machine *const machine = self->state;
     for (uint32_t mirrored = 0; mirrored < 2; mirrored++) {
-        for (uint32_t i = 0; i < spans->count; i++) {
+        for (uint32_t i = 0; i < task_count(self); i++) {
             const View start = start_of(self, i, mirrored);
-            spans->by_low[i] =
-                (Span){view_low(store, start), view_high(store, start) + length_of(self, i), i};
+            machine->tree->spans->by_low[i] =
+                (Span){view_low(store, start), view_high(store, start) + machine->length[i], i};
         }
-        spans_sort(spans);
-        for (uint32_t k = 0; k < spans->count; k++)
-            if ((k + 1 == spans->count || spans->by_high[k + 1].high > spans->by_high[k].high) &&
-                !filter_at(store, self, mirrored, spans->by_high[k].high))
-                return false;
+        envelopes_fill(machine->tree, 1, machine->length);
+        store->work += envelopes_work(machine->tree);
+        if (!find_edges(store, self, mirrored))
+            return false;
     }
     return true;
 }
@@ -86,7 +90,7 @@ static uint32_t find_window(const Propagation *self, const Span *task, uint32_t 
 }
 
 static void explain(Explanation *why, const Propagation *self, Fact fact, Cause cause) {
-    Span *const task = ((Spans *)self->state)->by_high;
+    Span *const task = ((const Machine *)self->state)->tree->spans->by_high;
     const uint32_t mirrored = cause.operand & 1;
     const uint32_t pushed = cause.operand < self->count ? cause.operand / 2 : NONE;
     const int64_t deadline = cause.datum;

@@ -1,6 +1,7 @@
 #include "propagate/primitives/linear.h"
 
 #include "propagate/primitives/cycle.h"
+#include "propagate/primitives/sweep.h"
 
 #include <assert.h>
 
@@ -93,6 +94,17 @@ static bool push(Linears *linears, uint32_t number, uint32_t term, uint32_t slot
     return store_fail(store);
 }
 
+/* A sweep waits until the pushes have cost more than it will. */
+static void sweep_if_due(Linears *linears) {
+    enum { SWEEPS_PER_PATIENCE = 8 };
+    const uint64_t size = linears->rows.count + linears->store->network->variables / 2;
+    if (SWEEPS_PER_PATIENCE * (linears->order - linears->swept) <= linears->patience * size)
+        return;
+    linears->swept = linears->order;
+    linears->sweeps++;
+    sweep_precedences(linears);
+}
+
 bool linears_filter(Linears *linears, uint32_t number) {
     Store *const store = linears->store;
     Clauses *const clauses = linears->clauses;
@@ -124,6 +136,7 @@ bool linears_filter(Linears *linears, uint32_t number) {
             return false;
     }
     store->work += 2 * (uint64_t)i;
+    sweep_if_due(linears);
     return true;
 }
 

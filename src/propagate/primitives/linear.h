@@ -70,11 +70,12 @@ typedef struct Linears {
     uint32_t seen;     /* how much of the literals' trail is in the slacks */
     Queue waiting;
     uint64_t epoch, order;
+    uint64_t swept; /* This was the order when propagation began, or at its latest sweep. */
     Push *push;
     uint32_t patience;    /* the pushes of one slot after which a cycle is looked for */
     uint32_t most_pushes; /* after which a bounded variable is left as it is */
     Cycle cycle;
-    uint64_t cycles;
+    uint64_t cycles, sweeps;
 } Linears;
 
 /* Whether a term of a linear primitive is taken as a literal. */

@@ -12,7 +12,8 @@ extern const Rule element_values_rule, element_bounds_rule;
 extern const Rule maximum_rule;
 extern const Rule product_rule;
 extern const Rule edge_finding_rule;
-extern const Rule timetable_rule;
+extern const Rule timetable_rule, energy_rule;
+extern const Rule inverse_rule;
 extern const Rule subtour_rule, connectivity_rule;
 
 #endif

@@ -246,6 +246,9 @@ View arithmetic_apply(Draft *draft, Operator op, View one, View other, const Vie
         return view_constant(evaluate_at(draft, op, one.offset, other.offset));
     if (op == OP_MUL && (view_is_constant(one) || view_is_constant(other)))
         return multiply(draft, one, other, NULL);
+    if (op == OP_MOD && view_is_constant(other) && other.offset > 0 &&
+        one.scale % other.offset == 0 && draft_range(draft, one).low >= 0)
+        return view_constant(draft_range(draft, one).low % other.offset);
     const bool swap = (op == OP_MUL || op == OP_DIST) && one.variable > other.variable;
     memo_begin(draft, TOPIC_OPERATION);
     memo_add(draft, op);

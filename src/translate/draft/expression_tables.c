@@ -5,6 +5,7 @@
 enum {
     MOST_COLUMNS = 16,
     LARGEST_UNARY = 1 << 20,
+    MOST_SIEVED = 1 << 22, /* After so many values in all, wide variables are left to arithmetic. */
     LARGEST_NONLINEAR_SIDE = 2048, /* of an edge that replaces arithmetic */
     LARGEST_TANGLED_SIDE = 128,    /* of one that replaces comparisons, which work well on bounds */
     LARGEST_MATRIX_OF_TESTS =
@@ -80,8 +81,9 @@ static bool is_worth_it(const Draft *draft, const Recipe *recipe) {
     if (recipe->arity == 1)
         return (recipe->nonlinear || recipe->uses[0] > 1) &&
                draft_size(draft, recipe->column[0]) <=
-                   (recipe->nonlinear ? draft_limit(draft, LARGEST_UNARY)
-                                      : draft_limit(draft, LARGEST_NONLINEAR_SIDE));
+                   (recipe->nonlinear && draft->sieved < MOST_SIEVED
+                        ? draft_limit(draft, LARGEST_UNARY)
+                        : draft_limit(draft, LARGEST_NONLINEAR_SIDE));
     if (recipe->arity > 2)
         return space_of(draft, recipe) <= LARGEST_SPACE;
     const uint64_t largest = MAX(draft_pinned_size(draft, recipe->column[0]),
@@ -103,6 +105,7 @@ static void restrict_variable(Draft *draft, Recipe *recipe) {
     const Domain *const domain = domain_new(&scratch, values->items, values->count);
     Word *const row =
         domain ? pool_alloc(&scratch, words_for((uint32_t)domain->size), sizeof *row) : NULL;
+    draft->sieved += domain && domain->size > LARGEST_NONLINEAR_SIDE ? domain->size : 0;
     for (size_t i = 0; i < recipe->nodes.count; i++)
         recipe->nodes.items[i].value +=
             recipe->nodes.items[i].op == OP_VARIABLE; /* a lone one is the second */

@@ -144,6 +144,8 @@ void lower_precedence(const Written *written) {
     const uint32_t values = written->count[PART_VALUES];
     Facts seen = {0};
     Fact so_far = FACT_TRUE;
+    for (uint32_t i = 0; written->constraint->flags & FLAG_CLOSED && i < count; i++)
+        draft_require(draft, view_at_most(written->list[i], written->values[values - 1].offset));
     (void)draft_grew(draft, VEC_RESERVE(seen, count));
     for (uint32_t v = 0; v < values && draft_ok(draft); v++) {
         const bool wanted = v + 1 < values || written->constraint->flags & FLAG_COVERED;

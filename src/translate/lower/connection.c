@@ -6,6 +6,9 @@
 #include "translate/draft/tables.h"
 #include "translate/lower/condition.h"
 
+/* A channel of up to this length is clauses, which learning and local search see through. */
+enum { LONGEST_CLAUSAL_CHANNEL = 200 };
+
 static View index_from_zero(const Written *written, const View *views, uint32_t i, uint32_t which,
                             uint32_t count) {
     const View index = view_plus(views[i], -written->constraint->start_index[which]);
@@ -164,7 +167,29 @@ void lower_element(const Written *written) {
     VEC_FREE(items);
 }
 
+static void post_inverse(Draft *draft, const Views *x, const Views *y) {
+    Views views = {0};
+    for (size_t i = 0; i < 2 * x->count; i++) {
+        const View view = draft_view(draft, i < x->count ? x->items[i] : y->items[i - x->count]);
+        if (!view_is_constant(view))
+            (void)draft_pin(draft, view.variable);
+        DRAFT_PUSH(draft, views, view);
+    }
+    draft_post(draft, (Primitive){PRIMITIVE_INVERSE, (uint32_t)views.count, .views = views.items});
+    VEC_FREE(views);
+}
+
 /* x[i] = j -> y[j] = i; and back, if the lists are of one length. */
+static void post_channel_clauses(Draft *draft, const Views *x, const Views *y) {
+    for (uint32_t i = 0; i < x->count && draft_can_afford(draft, 3 * (x->count - i) * y->count);
+         i++)
+        for (uint32_t j = 0; j < y->count; j++) {
+            post_implication(draft, view_equals(x->items[i], j), view_equals(y->items[j], i));
+            if (x->count == y->count)
+                post_implication(draft, view_equals(y->items[j], i), view_equals(x->items[i], j));
+        }
+}
+
 void lower_channel(const Written *written) {
     Draft *const draft = written->draft;
     const uint32_t count = written->count[PART_LIST];
@@ -178,13 +203,10 @@ void lower_channel(const Written *written) {
                    count == others
                        ? index_from_zero(written, written->second, j, 0, count)
                        : view_plus(written->second[j], -written->constraint->start_index[0]));
-    for (uint32_t i = 0; i < count && draft_can_afford(draft, 3 * (uint64_t)(count - i) * others);
-         i++)
-        for (uint32_t j = 0; j < others; j++) {
-            post_implication(draft, view_equals(x.items[i], j), view_equals(y.items[j], i));
-            if (count == others)
-                post_implication(draft, view_equals(y.items[j], i), view_equals(x.items[i], j));
-        }
+    if (draft_ok(draft) && count == others && count > draft_limit(draft, LONGEST_CLAUSAL_CHANNEL))
+        post_inverse(draft, &x, &y);
+    else
+        post_channel_clauses(draft, &x, &y);
     post_all_different(draft, x.items, (uint32_t)x.count, &(Ranges){0});
     VEC_FREE(x);
     VEC_FREE(y);

@@ -3,6 +3,7 @@
 #include "translate/draft/expression_tables.h"
 #include "translate/draft/gates.h"
 #include "translate/draft/linear.h"
+#include "translate/lower/bins.h"
 #include "translate/lower/condition.h"
 
 void add_weighted(const Written *written, Part factors, Sum *sum) {
@@ -226,6 +227,41 @@ static void post_on_bin(const Written *written, const Requirement *requirement, 
     sum_free(&load);
 }
 
+/* The greatest load that a requirement allows, or more. */
+static int64_t greatest_load(Draft *draft, const Requirement *requirement) {
+    if (requirement->op == OP_IN)
+        return requirement->set.count > 0 ? VEC_LAST(requirement->set).high : 0;
+    if (requirement->op != OP_LT && requirement->op != OP_LE && requirement->op != OP_EQ)
+        return INT64_MAX;
+    Sum operand = {0};
+    sum_add(draft, &operand, &requirement->operand, 1);
+    const Exact most = (Exact)sum_normalise(draft, &operand, false).high + operand.constant;
+    sum_free(&operand);
+    return (int64_t)MAX(MIN(most - (requirement->op == OP_LT), INT64_MAX), 0);
+}
+
+/* States how many of the bins, which take in every item, must be in use. No one load shows that. */
+static void count_bins(const Written *written, const Ranges *bins, int64_t capacity) {
+    Draft *const draft = written->draft;
+    const uint32_t count = written->count[PART_LIST];
+    Integers sizes = {0};
+    bool natural = capacity > 0 && capacity <= LARGEST_VALUE;
+    for (uint32_t i = 0; natural && i < count; i++) {
+        const int64_t size = draft_range(draft, written->values[i]).low;
+        natural = size >= 0;
+        DRAFT_PUSH(draft, sizes, MIN(size, capacity));
+    }
+    const int64_t least = natural && draft_ok(draft) ? least_bins(sizes.items, count, capacity) : 0;
+    Sum used = {0};
+    for (size_t r = 0; least > 1 && r < bins->count; r++)
+        for (int64_t bin = bins->items[r].low; bin <= bins->items[r].high; bin++)
+            sum_add_fact(draft, &used, is_taken(draft, written->list, count, bin), 1);
+    if (least > 1)
+        post_in_range(draft, FACT_TRUE, &used, (Range){least, INT64_MAX});
+    sum_free(&used);
+    VEC_FREE(sizes);
+}
+
 /* Bin by bin where those are few, and else on the bin of each item. */
 static void post_on_used_bins(const Written *written) {
     Draft *const draft = written->draft;
@@ -244,6 +280,8 @@ static void post_on_used_bins(const Written *written) {
     for (uint32_t i = 0;
          !by_bins && i < count && draft_can_afford(draft, (uint64_t)(count - i) * count); i++)
         post_on_bin(written, &requirement, FACT_TRUE, written->list[i]);
+    if (by_bins)
+        count_bins(written, &bins, greatest_load(draft, &requirement));
     VEC_FREE(bins);
     requirement_free(&requirement);
 }
@@ -258,7 +296,16 @@ void lower_bin_packing(const Written *written) {
     Views bins = {0};
     for (int64_t bin = range.low; bin <= range.high; bin++)
         DRAFT_PUSH(written->draft, bins, view_constant(bin));
-    post_loads(written, bins.items, written->values,
-               &(Ranges){.items = &range, .count = bins.count > 0});
+    const Ranges named = {.items = &range, .count = bins.count > 0};
+    post_loads(written, bins.items, written->values, &named);
+    int64_t capacity = 0;
+    for (uint32_t bin = 0; bin < bins.count && capacity < INT64_MAX; bin++) {
+        Requirement requirement = requirement_of(written, bin);
+        const int64_t most = greatest_load(written->draft, &requirement);
+        capacity = MAX(capacity, most);
+        requirement_free(&requirement);
+    }
+    if (all_lie_in(written, &named))
+        count_bins(written, &named, capacity);
     VEC_FREE(bins);
 }

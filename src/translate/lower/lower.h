@@ -35,6 +35,12 @@ Lower lower_objective;
 
 void post_all_different(Draft *draft, const View *views, uint32_t count, const Ranges *except);
 
+/* With a variable for the order of more pairs than this, search would be slower than with none. */
+enum { MOST_OPEN_PAIRS = 1000 };
+
+/* States that one of two tasks ends before the other starts, with a variable that says which. */
+void order_jobs(Draft *draft, Job one, Job other);
+
 /* Both replace the objective. The first rewrites the sum. */
 void set_sum_objective(Draft *draft, Sum *sum);
 void set_maximum_objective(Draft *draft, const Views *terms, bool negated);

@@ -4,10 +4,8 @@
 #include "translate/draft/linear.h"
 #include "translate/lower/condition.h"
 
-enum {
-    MOST_PAIRED_TASKS = 300, /* for what takes time quadratic in their number */
-    MOST_OPEN_PAIRS = 1000   /* with a variable for each, search would be slower than with none */
-};
+/* Longer lists are not searched for open pairs, which takes time quadratic in their length. */
+enum { MOST_PAIRED_TASKS = 300 };
 
 /* Lists of tasks, `stride` views apart. */
 typedef struct Tasks {
@@ -74,6 +72,11 @@ static void order_pairs(Draft *draft, Tasks tasks) {
             post_end(draft, fact_negated(first), tasks.start[j], tasks.length[j], OP_LE,
                      tasks.start[i]);
         }
+}
+
+void order_jobs(Draft *draft, Job one, Job other) {
+    const Fact first = ends_by(draft, one.start, one.length, other.start);
+    post_end(draft, fact_negated(first), other.start, other.length, OP_LE, one.start);
 }
 
 static void check_total(Draft *draft, const View *views, uint32_t count, uint32_t stride) {
@@ -150,6 +153,41 @@ static void project_boxes(const Written *written, uint32_t side) {
                        view_constant(extent.high - extent.low));
 }
 
+static View doubled_less(Draft *draft, View view, int64_t amount) {
+    return view_plus(arithmetic_apply(draft, OP_MUL, view, view_constant(2), NULL), -amount);
+}
+
+/* Tasks of no length may meet, but not lie inside another. So time is doubled, and each task has a
+ * low point at its start and an inside of the full height. */
+static void keep_starts_outside(Draft *draft, Tasks tasks) {
+    const View full = view_constant(tasks.count);
+    Views parts[3] = {0};
+    for (uint32_t i = 0; i < tasks.count; i++) {
+        const View start = doubled_less(draft, tasks.start[i], 0);
+        const View ends[] = {doubled_less(draft, tasks.length[i], 1), view_constant(0)};
+        const View pieces[][2] = {
+            {start, view_plus(start, 1)},
+            {view_constant(1), arithmetic_extreme(draft, OP_MAX, ends, 2, NULL)},
+            {view_constant(1), full}};
+        for (uint32_t part = 0; part < COUNT_OF(parts); part++)
+            (void)draft_grew(draft, VEC_APPEND(parts[part], pieces[part], 2));
+    }
+    if (draft_ok(draft))
+        post_timetable(draft,
+                       (Tasks){parts[0].items, parts[1].items, parts[2].items, 2 * tasks.count, 1},
+                       full);
+    for (uint32_t part = 0; part < COUNT_OF(parts); part++)
+        VEC_FREE(parts[part]);
+}
+
+static bool can_double(const Draft *draft, Tasks tasks) {
+    for (uint32_t i = 0; i < tasks.count; i++)
+        if (range_magnitude(draft_range(draft, tasks.start[i])) > LARGEST_VALUE / 8 ||
+            draft_range(draft, tasks.length[i]).high > LARGEST_VALUE / 8)
+            return false;
+    return true;
+}
+
 void lower_no_overlap(const Written *written) {
     Draft *const draft = written->draft;
     const uint32_t dimensions = written->constraint->row_length;
@@ -157,10 +195,11 @@ void lower_no_overlap(const Written *written) {
     const Tasks tasks = {written->list, written->second, NULL, count, 1};
     const bool positive = all_at_least(draft, written->second, count, 1);
     const bool natural = all_at_least(draft, written->second, count, 0);
-    if (dimensions == 1 &&
-        (positive || (natural && written->constraint->flags & FLAG_ZERO_IGNORED)) &&
-        !has_few_pairs(draft, tasks))
+    const bool is_long_line = dimensions == 1 && natural && !has_few_pairs(draft, tasks);
+    if (is_long_line && (positive || written->constraint->flags & FLAG_ZERO_IGNORED))
         post_timetable(draft, tasks, view_constant(1));
+    else if (is_long_line && can_double(draft, tasks))
+        keep_starts_outside(draft, tasks);
     else if (dimensions == 1 && positive)
         order_pairs(draft, tasks);
     else
@@ -169,7 +208,7 @@ void lower_no_overlap(const Written *written) {
              j += dimensions)
             for (uint32_t i = 0; i < j; i += dimensions)
                 separate_boxes(written, i, j);
-    if (dimensions == 1 && natural && count <= draft_limit(draft, MOST_PAIRED_TASKS))
+    if (dimensions == 1 && natural)
         post_edge_finding(draft, tasks);
     for (uint32_t side = 0; dimensions == 2 && natural && count > 2 * 2 && side < 2; side++)
         project_boxes(written, side);
@@ -213,7 +252,7 @@ static void separate_tall_tasks(Draft *draft, Tasks tasks, int64_t capacity) {
         if (2 * least_of(draft, tasks.height[i]) > capacity && least_of(draft, tasks.length[i]) > 0)
             (void)draft_grew(draft,
                              VEC_PUSH(start, tasks.start[i]) && VEC_PUSH(length, tasks.length[i]));
-    if (draft_ok(draft) && start.count <= draft_limit(draft, MOST_PAIRED_TASKS))
+    if (draft_ok(draft))
         post_edge_finding(draft,
                           (Tasks){start.items, length.items, NULL, (uint32_t)start.count, 1});
     VEC_FREE(start);

@@ -73,6 +73,8 @@ Word *find_ears(Draft *draft, Originals originals) {
         vertex[cell] = view_is_constant(view) ? NONE : view.variable;
     }
     Scopes scopes;
+    originals.cells =
+        (uint32_t)draft->unknowns.count; /* A cell can be a view of an added variable. */
     const bool ok = scopes_read(&scopes, originals, vertex, NONE, draft->error);
     Word *ears = ok ? mark_forest(draft, &scopes) : NULL;
     const uint32_t definition = ok && !ears ? cost_definition(&scopes) : NONE;

@@ -2,6 +2,7 @@
 
 #include "translate/draft/linear.h"
 #include "translate/lower/lower.h"
+#include "translate/presolve/congruence.h"
 
 /* Longer sums seldom come down to two variables, and larger factors could overflow along
  * a chain. */
@@ -21,14 +22,25 @@ static bool is_linear(Term term) {
     return term.length <= LONGEST_SUM;
 }
 
+static bool is_one_operand(Term term) {
+    uint32_t operands = 0;
+    for (uint32_t i = 0; i < term.length; i++) {
+        if (term.nodes[i].arity > operands)
+            return false;
+        operands += 1 - term.nodes[i].arity;
+    }
+    return operands == 1;
+}
+
 /* Edges are written in indices, so one of their variables can go only into its like. A variable
- * that is scaled takes in no other, which keeps the factors of a chain from multiplying. */
+ * that is scaled takes in no other, which keeps the factors of a chain from multiplying. One that
+ * counts the steps of a congruence, and so is no cell, can have any factor already. */
 static bool can_merge(const Draft *draft, uint32_t x, View into) {
     const DraftVariable *const gone = &draft->unknowns.items[x];
     const DraftVariable *const kept = &draft->unknowns.items[into.variable];
     const Range range = draft_range(draft, view_of(x));
-    if (magnitude_of(into.scale) > LARGEST_NUMBER || range_magnitude(range) > LARGEST_NUMBER ||
-        magnitude_of(into.offset) > LARGEST_NUMBER ||
+    if (x >= draft->variables->domain.count || magnitude_of(into.scale) > LARGEST_NUMBER ||
+        range_magnitude(range) > LARGEST_NUMBER || magnitude_of(into.offset) > LARGEST_NUMBER ||
         (gone->has_merged && magnitude_of(into.scale) > 1))
         return false;
     return !gone->pinned || (into.scale == 1 && into.offset == 0 && gone->domain == kept->domain);
@@ -78,7 +90,29 @@ static void use_comparison(Draft *draft, Sum *sum, Operator op) {
         (void)try_merge(draft, addends[0], addends[1], sum->constant);
 }
 
+/* eq(mod(linear, constant), constant), either way round. */
+static void use_remainder(Lowering *lowering, Term term) {
+    Draft *const draft = lowering->draft;
+    if (term.length < 5 || term_root(term)->op != OP_EQ || term_root(term)->arity != 2)
+        return;
+    const bool is_last = term.nodes[term.length - 2].op == OP_MOD;
+    const Term dividend = {term.nodes + is_last, term.length - 4};
+    const Node *const modulus = dividend.nodes + dividend.length;
+    const Node *const remainder = is_last ? term.nodes : modulus + 2;
+    if (modulus[1].op != OP_MOD || modulus->op != OP_CONSTANT || modulus->value <= 0 ||
+        remainder->op != OP_CONSTANT || !is_one_operand(dividend) || !is_linear(dividend))
+        return;
+    Sum sum = {0};
+    lower_into_sum(lowering, dividend, 1, &sum);
+    (void)sum_normalise(draft, &sum, false);
+    if (sum.addends.count == 1 && draft_ok(draft))
+        use_congruence(draft, view_plus(addend_view(sum.addends.items[0]), sum.constant),
+                       modulus->value, remainder->value);
+    sum_free(&sum);
+}
+
 static void use_intension(Lowering *lowering, Term term) {
+    use_remainder(lowering, term);
     const Node root = term.nodes[term.length - 1];
     Node nodes[LONGEST_SUM + 1];
     if (root.op < OP_LT || root.op > OP_NE || root.arity != 2 ||
