@@ -53,6 +53,7 @@ libtreetracker_a_SOURCES = \
 	src/engines/probes/probes.c src/engines/probes/probes.h \
 	src/engines/regions/forests.c src/engines/regions/forests.h \
 	src/engines/regions/regions.c src/engines/regions/regions.h \
+	src/engines/relaxation/branching.c src/engines/relaxation/branching.h \
 	src/engines/relaxation/relaxation.c src/engines/relaxation/relaxation.h \
 	src/engines/walk/walk.c src/engines/walk/walk.h \
 	src/gen/costed.c src/gen/costed.h \
@@ -83,8 +84,16 @@ libtreetracker_a_SOURCES = \
 	src/learn/restarts.c src/learn/restarts.h \
 	src/learn/stairs.c src/learn/stairs.h \
 	src/learn/witness.c src/learn/witness.h \
+	src/lp/completions.c \
+	src/lp/cuts.h \
+	src/lp/exclusions.c src/lp/exclusions.h \
+	src/lp/knapsacks.c \
+	src/lp/linearise.c src/lp/linearise.h \
 	src/lp/lp.c src/lp/lp.h \
-	src/lp/pdhg.c src/lp/pdhg.h \
+	src/lp/proof.c src/lp/proof.h \
+	src/lp/simplex.c src/lp/simplex.h \
+	src/lp/subtours.c \
+	src/lp/working.c src/lp/working.h \
 	src/model/domain.c src/model/domain.h \
 	src/model/fact.h \
 	src/model/join.c src/model/join.h \

@@ -101,14 +101,23 @@ static Literal next_in_order(Learner *learner) {
     return NONE;
 }
 
+/* Among very wide variables, the first declared tend to determine the rest, and a guess at any
+ * other is refuted only slowly. So they have the first conflicts. */
+static bool follows_input_order(const Learner *learner) {
+    enum { WIDE = 1 << 16, FIRST_CONFLICTS = 300 };
+    const Store *const store = &learner->propagator.store;
+    if (learner->steering || learner->guide.cost < COST_INFINITE)
+        return false;
+    return restarts_follow_input_order(&learner->restarts) ||
+           (learner->restarts.conflicts < FIRST_CONFLICTS && store->bound &&
+            learner->in_order < store->network->variables && store->size[learner->in_order] > WIDE);
+}
+
 bool learner_advance(Learner *learner, Index *assignment) {
     Clauses *const clauses = &learner->propagator.clauses;
     if (learner->restarts.conflicts >= learner->next_handover && try_handover(learner, assignment))
         return true;
-    const Literal next = !learner->steering && learner->guide.cost == COST_INFINITE &&
-                                 restarts_follow_input_order(&learner->restarts)
-                             ? next_in_order(learner)
-                             : NONE;
+    const Literal next = follows_input_order(learner) ? next_in_order(learner) : NONE;
     if (next != NONE) {
         learner_assume(learner, next);
         return false;

@@ -1,22 +1,24 @@
-/* A linear program in integers: minimise the costs times the columns, within their ranges, such
- * that each row's sum is at least its floor. Every solution of the task is a point of it, at its
- * cost. A zeroed Lp is empty; its owner calls lp_free. */
+/* A linear program in integers, over the atoms and variables of a learner: minimise the costs times
+ * the columns, such that the sum of each row lies in its range. Every solution that is better than
+ * the incumbent is a point of it. Its owner calls lp_free, even if lp_init failed. */
 #ifndef LP_LP_H
 #define LP_LP_H
 
 #include "learn/learner.h"
 
-/* No number in it is larger in magnitude, so that exact sums fit in 128 bits. A row that has one is
- * left out. */
-#define LARGEST_ENTRY ((int64_t)1 << 31)
+/* No sum of a row is larger in magnitude, so a double holds it exactly. Other rows are left out. */
+#define LARGEST_ROW ((int64_t)1 << 50)
 
-enum { MOST_ENTRIES = 1 << 20 };
+enum { MOST_ENTRIES = 1 << 21 };
 
+/* A literal, as 0 or 1, or else a tracked variable. */
 typedef struct Column {
-    Range range;
+    Literal literal;   /* NONE for a variable. */
+    uint32_t variable; /* NONE for a literal. */
+    Range root, now;
     int64_t cost;
-    uint32_t variable; /* of a value atom; else NONE */
-    uint32_t index[2]; /* the index that it has if the atom is false, or NONE; and if it is true */
+    double value;   /* This is the latest point. */
+    uint32_t place; /* It is NONE until the simplex has the column. */
 } Column;
 
 typedef struct Entry {
@@ -24,22 +26,75 @@ typedef struct Entry {
     uint32_t column;
 } Entry;
 
+typedef struct Row {
+    Range range; /* An end of -MAX_MAGNITUDE or MAX_MAGNITUDE is open. */
+    uint32_t first, count;
+    float norm;
+    bool is_active; /* The simplex has it. */
+    bool is_cut;
+} Row;
+
 typedef struct Lp {
-    VEC(Column) columns; /* the atoms, and then the variables */
+    Learner *learner;
+    VEC(Column) columns;
     VEC(Entry) entries;
-    Indices ends;    /* of each row */
-    Integers floors; /* likewise */
-    int64_t constant;
-    bool has_costs; /* false if there is no sum to minimise, or its numbers are too large */
+    VEC(Row) rows;
+    uint32_t cost_row; /* It says that the total is at least the costs; NONE if there is none. */
+    uint32_t total;    /* This column is in that row alone, or NONE. */
+    uint32_t *column_of_atom, *column_of_variable;
+    Interner hashes; /* They keep a row from coming twice. */
+    uint64_t work;
     bool failed;
+    /* The row under construction has the entries after the last row's, and this constant. */
+    Exact constant;
+    bool is_too_large;
 } Lp;
 
-/* From a learner that is settled at its root. Returns false when memory runs out. */
-bool lp_build(Lp *lp, Learner *learner);
+/* It starts with no rows. The learner is settled at its root. Returns false when memory runs out.
+ */
+bool lp_init(Lp *lp, Learner *learner);
 void lp_free(Lp *lp);
 
-static inline uint32_t row_start(const Lp *lp, size_t row) {
-    return row > 0 ? lp->ends.items[row - 1] : 0;
+/* Each adds a multiple of something to the row under construction. */
+void lp_add_column(Lp *lp, uint32_t column, Exact factor);
+void lp_add_literal(Lp *lp, Literal literal, Exact factor);
+void lp_add_view(Lp *lp, View view, Exact factor);
+
+/* What the row under construction can reach at the root. */
+Range lp_row_reach(Lp *lp);
+
+/* Ends that row with the range of its sum, and tells whether it was kept. */
+bool lp_end_row(Lp *lp, Range range);
+
+static inline bool lp_end_at_least(Lp *lp, int64_t least) {
+    return lp_end_row(lp, (Range){least, MAX_MAGNITUDE});
 }
+
+static inline bool lp_end_at_most(Lp *lp, int64_t most) {
+    return lp_end_row(lp, (Range){-MAX_MAGNITUDE, most});
+}
+
+/* The range that the learner now leaves a column. */
+Range lp_current_range(const Lp *lp, const Column *column);
+
+/* The value at the latest point; what has no column counts as its least. */
+double lp_literal_value(const Lp *lp, Literal literal);
+double lp_view_value(const Lp *lp, View view);
+
+/* Whether a view needs no more than one column. */
+bool lp_is_plain(const Lp *lp, View view);
+
+/* The range of a plain view at the root. */
+Range lp_view_range(Lp *lp, View view);
+
+static inline const Entry *row_entries(const Lp *lp, const Row *row) {
+    return lp->entries.items + row->first;
+}
+
+// NOLINTBEGIN(bugprone-macro-parentheses): `entry` is being declared
+#define FOR_EACH_ENTRY(entry, lp, row)                                                             \
+    for (const Entry *entry = row_entries(lp, row), *entry##_end = entry + (row)->count;           \
+         entry < entry##_end; entry++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "model/network.h"
 
+struct SimplexRun;
 struct Store;
 
 /* Any hook may be NULL, and any thread may call them. */
@@ -17,6 +18,9 @@ typedef struct Audit {
     void (*witnessed)(bool kept, const char *what);
     /* Of the assignments that a store allows, this one was found to be the cheapest solution. */
     void (*settled)(const struct Store *store, const Index *best);
+
+    /* It may change what the simplex has answered in any way, and no result may suffer. */
+    void (*distort)(struct SimplexRun *run, uint32_t rows, uint32_t columns);
 } Audit;
 
 #endif

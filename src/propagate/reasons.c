@@ -13,7 +13,7 @@ Fact premise_fact(const Propagator *propagator, Premise premise) {
 
 static void report(const Explanation *why, const Propagator *propagator, size_t first,
                    const Primitive *primitive, Fact conclusion, const Audit *audit) {
-    if (!audit || !audit->explained)
+    if (!audit || !audit->explained || !primitive)
         return;
     const size_t count = why->premises.count - first;
     Fact *const facts = malloc((count + 1) * sizeof *facts);
@@ -109,8 +109,11 @@ uint32_t explanation_cost(const Propagator *propagator, Origin origin) {
                                                       : (Cause){.source = SOURCE_DOMAIN};
     if (cause.source == SOURCE_DOMAIN)
         return 1;
-    if (cause.source == SOURCE_ROW)
-        return primitive_places(propagator->linears.rows.items[cause.operand].primitive);
+    if (cause.source == SOURCE_ROW) {
+        const LinearRow *const row = &propagator->linears.rows.items[cause.operand];
+        return row->primitive ? primitive_places(row->primitive)
+                              : row->term_count + row->literal_count;
+    }
     const Propagation *const filter = &propagator->agenda.filter[cause.source];
     if (filter->rule->kind == PRIMITIVE_TABLE)
         return filter->primitive->tuples->count;

@@ -23,6 +23,9 @@ typedef struct Outlook {
     double bag_bits; /* the logarithm of that bag's assignments */
     bool close;      /* an incomplete search has come near a solution */
 
+    bool is_rooted; /* The linear program has been solved once, */
+    double closed;  /* and its bound closed this part of the gap that propagation leaves. */
+
     /* The portfolio fills these in. */
     double work;
     double work_to_gain; /* up to its latest better solution or bound */

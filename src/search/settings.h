@@ -57,6 +57,10 @@ typedef enum Statistic {
     STAT_CORES,
     STAT_MOVES,
     STAT_DISPATCHES,
+    STAT_SIMPLEX_STEPS,
+    STAT_SIMPLEX_FAILURES, /* Its library was missing, aborted or gave up. */
+    STAT_PROOFS,           /* These are sums of rows that pruned or failed. */
+    STAT_CUTS,
     STAT_FINISHED_BY, /* one for each engine: the components that it settled */
     STAT_COUNT = STAT_FINISHED_BY + ENGINE_COUNT
 } Statistic;

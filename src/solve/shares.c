@@ -14,7 +14,9 @@ static const struct {
     double walk, walk_close, walk_on_random, walk_close_on_random;
     double colouring, greedy, greedy_gaining;
     double annealing, annealing_close, annealing_to_start, annealing_with_costs;
-    double neighbourhoods, regions_of_small, dual, relaxation;
+    double neighbourhoods, regions_of_small, dual;
+    double relaxation_unsolved, relaxation_loose, relaxation_tight, relaxation_tight_part;
+    double relaxation_to_refute, relaxation_feasible;
     double parity, parity_choosing;
     double stale, fresh;
 } rule = {
@@ -72,11 +74,18 @@ static const struct {
     .neighbourhoods = 2,     /* finds most of the improvements */
     .regions_of_small = 0.3, /* there extracting saves little, but forests may still pay */
     .dual = 1,               /* cores or probes: prove what branch and bound cannot */
-    .relaxation = 0.2,       /* it seldom settles more than a bound */
-    .parity = 0.3,           /* the elimination is soon done, and mostly retires, */
-    .parity_choosing = 2,    /* but if it leaves few choices, nothing is quicker */
-    .stale = 0.15, /* a factor on those that seek gains, where the last gain is long past */
-    .fresh = 1.5,  /* and where it has just come */
+
+    .relaxation_unsolved = 0.7,   /* until its bound is known */
+    .relaxation_loose = 0.1,      /* a weak bound makes it a slow learner, */
+    .relaxation_tight = 5,        /* but a strong one leaves a small tree, */
+    .relaxation_tight_part = 0.8, /* which is where it closes so much of the gap */
+    .relaxation_to_refute = 0.3,  /* a counting argument shows at the root, */
+    .relaxation_feasible = 0.03,  /* and seldom below it */
+
+    .parity = 0.3,        /* the elimination is soon done, and mostly retires, */
+    .parity_choosing = 2, /* but if it leaves few choices, nothing is quicker */
+    .stale = 0.15,        /* a factor on those that seek gains, where the last gain is long past */
+    .fresh = 1.5,         /* and where it has just come */
 };
 
 /* On edges, `lanes` is the one to finish a small tree. */
@@ -140,6 +149,15 @@ static double share_of_annealing(const Task *task, Outlook outlook) {
     return by_gains(rule.annealing_with_costs, outlook);
 }
 
+static double share_of_relaxation(const Task *task, Outlook outlook) {
+    if (task->costs.kind == OBJECTIVE_NONE)
+        return outlook.is_rooted ? rule.relaxation_feasible : rule.relaxation_to_refute;
+    if (!outlook.is_rooted)
+        return by_gains(rule.relaxation_unsolved, outlook);
+    return outlook.closed >= rule.relaxation_tight_part ? rule.relaxation_tight
+                                                        : rule.relaxation_loose;
+}
+
 double share_of(Technique engine, const Task *task, Outlook outlook) {
     if (outlook.retired)
         return 0;
@@ -167,7 +185,7 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
     case TECHNIQUE_PROBES:
         return by_gains(rule.dual, outlook);
     case TECHNIQUE_RELAXATION:
-        return by_gains(rule.relaxation, outlook);
+        return share_of_relaxation(task, outlook);
     case TECHNIQUE_PARITY:
         return outlook.close ? rule.parity_choosing : rule.parity;
     default:

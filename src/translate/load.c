@@ -20,7 +20,8 @@ typedef struct Loader {
     Instance *instance;
     Builder builder;
     Ranges taped; /* the edges that stand for constraints on the tape */
-    bool binary;  /* so far, and within the limits of binary/ */
+    Tabulation tabulation;
+    bool binary; /* so far, and within the limits of binary/ */
 } Loader;
 
 static bool on_start(void *context, Error *error) {
@@ -49,6 +50,14 @@ static bool give_up_binary(Loader *loader, Error *error) {
     return true;
 }
 
+/* A channel has an edge for each pair of terms, and one primitive does better than that many. */
+static bool suits_edges(const Loader *loader, const Constraint *constraint) {
+    enum { LONGEST_CHANNEL = 200 };
+    return constraint_is_binary(constraint) &&
+           (constraint->kind != CONSTRAINT_CHANNEL || loader->tabulation == TABULATE_ALWAYS ||
+            terms_count(&constraint->part[PART_LIST]) <= LONGEST_CHANNEL);
+}
+
 static bool on_constraint(void *context, const Constraint *constraint, Error *error) {
     Loader *const loader = context;
     Builder *const builder = &loader->builder;
@@ -57,8 +66,8 @@ static bool on_constraint(void *context, const Constraint *constraint, Error *er
     if (constraint->kind == CONSTRAINT_EXTENSION && tables_take_at_once(builder, constraint))
         return tables_add(builder, constraint);
     loader->instance->maximises |= (constraint->flags & FLAG_MAXIMISE) != 0;
-    loader->binary = loader->binary && !builder->variables->expects_objective &&
-                     constraint_is_binary(constraint);
+    loader->binary =
+        loader->binary && !builder->variables->expects_objective && suits_edges(loader, constraint);
     const int64_t first = network_edges(builder->network);
     if (!tape_record(&loader->instance->tape, constraint, error) ||
         (loader->binary && !builder_take(builder, constraint) && !give_up_binary(loader, error)))
@@ -145,6 +154,7 @@ bool instance_load(Instance *instance, const char *path, LoadOptions options, Er
                       .network = &instance->network,
                       .maker = {&instance->network.pool, options.row_allowance},
                       .error = error},
+                     .tabulation = options.tabulation,
                      .binary = options.threshold == 0};
     bool ok = read_instance(path, &instance->variables,
                             &(Consumer){&loader, on_start, on_constraint}, error);

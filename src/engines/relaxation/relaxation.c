@@ -1,164 +1,252 @@
 #include "engines/relaxation/relaxation.h"
 
-#include "learn/loan.h"
-#include "lp/pdhg.h"
+#include "engines/relaxation/branching.h"
+#include "learn/assume.h"
+#include "learn/branch.h"
+#include "lp/cuts.h"
+#include "lp/linearise.h"
+#include "lp/proof.h"
+#include "propagate/backoff.h"
 
 enum {
-    STEPS_PER_PROOF = 20,
-    MOST_STEPS = 100000,
-    MOST_STEPS_TO_REFUTE = 1000, /* a counting argument shows early */
-    SETUP_PER_ENTRY = 150, /* a learner that takes more to set up would overfill the program */
-    MULTIPLIER_BITS = 40,
-    MOST_FRACTION_BITS = 30
+    LOADING_WORK = 5000000,            /* The library takes some milliseconds to load. */
+    MOST_SETUP_WORK = 150 * (1 << 20), /* A larger learner would overfill the program. */
+    FIRST_STEPS = 500,
+    ROOT_ROUNDS = 300,   /* These are rounds of cuts, */
+    STALLED_ROUNDS = 10, /* of which so many may leave the cost as it is. */
+    DIVE_CONFLICTS = 10,
+    TREE_CONFLICTS = 40
 };
 
-#define NEGLIGIBLE_SHORTFALL 1e-4
-#define NEGLIGIBLE_GAP 0.1 /* costs are whole numbers */
-
-/* In every solution, unit * cost >= floor + the sum of each column's reduced cost times its
- * distance from its cheaper end. */
-typedef struct Proof {
-    Exact floor, unit;
-    Exact *reduced;
-} Proof;
+/* How the point stands to the learner's bounds. */
+typedef enum Standing {
+    POINT_STALE,   /* It must be solved for. */
+    POINT_OPTIMAL, /* It was so within the bounds of an earlier level, or of this one. */
+    POINT_FOLLOWED /* It is whole, or of no use, so the learner decides until its next conflict. */
+} Standing;
 
 typedef struct Relaxation {
-    Task *task;
+    Learner learner;
     Lp lp;
-    Pdhg pdhg;
-    Proof latest, best;
-    int64_t used_with; /* the incumbent's cost when the best proof last removed values */
-    bool refuted, converged;
-    Pool pool;
+    Working working;
+    Proofs proofs;
+    Branching branching;
+    Standing standing;
+    Index *steering;
+    uint64_t steps_before; /* The simplex had taken so many when it last finished. */
+    uint32_t rounds, stalled;
+    double cost_before_cuts;
+    Backoff cutting; /* This is for the cuts below the root. */
+    uint32_t runs;   /* Dives and trees alternate. */
+    uint64_t next_restart;
+    int64_t first_bound, own_bound; /* Propagation showed the first, and the program the second. */
+    bool is_rooted;                 /* It has been solved there. */
+
 } Relaxation;
 
-static void prove(Relaxation *relaxation, Proof *proof) {
-    const Lp *const lp = &relaxation->lp;
-    const double most = (double)((int64_t)1 << MULTIPLIER_BITS);
-    double largest = 0;
-    for (size_t row = 0; row < lp->ends.count; row++)
-        largest = MAX(largest, pdhg_multiplier(&relaxation->pdhg, row));
-    int64_t unit = 1 << MOST_FRACTION_BITS;
-    while (unit > 1 && largest * (double)unit > most)
-        unit /= 2;
-    proof->unit = unit;
-    proof->floor = lp->has_costs ? (Exact)unit * lp->constant : 0;
-    for (size_t j = 0; j < lp->columns.count; j++)
-        proof->reduced[j] = lp->has_costs ? (Exact)unit * lp->columns.items[j].cost : 0;
-    for (size_t row = 0; row < lp->ends.count; row++) {
-        const double wanted = pdhg_multiplier(&relaxation->pdhg, row) * (double)unit;
-        const int64_t multiplier = wanted > 0 ? (int64_t)MIN(wanted, most) : 0;
-        proof->floor += (Exact)multiplier * lp->floors.items[row];
-        for (uint32_t i = row_start(lp, row); multiplier > 0 && i < lp->ends.items[row]; i++)
-            proof->reduced[lp->entries.items[i].column] -=
-                (Exact)multiplier * lp->entries.items[i].coefficient;
+static uint32_t separate(Relaxation *relaxation, bool at_root) {
+    Lp *const lp = &relaxation->lp;
+    const Primitives *const primitives = &relaxation->learner.task->network->primitives;
+    const size_t known = lp->rows.count;
+    uint32_t cuts = at_root ? cut_rows(&relaxation->working) : 0;
+    for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
+        if (p->kind == PRIMITIVE_CIRCUIT)
+            cuts += cut_subtours(lp, p);
+        else if (p->kind == PRIMITIVE_ALL_DIFFERENT || p->kind == PRIMITIVE_DISJUNCTIVE ||
+                 p->kind == PRIMITIVE_CUMULATIVE)
+            cuts += cut_completions(lp, p);
+    for (size_t r = known; r < lp->rows.count; r++)
+        lp->rows.items[r].is_cut = true;
+    lp->work += 2 * primitives->count;
+    relaxation->learner.counts[STAT_CUTS] += cuts;
+    return cuts;
+}
+
+/* Tells whether the program has grown. */
+static bool add_cuts(Relaxation *relaxation) {
+    const bool at_root = relaxation->learner.propagator.clauses.level == 0;
+    const double cost = relaxation->working.cost;
+    if (relaxation->rounds > 0) {
+        const bool gained = cost > relaxation->cost_before_cuts + LEAST_DEPTH;
+        relaxation->stalled = gained ? 0 : relaxation->stalled + 1;
+        backoff_note(&relaxation->cutting, gained);
     }
-    for (size_t j = 0; j < lp->columns.count; j++)
-        proof->floor +=
-            proof->reduced[j] * (proof->reduced[j] > 0 ? lp->columns.items[j].range.low
-                                                       : lp->columns.items[j].range.high);
+    const bool is_due =
+        at_root ? relaxation->rounds < ROOT_ROUNDS && relaxation->stalled < STALLED_ROUNDS
+                : relaxation->rounds < 2 && backoff_is_due(&relaxation->cutting);
+    if (!is_due)
+        return false;
+    relaxation->rounds++;
+    relaxation->cost_before_cuts = cost;
+    return separate(relaxation, at_root) > 0 && working_enlarge(&relaxation->working);
 }
 
-static void refute_value(const Relaxation *relaxation, uint32_t x, uint32_t a) {
-    Task *const task = relaxation->task;
-    if (task_has_witness(task))
-        task->settings->audit->witnessed(task->network->witness[x] != a, "a reduced cost");
-    (void)task_exchange(task, task->network->offset[x] + a / WORD_BITS, bit_mask(a));
+static void follow_point(Relaxation *relaxation) {
+    Learner *const learner = &relaxation->learner;
+    const uint32_t variables = learner->task->network->variables;
+    for (uint32_t x = 0; x < variables; x++)
+        relaxation->steering[x] = learner->guide.index ? learner->guide.index[x] : NO_PREFERENCE;
+    point_to_indices(&relaxation->lp, relaxation->steering);
+    relaxation->lp.work += 2 * (uint64_t)variables + 10 * relaxation->lp.columns.count;
+    relaxation->standing = POINT_FOLLOWED;
 }
 
-/* A value goes if its reduced cost alone would close the gap. */
-static void remove_dear_values(Relaxation *relaxation) {
-    const Proof *const proof = &relaxation->best;
-    const Exact gap =
-        proof->unit * (relaxation->used_with - relaxation->task->cost_step) - proof->floor;
-    for (size_t j = 0; j < relaxation->lp.columns.count; j++) {
-        const Column *const column = &relaxation->lp.columns.items[j];
-        const bool dear_side = proof->reduced[j] > 0;
-        if (column->variable != NONE && column->range.low < column->range.high &&
-            column->index[dear_side] != NONE &&
-            (dear_side ? proof->reduced[j] : -proof->reduced[j]) > gap)
-            refute_value(relaxation, column->variable, column->index[dear_side]);
-    }
-}
-
-static double value_of(const Proof *proof) {
-    return (double)proof->floor / (double)proof->unit;
-}
-
-static void take_stock(Relaxation *relaxation) {
-    Task *const task = relaxation->task;
-    const Pdhg *const pdhg = &relaxation->pdhg;
-    const bool has_costs = relaxation->lp.has_costs;
-    prove(relaxation, &relaxation->latest);
-    const Proof proof = relaxation->latest;
-    relaxation->refuted =
-        proof.floor >
-        (has_costs ? proof.unit * network_view_range(task->network, task->costs.total).high : 0);
-    relaxation->converged = pdhg->steps >= (has_costs ? MOST_STEPS : MOST_STEPS_TO_REFUTE) ||
-                            (pdhg->shortfall < NEGLIGIBLE_SHORTFALL &&
-                             (!has_costs || pdhg_cost(pdhg) - value_of(&proof) < NEGLIGIBLE_GAP));
-    if (!has_costs || relaxation->refuted ||
-        (relaxation->best.unit > 0 && value_of(&proof) <= value_of(&relaxation->best)))
+/* Solves for a while, and hands over what that proves. */
+static void solve_node(Relaxation *relaxation) {
+    Working *const working = &relaxation->working;
+    Proofs *const proofs = &relaxation->proofs;
+    uint64_t *const counts = relaxation->learner.counts;
+    const uint64_t before = working->steps;
+    const uint64_t steps = FIRST_STEPS + (working->steps - relaxation->steps_before);
+    const SimplexStatus status = working_solve(working, (uint32_t)MIN(steps, INT32_MAX));
+    counts[STAT_SIMPLEX_STEPS] += working->steps - before;
+    counts[STAT_SIMPLEX_FAILURES] += status == SIMPLEX_LOST;
+    relaxation->standing = POINT_STALE;
+    if (status == SIMPLEX_UNFINISHED && working->steps > before)
         return;
-    relaxation->latest = relaxation->best;
-    relaxation->best = proof;
-    relaxation->used_with = COST_INFINITE;
-    const Exact bound = proof.floor / proof.unit + (proof.floor % proof.unit > 0);
-    task_raise_bound(task, (int64_t)MAX(bound, COST_UNBOUNDED));
+    relaxation->steps_before = working->steps;
+    if (status != SIMPLEX_OPTIMAL) {
+        const bool proves =
+            proofs_add(proofs, working, 1, false) || proofs_add(proofs, working, -1, false);
+        counts[STAT_PROOFS] += proves;
+        follow_point(relaxation);
+        return;
+    }
+    branching_observe(&relaxation->branching, working->cost);
+    counts[STAT_PROOFS] += relaxation->learner.guide.index && proofs_add(proofs, working, 1, true);
+    if (working_enlarge(working) || add_cuts(relaxation))
+        return;
+    relaxation->rounds = relaxation->stalled = 0;
+    relaxation->standing = POINT_OPTIMAL;
+    relaxation->is_rooted = true;
 }
 
-// NOLINTNEXTLINE(readability-non-const-parameter): the signature is that of every engine
+static void forget_point(Relaxation *relaxation) {
+    relaxation->standing = POINT_STALE;
+    relaxation->branching.distance = 0;
+    relaxation->rounds = relaxation->stalled = 0;
+}
+
+static bool is_diving(const Relaxation *relaxation) {
+    return relaxation->runs % 2 == 0;
+}
+
+static void restart(Relaxation *relaxation) {
+    Learner *const learner = &relaxation->learner;
+    learner_restart(learner, 0);
+    forget_point(relaxation);
+    relaxation->runs++;
+    const uint64_t conflicts = is_diving(relaxation) ? DIVE_CONFLICTS : TREE_CONFLICTS;
+    relaxation->next_restart =
+        learner->restarts.conflicts + 1 +
+        (learner->task->settings->impatient ? relaxation->runs
+                                            : conflicts * (1 + relaxation->runs / 4));
+}
+
+/* At a fixpoint. Tells whether the assignment is a solution. */
+static bool advance(Relaxation *relaxation, Index *assignment) {
+    Learner *const learner = &relaxation->learner;
+    if (relaxation->standing == POINT_FOLLOWED)
+        return learner_advance(learner, assignment);
+    if (!working_follow(&relaxation->working) || relaxation->standing == POINT_STALE) {
+        solve_node(relaxation);
+        return false;
+    }
+    if (learner->guide.index && relaxation->runs == 0 && learner->propagator.clauses.level == 0)
+        relaxation->own_bound = view_low(&learner->propagator.store, learner->task->costs.total);
+    const Literal decision =
+        branching_choose(&relaxation->branching, &relaxation->working, is_diving(relaxation));
+    if (decision == NONE)
+        follow_point(relaxation);
+    else
+        learner_assume(learner, decision);
+    return false;
+}
+
+static bool can_go_on(const Relaxation *relaxation) {
+    return !relaxation->lp.failed && relaxation->working.simplex.model &&
+           relaxation->lp.rows.count > 0;
+}
+
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Relaxation *const relaxation = state;
-    const Lp *const lp = &relaxation->lp;
-    const uint64_t step_work = 2 * lp->entries.count + 4 * (lp->columns.count + lp->ends.count);
-    uint64_t done = 0;
-    (void)assignment;
-    for (; done < *work && !relaxation->converged && !relaxation->refuted; done += step_work) {
-        pdhg_step(&relaxation->pdhg);
-        if (relaxation->pdhg.steps % STEPS_PER_PROOF == 0)
-            take_stock(relaxation);
+    Learner *const learner = &relaxation->learner;
+    Clauses *const clauses = &learner->propagator.clauses;
+    bool is_solved = false;
+    clauses->work = 0;
+    if (learner_follow(learner))
+        forget_point(relaxation);
+    while (!is_solved && learner_may_go_on(learner, *work) && can_go_on(relaxation)) {
+
+        if (!learner_propagate(learner)) {
+
+            forget_point(relaxation);
+            continue;
+        }
+        proofs_trim(&relaxation->proofs, learner);
+        if (learner->restarts.conflicts >= relaxation->next_restart)
+            restart(relaxation);
+        else
+            is_solved = advance(relaxation, assignment);
+        clauses->work += relaxation->lp.work;
+        relaxation->lp.work = 0;
     }
-    if (relaxation->best.unit > 0 &&
-        incumbent_cost(&relaxation->task->incumbent) < relaxation->used_with) {
-        relaxation->used_with = incumbent_cost(&relaxation->task->incumbent);
-        remove_dear_values(relaxation);
-    }
-    *work = MAX(done, *work);
-    return relaxation->refuted ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
+    *work = clauses->work;
+    clauses->failed |= relaxation->lp.failed;
+    const Outcome outcome = learner_report(learner);
+    return is_solved ? OUTCOME_SATISFIABLE : outcome;
 }
 
-/* With costs it stays, at next to no cost, to use each better solution. */
 static Outlook outlook(const void *state) {
     const Relaxation *const relaxation = state;
-    return (Outlook){.retired = relaxation->converged && !relaxation->lp.has_costs};
+    const Task *const task = relaxation->learner.task;
+    const int64_t cost = incumbent_cost(&task->incumbent);
+    const double bound = (double)relaxation->own_bound;
+    const double gap = (double)cost - bound - (double)task->cost_step;
+    const bool has_costs = task->costs.kind != OBJECTIVE_NONE;
+    Outlook outlook = {.retired = !can_go_on(relaxation), .is_rooted = relaxation->is_rooted};
+    if (has_costs && relaxation->own_bound > COST_UNBOUNDED)
+        outlook.closed = cost == COST_INFINITE
+                             ? 0.9
+                             : 1 - gap / MAX((double)cost - (double)relaxation->first_bound, 1);
+    return outlook;
 }
 
 static void destroy(void *state) {
     Relaxation *const relaxation = state;
+    branching_free(&relaxation->branching);
+    proofs_free(&relaxation->proofs, &relaxation->learner);
+    working_free(&relaxation->working);
     lp_free(&relaxation->lp);
-    pool_release(&relaxation->pool);
+    learner_free(&relaxation->learner);
     free(relaxation);
 }
 
-static Exact *new_exacts(Relaxation *relaxation) {
-    return pool_alloc_aligned(&relaxation->pool, relaxation->lp.columns.count, sizeof(Exact));
+static bool open_program(Relaxation *relaxation) {
+    Learner *const learner = &relaxation->learner;
+    if (!lp_init(&relaxation->lp, learner))
+        return false;
+    if (learner->guide.index)
+        relaxation->first_bound = view_low(&learner->propagator.store, learner->task->costs.total);
+    linearise(&relaxation->lp);
+    relaxation->working = (Working){&relaxation->lp, simplex_new()};
+    learner->counts[STAT_SIMPLEX_FAILURES] += !relaxation->working.simplex.model;
+    learner->steering = POOL_ARRAY(&learner->propagator.store.pool, relaxation->steering,
+                                   learner->task->network->variables);
+    return learner->steering && !relaxation->lp.failed;
 }
 
+/* Its learner is its own, since the proofs are among the reasons there. */
 static void *create(Task *task, Seat *seat) {
     Relaxation *const relaxation = calloc(1, sizeof *relaxation);
     if (!relaxation)
         return NULL;
-    Loan loan;
-    bool ok = loan_open(&loan, task, seat);
-    relaxation->task = task;
-    relaxation->refuted = ok && !learner_settle_root(loan.learner);
-    ok = ok && !loan.learner->propagator.clauses.failed &&
-         (relaxation->refuted || lp_build(&relaxation->lp, loan.learner));
-    loan_close(&loan);
-    if (ok && pdhg_init(&relaxation->pdhg, &relaxation->pool, &relaxation->lp) &&
-        (relaxation->latest.reduced = new_exacts(relaxation)) &&
-        (relaxation->best.reduced = new_exacts(relaxation)))
+    Learner *const learner = &relaxation->learner;
+    relaxation->next_restart = DIVE_CONFLICTS;
+    relaxation->own_bound = COST_UNBOUNDED;
+    if (learner_init(learner, task, seat->seed) &&
+        linears_make_room(&learner->propagator.linears, MOST_PROOFS) &&
+        (!learner_settle_root(learner) || open_program(relaxation)))
         return relaxation;
     destroy(relaxation);
     return NULL;
@@ -166,7 +254,7 @@ static void *create(Task *task, Seat *seat) {
 
 static uint64_t setup_work(const Task *task) {
     const uint64_t work = network_is_binary(task->network) ? UNSUITED : learner_setup_work(task);
-    return work > SETUP_PER_ENTRY * (uint64_t)MOST_ENTRIES ? UNSUITED : 2 * work;
+    return work > MOST_SETUP_WORK ? UNSUITED : LOADING_WORK + 2 * work;
 }
 
 const Engine relaxation_engine = {

@@ -1,6 +1,6 @@
-/* The linear relaxation of the clauses and rows. Its dual solution is found roughly, in floating
- * point, and then used exactly: any multipliers give a true bound. It can refute, bound the cost
- * and remove values, but finds no solution. */
+/* Branch and cut inside a search that learns. At each node the linear program is solved, its
+ * multipliers are used exactly (see lp/proof.h), and the next decision cuts its point off. Where
+ * the point is whole, the learner completes it. */
 #ifndef ENGINES_RELAXATION_RELAXATION_H
 #define ENGINES_RELAXATION_RELAXATION_H
 

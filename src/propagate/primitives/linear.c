@@ -75,13 +75,24 @@ void linears_note_literals(Linears *linears) {
     }
 }
 
+/* A long path can need a push for each variable, but not once a sweep has followed it. */
+static bool is_creeping(const Linears *linears, uint32_t slot, int64_t value, uint32_t count) {
+    enum { LEAST_PART = 64 };
+    const Store *const store = linears->store;
+    const int64_t width = -store->bound[slot ^ 1] - store->bound[slot];
+    return !store_is_listed(store, slot / 2) &&
+           (count > linears->most_pushes ||
+            (count > 2 * linears->patience && linears->swept_epoch == linears->epoch &&
+             value - store->bound[slot] < width / LEAST_PART));
+}
+
 /* Returns false on a failure, which may be that of a cycle through the slot. A push that is left
  * out loses no failure: the row is woken once its slack is gone. */
 static bool push(Linears *linears, uint32_t number, uint32_t term, uint32_t slot, int64_t value) {
     Store *const store = linears->store;
     Push *const record = &linears->push[slot];
     const uint32_t count = record->epoch == linears->epoch ? record->count + 1 : 1;
-    if (count > linears->most_pushes && !store_is_listed(store, slot / 2))
+    if (count > linears->patience && is_creeping(linears, slot, value, count))
         return true;
     store->cause = (Cause){SOURCE_ROW, false, number, term};
     if (!store_raise(store, slot, value))
@@ -101,6 +112,7 @@ static void sweep_if_due(Linears *linears) {
     if (SWEEPS_PER_PATIENCE * (linears->order - linears->swept) <= linears->patience * size)
         return;
     linears->swept = linears->order;
+    linears->swept_epoch = linears->epoch;
     linears->sweeps++;
     sweep_precedences(linears);
 }

@@ -33,7 +33,7 @@ typedef struct LinearRow {
     BoundTerm *terms;
     LiteralTerm *literals;
     int64_t bound;
-    const Primitive *primitive;
+    const Primitive *primitive; /* NULL for a row that is filtered once. */
 } LinearRow;
 
 typedef struct RowWatch {
@@ -71,6 +71,7 @@ typedef struct Linears {
     Queue waiting;
     uint64_t epoch, order;
     uint64_t swept; /* This was the order when propagation began, or at its latest sweep. */
+    uint64_t swept_epoch;
     Push *push;
     uint32_t patience;    /* the pushes of one slot after which a cycle is looked for */
     uint32_t most_pushes; /* after which a bounded variable is left as it is */
@@ -88,6 +89,13 @@ static inline bool is_literal_term(const Network *network, View view) {
 bool linears_add(Linears *linears, Atoms *atoms, const Primitive *primitive);
 bool linears_seal(Linears *linears, Atoms *atoms);
 void linears_free(Linears *linears);
+
+/* Before the first propagation, makes room for so many rows of the kind that follows. */
+bool linears_make_room(Linears *linears, uint32_t rows);
+
+/* At a fixpoint, adds an unguarded row that nothing watches, to be filtered next. The caller takes
+ * it off the end of the rows once its level is undone. */
+void linears_filter_once(Linears *linears, LinearRow row);
 
 /* Take in the events of a variable, and the new literals. */
 void linears_note_bounds(Linears *linears, uint32_t x, uint32_t events);

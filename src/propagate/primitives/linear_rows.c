@@ -88,6 +88,22 @@ bool linears_add(Linears *linears, Atoms *atoms, const Primitive *primitive) {
            (range.low == -MAX_MAGNITUDE || add_row(linears, atoms, primitive, -1, -range.low));
 }
 
+bool linears_make_room(Linears *linears, uint32_t rows) {
+    return VEC_RESERVE(linears->rows, linears->rows.count + rows);
+}
+
+void linears_filter_once(Linears *linears, LinearRow row) {
+    sort_items(row.terms, row.term_count, sizeof(BoundTerm), compare_terms);
+    sort_items(row.literals, row.literal_count, sizeof(LiteralTerm), compare_weights);
+    row.slack = row.bound;
+    for (const BoundTerm *term = row.terms; term < row.terms + row.term_count; term++)
+        row.slack -= term->coefficient * linears->store->bound[term->slot];
+    for (const LiteralTerm *term = row.literals; term < row.literals + row.literal_count; term++)
+        row.slack -= linears->clauses->value[term->literal] > 0 ? term->weight : 0;
+    queue_push(&linears->waiting, (uint32_t)linears->rows.count);
+    linears->rows.items[linears->rows.count++] = row;
+}
+
 typedef struct Subscriptions {
     Indices keys;
     VEC(RowWatch) watches;

@@ -4,7 +4,8 @@
 
 /* Its two widest terms are the times, and a third would be a length. */
 static bool is_precedence(const Linears *linears, const LinearRow *row) {
-    return row->literal_count == 0 && (row->term_count == 2 || row->term_count == 3) &&
+    return row->primitive && row->literal_count == 0 &&
+           (row->term_count == 2 || row->term_count == 3) &&
            linears->clauses->value[row->guard] > 0;
 }
 

@@ -1,0 +1,95 @@
+#include "engines/relaxation/branching.h"
+
+#include <math.h>
+
+#define LEAST_FRACTION 1e-4
+
+/* A column that has not been tried is taken to be like the others. */
+static double expected_rise(const Branching *branching, uint32_t j, bool is_up, double distance) {
+    const PseudoCost *const own = &branching->of_column.items[j];
+    const double usual =
+        (branching->of_all.total[is_up] + LEAST_FRACTION) / (branching->of_all.trials[is_up] + 1);
+    return distance * (own->total[is_up] + usual) / (own->trials[is_up] + 1);
+}
+
+static double score_of(const Branching *branching, const Lp *lp, uint32_t j, bool dives) {
+    const Column *const column = &lp->columns.items[j];
+    const double fraction = column->value - floor(column->value);
+    if (fraction < LEAST_FRACTION || fraction > 1 - LEAST_FRACTION)
+        return 0;
+    const Activity *const activity = &lp->learner->activity;
+    const double blame = column->literal == NONE
+                             ? 0
+                             : activity->score[atom_of(column->literal)] / activity->increment;
+    const double weight = column->literal == NONE ? 0.01 : 1;
+    if (dives)
+        return weight * fraction * (1 + 0.2 * random_fraction(&lp->learner->random));
+    return weight * (1 + blame) * expected_rise(branching, j, false, fraction) *
+           expected_rise(branching, j, true, 1 - fraction);
+}
+
+Literal branching_choose(Branching *branching, Working *working, bool dives) {
+    Lp *const lp = working->lp;
+    while (branching->of_column.count < lp->columns.count && !lp->failed)
+        lp->failed = !VEC_PUSH(branching->of_column, (PseudoCost){0});
+    uint32_t best = NONE;
+    double highest = 0;
+    for (uint32_t j = 0; j < lp->columns.count && !lp->failed; j++) {
+        const double score = score_of(branching, lp, j, dives);
+        best = score > highest ? j : best;
+        highest = MAX(highest, score);
+    }
+    lp->work += 6 * lp->columns.count;
+    if (best == NONE)
+        return NONE;
+    const Column *const column = &lp->columns.items[best];
+    const double below = floor(column->value);
+    const bool is_up = column->literal != NONE || column->value - below >= 0.5;
+    branching->column = best;
+    branching->is_up = is_up;
+    branching->distance = is_up ? below + 1 - column->value : column->value - below;
+    branching->cost_before = working->cost;
+    if (column->literal != NONE)
+        return column->literal;
+    return learner_literal(
+        lp->learner, (Fact){column->variable, is_up ? TEST_ABOVE : TEST_AT_MOST, (int64_t)below});
+}
+
+void branching_observe(Branching *branching, double cost) {
+    if (branching->distance == 0)
+        return;
+    const double rise = MAX(cost - branching->cost_before, 0) / branching->distance;
+    PseudoCost *const records[] = {&branching->of_column.items[branching->column],
+                                   &branching->of_all};
+    for (uint32_t i = 0; i < COUNT_OF(records); i++) {
+        records[i]->total[branching->is_up] += rise;
+        records[i]->trials[branching->is_up]++;
+    }
+    branching->distance = 0;
+}
+
+void point_to_indices(const Lp *lp, Index *indices) {
+    const Atoms *const atoms = &lp->learner->propagator.atoms;
+    const Network *const network = atoms->network;
+    for (const Column *column = lp->columns.items; column < lp->columns.items + lp->columns.count;
+         column++) {
+        uint32_t x = column->variable;
+        int64_t value = llround(column->value);
+        if (column->literal != NONE) {
+            const Meaning meaning = atoms->meaning.items[atom_of(column->literal)];
+            x = meaning.variable;
+            if (meaning.kind != ATOM_VALUE || (value == 0 && atoms_count(atoms, x) > 2))
+                continue;
+            const Range range = network_range(network, x);
+            const int64_t end = value > 0 ? range.high : range.low;
+            value = atoms_count(atoms, x) == 2
+                        ? end
+                        : domain_value(network->domain[x], (Index)meaning.number);
+        }
+        indices[x] = domain_rank(network->domain[x], value);
+    }
+}
+
+void branching_free(Branching *branching) {
+    VEC_FREE(branching->of_column);
+}

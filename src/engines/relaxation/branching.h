@@ -1,0 +1,33 @@
+/* Decisions that cut the point off. A zeroed Branching is ready; its owner calls branching_free. */
+#ifndef ENGINES_RELAXATION_BRANCHING_H
+#define ENGINES_RELAXATION_BRANCHING_H
+
+#include "lp/working.h"
+
+/* What moving a column down and up has cost, for each unit (Benichou et al., 1971). */
+typedef struct PseudoCost {
+    double total[2], trials[2];
+} PseudoCost;
+
+typedef struct Branching {
+    VEC(PseudoCost) of_column;
+    PseudoCost of_all;
+    /* This is the latest decision, until its cost is known; the distance is 0 after that. */
+    uint32_t column;
+    bool is_up;
+    double distance, cost_before;
+} Branching;
+
+/* Returns NONE if the point is whole. A dive rounds up what is nearest to that, to reach a
+ * solution; otherwise the decision is one that should raise the bound on both sides. */
+Literal branching_choose(Branching *branching, Working *working, bool dives);
+
+/* To be called when the program has been solved again, before any other change of level. */
+void branching_observe(Branching *branching, double cost);
+
+/* Writes the index that the point gives each variable, where it gives one. */
+void point_to_indices(const Lp *lp, Index *indices);
+
+void branching_free(Branching *branching);
+
+#endif

@@ -1,0 +1,20 @@
+/* Rows that every solution meets and the point does not. They rest on the bounds at the root alone,
+ * so they hold everywhere. Each function adds them to the program, and returns their number. */
+#ifndef LP_CUTS_H
+#define LP_CUTS_H
+
+#include "lp/working.h"
+
+/* A cut must be so far from the point. */
+#define LEAST_DEPTH 1e-3
+
+/* Lifted covers and roundings of the rows that the point lies on. */
+uint32_t cut_rows(Working *working);
+
+/* Subtours of a circuit. */
+uint32_t cut_subtours(Lp *lp, const Primitive *circuit);
+
+/* Completion times of tasks, and sums of views that differ. */
+uint32_t cut_completions(Lp *lp, const Primitive *primitive);
+
+#endif

@@ -1,0 +1,188 @@
+#include "lp/linearise.h"
+
+#include "lp/exclusions.h"
+
+/* A bound of a variable with up to so many values is the sum of their literals. */
+enum { MOST_SUMMED_VALUES = 64 };
+
+/* Under a maximum, the total is a column like any other. The columns of a sum take its costs. */
+static void add_costs(Lp *lp) {
+    const Objective *const costs = &lp->learner->task->costs;
+    if (costs->kind == OBJECTIVE_NONE)
+        return;
+    lp_add_view(lp, costs->total, 1);
+    const uint32_t total = lp->column_of_variable[costs->total.variable];
+    if (costs->kind == OBJECTIVE_MAXIMUM) {
+        (void)lp_end_at_least(lp, -MAX_MAGNITUDE);
+        if (total != NONE)
+            lp->columns.items[total].cost = 1;
+        return;
+    }
+    for (uint32_t i = 0; i < costs->view_count; i++)
+        lp_add_view(lp, costs->views[i], -1);
+    for (uint32_t i = 0; i < costs->fact_count; i++)
+        lp_add_literal(lp, atoms_literal(&lp->learner->propagator.atoms, costs->facts[i]),
+                       -costs->weights[i]);
+    if (!lp_end_at_least(lp, costs->constant))
+        return;
+    lp->cost_row = 0;
+    lp->total = total;
+    FOR_EACH_ENTRY(entry, lp, lp->rows.items)
+    lp->columns.items[entry->column].cost = entry->column == total ? 0 : -entry->coefficient;
+}
+
+static void add_sum(Lp *lp, const Primitive *linear) {
+    for (uint32_t i = 0; i < linear->view_count; i++)
+        lp_add_view(lp, linear->views[i], 1);
+    for (uint32_t i = 0; i < linear->fact_count; i++)
+        lp_add_literal(lp, atoms_literal(&lp->learner->propagator.atoms, linear->facts[i]),
+                       linear->weights[i]);
+}
+
+/* A false guard makes up for the most by which the sum can miss. */
+static void add_linear(Lp *lp, const Primitive *linear) {
+    const Literal unguarded = negated(atoms_literal(&lp->learner->propagator.atoms, linear->guard));
+    const Range range = linear->range;
+    if (unguarded == LITERAL_FALSE) {
+        add_sum(lp, linear);
+        (void)lp_end_row(lp, range);
+        return;
+    }
+    if (range.low > -MAX_MAGNITUDE) {
+        add_sum(lp, linear);
+        const int64_t shortfall = range.low - lp_row_reach(lp).low;
+        lp_add_literal(lp, unguarded, MAX(shortfall, 0));
+        (void)lp_end_at_least(lp, range.low);
+    }
+    if (range.high < MAX_MAGNITUDE) {
+        add_sum(lp, linear);
+        const int64_t excess = lp_row_reach(lp).high - range.high;
+        lp_add_literal(lp, unguarded, -MAX(excess, 0));
+        (void)lp_end_at_most(lp, range.high);
+    }
+}
+
+static void add_maximum(Lp *lp, const Primitive *maximum) {
+    for (uint32_t i = 1; i < maximum->view_count; i++) {
+        lp_add_view(lp, maximum->views[0], 1);
+        lp_add_view(lp, maximum->views[i], -1);
+        (void)lp_end_at_least(lp, 0);
+    }
+}
+
+/* (x - a)(y - b) has a known sign at each corner (a, b) of the ranges (McCormick, 1976). */
+static void add_product(Lp *lp, const Primitive *product) {
+    const View *const v = product->views;
+    const Range x = lp_view_range(lp, v[1]);
+    const Range y = lp_view_range(lp, v[2]);
+    for (uint32_t corner = 0; corner < 4; corner++) {
+        const int64_t a = corner & 1 ? x.high : x.low;
+        const int64_t b = corner & 2 ? y.high : y.low;
+        const Exact sign = corner == 0 || corner == 3 ? 1 : -1;
+        lp_add_view(lp, v[0], sign);
+        lp_add_view(lp, v[1], -sign * b);
+        lp_add_view(lp, v[2], -sign * a);
+        lp_add_view(lp, view_constant(a), sign * b);
+        (void)lp_end_at_least(lp, 0);
+    }
+}
+
+/* The result lies between the ends of the item that is chosen. */
+static void add_element(Lp *lp, const Primitive *element) {
+    Atoms *const atoms = &lp->learner->propagator.atoms;
+    const View index = element->views[1];
+    if (view_is_constant(index) || atoms_count(atoms, index.variable) == NONE)
+        return;
+    for (int64_t sign = -1; sign <= 1; sign += 2) {
+        lp_add_view(lp, element->views[0], sign);
+        for (uint32_t i = 2; i < element->view_count; i++) {
+            const Range range = lp_view_range(lp, element->views[i]);
+            lp_add_literal(lp, atoms_literal(atoms, view_equals(index, i - 2)),
+                           sign > 0 ? -range.low : range.high);
+        }
+        (void)lp_end_at_least(lp, 0);
+    }
+}
+
+static void add_primitives(Lp *lp) {
+    static void (*const add[PRIMITIVE_KIND_COUNT])(Lp *, const Primitive *) = {
+        [PRIMITIVE_LINEAR] = add_linear,
+        [PRIMITIVE_MAXIMUM] = add_maximum,
+        [PRIMITIVE_PRODUCT] = add_product,
+        [PRIMITIVE_ELEMENT] = add_element,
+        [PRIMITIVE_ALL_DIFFERENT] = add_distinct_values_once};
+    const Task *const task = lp->learner->task;
+    const Primitives *const primitives = &task->network->primitives;
+    for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
+        if (add[p->kind] && !(p->kind == PRIMITIVE_LINEAR && task_total_is(task, p)))
+            add[p->kind](lp, p);
+}
+
+static void add_clauses(Lp *lp) {
+    const Clauses *const clauses = &lp->learner->propagator.clauses;
+    FOR_EACH_CLAUSE (reason, clauses) {
+        if (clause_at(clauses, reason)->glue > 0 || lp->entries.count > MOST_ENTRIES / 2)
+            continue;
+        for (uint32_t i = 0; i < clause_at(clauses, reason)->size; i++)
+            lp_add_literal(lp, clause_at(clauses, reason)->literal[i], 1);
+        (void)lp_end_at_least(lp, 1);
+    }
+}
+
+/* Adds the literal of each value up to a limit, perhaps times that value. */
+static void add_values(Lp *lp, uint32_t x, int64_t most, bool weighted) {
+    const Atoms *const atoms = &lp->learner->propagator.atoms;
+    const Network *const network = atoms->network;
+    uint32_t rank = 0;
+    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
+        const int64_t value = domain_value(network->domain[x], a);
+        if (value <= most)
+            lp_add_literal(lp, atoms_ranked(atoms, x, rank++), weighted ? value : 1);
+    }
+}
+
+static void link_bound(Lp *lp, uint32_t x, BoundLiteral bound, bool by_values) {
+    if (by_values) {
+        add_values(lp, x, bound.value, false);
+        lp_add_literal(lp, bound.literal, -1);
+        (void)lp_end_row(lp, (Range){0, 0});
+        return;
+    }
+    const Range range = lp_view_range(lp, view_of(x));
+    lp_add_view(lp, view_of(x), 1);
+    lp_add_literal(lp, bound.literal, MAX(bound.value + 1 - range.low, 0));
+    (void)lp_end_at_least(lp, bound.value + 1);
+    lp_add_view(lp, view_of(x), 1);
+    lp_add_literal(lp, negated(bound.literal), -MAX(range.high - bound.value, 0));
+    (void)lp_end_at_most(lp, bound.value);
+}
+
+/* A variable has one value, with which its column and its bounds agree. */
+static void add_links(Lp *lp, uint32_t x) {
+    const Atoms *const atoms = &lp->learner->propagator.atoms;
+    const uint32_t count = atoms_count(atoms, x) == NONE ? 0 : atoms_count(atoms, x);
+    bool has_values = false;
+    for (uint32_t rank = 0; count > 2 && rank < count; rank++)
+        has_values |= lp->column_of_atom[atom_of(atoms_ranked(atoms, x, rank))] != NONE;
+    for (size_t i = 0; atoms->role[x] & ROLE_LINKED && i < atoms->bounds[x].count; i++)
+        if (lp->column_of_atom[atom_of(atoms->bounds[x].items[i].literal)] != NONE)
+            link_bound(lp, x, atoms->bounds[x].items[i], has_values && count <= MOST_SUMMED_VALUES);
+    if (!has_values)
+        return;
+    add_values(lp, x, INT64_MAX, false);
+    (void)lp_end_row(lp, (Range){1, 1});
+    if (lp->column_of_variable[x] == NONE)
+        return;
+    add_values(lp, x, INT64_MAX, true);
+    lp_add_view(lp, view_of(x), -1);
+    (void)lp_end_row(lp, (Range){0, 0});
+}
+
+void linearise(Lp *lp) {
+    add_costs(lp);
+    add_primitives(lp);
+    add_clauses(lp);
+    add_exclusions(lp);
+    for (uint32_t x = 0; x < lp->learner->task->network->variables; x++)
+        add_links(lp, x);
+}

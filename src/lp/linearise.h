@@ -1,0 +1,10 @@
+/* The rows that the constraints give as they stand. */
+#ifndef LP_LINEARISE_H
+#define LP_LINEARISE_H
+
+#include "lp/lp.h"
+
+/* Adds the costs and the rows to an empty program. A failure is left in it. */
+void linearise(Lp *lp);
+
+#endif

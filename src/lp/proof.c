@@ -1,0 +1,154 @@
+#include "lp/proof.h"
+
+#include <math.h>
+
+/* Multipliers become integers of up to so many bits. With rows within 2^50, and under 2^22 of them,
+ * every sum then fits 127 bits. */
+enum { MULTIPLIER_BITS = 52, ROW_BITS = 59 };
+
+static Exact size_of(Exact number) {
+    return number < 0 ? -number : number;
+}
+
+/* Adds a multiple of a row, on the side that gives  sum >= floor. Returns its part of the floor. */
+static Exact add_multiple(Proofs *proofs, Lp *lp, const Row *row, int64_t multiplier) {
+    const int64_t end = multiplier > 0 ? row->range.low : row->range.high;
+    if (multiplier == 0 || magnitude_of(end) == MAX_MAGNITUDE)
+        return 0;
+    FOR_EACH_ENTRY(entry, lp, row)
+    proofs->sum.items[entry->column] += (Exact)multiplier * entry->coefficient;
+    lp->work += 4 * (uint64_t)row->count;
+    return (Exact)multiplier * end;
+}
+
+static Exact add_up(Proofs *proofs, const Working *working, double sign, bool with_costs) {
+    Lp *const lp = working->lp;
+    const Reals *const multipliers = &working->multipliers;
+    double largest = with_costs ? 1 : 1e-30;
+    for (size_t i = 0; i < multipliers->count; i++)
+        largest =
+            isfinite(multipliers->items[i]) ? MAX(largest, fabs(multipliers->items[i])) : largest;
+    const double unit = ldexp(1, MULTIPLIER_BITS - 1 - ilogb(largest));
+    memset(proofs->sum.items, 0, lp->columns.count * sizeof(Exact));
+    Exact floor = 0;
+    if (with_costs && lp->cost_row != NONE)
+        floor = add_multiple(proofs, lp, &lp->rows.items[lp->cost_row], llround(unit));
+    for (size_t i = 0; i < multipliers->count; i++)
+        if (isfinite(multipliers->items[i]))
+            floor += add_multiple(proofs, lp, &lp->rows.items[working->rows.items[i].row],
+                                  llround(sign * unit * multipliers->items[i]));
+    return floor;
+}
+
+/* How far a column is from the end of its root range that its coefficient favours: at least, and at
+ * most. */
+static Range distance_of(const Column *column, Exact coefficient) {
+    return coefficient > 0
+               ? (Range){column->root.high - column->now.high, column->root.high - column->now.low}
+               : (Range){column->now.low - column->root.low, column->now.high - column->root.low};
+}
+
+/* sum >= floor says that the coefficients' sizes times those distances add up to at most `room`.
+ * Both sides are rounded down by `shift` bits, to fit a linear row. */
+typedef struct Allowance {
+    Exact room;
+    uint32_t shift;
+} Allowance;
+
+static Allowance find_allowance(const Proofs *proofs, const Lp *lp, Exact floor) {
+    Allowance allowance = {-floor};
+    Exact size = 0;
+    for (size_t j = 0; j < lp->columns.count; j++) {
+        const Exact coefficient = proofs->sum.items[j];
+        const Range root = lp->columns.items[j].root;
+        allowance.room += coefficient * (coefficient > 0 ? root.high : root.low);
+        size += root.low < root.high ? size_of(coefficient) * range_magnitude(root) : 0;
+    }
+    while (size >> allowance.shift >> ROW_BITS > 0)
+        allowance.shift++;
+    allowance.room = allowance.room < 0 ? -1 : MIN(allowance.room, 2 * size) >> allowance.shift;
+    return allowance;
+}
+
+static bool has_effect(const Proofs *proofs, const Lp *lp, Allowance allowance) {
+    Exact widest = 0;
+    for (size_t j = 0; j < lp->columns.count; j++) {
+        const Exact weight = size_of(proofs->sum.items[j]) >> allowance.shift;
+        const Range distance = distance_of(&lp->columns.items[j], proofs->sum.items[j]);
+        allowance.room -= weight * distance.low;
+        widest = MAX(widest, weight * (distance.high - distance.low));
+    }
+    return allowance.room < widest;
+}
+
+static void write_terms(const Proofs *proofs, const Lp *lp, uint32_t shift, LinearRow *row) {
+    for (size_t j = 0; j < lp->columns.count; j++) {
+        const Column *const column = &lp->columns.items[j];
+        const bool falls = proofs->sum.items[j] > 0;
+        const Exact weight = size_of(proofs->sum.items[j]) >> shift;
+        if (weight == 0 || column->root.low == column->root.high)
+            continue;
+        if (column->literal != NONE) {
+            if (row->literals)
+                row->literals[row->literal_count] =
+                    (LiteralTerm){(int64_t)weight, column->literal ^ falls};
+            row->literal_count++;
+            continue;
+        }
+        const BoundTerm term = {
+            (int64_t)weight, (int64_t)weight * (column->root.high - column->root.low),
+            falls ? -column->root.high : column->root.low, 2 * column->variable + falls};
+        if (row->terms)
+            row->terms[row->term_count] = term;
+        row->term_count++;
+        row->bound += term.coefficient * term.least;
+    }
+}
+
+static void drop_last(Proofs *proofs, Linears *linears) {
+    const LinearRow row = linears->rows.items[--linears->rows.count];
+    free(row.terms);
+    free(row.literals);
+    proofs->levels.count--;
+}
+
+bool proofs_add(Proofs *proofs, Working *working, double sign, bool with_costs) {
+    Lp *const lp = working->lp;
+    Propagator *const propagator = &lp->learner->propagator;
+    lp->failed |= !VEC_RESERVE(proofs->sum, lp->columns.count + 1);
+    if (lp->failed || proofs->levels.count == MOST_PROOFS)
+        return false;
+    const Allowance allowance = find_allowance(proofs, lp, add_up(proofs, working, sign, with_costs));
+    lp->work += 20 * lp->columns.count;
+    if (!has_effect(proofs, lp, allowance))
+        return false;
+    LinearRow counted = {0};
+    write_terms(proofs, lp, allowance.shift, &counted);
+    LinearRow row = {.guard = LITERAL_TRUE,
+                     .bound = (int64_t)allowance.room,
+                     .terms = calloc(counted.term_count + 1, sizeof(BoundTerm)),
+                     .literals = calloc(counted.literal_count + 1, sizeof(LiteralTerm))};
+    if (!row.terms || !row.literals || !VEC_PUSH(proofs->levels, propagator->clauses.level)) {
+        free(row.terms);
+        free(row.literals);
+        lp->failed = true;
+        return false;
+    }
+    write_terms(proofs, lp, allowance.shift, &row);
+    linears_filter_once(&propagator->linears, row);
+    lp->work += 100 * ((uint64_t)row.term_count + row.literal_count);
+    return true;
+}
+
+void proofs_trim(Proofs *proofs, Learner *learner) {
+    const uint32_t level = learner->propagator.clauses.level;
+    while (proofs->levels.count > 0 && (level == 0 || VEC_LAST(proofs->levels) > level))
+        drop_last(proofs, &learner->propagator.linears);
+}
+
+void proofs_free(Proofs *proofs, Learner *learner) {
+    while (proofs->levels.count > 0)
+        drop_last(proofs, &learner->propagator.linears);
+    VEC_FREE(proofs->levels);
+    VEC_FREE(proofs->sum);
+}

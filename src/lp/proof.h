@@ -1,0 +1,27 @@
+/* No rounding error reaches an answer. The simplex only proposes multipliers, and any multipliers
+ * give a valid sum of rows. That sum is worked out in integers, and handed to the learner as one
+ * more linear row, which raises the bound, prunes by reduced costs, fails, and explains all three.
+ * A zeroed Proofs is empty; its owner calls proofs_free. */
+#ifndef LP_PROOF_H
+#define LP_PROOF_H
+
+#include "lp/working.h"
+
+/* The learner must have room for so many rows; see linears_make_room. */
+enum { MOST_PROOFS = 4096 };
+
+typedef struct Proofs {
+    Indices levels; /* Each row that the learner has was made at one of these. */
+    VEC(Exact) sum; /* This is the coefficient of each column. */
+} Proofs;
+
+/* At a fixpoint, with the program's bounds up to date. The multipliers count `sign` times. Tells
+ * whether the sum prunes or fails, and then the learner has it, to propagate next. */
+bool proofs_add(Proofs *proofs, Working *working, double sign, bool with_costs);
+
+/* At each fixpoint: takes back the rows that can no longer be a reason. */
+void proofs_trim(Proofs *proofs, Learner *learner);
+
+void proofs_free(Proofs *proofs, Learner *learner);
+
+#endif

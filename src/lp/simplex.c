@@ -1,0 +1,154 @@
+#include "lp/simplex.h"
+
+#include "base/bits.h"
+
+#include <Clp_C_Interface.h>
+#include <dlfcn.h>
+#include <pthread.h>
+#include <setjmp.h>
+#include <signal.h>
+#include <string.h>
+
+#define FOR_EACH_FUNCTION(DO)                                                                      \
+    DO(newModel)                                                                                   \
+    DO(deleteModel)                                                                                \
+    DO(setLogLevel) DO(setPerturbation) DO(addColumns) DO(addRows) DO(deleteRows)                  \
+        DO(chgColumnLower) DO(chgColumnUpper) DO(setMaximumIterations) DO(dual) DO(status)         \
+            DO(numberIterations) DO(getColSolution) DO(getRowPrice) DO(infeasibilityRay)           \
+                DO(freeRay)
+
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the name is being declared
+#define DECLARE(name) __typeof__(Clp_##name) *name;
+
+static struct {
+    FOR_EACH_FUNCTION(DECLARE)
+    bool is_loaded;
+} clp;
+
+/* Where to go if the library aborts, for as long as this thread is inside it. */
+static _Thread_local sigjmp_buf *escape;
+
+/* Any other abort takes its course once this returns. */
+static void on_abort(int number) {
+    if (escape)
+        siglongjmp(*escape, 1);
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
+}
+
+static void load(void) {
+#ifdef CLP_IS_LINKED
+#define FIND(name) clp.name = Clp_##name;
+#else
+    void *const library = dlopen("libClp.so.1", RTLD_LAZY);
+#define FIND(name)                                                                                 \
+    if (!library || !(*(void **)&clp.name = dlsym(library, "Clp_" #name)))                         \
+        return;
+#endif
+    FOR_EACH_FUNCTION(FIND)
+    const struct sigaction action = {.sa_handler = on_abort, .sa_flags = SA_NODEFER};
+    clp.is_loaded = sigaction(SIGABRT, &action, NULL) == 0;
+}
+
+/* A call into the library, with whichever arguments it takes. */
+typedef struct Call {
+    void (*make)(Simplex *simplex, const struct Call *call);
+    const void *items;
+    uint32_t count;
+    SimplexRun *run;
+} Call;
+
+static void make_guarded(Simplex *simplex, const Call *call) {
+    sigjmp_buf here;
+    if (sigsetjmp(here, 0) == 0) {
+        escape = &here;
+        call->make(simplex, call);
+    } else {
+        simplex->model = NULL;
+    }
+    escape = NULL;
+}
+
+static void make_on_model(Simplex *simplex, Call call) {
+    if (simplex->model)
+        make_guarded(simplex, &call);
+}
+
+static void open_model(Simplex *simplex, const Call *call) {
+    enum { ALWAYS_PERTURB = 50 }; /* These programs are highly degenerate. */
+    (void)call;
+    simplex->model = clp.newModel();
+    clp.setLogLevel(simplex->model, 0);
+    clp.setPerturbation(simplex->model, ALWAYS_PERTURB);
+}
+
+Simplex simplex_new(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    Simplex simplex = {0};
+    if (pthread_once(&once, load) == 0 && clp.is_loaded)
+        make_guarded(&simplex, &(Call){open_model});
+    return simplex;
+}
+
+static void close_model(Simplex *simplex, const Call *call) {
+    (void)call;
+    clp.deleteModel(simplex->model);
+}
+
+void simplex_free(Simplex *simplex) {
+    make_on_model(simplex, (Call){close_model});
+    simplex->model = NULL;
+}
+
+static void add_columns(Simplex *simplex, const Call *call) {
+    clp.addColumns(simplex->model, (int)call->count, NULL, NULL, call->items, NULL, NULL, NULL);
+}
+
+void simplex_add_columns(Simplex *simplex, const double *costs, uint32_t count) {
+    if (count > 0)
+        make_on_model(simplex, (Call){add_columns, costs, count});
+    simplex->columns += count;
+}
+
+static void add_rows(Simplex *simplex, const Call *call) {
+    const SimplexRows *const rows = call->items;
+    clp.addRows(simplex->model, (int)rows->count, rows->low, rows->high, rows->start, rows->column,
+                rows->coefficient);
+}
+
+void simplex_add_rows(Simplex *simplex, const SimplexRows *rows) {
+    make_on_model(simplex, (Call){add_rows, rows});
+    simplex->rows += rows->count;
+}
+
+static void drop_rows(Simplex *simplex, const Call *call) {
+    clp.deleteRows(simplex->model, (int)call->count, call->items);
+}
+
+void simplex_drop_rows(Simplex *simplex, const int32_t *rows, uint32_t count) {
+    make_on_model(simplex, (Call){drop_rows, rows, count});
+    simplex->rows -= count;
+}
+
+static void solve(Simplex *simplex, const Call *call) {
+    static const SimplexStatus meaning[] = {SIMPLEX_OPTIMAL, SIMPLEX_INFEASIBLE, SIMPLEX_LOST,
+                                            SIMPLEX_UNFINISHED};
+    Clp_Simplex *const model = simplex->model;
+    SimplexRun *const run = call->run;
+    clp.chgColumnLower(model, run->low);
+    clp.chgColumnUpper(model, run->high);
+    clp.setMaximumIterations(model, (int)MIN(run->steps, INT32_MAX));
+    (void)clp.dual(model, 0);
+    const uint32_t status = (uint32_t)clp.status(model);
+    double *const ray = clp.infeasibilityRay(model);
+    memcpy(run->point, clp.getColSolution(model), simplex->columns * sizeof *run->point);
+    memcpy(run->multiplier, ray ? ray : clp.getRowPrice(model), simplex->rows * sizeof *ray);
+    clp.freeRay(model, ray);
+    run->steps = (uint32_t)clp.numberIterations(model);
+    run->status = status < COUNT_OF(meaning) ? meaning[status] : SIMPLEX_LOST;
+}
+
+void simplex_solve(Simplex *simplex, SimplexRun *run) {
+    run->status = SIMPLEX_LOST;
+    make_on_model(simplex, (Call){solve, .run = run});
+}

@@ -1,0 +1,49 @@
+/* The dual simplex method of Clp, warm-started. Nothing that it returns is trusted: see proof.h.
+ *
+ * The library is loaded at first use, so a run that needs no linear program does not pay for it. It
+ * aborts on a failed assertion, and on an exception, as when memory runs out. The simplex is then
+ * broken: calls do nothing, and its memory is lost. Its owner calls simplex_free. */
+#ifndef LP_SIMPLEX_H
+#define LP_SIMPLEX_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct Simplex {
+    void *model; /* NULL if it is broken. */
+    uint32_t rows, columns;
+} Simplex;
+
+/* Rows in compressed form. An open end is infinite. */
+typedef struct SimplexRows {
+    uint32_t count;
+    const double *low, *high;
+    const int32_t *start, *column;
+    const double *coefficient;
+} SimplexRows;
+
+typedef enum SimplexStatus {
+    SIMPLEX_OPTIMAL,
+    SIMPLEX_INFEASIBLE,
+    SIMPLEX_UNFINISHED,
+    SIMPLEX_LOST /* It met numerical trouble, or is broken. */
+} SimplexStatus;
+
+/* The caller gives the arrays: the first three for the columns, and the last for the rows. */
+typedef struct SimplexRun {
+    const double *low, *high;
+    double *point;
+    double *multiplier; /* If it is infeasible, this is a ray of either sign. */
+    uint32_t steps;     /* The most that may be taken, and then those that were. */
+    SimplexStatus status;
+} SimplexRun;
+
+Simplex simplex_new(void);
+void simplex_free(Simplex *simplex);
+
+void simplex_add_columns(Simplex *simplex, const double *costs, uint32_t count);
+void simplex_add_rows(Simplex *simplex, const SimplexRows *rows);
+void simplex_drop_rows(Simplex *simplex, const int32_t *rows, uint32_t count);
+void simplex_solve(Simplex *simplex, SimplexRun *run);
+
+#endif

@@ -1,0 +1,194 @@
+#include "lp/working.h"
+
+#include <float.h>
+#include <math.h>
+
+enum {
+    LEAST_BATCH = 300, /* So many rows may enter at once, and half as many more as there are. */
+    MOST_IDLE = 30,
+    SOLVES_PER_CLEARING = 10
+};
+
+void working_free(Working *working) {
+    simplex_free(&working->simplex);
+    VEC_FREE(working->rows);
+    VEC_FREE(working->columns);
+    VEC_FREE(working->multipliers);
+    VEC_FREE(working->low);
+    VEC_FREE(working->high);
+    VEC_FREE(working->point);
+}
+
+bool working_follow(Working *working) {
+    Lp *const lp = working->lp;
+    const bool at_root = lp->learner->propagator.clauses.level == 0;
+    bool is_within = true;
+    for (Column *column = lp->columns.items; column < lp->columns.items + lp->columns.count;
+         column++) {
+        column->now = lp_current_range(lp, column);
+        column->root = at_root ? column->now : column->root;
+        is_within &= column - lp->columns.items == lp->total ||
+                     (column->value >= (double)column->now.low - LP_TOLERANCE &&
+                      column->value <= (double)column->now.high + LP_TOLERANCE);
+    }
+    lp->work += 5 * lp->columns.count;
+    return is_within;
+}
+
+double row_violation(const Lp *lp, const Row *row) {
+    double sum = 0;
+    FOR_EACH_ENTRY(entry, lp, row)
+    sum += (double)entry->coefficient * lp->columns.items[entry->column].value;
+    return MAX((double)row->range.low - sum, sum - (double)row->range.high);
+}
+
+/* A slack row is basic, so the basis outlives it. */
+static void clear_idle_rows(Working *working) {
+    Lp *const lp = working->lp;
+    VEC(int32_t) dropped = {0};
+    size_t kept = 0;
+    for (size_t i = 0; i < working->rows.count; i++) {
+        ActiveRow active = working->rows.items[i];
+        Row *const row = &lp->rows.items[active.row];
+        const bool is_slack = row_violation(lp, row) < -LP_TOLERANCE * row->norm;
+        active.idle = is_slack ? active.idle + SOLVES_PER_CLEARING : 0;
+        row->is_active = active.idle < MOST_IDLE || !VEC_PUSH(dropped, (int32_t)i);
+        if (row->is_active)
+            working->rows.items[kept++] = active;
+        else
+            working->entries -= row->count;
+    }
+    working->rows.count = kept;
+    if (dropped.count > 0)
+        simplex_drop_rows(&working->simplex, dropped.items, (uint32_t)dropped.count);
+    VEC_FREE(dropped);
+}
+
+/* A column that is in no row goes to its cheaper end. One with no cost stays where it is. */
+static void read_point(Working *working) {
+    Lp *const lp = working->lp;
+    working->cost = 0;
+    for (Column *column = lp->columns.items; column < lp->columns.items + lp->columns.count;
+         column++) {
+        double value = column->cost == 0 ? column->value : -(double)column->cost * HUGE_VAL;
+        if (column->place != NONE && working->rows.count > 0)
+            value = working->point.items[column->place];
+        column->value = fmin(fmax(value, (double)column->now.low), (double)column->now.high);
+        working->cost += (double)column->cost * column->value;
+    }
+}
+
+static void charge_run(Working *working, uint64_t steps) {
+    const uint64_t rows = working->rows.count;
+    const uint64_t columns = working->columns.count;
+    working->lp->work += 40000 + 25 * working->entries + 120 * columns + 300 * rows +
+                         steps * (1500 + 12 * rows + 2 * columns + working->entries / 2);
+    working->steps += steps;
+}
+
+SimplexStatus working_solve(Working *working, uint32_t steps) {
+    Lp *const lp = working->lp;
+    const size_t columns = working->columns.count;
+    if (++working->solves % SOLVES_PER_CLEARING == 0)
+        clear_idle_rows(working);
+    lp->failed |= !VEC_RESERVE(working->low, columns) || !VEC_RESERVE(working->high, columns) ||
+                  !VEC_RESERVE(working->point, columns) ||
+                  !VEC_RESERVE(working->multipliers, working->rows.count);
+    working->multipliers.count = 0;
+    if (lp->failed)
+        return SIMPLEX_LOST;
+    for (size_t j = 0; j < columns; j++) {
+        working->low.items[j] = (double)lp->columns.items[working->columns.items[j]].now.low;
+        working->high.items[j] = (double)lp->columns.items[working->columns.items[j]].now.high;
+    }
+    SimplexRun run = {working->low.items,
+                      working->high.items,
+                      working->point.items,
+                      working->multipliers.items,
+                      steps,
+                      SIMPLEX_OPTIMAL};
+    if (working->rows.count > 0) {
+        simplex_solve(&working->simplex, &run);
+        charge_run(working, run.steps);
+    }
+    if (!working->simplex.model)
+        return SIMPLEX_LOST;
+    const Audit *const audit = lp->learner->task->settings->audit;
+    if (audit && audit->distort && working->rows.count > 0)
+        audit->distort(&run, working->simplex.rows, working->simplex.columns);
+    working->multipliers.count = working->rows.count;
+    read_point(working);
+    return run.status;
+}
+
+/* Rows on their way into the simplex. */
+typedef struct Batch {
+    Reals low, high, coefficients, costs;
+    VEC(int32_t) starts, columns;
+} Batch;
+
+static bool add_to_batch(Working *working, Batch *batch, uint32_t number) {
+    Lp *const lp = working->lp;
+    Row *const row = &lp->rows.items[number];
+    bool ok =
+        VEC_PUSH(working->rows, (ActiveRow){number}) &&
+        VEC_PUSH(batch->low,
+                 row->range.low == -MAX_MAGNITUDE ? -DBL_MAX : (double)row->range.low) &&
+        VEC_PUSH(batch->high, row->range.high == MAX_MAGNITUDE ? DBL_MAX : (double)row->range.high);
+    row->is_active = true;
+    working->entries += row->count;
+    FOR_EACH_ENTRY(entry, lp, row) {
+        Column *const column = &lp->columns.items[entry->column];
+        if (column->place == NONE) {
+            column->place = (uint32_t)working->columns.count;
+            ok = ok && VEC_PUSH(working->columns, entry->column) &&
+                 VEC_PUSH(batch->costs, (double)column->cost);
+        }
+        ok = ok && VEC_PUSH(batch->columns, (int32_t)column->place) &&
+             VEC_PUSH(batch->coefficients, (double)entry->coefficient);
+    }
+    return ok && VEC_PUSH(batch->starts, (int32_t)batch->columns.count);
+}
+
+static void activate(Working *working, const uint64_t *keys, size_t count) {
+    Batch batch = {0};
+    bool ok = VEC_PUSH(batch.starts, 0);
+    for (size_t i = 0; ok && i < count; i++)
+        ok = add_to_batch(working, &batch, key_low(keys[i]));
+    if (ok) {
+        simplex_add_columns(&working->simplex, batch.costs.items, (uint32_t)batch.costs.count);
+        simplex_add_rows(&working->simplex,
+                         &(SimplexRows){(uint32_t)count, batch.low.items, batch.high.items,
+                                        batch.starts.items, batch.columns.items,
+                                        batch.coefficients.items});
+    }
+    working->lp->failed |= !ok;
+    working->lp->work += 10 * working->entries;
+    VEC_FREE(batch.low);
+    VEC_FREE(batch.high);
+    VEC_FREE(batch.coefficients);
+    VEC_FREE(batch.costs);
+    VEC_FREE(batch.starts);
+    VEC_FREE(batch.columns);
+}
+
+/* Equations come first, since they will stay; then rows by their distance from the point. */
+bool working_enlarge(Working *working) {
+    Lp *const lp = working->lp;
+    VEC(uint64_t) broken = {0};
+    for (uint32_t r = 0; r < lp->rows.count; r++) {
+        const Row *const row = &lp->rows.items[r];
+        const double violation = row->is_active || r == lp->cost_row ? 0 : row_violation(lp, row);
+        if (violation <= MIN(100 * LP_TOLERANCE * row->norm, 0.1))
+            continue;
+        const double nearness = row->range.low == row->range.high ? 0 : 1e6 * row->norm / violation;
+        lp->failed |= !VEC_PUSH(broken, make_key((uint32_t)MIN(nearness, UINT32_MAX), r));
+    }
+    lp->work += 3 * (lp->entries.count - working->entries) + 4 * lp->rows.count + 50 * broken.count;
+    sort_keys(broken.items, broken.count);
+    const size_t count = MIN(broken.count, LEAST_BATCH + working->rows.count / 2);
+    if (count > 0)
+        activate(working, broken.items, count);
+    VEC_FREE(broken);
+    return count > 0 && !lp->failed;
+}

@@ -1,0 +1,46 @@
+/* The part of a linear program that the simplex has. A row enters when the point breaks it, with
+ * its columns, and leaves when it has long been slack. Zero it and set `lp` and `simplex`; its
+ * owner calls working_free. A failure is left in the program. */
+#ifndef LP_WORKING_H
+#define LP_WORKING_H
+
+#include "lp/lp.h"
+#include "lp/simplex.h"
+
+/* A value counts as whole, and a row as met, within this. */
+#define LP_TOLERANCE 1e-6
+
+typedef VEC(double) Reals;
+
+typedef struct ActiveRow {
+    uint32_t row;
+    uint32_t idle; /* It has been slack for so many solves. */
+} ActiveRow;
+
+typedef struct Working {
+    Lp *lp;
+    Simplex simplex;
+    VEC(ActiveRow) rows;
+    Indices columns;
+    uint64_t entries;
+    Reals multipliers; /* They are of the rows at the latest solve, which come first. */
+    Reals low, high, point;
+    double cost; /* This is of the point, less a constant. */
+    uint64_t solves, steps;
+} Working;
+
+void working_free(Working *working);
+
+/* Reads the learner's bounds, and tells whether the point is within them. */
+bool working_follow(Working *working);
+
+/* Moves the point, by at most so many steps. */
+SimplexStatus working_solve(Working *working, uint32_t steps);
+
+/* Takes in the rows that the point breaks most, and tells whether there were any. */
+bool working_enlarge(Working *working);
+
+/* By how much the point misses a row; it is negative if the row is slack. */
+double row_violation(const Lp *lp, const Row *row);
+
+#endif
