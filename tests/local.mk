@@ -3,11 +3,13 @@ unit_tests = tests/unit/graph.test tests/unit/planted.test tests/unit/reader.tes
 	tests/unit/search.test tests/unit/tree.test tests/unit/wide.test
 unit_tests += tests/unit/meanings.test tests/unit/samples.test tests/unit/wider.test tests/unit/audits.test
 unit_tests += tests/unit/improving.test tests/unit/joins.test tests/unit/patterns.test
+unit_tests += tests/unit/reasoning.test tests/unit/relaxed.test
 # witness.test is run by hand, on instances from outside.
 check_PROGRAMS = $(unit_tests) tests/unit/witness.test
 check_LIBRARIES = tests/unit/libsupport.a
 tests_unit_libsupport_a_SOURCES = tests/unit/support.c tests/unit/support.h \
-	tests/unit/auditor.c tests/unit/auditor.h tests/unit/solving.c tests/unit/solving.h
+	tests/unit/auditor.c tests/unit/auditor.h tests/unit/cases.c tests/unit/cases.h \
+	tests/unit/solving.c tests/unit/solving.h
 tests_unit_libsupport_a_SOURCES += tests/unit/forms.c tests/unit/forms.h \
 	tests/unit/forms/amounts.c tests/unit/forms/catalogue.c tests/unit/forms/catalogue.h \
 	tests/unit/forms/expression.c tests/unit/forms/generic.c \
@@ -30,6 +32,10 @@ tests_unit_planted_test_SOURCES = tests/unit/planted.c
 tests_unit_planted_test_LDADD = $(unit_libs)
 tests_unit_reader_test_SOURCES = tests/unit/reader.c
 tests_unit_reader_test_LDADD = $(unit_libs)
+tests_unit_reasoning_test_SOURCES = tests/unit/reasoning.c
+tests_unit_reasoning_test_LDADD = $(unit_libs)
+tests_unit_relaxed_test_SOURCES = tests/unit/relaxed.c
+tests_unit_relaxed_test_LDADD = $(unit_libs)
 tests_unit_samples_test_SOURCES = tests/unit/samples.c
 tests_unit_samples_test_CPPFLAGS = $(AM_CPPFLAGS) -DEDGE_FOLDER='"$(abs_srcdir)/tests/edge"'
 tests_unit_samples_test_LDADD = $(unit_libs)
@@ -57,7 +63,7 @@ cli_tests += tests/cli/costs.bats
 
 EXTRA_DIST += $(cli_tests) tests/cli/helpers.bash tests/cli/runner.bash tests/cli/stand-in \
 	tests/bench tests/corner tests/edge tests/fuzz tests/results-1 tests/results-2 \
-	tests/cli/mock-slurm tests/modelling
+	tests/cli/mock-slurm tests/modelling tests/tough
 
 TESTS = $(unit_tests) $(cli_tests)
 AM_TESTS_ENVIRONMENT = export BUILD_DIR='$(abs_builddir)';

@@ -12,6 +12,7 @@ static Index index_of(const Learner *learner, uint32_t x) {
     if (propagator->role[x] & ROLE_LINKED)
         return propagator->store.size[x] == 1 ? store_index(&propagator->store, x) : NO_PREFERENCE;
     const uint32_t count = atoms_count(atoms, x);
+    atoms->clauses->work += count / 2;
     const Word *const live = network_live(atoms->network, x);
     for (uint32_t rank = 0; rank < count; rank++) {
         if (propagator->clauses.value[atoms_ranked(atoms, x, rank)] <= 0)

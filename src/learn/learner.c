@@ -167,19 +167,23 @@ void learner_restart(Learner *learner, uint32_t level) {
         exchange(learner);
 }
 
-bool learner_follow(Learner *learner) {
+/* For the root: states a bound on the total. */
+static void bound_total(Learner *learner, Fact bound) {
     Propagator *const propagator = &learner->propagator;
-    if (learner->refuted || !guide_follow(&learner->guide, &learner->task->incumbent))
-        return false;
     learner_backjump(learner, 0);
     learner->refuted = !propagate_all(propagator);
-    const Fact better = view_at_most(learner->task->network->objective.total,
-                                     learner->guide.cost - learner->task->cost_step);
-    const int32_t verdict = store_judge(&propagator->store, better);
+    const int32_t verdict = store_judge(&propagator->store, bound);
     learner->refuted |= verdict < 0;
     cover_new_atoms(learner);
     if (!learner->refuted && verdict == 0 && !propagator->clauses.failed)
-        (void)clauses_imply(&propagator->clauses, learner_literal(learner, better), NONE, 0);
+        (void)clauses_imply(&propagator->clauses, learner_literal(learner, bound), NONE, 0);
+}
+
+bool learner_follow(Learner *learner) {
+    Task *const task = learner->task;
+    if (learner->refuted || !guide_follow(&learner->guide, &task->incumbent))
+        return false;
+    bound_total(learner, view_at_most(task->costs.total, learner->guide.cost - task->cost_step));
     return true;
 }
 
@@ -188,6 +192,15 @@ static int64_t root_bound(const Learner *learner) {
     const Explanation then = {&learner->propagator.channel,
                               clauses->level > 0 ? learner->level[1].literals : clauses->assigned};
     return low_was(&then, learner->task->costs.total);
+}
+
+bool learner_adopt_bound(Learner *learner) {
+    const int64_t bound = atomic_load(&learner->task->incumbent.bound);
+    if (learner->refuted || learner->propagator.clauses.failed || !learner->guide.index ||
+        bound <= root_bound(learner))
+        return false;
+    bound_total(learner, view_at_least(learner->task->costs.total, bound));
+    return true;
 }
 
 Outcome learner_report(Learner *learner) {

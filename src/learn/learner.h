@@ -73,6 +73,9 @@ void learner_restart(Learner *learner, uint32_t level);
 /* Takes in a better solution, if any search has found one, and goes back to the root to beat it. */
 bool learner_follow(Learner *learner);
 
+/* Likewise for a bound that another search has proved. */
+bool learner_adopt_bound(Learner *learner);
+
 /* Moves the counts to the tally, and returns the outcome so far. */
 Outcome learner_report(Learner *learner);
 

@@ -178,7 +178,8 @@ uint32_t cut_rows(Working *working) {
     uint32_t cuts = 0;
     for (size_t i = 0; i < working->multipliers.count; i++) {
         const Row row = lp->rows.items[working->rows.items[i].row];
-        if (row.is_cut || row.count > LONGEST_ROW || row_violation(lp, &row) < -LEAST_DEPTH)
+        if (working->rows.items[i].row >= lp->given_rows || row.count > LONGEST_ROW ||
+            row_violation(lp, &row) < -LEAST_DEPTH)
             continue;
         for (int64_t sign = -1; sign <= 1; sign += 2)
             if (magnitude_of(sign > 0 ? row.range.high : row.range.low) < MAX_MAGNITUDE &&

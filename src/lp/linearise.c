@@ -185,4 +185,5 @@ void linearise(Lp *lp) {
     add_exclusions(lp);
     for (uint32_t x = 0; x < lp->learner->task->network->variables; x++)
         add_links(lp, x);
+    lp->given_rows = (uint32_t)lp->rows.count;
 }

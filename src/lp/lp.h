@@ -31,7 +31,7 @@ typedef struct Row {
     uint32_t first, count;
     float norm;
     bool is_active; /* The simplex has it. */
-    bool is_cut;
+
 } Row;
 
 typedef struct Lp {
@@ -39,8 +39,9 @@ typedef struct Lp {
     VEC(Column) columns;
     VEC(Entry) entries;
     VEC(Row) rows;
-    uint32_t cost_row; /* It says that the total is at least the costs; NONE if there is none. */
-    uint32_t total;    /* This column is in that row alone, or NONE. */
+    uint32_t given_rows; /* Those after them are cuts. */
+    uint32_t cost_row;   /* It says that the total is at least the costs; NONE if there is none. */
+    uint32_t total;      /* This column is in that row alone, or NONE. */
     uint32_t *column_of_atom, *column_of_variable;
     Interner hashes; /* They keep a row from coming twice. */
     uint64_t work;

@@ -12,10 +12,11 @@
 #define FOR_EACH_FUNCTION(DO)                                                                      \
     DO(newModel)                                                                                   \
     DO(deleteModel)                                                                                \
-    DO(setLogLevel) DO(setPerturbation) DO(addColumns) DO(addRows) DO(deleteRows)                  \
-        DO(chgColumnLower) DO(chgColumnUpper) DO(setMaximumIterations) DO(dual) DO(status)         \
-            DO(numberIterations) DO(getColSolution) DO(getRowPrice) DO(infeasibilityRay)           \
-                DO(freeRay)
+    DO(setLogLevel)                                                                                \
+    DO(setPerturbation) DO(addColumns) DO(addRows) DO(deleteRows) DO(chgColumnLower)               \
+        DO(chgColumnUpper) DO(setMaximumIterations) DO(setDualObjectiveLimit) DO(dual)             \
+            DO(secondaryStatus) DO(status) DO(numberIterations) DO(getColSolution) DO(getRowPrice) \
+                DO(infeasibilityRay) DO(freeRay)
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the name is being declared
 #define DECLARE(name) __typeof__(Clp_##name) *name;
@@ -138,14 +139,18 @@ static void solve(Simplex *simplex, const Call *call) {
     clp.chgColumnLower(model, run->low);
     clp.chgColumnUpper(model, run->high);
     clp.setMaximumIterations(model, (int)MIN(run->steps, INT32_MAX));
+    clp.setDualObjectiveLimit(model, run->most_cost);
     (void)clp.dual(model, 0);
     const uint32_t status = (uint32_t)clp.status(model);
-    double *const ray = clp.infeasibilityRay(model);
+    const bool is_cut_off = status == 1 && clp.secondaryStatus(model) == 1;
+    double *const ray = is_cut_off ? NULL : clp.infeasibilityRay(model);
     memcpy(run->point, clp.getColSolution(model), simplex->columns * sizeof *run->point);
     memcpy(run->multiplier, ray ? ray : clp.getRowPrice(model), simplex->rows * sizeof *ray);
     clp.freeRay(model, ray);
     run->steps = (uint32_t)clp.numberIterations(model);
     run->status = status < COUNT_OF(meaning) ? meaning[status] : SIMPLEX_LOST;
+    if (status == 1 && !ray)
+        run->status = SIMPLEX_CUT_OFF;
 }
 
 void simplex_solve(Simplex *simplex, SimplexRun *run) {

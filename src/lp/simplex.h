@@ -25,6 +25,7 @@ typedef struct SimplexRows {
 typedef enum SimplexStatus {
     SIMPLEX_OPTIMAL,
     SIMPLEX_INFEASIBLE,
+    SIMPLEX_CUT_OFF, /* The cost has passed its limit. */
     SIMPLEX_UNFINISHED,
     SIMPLEX_LOST /* It met numerical trouble, or is broken. */
 } SimplexStatus;
@@ -34,7 +35,8 @@ typedef struct SimplexRun {
     const double *low, *high;
     double *point;
     double *multiplier; /* If it is infeasible, this is a ray of either sign. */
-    uint32_t steps;     /* The most that may be taken, and then those that were. */
+    double most_cost;
+    uint32_t steps; /* The most that may be taken, and then those that were. */
     SimplexStatus status;
 } SimplexRun;
 

@@ -4,6 +4,7 @@
 #include <math.h>
 
 enum {
+    FEW_ROWS = 5000, /* A program of up to so many has them all in the simplex, but for its cuts. */
     LEAST_BATCH = 300, /* So many rows may enter at once, and half as many more as there are. */
     MOST_IDLE = 30,
     SOLVES_PER_CLEARING = 10
@@ -42,6 +43,10 @@ double row_violation(const Lp *lp, const Row *row) {
     return MAX((double)row->range.low - sum, sum - (double)row->range.high);
 }
 
+static bool always_works(const Lp *lp, const Row *row) {
+    return row < lp->rows.items + lp->given_rows && lp->given_rows <= FEW_ROWS;
+}
+
 /* A slack row is basic, so the basis outlives it. */
 static void clear_idle_rows(Working *working) {
     Lp *const lp = working->lp;
@@ -50,7 +55,8 @@ static void clear_idle_rows(Working *working) {
     for (size_t i = 0; i < working->rows.count; i++) {
         ActiveRow active = working->rows.items[i];
         Row *const row = &lp->rows.items[active.row];
-        const bool is_slack = row_violation(lp, row) < -LP_TOLERANCE * row->norm;
+        const bool is_slack =
+            !always_works(lp, row) && row_violation(lp, row) < -LP_TOLERANCE * row->norm;
         active.idle = is_slack ? active.idle + SOLVES_PER_CLEARING : 0;
         row->is_active = active.idle < MOST_IDLE || !VEC_PUSH(dropped, (int32_t)i);
         if (row->is_active)
@@ -78,6 +84,22 @@ static void read_point(Working *working) {
     }
 }
 
+/* The cost, of the columns that the simplex has, beyond which no better solution is left. */
+static double most_cost(const Lp *lp) {
+    const double margin = 0.01;
+    if (lp->total == NONE)
+        return DBL_MAX;
+    const Row *const row = &lp->rows.items[lp->cost_row];
+    double room = -(double)row->range.low;
+    FOR_EACH_ENTRY(entry, lp, row) {
+        const Column *const column = &lp->columns.items[entry->column];
+        if (column->place == NONE)
+            room += (double)entry->coefficient *
+                    (double)(entry->coefficient > 0 ? column->now.high : column->now.low);
+    }
+    return room + margin + LP_TOLERANCE * fabs(room);
+}
+
 static void charge_run(Working *working, uint64_t steps) {
     const uint64_t rows = working->rows.count;
     const uint64_t columns = working->columns.count;
@@ -101,11 +123,9 @@ SimplexStatus working_solve(Working *working, uint32_t steps) {
         working->low.items[j] = (double)lp->columns.items[working->columns.items[j]].now.low;
         working->high.items[j] = (double)lp->columns.items[working->columns.items[j]].now.high;
     }
-    SimplexRun run = {working->low.items,
-                      working->high.items,
-                      working->point.items,
-                      working->multipliers.items,
-                      steps,
+    SimplexRun run = {working->low.items,   working->high.items,
+                      working->point.items, working->multipliers.items,
+                      most_cost(lp),        steps,
                       SIMPLEX_OPTIMAL};
     if (working->rows.count > 0) {
         simplex_solve(&working->simplex, &run);
@@ -178,7 +198,9 @@ bool working_enlarge(Working *working) {
     VEC(uint64_t) broken = {0};
     for (uint32_t r = 0; r < lp->rows.count; r++) {
         const Row *const row = &lp->rows.items[r];
-        const double violation = row->is_active || r == lp->cost_row ? 0 : row_violation(lp, row);
+        if (row->is_active || r == lp->cost_row)
+            continue;
+        const double violation = always_works(lp, row) ? 1 : row_violation(lp, row);
         if (violation <= MIN(100 * LP_TOLERANCE * row->norm, 0.1))
             continue;
         const double nearness = row->range.low == row->range.high ? 0 : 1e6 * row->norm / violation;
@@ -186,7 +208,8 @@ bool working_enlarge(Working *working) {
     }
     lp->work += 3 * (lp->entries.count - working->entries) + 4 * lp->rows.count + 50 * broken.count;
     sort_keys(broken.items, broken.count);
-    const size_t count = MIN(broken.count, LEAST_BATCH + working->rows.count / 2);
+    const size_t count = MIN(
+        broken.count, working->rows.count == 0 ? FEW_ROWS : LEAST_BATCH + working->rows.count / 2);
     if (count > 0)
         activate(working, broken.items, count);
     VEC_FREE(broken);

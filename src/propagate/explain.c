@@ -2,6 +2,9 @@
 
 #include <assert.h>
 
+/* An earlier event is seldom in the cache. */
+enum { STEP_BACK_WORK = 8 };
+
 static const Atoms *atoms_of(const Explanation *why) {
     return why->channel->atoms;
 }
@@ -26,9 +29,10 @@ int64_t slot_was(const Explanation *why, uint32_t slot) {
                                                               : slot_at_start(atoms, slot);
     if (channel->latest[slot] == NONE)
         return slot_at_start(atoms, slot);
+    uint64_t work = 2;
     for (const Event *event = &channel->events.items[channel->latest[slot]];;
-         event = &channel->events.items[event->previous]) {
-        atoms->clauses->work += 2;
+         event = &channel->events.items[event->previous], work = STEP_BACK_WORK) {
+        atoms->clauses->work += work;
         if (was_true(why, event->literal))
             return event->now;
         if (event->previous == NONE)
@@ -54,6 +58,7 @@ void because_slot(Explanation *why, uint32_t slot, int64_t value) {
             atoms->clauses->failed |= !VEC_PUSH(why->premises, (Premise){literal, value});
             return;
         }
+        atoms->clauses->work += STEP_BACK_WORK;
     }
 }
 

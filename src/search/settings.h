@@ -89,7 +89,8 @@ typedef struct Settings {
     ValueOrder value_order;
     uint32_t disabled;  /* a bit for each Technique */
     size_t cache_bytes; /* for the results recorded on separators */
-    bool impatient; /* restart, switch and forget at once, so that small tests reach those paths */
+    bool impatient;  /* restart, switch and forget at once, so that small tests reach those paths */
+    bool is_unaided; /* For tests: `mac` steps in only when no other engine at all is left. */
     const CostListener *costs; /* may be NULL */
     const Audit *audit;        /* for tests; usually NULL */
     Tally *tally;              /* not NULL */

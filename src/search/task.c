@@ -13,6 +13,21 @@ static bool lay_out_cliques(Task *task) {
     return ok;
 }
 
+static bool is_linear(const Task *task) {
+    enum { LINEAR_PER_OTHER = 10 };
+    const Network *const network = task->network;
+    uint64_t others =
+        network_edges(network) + task->values - MIN(task->values, 2 * (uint64_t)network->variables);
+    for (size_t p = 0; p < network->primitives.count; p++) {
+        const Primitive *const primitive = &network->primitives.items[p];
+        const bool is_row =
+            (primitive->kind == PRIMITIVE_LINEAR && fact_is_true(primitive->guard)) ||
+            (primitive->kind == PRIMITIVE_CLAUSE && primitive->fact_count > 2);
+        others += is_row ? 0 : primitive_places(primitive);
+    }
+    return LINEAR_PER_OTHER * others < task->size;
+}
+
 bool task_init(Task *task, const Network *network, const Structure *structure, const Arcs *arcs,
                const Settings *settings) {
     *task = (Task){.network = network, .structure = structure, .settings = settings, .arcs = *arcs};
@@ -23,6 +38,7 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
             (uint64_t)primitive_places(primitive) *
             (1 + (primitive->kind == PRIMITIVE_TABLE ? primitive->tuples->count / WORD_BITS : 0));
     }
+    task->is_linear = is_linear(task);
     return incumbent_init(&task->incumbent, &task->pool, network) &&
            POOL_ARRAY(&task->pool, task->refuted, network_total_words(network)) &&
            costs_expand(&task->costs, &task->pool, network, structure) &&

@@ -175,9 +175,9 @@ static uint32_t next_engine(const Portfolio *portfolio, Schedule *schedule) {
 
 /* The general engine steps in when no other that is sure to finish is left, after they have had a
  * turn. */
-static void ensure_completeness(Schedule *schedule) {
+static void ensure_completeness(Schedule *schedule, const Settings *settings) {
     for (uint32_t e = 0; e < ENGINES; e++)
-        if (schedule->runner[e].claim > 0 && !engines[e]->is_incomplete)
+        if (schedule->runner[e].claim > 0 && (!engines[e]->is_incomplete || settings->is_unaided))
             return;
     schedule->runner[0].claim = !schedule->runner[0].lacks_memory;
     schedule->runner[0].clock += SHORTEST_TURN;
@@ -185,7 +185,7 @@ static void ensure_completeness(Schedule *schedule) {
 
 static void run_schedule(Portfolio *portfolio, Schedule *schedule, uint64_t until) {
     while (schedule->work < until && atomic_load(&portfolio->outcome) == OUTCOME_UNKNOWN) {
-        ensure_completeness(schedule);
+        ensure_completeness(schedule, portfolio->task->settings);
         const uint32_t e = next_engine(portfolio, schedule);
         if (e == NONE) {
             announce(portfolio, schedule, TECHNIQUE_MAC, OUTCOME_NO_MEMORY);

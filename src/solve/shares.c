@@ -16,7 +16,7 @@ static const struct {
     double annealing, annealing_close, annealing_to_start, annealing_with_costs;
     double neighbourhoods, regions_of_small, dual;
     double relaxation_unsolved, relaxation_loose, relaxation_tight, relaxation_tight_part;
-    double relaxation_to_refute, relaxation_feasible;
+    double relaxation_on_linear, relaxation_to_start, relaxation_to_refute, relaxation_feasible;
     double parity, parity_choosing;
     double stale, fresh;
 } rule = {
@@ -76,9 +76,11 @@ static const struct {
     .dual = 1,               /* cores or probes: prove what branch and bound cannot */
 
     .relaxation_unsolved = 0.7,   /* until its bound is known */
+    .relaxation_on_linear = 12,   /* and where it is the whole model, that is sure to be worth it */
     .relaxation_loose = 0.1,      /* a weak bound makes it a slow learner, */
-    .relaxation_tight = 5,        /* but a strong one leaves a small tree, */
+    .relaxation_tight = 8,        /* but a strong one leaves a small tree, */
     .relaxation_tight_part = 0.8, /* which is where it closes so much of the gap */
+    .relaxation_to_start = 4,     /* dives meet equations that no other search does */
     .relaxation_to_refute = 0.3,  /* a counting argument shows at the root, */
     .relaxation_feasible = 0.03,  /* and seldom below it */
 
@@ -152,8 +154,12 @@ static double share_of_annealing(const Task *task, Outlook outlook) {
 static double share_of_relaxation(const Task *task, Outlook outlook) {
     if (task->costs.kind == OBJECTIVE_NONE)
         return outlook.is_rooted ? rule.relaxation_feasible : rule.relaxation_to_refute;
+    if (!outlook.is_rooted && task->is_linear)
+        return rule.relaxation_on_linear;
     if (!outlook.is_rooted)
         return by_gains(rule.relaxation_unsolved, outlook);
+    if (incumbent_cost(&task->incumbent) == COST_INFINITE)
+        return rule.relaxation_to_start;
     return outlook.closed >= rule.relaxation_tight_part ? rule.relaxation_tight
                                                         : rule.relaxation_loose;
 }

@@ -69,6 +69,10 @@ all_as_listed() {
     all_as_listed "$TOP/tests/modelling"
 }
 
+@test "every tough file, which one known argument settles, gets its listed outcome, count and cost" {
+    all_as_listed "$TOP/tests/tough"
+}
+
 @test "compression is told by content, from a file or standard input, in one stream or several" {
     for tool in gzip bzip2 xz 'xz --format=lzma'; do
         $tool <"$SAMPLES/queens.xml" >wrong.txt
@@ -416,7 +420,7 @@ costs() {
     local many='<array id="x" size="[5000]">0..999</array>' wide='<array id="x" size="[3]">0..1000000000</array>'
     rejected 3 "past the limit of 40000000 terms" "$many" \
         '<cumulative><origins>x[]</origins><lengths>1x5000</lengths><heights>1x5000</heights><condition>(ne,3)</condition></cumulative>'
-    rejected 3 "past the limit of 40000000 terms" "$many" \
+    rejected 3 "past the limit of 40000000 terms" "${many/0..999/-1..999}" \
         '<noOverlap zeroIgnored="false"><origins>x[]</origins><lengths>x[]</lengths></noOverlap>'
     rejected 3 "limit of 2^60" "$wide" '<intension>ne(mul(x[0],x[1],x[2]),1000)</intension>'
     rejected 3 "exponent of pow() is past the limit of 128 values" "$wide" '<intension>eq(pow(x[0],x[1]),x[2])</intension>'

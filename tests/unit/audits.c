@@ -101,6 +101,14 @@ TEST(timetables_are_sound_with_variable_lengths_heights_and_capacity) {
     audit_puzzles(PRIMITIVE_CUMULATIVE, 2, 150, (Design){clue_cumulative, 11, 0, 5, 24});
 }
 
+TEST(overloads_of_energy_are_sound) {
+    audit_puzzles(PRIMITIVE_CUMULATIVE, 2, 60, (Design){clue_energy, 12, 0, 3, 10});
+}
+
+TEST(channels_are_sound) {
+    audit_puzzles(PRIMITIVE_INVERSE, 2, 100, (Design){clue_channel, 36, 0, 2, 6});
+}
+
 TEST(circuits_are_sound) {
     audit_puzzles(PRIMITIVE_CIRCUIT, 2, 25, (Design){clue_circuit, 20, 0, 4, 6});
 }
@@ -142,6 +150,7 @@ TEST(guarded_sums_are_sound) {
 TEST(cycles_of_precedences_are_sound) {
     audit_puzzles(PRIMITIVE_LINEAR, 2, 60, (Design){clue_precedences, 6, 0, 20, 24});
     assert_in_range(reached(STAT_CYCLES), MANY / 4, UINT64_MAX);
+    assert_in_range(reached(STAT_SWEEPS), MANY / 10, UINT64_MAX);
 }
 
 TEST(disequalities_are_sound) {
@@ -157,6 +166,7 @@ TEST(different_lists_are_sound) {
 RUN_TESTS(AUDIT(nothing_excludes_a_planted_solution), AUDIT(edge_finding_is_sound),
           AUDIT(job_shops_keep_their_optima),
           AUDIT(timetables_are_sound_with_variable_lengths_heights_and_capacity),
+          AUDIT(overloads_of_energy_are_sound), AUDIT(channels_are_sound),
           AUDIT(circuits_are_sound), AUDIT(circuits_that_fall_into_parts_are_sound),
           AUDIT(elements_are_sound_on_values_and_on_bounds), AUDIT(maxima_are_sound),
           AUDIT(products_are_sound_for_all_signs),

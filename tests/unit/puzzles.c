@@ -117,6 +117,45 @@ void clue_cumulative(Puzzle *puzzle) {
         v);
 }
 
+/* Short windows and equal heights leave energy more to find than the time-table. */
+void clue_energy(Puzzle *puzzle) {
+    enum { TASKS = 5, CAPACITY = 2 };
+    Item v[TASKS + 2];
+    pick_distinct(puzzle, v, TASKS);
+    v[TASKS] = (Item){pick_small(puzzle).variable, 0};
+    v[TASKS + 1] = shifted_to(puzzle, pick_small(puzzle), CAPACITY);
+    bool fits = true;
+    for (uint32_t i = 0; i < TASKS; i++) {
+        int32_t load = 0;
+        for (uint32_t j = 0; j < TASKS; j++) {
+            const int32_t elapsed = value_of(puzzle, v[i]) - value_of(puzzle, v[j]);
+            load += elapsed >= 0 &&
+                    elapsed < (j == 0 ? value_of(puzzle, v[TASKS]) : 2 - (int32_t)(j / 3));
+        }
+        fits &= load <= CAPACITY;
+    }
+    if (fits)
+        say(puzzle,
+            "<cumulative><origins>@ @ @ @ @</origins><lengths>@ 2 2 1 "
+            "1</lengths><heights>1x5</heights>"
+            "<condition>(le,@)</condition></cumulative>\n",
+            v);
+}
+
+/* Two lists of three, each with a variable for each value. */
+void clue_channel(Puzzle *puzzle) {
+    enum { LENGTH = 3 };
+    uint32_t order[LENGTH] = {0};
+    Item v[2 * LENGTH] = {0};
+    shuffle(&puzzle->random, order, LENGTH);
+    for (uint32_t i = 0; i < LENGTH; i++) {
+        const uint32_t copies = puzzle->design.variables / LENGTH;
+        v[i].variable = order[i] + LENGTH * random_below(&puzzle->random, copies);
+        v[LENGTH + order[i]].variable = i + LENGTH * random_below(&puzzle->random, copies);
+    }
+    say(puzzle, "<channel><list>@ @ @</list><list>@ @ @</list></channel>\n", v);
+}
+
 /* It has a node for each value, of which the variables are a multiple. */
 void clue_circuit(Puzzle *puzzle) {
     const uint32_t nodes = (uint32_t)puzzle->design.high + 1;

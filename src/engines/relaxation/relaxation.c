@@ -12,8 +12,10 @@ enum {
     LOADING_WORK = 5000000,            /* The library takes some milliseconds to load. */
     MOST_SETUP_WORK = 150 * (1 << 20), /* A larger learner would overfill the program. */
     FIRST_STEPS = 500,
-    ROOT_ROUNDS = 300,   /* These are rounds of cuts, */
-    STALLED_ROUNDS = 10, /* of which so many may leave the cost as it is. */
+    ROOT_ROUNDS = 300, /* A node takes in rows so many times, */
+    NODE_ROUNDS = 6,
+    FIRST_STALLED_ROUNDS = 20, /* or until the cost has stood still so often. */
+    STALLED_ROUNDS = 2,
     DIVE_CONFLICTS = 10,
     TREE_CONFLICTS = 40
 };
@@ -35,9 +37,10 @@ typedef struct Relaxation {
     Index *steering;
     uint64_t steps_before; /* The simplex had taken so many when it last finished. */
     uint32_t rounds, stalled;
-    double cost_before_cuts;
-    Backoff cutting; /* This is for the cuts below the root. */
-    uint32_t runs;   /* Dives and trees alternate. */
+    double cost_before; /* This was at the round before, */
+    bool has_cut;       /* which added cuts. */
+    Backoff cutting;    /* This is for the cuts below the root. */
+    uint32_t runs;      /* Dives and trees alternate. */
     uint64_t next_restart;
     int64_t first_bound, own_bound; /* Propagation showed the first, and the program the second. */
     bool is_rooted;                 /* It has been solved there. */
@@ -47,7 +50,7 @@ typedef struct Relaxation {
 static uint32_t separate(Relaxation *relaxation, bool at_root) {
     Lp *const lp = &relaxation->lp;
     const Primitives *const primitives = &relaxation->learner.task->network->primitives;
-    const size_t known = lp->rows.count;
+
     uint32_t cuts = at_root ? cut_rows(&relaxation->working) : 0;
     for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
         if (p->kind == PRIMITIVE_CIRCUIT)
@@ -55,30 +58,36 @@ static uint32_t separate(Relaxation *relaxation, bool at_root) {
         else if (p->kind == PRIMITIVE_ALL_DIFFERENT || p->kind == PRIMITIVE_DISJUNCTIVE ||
                  p->kind == PRIMITIVE_CUMULATIVE)
             cuts += cut_completions(lp, p);
-    for (size_t r = known; r < lp->rows.count; r++)
-        lp->rows.items[r].is_cut = true;
+
     lp->work += 2 * primitives->count;
     relaxation->learner.counts[STAT_CUTS] += cuts;
     return cuts;
 }
 
-/* Tells whether the program has grown. */
-static bool add_cuts(Relaxation *relaxation) {
+/* Takes in rows that the point breaks, or else cuts, for as long as that raises the cost. Tells
+ * whether the simplex has more. */
+static bool grow(Relaxation *relaxation) {
     const bool at_root = relaxation->learner.propagator.clauses.level == 0;
+    const bool is_first = at_root && !relaxation->is_rooted;
     const double cost = relaxation->working.cost;
-    if (relaxation->rounds > 0) {
-        const bool gained = cost > relaxation->cost_before_cuts + LEAST_DEPTH;
-        relaxation->stalled = gained ? 0 : relaxation->stalled + 1;
+    const bool gained = relaxation->rounds == 0 || cost > relaxation->cost_before + LEAST_DEPTH;
+    if (relaxation->has_cut)
         backoff_note(&relaxation->cutting, gained);
-    }
-    const bool is_due =
-        at_root ? relaxation->rounds < ROOT_ROUNDS && relaxation->stalled < STALLED_ROUNDS
-                : relaxation->rounds < 2 && backoff_is_due(&relaxation->cutting);
-    if (!is_due)
+    relaxation->has_cut = false;
+    relaxation->stalled = gained ? 0 : relaxation->stalled + 1;
+    relaxation->cost_before = cost;
+    if (relaxation->rounds++ >= (at_root ? ROOT_ROUNDS : NODE_ROUNDS) ||
+        relaxation->stalled >= (is_first ? FIRST_STALLED_ROUNDS : STALLED_ROUNDS))
         return false;
-    relaxation->rounds++;
-    relaxation->cost_before_cuts = cost;
-    return separate(relaxation, at_root) > 0 && working_enlarge(&relaxation->working);
+    if (working_enlarge(&relaxation->working))
+        return true;
+    if (!at_root && !backoff_is_due(&relaxation->cutting))
+        return false;
+    relaxation->has_cut =
+        separate(relaxation, at_root) > 0 && working_enlarge(&relaxation->working);
+    if (!relaxation->has_cut)
+        backoff_note(&relaxation->cutting, false);
+    return relaxation->has_cut;
 }
 
 static void follow_point(Relaxation *relaxation) {
@@ -99,6 +108,7 @@ static void solve_node(Relaxation *relaxation) {
     const uint64_t before = working->steps;
     const uint64_t steps = FIRST_STEPS + (working->steps - relaxation->steps_before);
     const SimplexStatus status = working_solve(working, (uint32_t)MIN(steps, INT32_MAX));
+
     counts[STAT_SIMPLEX_STEPS] += working->steps - before;
     counts[STAT_SIMPLEX_FAILURES] += status == SIMPLEX_LOST;
     relaxation->standing = POINT_STALE;
@@ -106,15 +116,16 @@ static void solve_node(Relaxation *relaxation) {
         return;
     relaxation->steps_before = working->steps;
     if (status != SIMPLEX_OPTIMAL) {
-        const bool proves =
-            proofs_add(proofs, working, 1, false) || proofs_add(proofs, working, -1, false);
-        counts[STAT_PROOFS] += proves;
+        counts[STAT_PROOFS] +=
+            status == SIMPLEX_INFEASIBLE
+                ? proofs_add(proofs, working, -1, false) || proofs_add(proofs, working, 1, false)
+                : proofs_add(proofs, working, 1, true);
         follow_point(relaxation);
         return;
     }
     branching_observe(&relaxation->branching, working->cost);
     counts[STAT_PROOFS] += relaxation->learner.guide.index && proofs_add(proofs, working, 1, true);
-    if (working_enlarge(working) || add_cuts(relaxation))
+    if (grow(relaxation))
         return;
     relaxation->rounds = relaxation->stalled = 0;
     relaxation->standing = POINT_OPTIMAL;
@@ -152,7 +163,7 @@ static bool advance(Relaxation *relaxation, Index *assignment) {
         solve_node(relaxation);
         return false;
     }
-    if (learner->guide.index && relaxation->runs == 0 && learner->propagator.clauses.level == 0)
+    if (learner->guide.index && learner->propagator.clauses.level == 0)
         relaxation->own_bound = view_low(&learner->propagator.store, learner->task->costs.total);
     const Literal decision =
         branching_choose(&relaxation->branching, &relaxation->working, is_diving(relaxation));
@@ -201,15 +212,11 @@ static Outlook outlook(const void *state) {
     const Relaxation *const relaxation = state;
     const Task *const task = relaxation->learner.task;
     const int64_t cost = incumbent_cost(&task->incumbent);
-    const double bound = (double)relaxation->own_bound;
-    const double gap = (double)cost - bound - (double)task->cost_step;
-    const bool has_costs = task->costs.kind != OBJECTIVE_NONE;
-    Outlook outlook = {.retired = !can_go_on(relaxation), .is_rooted = relaxation->is_rooted};
-    if (has_costs && relaxation->own_bound > COST_UNBOUNDED)
-        outlook.closed = cost == COST_INFINITE
-                             ? 0.9
-                             : 1 - gap / MAX((double)cost - (double)relaxation->first_bound, 1);
-    return outlook;
+    const double gap = (double)cost - (double)relaxation->own_bound - (double)task->cost_step;
+    const double first_gap = MAX((double)cost - (double)relaxation->first_bound, 1);
+    return (Outlook){.retired = !can_go_on(relaxation),
+                     .is_rooted = relaxation->is_rooted,
+                     .closed = 1 - gap / first_gap};
 }
 
 static void destroy(void *state) {
@@ -227,7 +234,8 @@ static bool open_program(Relaxation *relaxation) {
     if (!lp_init(&relaxation->lp, learner))
         return false;
     if (learner->guide.index)
-        relaxation->first_bound = view_low(&learner->propagator.store, learner->task->costs.total);
+        relaxation->own_bound = relaxation->first_bound =
+            view_low(&learner->propagator.store, learner->task->costs.total);
     linearise(&relaxation->lp);
     relaxation->working = (Working){&relaxation->lp, simplex_new()};
     learner->counts[STAT_SIMPLEX_FAILURES] += !relaxation->working.simplex.model;
@@ -243,7 +251,7 @@ static void *create(Task *task, Seat *seat) {
         return NULL;
     Learner *const learner = &relaxation->learner;
     relaxation->next_restart = DIVE_CONFLICTS;
-    relaxation->own_bound = COST_UNBOUNDED;
+
     if (learner_init(learner, task, seat->seed) &&
         linears_make_room(&learner->propagator.linears, MOST_PROOFS) &&
         (!learner_settle_root(learner) || open_program(relaxation)))

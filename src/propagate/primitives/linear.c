@@ -76,13 +76,17 @@ void linears_note_literals(Linears *linears) {
 }
 
 /* A long path can need a push for each variable, but not once a sweep has followed it. */
+static uint32_t patience_now(const Linears *linears) {
+    return linears->swept_epoch == linears->epoch ? 1 + linears->patience / 4 : linears->patience;
+}
+
 static bool is_creeping(const Linears *linears, uint32_t slot, int64_t value, uint32_t count) {
     enum { LEAST_PART = 64 };
     const Store *const store = linears->store;
     const int64_t width = -store->bound[slot ^ 1] - store->bound[slot];
     return !store_is_listed(store, slot / 2) &&
            (count > linears->most_pushes ||
-            (count > 2 * linears->patience && linears->swept_epoch == linears->epoch &&
+            (linears->swept_epoch == linears->epoch && count > 2 * patience_now(linears) &&
              value - store->bound[slot] < width / LEAST_PART));
 }
 
@@ -92,13 +96,15 @@ static bool push(Linears *linears, uint32_t number, uint32_t term, uint32_t slot
     Store *const store = linears->store;
     Push *const record = &linears->push[slot];
     const uint32_t count = record->epoch == linears->epoch ? record->count + 1 : 1;
-    if (count > linears->patience && is_creeping(linears, slot, value, count))
+    if (count > 1 && is_creeping(linears, slot, value, count))
         return true;
     store->cause = (Cause){SOURCE_ROW, false, number, term};
     if (!store_raise(store, slot, value))
         return false;
     *record = (Push){linears->epoch, ++linears->order, number, count};
-    if (count % linears->patience != 0 || !cycle_is_infeasible(linears, slot))
+    store->work +=
+        linears->swept_epoch == linears->epoch ? 100 : 0; /* The trail outgrows the cache. */
+    if (count == 1 || count % patience_now(linears) != 0 || !cycle_is_infeasible(linears, slot))
         return true;
     linears->cycles++;
     store->cause.source = SOURCE_CYCLE;

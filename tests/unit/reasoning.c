@@ -1,0 +1,167 @@
+/* Reasoning about remainders, ties, bins, energy and channels, against brute force. The thresholds
+ * send these small instances down the paths for large ones. */
+#include "auditor.h"
+#include "cases.h"
+#include "model/relation_maker.h"
+#include "support.h"
+#include "translate/lower/bins.h"
+
+static int32_t between(Random *random, int32_t low, int32_t high) {
+    return low + (int32_t)random_below(random, (uint32_t)(high - low + 1));
+}
+
+static void write_remainders(Sample *sample, Random *random) {
+    text_format(&sample->variables, "<array id='x' size='[2]'>%d..20 23..60</array>",
+                between(random, -30, 5));
+    for (int32_t count = between(random, 1, 3); count > 0; count--) {
+        const int32_t modulus = between(random, 1, 7);
+        const int32_t remainder =
+            between(random, 0, modulus - 1) * (random_chance(random, 0.1) ? -1 : 1);
+        const bool is_first = random_chance(random, 0.5);
+        const int32_t x = between(random, 0, 1);
+        const int32_t scale = between(random, -1, 4);
+        text_add_string(&sample->constraints, "<intension>eq(");
+        if (is_first)
+            text_format(&sample->constraints, "%d,", remainder);
+        text_format(&sample->constraints, "mod(add(mul(x[%d],%d),%d),%d)", x, scale,
+                    between(random, -3, 3), modulus);
+        if (!is_first)
+            text_format(&sample->constraints, ",%d", remainder);
+        text_add_string(&sample->constraints, ")</intension>");
+    }
+    text_format(&sample->constraints, "<intension>%s(x[0],add(x[1],%d))</intension>",
+                random_chance(random, 0.4) ? "eq" : "ge", between(random, -9, 9));
+}
+
+TEST(remainders_keep_every_solution) {
+    check_written(write_remainders, seed_count(150), check_alone);
+}
+
+static void write_ties(Sample *sample, Random *random) {
+    static const char *const apart[] = {
+        "<allDifferent>x[]</allDifferent>",
+        "<intension>ne(x[0],x[1])</intension><intension>ne(add(x[1],x[2]),add(x[3],2))</intension>",
+        "<noOverlap><origins>x[]</origins><lengths>2 1 d 2</lengths></noOverlap>",
+        "<noOverlap zeroIgnored='false'><origins>x[]</origins><lengths>d 0 3 "
+        "d</lengths></noOverlap>",
+        "<cumulative><origins>x[]</origins><lengths>3 2 d 3</lengths><heights>2 2 3 "
+        "d</heights><condition>(le,3)</condition></cumulative>"};
+    text_format(&sample->variables, "<array id='x' size='[4]'>0..6</array><var id='d'>%d..2</var>",
+                between(random, 0, 1));
+    text_add_string(&sample->constraints, apart[random_below(random, COUNT_OF(apart))]);
+    for (int32_t count = between(random, 1, 3); count > 0; count--) {
+        const int32_t x = between(random, 0, 3);
+        const int32_t y = (x + between(random, 1, 3)) % 4;
+        text_format(&sample->constraints, "<intension>le(x[%d],add(x[%d],%d))</intension>", x, y,
+                    between(random, 0, 3));
+        text_format(&sample->constraints, "<intension>le(x[%d],add(x[%d],%d))</intension>", y, x,
+                    between(random, 0, 3));
+    }
+}
+
+TEST(tied_pairs_and_tasks_of_no_length_keep_every_solution) {
+    check_written(write_ties, seed_count(100), check_alone);
+}
+
+static void write_packing(Sample *sample, Random *random) {
+    static const char *const limits[] = {
+        "<condition>(le,12)</condition>", "<condition>(lt,c)</condition>",
+        "<limits>12 9 11</limits>", "<condition>(in,5..12)</condition>"};
+    text_add_string(&sample->variables,
+                    "<array id='b' size='[7]'>0..2</array><var id='c'>11..13</var>");
+    text_add_string(&sample->constraints, "<binPacking><list>b[]</list><sizes>");
+    for (uint32_t item = 0; item < 7; item++)
+        text_format(&sample->constraints, " %d", between(random, 0, 8));
+    text_format(&sample->constraints, "</sizes>%s</binPacking>",
+                limits[random_below(random, COUNT_OF(limits))]);
+    text_add_string(&sample->objective, "<minimize type='nValues'>b[]</minimize>");
+}
+
+TEST(packings_keep_their_optima) {
+    check_written(write_packing, seed_count(60), check_alone);
+}
+
+/* fewest[set] is the bins that a set of items needs. */
+TEST(no_packing_has_fewer_bins_than_the_bound) {
+    enum { ITEMS = 8, SETS = 1 << ITEMS };
+    uint32_t sharper = 0;
+    for (uint64_t seed = 0; seed < seed_count(2000); seed++) {
+        Random random = random_seeded(seed);
+        const int64_t capacity = between(&random, 1, 40);
+        int64_t sizes[ITEMS];
+        int64_t load[SETS] = {0};
+        int64_t fewest[SETS] = {0};
+        for (uint32_t i = 0; i < ITEMS; i++)
+            sizes[i] = between(&random, 0, (int32_t)(seed % 2 ? capacity : capacity / 2));
+        for (uint32_t set = 1; set < SETS; set++) {
+            load[set] = load[set & (set - 1)] + sizes[word_first(set)];
+            fewest[set] = ITEMS;
+            for (uint32_t bin = set; bin > 0; bin = (bin - 1) & set)
+                fewest[set] =
+                    load[bin] <= capacity ? MIN(fewest[set], fewest[set ^ bin] + 1) : fewest[set];
+        }
+        const int64_t bound = least_bins(sizes, ITEMS, capacity);
+        assert_in_range(bound, 0, fewest[SETS - 1]);
+        sharper += (bound - 1) * capacity >= load[SETS - 1];
+    }
+    assert_in_range(sharper, 200, UINT32_MAX);
+}
+
+static void write_precedence(Sample *sample, Random *random) {
+    text_format(&sample->variables,
+                "<array id='x' size='[3]'>%d..2 4..9</array><var id='y'>0..%d</var>",
+                between(random, -1, 1), 5 + (int32_t)random_chance(random, 0.5));
+    text_format(&sample->constraints, "<precedence>x[] %s</precedence>",
+                random_chance(random, 0.5) ? "y" : "2");
+}
+
+/* Brute force reads the same shortened list of values, so these are the numbers of set partitions.
+ */
+TEST(a_precedence_forbids_the_values_that_it_cannot_reach) {
+    static const uint64_t bell[] = {1, 2, 5, 15, 52};
+    Sample sample = {0};
+    for (uint32_t n = 1; n <= COUNT_OF(bell); n++) {
+        sample_free(&sample);
+        text_format(&sample.variables, "<array id='x' size='[%u]'>0 2..7</array>", n);
+        text_add_string(&sample.constraints, "<precedence>x[]</precedence>");
+        assert_int_equal(brute_force(sample_file(&sample)).solutions, bell[n - 1]);
+    }
+    sample_free(&sample);
+    check_written(write_precedence, seed_count(12), check_alone);
+}
+
+/* The few pairs that are forbidden are among the cheapest. */
+static void write_forbidden_pairs(Sample *sample, Random *random) {
+    text_add_string(&sample->variables, "<array id='x' size='[2]'>0..149</array>");
+    if (random_chance(random, 0.5))
+        text_add_string(&sample->constraints, "<intension>ne(x[0],x[1])</intension>");
+    text_add_string(&sample->constraints, "<extension><list>x[]</list><conflicts>");
+    for (uint32_t pair = 0; pair < 16; pair++)
+        if (random_chance(random, 0.7))
+            text_format(&sample->constraints, "(%u,%u)", pair / 4, pair % 4);
+    text_add_string(&sample->constraints, "</conflicts></extension>");
+    text_format(&sample->objective,
+                "<minimize type='sum'><list>x[]</list><coeffs>2 %d</coeffs></minimize>",
+                between(random, -1, 5));
+}
+
+static void check_without_matrices(const Case *test) {
+    Solving solving;
+    REQUIRE(solving_open(&solving, test->path, (LoadOptions){0}, (Settings){0}));
+    assert_int_not_equal(arc_relation(solving.network, 0)->kind, RELATION_ROWS);
+    expect(test,
+           solving_decide(&solving) == OUTCOME_SATISFIABLE &&
+               solving_objective(&solving) == test->truth.optimum,
+           "a wrong optimum", 0);
+    solving_close(&solving);
+}
+
+TEST(trees_of_forbidden_pairs_keep_their_optima) {
+    check_written(write_forbidden_pairs, seed_count(60), check_without_matrices);
+}
+
+RUN_TESTS(CASE(remainders_keep_every_solution),
+          CASE(tied_pairs_and_tasks_of_no_length_keep_every_solution),
+          CASE(packings_keep_their_optima), CASE(no_packing_has_fewer_bins_than_the_bound),
+          CASE(a_precedence_forbids_the_values_that_it_cannot_reach),
+          CASE(trees_of_forbidden_pairs_keep_their_optima))

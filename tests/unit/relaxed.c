@@ -1,0 +1,159 @@
+/* The linear program against brute force. The best solution is the witness, so every row, cut,
+ * bound and learned clause is held against it; and the simplex may also lie. */
+#include "auditor.h"
+#include "cases.h"
+#include "lp/simplex.h"
+#include "model/relation_maker.h"
+#include "support.h"
+
+#include <math.h>
+
+static void add_numbers(Text *text, Random *random, uint32_t count, int64_t scale, int64_t low) {
+    for (uint32_t i = 0; i < count; i++) {
+        const int64_t factor = random_chance(random, 0.8) ? scale : 1;
+        text_add_string(text, " ");
+        text_add_integer(text, (low + random_below(random, 20)) * factor + random_below(random, 3));
+    }
+}
+
+/* Mostly modest, but some are past what the program takes. */
+static int64_t draw_scale(Random *random) {
+    static const int64_t scales[] = {1, 1, 1, 1000, 1000003, 40000000007, 900000000000001};
+    return scales[random_below(random, COUNT_OF(scales))];
+}
+
+static void add_costs(Sample *sample, Random *random, uint32_t count, const char *sense,
+                      int64_t low) {
+    text_format(&sample->objective, "<%s type='sum'><list>x[]</list><coeffs>", sense);
+    add_numbers(&sample->objective, random, count, draw_scale(random), low);
+    text_format(&sample->objective, "</coeffs></%s>", sense);
+}
+
+static void write_knapsacks(Sample *sample, Random *random) {
+    const bool are_bits = random_chance(random, 0.6);
+    const uint32_t count = are_bits ? 12 : 6;
+    text_format(&sample->variables, "<array id='x' size='[%u]'>%s</array>", count,
+                are_bits ? "0 1" : "-1..3");
+    for (uint32_t rows = 1 + random_below(random, 3); rows > 0; rows--) {
+        const int64_t scale = draw_scale(random);
+        text_add_string(&sample->constraints, "<sum><list>x[]</list><coeffs>");
+        add_numbers(&sample->constraints, random, count, scale,
+                    random_chance(random, 0.3) ? -6 : 1);
+        text_format(&sample->constraints, "</coeffs><condition>(%s,",
+                    random_chance(random, 0.8) ? "le" : "ge");
+        text_add_integer(&sample->constraints, scale * (20 + random_below(random, 40)));
+        text_add_string(&sample->constraints, ")</condition></sum>");
+    }
+    add_costs(sample, random, count, "maximize", 1);
+}
+
+static void write_tasks(Sample *sample, Random *random) {
+    static const char *const resources[] = {
+        "<allDifferent>x[]</allDifferent>",
+        "<noOverlap><origins>x[]</origins><lengths>1 2 1 3</lengths></noOverlap>",
+        "<cumulative><origins>x[]</origins><lengths>3 2 4 3</lengths><heights>2 1 2 "
+        "1</heights><condition>(le,3)</condition></cumulative>"};
+    text_add_string(&sample->variables, "<array id='x' size='[4]'>-2..6</array>");
+    text_format(&sample->constraints, "%s<intension>ge(x[1],%u)</intension>",
+                resources[random_below(random, COUNT_OF(resources))], random_below(random, 3));
+    add_costs(sample, random, 4, random_chance(random, 0.5) ? "minimize" : "maximize", 1);
+}
+
+static void write_tour(Sample *sample, Random *random) {
+    enum { NODES = 5 };
+    const bool visits_all = random_chance(random, 0.5);
+    text_format(&sample->variables, "<array id='x' size='[%d]'>0..%d</array>", NODES, NODES - 1);
+    text_add_string(&sample->constraints, "<circuit>x[]</circuit>");
+    text_add_string(&sample->objective, "<minimize type='sum'><list>");
+    for (uint32_t arc = 0; arc < NODES * NODES; arc++)
+        text_format(&sample->objective, " eq(x[%u],%u)", arc / NODES, arc % NODES);
+    text_add_string(&sample->objective, "</list><coeffs>");
+    for (uint32_t arc = 0; arc < NODES * NODES; arc++) {
+        const bool is_loop = arc / NODES == arc % NODES;
+        const bool crosses = (arc / NODES < 2) != (arc % NODES < 2);
+        text_format(&sample->objective, " %u",
+                    random_below(random, is_loop ? 40 : 10) +
+                        (is_loop ? 90 * visits_all : 15 * crosses));
+    }
+    text_add_string(&sample->objective, "</coeffs></minimize>");
+}
+
+static Random liar;
+static uint64_t lies;
+
+static double distorted(double number) {
+    const double others[] = {NAN,   INFINITY, -INFINITY,      0,         -number,
+                             1e300, 1e-300,   number * 1.001, number + 1};
+    return random_chance(&liar, 0.2) ? others[random_below(&liar, COUNT_OF(others))] : number;
+}
+
+static void distort(SimplexRun *run, uint32_t rows, uint32_t columns) {
+    lies++;
+    for (uint32_t i = 0; i < rows; i++)
+        run->multiplier[i] = distorted(run->multiplier[i]);
+    for (uint32_t j = 0; j < columns; j++)
+        run->point[j] = distorted(run->point[j]);
+    if (random_chance(&liar, 0.3))
+        run->status = random_below(&liar, SIMPLEX_LOST + 1);
+}
+
+static void check_relaxed(const Case *test) {
+    Audit audit = full_audit;
+    audit.distort = test->seed % 3 == 0 ? distort : NULL;
+    const uint32_t threshold = thresholds[1 + test->seed / 3 % 3];
+    const Settings settings = {.disabled = ONLY(TECHNIQUE_RELAXATION),
+                               .is_unaided = true,
+                               .impatient = test->seed % 2,
+                               .audit = &audit};
+    Solving plain;
+    Solving solving;
+    check_answer(test, threshold, settings);
+    REQUIRE(open_case(&plain, test, 0, (Settings){.disabled = ONLY(TECHNIQUE_MAC)}));
+    if (solving_decide(&plain) == OUTCOME_SATISFIABLE) {
+        REQUIRE(open_case(&solving, test, threshold, settings) &&
+                solving_attach_witness(&solving, plain.of_cells));
+        expect(test, solving_decide(&solving) == OUTCOME_SATISFIABLE && audit_counts.excluded == 0,
+               "a lost witness", threshold);
+        solving_close(&solving);
+    }
+    solving_close(&plain);
+}
+
+static void check_family(Writer *write, uint64_t seeds) {
+    memset(&solving_tally, 0, sizeof solving_tally);
+    lies = 0;
+    check_written(write, seed_count(seeds), check_relaxed);
+    assert_in_range(reached(STAT_FINISHED_BY + TECHNIQUE_RELAXATION), seeds, UINT64_MAX);
+    assert_in_range(reached(STAT_CUTS), seeds / 2, UINT64_MAX);
+    assert_in_range(reached(STAT_PROOFS), seeds, UINT64_MAX);
+    assert_in_range(lies, seeds, UINT64_MAX);
+}
+
+TEST(covers_roundings_and_reduced_costs_keep_the_optimum_at_any_scale) {
+    check_family(write_knapsacks, 400);
+}
+
+TEST(completion_times_keep_the_optimum) {
+    check_family(write_tasks, 200);
+}
+
+TEST(subtour_cuts_keep_the_optimum_with_and_without_loops) {
+    check_family(write_tour, 200);
+}
+
+static void write_mix(Sample *sample, Random *random) {
+    const uint64_t seed = random_below(random, 100000);
+    sample_of_mix(sample, seed);
+    sample_add_objective(sample, seed);
+}
+
+TEST(the_rows_of_every_form_keep_the_optimum) {
+    memset(&solving_tally, 0, sizeof solving_tally);
+    check_written(write_mix, seed_count(1000), check_relaxed);
+    assert_in_range(reached(STAT_PROOFS), 100, UINT64_MAX);
+}
+
+RUN_TESTS(CASE(covers_roundings_and_reduced_costs_keep_the_optimum_at_any_scale),
+          CASE(completion_times_keep_the_optimum),
+          CASE(subtour_cuts_keep_the_optimum_with_and_without_loops),
+          CASE(the_rows_of_every_form_keep_the_optimum))
