@@ -19,24 +19,39 @@ void *vec_grow(void *items, size_t *capacity, size_t needed, size_t size) {
     return grown;
 }
 
-static int compare_keys(const void *one, const void *other) {
-    const uint64_t a = *(const uint64_t *)one;
-    const uint64_t b = *(const uint64_t *)other;
-    return COMPARE(a, b);
+/* A byte at a time, from the lowest, passing over those in which all keys agree. Returns false when
+ * memory runs out. */
+static bool sort_by_bytes(uint64_t *keys, size_t count) {
+    uint64_t *const spare = malloc(count * sizeof *spare);
+    if (!spare)
+        return false;
+    uint64_t differing = 0;
+    for (size_t i = 0; i < count; i++)
+        differing |= keys[i] ^ keys[0];
+    for (uint32_t shift = 0; shift < 64; shift += 8) {
+        size_t next[UINT8_MAX + 2] = {0};
+        if ((differing >> shift & UINT8_MAX) == 0)
+            continue;
+        for (size_t i = 0; i < count; i++)
+            next[(keys[i] >> shift & UINT8_MAX) + 1]++;
+        for (uint32_t byte = 0; byte < UINT8_MAX; byte++)
+            next[byte + 1] += next[byte];
+        for (size_t i = 0; i < count; i++)
+            spare[next[keys[i] >> shift & UINT8_MAX]++] = keys[i];
+        memcpy(keys, spare, count * sizeof *keys);
+    }
+    free(spare);
+    return true;
 }
 
-/* Most lists are short, where Shell's method (with Ciura's gaps) beats qsort's indirect calls. */
+/* Most lists are short, where Shell's method (with Ciura's gaps) is the quickest. */
 void sort_keys(uint64_t *keys, size_t count) {
     static const size_t gaps[] = {701, 301, 132, 57, 23, 10, 4, 1};
     size_t sorted = 1;
     while (sorted < count && keys[sorted - 1] <= keys[sorted])
         sorted++;
-    if (sorted >= count)
+    if (sorted >= count || (count > 150 && sort_by_bytes(keys, count)))
         return;
-    if (count > 4 * gaps[0]) {
-        qsort(keys, count, sizeof *keys, compare_keys);
-        return;
-    }
     for (const size_t *gap = gaps; gap < gaps + COUNT_OF(gaps); gap++)
         for (size_t i = *gap; i < count; i++) {
             const uint64_t key = keys[i];

@@ -144,3 +144,14 @@ bool costs_are_narrow(const Objective *costs, const Network *network) {
     return costs->kind == OBJECTIVE_SUM && objective_terms(costs) > 2 &&
            steps <= (double)MEAN_VALUES * objective_terms(costs);
 }
+
+bool costs_have_heavy_terms(const Objective *costs) {
+    enum { HEAVY_RATIO = 1000 };
+    Range weights = {INT64_MAX, 0};
+    for (uint32_t i = 0; i < objective_terms(costs); i++) {
+        const int64_t weight = magnitude_of(
+            i < costs->view_count ? costs->views[i].scale : costs->weights[i - costs->view_count]);
+        weights = (Range){MIN(weights.low, weight), MAX(weights.high, weight)};
+    }
+    return weights.high / HEAVY_RATIO >= weights.low;
+}

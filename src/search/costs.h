@@ -12,4 +12,7 @@ bool costs_expand(Objective *costs, Pool *pool, const Network *network, const St
 /* Whether they are a sum of terms with so few values that a bound can climb a value at a time. */
 bool costs_are_narrow(const Objective *costs, const Network *network);
 
+/* Whether some terms far outweigh others. */
+bool costs_have_heavy_terms(const Objective *costs);
+
 #endif

@@ -39,9 +39,11 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
             (1 + (primitive->kind == PRIMITIVE_TABLE ? primitive->tuples->count / WORD_BITS : 0));
     }
     task->is_linear = is_linear(task);
+    if (!costs_expand(&task->costs, &task->pool, network, structure))
+        return false;
+    task->has_heavy_terms = costs_have_heavy_terms(&task->costs);
     return incumbent_init(&task->incumbent, &task->pool, network) &&
            POOL_ARRAY(&task->pool, task->refuted, network_total_words(network)) &&
-           costs_expand(&task->costs, &task->pool, network, structure) &&
            (task->cost_step = objective_step(&task->costs)) > 0 &&
            judge_regularity(network, &task->irregular) &&
            (!uses(settings, TECHNIQUE_CLIQUES) || lay_out_cliques(task)) &&

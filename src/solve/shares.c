@@ -4,7 +4,7 @@
 static const struct {
     double mac, mac_with_costs;
     double mac_near, mac_near_ratio, mac_overdue_ratio, mac_lost, mac_lost_ratio, mac_trial_work;
-    double learning, learning_with_costs, learning_on_random;
+    double learning, learning_with_costs, learning_idle_on_large, learning_on_random;
     double learning_on_edges, learning_trial_on_edges, learning_trial_work;
     double lanes_untried, lanes_untried_on_random;
     double lanes_stuck, lanes_moving, lanes_moving_pace, lanes_per_progress, lanes_most;
@@ -14,7 +14,7 @@ static const struct {
     double walk, walk_close, walk_on_random, walk_close_on_random;
     double colouring, greedy, greedy_gaining;
     double annealing, annealing_close, annealing_to_start, annealing_with_costs;
-    double neighbourhoods, regions_of_small, dual;
+    double neighbourhoods, regions_of_small, dual, probes_on_heavy;
     double relaxation_unsolved, relaxation_loose, relaxation_tight, relaxation_tight_part;
     double relaxation_on_linear, relaxation_to_start, relaxation_to_refute, relaxation_feasible;
     double parity, parity_choosing;
@@ -30,9 +30,10 @@ static const struct {
     .mac_lost_ratio = 1e9,    /* its tree is this far beyond its work, */
     .mac_trial_work = 1e8,    /* and luck would mostly have come by now */
 
-    .learning = 1,              /* wins most structured instances, but not the tight puzzles */
-    .learning_with_costs = 1.5, /* it keeps what it learned from one bound to the next */
-    .learning_on_random = 0.3,  /* clauses from random tables are long, and seldom of use again */
+    .learning = 1,                 /* wins most structured instances, but not the tight puzzles */
+    .learning_with_costs = 1.5,    /* it keeps what it learned from one bound to the next */
+    .learning_idle_on_large = 0.8, /* though on a large task a proof is seldom near */
+    .learning_on_random = 0.3, /* clauses from random tables are long, and seldom of use again */
 
     .learning_on_edges = 3,       /* there its clauses are as quick as the bit sets; */
     .learning_trial_on_edges = 6, /* and most networks that they suit */
@@ -75,6 +76,7 @@ static const struct {
     .regions_of_small = 0.3, /* there extracting saves little, but forests may still pay */
     .dual = 1,               /* cores or probes: prove what branch and bound cannot */
 
+    .probes_on_heavy = 6,         /* a probe settles the heavy terms, which no small change can */
     .relaxation_unsolved = 0.7,   /* until its bound is known */
     .relaxation_on_linear = 12,   /* and where it is the whole model, that is sure to be worth it */
     .relaxation_loose = 0.1,      /* a weak bound makes it a slow learner, */
@@ -115,6 +117,12 @@ static double share_of_lanes(const Task *task, Outlook outlook) {
                rule.lanes_most);
 }
 
+static double by_gains(double share, Outlook outlook) {
+    const double freshness =
+        outlook.work > 0 ? (outlook.work_to_gain + outlook.work_to_leap) / (2 * outlook.work) : 1;
+    return share * (rule.stale + (rule.fresh - rule.stale) * freshness);
+}
+
 static double share_of_learning(const Task *task, Outlook outlook) {
     if (task->irregular)
         return rule.learning_on_random;
@@ -122,6 +130,9 @@ static double share_of_learning(const Task *task, Outlook outlook) {
         return outlook.work > 0 && outlook.work < rule.learning_trial_work
                    ? rule.learning_trial_on_edges
                    : rule.learning_on_edges;
+    if (task->is_large && task->costs.kind != OBJECTIVE_NONE &&
+        incumbent_cost(&task->incumbent) < COST_INFINITE)
+        return MAX(by_gains(rule.learning_with_costs, outlook), rule.learning_idle_on_large);
     return task->network->objective.kind != OBJECTIVE_NONE ? rule.learning_with_costs
                                                            : rule.learning;
 }
@@ -135,12 +146,6 @@ static double share_of_goods(const Task *task, Outlook outlook) {
     return outlook.work == 0 ? (network_is_binary(task->network) ? rule.goods_untried
                                                                  : rule.goods_untried_on_wider)
                              : MIN(ratio * ratio, rule.goods_most);
-}
-
-static double by_gains(double share, Outlook outlook) {
-    const double freshness =
-        outlook.work > 0 ? (outlook.work_to_gain + outlook.work_to_leap) / (2 * outlook.work) : 1;
-    return share * (rule.stale + (rule.fresh - rule.stale) * freshness);
 }
 
 static double share_of_annealing(const Task *task, Outlook outlook) {
@@ -187,8 +192,10 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
         return by_gains(task->is_large ? rule.neighbourhoods : rule.regions_of_small, outlook);
     case TECHNIQUE_NEIGHBOURHOODS:
         return by_gains(rule.neighbourhoods, outlook);
-    case TECHNIQUE_CORES:
     case TECHNIQUE_PROBES:
+        return by_gains(task->has_heavy_terms && task->is_large ? rule.probes_on_heavy : rule.dual,
+                        outlook);
+    case TECHNIQUE_CORES:
         return by_gains(rule.dual, outlook);
     case TECHNIQUE_RELAXATION:
         return share_of_relaxation(task, outlook);

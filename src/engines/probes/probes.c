@@ -73,23 +73,10 @@ static void *create(Task *task, Seat *seat) {
     return NULL;
 }
 
-/* Where a few terms outweigh all the others, an assumption on the total settles those at once, and
- * the search under it often ends in a far better solution. */
-static bool has_heavy_terms(const Objective *costs) {
-    enum { HEAVY_RATIO = 1000 };
-    Range weights = {INT64_MAX, 0};
-    for (uint32_t i = 0; i < objective_terms(costs); i++) {
-        const int64_t weight = magnitude_of(
-            i < costs->view_count ? costs->views[i].scale : costs->weights[i - costs->view_count]);
-        weights = (Range){MIN(weights.low, weight), MAX(weights.high, weight)};
-    }
-    return weights.high / HEAVY_RATIO >= weights.low;
-}
-
 static uint64_t setup_work(const Task *task) {
     const bool has_cores =
         costs_are_narrow(&task->costs, task->network) && uses(task->settings, TECHNIQUE_CORES);
-    return task->costs.kind == OBJECTIVE_NONE || (has_cores && !has_heavy_terms(&task->costs))
+    return task->costs.kind == OBJECTIVE_NONE || (has_cores && !task->has_heavy_terms)
                ? UNSUITED
                : learner_setup_work(task);
 }

@@ -264,6 +264,23 @@ static void demand_for_disequality(Draft *draft, View view) {
     draft_demand(draft, view, demand < LEAST ? LEAST : MIN(demand + STEP, MOST));
 }
 
+/* In a large instance one primitive replaces a clause for each value: a false guard moves the sum
+ * out of reach of the value. Tells whether it has. */
+static bool post_switched(Draft *draft, Fact guard, Inequality form) {
+    enum { MANY_PLACES = 2000000 };
+    if (draft->places <= 8 * draft_limit(draft, MANY_PLACES / 8) ||
+        range_magnitude(form.reach) > LARGEST_VALUE / 4)
+        return false;
+    for (size_t i = 0; i < form.sum->addends.count; i++)
+        demand_for_disequality(draft, addend_view(form.sum->addends.items[i]));
+    sum_add_view(draft, form.sum, gate_indicator(draft, fact_negated(guard)),
+                 form.reach.high - form.reach.low + 1);
+    (void)sum_normalise(draft, form.sum, false);
+    const int64_t value = form.wanted.low - form.sum->constant;
+    post_primitive(draft, PRIMITIVE_DISEQUAL, FACT_TRUE, form.sum, (Range){value, value});
+    return true;
+}
+
 static void post_different(Draft *draft, Fact guard, Inequality form) {
     const int64_t value = form.wanted.low;
     const size_t count = form.sum->addends.count;
@@ -280,7 +297,8 @@ static void post_different(Draft *draft, Fact guard, Inequality form) {
             demand_for_disequality(draft, addend_view(form.sum->addends.items[i]));
         post_primitive(draft, PRIMITIVE_DISEQUAL, FACT_TRUE, form.sum, form.wanted);
     } else if (find_pair(draft, form, pair)) {
-        post_by_values(draft, guard, pair[0], pair[1], false);
+        if (!post_switched(draft, guard, form))
+            post_by_values(draft, guard, pair[0], pair[1], false);
     } else {
         post_implication(draft, guard, fact_negated(form_fact(draft, form, NULL)));
     }
