@@ -115,8 +115,8 @@ static Row judge_result(Pool *pool, const Result *result, const Limits *limits) 
     return row;
 }
 
-/* Of an answer for some other part than the job's, only the solutions hold. The whole is part 1/1.
- */
+/* Of an answer for some other part than the job's, only the solutions hold. The whole is
+ * part 1/1. */
 static void hold_to_part(Pool *pool, Row *row, const char *part, const char *asked) {
     if (!strchr(part, '/') || strcmp(part, asked) == 0)
         return;

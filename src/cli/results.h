@@ -18,8 +18,8 @@ typedef struct Results {
     Integers of_variables, of_cells;
     Verifier verifier;
     Text text;
-    void *
-        reserve; /* Under a memory limit, this is kept from the engines for checking and writing. */
+    /* Under a memory limit, this is kept from the engines for checking and writing. */
+    void *reserve;
 } Results;
 
 /* To be called before the search. */

@@ -51,8 +51,8 @@ typedef struct Lp {
     bool is_too_large;
 } Lp;
 
-/* It starts with no rows. The learner is settled at its root. Returns false when memory runs out.
- */
+/* It starts with no rows. The learner is settled at its root. Returns false when memory
+ * runs out. */
 bool lp_init(Lp *lp, Learner *learner);
 void lp_free(Lp *lp);
 

@@ -16,8 +16,8 @@ typedef struct Projection {
     const Indices *columns;
 } Projection;
 
-/* From each of `count` indices to its image, or to none where that is NONE. It borrows the array.
- */
+/* From each of `count` indices to its image, or to none where that is NONE. It borrows
+ * the array. */
 Relation *relation_new_function(Pool *pool, const uint32_t *image, uint32_t count, uint32_t images,
                                 bool indexed);
 

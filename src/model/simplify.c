@@ -55,8 +55,8 @@ static bool fold_arcs(Folder *folder) {
 }
 
 static bool merge_parallel_edges(Network *network, RelationMaker *maker, Pool *pool) {
-    /* The lists of edges by lower variable, and the lower variable last seen with each, plus one.
-     */
+    /* The lists of edges by lower variable, and the lower variable last seen with each,
+     * plus one. */
     uint32_t *const first = pool_alloc(pool, network->variables, sizeof *first);
     uint32_t *const next = pool_alloc(pool, network_edges(network), sizeof *next);
     uint32_t *const seen = pool_alloc(pool, network->variables, sizeof *seen);

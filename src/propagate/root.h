@@ -14,8 +14,8 @@ typedef struct Root {
     Pool pool;
 } Root;
 
-/* Unsatisfiable if propagation fails, and unknown otherwise.  The structure's graph must be linked.
- */
+/* Unsatisfiable if propagation fails, and unknown otherwise.  The structure's graph must
+ * be linked. */
 Outcome root_propagate(Root *root, const Network *network, const Structure *structure);
 void root_free(Root *root);
 

@@ -29,8 +29,7 @@ typedef struct Outlook {
     /* The portfolio fills these in. */
     double work;
     double work_to_gain; /* up to its latest better solution or bound */
-    double
-        work_to_leap; /* up to when those last added up to a good part of the gap between the two */
+    double work_to_leap; /* up to when those last closed a good part of the gap */
 } Outlook;
 
 /* What the engines of one thread have in common. */

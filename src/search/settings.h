@@ -68,8 +68,7 @@ typedef enum Statistic {
 /* Any thread may read it at any time. */
 typedef struct Tally {
     _Atomic uint64_t of[STAT_COUNT];
-    /* For each engine: its work, its better solutions, and whether it lacked the memory to go on.
-     */
+    /* Each engine has its work, its better solutions, and whether it lacked memory. */
     _Atomic uint64_t work[ENGINE_COUNT], gains[ENGINE_COUNT];
     atomic_bool left_out[ENGINE_COUNT];
 } Tally;

@@ -118,7 +118,6 @@ static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e) {
     Runner *const runner = &schedule->runner[e];
     if (!runner->search) {
         runner->search = engines[e]->create(portfolio->task, &schedule->seat);
-
         schedule->work += portfolio->setup_work[e] == UNSUITED ? 0 : portfolio->setup_work[e];
     }
     const Incumbent *const incumbent = &portfolio->task->incumbent;

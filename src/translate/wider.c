@@ -149,8 +149,8 @@ static bool translate(Instance *instance, LoadOptions options, Pass *pass, Error
     return instance->view != NULL;
 }
 
-/* The constraints that fit are propagated, and their bounds let more fit, until all do or no more.
- */
+/* The constraints that fit are propagated, and their bounds let more fit, until all do or
+ * no more. */
 static bool translate_carefully(Instance *instance, LoadOptions options, Range *bounds,
                                 Error *error) {
     for (uint64_t left_out = UINT64_MAX;;) {

@@ -115,8 +115,8 @@ static void write_precedence(Sample *sample, Random *random) {
                 random_chance(random, 0.5) ? "y" : "2");
 }
 
-/* Brute force reads the same shortened list of values, so these are the numbers of set partitions.
- */
+/* Brute force reads the same shortened list of values, so these are the numbers of
+ * set partitions. */
 TEST(a_precedence_forbids_the_values_that_it_cannot_reach) {
     static const uint64_t bell[] = {1, 2, 5, 15, 52};
     Sample sample = {0};

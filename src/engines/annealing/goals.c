@@ -7,8 +7,8 @@ enum { DEEPEST_TRACE = 24, MOST_TRIED_VALUES = 64 };
 
 #define NO_GOAL ((Goal){NONE, 0})
 
-/* One step back. The constraint is to hold with its follower, if there is one, at the value wanted.
- */
+/* One step back. The constraint is to hold with its follower, if there is one, at the
+ * value wanted. */
 typedef struct Trace {
     Landscape *landscape;
     Random *random;
@@ -179,8 +179,8 @@ static Job job_running_at(const Trace *trace, const Primitive *primitive, int64_
     return chosen;
 }
 
-/* A task that runs at a crowded time goes after or before another, or shrinks, or gets more room.
- */
+/* A task that runs at a crowded time goes after or before another, or shrinks, or gets
+ * more room. */
 static Goal mend_load(const Trace *trace, uint32_t c, const Primitive *primitive) {
     enum { AFTER, BEFORE, ANYWHERE, SHORTER, LOWER, ROOMIER, WAYS };
     const Landscape *const landscape = trace->landscape;

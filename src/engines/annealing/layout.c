@@ -64,8 +64,8 @@ static void note_views(Listing *listing, uint32_t c, const Primitive *primitive)
     }
 }
 
-/* A demand by a clause of two needs no state of its own: its other fact goes straight to the gate.
- */
+/* A demand by a clause of two needs no state of its own: its other fact goes straight to
+ * the gate. */
 static void note_primitive(Listing *listing, uint32_t c) {
     Landscape *const landscape = listing->landscape;
     const Primitive *const primitive = &landscape->network->primitives.items[c];

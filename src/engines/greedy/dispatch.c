@@ -101,8 +101,8 @@ static void add_event(Dispatcher *dispatcher, int64_t time, uint32_t what) {
         !heap_push(&dispatcher->events, make_key((uint32_t)(time - dispatcher->origin), what));
 }
 
-/* Starts a task now, or has it wait for the first resource that lacks room. Returns that, or NONE.
- */
+/* Starts a task now, or has it wait for the first resource that lacks room. Returns that,
+ * or NONE. */
 static uint32_t try_to_start(Dispatcher *dispatcher, uint32_t task) {
     const uint32_t *const own = bucket_items(&dispatcher->ties_of, task);
     const uint32_t count = bucket_size(&dispatcher->ties_of, task);

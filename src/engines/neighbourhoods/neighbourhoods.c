@@ -253,13 +253,11 @@ static void *create(Task *task, Seat *seat) {
     if (!learner_init(learner, task, seat->seed) ||
         !guide_init(&lns->best, pool, task->network, &task->costs) ||
         !neighbourhood_init(&lns->neighbourhood, pool, task, &learner->random) ||
-
         !(lns->cheap = pool_copy(pool, lns->best.index, task->network->variables, sizeof(Index)))) {
         destroy(lns);
         return NULL;
     }
     learner->keeps_apart = true;
-
     lns->arms = count_arms(lns);
     for (uint32_t a = 0; a < lns->arms; a++)
         lns->arm[a] = arm_start(FIRST_SIZE);

@@ -18,14 +18,12 @@ enum {
 
 #define FIRST_SIZE 0.05
 #define GROWTH 1.3 /* A size grows so much when its region is settled, and else shrinks. */
-#define PATIENCE_GROWTH                                                                            \
-    1.02 /* The work of a search grows so much with each that gains nothing.                       \
-          */
+/* The work of a search grows so much with each that gains nothing. */
+#define PATIENCE_GROWTH 1.02
 
 typedef struct Regions {
     Task *task;
-    Network
-        network; /* This is the task's, less the equation of the total, which joins everything. */
+    Network network; /* It lacks the equation of the total, which would join everything. */
     Propagator propagator;
     Neighbourhood neighbourhood;
     Forests forests;

@@ -11,11 +11,14 @@
 enum {
     LOADING_WORK = 5000000,            /* The library takes some milliseconds to load. */
     MOST_SETUP_WORK = 150 * (1 << 20), /* A larger learner would overfill the program. */
+    /* One solve may take so many steps more than the node has had. */
     FIRST_STEPS = 500,
-    ROOT_ROUNDS = 300, /* A node takes in rows so many times, */
+    /* A node takes in rows so many times, or until the cost has stood still so often. */
+    ROOT_ROUNDS = 300,
     NODE_ROUNDS = 6,
-    FIRST_STALLED_ROUNDS = 20, /* or until the cost has stood still so often. */
+    FIRST_STALLED_ROUNDS = 20,
     STALLED_ROUNDS = 2,
+    /* The first runs of each kind end after so many conflicts. */
     DIVE_CONFLICTS = 10,
     TREE_CONFLICTS = 40
 };
@@ -44,13 +47,11 @@ typedef struct Relaxation {
     uint64_t next_restart;
     int64_t first_bound, own_bound; /* Propagation showed the first, and the program the second. */
     bool is_rooted;                 /* It has been solved there. */
-
 } Relaxation;
 
 static uint32_t separate(Relaxation *relaxation, bool at_root) {
     Lp *const lp = &relaxation->lp;
     const Primitives *const primitives = &relaxation->learner.task->network->primitives;
-
     uint32_t cuts = at_root ? cut_rows(&relaxation->working) : 0;
     for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
         if (p->kind == PRIMITIVE_CIRCUIT)

@@ -55,8 +55,8 @@ void envelopes_remove(Envelopes *tree, uint32_t task) {
     set_leaf(tree, task, no_task);
 }
 
-/* The descent follows the envelope, until it finds that the task adds its energy to that of others.
- */
+/* The descent follows the envelope, until it finds that the task adds its energy to that
+ * of others. */
 uint32_t envelopes_culprit(const Envelopes *tree) {
     size_t at = 1;
     for (bool by_energy = false; at < tree->width;) {

@@ -3,8 +3,8 @@
 /* Stars may make it visit each cell so many times. */
 enum { VISITS_PER_CELL = 8 };
 
-/* The work of one layer. A tuple is a key, with its index in the layer's column as the high half.
- */
+/* The work of one layer. A tuple is a key, with its index in the layer's column as the
+ * high half. */
 typedef struct Stage {
     VEC(uint64_t) keys;
     VEC(Branch) branches;

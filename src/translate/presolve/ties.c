@@ -9,8 +9,8 @@ enum {
     MOST_TERMS = 4 /* A longer sum holds no two of its terms close together. */
 };
 
-/* Ties are sought through all the rows, and where those tie too many pairs, through the unguarded.
- */
+/* Ties are sought through all the rows, and where those tie too many pairs, through
+ * the unguarded. */
 enum { THROUGH_ALL, THROUGH_UNGUARDED, WAYS };
 
 typedef struct Ties {
