@@ -52,10 +52,11 @@ static bool load(Knapsack *knapsack, const Row *row, int64_t sign) {
     return has_fraction && has_weight && !lp->failed;
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `item` is being declared
 #define FOR_EACH_ITEM(item, knapsack)                                                              \
     for (Item *item = (knapsack)->items.items;                                                     \
-         item < (knapsack)->items.items + (knapsack)->items.count;                                 \
-         item++) // NOLINT(bugprone-macro-parentheses)
+         item < (knapsack)->items.items + (knapsack)->items.count; item++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 static double depth_of(const Knapsack *knapsack, int64_t most) {
     double sum = 0;
@@ -153,7 +154,7 @@ static bool cut_by_cover(Knapsack *knapsack) {
     const int64_t excess = find_cover(knapsack);
     int64_t *const steps = knapsack->steps.items;
     const int64_t size = (int64_t)knapsack->steps.count;
-    if (excess <= 0 || knapsack->room <= 0 || knapsack->lp->failed ||
+    if (size == 0 || excess <= 0 || knapsack->room <= 0 || knapsack->lp->failed ||
         knapsack->room > LARGEST_ROW / size)
         return false;
     int64_t capped = 1;
