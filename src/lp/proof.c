@@ -118,7 +118,8 @@ bool proofs_add(Proofs *proofs, Working *working, double sign, bool with_costs) 
     lp->failed |= !VEC_RESERVE(proofs->sum, lp->columns.count + 1);
     if (lp->failed || proofs->levels.count == MOST_PROOFS)
         return false;
-    const Allowance allowance = find_allowance(proofs, lp, add_up(proofs, working, sign, with_costs));
+    const Allowance allowance =
+        find_allowance(proofs, lp, add_up(proofs, working, sign, with_costs));
     lp->work += 20 * lp->columns.count;
     if (!has_effect(proofs, lp, allowance))
         return false;

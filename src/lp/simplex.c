@@ -9,14 +9,14 @@
 #include <signal.h>
 #include <string.h>
 
-#define FOR_EACH_FUNCTION(DO)                                                                      \
-    DO(newModel)                                                                                   \
-    DO(deleteModel)                                                                                \
-    DO(setLogLevel)                                                                                \
-    DO(setPerturbation) DO(addColumns) DO(addRows) DO(deleteRows) DO(chgColumnLower)               \
-        DO(chgColumnUpper) DO(setMaximumIterations) DO(setDualObjectiveLimit) DO(dual)             \
-            DO(secondaryStatus) DO(status) DO(numberIterations) DO(getColSolution) DO(getRowPrice) \
-                DO(infeasibilityRay) DO(freeRay)
+// clang-format off
+#define FOR_EACH_FUNCTION(DO) \
+    DO(newModel) DO(deleteModel) DO(setLogLevel) DO(setPerturbation) \
+    DO(addColumns) DO(addRows) DO(deleteRows) DO(chgColumnLower) DO(chgColumnUpper) \
+    DO(setMaximumIterations) DO(setDualObjectiveLimit) DO(dual) \
+    DO(status) DO(secondaryStatus) DO(numberIterations) \
+    DO(getColSolution) DO(getRowPrice) DO(infeasibilityRay) DO(freeRay)
+// clang-format on
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the name is being declared
 #define DECLARE(name) __typeof__(Clp_##name) *name;

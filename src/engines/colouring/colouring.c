@@ -179,8 +179,8 @@ static void *create(Task *task, Seat *seat) {
     Colouring *const colouring = calloc(1, sizeof *colouring);
     if (!colouring)
         return NULL;
-    *colouring =
-        (Colouring){task, .vertices = n, .most_colours = colours, .random = random_seeded(seat->seed)};
+    *colouring = (Colouring){task, .vertices = n, .most_colours = colours,
+                             .random = random_seeded(seat->seed)};
     Pool *const pool = &colouring->pool;
     if (!guide_init(&colouring->guide, pool, task->network, &task->costs) ||
         !POOL_ARRAY(pool, colouring->colour, n) || !POOL_ARRAY(pool, colouring->uncoloured, n) ||
