@@ -194,13 +194,11 @@ static int64_t root_bound(const Learner *learner) {
     return low_was(&then, learner->task->costs.total);
 }
 
-bool learner_adopt_bound(Learner *learner) {
+void learner_adopt_bound(Learner *learner) {
     const int64_t bound = atomic_load(&learner->task->incumbent.bound);
-    if (learner->refuted || learner->propagator.clauses.failed || !learner->guide.index ||
-        bound <= root_bound(learner))
-        return false;
-    bound_total(learner, view_at_least(learner->task->costs.total, bound));
-    return true;
+    if (!learner->refuted && !learner->propagator.clauses.failed && learner->guide.index &&
+        bound > root_bound(learner))
+        bound_total(learner, view_at_least(learner->task->costs.total, bound));
 }
 
 Outcome learner_report(Learner *learner) {

@@ -74,7 +74,7 @@ void learner_restart(Learner *learner, uint32_t level);
 bool learner_follow(Learner *learner);
 
 /* Likewise for a bound that another search has proved. */
-bool learner_adopt_bound(Learner *learner);
+void learner_adopt_bound(Learner *learner);
 
 /* Moves the counts to the tally, and returns the outcome so far. */
 Outcome learner_report(Learner *learner);

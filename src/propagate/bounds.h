@@ -26,6 +26,11 @@ uint64_t store_weight(const Store *store, uint32_t x);
 /* The least and the greatest value, also of a variable that is not tracked. */
 Range store_range(const Store *store, uint32_t x);
 
+static inline Range store_view_range(const Store *store, View view) {
+    return view_over(view,
+                     view_is_constant(view) ? (Range){0, 0} : store_range(store, view.variable));
+}
+
 /* 1 if all the values satisfy a fact, -1 if none does, and else 0. */
 int32_t store_judge(const Store *store, Fact fact);
 

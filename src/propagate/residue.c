@@ -3,9 +3,7 @@
 static bool sum_is_entailed(const Store *store, const Primitive *primitive) {
     Range sum = {0, 0};
     for (uint32_t i = 0; i < primitive->view_count; i++) {
-        const View view = primitive->views[i];
-        const Range range = view_over(
-            view, view_is_constant(view) ? (Range){0, 0} : store_range(store, view.variable));
+        const Range range = store_view_range(store, primitive->views[i]);
         sum = (Range){sum.low + range.low, sum.high + range.high};
     }
     for (uint32_t i = 0; i < primitive->fact_count; i++) {

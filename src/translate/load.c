@@ -52,7 +52,6 @@ static bool give_up_binary(Loader *loader, Error *error) {
 
 /* A channel has an edge for each pair of terms, and one primitive does better than that many. */
 static bool suits_edges(const Loader *loader, const Constraint *constraint) {
-    enum { LONGEST_CHANNEL = 200 };
     return constraint_is_binary(constraint) &&
            (constraint->kind != CONSTRAINT_CHANNEL || loader->tabulation == TABULATE_ALWAYS ||
             terms_count(&constraint->part[PART_LIST]) <= LONGEST_CHANNEL);

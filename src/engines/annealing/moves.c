@@ -68,8 +68,8 @@ static void eject_rivals(Landscape *landscape, uint32_t x, int64_t value) {
     for (uint32_t i = landscape->by_key.first[x]; i < landscape->by_key.first[x + 1]; i++) {
         const Occurrence *const occurrence = &landscape->occurrence[i];
         const ConstraintState *const state = &landscape->state[occurrence->constraint];
-        const uint32_t rival = high_half(state->sum);
-        if (state->kind != STATE_AT_MOST_ONE || low_half(state->sum) != 1 || rival == x ||
+        const uint32_t rival = key_high((uint64_t)state->sum);
+        if (state->kind != STATE_AT_MOST_ONE || key_low((uint64_t)state->sum) != 1 || rival == x ||
             !fact_allows((Fact){x, occurrence->test, occurrence->number}, value) ||
             landscape->dependencies.definer[rival] != NONE ||
             landscape->network->domain[rival]->size != 2)

@@ -29,17 +29,9 @@ typedef struct ConstraintState {
     bool wants_high; /* This is what a demand demands. */
 } ConstraintState;
 
-static inline uint32_t low_half(int64_t sum) {
-    return (uint32_t)sum;
-}
-
-static inline uint32_t high_half(int64_t sum) {
-    return (uint32_t)((uint64_t)sum >> 32);
-}
-
 /* The sum of a state's constraint itself. */
 static inline int64_t plain_sum(const ConstraintState *state) {
-    return state->kind == STATE_AT_MOST_ONE ? low_half(state->sum) : state->sum;
+    return state->kind == STATE_AT_MOST_ONE ? key_low((uint64_t)state->sum) : state->sum;
 }
 
 /* Only a high half can wrap round. */

@@ -80,7 +80,7 @@ static int64_t unmatched_indices(Landscape *landscape, const Primitive *inverse)
 }
 
 static int64_t demands_for(const ConstraintState *gate, bool high) {
-    return high ? high_half(gate->sum) : low_half(gate->sum);
+    return high ? key_high((uint64_t)gate->sum) : key_low((uint64_t)gate->sum);
 }
 
 int64_t constraint_violation(Landscape *landscape, uint32_t c) {

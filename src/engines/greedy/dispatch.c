@@ -35,11 +35,6 @@ typedef struct Dispatcher {
     Pool pool;
 } Dispatcher;
 
-static Range range_of(const Store *store, View view) {
-    return view_over(view,
-                     view_is_constant(view) ? (Range){0, 0} : store_range(store, view.variable));
-}
-
 static void add_tie(Dispatcher *dispatcher, uint32_t task, Tie tie) {
     dispatcher->failed |= !VEC_PUSH(dispatcher->owners, task) || !VEC_PUSH(dispatcher->ties, tie);
 }
@@ -51,12 +46,12 @@ static uint32_t task_at(const Dispatcher *dispatcher, View view) {
 static void add_resource(Dispatcher *dispatcher, const Primitive *primitive) {
     const Store *const store = dispatcher->store;
     const uint32_t resource = (uint32_t)dispatcher->resources.count;
-    dispatcher->failed |=
-        !VEC_PUSH(dispatcher->resources, (Resource){range_of(store, capacity_of(primitive)).high});
+    dispatcher->failed |= !VEC_PUSH(
+        dispatcher->resources, (Resource){store_view_range(store, capacity_of(primitive)).high});
     for (uint32_t i = 0; i < job_count(primitive); i++) {
         const Job job = job_of(primitive, i);
-        const Tie tie = {range_of(store, job.length).low, range_of(store, job.height).low,
-                         resource};
+        const Tie tie = {store_view_range(store, job.length).low,
+                         store_view_range(store, job.height).low, resource};
         if (task_at(dispatcher, job.start) != NONE && tie.length > 0 && tie.height > 0)
             add_tie(dispatcher, task_at(dispatcher, job.start), tie);
     }
@@ -75,7 +70,7 @@ static void add_precedence(Dispatcher *dispatcher, const Primitive *linear, int6
             return;
         if (task != NONE)
             ends[view.scale < 0] = task;
-        lag += task != NONE ? view.offset : range_of(dispatcher->store, view).low;
+        lag += task != NONE ? view.offset : store_view_range(dispatcher->store, view).low;
     }
     if (ends[0] == NONE || ends[1] == NONE || lag < 0)
         return;

@@ -39,7 +39,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     loan_start_turn(&learning->loan, work);
     (void)learner_follow(learner);
     if (learner->guide.cost == COST_INFINITE)
-        (void)learner_adopt_bound(learner);
+        learner_adopt_bound(learner);
     if (learner->guide.cost < learning->cost) {
         learning->cost = learner->guide.cost;
         aim(learning);

@@ -9,9 +9,7 @@ typedef struct Resource {
 } Resource;
 
 static double greatest(const Store *store, View view) {
-    return (double)range_magnitude(view_is_constant(view)
-                                       ? (Range){view.offset, view.offset}
-                                       : view_over(view, store_range(store, view.variable)));
+    return (double)range_magnitude(store_view_range(store, view));
 }
 
 /* A capacity of 1 has edge finding. Energies must fit in 64 bits. */

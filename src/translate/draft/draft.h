@@ -21,6 +21,10 @@
 /* Variables of up to this many values are always listed. */
 enum { SMALL_DOMAIN = 64 };
 
+/* A channel of up to this length is edges or clauses, which learning and local search see through.
+ */
+enum { LONGEST_CHANNEL = 200 };
+
 typedef struct DraftVariable {
     Ranges values; /* normal, and never empty; borrowed while its capacity is 0 */
     uint64_t size;

@@ -6,9 +6,6 @@
 #include "translate/draft/tables.h"
 #include "translate/lower/condition.h"
 
-/* A channel of up to this length is clauses, which learning and local search see through. */
-enum { LONGEST_CLAUSAL_CHANNEL = 200 };
-
 static View index_from_zero(const Written *written, const View *views, uint32_t i, uint32_t which,
                             uint32_t count) {
     const View index = view_plus(views[i], -written->constraint->start_index[which]);
@@ -203,7 +200,7 @@ void lower_channel(const Written *written) {
                    count == others
                        ? index_from_zero(written, written->second, j, 0, count)
                        : view_plus(written->second[j], -written->constraint->start_index[0]));
-    if (draft_ok(draft) && count == others && count > draft_limit(draft, LONGEST_CLAUSAL_CHANNEL))
+    if (draft_ok(draft) && count == others && count > draft_limit(draft, LONGEST_CHANNEL))
         post_inverse(draft, &x, &y);
     else
         post_channel_clauses(draft, &x, &y);
