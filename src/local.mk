@@ -45,6 +45,8 @@ libtreetracker_a_SOURCES = \
 	src/engines/lanes/lanes.c src/engines/lanes/lanes.h \
 	src/engines/lanes/packing.c src/engines/lanes/packing.h \
 	src/engines/learning/learning.c src/engines/learning/learning.h \
+	src/engines/mac/factors.c src/engines/mac/factors.h \
+	src/engines/mac/forward.c src/engines/mac/forward.h \
 	src/engines/mac/mac.c src/engines/mac/mac.h \
 	src/engines/mac/nogoods.c src/engines/mac/nogoods.h \
 	src/engines/neighbourhoods/neighbourhoods.c src/engines/neighbourhoods/neighbourhoods.h \
@@ -226,6 +228,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/presolve/fixed.c src/translate/presolve/fixed.h \
 	src/translate/presolve/merge.c src/translate/presolve/merge.h \
 	src/translate/presolve/scopes.c src/translate/presolve/scopes.h \
+	src/translate/presolve/sequences.c src/translate/presolve/sequences.h \
 	src/translate/presolve/strengthen.c src/translate/presolve/strengthen.h \
 	src/translate/presolve/substitute.c src/translate/presolve/substitute.h \
 	src/translate/presolve/ties.c src/translate/presolve/ties.h \

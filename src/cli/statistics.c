@@ -12,6 +12,7 @@ static const char *const names[STAT_FINISHED_BY] = {
     [STAT_HANDOVERS] = "forests handed over",
     [STAT_NOGOOD_PRUNINGS] = "prunings by nogoods",
     [STAT_CLIQUE_PRUNINGS] = "prunings by cliques",
+    [STAT_COST_PRUNINGS] = "prunings by costs on several variables",
     [STAT_STAIRS] = "edges learned as stairs",
     [STAT_REDUCTIONS] = "reductions of the learned clauses",
     [STAT_GOODS_USED] = "goods and deletions used",

@@ -145,13 +145,16 @@ bool costs_are_narrow(const Objective *costs, const Network *network) {
            steps <= (double)MEAN_VALUES * objective_terms(costs);
 }
 
-bool costs_have_heavy_terms(const Objective *costs) {
+View costs_heavy_term(const Objective *costs) {
     enum { HEAVY_RATIO = 1000 };
-    Range weights = {INT64_MAX, 0};
-    for (uint32_t i = 0; i < objective_terms(costs); i++) {
-        const int64_t weight = magnitude_of(
-            i < costs->view_count ? costs->views[i].scale : costs->weights[i - costs->view_count]);
-        weights = (Range){MIN(weights.low, weight), MAX(weights.high, weight)};
+    View heaviest = view_constant(0);
+    int64_t lightest = INT64_MAX;
+    for (uint32_t i = 0; i < costs->view_count; i++) {
+        const View view = costs->views[i];
+        heaviest = magnitude_of(view.scale) > magnitude_of(heaviest.scale) ? view : heaviest;
+        lightest = MIN(lightest, magnitude_of(view.scale));
     }
-    return weights.high / HEAVY_RATIO >= weights.low;
+    for (uint32_t i = 0; i < costs->fact_count; i++)
+        lightest = MIN(lightest, magnitude_of(costs->weights[i]));
+    return magnitude_of(heaviest.scale) / HEAVY_RATIO >= lightest ? heaviest : view_constant(0);
 }

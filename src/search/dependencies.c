@@ -236,7 +236,7 @@ bool dependencies_build(Dependencies *dependencies, Pool *pool, const Network *n
     return !pool->failed;
 }
 
-const bool *find_followers(Pool *pool, const Network *network) {
+bool *find_followers(Pool *pool, const Network *network) {
     Pool scratch = {0};
     Dependencies dependencies;
     bool *const follows = dependencies_build(&dependencies, &scratch, network)

@@ -33,7 +33,7 @@ bool dependencies_build(Dependencies *dependencies, Pool *pool, const Network *n
 
 /* For each variable, whether others determine it, which makes it a poor one to branch on. Gates do
  * not count: they are often the better choice. NULL when memory runs out. */
-const bool *find_followers(Pool *pool, const Network *network);
+bool *find_followers(Pool *pool, const Network *network);
 
 /* NULL for an edge. */
 static inline const Primitive *primitive_numbered(const Network *network, uint32_t c) {

@@ -23,6 +23,8 @@ typedef struct Outlook {
     double bag_bits; /* the logarithm of that bag's assignments */
     bool close;      /* an incomplete search has come near a solution */
 
+    bool has_factors; /* It bounds costs on several variables by forward checking. */
+
     bool is_rooted; /* The linear program has been solved once, */
     double closed;  /* and its bound closed this part of the gap that propagation leaves. */
 

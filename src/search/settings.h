@@ -43,6 +43,7 @@ typedef enum Statistic {
     STAT_HANDOVERS, /* of a forest to TreeTracker-2 */
     STAT_NOGOOD_PRUNINGS,
     STAT_CLIQUE_PRUNINGS,
+    STAT_COST_PRUNINGS,
     STAT_STAIRS,
     STAT_REDUCTIONS, /* of the learned clauses */
     STAT_GOODS_USED,

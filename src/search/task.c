@@ -41,7 +41,8 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
     task->is_linear = is_linear(task);
     if (!costs_expand(&task->costs, &task->pool, network, structure))
         return false;
-    task->has_heavy_terms = costs_have_heavy_terms(&task->costs);
+    task->heavy_term = costs_heavy_term(&task->costs);
+
     return incumbent_init(&task->incumbent, &task->pool, network) &&
            POOL_ARRAY(&task->pool, task->refuted, network_total_words(network)) &&
            (task->cost_step = objective_step(&task->costs)) > 0 &&

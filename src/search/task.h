@@ -28,12 +28,12 @@ typedef struct Task {
     uint64_t size;     /* the places of its primitives, and the words of their tuples */
     uint64_t values;   /* the live values of its listed variables */
     bool is_large;     /* a learner takes tens of megabytes; whoever starts the engines sets this */
-    bool is_linear; /* nearly all of it is sums and clauses on variables of two values, or bounded
-                       ones */
-    bool has_heavy_terms; /* among its costs */
-    bool irregular;       /* its edges have all sorts of tables, as in a random network */
-    Improver *improve;    /* the ordinary route, for the engine that solves parts of the task */
-    Split split;          /* made by whoever starts the searches that take cubes */
+    bool is_linear;  /* nearly all of it is sums and clauses on variables of two values, or bounded
+                        ones */
+    View heavy_term; /* See costs.h. */
+    bool irregular;  /* its edges have all sorts of tables, as in a random network */
+    Improver *improve; /* the ordinary route, for the engine that solves parts of the task */
+    Split split;       /* made by whoever starts the searches that take cubes */
 
     /* The only parts that change while threads run. */
     _Atomic Word *refuted; /* laid out as the network's words: values that are in no solution */

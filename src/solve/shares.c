@@ -2,7 +2,7 @@
 
 /* Every share, and every threshold that picks one. Work is in the store's units. */
 static const struct {
-    double mac, mac_with_costs;
+    double mac, mac_with_costs, mac_on_heavy, mac_with_factors;
     double mac_near, mac_near_ratio, mac_overdue_ratio, mac_lost, mac_lost_ratio, mac_trial_work;
     double learning, learning_with_costs, learning_idle_on_large, learning_on_random;
     double learning_on_edges, learning_trial_on_edges, learning_trial_work;
@@ -14,7 +14,7 @@ static const struct {
     double walk, walk_close, walk_on_random, walk_close_on_random;
     double colouring, greedy, greedy_gaining;
     double annealing, annealing_close, annealing_to_start, annealing_with_costs;
-    double neighbourhoods, regions_of_small, dual, probes_on_heavy;
+    double neighbourhoods, regions_of_small, dual;
     double relaxation_unsolved, relaxation_loose, relaxation_tight, relaxation_tight_part;
     double relaxation_on_linear, relaxation_to_start, relaxation_to_refute, relaxation_feasible;
     double parity, parity_choosing;
@@ -22,6 +22,8 @@ static const struct {
 } rule = {
     .mac = 1,              /* the yardstick */
     .mac_with_costs = 0.5, /* each new bound throws its tree away */
+    .mac_with_factors = 3, /* unless it has the best bound there is */
+    .mac_on_heavy = 5,     /* it lowers the heavy term of a large task, which no small change can */
 
     .mac_near = 6,            /* a factor, where the end of its tree is in sight: */
     .mac_near_ratio = 100,    /* within so many times its work so far, */
@@ -76,7 +78,6 @@ static const struct {
     .regions_of_small = 0.3, /* there extracting saves little, but forests may still pay */
     .dual = 1,               /* cores or probes: prove what branch and bound cannot */
 
-    .probes_on_heavy = 6,         /* a probe settles the heavy terms, which no small change can */
     .relaxation_unsolved = 0.7,   /* until its bound is known */
     .relaxation_on_linear = 12,   /* and where it is the whole model, that is sure to be worth it */
     .relaxation_loose = 0.1,      /* a weak bound makes it a slow learner, */
@@ -94,10 +95,14 @@ static const struct {
 
 /* On edges, `lanes` is the one to finish a small tree. */
 static double share_of_mac(const Task *task, Outlook outlook) {
-    const double share = task->costs.kind != OBJECTIVE_NONE ? rule.mac_with_costs : rule.mac;
+    const double with_costs = outlook.has_factors ? rule.mac_with_factors : rule.mac_with_costs;
+    const double share = task->costs.kind != OBJECTIVE_NONE ? with_costs : rule.mac;
     const double ratio = outlook.foreseen / MAX(outlook.work, 1);
     if (network_is_binary(task->network))
         return share;
+    if (task->is_large && !view_is_constant(task->heavy_term) &&
+        incumbent_cost(&task->incumbent) < COST_INFINITE)
+        return rule.mac_on_heavy;
     if (ratio > rule.mac_overdue_ratio && ratio < rule.mac_near_ratio)
         return share * rule.mac_near;
     return ratio > rule.mac_lost_ratio && outlook.work > rule.mac_trial_work ? share * rule.mac_lost
@@ -193,8 +198,7 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
     case TECHNIQUE_NEIGHBOURHOODS:
         return by_gains(rule.neighbourhoods, outlook);
     case TECHNIQUE_PROBES:
-        return by_gains(task->has_heavy_terms && task->is_large ? rule.probes_on_heavy : rule.dual,
-                        outlook);
+
     case TECHNIQUE_CORES:
         return by_gains(rule.dual, outlook);
     case TECHNIQUE_RELAXATION:

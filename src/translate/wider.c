@@ -8,6 +8,7 @@
 #include "translate/presolve/ears.h"
 #include "translate/presolve/fixed.h"
 #include "translate/presolve/merge.h"
+#include "translate/presolve/sequences.h"
 #include "translate/presolve/strengthen.h"
 #include "translate/presolve/substitute.h"
 #include "translate/presolve/ties.h"
@@ -32,12 +33,25 @@ typedef struct Pass {
     bool is_overfull;
 } Pass;
 
+/* Constraints name cells at random, so the cache misses of one are made to overlap. */
+static void prefetch_cells(const Draft *draft, const Terms *terms) {
+    enum { MOST_PREFETCHED = 32 };
+    for (size_t i = 0; i < MIN(terms->nodes.count, MOST_PREFETCHED); i++) {
+        if (terms->nodes.items[i].op != OP_VARIABLE)
+            continue;
+        const DraftVariable *const unknown = &draft->unknowns.items[terms->nodes.items[i].value];
+        __builtin_prefetch(&unknown->values);
+        __builtin_prefetch(&unknown->pinned);
+    }
+}
+
 /* Lowers a constraint, as far as that goes. What was stated before a failure follows from the
  * constraint, but what the memo took in after it is of no use. */
 static bool apply(Pass *pass, void (*step)(Lowering *, const Constraint *),
                   const Constraint *constraint) {
     Draft *const draft = pass->lowering->draft;
     const bool contradicted = draft->network->contradicted;
+    prefetch_cells(draft, &constraint->part[PART_LIST]);
     step(pass->lowering, constraint);
     if (!pass->careful || draft->error->kind != ERROR_UNSUPPORTED || draft->is_overfull)
         return draft_ok(draft);
@@ -110,6 +124,7 @@ static void separate_pointers(Draft *draft) {
 
 static void rewrite(Instance *instance, Draft *draft, bool joins) {
     separate_pointers(draft);
+    separate_sequenced_items(draft);
     instance->cost = substitute_objective(draft);
     order_tied_pairs(draft);
     strengthen_linears(draft);

@@ -1,6 +1,7 @@
 #include "engines/mac/mac.h"
 #include "propagate/invariants.h"
 
+#include "engines/mac/forward.h"
 #include "engines/mac/nogoods.h"
 #include "propagate/propagator.h"
 #include "search/dependencies.h"
@@ -24,9 +25,11 @@ typedef struct Mac {
     Propagator propagator;
     DomWdeg dom_wdeg;
     Nogoods nogoods;
+    Forward forward;
     Handover handover;
     VEC(Decision) branch; /* starts with an assignment; what is refuted at the root just stays so */
     Guide guide;
+    Random random;
     bool consistent;
     uint32_t last_conflict; /* the variable whose assignment last failed at once, or NONE */
     double restart_interval;
@@ -40,7 +43,8 @@ typedef struct Mac {
 static bool reach_fixpoint(Mac *mac) {
     const Store *const store = &mac->propagator.store;
     do {
-        if (!propagate(&mac->propagator) || !nogoods_propagate(&mac->nogoods))
+        if (!propagate(&mac->propagator) || !nogoods_propagate(&mac->nogoods) ||
+            (store->head == store->tail && !forward_propagate(&mac->forward)))
             return false;
     } while (store->head != store->tail);
     return true;
@@ -48,6 +52,7 @@ static bool reach_fixpoint(Mac *mac) {
 
 static void undo(Mac *mac, size_t mark) {
     dom_wdeg_undo(&mac->dom_wdeg, mark);
+    forward_undo(&mac->forward, mark);
     propagator_undo(&mac->propagator, mark);
     mac->nogoods.seen = MIN(mac->nogoods.seen, mark);
 }
@@ -144,11 +149,15 @@ static bool hand_over(Mac *mac, Index *assignment) {
     return handover_complete_from(&mac->handover, store->words, assignment);
 }
 
-/* Finding them waits for the first restart, which easy instances never reach. */
-static void defer_followers(Mac *mac) {
+/* Finds the costs on several variables, and the variables that are poor ones to branch on. This
+ * waits for the first restart, which easy instances never reach. */
+static void survey(Mac *mac) {
     Store *const store = &mac->propagator.store;
-    const bool *const follows = find_followers(&store->pool, store->network);
-    store->failed |= !follows;
+    const Factors *const factors = &mac->forward.factors;
+    bool *const follows = find_followers(&store->pool, store->network);
+    store->failed |= !follows || !forward_init(&mac->forward, store, mac->task);
+    for (uint32_t x = 0; !store->failed && factors->count > 0 && x < store->network->variables; x++)
+        follows[x] |= factors->is_eliminated[x];
     dom_wdeg_defer(&mac->dom_wdeg, follows);
 }
 
@@ -162,21 +171,40 @@ static void foresee(Mac *mac) {
     mac->part = 1;
 }
 
+/* No small change lowers a heavy term, so the first decision asks for a better value of it. */
+static void aim_at_heavy_term(Mac *mac) {
+    const View term = mac->task->heavy_term;
+    if (view_is_constant(term) || mac->guide.cost == COST_INFINITE || !mac->consistent)
+        return;
+    const Store *const store = &mac->propagator.store;
+    const int64_t steps =
+        (view_high(store, term) - view_low(store, term)) / magnitude_of(term.scale);
+    const int64_t gain = 1 + (int64_t)(random_next(&mac->random) % (uint64_t)(1 + steps / 2));
+    const Range range = store_range(store, term.variable);
+    mac->guide.index[term.variable] = domain_rank(
+        store->network->domain[term.variable],
+        term.scale > 0 ? MAX(range.high - gain, range.low) : MIN(range.low + gain, range.high));
+    mac->last_conflict = term.variable;
+}
+
 static void restart(Mac *mac) {
     if (mac->task->settings->audit && mac->consistent)
         assert_fixpoint(&mac->propagator);
-    if (mac->propagator.store.bound && !mac->dom_wdeg.deferred)
-        defer_followers(mac);
+
     mac->counts[STAT_RESTARTS]++;
     if (uses(mac->task->settings, TECHNIQUE_NOGOODS))
         record_nogoods(mac);
     if (mac->branch.count > 0)
         undo(mac, mac->branch.items[0].choice.mark);
     mac->branch.count = 0;
+    if (mac->propagator.store.bound && !mac->dom_wdeg.deferred)
+        survey(mac);
     foresee(mac);
     mac->restart_interval *= RESTART_GROWTH;
     mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
-    mac->consistent = exchange(mac) && require_improvement(mac) && reach_fixpoint(mac);
+    mac->consistent = !mac->propagator.store.failed && exchange(mac) && require_improvement(mac) &&
+                      reach_fixpoint(mac);
+    aim_at_heavy_term(mac);
     if (task_has_witness(mac->task))
         mac->task->settings->audit->witnessed(
             mac->consistent && store_allows(&mac->propagator.store, mac->task->network->witness),
@@ -215,7 +243,8 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     mac->work += (double)*work;
     mac->counts[STAT_NOGOOD_PRUNINGS] = mac->nogoods.prunings;
     mac->counts[STAT_CLIQUE_PRUNINGS] = mac->propagator.matching.prunings;
-    mac->nogoods.prunings = mac->propagator.matching.prunings = 0;
+    mac->counts[STAT_COST_PRUNINGS] = mac->forward.prunings;
+    mac->forward.prunings = mac->nogoods.prunings = mac->propagator.matching.prunings = 0;
     mac->counts[STAT_CYCLES] = mac->propagator.linears.cycles;
     mac->propagator.linears.cycles = 0;
     tally_absorb(mac->task->settings->tally, mac->counts);
@@ -223,12 +252,14 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
 }
 
 static Outlook outlook(const void *state) {
-    return (Outlook){.foreseen = ((const Mac *)state)->foreseen};
+    const Mac *const mac = state;
+    return (Outlook){.foreseen = mac->foreseen, .has_factors = mac->forward.factors.count > 0};
 }
 
 static void destroy(void *state) {
     Mac *const mac = state;
     nogoods_free(&mac->nogoods);
+    forward_free(&mac->forward);
     VEC_FREE(mac->branch);
     propagator_free(&mac->propagator);
     free(mac);
@@ -242,12 +273,12 @@ static void *create(Task *task, Seat *seat) {
     if (!mac)
         return NULL;
     Store *const store = &mac->propagator.store;
-    Random random = random_seeded(seat->seed);
+    mac->random = random_seeded(seat->seed);
     /* Branching on a small cutset alone keeps the paper's bound of k^c forests. */
     const bool cutset_only = structure->cutset_size <= MIN(SMALL_CUTSET, n / 4);
     if (!propagator_init(&mac->propagator, task->network, &task->arcs, &task->graphs, false) ||
         !dom_wdeg_init(&mac->dom_wdeg, store, structure, cutset_only ? structure->in_cutset : NULL,
-                       &random) ||
+                       &mac->random) ||
         !guide_init(&mac->guide, &store->pool, task->network, &task->costs) ||
         !handover_init(&mac->handover, &store->pool, task)) {
         destroy(mac);

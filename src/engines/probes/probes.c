@@ -76,7 +76,7 @@ static void *create(Task *task, Seat *seat) {
 static uint64_t setup_work(const Task *task) {
     const bool has_cores =
         costs_are_narrow(&task->costs, task->network) && uses(task->settings, TECHNIQUE_CORES);
-    return task->costs.kind == OBJECTIVE_NONE || (has_cores && !task->has_heavy_terms)
+    return task->costs.kind == OBJECTIVE_NONE || (has_cores && view_is_constant(task->heavy_term))
                ? UNSUITED
                : learner_setup_work(task);
 }

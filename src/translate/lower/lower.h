@@ -41,6 +41,9 @@ enum { MOST_OPEN_PAIRS = 1000 };
 /* States that one of two tasks ends before the other starts, with a variable that says which. */
 void order_jobs(Draft *draft, Job one, Job other);
 
+/* States that tasks of positive length do not overlap. */
+void post_line(Draft *draft, const View *starts, const View *lengths, uint32_t count);
+
 /* Both replace the objective. The first rewrites the sum. */
 void set_sum_objective(Draft *draft, Sum *sum);
 void set_maximum_objective(Draft *draft, const Views *terms, bool negated);

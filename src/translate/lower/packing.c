@@ -188,20 +188,31 @@ static bool can_double(const Draft *draft, Tasks tasks) {
     return true;
 }
 
+void post_line(Draft *draft, const View *starts, const View *lengths, uint32_t count) {
+    const Tasks tasks = {starts, lengths, NULL, count, 1};
+    if (has_few_pairs(draft, tasks))
+        order_pairs(draft, tasks);
+    else
+        post_timetable(draft, tasks, view_constant(1));
+    post_edge_finding(draft, tasks);
+}
+
 void lower_no_overlap(const Written *written) {
     Draft *const draft = written->draft;
     const uint32_t dimensions = written->constraint->row_length;
     const uint32_t count = written->count[PART_LIST];
     const Tasks tasks = {written->list, written->second, NULL, count, 1};
-    const bool positive = all_at_least(draft, written->second, count, 1);
+    if (dimensions == 1 && all_at_least(draft, written->second, count, 1)) {
+        post_line(draft, written->list, written->second, count);
+        return;
+    }
     const bool natural = all_at_least(draft, written->second, count, 0);
     const bool is_long_line = dimensions == 1 && natural && !has_few_pairs(draft, tasks);
-    if (is_long_line && (positive || written->constraint->flags & FLAG_ZERO_IGNORED))
+    if (is_long_line && written->constraint->flags & FLAG_ZERO_IGNORED)
         post_timetable(draft, tasks, view_constant(1));
     else if (is_long_line && can_double(draft, tasks))
         keep_starts_outside(draft, tasks);
-    else if (dimensions == 1 && positive)
-        order_pairs(draft, tasks);
+
     else
         for (uint32_t j = 0;
              j < count && draft_can_afford(draft, 4 * (uint64_t)(count - j) * (count / dimensions));
