@@ -89,6 +89,7 @@ libtreetracker_a_SOURCES = \
 	src/lp/completions.c \
 	src/lp/cuts.h \
 	src/lp/exclusions.c src/lp/exclusions.h \
+	src/lp/implications.c \
 	src/lp/knapsacks.c \
 	src/lp/linearise.c src/lp/linearise.h \
 	src/lp/lp.c src/lp/lp.h \

@@ -10,6 +10,6 @@
 uint64_t choose_encoded(const Network *network, bool sparing, bool *encoded);
 
 /* Returns false when memory runs out. */
-bool encode_primitives(Atoms *atoms, const bool *encoded);
+bool encode_primitives(Atoms *atoms, const bool *encoded, Indices *choices);
 
 #endif

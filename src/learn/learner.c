@@ -223,7 +223,7 @@ static bool encode(Learner *learner) {
         (void)choose_encoded(network, learner->task->settings->impatient, encoded);
     const bool ok = encoded && propagator_open(propagator, network, encoded) &&
                     encode_task(&propagator->atoms, learner->task, &learner->counts[STAT_STAIRS]) &&
-                    encode_primitives(&propagator->atoms, encoded) &&
+                    encode_primitives(&propagator->atoms, encoded, &learner->tuple_choices) &&
                     propagator_close(propagator, encoded);
     free(encoded);
     return ok;
@@ -275,6 +275,7 @@ void learner_free(Learner *learner) {
     free(learner->level);
     free(learner->phase);
     free(learner->target);
+    VEC_FREE(learner->tuple_choices);
     activity_free(&learner->activity);
     analysis_free(&learner->analysis);
     propagator_free(&learner->propagator);

@@ -27,11 +27,17 @@ typedef struct Learner {
     Guide guide;
     Restarts restarts;
     Random random;
+    Indices tuple_choices; /* See encode_primitives.h. */
     bool refuted;
-    bool keeps_apart; /* it also visits solutions that are no better, so it trades no values */
-                      /* The indices that its decisions go for; NULL to leave that to the mode. */
+
+    /* It also visits solutions that are no better, so it trades no values. */
+    bool keeps_apart;
+
+    /* Its decisions go for these indices; NULL leaves that to the mode. */
     const Index *steering;
-    uint32_t in_order; /* the variables before this one were fixed when last looked at */
+
+    /* The variables before this one were fixed when last looked at. */
+    uint32_t in_order;
 
     uint32_t atoms, capacity; /* that the arrays cover, and have room for */
     Level *level;

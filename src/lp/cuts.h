@@ -11,6 +11,13 @@
 /* Lifted covers and roundings of the rows that the point lies on. */
 uint32_t cut_rows(Working *working);
 
+/* What a fractional literal implies for the other columns. The learner is settled at its root, and
+ * may have learned more there afterwards. */
+uint32_t cut_by_probing(Lp *lp);
+
+/* Short learned clauses. */
+uint32_t cut_by_clauses(Lp *lp);
+
 /* Subtours of a circuit. */
 uint32_t cut_subtours(Lp *lp, const Primitive *circuit);
 

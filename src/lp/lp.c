@@ -9,7 +9,7 @@ static Atoms *atoms_of(const Lp *lp) {
 bool lp_init(Lp *lp, Learner *learner) {
     Propagator *const propagator = &learner->propagator;
     const uint32_t variables = learner->task->network->variables;
-    *lp = (Lp){learner, .cost_row = NONE, .total = NONE};
+    *lp = (Lp){learner, .cost_row = NONE, .total = NONE, .atoms = propagator->clauses.atoms};
     if (!POOL_ARRAY(&propagator->store.pool, lp->column_of_atom, propagator->clauses.atoms) ||
         !POOL_ARRAY(&propagator->store.pool, lp->column_of_variable, variables))
         return false;
@@ -49,7 +49,7 @@ static uint32_t find_column(Lp *lp, uint32_t *known, Literal literal, uint32_t x
     return lp->failed ? NONE : (*known = (uint32_t)lp->columns.count - 1);
 }
 
-static uint32_t variable_column(Lp *lp, uint32_t x) {
+uint32_t lp_variable_column(Lp *lp, uint32_t x) {
     return find_column(lp, &lp->column_of_variable[x], NONE, x);
 }
 
@@ -98,7 +98,7 @@ void lp_add_view(Lp *lp, View view, Exact factor) {
         return;
     if (view_is_constant(view) || has_own_column(lp, x)) {
         lp->constant += factor * view.offset;
-        lp_add_column(lp, view_is_constant(view) ? NONE : variable_column(lp, x),
+        lp_add_column(lp, view_is_constant(view) ? NONE : lp_variable_column(lp, x),
                       factor * view.scale);
         return;
     }
@@ -111,7 +111,7 @@ void lp_add_view(Lp *lp, View view, Exact factor) {
 
 Range lp_view_range(Lp *lp, View view) {
     const bool has_column = !view_is_constant(view) && has_own_column(lp, view.variable);
-    const uint32_t column = has_column ? variable_column(lp, view.variable) : NONE;
+    const uint32_t column = has_column ? lp_variable_column(lp, view.variable) : NONE;
     return column == NONE ? network_view_range(atoms_of(lp)->network, view)
                           : view_over(view, lp->columns.items[column].root);
 }

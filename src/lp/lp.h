@@ -42,6 +42,7 @@ typedef struct Lp {
     uint32_t given_rows; /* Those after them are cuts. */
     uint32_t cost_row;   /* It says that the total is at least the costs; NONE if there is none. */
     uint32_t total;      /* This column is in that row alone, or NONE. */
+    uint32_t atoms;      /* Later ones have no column. */
     uint32_t *column_of_atom, *column_of_variable;
     Interner hashes; /* They keep a row from coming twice. */
     uint64_t work;
@@ -55,6 +56,9 @@ typedef struct Lp {
  * runs out. */
 bool lp_init(Lp *lp, Learner *learner);
 void lp_free(Lp *lp);
+
+/* The column of a tracked variable, which this makes if need be; NONE when memory runs out. */
+uint32_t lp_variable_column(Lp *lp, uint32_t x);
 
 /* Each adds a multiple of something to the row under construction. */
 void lp_add_column(Lp *lp, uint32_t column, Exact factor);

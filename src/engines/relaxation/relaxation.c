@@ -18,6 +18,7 @@ enum {
     NODE_ROUNDS = 6,
     FIRST_STALLED_ROUNDS = 20,
     STALLED_ROUNDS = 2,
+    PROBING_ROUNDS = 10,
     /* The first runs of each kind end after so many conflicts. */
     DIVE_CONFLICTS = 10,
     TREE_CONFLICTS = 40
@@ -43,7 +44,10 @@ typedef struct Relaxation {
     double cost_before; /* This was at the round before, */
     bool has_cut;       /* which added cuts. */
     Backoff cutting;    /* This is for the cuts below the root. */
-    uint32_t runs;      /* Dives and trees alternate. */
+    Backoff probing;    /* This is for the cuts that the learner gives, */
+    uint32_t probings;  /* of which this visit to the root has had so many rounds. */
+    double cost_at_probing;
+    uint32_t runs; /* Dives and trees alternate. */
     uint64_t next_restart;
     int64_t first_bound, own_bound; /* Propagation showed the first, and the program the second. */
     bool is_rooted;                 /* It has been solved there. */
@@ -148,11 +152,28 @@ static void restart(Relaxation *relaxation) {
     learner_restart(learner, 0);
     forget_point(relaxation);
     relaxation->runs++;
+    relaxation->probings = backoff_is_due(&relaxation->probing) ? 0 : PROBING_ROUNDS;
     const uint64_t conflicts = is_diving(relaxation) ? DIVE_CONFLICTS : TREE_CONFLICTS;
     relaxation->next_restart =
         learner->restarts.conflicts + 1 +
         (learner->task->settings->impatient ? relaxation->runs
                                             : conflicts * (1 + relaxation->runs / 4));
+}
+
+/* At the root, goes on for as long as the last round has raised the cost. */
+static void probe(Relaxation *relaxation) {
+    Working *const working = &relaxation->working;
+    const bool gained = working->cost > relaxation->cost_at_probing + LEAST_DEPTH;
+    const bool is_worth_it = relaxation->probings < 2 || gained;
+    if (relaxation->probings == 1)
+        backoff_note(&relaxation->probing, gained);
+    const uint32_t cuts =
+        is_worth_it ? cut_by_clauses(&relaxation->lp) + cut_by_probing(&relaxation->lp) : 0;
+    relaxation->learner.counts[STAT_CUTS] += cuts;
+    relaxation->cost_at_probing = working->cost;
+    relaxation->probings = cuts > 0 ? relaxation->probings + 1 : PROBING_ROUNDS;
+    if (cuts > 0 && working_enlarge(working))
+        forget_point(relaxation);
 }
 
 /* At a fixpoint. Tells whether the assignment is a solution. */
@@ -166,6 +187,10 @@ static bool advance(Relaxation *relaxation, Index *assignment) {
     }
     if (learner->guide.index && learner->propagator.clauses.level == 0)
         relaxation->own_bound = view_low(&learner->propagator.store, learner->task->costs.total);
+    if (learner->propagator.clauses.level == 0 && relaxation->probings < PROBING_ROUNDS) {
+        probe(relaxation);
+        return false;
+    }
     const Literal decision =
         branching_choose(&relaxation->branching, &relaxation->working, is_diving(relaxation));
     if (decision == NONE)
