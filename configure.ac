@@ -18,6 +18,8 @@ AC_CHECK_LIB([bz2], [BZ2_bzDecompressInit], [:], [AC_MSG_ERROR([libbz2 is missin
 AC_CHECK_LIB([gmp], [__gmpz_roinit_n], [:], [AC_MSG_ERROR([GMP 6 is missing (Debian: libgmp-dev)])])
 PKG_CHECK_MODULES([CLP], [clp], [], [AC_MSG_ERROR([Clp is missing (Debian: coinor-libclp-dev)])])
 CLP_CFLAGS=$(echo "$CLP_CFLAGS" | sed 's/-I/-isystem /g')
+PKG_CHECK_MODULES([NAUTY], [nauty], [], [AC_MSG_ERROR([nauty is missing (Debian: libnauty2-dev)])])
+NAUTY_CFLAGS=$(echo "$NAUTY_CFLAGS" | sed 's/-I/-isystem /g')
 AC_SUBST([DEPS_LIBS], ["$READER_LIBS -lbz2 -lgmp -lm -ldl"])
 
 # Only `make check` needs these.
@@ -56,12 +58,12 @@ done
 AC_MSG_CHECKING([how to link the solver])
 tt_linking=shared SOLVER_LIBS=$DEPS_LIBS
 AS_IF([test "x$enable_static" = xyes], [
-  dnl Any other build loads Clp when it first needs it. Its LAPACK is Fortran.
+  dnl Any other build loads Clp and nauty when it first needs them. Clp's LAPACK is Fortran.
   AC_CHECK_LIB([quadmath], [sqrtq], [tt_quadmath=-lquadmath])
-  AC_DEFINE([CLP_IS_LINKED], [1])
-  DEPS_LIBS="$CLP_LIBS $DEPS_LIBS"
+  AC_DEFINE([LIBRARIES_ARE_LINKED], [1])
+  DEPS_LIBS="$CLP_LIBS $NAUTY_LIBS $DEPS_LIBS"
   tt_clp="$($PKG_CONFIG --static --libs clp) -lgfortran $tt_quadmath -lstdc++"
-  tt_linking=static SOLVER_LIBS="-static $tt_clp $tt_archives -lm -ldl"
+  tt_linking=static SOLVER_LIBS="-static $tt_clp $NAUTY_LIBS $tt_archives -lm -ldl"
   TT_TRY_LINK([$SOLVER_LIBS], [], [AC_MSG_FAILURE([--enable-static needs the archive (.a) of every library])])
 ], [test "x$enable_fast_start" = xyes], [
   tt_libs="-no-pie -static-libgcc -Wl,-Bstatic $tt_archives -Wl,-Bdynamic -lm -ldl"

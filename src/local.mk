@@ -8,6 +8,7 @@ libtreetracker_a_SOURCES = \
 	src/base/error.c src/base/error.h \
 	src/base/heap.c src/base/heap.h \
 	src/base/intern.c src/base/intern.h \
+	src/base/library.h \
 	src/base/pages.c src/base/pages.h \
 	src/base/pool.c src/base/pool.h \
 	src/base/product.h \
@@ -38,6 +39,7 @@ libtreetracker_a_SOURCES = \
 	src/engines/goods/records.c src/engines/goods/records.h \
 	src/engines/greedy/dispatch.c src/engines/greedy/dispatch.h \
 	src/engines/greedy/greedy.c src/engines/greedy/greedy.h \
+	src/engines/greedy/patching.c src/engines/greedy/patching.h \
 	src/engines/greedy/priorities.c src/engines/greedy/priorities.h \
 	src/engines/lanes/board.h \
 	src/engines/lanes/kernel.h \
@@ -57,6 +59,9 @@ libtreetracker_a_SOURCES = \
 	src/engines/regions/regions.c src/engines/regions/regions.h \
 	src/engines/relaxation/branching.c src/engines/relaxation/branching.h \
 	src/engines/relaxation/relaxation.c src/engines/relaxation/relaxation.h \
+	src/engines/symmetry/group.c src/engines/symmetry/group.h \
+	src/engines/symmetry/picture.c src/engines/symmetry/picture.h \
+	src/engines/symmetry/symmetry.c src/engines/symmetry/symmetry.h \
 	src/engines/walk/walk.c src/engines/walk/walk.h \
 	src/gen/costed.c src/gen/costed.h \
 	src/gen/generator.c src/gen/generator.h \
@@ -85,6 +90,7 @@ libtreetracker_a_SOURCES = \
 	src/learn/reduce.c src/learn/reduce.h \
 	src/learn/restarts.c src/learn/restarts.h \
 	src/learn/stairs.c src/learn/stairs.h \
+	src/learn/trade.c src/learn/trade.h \
 	src/learn/witness.c src/learn/witness.h \
 	src/lp/completions.c \
 	src/lp/cuts.h \
@@ -166,6 +172,7 @@ libtreetracker_a_SOURCES = \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
 	src/search/advice.c src/search/advice.h \
 	src/search/bandit.h \
+	src/search/board.c src/search/board.h \
 	src/search/costs.c src/search/costs.h \
 	src/search/dependencies.c src/search/dependencies.h \
 	src/search/dom_wdeg.c src/search/dom_wdeg.h \
@@ -186,6 +193,7 @@ libtreetracker_a_SOURCES = \
 	src/solve/optimal.c src/solve/optimal.h \
 	src/solve/part.c src/solve/part.h \
 	src/solve/portfolio.c src/solve/portfolio.h \
+	src/solve/schedule.c src/solve/schedule.h \
 	src/solve/shares.c src/solve/shares.h \
 	src/solve/team.c src/solve/team.h \
 	src/translate/binary/bijections.c src/translate/binary/bijections.h \

@@ -3,9 +3,10 @@
 #include "program/program.h"
 
 const char *const technique_names[TECHNIQUE_COUNT + 1] = {
-    "mac",       "lanes",          "learning", "goods",  "walk",       "colouring",
-    "annealing", "neighbourhoods", "cores",    "probes", "relaxation", "parity",
-    "greedy",    "regions",        "cliques",  "stairs", "nogoods",    "last-conflict"};
+    "mac",        "lanes",     "learning",       "goods",        "walk",
+    "colouring",  "annealing", "neighbourhoods", "cores",        "probes",
+    "relaxation", "parity",    "greedy",         "regions",      "symmetry",
+    "cliques",    "stairs",    "nogoods",        "last-conflict"};
 
 /* Each in the order of its enumeration. */
 static const char *const algorithms[] = {"auto",  "tt2",        "tt1",        "dac", "ac",
@@ -126,7 +127,8 @@ Request request_parse(int argc, char **argv) {
          .choices = vector_paths},
         {"disable", "NAME,...",
          "switch off: mac, lanes, learning, goods, walk,\ncolouring, annealing, neighbourhoods, "
-         "cores,\nprobes, relaxation, parity, greedy, regions,\ncliques, stairs, nogoods, "
+         "cores,\nprobes, relaxation, parity, greedy, regions,\nsymmetry, cliques, stairs, "
+         "nogoods, "
          "last-conflict",
          .strings = &words.disabled},
         {"quiet", NULL, "print only the answer, solutions and count", 'q', .flag = &request.quiet},

@@ -3,6 +3,7 @@
 #include "learn/encode.h"
 #include "learn/encode_primitives.h"
 #include "learn/reduce.h"
+#include "learn/trade.h"
 #include "learn/witness.h"
 #include "propagate/invariants.h"
 
@@ -51,7 +52,7 @@ Literal learner_new_atoms(Learner *learner, uint32_t count) {
 }
 
 void learner_add_clause(Learner *learner, Literal *literals, uint32_t size) {
-    learner->refuted |= !clauses_add_at_root(&learner->propagator.clauses, literals, size);
+    learner->refuted |= !clauses_add_at_root(&learner->propagator.clauses, literals, size, 0);
 }
 
 void learner_assume(Learner *learner, Literal literal) {
@@ -117,6 +118,7 @@ static void learn(Learner *learner) {
         return;
     assert(propagator->clauses.value[analysis->learned[0]] == 0);
     witness_clause(learner->task, &propagator->atoms, analysis->learned, analysis->size);
+    trade_learned_clause(learner);
     clauses_learn(&propagator->clauses, analysis->learned, analysis->size, analysis->glue);
     activity_decay(&learner->activity, ACTIVITY_DECAY);
     learner->counts[STAT_CONFLICTS]++;
@@ -133,29 +135,12 @@ bool learner_propagate(Learner *learner) {
     return consistent && !clauses->failed;
 }
 
-/* At the root, trades refuted values with the other searches. */
-static void exchange(Learner *learner) {
-    Clauses *const clauses = &learner->propagator.clauses;
-    const Atoms *const atoms = &learner->propagator.atoms;
-    const Network *const network = atoms->network;
-    for (uint32_t x = 0; x < network->variables; x++)
-        FOR_EACH_BIT (a, network_live(network, x),
-                      atoms_count(atoms, x) == NONE ? 0 : network_words(network, x)) {
-            const Literal literal = atoms_equal(atoms, x, a);
-            const uint32_t at = network->offset[x] + a / WORD_BITS;
-            if (task_exchange(learner->task, at, clauses->value[literal] < 0 ? bit_mask(a) : 0) &
-                bit_mask(a))
-                learner->refuted |= !clauses_imply(clauses, negated(literal), NONE, 0);
-        }
-    clauses->work += 2 * (uint64_t)clauses->atoms;
-}
-
 void learner_restart(Learner *learner, uint32_t level) {
     const bool reduces = restarts_reduce(&learner->restarts);
     if (learner->task->settings->audit)
         assert_fixpoint(&learner->propagator);
     learner->counts[STAT_RESTARTS]++;
-    learner_backjump(learner, reduces ? 0 : level);
+    learner_backjump(learner, reduces || trade_has_news(learner) ? 0 : level);
     restarts_note_restart(&learner->restarts);
     if (restarts_switch_mode(&learner->restarts))
         learner->target_length = 0;
@@ -163,8 +148,10 @@ void learner_restart(Learner *learner, uint32_t level) {
         learner->counts[STAT_REDUCTIONS]++;
         clauses_reduce(&learner->propagator.clauses);
     }
-    if (reduces && !learner->keeps_apart)
-        exchange(learner);
+    if (learner->propagator.clauses.level == 0)
+        trade_clauses(learner);
+    if (reduces && !learner->refuted && !learner->propagator.clauses.failed)
+        trade_values(learner);
 }
 
 /* For the root: states a bound on the total. */
@@ -257,6 +244,7 @@ bool learner_init(Learner *learner, Task *task, uint64_t seed) {
     *learner = (Learner){.task = task,
                          .restarts = restarts_start(task->settings->impatient),
                          .random = random_seeded(seed),
+                         .trade = TRADE_ALL,
                          .activity.increment = 1};
     learner->restarts.uses_input_order = !network_is_binary(task->network);
     if (!encode(learner) ||

@@ -17,6 +17,14 @@ typedef struct Level {
     uint32_t in_order;
 } Level;
 
+/* What a learner may take from other searches. */
+typedef enum Trade {
+    TRADE_NOTHING, /* It must be able to reach any solution. */
+    TRADE_NOGOODS, /* It also visits solutions that are no better, but need not visit their images.
+                    */
+    TRADE_ALL
+} Trade;
+
 typedef struct Learner {
     Task *task;
     Propagator propagator;
@@ -30,8 +38,8 @@ typedef struct Learner {
     Indices tuple_choices; /* See encode_primitives.h. */
     bool refuted;
 
-    /* It also visits solutions that are no better, so it trades no values. */
-    bool keeps_apart;
+    Trade trade;
+    size_t nogoods_read, lemmas_read;
 
     /* Its decisions go for these indices; NULL leaves that to the mode. */
     const Index *steering;

@@ -1,9 +1,10 @@
 #include "lp/simplex.h"
 
 #include "base/bits.h"
+#include "base/library.h"
 
 #include <Clp_C_Interface.h>
-#include <dlfcn.h>
+
 #include <pthread.h>
 #include <setjmp.h>
 #include <signal.h>
@@ -38,14 +39,10 @@ static void on_abort(int number) {
 }
 
 static void load(void) {
-#ifdef CLP_IS_LINKED
-#define FIND(name) clp.name = Clp_##name;
-#else
-    void *const library = dlopen("libClp.so.1", RTLD_LAZY);
+    void *const library = LIBRARY_OPEN("libClp.so.1");
 #define FIND(name)                                                                                 \
-    if (!library || !(*(void **)&clp.name = dlsym(library, "Clp_" #name)))                         \
+    if (!LIBRARY_FIND(library, clp.name, Clp_##name))                                              \
         return;
-#endif
     FOR_EACH_FUNCTION(FIND)
     const struct sigaction action = {.sa_handler = on_abort, .sa_flags = SA_NODEFER};
     clp.is_loaded = sigaction(SIGABRT, &action, NULL) == 0;

@@ -155,3 +155,10 @@ bool network_is_void(const Network *network) {
             return true;
     return network->contradicted;
 }
+
+int64_t network_write_total(const Network *network, Index *assignment) {
+    const View total = network->objective.total;
+    const int64_t cost = network_cost(network, assignment);
+    assignment[total.variable] = domain_rank(network->domain[total.variable], cost / total.scale);
+    return cost;
+}

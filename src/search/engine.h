@@ -34,7 +34,8 @@ typedef struct Outlook {
     double work_to_leap; /* up to when those last closed a good part of the gap */
 } Outlook;
 
-/* What the engines of one thread have in common. */
+/* With several threads an engine can have several copies. The first copies of all the engines have
+ * this in common, as have the second ones, and so on. */
 typedef struct Seat {
     uint64_t seed;
     void *learner; /* The one that they share, if any; see learn/loan.h. */
@@ -57,9 +58,11 @@ typedef struct Engine {
 
     void (*destroy)(void *search);
 
-    bool is_incomplete;  /* it may never finish */
-    bool runs_once;      /* a second thread would only repeat it */
-    bool needs_solution; /* with an objective, it waits until there is one to improve */
+    bool is_incomplete;   /* It may never finish. */
+    bool runs_once;       /* A second copy would only repeat it. */
+    bool takes_cubes;     /* Its copies share one tree, so each must finish its part. */
+    bool borrows_learner; /* See learn/loan.h. */
+    bool needs_solution;  /* With an objective, it waits until there is one to improve. */
 } Engine;
 
 #endif

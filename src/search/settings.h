@@ -25,6 +25,7 @@ typedef enum Technique {
     TECHNIQUE_PARITY,
     TECHNIQUE_GREEDY,
     TECHNIQUE_REGIONS,
+    TECHNIQUE_SYMMETRY,
     TECHNIQUE_CLIQUES,
     TECHNIQUE_STAIRS,
     TECHNIQUE_NOGOODS,
@@ -62,6 +63,10 @@ typedef enum Statistic {
     STAT_SIMPLEX_FAILURES, /* Its library was missing, aborted or gave up. */
     STAT_PROOFS,           /* These are sums of rows that pruned or failed. */
     STAT_CUTS,
+    STAT_SYMMETRIES, /* These are generators of the group. */
+    STAT_SYMMETRY_NOGOODS,
+    STAT_SHARED_CLAUSES,
+    STAT_PATCHED_TOURS,
     STAT_FINISHED_BY, /* one for each engine: the components that it settled */
     STAT_COUNT = STAT_FINISHED_BY + ENGINE_COUNT
 } Statistic;

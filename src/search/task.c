@@ -30,7 +30,13 @@ static bool is_linear(const Task *task) {
 
 bool task_init(Task *task, const Network *network, const Structure *structure, const Arcs *arcs,
                const Settings *settings) {
-    *task = (Task){.network = network, .structure = structure, .settings = settings, .arcs = *arcs};
+    enum { MOST_LEMMA_FACTS = 1 << 16 };
+    *task = (Task){.network = network,
+                   .structure = structure,
+                   .settings = settings,
+                   .arcs = *arcs,
+                   .nogoods.lock = PTHREAD_MUTEX_INITIALIZER,
+                   .lemmas = {PTHREAD_MUTEX_INITIALIZER, .most = MOST_LEMMA_FACTS}};
     task->values = bits_count(network->live, network_total_words(network));
     for (size_t p = 0; p < network->primitives.count; p++) {
         const Primitive *const primitive = &network->primitives.items[p];
@@ -64,5 +70,7 @@ void task_raise_bound(Task *task, int64_t bound) {
 
 void task_free(Task *task) {
     split_free(&task->split);
+    board_free(&task->nogoods);
+    board_free(&task->lemmas);
     pool_release(&task->pool);
 }

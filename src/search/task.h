@@ -7,6 +7,7 @@
 #include "model/outcome.h"
 #include "propagate/value_graph.h"
 #include "search/advice.h"
+#include "search/board.h"
 #include "search/incumbent.h"
 #include "search/settings.h"
 #include "search/split.h"
@@ -38,6 +39,9 @@ typedef struct Task {
     /* The only parts that change while threads run. */
     _Atomic Word *refuted; /* laid out as the network's words: values that are in no solution */
     Incumbent incumbent;   /* with an objective, "solution" above means a better one than this */
+    Board nogoods; /* These break symmetry. With them, `refuted` is of the solutions that they
+                      leave. */
+    Board lemmas;  /* These are short learned clauses, if there are several threads. */
     atomic_size_t cubes_taken, cubes_refuted;
     Pool pool;
 } Task;

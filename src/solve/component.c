@@ -146,9 +146,7 @@ void component_project(const Component *component, const Index *whole, Index *ow
     for (uint32_t i = 0; i < component->size; i++)
         own[i] = whole[component->original[i]];
     if (network->variables > component->size)
-        own[component->size] =
-            domain_rank(network->domain[component->size],
-                        network_cost(network, own) / network->objective.total.scale);
+        (void)network_write_total(network, own);
 }
 
 static bool copy_witness(const Cut *cut) {

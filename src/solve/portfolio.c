@@ -13,19 +13,23 @@
 #include "engines/probes/probes.h"
 #include "engines/regions/regions.h"
 #include "engines/relaxation/relaxation.h"
+#include "engines/symmetry/symmetry.h"
 #include "engines/walk/walk.h"
 #include "learn/loan.h"
+#include "solve/schedule.h"
 #include "solve/shares.h"
 #include "solve/team.h"
 
 /* In the order of Technique. The first is the general one. */
 static const Engine *const engines[] = {
-    &mac_engine,        &lanes_engine,     &learning_engine,       &goods_engine,  &walk_engine,
-    &colouring_engine,  &annealing_engine, &neighbourhoods_engine, &cores_engine,  &probes_engine,
-    &relaxation_engine, &parity_engine,    &greedy_engine,         &regions_engine};
+    &mac_engine,    &lanes_engine,     &learning_engine,   &goods_engine,
+    &walk_engine,   &colouring_engine, &annealing_engine,  &neighbourhoods_engine,
+    &cores_engine,  &probes_engine,    &relaxation_engine, &parity_engine,
+    &greedy_engine, &regions_engine,   &symmetry_engine};
+
+_Static_assert(COUNT_OF(engines) == ENGINE_COUNT, "each engine has its technique");
 
 enum {
-    ENGINES = COUNT_OF(engines),
     IDLE_TURN = 100, /* what a turn is charged at least, so that no engine can keep it for ever */
     SHORTEST_TURN = 100000,
     LONGEST_TURN = 10000000,
@@ -36,36 +40,30 @@ enum {
 
 #define LEAP 0.02
 
-/* An engine within one thread. Each has a clock that runs at its work over its claim, and the one
- * that is furthest behind goes next. */
-typedef struct Runner {
-    void *search; /* NULL until its first turn */
-    double clock;
-    double claim; /* 0 if it is out */
-    double work, work_to_gain, work_to_leap;
-    double gained; /* since its last leap, as a fraction of the gap */
-    bool lacks_memory;
-} Runner;
-
-typedef struct Schedule {
-    Runner runner[ENGINES];
-    Seat seat;
-    uint64_t work;
-    Index *assignment;
-} Schedule;
-
 struct Portfolio {
     Task *task;
     CostListener listener;
-    uint64_t setup_work[ENGINES];
+    uint64_t setup_work[ENGINE_COUNT];
     uint64_t until;
-    _Atomic Outcome outcome;
-    Schedule schedule[]; /* of each thread; one that has not run has no assignment */
+
+    pthread_mutex_t lock; /* It guards all that follows. */
+    pthread_cond_t turn_ended;
+    Schedule schedule;
+    uint64_t work;
+    Outcome outcome;
 };
 
-static double turn_length(const Portfolio *portfolio, const Schedule *schedule) {
+/* What one thread is doing. */
+typedef struct Turn {
+    Runner *runner;
+    uint64_t work;
+    double claim;
+    Index *assignment;
+} Turn;
+
+static uint64_t turn_length(const Portfolio *portfolio) {
     const uint64_t shortest = portfolio->task->settings->impatient ? IMPATIENT_TURN : SHORTEST_TURN;
-    return (double)MIN(MAX(schedule->work / TURNS_PER_DOUBLING, shortest), LONGEST_TURN);
+    return MIN(MAX(portfolio->work / TURNS_PER_DOUBLING, shortest), LONGEST_TURN);
 }
 
 static bool is_optimising(const Portfolio *portfolio) {
@@ -73,13 +71,13 @@ static bool is_optimising(const Portfolio *portfolio) {
 }
 
 /* A solution is one more step, and a refutation shows that there is no better one. */
-static Outcome note_costs(const Portfolio *portfolio, const Schedule *schedule, Outcome outcome) {
+static Outcome note_costs(const Portfolio *portfolio, const Index *assignment, Outcome outcome) {
     Incumbent *const incumbent = &portfolio->task->incumbent;
     const CostListener *const listener = &portfolio->listener;
-    if (outcome == OUTCOME_SATISFIABLE && incumbent_offer(incumbent, schedule->assignment)) {
+    if (outcome == OUTCOME_SATISFIABLE && incumbent_offer(incumbent, assignment)) {
         atomic_fetch_add(&portfolio->task->settings->tally->of[STAT_IMPROVEMENTS], 1);
-        listener->improve(listener->context, schedule->assignment,
-                          network_cost(incumbent->network, schedule->assignment));
+        listener->improve(listener->context, assignment,
+                          network_cost(incumbent->network, assignment));
     }
     if (outcome == OUTCOME_UNSATISFIABLE)
         return incumbent_cost(incumbent) == COST_INFINITE ? outcome : OUTCOME_SATISFIABLE;
@@ -90,7 +88,8 @@ static Outcome note_costs(const Portfolio *portfolio, const Schedule *schedule, 
     return outcome == OUTCOME_SATISFIABLE ? OUTCOME_UNKNOWN : outcome;
 }
 
-static double next_claim(const Task *task, const Engine *engine, const Runner *runner) {
+static double next_claim(const Task *task, const Runner *runner) {
+    const Engine *const engine = runner->engine;
     Outlook outlook = engine->outlook ? engine->outlook(runner->search) : (Outlook){0};
     outlook.work = runner->work;
     outlook.work_to_gain = runner->work_to_gain;
@@ -113,122 +112,80 @@ static void note_gain(Runner *runner, Range before, Range after) {
     }
 }
 
-static Outcome take_turn(Portfolio *portfolio, Schedule *schedule, uint32_t e) {
-    const Settings *const settings = portfolio->task->settings;
-    Runner *const runner = &schedule->runner[e];
-    if (!runner->search) {
-        runner->search = engines[e]->create(portfolio->task, &schedule->seat);
-        schedule->work += portfolio->setup_work[e] == UNSUITED ? 0 : portfolio->setup_work[e];
-    }
-    const Incumbent *const incumbent = &portfolio->task->incumbent;
-    const Range gap = {atomic_load(&incumbent->bound), incumbent_cost(incumbent)};
-    uint64_t work = (uint64_t)turn_length(portfolio, schedule);
-    Outcome outcome = runner->search ? engines[e]->run(runner->search, &work, schedule->assignment)
-                                     : OUTCOME_NO_MEMORY;
+/* An engine that runs out of memory drops out, and leaves its memory to the others. */
+static Outcome take_turn(const Portfolio *portfolio, Turn *turn) {
+    Task *const task = portfolio->task;
+    Tally *const tally = task->settings->tally;
+    Runner *const runner = turn->runner;
+    const Technique e = runner->engine->technique;
+    if (!runner->search)
+        runner->search = runner->engine->create(task, &portfolio->schedule.row[runner->copy].seat);
+    const Range gap = {atomic_load(&task->incumbent.bound), incumbent_cost(&task->incumbent)};
+    Outcome outcome = runner->search
+                          ? runner->engine->run(runner->search, &turn->work, turn->assignment)
+                          : OUTCOME_NO_MEMORY;
+    const bool has_found = outcome == OUTCOME_SATISFIABLE;
     if (is_optimising(portfolio))
-        outcome = note_costs(portfolio, schedule, outcome);
-    work = MAX(work, IDLE_TURN);
-    atomic_fetch_add(&settings->tally->work[e], work);
-    atomic_fetch_add(&settings->tally->gains[e], incumbent_cost(incumbent) < gap.high);
-    schedule->work += work;
-    runner->work += (double)work;
-    note_gain(runner, gap, (Range){atomic_load(&incumbent->bound), incumbent_cost(incumbent)});
-    runner->claim =
-        outcome == OUTCOME_UNKNOWN ? next_claim(portfolio->task, engines[e], runner) : 0;
-    if (runner->claim > 0) {
-        runner->clock += (double)work / (settings->impatient ? 1 : runner->claim);
-    } else if (runner->search) {
-        engines[e]->destroy(runner->search);
+        outcome = note_costs(portfolio, turn->assignment, outcome);
+    const int64_t cost = has_found ? incumbent_cost(&task->incumbent) : gap.high;
+    turn->work = MAX(turn->work, IDLE_TURN);
+    atomic_fetch_add(&tally->work[e], turn->work);
+    atomic_fetch_add(&tally->gains[e], cost < gap.high);
+    runner->work += (double)turn->work;
+    note_gain(runner, gap, (Range){atomic_load(&task->incumbent.bound), cost});
+    turn->claim = outcome == OUTCOME_UNKNOWN ? next_claim(task, runner) : 0;
+    if (turn->claim == 0 && runner->search) {
+        runner->engine->destroy(runner->search);
         runner->search = NULL;
     }
-    return outcome;
+    if (outcome != OUTCOME_NO_MEMORY)
+        return outcome;
+    atomic_store(&tally->left_out[e], true);
+    return OUTCOME_UNKNOWN;
 }
 
-static void announce(Portfolio *portfolio, const Schedule *schedule, Technique technique,
-                     Outcome outcome) {
-    Outcome expected = OUTCOME_UNKNOWN;
-    if (!atomic_compare_exchange_strong(&portfolio->outcome, &expected, outcome) ||
-        outcome == OUTCOME_NO_MEMORY)
-        return;
-    atomic_fetch_add(&portfolio->task->settings->tally->of[STAT_FINISHED_BY + technique], 1);
+static void announce(Portfolio *portfolio, const Turn *turn, Outcome outcome) {
+    portfolio->outcome = outcome;
+    atomic_fetch_add(
+        &portfolio->task->settings->tally->of[STAT_FINISHED_BY + turn->runner->engine->technique],
+        1);
     if (outcome == OUTCOME_SATISFIABLE && !is_optimising(portfolio))
-        portfolio->listener.improve(portfolio->listener.context, schedule->assignment, 0);
+        portfolio->listener.improve(portfolio->listener.context, turn->assignment, 0);
 }
 
-/* The engine to go next, or NONE if none can. One that waits for a solution keeps up with the clock
- * meanwhile. */
-static uint32_t next_engine(const Portfolio *portfolio, Schedule *schedule) {
-    const bool waiting =
-        is_optimising(portfolio) && incumbent_cost(&portfolio->task->incumbent) == COST_INFINITE;
-    uint32_t next = NONE;
-    for (uint32_t e = 0; e < ENGINES; e++)
-        if (schedule->runner[e].claim > 0 && !(waiting && engines[e]->needs_solution) &&
-            (next == NONE || schedule->runner[e].clock < schedule->runner[next].clock))
-            next = e;
-    for (uint32_t e = 0; e < ENGINES; e++)
-        if (waiting && engines[e]->needs_solution && next != NONE)
-            schedule->runner[e].clock =
-                MAX(schedule->runner[e].clock, schedule->runner[next].clock);
-    return next;
+/* To be called with the lock, which it lets go meanwhile. */
+static void run_next_engine(Portfolio *portfolio, Turn *turn) {
+    turn->runner = schedule_take(&portfolio->schedule);
+    if (!turn->runner && portfolio->schedule.busy == 0)
+        portfolio->outcome = OUTCOME_NO_MEMORY;
+    else if (!turn->runner)
+        (void)pthread_cond_wait(&portfolio->turn_ended, &portfolio->lock);
+    if (!turn->runner)
+        return;
+    const uint64_t setup_work = portfolio->setup_work[turn->runner->engine->technique];
+    portfolio->work += turn->runner->search || setup_work == UNSUITED ? 0 : setup_work;
+    turn->work = turn_length(portfolio);
+    (void)pthread_mutex_unlock(&portfolio->lock);
+    const Outcome outcome = take_turn(portfolio, turn);
+    (void)pthread_mutex_lock(&portfolio->lock);
+    portfolio->work += turn->work;
+    schedule_return(&portfolio->schedule, turn->runner, turn->work, turn->claim);
+    if (outcome != OUTCOME_UNKNOWN && portfolio->outcome == OUTCOME_UNKNOWN)
+        announce(portfolio, turn, outcome);
+    (void)pthread_cond_broadcast(&portfolio->turn_ended);
 }
 
-/* The general engine steps in when no other that is sure to finish is left, after they have had a
- * turn. */
-static void ensure_completeness(Schedule *schedule, const Settings *settings) {
-    for (uint32_t e = 0; e < ENGINES; e++)
-        if (schedule->runner[e].claim > 0 && (!engines[e]->is_incomplete || settings->is_unaided))
-            return;
-    schedule->runner[0].claim = !schedule->runner[0].lacks_memory;
-    schedule->runner[0].clock += SHORTEST_TURN;
-}
-
-static void run_schedule(Portfolio *portfolio, Schedule *schedule, uint64_t until) {
-    while (schedule->work < until && atomic_load(&portfolio->outcome) == OUTCOME_UNKNOWN) {
-        ensure_completeness(schedule, portfolio->task->settings);
-        const uint32_t e = next_engine(portfolio, schedule);
-        if (e == NONE) {
-            announce(portfolio, schedule, TECHNIQUE_MAC, OUTCOME_NO_MEMORY);
-            return;
-        }
-        const Outcome outcome = take_turn(portfolio, schedule, e);
-        if (outcome == OUTCOME_NO_MEMORY) { /* It drops out, and leaves its memory to the others. */
-            schedule->runner[e].lacks_memory = true;
-            atomic_store(&portfolio->task->settings->tally->left_out[e], true);
-        } else if (outcome != OUTCOME_UNKNOWN) {
-            announce(portfolio, schedule, engines[e]->technique, outcome);
-        }
-    }
-}
-
-/* An engine's first turn comes when the others have each done as much as its setup costs. */
-static bool open_schedule(const Portfolio *portfolio, Schedule *schedule, uint32_t member) {
-    *schedule = (Schedule){
-        .seat.seed = make_key(member, portfolio->task->settings->seed),
-        .assignment = calloc(portfolio->task->network->variables, sizeof *schedule->assignment)};
-    for (uint32_t e = 0; e < ENGINES; e++)
-        if (portfolio->setup_work[e] != UNSUITED && (member == 0 || !engines[e]->runs_once))
-            schedule->runner[e] =
-                (Runner){.clock = (double)portfolio->setup_work[e] /
-                                  share_of(engines[e]->technique, portfolio->task, (Outlook){0}),
-                         .claim = 1};
-    for (uint32_t e = 0; e < ENGINES && portfolio->task->settings->impatient; e++)
-        schedule->runner[e].clock = 0;
-    return schedule->assignment != NULL;
-}
-
-static void close_schedule(Schedule *schedule) {
-    for (uint32_t e = 0; e < ENGINES; e++) {
-        if (schedule->runner[e].search)
-            engines[e]->destroy(schedule->runner[e].search);
-    }
-    free(schedule->assignment);
-}
-
-static void work_as_member(void *context, uint32_t member) {
+static void run_engines(void *context, uint32_t member) {
     Portfolio *const portfolio = context;
-    Schedule *const schedule = &portfolio->schedule[member];
-    if (schedule->assignment || open_schedule(portfolio, schedule, member))
-        run_schedule(portfolio, schedule, portfolio->until);
+    Turn turn = {.assignment = calloc(portfolio->task->network->variables, sizeof(Index))};
+    (void)pthread_mutex_lock(&portfolio->lock);
+    if (!turn.assignment && member == 0 && portfolio->outcome == OUTCOME_UNKNOWN)
+        portfolio->outcome = OUTCOME_NO_MEMORY;
+    while (turn.assignment && portfolio->work < portfolio->until &&
+           portfolio->outcome == OUTCOME_UNKNOWN)
+        run_next_engine(portfolio, &turn);
+    (void)pthread_mutex_unlock(&portfolio->lock);
+    free(turn.assignment);
 }
 
 /* Engines reckon with memory that is in the cache. Beyond that, a setup is mostly page faults. */
@@ -241,19 +198,18 @@ static uint64_t setup_work_of(const Engine *engine, const Task *task) {
 
 Portfolio *portfolio_new(Task *task, CostListener listener) {
     const Settings *const settings = task->settings;
-    Portfolio *const portfolio =
-        calloc(1, sizeof *portfolio + settings->threads * sizeof(Schedule));
+    Portfolio *const portfolio = malloc(sizeof *portfolio);
     if (!portfolio)
         return NULL;
-    portfolio->task = task;
-    portfolio->listener = listener;
+    *portfolio = (Portfolio){task, listener, .lock = PTHREAD_MUTEX_INITIALIZER,
+                             .turn_ended = PTHREAD_COND_INITIALIZER, .outcome = OUTCOME_UNKNOWN};
     task->is_large = learner_is_large(task);
-    for (uint32_t e = 0; e < ENGINES; e++)
+    for (uint32_t e = 0; e < ENGINE_COUNT; e++)
         portfolio->setup_work[e] = setup_work_of(engines[e], task);
     if (is_optimising(portfolio))
         listener.bound(listener.context, atomic_load(&task->incumbent.bound));
     const uint32_t cubes = settings->threads > 1 ? settings->threads * LANE_CUBES_PER_THREAD : 1;
-    if (open_schedule(portfolio, &portfolio->schedule[0], 0) &&
+    if (schedule_init(&portfolio->schedule, task, engines, portfolio->setup_work) &&
         (portfolio->setup_work[TECHNIQUE_LANES] == UNSUITED ||
          split_network(&task->split, task->network, task->structure, &task->arcs, NULL, cubes)))
         return portfolio;
@@ -264,19 +220,21 @@ Portfolio *portfolio_new(Task *task, CostListener listener) {
 Outcome portfolio_run(Portfolio *portfolio, uint64_t work) {
     const Settings *const settings = portfolio->task->settings;
     const uint64_t solo = settings->impatient ? 0 : SOLO_WORK;
-    portfolio->until += MIN(work, UINT64_MAX - portfolio->until);
-    run_schedule(portfolio, &portfolio->schedule[0], MIN(portfolio->until, solo));
-    if (portfolio->outcome == OUTCOME_UNKNOWN && portfolio->until > solo)
-        team_run(settings->threads, work_as_member, portfolio);
+    const uint64_t until = portfolio->until + MIN(work, UINT64_MAX - portfolio->until);
+    portfolio->until = settings->threads > 1 ? MIN(until, solo) : until;
+    run_engines(portfolio, 0);
+    portfolio->until = until;
+    if (portfolio->outcome == OUTCOME_UNKNOWN && portfolio->work < until)
+        team_run(settings->threads, run_engines, portfolio);
     return portfolio->outcome;
 }
 
 uint64_t portfolio_work(const Portfolio *portfolio) {
-    return portfolio->schedule[0].work;
+    return portfolio->work;
 }
 
 void portfolio_free(Portfolio *portfolio) {
-    for (uint32_t member = 0; portfolio && member < portfolio->task->settings->threads; member++)
-        close_schedule(&portfolio->schedule[member]);
+    if (portfolio)
+        schedule_free(&portfolio->schedule);
     free(portfolio);
 }

@@ -17,7 +17,7 @@ static const struct {
     double neighbourhoods, regions_of_small, dual;
     double relaxation_unsolved, relaxation_loose, relaxation_tight, relaxation_tight_part;
     double relaxation_on_linear, relaxation_to_start, relaxation_to_refute, relaxation_feasible;
-    double parity, parity_choosing;
+    double parity, parity_choosing, symmetry;
     double stale, fresh;
 } rule = {
     .mac = 1,              /* the yardstick */
@@ -89,6 +89,7 @@ static const struct {
 
     .parity = 0.3,        /* the elimination is soon done, and mostly retires, */
     .parity_choosing = 2, /* but if it leaves few choices, nothing is quicker */
+    .symmetry = 0.3,      /* it has one turn, and most models leave it nothing */
     .stale = 0.15,        /* a factor on those that seek gains, where the last gain is long past */
     .fresh = 1.5,         /* and where it has just come */
 };
@@ -205,6 +206,8 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
         return share_of_relaxation(task, outlook);
     case TECHNIQUE_PARITY:
         return outlook.close ? rule.parity_choosing : rule.parity;
+    case TECHNIQUE_SYMMETRY:
+        return rule.symmetry;
     default:
         return share_of_mac(task, outlook);
     }

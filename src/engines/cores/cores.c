@@ -121,7 +121,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Learner *const learner = cores->loan.learner;
     Verdict verdict = VERDICT_OPEN;
     loan_start_turn(&cores->loan, work);
-    if (learner->keeps_apart)
+    if (learner->trade < TRADE_ALL)
         (void)guide_follow(&learner->guide, &learner->task->incumbent);
     else
         (void)learner_follow(learner);
@@ -162,7 +162,7 @@ static void *create(Task *task, Seat *seat) {
         destroy(cores);
         return NULL;
     }
-    cores->loan.learner->keeps_apart = !task->is_large;
+    cores->loan.learner->trade = task->is_large ? TRADE_ALL : TRADE_NOGOODS;
     softs_start(&cores->softs, cores->loan.learner);
     cores->threshold = INT64_MAX;
     lower_threshold(cores);
@@ -173,4 +173,5 @@ static uint64_t setup_work(const Task *task) {
     return costs_are_narrow(&task->costs, task->network) ? learner_setup_work(task) : UNSUITED;
 }
 
-const Engine cores_engine = {TECHNIQUE_CORES, setup_work, create, run, NULL, destroy};
+const Engine cores_engine = {TECHNIQUE_CORES,        setup_work, create, run, NULL, destroy,
+                             .borrows_learner = true};

@@ -60,14 +60,6 @@ static void *create(Task *whole, Seat *seat) {
     return goods;
 }
 
-static void announce_optimum(Goods *goods, Index *assignment) {
-    const Network *const network = goods->whole->network;
-    const View total = network->objective.total;
-    const int64_t cost = network_cost(network, assignment);
-    assignment[total.variable] = domain_rank(network->domain[total.variable], cost / total.scale);
-    task_raise_bound(goods->whole, cost);
-}
-
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Goods *const goods = state;
     Store *const store = &goods->descent.propagator.store;
@@ -77,7 +69,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     if (outcome == OUTCOME_SATISFIABLE)
         outcome = descent_instantiate(&goods->descent, assignment);
     if (outcome == OUTCOME_SATISFIABLE && goods->descent.aim == AIM_OPTIMUM)
-        announce_optimum(goods, assignment);
+        task_raise_bound(goods->whole, network_write_total(goods->whole->network, assignment));
     return outcome;
 }
 

@@ -1,6 +1,7 @@
 #include "engines/greedy/greedy.h"
 
 #include "engines/greedy/dispatch.h"
+#include "engines/greedy/patching.h"
 #include "engines/greedy/priorities.h"
 #include "propagate/propagator.h"
 #include "search/dom_wdeg.h"
@@ -62,6 +63,27 @@ static void dispatch(Greedy *greedy) {
         undo(greedy, greedy->root);
 }
 
+/* Likewise for a tour. Where it has costs, the priorities make a better one. */
+static void patch(Greedy *greedy) {
+    Store *const store = &greedy->propagator.store;
+    const Primitive *const circuit = greedy->priorities.circuit;
+    if (!circuit || greedy->task->costs.kind != OBJECTIVE_NONE)
+        return;
+    const size_t mark = store->trail.count;
+    uint32_t *const next = calloc(circuit->view_count, sizeof *next);
+    bool accepted = next && patch_tour(store, circuit, &greedy->random, next);
+    for (uint32_t i = 0; accepted && i < circuit->view_count; i++) {
+        const View view = circuit->views[i];
+        accepted = view_is_constant(view) ||
+                   store_fix(store, view.variable, view_index(store->network, view, next[i]));
+    }
+    free(next);
+    if (accepted && propagate(&greedy->propagator))
+        greedy->counts[STAT_PATCHED_TOURS]++;
+    else
+        undo(greedy, mark);
+}
+
 /* Returns false if every variable has its value. */
 static bool descend(Greedy *greedy) {
     Store *const store = &greedy->propagator.store;
@@ -82,7 +104,10 @@ static bool descend(Greedy *greedy) {
 static void backtrack(Greedy *greedy) {
     greedy->counts[STAT_CONFLICTS]++;
     dom_wdeg_blame(&greedy->dom_wdeg, greedy->propagator.culprit);
-    if (greedy->branch.count == 0 || ++greedy->failures > SPARE_FAILURES + greedy->branch.count) {
+    const size_t allowed =
+        SPARE_FAILURES + greedy->branch.count *
+                             (greedy->priorities.is_sequence ? greedy->priorities.start_count : 1);
+    if (greedy->branch.count == 0 || ++greedy->failures > allowed) {
         start_dive(greedy);
         return;
     }
@@ -155,6 +180,7 @@ static void *create(Task *task, Seat *seat) {
         greedy->root = store->trail.count;
         start_dive(greedy);
         dispatch(greedy);
+        patch(greedy);
     } else {
         greedy->idle_dives = NONE;
     }

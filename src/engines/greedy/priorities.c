@@ -7,11 +7,18 @@ static const double urgencies[] = {0.001, 0.3, 1, 0.05};
 
 #define NOISE 0.3 /* on the weights of the terms, after the first dive */
 
+static bool is_sequence(const Network *network, const Primitive *primitive) {
+    return primitive->kind == PRIMITIVE_ALL_DIFFERENT &&
+           primitive->view_count == network->variables && !primitive->except;
+}
+
 /* How many of a primitive's first views are start times. Two times under a guard are tasks that a
  * model keeps apart by a disjunction of its own. */
 static uint32_t starts_in(const Network *network, const Primitive *primitive) {
     if (primitive->kind == PRIMITIVE_CUMULATIVE || primitive->kind == PRIMITIVE_DISJUNCTIVE)
         return job_count(primitive);
+    if (is_sequence(network, primitive))
+        return primitive->view_count;
     const View *const views = primitive->views;
     const bool orders = primitive->kind == PRIMITIVE_LINEAR && !fact_is_true(primitive->guard) &&
                         primitive->view_count == 2 && primitive->fact_count == 0 &&
@@ -27,7 +34,8 @@ static uint32_t greedy_terms(const Objective *costs) {
 bool priorities_apply(const Task *task) {
     const Network *const network = task->network;
     for (size_t p = 0; p < network->primitives.count; p++)
-        if (starts_in(network, &network->primitives.items[p]) > 0)
+        if (starts_in(network, &network->primitives.items[p]) > 0 ||
+            network->primitives.items[p].kind == PRIMITIVE_CIRCUIT)
             return true;
     return task->costs.kind != OBJECTIVE_NONE;
 }
@@ -47,6 +55,9 @@ bool priorities_init(Priorities *priorities, Store *store, const Task *task) {
         priorities->is_term[task->costs.total.variable] = true;
     for (size_t p = 0; p < network->primitives.count; p++) {
         const Primitive *const primitive = &network->primitives.items[p];
+        priorities->is_sequence |= is_sequence(network, primitive);
+        if (primitive->kind == PRIMITIVE_CIRCUIT && !priorities->circuit)
+            priorities->circuit = primitive;
         for (uint32_t i = 0; i < starts_in(network, primitive); i++)
             if (!view_is_constant(primitive->views[i]))
                 is_start[primitive->views[i].variable] = true;

@@ -24,6 +24,8 @@ typedef struct Priorities {
     uint32_t term_count, next_term;
     uint32_t *starts; /* the variables that are times */
     uint32_t start_count;
+    bool is_sequence; /* They are just one permutation, and so each must be tried at each time. */
+    const Primitive *circuit; /* This is the first, or NULL. */
     Policy policy;
     bool *is_term;
     uint32_t next_variable;

@@ -164,4 +164,5 @@ static uint64_t setup_work(const Task *task) {
     return bytes == 0 || bytes > MOST_ROW_BYTES ? UNSUITED : 2 * bytes;
 }
 
-const Engine lanes_engine = {TECHNIQUE_LANES, setup_work, create, run, outlook, destroy};
+const Engine lanes_engine = {TECHNIQUE_LANES, setup_work,         create, run, outlook,
+                             destroy,         .takes_cubes = true};

@@ -78,4 +78,5 @@ static void *create(Task *task, Seat *seat) {
     return NULL;
 }
 
-const Engine learning_engine = {TECHNIQUE_LEARNING, learner_setup_work, create, run, NULL, destroy};
+const Engine learning_engine = {
+    TECHNIQUE_LEARNING, learner_setup_work, create, run, NULL, destroy, .borrows_learner = true};

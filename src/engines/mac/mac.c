@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-enum { LONGEST_NOGOOD = 200, SMALL_CUTSET = 32, FIRST_RESTART_CONFLICTS = 30 };
+enum { SMALL_CUTSET = 32, FIRST_RESTART_CONFLICTS = 30 };
 
 #define RESTART_GROWTH 1.1
 
@@ -25,6 +25,7 @@ typedef struct Mac {
     Propagator propagator;
     DomWdeg dom_wdeg;
     Nogoods nogoods;
+    size_t nogoods_read; /* This is its place on the task's board. */
     Forward forward;
     Handover handover;
     VEC(Decision) branch; /* starts with an assignment; what is refuted at the root just stays so */
@@ -135,6 +136,17 @@ static bool exchange(Mac *mac) {
     return true;
 }
 
+static bool break_symmetry(Mac *mac) {
+    Postings news = {0};
+    bool consistent = true;
+    board_read(&mac->task->nogoods, &mac->nogoods_read, &news);
+    for (size_t at = 0; consistent && at < news.count; at += posting_length(news.items + at) + 1)
+        consistent =
+            nogoods_add_clause(&mac->nogoods, news.items + at, posting_length(news.items + at));
+    VEC_FREE(news);
+    return consistent;
+}
+
 static bool require_improvement(Mac *mac) {
     return mac->guide.cost == COST_INFINITE ||
            view_lower(&mac->propagator.store, mac->task->network->objective.total,
@@ -202,8 +214,8 @@ static void restart(Mac *mac) {
     foresee(mac);
     mac->restart_interval *= RESTART_GROWTH;
     mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
-    mac->consistent = !mac->propagator.store.failed && exchange(mac) && require_improvement(mac) &&
-                      reach_fixpoint(mac);
+    mac->consistent = !mac->propagator.store.failed && exchange(mac) && break_symmetry(mac) &&
+                      require_improvement(mac) && reach_fixpoint(mac);
     aim_at_heavy_term(mac);
     if (task_has_witness(mac->task))
         mac->task->settings->audit->witnessed(
@@ -226,7 +238,8 @@ static Outcome search(Mac *mac, uint64_t limit, Index *assignment) {
             if (hand_over(mac, assignment))
                 return OUTCOME_SATISFIABLE;
             mac->consistent = false;
-        } else if (mac->conflicts_to_restart == 0) {
+        } else if (mac->conflicts_to_restart == 0 ||
+                   board_has_news(&mac->task->nogoods, mac->nogoods_read)) {
             restart(mac);
         } else {
             decide(mac);

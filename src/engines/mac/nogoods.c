@@ -82,3 +82,20 @@ void nogoods_free(Nogoods *nogoods) {
     free(nogoods->watches);
     VEC_FREE(nogoods->assignments);
 }
+
+bool nogoods_add_clause(Nogoods *nogoods, const Fact *facts, uint32_t count) {
+    Store *const store = nogoods->store;
+    Assignment open[LONGEST_NOGOOD];
+    uint32_t length = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t x = facts[i].variable;
+        const uint32_t a = domain_index(store->network->domain[x], facts[i].value);
+        if (!store_has(store, x, a) || length == LONGEST_NOGOOD)
+            return true;
+        if (store->size[x] > 1)
+            open[length++] = (Assignment){x, a};
+    }
+    if (length > 1)
+        nogoods_add(nogoods, open, length);
+    return length > 1 || (length == 1 && store_remove(store, open[0].variable, open[0].value));
+}

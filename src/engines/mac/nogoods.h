@@ -6,6 +6,8 @@
 
 #include "propagate/store.h"
 
+enum { LONGEST_NOGOOD = 200 };
+
 typedef struct Assignment {
     uint32_t variable, value;
 } Assignment;
@@ -28,6 +30,10 @@ typedef struct Nogoods {
 /* Adds two or more assignments that do not hold at the root, to which the store must be taken back
  * before the next propagation. A nogood is optional, so one that does not fit is dropped. */
 void nogoods_add(Nogoods *nogoods, const Assignment *assignments, uint32_t length);
+
+/* For a store at its root: adds a clause whose facts each deny one value of a listed variable.
+ * Returns false if it fails there. */
+bool nogoods_add_clause(Nogoods *nogoods, const Fact *facts, uint32_t count);
 
 /* Returns false on a failure, with the culprits set. */
 bool nogoods_propagate(Nogoods *nogoods);

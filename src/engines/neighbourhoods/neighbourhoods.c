@@ -257,7 +257,7 @@ static void *create(Task *task, Seat *seat) {
         destroy(lns);
         return NULL;
     }
-    learner->keeps_apart = true;
+    learner->trade = TRADE_NOTHING;
     lns->arms = count_arms(lns);
     for (uint32_t a = 0; a < lns->arms; a++)
         lns->arm[a] = arm_start(FIRST_SIZE);

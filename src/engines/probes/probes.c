@@ -81,4 +81,5 @@ static uint64_t setup_work(const Task *task) {
                : learner_setup_work(task);
 }
 
-const Engine probes_engine = {TECHNIQUE_PROBES, setup_work, create, run, NULL, destroy};
+const Engine probes_engine = {TECHNIQUE_PROBES,       setup_work, create, run, NULL, destroy,
+                              .borrows_learner = true};

@@ -64,7 +64,8 @@ static void find_basis(Regions *regions) {
 /* A forest needs no more than the engine that records on separators. */
 static Settings settings_for(Regions *regions, uint32_t arm) {
     const uint32_t unwanted = 1U << TECHNIQUE_REGIONS | 1U << TECHNIQUE_GREEDY |
-                              1U << TECHNIQUE_PARITY | 1U << TECHNIQUE_RELAXATION;
+                              1U << TECHNIQUE_PARITY | 1U << TECHNIQUE_RELAXATION |
+                              1U << TECHNIQUE_SYMMETRY;
     Settings settings = *regions->task->settings;
     settings.seed = (uint32_t)random_next(&regions->random);
     settings.threads = 1;
@@ -109,11 +110,7 @@ static bool search_region(Regions *regions, Index *assignment) {
         settings.audit->settled(store, assignment);
     store->work += work;
     propagator_undo(&regions->propagator, 0);
-    const int64_t cost = network_cost(task->network, assignment);
-    const bool gains = cost < regions->guide.cost;
-    const View total = task->costs.total;
-    assignment[total.variable] =
-        domain_rank(task->network->domain[total.variable], cost / total.scale);
+    const bool gains = network_write_total(task->network, assignment) < regions->guide.cost;
 
     arm_resize(&regions->arm[arm], outcome == OUTCOME_SATISFIABLE ? GROWTH : 1 / GROWTH,
                regions->neighbourhood.basis_size);

@@ -126,7 +126,7 @@ static Reason attach(Clauses *clauses, const Literal *literals, uint32_t size, u
     return reason;
 }
 
-bool clauses_add_at_root(Clauses *clauses, Literal *literals, uint32_t size) {
+bool clauses_add_at_root(Clauses *clauses, Literal *literals, uint32_t size, uint32_t glue) {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < size; i++) {
         if (clauses->failed || clauses->value[literals[i]] > 0)
@@ -137,7 +137,7 @@ bool clauses_add_at_root(Clauses *clauses, Literal *literals, uint32_t size) {
     if (kept == 1)
         clauses_assign(clauses, literals[0], NONE);
     else if (kept > 1)
-        (void)attach(clauses, literals, kept, 0);
+        (void)attach(clauses, literals, kept, glue);
     return kept > 0;
 }
 

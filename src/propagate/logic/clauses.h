@@ -102,8 +102,9 @@ void clauses_add_any(Clauses *clauses, Literal *literals, uint32_t size);
 /* Ends the adding of those. Returns false if the units contradict each other, or on failure. */
 bool clauses_seal(Clauses *clauses);
 
-/* Adds one later, at level 0, and changes it in place. Returns false if it is false there. */
-bool clauses_add_at_root(Clauses *clauses, Literal *literals, uint32_t size);
+/* Adds one later, at level 0, and changes it in place. With a glue of 0 it is never forgotten.
+ * Returns false if it is false there. */
+bool clauses_add_at_root(Clauses *clauses, Literal *literals, uint32_t size, uint32_t glue);
 
 /* Adds a learned clause whose first literal is open and whose others are false, the second being
  * the latest, and assigns the first. */

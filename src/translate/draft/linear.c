@@ -147,12 +147,25 @@ static void post_by_values(Draft *draft, Fact guard, View one, View other, bool 
     VEC_FREE(values);
 }
 
+/* Two bounds would say the same, but hide that the values of a small variable are alike. */
+static bool names_one_value(const Draft *draft, Inequality form) {
+    return form.sum->addends.count == 1 && has_only_variables(form.sum) &&
+           form.wanted.low == form.wanted.high &&
+           draft_size(draft, addend_view(form.sum->addends.items[0])) <=
+               draft_limit(draft, SMALL_DOMAIN);
+}
+
 static void post_form(Draft *draft, Fact guard, Inequality form) {
     const Sum *const sum = form.sum;
     View pair[2];
     guard = draft_fact(draft, guard);
     if (fact_is_false(guard) || is_empty(form.wanted)) {
         draft_require(draft, fact_negated(guard));
+        return;
+    }
+    if (names_one_value(draft, form)) {
+        post_implication(draft, guard,
+                         view_equals(addend_view(sum->addends.items[0]), form.wanted.low));
         return;
     }
     if (!fact_is_true(guard) && find_pair(draft, form, pair)) {

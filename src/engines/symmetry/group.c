@@ -1,0 +1,148 @@
+#include "engines/symmetry/group.h"
+
+#include "base/library.h"
+
+#include <nausparse.h>
+#include <pthread.h>
+#include <schreier.h>
+
+/* The library recurses once for each level, and keeps a few permutations for each. */
+enum { DEEPEST_LEVEL = 200, BYTES_PER_VERTEX = 400, BYTES_PER_VALUE = 8000 };
+
+// clang-format off
+#define FOR_EACH_SYMBOL(DO) \
+    DO(sparsenauty) DO(dispatch_sparse) DO(nauty_kill_request) DO(ran_init) \
+    DO(newgroup) DO(addgenerator) DO(getorbits) DO(freeschreier) \
+    DO(nauty_freedyn) DO(nautil_freedyn) DO(nausparse_freedyn) DO(schreier_freedyn)
+// clang-format on
+
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the name is being declared
+#define DECLARE(name) __typeof__(name) *name;
+
+static struct {
+    FOR_EACH_SYMBOL(DECLARE)
+    bool is_loaded;
+} library;
+
+/* The callbacks have no argument for this. */
+static _Thread_local struct {
+    Group *group;
+    uint64_t node_work, most_work;
+} current;
+
+static void load(void) {
+    void *const handle = LIBRARY_OPEN("libnauty.so.2");
+#define FIND(name)                                                                                 \
+    if (!LIBRARY_FIND(handle, library.name, name))                                                 \
+        return;
+    FOR_EACH_SYMBOL(FIND)
+    library.is_loaded = true;
+}
+
+// NOLINTBEGIN(readability-non-const-parameter): the library gives these types
+static void on_automorphism(int count, int *image, int *orbits, int orbit_count, int fixed,
+                            int vertices) {
+    Group *const group = current.group;
+    (void)count, (void)orbits, (void)orbit_count, (void)fixed, (void)vertices;
+    uint32_t moved = 0;
+    while (moved < group->degree && image[moved] == (int)moved)
+        moved++;
+    if (moved == group->degree)
+        return;
+    (void)library.addgenerator(&group->chain, &group->ring, image, (int)group->degree);
+    group->generators++;
+}
+
+static void on_node(graph *g, int *order, int *ends, int level, int cells, int target, int code,
+                    int words, int vertices) {
+    (void)g, (void)order, (void)ends, (void)cells, (void)target, (void)code, (void)words,
+        (void)vertices;
+    current.group->work += current.node_work;
+    if (current.group->work > current.most_work || level > DEEPEST_LEVEL)
+        *library.nauty_kill_request = 1;
+}
+// NOLINTEND(readability-non-const-parameter)
+
+/* The library's form of a coloured graph. */
+typedef struct Input {
+    sparsegraph graph;
+    int *order, *goes_on, *orbits; /* The vertices by colour, and whether the next has the same. */
+} Input;
+
+static bool convert(Input *input, Pool *pool, const Picture *picture) {
+    const uint32_t n = (uint32_t)picture->colour.count;
+    sparsegraph *const g = &input->graph;
+    Buckets by_colour;
+    *g = (sparsegraph){.nde = picture->edges.count,
+                       .nv = (int)n,
+                       .vlen = n,
+                       .dlen = n,
+                       .elen = picture->edges.count};
+    if (!POOL_ARRAY(pool, g->v, n) || !POOL_ARRAY(pool, g->d, n) ||
+        !POOL_ARRAY(pool, g->e, g->nde) || !POOL_ARRAY(pool, input->order, n) ||
+        !POOL_ARRAY(pool, input->goes_on, n) || !POOL_ARRAY(pool, input->orbits, n) ||
+        !buckets_build(&by_colour, pool, picture->colour.items, n,
+                       (uint32_t)picture->palette.entries.count))
+        return false;
+    for (size_t i = picture->edges.count; i-- > 0;) {
+        const uint32_t from = key_high(picture->edges.items[i]);
+        g->v[from] = i;
+        g->d[from]++;
+        g->e[i] = (int)key_low(picture->edges.items[i]);
+    }
+    for (uint32_t i = 0; i < n; i++) {
+        input->order[i] = (int)by_colour.item[i];
+        input->goes_on[i] = i + 1 < by_colour.first[picture->colour.items[by_colour.item[i]] + 1];
+    }
+    return true;
+}
+
+/* The library ends the program if an allocation fails, so its needs are tried first. */
+static bool has_room(const Picture *picture) {
+    void *volatile const trial = malloc(BYTES_PER_VERTEX * picture->colour.count +
+                                        BYTES_PER_VALUE * (size_t)picture->values);
+    const bool ok = trial != NULL;
+    free(trial);
+    return ok;
+}
+
+bool group_find(Group *group, const Picture *picture, uint64_t most_work) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    *group = (Group){.degree = picture->values};
+    if (picture->values == 0 || pthread_once(&once, load) != 0 || !library.is_loaded)
+        return true;
+    Pool pool = {0};
+    Input input;
+    const bool ok = convert(&input, &pool, picture) && has_room(picture);
+    if (ok) {
+        optionblk options = {.userautomproc = on_automorphism,
+                             .usernodeproc = on_node,
+                             .dispatch = library.dispatch_sparse};
+        statsblk statistics;
+        current.group = group;
+        current.node_work = 10 * picture->colour.count + 2 * picture->edges.count;
+        current.most_work = most_work;
+        *library.nauty_kill_request = 0;
+        library.ran_init(1);
+        library.newgroup(&group->chain, &group->ring, (int)group->degree);
+        library.sparsenauty(&input.graph, input.order, input.goes_on, input.orbits, &options,
+                            &statistics, NULL);
+        library.nauty_freedyn();
+        library.nautil_freedyn();
+        library.nausparse_freedyn();
+    }
+    pool_release(&pool);
+    return ok;
+}
+
+const int32_t *group_orbits(Group *group, int32_t *fixed, uint32_t count) {
+    group->work += 400 * (uint64_t)group->degree;
+    return library.getorbits(fixed, (int)count, group->chain, &group->ring, (int)group->degree);
+}
+
+void group_free(Group *group) {
+    if (!group->chain)
+        return;
+    library.freeschreier(&group->chain, &group->ring);
+    library.schreier_freedyn();
+}

@@ -1,0 +1,26 @@
+/* Automorphisms of a picture, as permutations of its values. This is the only place that knows
+ * nauty (McKay and Piperno, 2014). One thread at a time may have a group, and that thread calls
+ * group_free. A zeroed Group is trivial. */
+#ifndef ENGINES_SYMMETRY_GROUP_H
+#define ENGINES_SYMMETRY_GROUP_H
+
+#include "engines/symmetry/picture.h"
+
+typedef struct Group {
+    struct schreierlevel *chain;
+    struct permnodestruct *ring;
+    uint32_t degree, generators;
+    uint64_t work;
+} Group;
+
+/* Finds as much of the group as that work allows. It stays trivial if the library is missing.
+ * Returns false when memory runs out. */
+bool group_find(Group *group, const Picture *picture, uint64_t most_work);
+
+/* For a group with generators: the least value in the orbit of each, under those elements that fix
+ * the given values. A few of them may be missed. The array lasts until the next call. */
+const int32_t *group_orbits(Group *group, int32_t *fixed, uint32_t count);
+
+void group_free(Group *group);
+
+#endif

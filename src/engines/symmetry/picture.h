@@ -1,0 +1,37 @@
+/* A network drawn as a coloured graph, each of whose automorphisms maps solutions to solutions of
+ * the same cost (Puget, 2005). Its first vertices are the live values of the listed variables. A
+ * zeroed Picture is empty; its owner calls picture_free. */
+#ifndef ENGINES_SYMMETRY_PICTURE_H
+#define ENGINES_SYMMETRY_PICTURE_H
+
+#include "base/intern.h"
+#include "model/network.h"
+
+typedef struct Picture {
+    const Network *network;
+    Indices colour;      /* This is for each vertex. */
+    VEC(uint64_t) edges; /* Each is a key of its two ends, both ways round, in order. */
+    uint32_t *first;     /* This is the vertex of each variable's first live value. */
+    uint32_t values;     /* The variables' own vertices follow these. */
+    Interner palette;
+    Interner shared; /* These are facts and views, numbered as in `shared_vertex`. */
+    Indices shared_vertex;
+    Interner clauses;
+    Integers members; /* These are of the clause at hand. */
+    bool failed;
+    Pool pool;
+} Picture;
+
+/* About the number of its edges. */
+uint64_t picture_size(const Network *network);
+
+/* Returns false when memory runs out. */
+bool picture_draw(Picture *picture, const Network *network);
+void picture_free(Picture *picture);
+
+/* The vertex of a live index. */
+static inline uint32_t picture_value(const Picture *picture, uint32_t x, uint32_t a) {
+    return picture->first[x] + bits_count_between(network_live(picture->network, x), 0, a);
+}
+
+#endif

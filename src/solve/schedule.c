@@ -1,0 +1,134 @@
+#include "solve/schedule.h"
+
+#include "solve/shares.h"
+
+/* A further copy is wanted if there is a claim to so much of a thread for it. */
+#define LEAST_SPARE_CLAIM 0.3
+
+enum { GENERAL = TECHNIQUE_MAC, GENERAL_DELAY = 100000 };
+
+bool schedule_init(Schedule *schedule, const Task *task, const Engine *const *engines,
+                   const uint64_t *setup_work) {
+    const Settings *const settings = task->settings;
+    *schedule = (Schedule){task, .row = calloc(settings->threads, sizeof(Row))};
+    for (uint32_t copy = 0; schedule->row && copy < settings->threads; copy++) {
+        schedule->row[copy].seat.seed = make_key(copy, settings->seed);
+        for (uint32_t e = 0; e < ENGINE_COUNT; e++)
+            schedule->row[copy].runner[e] =
+                (Runner){engines[e], copy, .is_out = copy > 0 && engines[e]->runs_once};
+    }
+    for (uint32_t e = 0; e < ENGINE_COUNT; e++) {
+        schedule->claim[e] = setup_work[e] != UNSUITED;
+        if (setup_work[e] != UNSUITED && !settings->impatient)
+            schedule->clock[e] = (double)setup_work[e] / share_of(e, task, (Outlook){0});
+    }
+    return schedule->row != NULL;
+}
+
+void schedule_free(Schedule *schedule) {
+    for (uint32_t copy = 0; schedule->row && copy < schedule->task->settings->threads; copy++)
+        for (const Runner *runner = schedule->row[copy].runner;
+             runner < schedule->row[copy].runner + ENGINE_COUNT; runner++)
+            if (runner->search)
+                runner->engine->destroy(runner->search);
+    free(schedule->row);
+}
+
+static const Engine *engine_at(const Schedule *schedule, uint32_t e) {
+    return schedule->row[0].runner[e].engine;
+}
+
+/* The general engine steps in when no other that is sure to finish is left, after they have had a
+ * turn. */
+static void ensure_completeness(Schedule *schedule) {
+    for (uint32_t e = 0; e < ENGINE_COUNT; e++)
+        if (schedule->claim[e] > 0 &&
+            (!engine_at(schedule, e)->is_incomplete || schedule->task->settings->is_unaided))
+            return;
+    schedule->claim[GENERAL] = !schedule->row[0].runner[GENERAL].is_out;
+    schedule->clock[GENERAL] += GENERAL_DELAY;
+}
+
+static bool shares_learner(const Schedule *schedule, const Runner *runner) {
+    return runner->engine->borrows_learner && schedule->task->is_large;
+}
+
+/* The first copy that can go, or of those that share a tree, the one that has done least. */
+static Runner *idle_copy(const Schedule *schedule, uint32_t e) {
+    Runner *best = NULL;
+    for (Row *row = schedule->row; row < schedule->row + schedule->task->settings->threads; row++) {
+        Runner *const runner = &row->runner[e];
+        if (runner->is_out || runner->is_busy ||
+            (shares_learner(schedule, runner) && row->is_learner_busy))
+            continue;
+        if (!runner->engine->takes_cubes)
+            return runner;
+        best = !best || runner->work < best->work ? runner : best;
+    }
+    return best;
+}
+
+static Runner *furthest_behind(const Schedule *schedule, const bool *is_ready) {
+    double claims = 0;
+    for (uint32_t e = 0; e < ENGINE_COUNT; e++)
+        claims += is_ready[e] ? schedule->claim[e] : 0;
+    Runner *best[2] = {NULL, NULL}; /* The second is of those that are wanted. */
+    for (uint32_t e = 0; e < ENGINE_COUNT; e++) {
+        Runner *const runner = is_ready[e] ? idle_copy(schedule, e) : NULL;
+        if (!runner)
+            continue;
+        const double threads = schedule->task->settings->threads * schedule->claim[e] / claims;
+        const bool is_wanted = runner->copy == 0 || runner->engine->takes_cubes ||
+                               threads > runner->copy + LEAST_SPARE_CLAIM;
+        if (!best[is_wanted] ||
+            schedule->clock[e] < schedule->clock[best[is_wanted]->engine->technique])
+            best[is_wanted] = runner;
+    }
+    return best[1] ? best[1] : best[0];
+}
+
+static void set_busy(Schedule *schedule, Runner *runner, bool is_busy) {
+    runner->is_busy = is_busy;
+    schedule->busy = is_busy ? schedule->busy + 1 : schedule->busy - 1;
+    if (shares_learner(schedule, runner))
+        schedule->row[runner->copy].is_learner_busy = is_busy;
+}
+
+/* An engine that waits for a solution keeps up with the clock meanwhile. */
+Runner *schedule_take(Schedule *schedule) {
+    const Task *const task = schedule->task;
+    const bool lacks_solution =
+        task->costs.kind != OBJECTIVE_NONE && incumbent_cost(&task->incumbent) == COST_INFINITE;
+    bool is_ready[ENGINE_COUNT];
+    ensure_completeness(schedule);
+    for (uint32_t e = 0; e < ENGINE_COUNT; e++)
+        is_ready[e] =
+            schedule->claim[e] > 0 && !(lacks_solution && engine_at(schedule, e)->needs_solution);
+    Runner *const next = furthest_behind(schedule, is_ready);
+    if (!next)
+        return NULL;
+    for (uint32_t e = 0; e < ENGINE_COUNT; e++)
+        if (!is_ready[e])
+            schedule->clock[e] = MAX(schedule->clock[e], schedule->clock[next->engine->technique]);
+    set_busy(schedule, next, true);
+    return next;
+}
+
+static bool has_copy_left(const Schedule *schedule, uint32_t e) {
+    for (uint32_t copy = 0; copy < schedule->task->settings->threads; copy++)
+        if (!schedule->row[copy].runner[e].is_out)
+            return true;
+    return false;
+}
+
+/* The first copy speaks for all, unless they share a tree. */
+void schedule_return(Schedule *schedule, Runner *runner, uint64_t work, double claim) {
+    const Technique e = runner->engine->technique;
+    set_busy(schedule, runner, false);
+    runner->is_out = claim == 0;
+    if (runner->engine->takes_cubes ? claim > 0 || !has_copy_left(schedule, e) : runner->copy == 0)
+        schedule->claim[e] = claim;
+    if (schedule->claim[e] > 0)
+        schedule->clock[e] +=
+            (double)work / (schedule->task->settings->impatient ? 1 : schedule->claim[e]);
+}

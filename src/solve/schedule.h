@@ -1,0 +1,49 @@
+/* Says which engine goes next. Each has a clock that runs at its work over its claim, and a thread
+ * takes the one that is furthest behind and is not running. So threads run different engines side
+ * by side, and an engine gets a second copy only if its claim is to more than one thread.
+ *
+ * The caller holds a lock around every call. */
+#ifndef SOLVE_SCHEDULE_H
+#define SOLVE_SCHEDULE_H
+
+#include "search/engine.h"
+
+/* One copy of an engine. While it is busy, the fields after that one belong to its thread. */
+typedef struct Runner {
+    const Engine *engine;
+    uint32_t copy;
+    bool is_out, is_busy;
+    void *search; /* It is NULL until the first turn. */
+    double work, work_to_gain, work_to_leap;
+    double gained; /* This is since its last leap, as a fraction of the gap. */
+} Runner;
+
+/* The runners of one number. */
+typedef struct Row {
+    Runner runner[ENGINE_COUNT];
+    Seat seat;
+    bool is_learner_busy;
+} Row;
+
+typedef struct Schedule {
+    const Task *task;
+    double clock[ENGINE_COUNT];
+    double claim[ENGINE_COUNT]; /* It is 0 for an engine that is out. */
+    Row *row;                   /* There is one for each thread. */
+    uint32_t busy;
+} Schedule;
+
+/* An engine's first turn comes when the others have each done as much as its setup costs. Returns
+ * false when memory runs out. Its owner calls schedule_free in any case, which destroys the
+ * searches. */
+bool schedule_init(Schedule *schedule, const Task *task, const Engine *const *engines,
+                   const uint64_t *setup_work);
+void schedule_free(Schedule *schedule);
+
+/* Makes the next runner busy; NULL if none can go now. */
+Runner *schedule_take(Schedule *schedule);
+
+/* Ends a turn. With a claim of 0 the runner is out, and has no search left. */
+void schedule_return(Schedule *schedule, Runner *runner, uint64_t work, double claim);
+
+#endif
