@@ -5,11 +5,10 @@
 
 #include <errno.h>
 
-/* Drops terminal escape sequences and NUL bytes, in place. */
-static void strip_colours(char *line, size_t length) {
+void output_strip_colours(char *line, size_t length) {
     size_t kept = 0;
     for (size_t i = 0; i < length; i++) {
-        if (line[i] == '\033' && line[i + 1] == '[') {
+        if (line[i] == '\033' && (i + 1 == length || line[i + 1] == '[')) {
             for (i += 2; i < length && (line[i] < '@' || line[i] > '~');)
                 i++;
         } else if (line[i] != '\0') {
@@ -108,7 +107,7 @@ static void take_line(Output *output, const char *text) {
 }
 
 bool output_bound_of_line(char *line, size_t length, Text *bound) {
-    strip_colours(line, length);
+    output_strip_colours(line, length);
     if (line[0] != 'o' || !is_blank(line[1]))
         return false;
     take_bound(bound, &(Scanner){line + 1, NULL});
@@ -119,7 +118,7 @@ bool output_read(Output *output, FILE *stream, Error *error) {
     char *line = NULL;
     size_t capacity = 0;
     for (ssize_t length = 0; (length = getline(&line, &capacity, stream)) >= 0;) {
-        strip_colours(line, (size_t)length);
+        output_strip_colours(line, (size_t)length);
         take_line(output, line);
         output->offset += (size_t)length;
     }

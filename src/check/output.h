@@ -39,6 +39,9 @@ bool output_read(Output *output, FILE *stream, Error *error);
  * The line loses its colours. */
 bool output_bound_of_line(char *line, size_t length, Text *bound);
 
+/* Drops terminal escape sequences and NUL bytes, in place, and ends the line with a NUL. */
+void output_strip_colours(char *line, size_t length);
+
 void output_free(Output *output);
 
 #endif

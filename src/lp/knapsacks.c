@@ -39,7 +39,7 @@ static bool load(Knapsack *knapsack, const Row *row, int64_t sign) {
     bool has_weight = false;
     knapsack->items.count = 0;
     knapsack->room = sign > 0 ? row->range.high : -row->range.low;
-    FOR_EACH_ENTRY(entry, lp, row) {
+    FOR_EACH_ENTRY (entry, lp, row) {
         const Column *const column = &lp->columns.items[entry->column];
         const Item item = {sign * entry->coefficient, 0, column->value - (double)column->root.low,
                            entry->column};
@@ -61,7 +61,7 @@ static bool load(Knapsack *knapsack, const Row *row, int64_t sign) {
 static double depth_of(const Knapsack *knapsack, int64_t most) {
     double sum = 0;
     double squares = 1;
-    FOR_EACH_ITEM(item, knapsack) {
+    FOR_EACH_ITEM (item, knapsack) {
         sum += (double)item->in_cut * item->value;
         squares += (double)item->in_cut * (double)item->in_cut;
     }
@@ -73,7 +73,7 @@ static bool add_cut(const Knapsack *knapsack, int64_t most) {
     Lp *const lp = knapsack->lp;
     if (depth_of(knapsack, most) < LEAST_DEPTH)
         return false;
-    FOR_EACH_ITEM(item, knapsack) {
+    FOR_EACH_ITEM (item, knapsack) {
         const Range root = lp->columns.items[item->column].root;
         const int64_t factor = item->from_top ? -item->in_cut : item->in_cut;
         lp_add_column(lp, item->column, factor);
@@ -86,7 +86,7 @@ static bool add_cut(const Knapsack *knapsack, int64_t most) {
 static int64_t round_by(const Knapsack *knapsack, int64_t divisor) {
     const int64_t quotient = divide_down(knapsack->room, divisor);
     const int64_t rest = knapsack->room - quotient * divisor;
-    FOR_EACH_ITEM(item, knapsack) {
+    FOR_EACH_ITEM (item, knapsack) {
         const int64_t times = divide_down(item->weight, divisor);
         item->in_cut = times * (divisor - rest) + MAX(item->weight - times * divisor - rest, 0);
     }
@@ -94,7 +94,7 @@ static int64_t round_by(const Knapsack *knapsack, int64_t divisor) {
 }
 
 static bool cut_by_rounding(Knapsack *knapsack) {
-    FOR_EACH_ITEM(item, knapsack) {
+    FOR_EACH_ITEM (item, knapsack) {
         const Range root = knapsack->lp->columns.items[item->column].root;
         if (2 * item->value > (double)(root.high - root.low))
             turn(knapsack, item);
@@ -102,7 +102,7 @@ static bool cut_by_rounding(Knapsack *knapsack) {
     int64_t best = 0;
     double deepest = 0;
     uint32_t tried = 0;
-    FOR_EACH_ITEM(item, knapsack) {
+    FOR_EACH_ITEM (item, knapsack) {
         const int64_t divisor = magnitude_of(item->weight);
         if (!is_fractional(item) || divisor == 1 || tried++ >= MOST_DIVISORS)
             continue;
@@ -134,7 +134,7 @@ static int64_t find_cover(Knapsack *knapsack) {
     int64_t excess = -knapsack->room;
     knapsack->steps.count = 0;
     sort_items(knapsack->items.items, knapsack->items.count, sizeof(Item), compare_values);
-    FOR_EACH_ITEM(item, knapsack) {
+    FOR_EACH_ITEM (item, knapsack) {
         item->in_cut = excess <= 0 && is_binary_item(knapsack, item);
         excess += item->in_cut * item->weight;
         knapsack->lp->failed |= item->in_cut && !VEC_PUSH(knapsack->steps, item->weight);
@@ -148,9 +148,9 @@ static int64_t find_cover(Knapsack *knapsack) {
  * they just fill the knapsack. Any item that is not a light one of the cover counts as the most
  * capped weights that it outweighs. All weights are scaled by the number that are capped. */
 static bool cut_by_cover(Knapsack *knapsack) {
-    FOR_EACH_ITEM(item, knapsack)
-    if (item->weight < 0)
-        turn(knapsack, item);
+    FOR_EACH_ITEM (item, knapsack)
+        if (item->weight < 0)
+            turn(knapsack, item);
     const int64_t excess = find_cover(knapsack);
     int64_t *const steps = knapsack->steps.items;
     const int64_t size = (int64_t)knapsack->steps.count;
@@ -163,7 +163,7 @@ static bool cut_by_cover(Knapsack *knapsack) {
         level += steps[capped++];
     for (int64_t h = 0; h < size; h++)
         steps[h] = (h > 0 ? steps[h - 1] : 0) + (h < capped ? level : capped * steps[h]);
-    FOR_EACH_ITEM(item, knapsack) {
+    FOR_EACH_ITEM (item, knapsack) {
         const Exact weight = (Exact)capped * item->weight;
         if (!is_binary_item(knapsack, item) || (item->in_cut && weight <= level))
             continue;

@@ -28,8 +28,8 @@ static void add_costs(Lp *lp) {
         return;
     lp->cost_row = 0;
     lp->total = total;
-    FOR_EACH_ENTRY(entry, lp, lp->rows.items)
-    lp->columns.items[entry->column].cost = entry->column == total ? 0 : -entry->coefficient;
+    FOR_EACH_ENTRY (entry, lp, lp->rows.items)
+        lp->columns.items[entry->column].cost = entry->column == total ? 0 : -entry->coefficient;
 }
 
 static void add_sum(Lp *lp, const Primitive *linear) {

@@ -212,7 +212,7 @@ static void audit_row(const Lp *lp, const Row *row) {
     const Atoms *const atoms = atoms_of(lp);
     const Network *const network = atoms->network;
     Range sum = {0, 0};
-    FOR_EACH_ENTRY(entry, lp, row) {
+    FOR_EACH_ENTRY (entry, lp, row) {
         const Column *const column = &lp->columns.items[entry->column];
         const uint32_t x = column->literal == NONE
                                ? column->variable

@@ -15,8 +15,8 @@ static Exact add_multiple(Proofs *proofs, Lp *lp, const Row *row, int64_t multip
     const int64_t end = multiplier > 0 ? row->range.low : row->range.high;
     if (multiplier == 0 || magnitude_of(end) == MAX_MAGNITUDE)
         return 0;
-    FOR_EACH_ENTRY(entry, lp, row)
-    proofs->sum.items[entry->column] += (Exact)multiplier * entry->coefficient;
+    FOR_EACH_ENTRY (entry, lp, row)
+        proofs->sum.items[entry->column] += (Exact)multiplier * entry->coefficient;
     lp->work += 4 * (uint64_t)row->count;
     return (Exact)multiplier * end;
 }
@@ -81,28 +81,32 @@ static bool has_effect(const Proofs *proofs, const Lp *lp, Allowance allowance) 
     return allowance.room < widest;
 }
 
-static void write_terms(const Proofs *proofs, const Lp *lp, uint32_t shift, LinearRow *row) {
-    for (size_t j = 0; j < lp->columns.count; j++) {
+/* The arrays are the caller's to free. Returns false when memory runs out. */
+static bool write_terms(const Proofs *proofs, const Lp *lp, uint32_t shift, LinearRow *row) {
+    VEC(BoundTerm) terms = {0};
+    VEC(LiteralTerm) literals = {0};
+    bool ok = VEC_RESERVE(terms, 1) && VEC_RESERVE(literals, 1);
+    for (size_t j = 0; ok && j < lp->columns.count; j++) {
         const Column *const column = &lp->columns.items[j];
         const bool falls = proofs->sum.items[j] > 0;
         const Exact weight = size_of(proofs->sum.items[j]) >> shift;
         if (weight == 0 || column->root.low == column->root.high)
             continue;
         if (column->literal != NONE) {
-            if (row->literals)
-                row->literals[row->literal_count] =
-                    (LiteralTerm){(int64_t)weight, column->literal ^ falls};
-            row->literal_count++;
+            ok = VEC_PUSH(literals, (LiteralTerm){(int64_t)weight, column->literal ^ falls});
             continue;
         }
         const BoundTerm term = {
             (int64_t)weight, (int64_t)weight * (column->root.high - column->root.low),
             falls ? -column->root.high : column->root.low, 2 * column->variable + falls};
-        if (row->terms)
-            row->terms[row->term_count] = term;
-        row->term_count++;
+        ok = VEC_PUSH(terms, term);
         row->bound += term.coefficient * term.least;
     }
+    row->terms = terms.items;
+    row->term_count = (uint32_t)terms.count;
+    row->literals = literals.items;
+    row->literal_count = (uint32_t)literals.count;
+    return ok;
 }
 
 static void drop_last(Proofs *proofs, Linears *linears) {
@@ -123,19 +127,14 @@ bool proofs_add(Proofs *proofs, Working *working, double sign, bool with_costs) 
     lp->work += 20 * lp->columns.count;
     if (!has_effect(proofs, lp, allowance))
         return false;
-    LinearRow counted = {0};
-    write_terms(proofs, lp, allowance.shift, &counted);
-    LinearRow row = {.guard = LITERAL_TRUE,
-                     .bound = (int64_t)allowance.room,
-                     .terms = calloc(counted.term_count + 1, sizeof(BoundTerm)),
-                     .literals = calloc(counted.literal_count + 1, sizeof(LiteralTerm))};
-    if (!row.terms || !row.literals || !VEC_PUSH(proofs->levels, propagator->clauses.level)) {
+    LinearRow row = {.guard = LITERAL_TRUE, .bound = (int64_t)allowance.room};
+    if (!write_terms(proofs, lp, allowance.shift, &row) ||
+        !VEC_PUSH(proofs->levels, propagator->clauses.level)) {
         free(row.terms);
         free(row.literals);
         lp->failed = true;
         return false;
     }
-    write_terms(proofs, lp, allowance.shift, &row);
     linears_filter_once(&propagator->linears, row);
     lp->work += 100 * ((uint64_t)row.term_count + row.literal_count);
     return true;

@@ -38,8 +38,8 @@ bool working_follow(Working *working) {
 
 double row_violation(const Lp *lp, const Row *row) {
     double sum = 0;
-    FOR_EACH_ENTRY(entry, lp, row)
-    sum += (double)entry->coefficient * lp->columns.items[entry->column].value;
+    FOR_EACH_ENTRY (entry, lp, row)
+        sum += (double)entry->coefficient * lp->columns.items[entry->column].value;
     return MAX((double)row->range.low - sum, sum - (double)row->range.high);
 }
 
@@ -91,7 +91,7 @@ static double most_cost(const Lp *lp) {
         return DBL_MAX;
     const Row *const row = &lp->rows.items[lp->cost_row];
     double room = -(double)row->range.low;
-    FOR_EACH_ENTRY(entry, lp, row) {
+    FOR_EACH_ENTRY (entry, lp, row) {
         const Column *const column = &lp->columns.items[entry->column];
         if (column->place == NONE)
             room += (double)entry->coefficient *
@@ -157,7 +157,7 @@ static bool add_to_batch(Working *working, Batch *batch, uint32_t number) {
         VEC_PUSH(batch->high, row->range.high == MAX_MAGNITUDE ? DBL_MAX : (double)row->range.high);
     row->is_active = true;
     working->entries += row->count;
-    FOR_EACH_ENTRY(entry, lp, row) {
+    FOR_EACH_ENTRY (entry, lp, row) {
         Column *const column = &lp->columns.items[entry->column];
         if (column->place == NONE) {
             column->place = (uint32_t)working->columns.count;

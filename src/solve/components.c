@@ -17,7 +17,7 @@ static bool cut_clique(Components *components, const Clique *clique, uint64_t *k
             continue;
         if (i - start >= 2 &&
             !(VEC_PUSH(components->clique_pieces, (Clique){members + start, i + 1 - start}) &&
-              VEC_PUSH(*labels, (uint32_t)(keys[i] >> 32))))
+              VEC_PUSH(*labels, key_high(keys[i]))))
             return false;
         start = i + 1;
     }

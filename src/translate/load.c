@@ -14,7 +14,7 @@
 #include "translate/wider.h"
 #include "xcsp/reader.h"
 
-enum { CHEAP_WIDE_MATRIX_MIB = 32, CHEAP_MATRIX_MIB = 512 };
+enum { CHEAP_WIDE_MATRIX_MIB = 32, CHEAP_MATRIX_MIB = 512, CHEAP_SIEVED_VALUES = 1 << 25 };
 
 typedef struct Loader {
     Instance *instance;
@@ -113,6 +113,11 @@ static bool matrices_pay(const Builder *builder, Tabulation tabulation) {
 
 static bool finish_binary(Loader *loader, Tabulation tabulation, Error *error) {
     Builder *const builder = &loader->builder;
+    if (tabulation == TABULATE_CHEAPLY && narrow_sieved_values(builder) > CHEAP_SIEVED_VALUES) {
+        loader->binary = false;
+        loader->instance->is_binary_forest = is_forest_so_far(builder);
+        return true;
+    }
     if (!narrow_domains(builder) || !expressions_plan(builder))
         return give_up_binary(loader, error);
     loader->binary = matrices_pay(builder, tabulation);

@@ -1,5 +1,6 @@
 #include "bench/process/capture.h"
 
+#include "check/output.h"
 #include "xcsp/scan.h"
 
 #include <unistd.h>
@@ -19,20 +20,6 @@ static void keep(Capture *capture, const char *bytes, size_t length) {
         timeline_take(capture->timeline, bytes, length);
 }
 
-/* Copies the head as output_read will see it: without escape sequences and NUL bytes. */
-static void visible_head(const Capture *capture, char text[CAPTURE_HEAD_BYTES + 1]) {
-    const char *const head = capture->head;
-    for (size_t i = 0; i < capture->held; i++) {
-        if (head[i] == '\033' && (i + 1 == capture->held || head[i + 1] == '[')) {
-            for (i += 2; i < capture->held && (head[i] < '@' || head[i] > '~');)
-                i++;
-        } else if (head[i] != '\0') {
-            *text++ = head[i];
-        }
-    }
-    *text = '\0';
-}
-
 /* Whatever output_read takes for a part of an answer must be one here, or a claim could be kept
  * without its solution. The lines of a solution need no `v`. */
 static bool starts_answer(const Capture *capture) {
@@ -40,7 +27,8 @@ static bool starts_answer(const Capture *capture) {
     if (!capture->timeline || capture->in_solution)
         return capture->in_solution;
     char text[CAPTURE_HEAD_BYTES + 1] = "";
-    visible_head(capture, text);
+    memcpy(text, capture->head, capture->held);
+    output_strip_colours(text, capture->held);
     const char *const line =
         text + (starts_with(text, byte_order_mark) ? strlen(byte_order_mark) : 0);
     if (line[0] != '\0' && strchr("csvod", line[0]) && is_blank(line[1]))

@@ -78,21 +78,10 @@ static void add_precedence(Dispatcher *dispatcher, const Primitive *linear, int6
     dispatcher->predecessors[ends[1]]++;
 }
 
-/* A time-table is followed by edge finding on its own tasks. With both as resources, all that wait
- * would move from one to the other at each event. */
-static bool repeats_timetable(const Dispatcher *dispatcher, const Primitive *disjunctive) {
-    if (disjunctive == dispatcher->store->network->primitives.items)
-        return false;
-    const Primitive *const before = disjunctive - 1;
-    for (uint32_t i = 0; before->kind == PRIMITIVE_CUMULATIVE && i < job_count(before); i++)
-        if (views_agree(before->views[i], disjunctive->views[0]))
-            return true;
-    return false;
-}
-
+/* If a machine were two resources, all that wait would move from one to the other at each event. */
 static void add_primitive(Dispatcher *dispatcher, const Primitive *primitive) {
     if (primitive->kind == PRIMITIVE_CUMULATIVE ||
-        (primitive->kind == PRIMITIVE_DISJUNCTIVE && !repeats_timetable(dispatcher, primitive)))
+        (primitive->kind == PRIMITIVE_DISJUNCTIVE && !primitive->has_timetable))
         add_resource(dispatcher, primitive);
     if (primitive->kind != PRIMITIVE_LINEAR || primitive->fact_count > 0 ||
         !fact_is_true(primitive->guard))

@@ -260,3 +260,12 @@ bool narrow_domains(Builder *builder) {
     VEC_FREE(narrowing.next);
     return ok;
 }
+
+uint64_t narrow_sieved_values(const Builder *builder) {
+    uint64_t total = 0;
+    for (size_t i = 0; i < builder->unary_notes.count; i++) {
+        const uint32_t x = builder->unary_notes.items[i].place;
+        total += is_wide(builder, x) ? MIN(declared_domain(builder, x)->size, MAX_DOMAIN_SIZE) : 0;
+    }
+    return total;
+}

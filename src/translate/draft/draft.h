@@ -63,7 +63,7 @@ typedef struct Draft {
     bool merges;        /* Variables that are equal up to a scale and a shift become one. */
     bool tabulates;     /* the constraint at hand lies on a join tree, so it is best made a table */
     uint64_t tabulated; /* the points at which expressions were evaluated for that reason */
-    uint64_t sieved;    /* the values of wide variables at which expressions on one variable were */
+    uint64_t sieved;    /* likewise, the values of wide variables, for expressions on one */
     VEC(Pointer) pointers;
     Interner memo;
     Interner domains;

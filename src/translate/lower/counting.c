@@ -181,28 +181,49 @@ static bool all_lie_in(const Written *written, const Ranges *normal) {
     return true;
 }
 
+/* The greatest load that a requirement allows, or more. */
+static int64_t greatest_load(Draft *draft, const Requirement *requirement) {
+    if (requirement->op == OP_IN)
+        return requirement->set.count > 0 ? VEC_LAST(requirement->set).high : 0;
+    if (requirement->op != OP_LT && requirement->op != OP_LE && requirement->op != OP_EQ)
+        return INT64_MAX;
+    Sum operand = {0};
+    sum_add(draft, &operand, &requirement->operand, 1);
+    const Exact most = (Exact)sum_normalise(draft, &operand, false).high + operand.constant;
+    sum_free(&operand);
+    return (int64_t)MAX(MIN(most - (requirement->op == OP_LT), INT64_MAX), 0);
+}
+
 /* Puts condition i on the load of value i. Where the values are distinct and take in every item,
- * the loads add up to the whole, which none of the separate sums can see. */
-static void post_loads(const Written *written, const View *values, const View *weights,
-                       const Ranges *distinct) {
+ * the loads add up to the whole, which none of the separate sums can see. Returns the greatest load
+ * that any allows. */
+static int64_t post_loads(const Written *written, const View *values, const View *weights,
+                          const Ranges *distinct) {
     Draft *const draft = written->draft;
-    Sum total = {0};
-    bool exact = distinct && all_lie_in(written, distinct);
+    Sum spare = {0};
+    int64_t capacity = 0;
+    bool all_bounded = distinct && all_lie_in(written, distinct);
+    bool all_exact = true;
     for (uint32_t v = 0; values && v < written->count[PART_CONDITIONS] && draft_ok(draft); v++) {
         Requirement requirement = requirement_of(written, v);
         Sum load = {0};
         add_load(written, weights, values[v], &load);
         requirement_post(draft, &requirement, FACT_TRUE, &load);
-        exact &= requirement.op == OP_EQ;
-        sum_add(draft, &total, &requirement.operand, 1);
+        const int64_t most = greatest_load(draft, &requirement);
+        capacity = MAX(capacity, most);
+        all_exact &= requirement.op == OP_EQ;
+        all_bounded &= requirement.op == OP_EQ || (requirement.op == OP_LE && most <= INT32_MAX);
+        if (all_bounded)
+            sum_add(draft, &spare, &requirement.operand, 1);
         sum_free(&load);
         requirement_free(&requirement);
     }
-    for (uint32_t i = 0; exact && i < written->count[PART_LIST]; i++)
-        sum_add_view(draft, &total, weights ? weights[i] : view_constant(1), -1);
-    if (exact)
-        post_comparison(draft, FACT_TRUE, &total, OP_EQ);
-    sum_free(&total);
+    for (uint32_t i = 0; all_bounded && i < written->count[PART_LIST]; i++)
+        sum_add_view(draft, &spare, weights ? weights[i] : view_constant(1), -1);
+    if (all_bounded)
+        post_comparison(draft, FACT_TRUE, &spare, all_exact ? OP_EQ : OP_GE);
+    sum_free(&spare);
+    return capacity;
 }
 
 void lower_cardinality(const Written *written) {
@@ -215,7 +236,7 @@ void lower_cardinality(const Written *written) {
         else
             draft_require(written->draft, is_among_values(written, written->list[i], &constants));
     }
-    post_loads(written, written->values, NULL, plain ? &constants : NULL);
+    (void)post_loads(written, written->values, NULL, plain ? &constants : NULL);
     VEC_FREE(constants);
 }
 
@@ -225,19 +246,6 @@ static void post_on_bin(const Written *written, const Requirement *requirement, 
     add_load(written, written->values, bin, &load);
     requirement_post(written->draft, requirement, guard, &load);
     sum_free(&load);
-}
-
-/* The greatest load that a requirement allows, or more. */
-static int64_t greatest_load(Draft *draft, const Requirement *requirement) {
-    if (requirement->op == OP_IN)
-        return requirement->set.count > 0 ? VEC_LAST(requirement->set).high : 0;
-    if (requirement->op != OP_LT && requirement->op != OP_LE && requirement->op != OP_EQ)
-        return INT64_MAX;
-    Sum operand = {0};
-    sum_add(draft, &operand, &requirement->operand, 1);
-    const Exact most = (Exact)sum_normalise(draft, &operand, false).high + operand.constant;
-    sum_free(&operand);
-    return (int64_t)MAX(MIN(most - (requirement->op == OP_LT), INT64_MAX), 0);
 }
 
 /* States how many of the bins, which take in every item, must be in use. No one load shows that. */
@@ -297,14 +305,7 @@ void lower_bin_packing(const Written *written) {
     for (int64_t bin = range.low; bin <= range.high; bin++)
         DRAFT_PUSH(written->draft, bins, view_constant(bin));
     const Ranges named = {.items = &range, .count = bins.count > 0};
-    post_loads(written, bins.items, written->values, &named);
-    int64_t capacity = 0;
-    for (uint32_t bin = 0; bin < bins.count && capacity < INT64_MAX; bin++) {
-        Requirement requirement = requirement_of(written, bin);
-        const int64_t most = greatest_load(written->draft, &requirement);
-        capacity = MAX(capacity, most);
-        requirement_free(&requirement);
-    }
+    const int64_t capacity = post_loads(written, bins.items, written->values, &named);
     if (all_lie_in(written, &named))
         count_bins(written, &named, capacity);
     VEC_FREE(bins);

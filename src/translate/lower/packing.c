@@ -88,7 +88,7 @@ static void check_total(Draft *draft, const View *views, uint32_t count, uint32_
 }
 
 /* The tasks that surely take time, at their least lengths. */
-static void post_edge_finding(Draft *draft, Tasks tasks) {
+static void post_edge_finding(Draft *draft, Tasks tasks, bool has_timetable) {
     Views views = {0};
     if (!tasks.start || !tasks.length)
         return;
@@ -100,8 +100,8 @@ static void post_edge_finding(Draft *draft, Tasks tasks) {
                            half == 0 ? tasks.start[i]
                                      : view_constant(least_of(draft, tasks.length[i])));
     if (views.count >= 2 * 3)
-        draft_post(draft,
-                   (Primitive){PRIMITIVE_DISJUNCTIVE, (uint32_t)views.count, .views = views.items});
+        draft_post(draft, (Primitive){PRIMITIVE_DISJUNCTIVE, (uint32_t)views.count,
+                                      .views = views.items, .has_timetable = has_timetable});
     VEC_FREE(views);
 }
 
@@ -190,11 +190,12 @@ static bool can_double(const Draft *draft, Tasks tasks) {
 
 void post_line(Draft *draft, const View *starts, const View *lengths, uint32_t count) {
     const Tasks tasks = {starts, lengths, NULL, count, 1};
-    if (has_few_pairs(draft, tasks))
-        order_pairs(draft, tasks);
-    else
+    const bool is_long = !has_few_pairs(draft, tasks);
+    if (is_long)
         post_timetable(draft, tasks, view_constant(1));
-    post_edge_finding(draft, tasks);
+    else
+        order_pairs(draft, tasks);
+    post_edge_finding(draft, tasks, is_long);
 }
 
 void lower_no_overlap(const Written *written) {
@@ -220,7 +221,8 @@ void lower_no_overlap(const Written *written) {
             for (uint32_t i = 0; i < j; i += dimensions)
                 separate_boxes(written, i, j);
     if (dimensions == 1 && natural)
-        post_edge_finding(draft, tasks);
+        post_edge_finding(draft, tasks,
+                          is_long_line && written->constraint->flags & FLAG_ZERO_IGNORED);
     for (uint32_t side = 0; dimensions == 2 && natural && count > 2 * 2 && side < 2; side++)
         project_boxes(written, side);
 }
@@ -264,8 +266,8 @@ static void separate_tall_tasks(Draft *draft, Tasks tasks, int64_t capacity) {
             (void)draft_grew(draft,
                              VEC_PUSH(start, tasks.start[i]) && VEC_PUSH(length, tasks.length[i]));
     if (draft_ok(draft))
-        post_edge_finding(draft,
-                          (Tasks){start.items, length.items, NULL, (uint32_t)start.count, 1});
+        post_edge_finding(draft, (Tasks){start.items, length.items, NULL, (uint32_t)start.count, 1},
+                          true);
     VEC_FREE(start);
     VEC_FREE(length);
 }
