@@ -56,6 +56,7 @@ libtreetracker_a_SOURCES = \
 	src/engines/parity/system.c src/engines/parity/system.h \
 	src/engines/probes/probes.c src/engines/probes/probes.h \
 	src/engines/regions/forests.c src/engines/regions/forests.h \
+	src/engines/regions/hubs.c src/engines/regions/hubs.h \
 	src/engines/regions/regions.c src/engines/regions/regions.h \
 	src/engines/relaxation/branching.c src/engines/relaxation/branching.h \
 	src/engines/relaxation/relaxation.c src/engines/relaxation/relaxation.h \

@@ -32,6 +32,7 @@ static const char *const names[STAT_FINISHED_BY] = {
     [STAT_NEIGHBOURHOODS] = "neighbourhoods",
     [STAT_REGIONS] = "regions",
     [STAT_FORESTS] = "regions that were forests",
+    [STAT_SAMPLES] = "hubs chosen on a sample",
     [STAT_CORES] = "cores",
     [STAT_MOVES] = "moves of annealing",
     [STAT_DISPATCHES] = "schedules by dispatching",

@@ -56,6 +56,7 @@ typedef enum Statistic {
     STAT_NEIGHBOURHOODS,
     STAT_REGIONS,
     STAT_FORESTS, /* among those regions */
+    STAT_SAMPLES, /* on which hubs were chosen */
     STAT_CORES,
     STAT_MOVES,
     STAT_DISPATCHES,

@@ -12,10 +12,19 @@
 #include "search/settings.h"
 #include "search/split.h"
 
-/* Improves a solution of a network within a store that allows it, for about `*work`, and sets that
- * to the work done. Satisfiable means that nothing in the store is better than the result. */
-typedef Outcome Improver(const Network *network, const Structure *structure, const Store *store,
-                         const Settings *settings, uint64_t *work, Index *solution);
+/* The part of a network that a store allows, and the best solution of it so far. */
+typedef struct Subtask {
+    const Network *network;
+    const Structure *structure;
+    const Store *store;
+    const Settings *settings;
+    uint64_t work; /* This is about what it may take, and afterwards what it took. */
+    Index *solution;
+    bool is_solved; /* Otherwise `solution` is only room for one. */
+} Subtask;
+
+/* Satisfiable means that nothing in the store is better than the solution that it leaves. */
+typedef Outcome Improver(Subtask *subtask);
 
 typedef struct Task {
     const Network *network;

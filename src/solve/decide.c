@@ -184,16 +184,17 @@ static Outcome decide_each(Campaign *campaign, const Components *components, Ind
     return outcome;
 }
 
-static Outcome improve_within(const Network *network, const Structure *structure,
-                              const Store *store, const Settings *settings, uint64_t *work,
-                              Index *solution) {
+static Outcome improve_within(Subtask *subtask) {
     Components components;
-    Campaign campaign = {.settings = settings, .has_start = true, .most_work = *work};
-    const Outcome outcome = components_within(&components, network, structure, store)
-                                ? decide_each(&campaign, &components, solution)
-                                : OUTCOME_NO_MEMORY;
+    Campaign campaign = {
+        .settings = subtask->settings, .has_start = subtask->is_solved, .most_work = subtask->work};
+    const Outcome outcome =
+        components_within(&components, subtask->network, subtask->structure, subtask->store)
+            ? decide_each(&campaign, &components, subtask->solution)
+            : OUTCOME_NO_MEMORY;
     components_free(&components);
-    *work = campaign.work;
+    subtask->work = campaign.work;
+    subtask->is_solved |= outcome != OUTCOME_NO_MEMORY && campaign.ledger.unsolved == 0;
     return outcome;
 }
 

@@ -1,6 +1,7 @@
 #include "engines/regions/regions.h"
 
 #include "engines/regions/forests.h"
+#include "engines/regions/hubs.h"
 #include "propagate/propagator.h"
 #include "search/bandit.h"
 #include <assert.h>
@@ -27,6 +28,8 @@ typedef struct Regions {
     Propagator propagator;
     Neighbourhood neighbourhood;
     Forests forests;
+    Hubs hubs;
+    int64_t credit; /* After a vain change of the hubs, the regions get as much work. */
     Guide guide;
     Arm arm[ARMS];
     Random random;
@@ -91,7 +94,32 @@ static void fix_the_rest(Regions *regions, uint32_t arm) {
     store->work += SPLIT_PER_PLACE * (regions->task->size + network_edges(&regions->network));
 }
 
-/* Tells whether the assignment is a better solution. */
+static Subtask subtask_from_guide(const Regions *regions, const Settings *settings,
+                                  Index *assignment) {
+    memcpy(assignment, regions->guide.index, regions->network.variables * sizeof *assignment);
+    return (Subtask){&regions->network,
+                     regions->task->structure,
+                     &regions->propagator.store,
+                     settings,
+                     0,
+                     assignment,
+                     true};
+}
+
+/* These two tell whether the assignment is a better solution. */
+static bool change_hubs(Regions *regions, Index *assignment) {
+    const Settings settings = settings_for(regions, SELECTION_RANDOM);
+    const uint64_t before = regions->propagator.store.work;
+    const bool is_solved =
+        hubs_resolve(&regions->hubs, &regions->propagator, regions->task->improve,
+                     subtask_from_guide(regions, &settings, assignment), &regions->random);
+    const bool gains =
+        is_solved && network_write_total(regions->task->network, assignment) < regions->guide.cost;
+    regions->credit = gains ? 0 : -(int64_t)(regions->propagator.store.work - before);
+    regions->counts[STAT_SAMPLES] += is_solved;
+    return gains;
+}
+
 static bool search_region(Regions *regions, Index *assignment) {
     Task *const task = regions->task;
     Store *const store = &regions->propagator.store;
@@ -100,15 +128,13 @@ static bool search_region(Regions *regions, Index *assignment) {
     const Settings settings = settings_for(regions, arm);
     fix_the_rest(regions, arm);
     const uint64_t least = settings.impatient ? IMPATIENT_WORK : LEAST_WORK;
-    uint64_t work =
+    Subtask subtask = subtask_from_guide(regions, &settings, assignment);
+    subtask.work =
         (uint64_t)(regions->patience * (double)(least + WORK_PER_PASS * (store->work - before)));
-    memcpy(assignment, regions->guide.index, regions->network.variables * sizeof *assignment);
-    const Outcome outcome = store->failed ? OUTCOME_NO_MEMORY
-                                          : task->improve(&regions->network, task->structure, store,
-                                                          &settings, &work, assignment);
+    const Outcome outcome = store->failed ? OUTCOME_NO_MEMORY : task->improve(&subtask);
     if (outcome == OUTCOME_SATISFIABLE && settings.audit && settings.audit->settled)
         settings.audit->settled(store, assignment);
-    store->work += work;
+    store->work += subtask.work;
     propagator_undo(&regions->propagator, 0);
     const bool gains = network_write_total(task->network, assignment) < regions->guide.cost;
 
@@ -117,6 +143,7 @@ static bool search_region(Regions *regions, Index *assignment) {
     arm_record(&regions->arm[arm], gains, store->work - before);
     regions->patience =
         gains ? MAX(regions->patience / PATIENCE_GROWTH, 1) : regions->patience * PATIENCE_GROWTH;
+    regions->credit += (int64_t)(store->work - before);
     regions->counts[STAT_REGIONS]++;
     regions->counts[STAT_FORESTS] += arm == ARM_FOREST;
     return gains;
@@ -132,7 +159,8 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
         find_basis(regions);
     while (!improved && !store->failed && store->work < *work &&
            regions->neighbourhood.basis_size > 0)
-        improved = search_region(regions, assignment);
+        improved = (regions->hubs.sample > 0 && regions->credit >= 0 ? change_hubs : search_region)(
+            regions, assignment);
     *work = store->work;
     tally_absorb(regions->task->settings->tally, regions->counts);
     if (store->failed)
@@ -167,6 +195,7 @@ static void *create(Task *task, Seat *seat) {
     Pool *const pool = &regions->propagator.store.pool;
     if (propagator_init(&regions->propagator, &regions->network, &task->arcs, &no_cliques, false) &&
         guide_init(&regions->guide, pool, task->network, &task->costs) &&
+        hubs_find(&regions->hubs, pool, task, &regions->network) &&
         neighbourhood_init(&regions->neighbourhood, pool, task, &regions->random))
         return regions;
     destroy(regions);

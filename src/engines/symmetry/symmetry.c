@@ -4,7 +4,8 @@
 #include "propagate/propagator.h"
 
 enum {
-    LARGEST_PICTURE = 1500000,
+    LARGEST_PICTURE = 1000000,
+    MOST_VERTICES = 150000, /* Beyond that, the first refinement alone can take seconds. */
     WORK_PER_EDGE = 100,
     LOADING_WORK = 2000000,
     MOST_GROUP_WORK = 300000000,
@@ -134,7 +135,8 @@ static Outcome run(void *task, uint64_t *work, Index *assignment) {
     Breaker breaker = {task};
     (void)assignment;
     const bool ok = picture_draw(&breaker.picture, breaker.task->network) &&
-                    group_find(&breaker.group, &breaker.picture, MOST_GROUP_WORK) &&
+                    (breaker.picture.colour.count > MOST_VERTICES ||
+                     group_find(&breaker.group, &breaker.picture, MOST_GROUP_WORK)) &&
                     (breaker.group.generators == 0 || grow_tree(&breaker));
     *work = breaker.group.work + breaker.propagator.store.work;
     breaker.counts[STAT_SYMMETRIES] = breaker.group.generators;
