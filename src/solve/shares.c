@@ -13,10 +13,11 @@ static const struct {
     double goods_listable_bits, goods_on_large_bags;
     double walk, walk_close, walk_on_random, walk_close_on_random;
     double colouring, greedy, greedy_gaining;
-    double annealing, annealing_close, annealing_to_start, annealing_with_costs;
+    double annealing, annealing_on_wider, annealing_close, annealing_to_start, annealing_with_costs;
     double neighbourhoods, regions_of_small, dual;
     double relaxation_unsolved, relaxation_loose, relaxation_tight, relaxation_tight_part;
     double relaxation_on_linear, relaxation_to_start, relaxation_to_refute, relaxation_feasible;
+    double relaxation_trial_work;
     double parity, parity_choosing, symmetry;
     double stale, fresh;
 } rule = {
@@ -69,10 +70,11 @@ static const struct {
     .greedy_gaining = 10, /* the others go on from its solution, */
     .greedy = 0.5,        /* but a dive that fails or gains nothing is a bad sign */
 
-    .annealing = 0.1,          /* most models tie their variables too tightly for it */
-    .annealing_close = 0.3,    /* but it solves some loose puzzles that nothing else does */
-    .annealing_to_start = 1.5, /* a model with costs is mostly loose where those are high, */
-    .annealing_with_costs = 2, /* and where solutions are many, it finds the best ones */
+    .annealing = 0.1,           /* on edges, `walk` mostly does better; */
+    .annealing_on_wider = 0.35, /* most models tie their variables too tightly for it */
+    .annealing_close = 2.5,     /* a factor: it solves some loose puzzles that nothing else does */
+    .annealing_to_start = 1.5,  /* a model with costs is mostly loose where those are high, */
+    .annealing_with_costs = 2,  /* and where solutions are many, it finds the best ones */
 
     .neighbourhoods = 2,     /* finds most of the improvements */
     .regions_of_small = 0.3, /* there extracting saves little, but forests may still pay */
@@ -85,7 +87,8 @@ static const struct {
     .relaxation_tight_part = 0.8, /* which is where it closes so much of the gap */
     .relaxation_to_start = 4,     /* dives meet equations that no other search does */
     .relaxation_to_refute = 0.3,  /* a counting argument shows at the root, */
-    .relaxation_feasible = 0.03,  /* and seldom below it */
+    .relaxation_trial_work = 1.5e8, /* and soon, */
+    .relaxation_feasible = 0.03,    /* and seldom below it */
 
     .parity = 0.3,        /* the elimination is soon done, and mostly retires, */
     .parity_choosing = 2, /* but if it leaves few choices, nothing is quicker */
@@ -130,7 +133,7 @@ static double by_gains(double share, Outlook outlook) {
 }
 
 static double share_of_learning(const Task *task, Outlook outlook) {
-    if (task->irregular)
+    if (task->irregular && network_is_binary(task->network))
         return rule.learning_on_random;
     if (network_is_binary(task->network))
         return outlook.work > 0 && outlook.work < rule.learning_trial_work
@@ -156,7 +159,8 @@ static double share_of_goods(const Task *task, Outlook outlook) {
 
 static double share_of_annealing(const Task *task, Outlook outlook) {
     if (task->costs.kind == OBJECTIVE_NONE)
-        return outlook.close ? rule.annealing_close : rule.annealing;
+        return (network_is_binary(task->network) ? rule.annealing : rule.annealing_on_wider) *
+               (outlook.close ? rule.annealing_close : 1);
     if (incumbent_cost(&task->incumbent) == COST_INFINITE)
         return rule.annealing_to_start;
     return by_gains(rule.annealing_with_costs, outlook);
@@ -164,7 +168,9 @@ static double share_of_annealing(const Task *task, Outlook outlook) {
 
 static double share_of_relaxation(const Task *task, Outlook outlook) {
     if (task->costs.kind == OBJECTIVE_NONE)
-        return outlook.is_rooted ? rule.relaxation_feasible : rule.relaxation_to_refute;
+        return outlook.is_rooted || outlook.work > rule.relaxation_trial_work
+                   ? rule.relaxation_feasible
+                   : rule.relaxation_to_refute;
     if (!outlook.is_rooted && task->is_linear)
         return rule.relaxation_on_linear;
     if (!outlook.is_rooted)
