@@ -135,6 +135,8 @@ bool proofs_add(Proofs *proofs, Working *working, double sign, bool with_costs) 
         lp->failed = true;
         return false;
     }
+    proofs->made++;
+    lp->learner->counts[STAT_PROOFS]++;
     linears_filter_once(&propagator->linears, row);
     lp->work += 100 * ((uint64_t)row.term_count + row.literal_count);
     return true;

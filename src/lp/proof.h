@@ -13,6 +13,7 @@ enum { MOST_PROOFS = 4096 };
 typedef struct Proofs {
     Indices levels; /* Each row that the learner has was made at one of these. */
     VEC(Exact) sum; /* This is the coefficient of each column. */
+    uint64_t made;
 } Proofs;
 
 /* At a fixpoint, with the program's bounds up to date. The multipliers count `sign` times. Tells

@@ -21,7 +21,7 @@ typedef struct Outlook {
     double pace;     /* and the fraction of it that a unit of work has lately covered */
     double pieces;   /* how many times larger the network is than the largest bag */
     double bag_bits; /* the logarithm of that bag's assignments */
-    bool close;      /* an incomplete search has come near a solution */
+    bool close;      /* an incomplete search has come near a solution, or a bound prunes often */
 
     bool has_factors; /* It bounds costs on several variables by forward checking. */
 

@@ -13,6 +13,13 @@ static bool lay_out_cliques(Task *task) {
     return ok;
 }
 
+static bool is_boolean(const Network *network, const Primitive *clause) {
+    FOR_EACH_VARIABLE (x, clause)
+        if (network->domain[x]->size > 2)
+            return false;
+    return true;
+}
+
 static bool is_linear(const Task *task) {
     enum { LINEAR_PER_OTHER = 10 };
     const Network *const network = task->network;
@@ -22,7 +29,8 @@ static bool is_linear(const Task *task) {
         const Primitive *const primitive = &network->primitives.items[p];
         const bool is_row =
             (primitive->kind == PRIMITIVE_LINEAR && fact_is_true(primitive->guard)) ||
-            (primitive->kind == PRIMITIVE_CLAUSE && primitive->fact_count > 2);
+            (primitive->kind == PRIMITIVE_CLAUSE && primitive->fact_count > 2 &&
+             is_boolean(network, primitive));
         others += is_row ? 0 : primitive_places(primitive);
     }
     return LINEAR_PER_OTHER * others < task->size;

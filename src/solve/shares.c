@@ -2,7 +2,7 @@
 
 /* Every share, and every threshold that picks one. Work is in the store's units. */
 static const struct {
-    double mac, mac_with_costs, mac_on_heavy, mac_with_factors;
+    double mac, mac_with_costs, mac_on_heavy, mac_with_factors, mac_worthy_work;
     double mac_near, mac_near_ratio, mac_overdue_ratio, mac_lost, mac_lost_ratio, mac_trial_work;
     double learning, learning_with_costs, learning_idle_on_large, learning_on_random;
     double learning_on_edges, learning_trial_on_edges, learning_trial_work;
@@ -17,14 +17,15 @@ static const struct {
     double neighbourhoods, regions_of_small, dual;
     double relaxation_unsolved, relaxation_loose, relaxation_tight, relaxation_tight_part;
     double relaxation_on_linear, relaxation_to_start, relaxation_to_refute, relaxation_feasible;
-    double relaxation_trial_work;
+    double relaxation_trial_work, relaxation_pruning, relaxation_pruning_work;
     double parity, parity_choosing, symmetry;
     double stale, fresh;
 } rule = {
-    .mac = 1,              /* the yardstick */
-    .mac_with_costs = 0.5, /* each new bound throws its tree away */
-    .mac_with_factors = 3, /* unless it has the best bound there is */
-    .mac_on_heavy = 5,     /* it lowers the heavy term of a large task, which no small change can */
+    .mac = 1,                /* the yardstick */
+    .mac_with_costs = 0.5,   /* each new bound throws its tree away */
+    .mac_with_factors = 3,   /* unless it has the best bound there is, */
+    .mac_worthy_work = 1e11, /* and a tree that it can finish within minutes */
+    .mac_on_heavy = 5, /* it lowers the heavy term of a large task, which no small change can */
 
     .mac_near = 6,            /* a factor, where the end of its tree is in sight: */
     .mac_near_ratio = 100,    /* within so many times its work so far, */
@@ -85,21 +86,26 @@ static const struct {
     .relaxation_loose = 0.1,      /* a weak bound makes it a slow learner, */
     .relaxation_tight = 8,        /* but a strong one leaves a small tree, */
     .relaxation_tight_part = 0.8, /* which is where it closes so much of the gap */
-    .relaxation_to_start = 4,     /* dives meet equations that no other search does */
-    .relaxation_to_refute = 0.3,  /* a counting argument shows at the root, */
+    .relaxation_pruning = 1.5,    /* a weak one may still end most branches, */
+    .relaxation_pruning_work = 2e9, /* which is worth a few seconds */
+    .relaxation_to_start = 4,       /* dives meet equations that no other search does */
+    .relaxation_to_refute = 0.3,    /* a counting argument shows at the root, */
     .relaxation_trial_work = 1.5e8, /* and soon, */
     .relaxation_feasible = 0.03,    /* and seldom below it */
 
     .parity = 0.3,        /* the elimination is soon done, and mostly retires, */
     .parity_choosing = 2, /* but if it leaves few choices, nothing is quicker */
     .symmetry = 0.3,      /* it has one turn, and most models leave it nothing */
-    .stale = 0.15,        /* a factor on those that seek gains, where the last gain is long past */
+    .stale = 0.1,         /* a factor on those that seek gains, where the last gain is long past */
     .fresh = 1.5,         /* and where it has just come */
 };
 
 /* On edges, `lanes` is the one to finish a small tree. */
 static double share_of_mac(const Task *task, Outlook outlook) {
-    const double with_costs = outlook.has_factors ? rule.mac_with_factors : rule.mac_with_costs;
+    const bool can_prove =
+        outlook.work < rule.mac_trial_work || outlook.foreseen < rule.mac_worthy_work;
+    const double with_costs =
+        outlook.has_factors && can_prove ? rule.mac_with_factors : rule.mac_with_costs;
     const double share = task->costs.kind != OBJECTIVE_NONE ? with_costs : rule.mac;
     const double ratio = outlook.foreseen / MAX(outlook.work, 1);
     if (network_is_binary(task->network))
@@ -129,7 +135,7 @@ static double share_of_lanes(const Task *task, Outlook outlook) {
 static double by_gains(double share, Outlook outlook) {
     const double freshness =
         outlook.work > 0 ? (outlook.work_to_gain + outlook.work_to_leap) / (2 * outlook.work) : 1;
-    return share * (rule.stale + (rule.fresh - rule.stale) * freshness);
+    return share * (rule.stale + (rule.fresh - rule.stale) * freshness * freshness);
 }
 
 static double share_of_learning(const Task *task, Outlook outlook) {
@@ -177,8 +183,10 @@ static double share_of_relaxation(const Task *task, Outlook outlook) {
         return by_gains(rule.relaxation_unsolved, outlook);
     if (incumbent_cost(&task->incumbent) == COST_INFINITE)
         return rule.relaxation_to_start;
-    return outlook.closed >= rule.relaxation_tight_part ? rule.relaxation_tight
-                                                        : rule.relaxation_loose;
+    if (outlook.closed >= rule.relaxation_tight_part)
+        return rule.relaxation_tight;
+    return outlook.close && outlook.work < rule.relaxation_pruning_work ? rule.relaxation_pruning
+                                                                        : rule.relaxation_loose;
 }
 
 double share_of(Technique engine, const Task *task, Outlook outlook) {

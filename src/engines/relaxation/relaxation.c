@@ -19,6 +19,7 @@ enum {
     FIRST_STALLED_ROUNDS = 20,
     STALLED_ROUNDS = 2,
     PROBING_ROUNDS = 10,
+    CONFLICTS_PER_PROOF = 3, /* With no more, it is the program that steers the search. */
     /* The first runs of each kind end after so many conflicts. */
     DIVE_CONFLICTS = 10,
     TREE_CONFLICTS = 40
@@ -121,15 +122,16 @@ static void solve_node(Relaxation *relaxation) {
         return;
     relaxation->steps_before = working->steps;
     if (status != SIMPLEX_OPTIMAL) {
-        counts[STAT_PROOFS] +=
-            status == SIMPLEX_INFEASIBLE
-                ? proofs_add(proofs, working, -1, false) || proofs_add(proofs, working, 1, false)
-                : proofs_add(proofs, working, 1, true);
+        if (status != SIMPLEX_INFEASIBLE)
+            (void)proofs_add(proofs, working, 1, true);
+        else if (!proofs_add(proofs, working, -1, false))
+            (void)proofs_add(proofs, working, 1, false);
         follow_point(relaxation);
         return;
     }
     branching_observe(&relaxation->branching, working->cost);
-    counts[STAT_PROOFS] += relaxation->learner.guide.index && proofs_add(proofs, working, 1, true);
+    if (relaxation->learner.guide.index)
+        (void)proofs_add(proofs, working, 1, true);
     if (grow(relaxation))
         return;
     relaxation->rounds = relaxation->stalled = 0;
@@ -241,6 +243,8 @@ static Outlook outlook(const void *state) {
     const double gap = (double)cost - (double)relaxation->own_bound - (double)task->cost_step;
     const double first_gap = MAX((double)cost - (double)relaxation->first_bound, 1);
     return (Outlook){.retired = !can_go_on(relaxation),
+                     .close = CONFLICTS_PER_PROOF * relaxation->proofs.made >
+                              relaxation->learner.restarts.conflicts,
                      .is_rooted = relaxation->is_rooted,
                      .closed = 1 - gap / first_gap};
 }
