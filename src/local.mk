@@ -15,6 +15,9 @@ libtreetracker_a_SOURCES = \
 	src/base/random.h \
 	src/base/text.c src/base/text.h \
 	src/base/vec.c src/base/vec.h \
+	src/diagnose/catalogue.c src/diagnose/catalogue.h \
+	src/diagnose/core.c src/diagnose/core.h \
+	src/diagnose/rotation.c src/diagnose/rotation.h \
 	src/engines/annealing/annealing.c src/engines/annealing/annealing.h \
 	src/engines/annealing/candidates.c src/engines/annealing/candidates.h \
 	src/engines/annealing/cooling.c src/engines/annealing/cooling.h \
@@ -194,8 +197,10 @@ libtreetracker_a_SOURCES = \
 	src/solve/optimal.c src/solve/optimal.h \
 	src/solve/part.c src/solve/part.h \
 	src/solve/portfolio.c src/solve/portfolio.h \
+	src/solve/projection.c src/solve/projection.h \
 	src/solve/schedule.c src/solve/schedule.h \
 	src/solve/shares.c src/solve/shares.h \
+	src/solve/start.c src/solve/start.h \
 	src/solve/team.c src/solve/team.h \
 	src/translate/binary/bijections.c src/translate/binary/bijections.h \
 	src/translate/binary/builder.c src/translate/binary/builder.h \
@@ -214,6 +219,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/draft/memo.h \
 	src/translate/draft/options.h \
 	src/translate/draft/pointers.c src/translate/draft/pointers.h \
+	src/translate/draft/require.c src/translate/draft/require.h \
 	src/translate/draft/sum.c src/translate/draft/sum.h \
 	src/translate/draft/tables.c src/translate/draft/tables.h \
 	src/translate/draft/terms.c src/translate/draft/terms.h \
@@ -268,7 +274,9 @@ LDADD = $(core) $(DEPS_LIBS)
 bin_PROGRAMS = treetracker treetracker-check treetracker-gen treetracker-bench
 
 treetracker_SOURCES = \
+		src/cli/core_file.c src/cli/core_file.h \
 	src/cli/describe.c src/cli/describe.h \
+	src/cli/named.c src/cli/named.h \
 	src/cli/printer.c src/cli/printer.h \
 	src/cli/request.c src/cli/request.h \
 	src/cli/results.c src/cli/results.h \

@@ -3,7 +3,8 @@ unit_tests = tests/unit/graph.test tests/unit/planted.test tests/unit/reader.tes
 	tests/unit/search.test tests/unit/tree.test tests/unit/wide.test
 unit_tests += tests/unit/meanings.test tests/unit/samples.test tests/unit/wider.test tests/unit/audits.test
 unit_tests += tests/unit/improving.test tests/unit/joins.test tests/unit/patterns.test
-unit_tests += tests/unit/reasoning.test tests/unit/relaxed.test
+unit_tests += tests/unit/reasoning.test tests/unit/relaxed.test tests/unit/symmetric.test
+unit_tests += tests/unit/guarded.test tests/unit/requests.test
 # witness.test is run by hand, on instances from outside.
 check_PROGRAMS = $(unit_tests) tests/unit/witness.test
 check_LIBRARIES = tests/unit/libsupport.a
@@ -20,6 +21,8 @@ unit_libs = tests/unit/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 
 tests_unit_graph_test_SOURCES = tests/unit/graph.c
 tests_unit_graph_test_LDADD = $(unit_libs)
+tests_unit_guarded_test_SOURCES = tests/unit/guarded.c
+tests_unit_guarded_test_LDADD = $(unit_libs)
 tests_unit_improving_test_SOURCES = tests/unit/improving.c
 tests_unit_improving_test_LDADD = $(unit_libs)
 tests_unit_joins_test_SOURCES = tests/unit/joins.c
@@ -36,11 +39,15 @@ tests_unit_reasoning_test_SOURCES = tests/unit/reasoning.c
 tests_unit_reasoning_test_LDADD = $(unit_libs)
 tests_unit_relaxed_test_SOURCES = tests/unit/relaxed.c
 tests_unit_relaxed_test_LDADD = $(unit_libs)
+tests_unit_requests_test_SOURCES = tests/unit/requests.c
+tests_unit_requests_test_LDADD = $(unit_libs)
 tests_unit_samples_test_SOURCES = tests/unit/samples.c
 tests_unit_samples_test_CPPFLAGS = $(AM_CPPFLAGS) -DEDGE_FOLDER='"$(abs_srcdir)/tests/edge"'
 tests_unit_samples_test_LDADD = $(unit_libs)
 tests_unit_search_test_SOURCES = tests/unit/search.c
 tests_unit_search_test_LDADD = $(unit_libs)
+tests_unit_symmetric_test_SOURCES = tests/unit/symmetric.c
+tests_unit_symmetric_test_LDADD = $(unit_libs)
 tests_unit_tree_test_SOURCES = tests/unit/tree.c
 tests_unit_tree_test_LDADD = $(unit_libs)
 tests_unit_wider_test_SOURCES = tests/unit/wider.c
@@ -59,7 +66,7 @@ cli_tests = tests/cli/bench.bats tests/cli/check.bats tests/cli/counting.bats \
 	tests/cli/structure.bats
 cli_tests += tests/cli/build.bats
 cli_tests += tests/cli/syntax.bats tests/cli/wider.bats tests/cli/optimise.bats
-cli_tests += tests/cli/costs.bats
+cli_tests += tests/cli/costs.bats tests/cli/modelling.bats
 
 EXTRA_DIST += $(cli_tests) tests/cli/helpers.bash tests/cli/runner.bash tests/cli/stand-in \
 	tests/bench tests/corner tests/edge tests/fuzz tests/results-1 tests/results-2 \

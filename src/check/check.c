@@ -15,8 +15,9 @@ typedef struct Check {
     Solutions solutions;
     Judge judge;
     bool in_instalments;
-    bool *matched; /* for each solution: an earlier instalment of the open table had its tuple */
-    Error fault;   /* of the solutions. Reading goes on, as a fault of the instance comes first */
+    bool *matched;    /* for each solution: an earlier instalment of the open table had its tuple */
+    Integers *truths; /* for each solution: those of the open operands */
+    Error fault; /* of the solutions. Reading goes on, as a fault of the instance comes first */
 } Check;
 
 static bool on_start(void *context, Error *error) {
@@ -30,7 +31,8 @@ static bool on_start(void *context, Error *error) {
     } else if (check->solutions.count == 0) {
         error_set(&check->fault, ERROR_FAILED, "there is no solution in the output");
     }
-    return POOL_ARRAY(&check->variables.pool, check->matched, check->solutions.count) ||
+    return (POOL_ARRAY(&check->variables.pool, check->matched, check->solutions.count) &&
+            POOL_ARRAY(&check->variables.pool, check->truths, check->solutions.count)) ||
            fail_memory(error);
 }
 
@@ -58,9 +60,14 @@ static void report_violation(Check *check, const Constraint *constraint, size_t 
         else
             text_add_integer(&where, values[scope.variable[i]]);
     }
-    error_set(&check->fault, ERROR_FAILED, "solution %zu is invalid: it violates <%s>%.300s%s",
-              number + 1, constraint_name(constraint->kind), text_string(&where),
-              scope.count > 2 ? ", ..." : "");
+    if (constraint->kind == CONSTRAINT_LOGIC)
+        error_set(&check->fault, ERROR_FAILED,
+                  "solution %zu is invalid: it violates a connective or a reification%.300s",
+                  number + 1, text_string(&where));
+    else
+        error_set(&check->fault, ERROR_FAILED, "solution %zu is invalid: it violates <%s>%.300s%s",
+                  number + 1, constraint_name(constraint->kind), text_string(&where),
+                  scope.count > 2 ? ", ..." : "");
     text_free(&where);
 }
 
@@ -113,7 +120,11 @@ static bool check_one(Check *check, const Constraint *constraint, size_t number,
         return true;
     }
     bool holds = false;
-    if (!judge_constraint(&check->judge, constraint, values, &holds, error))
+    check->judge.truths = check->truths[number];
+    const bool is_judged = judge_constraint(&check->judge, constraint, values, &holds, error);
+    check->truths[number] = check->judge.truths;
+    check->judge.truths = (Integers){0};
+    if (!is_judged)
         return false;
     if (constraint->continued || check->in_instalments) {
         const bool matched = holds == constraint->table->supports || check->matched[number];
@@ -132,7 +143,8 @@ static bool check_one(Check *check, const Constraint *constraint, size_t number,
 static bool forbids_nothing(const Check *check, const Constraint *constraint) {
     const Table *const table = constraint->table;
     const Terms *const list = &constraint->part[PART_LIST];
-    return constraint->kind == CONSTRAINT_EXTENSION && !check->in_instalments && !table->supports &&
+    return constraint->kind == CONSTRAINT_EXTENSION && !constraint_is_operand(constraint) &&
+           !check->in_instalments && !table->supports &&
            table->cells.count + table->ranges.count == 0 && list->nodes.count == terms_count(list);
 }
 
@@ -162,6 +174,8 @@ static bool check_text(const char *instance_path, const char *text, const char *
         *error = check.fault;
     }
     checked->count = check.solutions.count;
+    for (size_t i = 0; check.truths && i < check.solutions.count; i++)
+        VEC_FREE(check.truths[i]);
     variables_free(&check.variables);
     solutions_free(&check.solutions);
     judge_free(&check.judge);

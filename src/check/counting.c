@@ -27,6 +27,24 @@ bool holds_knapsack(Judge *judge) {
     return sum_meets(judge, PART_SECOND, 0) && sum_meets(judge, PART_VALUES, 1);
 }
 
+bool holds_flow(Judge *judge) {
+    const Integers *const flows = &judge->part[PART_LIST];
+    const Integers *const balance = &judge->part[PART_THIRD];
+    const int64_t *const ends = judge->part[PART_SECOND].items;
+    if (!judge_allocated(judge, VEC_RESERVE(judge->totals, balance->count)))
+        return false;
+    for (size_t node = 0; node < balance->count; node++)
+        judge->totals.items[node] = balance->items[node];
+    for (size_t arc = 0; arc < flows->count; arc++) {
+        judge->totals.items[ends[2 * arc]] -= flows->items[arc];
+        judge->totals.items[ends[2 * arc + 1]] += flows->items[arc];
+    }
+    for (size_t node = 0; node < balance->count; node++)
+        if (judge->totals.items[node] != 0)
+            return false;
+    return judge->part[PART_CONDITIONS].count == 0 || sum_meets(judge, PART_VALUES, 0);
+}
+
 /* Totals the occurrences in the list of each of PART_VALUES, and of all of them. */
 static bool count_occurrences(Judge *judge, size_t *all) {
     const Integers *const list = &judge->part[PART_LIST];

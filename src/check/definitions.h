@@ -15,7 +15,7 @@ Definition holds_all_different, holds_all_different_lists, holds_all_equal, hold
     holds_lex, holds_precedence;
 
 /* counting.c */
-Definition holds_sum, holds_count, holds_n_values, holds_cardinality, holds_knapsack,
+Definition holds_sum, holds_count, holds_n_values, holds_cardinality, holds_knapsack, holds_flow,
     holds_objective;
 
 /* indexing.c */

@@ -31,6 +31,7 @@ static Definition *const definitions[CONSTRAINT_KIND_COUNT] = {
     [CONSTRAINT_CIRCUIT] = holds_circuit,
     [CONSTRAINT_INSTANTIATION] = holds_instantiation,
     [CONSTRAINT_CLAUSE] = holds_clause,
+    [CONSTRAINT_FLOW] = holds_flow,
     [CONSTRAINT_OBJECTIVE] = holds_objective,
 };
 
@@ -56,6 +57,21 @@ static bool evaluate_part(Judge *judge, Part part, const int64_t *values, bool *
     return true;
 }
 
+static bool judge_logic(Judge *judge, const int64_t *values, bool *result) {
+    const Term written = terms_joined(&judge->constraint->part[PART_LIST]);
+    Value value = {0};
+    judge->formula.count = judge->truths.count = 0;
+    if (!VEC_APPEND(judge->formula, written.nodes, written.length))
+        return fail_memory(judge->error);
+    for (Node *node = judge->formula.items; node < judge->formula.items + written.length; node++)
+        if (node->op == OP_PARAMETER)
+            *node = (Node){OP_CONSTANT, 0, judge->truths.items[node->value]};
+    const bool ok = evaluate((Term){judge->formula.items, written.length}, values, &judge->stack,
+                             &value, judge->error);
+    *result = value_is_true(value);
+    return ok;
+}
+
 bool judge_constraint(Judge *judge, const Constraint *constraint, const int64_t *values,
                       bool *result, Error *error) {
     bool defined = true;
@@ -63,9 +79,15 @@ bool judge_constraint(Judge *judge, const Constraint *constraint, const int64_t 
     judge->error = error;
     judge->failed = false;
     judge->set_of = NONE;
+    if (constraint->kind == CONSTRAINT_LOGIC)
+        return judge_logic(judge, values, result);
     for (Part p = 0; p < PART_COUNT; p++)
         if (!evaluate_part(judge, p, values, &defined))
             return false;
     *result = defined && definitions[constraint->kind](judge);
+    if (constraint_is_operand(constraint)) {
+        (void)judge_allocated(judge, VEC_PUSH(judge->truths, *result));
+        *result = true;
+    }
     return !judge->failed;
 }

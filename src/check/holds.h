@@ -6,7 +6,8 @@
 #include "check/judge.h"
 
 /* Every variable of the constraint must have a value. An objective that holds leaves its value in
- * the judge's `cost`. Fails on overflow, or when memory runs out. */
+ * the judge's `cost`. An operand always holds, and leaves its truth in `truths`. Fails on overflow,
+ * or when memory runs out. */
 bool judge_constraint(Judge *judge, const Constraint *constraint, const int64_t *values,
                       bool *result, Error *error);
 

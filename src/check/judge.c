@@ -72,6 +72,8 @@ uint32_t judge_position(const Judge *judge, int64_t value) {
 void judge_free(Judge *judge) {
     for (Part p = 0; p < PART_COUNT; p++)
         VEC_FREE(judge->part[p]);
+    VEC_FREE(judge->truths);
+    VEC_FREE(judge->formula);
     VEC_FREE(judge->ranked);
     VEC_FREE(judge->totals);
     VEC_FREE(judge->exceptions);

@@ -16,6 +16,8 @@ typedef struct Judge {
     const Constraint *constraint;
     Integers part[PART_COUNT]; /* the value of each term, and of each condition's operand */
     int64_t cost;
+    Integers truths; /* of the operands that await their CONSTRAINT_LOGIC */
+    Nodes formula;
     Error *error;
     bool failed;
 

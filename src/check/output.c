@@ -129,6 +129,17 @@ bool output_read(Output *output, FILE *stream, Error *error) {
     return cause == 0 || FAIL_INPUT(error, "cannot read: %s", strerror(cause));
 }
 
+bool output_read_file(Output *output, const char *path, Error *error) {
+    if (strcmp(path, "-") == 0)
+        return output_read(output, stdin, error);
+    FILE *const stream = fopen(path, "r");
+    if (!stream)
+        return FAIL_INPUT(error, "cannot open: %s", strerror(errno));
+    const bool ok = output_read(output, stream, error);
+    (void)fclose(stream);
+    return ok;
+}
+
 void output_free(Output *output) {
     text_free(&output->bound);
     text_free(&output->solutions);

@@ -35,6 +35,9 @@ typedef struct Output {
 /* Reads a stream to its end. */
 bool output_read(Output *output, FILE *stream, Error *error);
 
+/* The same for a file, or with "-" for standard input. */
+bool output_read_file(Output *output, const char *path, Error *error);
+
 /* Whether one line, which ends with a NUL, is an `o` line. If so it sets `bound` as in an Output.
  * The line loses its colours. */
 bool output_bound_of_line(char *line, size_t length, Text *bound);

@@ -9,6 +9,7 @@ enum { LONGEST_COST = 1000 };
 typedef struct Reading {
     Variables *variables;
     Error *error;
+    bool takes_any_value;
     Parser parser;
     Text content;
     Terms list;
@@ -57,7 +58,7 @@ static bool record_value(const Reading *reading, uint32_t cell, int64_t value, i
         return FAIL_INPUT(reading->error, "%s is given two values",
                           variables_name(variables, cell).text);
     solution[cell] = value;
-    if (domain_contains(variables->domain.items[cell], value))
+    if (reading->takes_any_value || domain_contains(variables->domain.items[cell], value))
         return true;
     const char *const symbol = variables_symbol(variables, value);
     if (symbol)
@@ -140,6 +141,7 @@ static bool read_solution(Reading *reading, const char *at, const char *end, Sol
 bool solutions_parse(Solutions *solutions, const char *text, Variables *variables, Error *error) {
     Reading reading = {.variables = variables,
                        .error = error,
+                       .takes_any_value = solutions->takes_any_value,
                        .parser = {.variables = variables, .keep_holes = true}};
     bool ok = true;
     while (ok && (text = strstr(text, "<instantiation")) != NULL) {

@@ -15,6 +15,7 @@ typedef struct Solutions {
     Integers values;   /* one for each cell of each solution, ANY_VALUE where none is given */
     VEC(Label) labels; /* one for each solution */
     size_t count;
+    bool takes_any_value; /* Set this first to allow values outside the domains. */
     Pool pool;
 } Solutions;
 

@@ -5,7 +5,8 @@
 bool verify_solution(Verifier *verifier, const Tape *tape, const int64_t *values, bool *valid,
                      int64_t *cost, Error *error) {
     Playhead *const head = &verifier->head;
-    playhead_rewind(head);
+    playhead_seek(head, (Bookmark){0});
+    verifier->judge.truths.count = 0;
     for (*valid = true; *valid && !playhead_at_end(head, tape);) {
         if (!playhead_advance(head, tape, error) ||
             !judge_constraint(&verifier->judge, &head->constraint, values, valid, error)) {

@@ -1,7 +1,9 @@
 #include "cli/printer.h"
 
 #include "base/clock.h"
+#include "cli/core_file.h"
 #include "cli/statistics.h"
+#include "math.h"
 #include "program/program.h"
 #include "xcsp/write.h"
 
@@ -116,6 +118,21 @@ void print_solution(Printer *printer, Text *line) {
     unlock(printer);
 }
 
+static bool is_within_gap(const Printer *printer) {
+    return printer->improvements > 0 && printer->has_dual_bound &&
+           printer->cost != printer->dual_bound &&
+           fabs((double)(printer->cost - printer->dual_bound)) <=
+               printer->request->gap * fabs((double)printer->cost) &&
+           printer->request->gap > 0;
+}
+
+static void unlock_unless_within_gap(Printer *printer) {
+    const bool is_reached = is_within_gap(printer);
+    unlock(printer);
+    if (is_reached)
+        printer_interrupt(printer, "the gap was reached");
+}
+
 void print_improvement(Printer *printer, Text *line, int64_t cost) {
     lock(printer);
     put_line(printer, "o %" PRId64 "\n", cost);
@@ -125,14 +142,25 @@ void print_improvement(Printer *printer, Text *line, int64_t cost) {
     exchange(&printer->held, line);
     printer->improvements++;
     printer->cost = cost;
-    unlock(printer);
+    unlock_unless_within_gap(printer);
 }
 
 void print_dual_bound(Printer *printer, int64_t bound) {
     lock(printer);
     printer->has_dual_bound = true;
     printer->dual_bound = bound;
+    unlock_unless_within_gap(printer);
+}
+
+bool print_core(Printer *printer, const Transcript *transcript, const Indices *units,
+                bool is_minimal) {
+    lock(printer);
+    printer->core.count = 0;
+    const bool ok = units->count == 0 || VEC_APPEND(printer->core, units->items, units->count);
+    printer->transcript = ok ? transcript : NULL;
+    printer->core_is_minimal = is_minimal;
     unlock(printer);
+    return ok;
 }
 
 void print_count(Printer *printer, Text *digits) {
@@ -182,6 +210,26 @@ static void put_count(Printer *printer, bool complete) {
         put_line(printer, "d %s EXPLORATION\n", complete ? "COMPLETE" : "INCOMPLETE");
 }
 
+static void put_core(Printer *printer) {
+    put_line(printer, "c CORE");
+    for (size_t i = 0; i < printer->core.count; i++) {
+        const Unit *const unit = &printer->transcript->units.items[printer->core.items[i]];
+        put_line(printer, " %s", unit->label);
+        if (unit->row != NONE)
+            put_line(printer, "[%u]", unit->row);
+    }
+    put_line(printer, "\nc the core has %zu constraint%s, and %s\n", printer->core.count,
+             printer->core.count == 1 ? "" : "s",
+             printer->core_is_minimal ? "is minimal" : "may have more than it needs");
+}
+
+static void write_core(Printer *printer) {
+    const char *const path = printer->request->core_path;
+    Error error = {0};
+    if (path && !core_file_write(path, printer->transcript, &printer->core, &error))
+        printer->status = report_error(PROGRAM, path, &error);
+}
+
 static void put_answer(Printer *printer, Answer answer, bool complete) {
     static const char *const words[] = {"UNKNOWN", "SATISFIABLE", "UNSATISFIABLE", "UNSUPPORTED",
                                         "OPTIMUM FOUND"};
@@ -189,6 +237,8 @@ static void put_answer(Printer *printer, Answer answer, bool complete) {
     put_line(printer, "s %s\n", words[answer]);
     if (answer == ANSWER_UNSUPPORTED)
         return;
+    if (printer->transcript)
+        put_core(printer);
     put(printer, text_string(&printer->held), printer->held.bytes.count);
     if (request->parts > 0) /* even when quiet, lest it pass for the answer of the whole */
         put_line(printer, "d PART %u/%u\n", request->part, request->parts);
@@ -223,6 +273,9 @@ static void conclude(Printer *printer, Answer answer, bool complete, const char 
         mark_as_optimum(&printer->held);
     } else if (printer->solutions > 0 || printer->improvements > 0) {
         answer = ANSWER_SATISFIABLE;
+    } else if (printer->transcript) {
+        answer = ANSWER_UNSATISFIABLE;
+        complete = true;
     }
     if (answer == ANSWER_UNSUPPORTED)
         printer->status = EXIT_UNSUPPORTED;
@@ -230,6 +283,8 @@ static void conclude(Printer *printer, Answer answer, bool complete, const char 
         printer->status = answer == ANSWER_OPTIMUM       ? EXIT_OPTIMUM
                           : answer == ANSWER_SATISFIABLE ? EXIT_SATISFIABLE
                                                          : EXIT_UNSATISFIABLE;
+    if (printer->transcript)
+        write_core(printer);
     if (printer->request->goal != GOAL_DOT) {
         if (printer->request->verbose)
             describe_statistics(printer->request->settings.tally, put_comment, printer);

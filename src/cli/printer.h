@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "cli/request.h"
+#include "xcsp/transcript.h"
 
 #include <limits.h>
 #include <pthread.h>
@@ -35,6 +36,9 @@ typedef struct Printer {
     int64_t cost; /* of the last of those */
     bool has_dual_bound;
     int64_t dual_bound;
+    const Transcript *transcript; /* Once this is set, the instance is known to be unsatisfiable. */
+    Indices core;
+    bool core_is_minimal;
 } Printer;
 
 /* A `c` line and a `d` line. Neither is printed when quiet, and neither may hold the
@@ -48,7 +52,13 @@ void print_solution(Printer *printer, Text *line);
 /* The same for a solution that is better than all before it, with its `o` line. */
 void print_improvement(Printer *printer, Text *line, int64_t cost);
 
+/* This and print_improvement end the program if the gap that was asked for is reached. */
 void print_dual_bound(Printer *printer, int64_t bound);
+
+/* Keeps a copy of a core, which is no longer than the first, for the conclusion. The transcript
+ * must last until the program ends. Returns false when memory runs out. */
+bool print_core(Printer *printer, const Transcript *transcript, const Indices *units,
+                bool is_minimal);
 
 /* Takes over the digits of the count so far, and leaves its previous ones to be freed. */
 void print_count(Printer *printer, Text *digits);

@@ -67,6 +67,35 @@ static Goal read_goal(const Words *words, uint64_t most_solutions) {
     return listing ? GOAL_LIST : words->count ? GOAL_COUNT : GOAL_SOLVE;
 }
 
+static bool is_given(const char *option, const char *text) {
+    if (text && text[strspn(text, " \t\n")] == '\0')
+        usage_error(PROGRAM, "--%s is given nothing", option);
+    return text != NULL;
+}
+
+static void check_modelling_options(const Request *request) {
+    const bool explores = request->goal == GOAL_COUNT || request->goal == GOAL_LIST;
+    const bool describes = request->goal == GOAL_ANALYZE || request->goal == GOAL_DOT;
+    if (is_given("start", request->start_path) &&
+        (describes || request->algorithm != ALGORITHM_AUTO))
+        usage_error(PROGRAM, "--start is for a search with --algorithm=auto");
+    if (request->start_path && strcmp(request->start_path, "-") == 0 &&
+        strcmp(request->path, "-") == 0)
+        usage_error(PROGRAM, "the instance and the start cannot both be standard input");
+    if (request->gap >= 0 && request->goal != GOAL_SOLVE)
+        usage_error(PROGRAM,
+                    "--gap is for finding one solution, not for counting, listing or describing");
+    (void)is_given("core", request->core_path);
+    if (request->wants_core && (describes || request->parts > 0))
+        usage_error(PROGRAM, "--core does not go with --part, --analyze or --dot");
+    if (is_given("project", request->projected) && !explores)
+        usage_error(PROGRAM, "--project needs --count, --all or --solutions");
+    if (request->projected && request->parts > 0)
+        usage_error(
+            PROGRAM,
+            "--project does not go with --part: several parts could have the same projection");
+}
+
 static void interpret(Request *request, Words *words) {
     Settings *const settings = &request->settings;
     *settings =
@@ -94,10 +123,11 @@ static void interpret(Request *request, Words *words) {
         (request->goal == GOAL_COUNT || request->goal == GOAL_LIST || words->part))
         usage_error(PROGRAM, "the paper's algorithms find one solution of a whole instance; "
                              "--count, --all, --solutions and --part need --algorithm=auto");
+    check_modelling_options(request);
 }
 
 Request request_parse(int argc, char **argv) {
-    Request request = {0};
+    Request request = {.gap = -1};
     Words words = {.threads = 1};
     const Option options[] = {
         {"time-limit", "SECONDS", "stop after this much wall-clock time",
@@ -109,6 +139,15 @@ Request request_parse(int argc, char **argv) {
         {"all", NULL, "print every solution", .flag = &words.all},
         {"solutions", "N", "print the first N solutions", .integer = &request.most_solutions,
          .least = 1, .most = 1e19},
+        {"project", "LIST", "count or list solutions that agree on these\nvariables as one",
+         .string = &request.projected},
+        {"start", "FILE", "start from these values, such as an earlier output",
+         .string = &request.start_path},
+        {"gap", "FRACTION", "stop once the bound is this near the cost", .real = &request.gap,
+         .most = 1e9},
+        {"core", "FILE",
+         "if unsatisfiable, name constraints that conflict,\nand write them to FILE as an instance",
+         .flag = &request.wants_core, .string = &request.core_path},
         {"intermediate", NULL, "when optimising, print each better solution",
          .flag = &request.intermediate},
         {"analyze", NULL, "describe the constraint graph; do not solve", .flag = &words.analyze},
@@ -135,6 +174,10 @@ Request request_parse(int argc, char **argv) {
         {"verbose", NULL, "print more comments", 'v', .flag = &request.verbose},
         {"exit-status", NULL, "exit 10 if satisfiable, 20 if unsatisfiable,\n30 for an optimum",
          .flag = &request.exit_status},
+        /* Scripts may rely on these abbreviations, which other options also begin with. */
+        {"c", .flag = &words.count},
+        {"co", .flag = &words.count},
+        {"p", "I/N", .string = &words.part},
         {0}};
     const int first =
         parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, options}, argc, argv);

@@ -17,8 +17,10 @@ typedef struct Request {
     uint64_t memory_limit;   /* in MiB; 0 for none */
     Algorithm algorithm;
     OrderKind order;
-    uint32_t part, parts; /* from 1; 0 parts for the whole */
-    bool quiet, verbose, exit_status, intermediate;
+    uint32_t part, parts;                           /* from 1; 0 parts for the whole */
+    const char *start_path, *core_path, *projected; /* Each may be NULL. */
+    double gap;                                     /* This is negative for none. */
+    bool quiet, verbose, exit_status, intermediate, wants_core;
     Settings settings; /* all but the tally */
 } Request;
 

@@ -11,10 +11,13 @@
 enum { PAUSE_PER_CONVERSION = 20 };
 
 /* Steps the stand-ins to their next combination of values. Returns false after the last. */
-static bool next_combination(const Network *network, const Index *assignment, int64_t *values) {
+static bool next_combination(const Results *results, const Index *assignment) {
+    const Network *const network = &results->instance->network;
+    int64_t *const values = results->of_variables.items;
     for (uint32_t x = 0; x < network->variables; x++) {
         const Domain *const others = network->domain[x]->others;
-        if (!others || assignment[x] != network->domain[x]->stand_in)
+        if (!others || assignment[x] != network->domain[x]->stand_in ||
+            (results->kept && !results->kept[x]))
             continue;
         const uint64_t next = (domain_rank(others, values[x]) + 1) % others->size;
         values[x] = domain_value(others, next);
@@ -34,6 +37,15 @@ void results_set_aside_memory(Results *results) {
     results->reserve = limit > 0 ? malloc((limit << 20) / SHARE_OF_LIMIT) : NULL;
 }
 
+/* A listing goes through all the values of a stand-in, and must begin with the first. */
+static int64_t value_of(const Results *results, uint32_t x, Index index) {
+    const Domain *const domain = results->instance->network.domain[x];
+    const bool takes_start = results->start && domain->others && index == domain->stand_in &&
+                             results->printer->request->goal != GOAL_LIST &&
+                             domain_contains(domain->others, results->start[x]);
+    return takes_start ? results->start[x] : domain_value(domain, index);
+}
+
 /* The buffers that the first solution takes serve all the later ones. */
 static bool read_assignment(Results *results, const Index *assignment) {
     free(results->reserve);
@@ -43,7 +55,7 @@ static bool read_assignment(Results *results, const Index *assignment) {
         !VEC_RESERVE(results->of_cells, results->instance->variables.domain.count))
         return fail_memory(&results->error);
     for (uint32_t x = 0; x < network->variables; x++)
-        results->of_variables.items[x] = domain_value(network->domain[x], assignment[x]);
+        results->of_variables.items[x] = value_of(results, x, assignment[x]);
     return results->error.kind == ERROR_NONE;
 }
 
@@ -80,14 +92,17 @@ bool results_take_solution(void *context, const Index *assignment) {
         print_solution(results->printer, &results->text);
         if (++results->printed == results->printer->request->most_solutions)
             return false;
-    } while (
-        next_combination(&results->instance->network, assignment, results->of_variables.items));
+    } while (next_combination(results, assignment));
     return true;
 }
 
-/* The search would go on for long, so a failure ends the run here. */
+/* The search would go on for long, so a failure ends the run here. It tells of a start again. */
 void results_take_improvement(void *context, const Index *assignment, int64_t cost) {
     Results *const results = context;
+    if (results->has_cost && cost >= results->cost)
+        return;
+    results->has_cost = true;
+    results->cost = cost;
     if (read_assignment(results, assignment) && check_and_write(results, assignment, false))
         print_improvement(results->printer, &results->text, as_written(results, cost));
     else if (results->error.kind == ERROR_MEMORY)
@@ -99,6 +114,13 @@ void results_take_improvement(void *context, const Index *assignment, int64_t co
 void results_take_dual_bound(void *context, int64_t bound) {
     const Results *const results = context;
     print_dual_bound(results->printer, as_written(results, bound));
+}
+
+void results_take_core(void *context, const Indices *units, bool is_minimal) {
+    const Results *const results = context;
+    if (!print_core(results->printer, results->transcript, units, is_minimal))
+        _exit(printer_conclude(results->printer, ANSWER_UNSATISFIABLE, true,
+                               watchdog_memory_reason()));
 }
 
 bool results_take_count(Results *results, const mpz_t count) {

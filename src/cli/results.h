@@ -12,7 +12,12 @@
 typedef struct Results {
     Printer *printer;
     const Instance *instance;
+    const int64_t *start;         /* See Hints in instance.h. It may be NULL, */
+    const bool *kept;             /* and so may this, which is of a projection. */
+    const Transcript *transcript; /* Only a core needs it. */
     Error error;
+    bool has_cost;
+    int64_t cost; /* This is the network's, at the last improvement. */
     uint64_t printed;
     double next_bound; /* the time before which another lower bound is not worth its digits */
     Integers of_variables, of_cells;
@@ -33,6 +38,9 @@ bool results_take_solution(void *context, const Index *assignment);
 /* A CostListener. */
 void results_take_improvement(void *context, const Index *assignment, int64_t cost);
 void results_take_dual_bound(void *context, int64_t bound);
+
+/* A CoreListener. */
+void results_take_core(void *context, const Indices *units, bool is_minimal);
 
 /* A BoundListener. */
 void results_take_bound(void *context, const mpz_t bound);

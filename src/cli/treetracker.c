@@ -1,9 +1,12 @@
 /* The solver: read, find the structure, pursue the goal, conclude. */
 #include "base/clock.h"
 #include "base/pages.h"
+#include "cli/core_file.h"
 #include "cli/describe.h"
+#include "cli/named.h"
 #include "cli/results.h"
 #include "cli/watchdog.h"
+#include "diagnose/core.h"
 #include "model/relation_maker.h"
 #include "program/program.h"
 #include "solve/count.h"
@@ -21,7 +24,11 @@ enum { ROOMY_MIB = 256 };
 typedef struct Run {
     const Request *request;
     Printer *printer;
+    const char *culprit; /* An error is about this file or option. */
+    Catalogue catalogue; /* Only a core needs it. */
     Instance instance;
+    Hints hints;
+    Projection projection;
     Network part, optimal;
     const Network *network; /* the instance's, or one of those */
     Structure structure;    /* of that network */
@@ -79,7 +86,8 @@ static Outcome count_all(Run *run, const Components *components) {
     const BoundListener listener = {results_take_bound, &run->results};
     mpz_t count;
     mpz_init(count);
-    const bool ok = count_components(components, &run->request->settings, &listener, count) &&
+    const bool ok = count_components(components, run->request->projected ? &run->projection : NULL,
+                                     &run->request->settings, &listener, count) &&
                     results_take_count(&run->results, count);
     mpz_clear(count);
     return ok ? OUTCOME_SATISFIABLE : OUTCOME_NO_MEMORY;
@@ -117,9 +125,9 @@ static Outcome explore(Run *run) {
         if (run->request->goal == GOAL_COUNT && run->results.error.kind == ERROR_NONE)
             outcome = count_all(run, &components);
         else
-            outcome = more_wanted
-                          ? enumerate_others(&components, settings, run->assignment, &listener)
-                          : OUTCOME_UNKNOWN;
+            outcome = more_wanted ? enumerate_others(&components, settings, run->projection.kept,
+                                                     run->assignment, &listener)
+                                  : OUTCOME_UNKNOWN;
     }
     components_free(&components);
     run->complete = outcome == OUTCOME_SATISFIABLE || outcome == OUTCOME_UNSATISFIABLE;
@@ -135,6 +143,7 @@ static bool restrict_to_part(Run *run) {
     if (!part_build(&run->part, &run->instance.network, &run->structure, request->part - 1,
                     request->parts, &fingerprint))
         return false;
+    run->part.hints = run->hints.indices;
     print_detail(run->printer, "SPLIT %016" PRIx64, fingerprint);
     return structure_find(&run->structure, &run->pool, &run->part, true);
 }
@@ -142,8 +151,8 @@ static bool restrict_to_part(Run *run) {
 static Outcome pursue_goal(Run *run) {
     const Request *const request = run->request;
     const bool describing = request->goal == GOAL_ANALYZE || request->goal == GOAL_DOT;
-    const bool plain =
-        request->goal == GOAL_SOLVE && request->parts == 0 && request->algorithm < ALGORITHM_NAIVE;
+    const bool plain = request->goal == GOAL_SOLVE && request->parts == 0 &&
+                       request->algorithm < ALGORITHM_NAIVE && !run->hints.indices;
     run->network = &run->instance.network;
     if (!structure_find(&run->structure, &run->pool, run->network, !plain) ||
         !POOL_ARRAY(&run->pool, run->assignment, (size_t)run->network->variables + 1))
@@ -180,7 +189,7 @@ static int conclude(Run *run, Outcome outcome) {
         return printer_conclude(
             run->printer, outcome == OUTCOME_UNSATISFIABLE ? ANSWER_UNSATISFIABLE : ANSWER_UNKNOWN,
             run->complete, NULL);
-    const int status = report_error(PROGRAM, run->request->path, error);
+    const int status = report_error(PROGRAM, run->culprit, error);
     if (error->kind == ERROR_UNSUPPORTED)
         return printer_conclude(run->printer, ANSWER_UNSUPPORTED, false, NULL);
     print_raw(run->printer, &(Text){0}, status);
@@ -198,6 +207,57 @@ static LoadOptions load_options(const Request *request) {
                          request->goal == GOAL_SOLVE && request->parts == 0};
 }
 
+/* A core needs the constraints again, and standard input can be read only once. */
+static bool load(Run *run) {
+    const Request *const request = run->request;
+    Error *const error = &run->results.error;
+    run->culprit = request->core_path;
+    if (request->core_path && !core_file_check(request->core_path, request->path, error))
+        return false;
+    run->culprit = request->path;
+    if (!request->wants_core)
+        return instance_load(&run->instance, request->path, load_options(request), error);
+    return catalogue_read(&run->catalogue, request->path, request->core_path != NULL, error) &&
+           catalogue_load(&run->catalogue, NULL, &run->instance, load_options(request), error);
+}
+
+static bool read_names(Run *run) {
+    const Request *const request = run->request;
+    Error *const error = &run->results.error;
+    run->culprit = "--project";
+    if (request->projected &&
+        !read_projection(&run->projection, &run->pool, &run->instance, request->projected, error))
+        return false;
+    run->culprit = request->start_path;
+    error->warning = NULL;
+    if (request->start_path &&
+        !read_hints(&run->hints, &run->pool, &run->instance, request->start_path, error))
+        return false;
+    report_warning(PROGRAM, run->culprit, error);
+    run->culprit = request->path;
+    run->instance.network.hints = run->hints.indices;
+    run->results.start = run->hints.values;
+    run->results.kept = run->projection.kept;
+    return true;
+}
+
+static Outcome run_loaded(Run *run) {
+    report_warning(PROGRAM, run->request->path, &run->results.error);
+    if (!read_names(run))
+        return OUTCOME_UNKNOWN;
+    print_size(run);
+    note_time(run, "read");
+    results_set_aside_memory(&run->results);
+    const Outcome outcome = pursue_goal(run);
+    if (outcome == OUTCOME_UNSATISFIABLE && run->request->wants_core) {
+        note_time(run, "refuted");
+        run->results.transcript = &run->catalogue.transcript;
+        (void)core_shrink(&run->catalogue, &run->request->settings,
+                          (CoreListener){results_take_core, &run->results}, &run->results.error);
+    }
+    return outcome;
+}
+
 int main(int argc, char **argv) {
     Request request = request_parse(argc, argv);
     Tally tally = {0};
@@ -213,14 +273,7 @@ int main(int argc, char **argv) {
                .results = {.printer = &printer, .instance = &run.instance}};
     const CostListener costs = {results_take_improvement, results_take_dual_bound, &run.results};
     request.settings.costs = &costs;
-    Outcome outcome = OUTCOME_UNKNOWN;
-    if (instance_load(&run.instance, request.path, load_options(&request), &run.results.error)) {
-        report_warning(PROGRAM, request.path, &run.results.error);
-        print_size(&run);
-        note_time(&run, "read");
-        results_set_aside_memory(&run.results);
-        outcome = pursue_goal(&run);
-    }
+    const Outcome outcome = load(&run) ? run_loaded(&run) : OUTCOME_UNKNOWN;
     /* All is written by then, and freeing and unloading would only lengthen the run. */
     _exit(conclude(&run, outcome));
 }

@@ -3,7 +3,6 @@
 #include "check/output.h"
 #include "program/program.h"
 
-#include <errno.h>
 #include <inttypes.h>
 
 #define PROGRAM "treetracker-check"
@@ -17,17 +16,6 @@ static const char epilogue[] =
     "Exit status: 0 valid, 1 invalid or absent, 2 bad usage or malformed instance,\n"
     "3 unsupported instance.\n\n"
     "Example: treetracker instance.xml | treetracker-check instance.xml\n";
-
-static bool read_output(const char *path, Output *output, Error *error) {
-    if (strcmp(path, "-") == 0)
-        return output_read(output, stdin, error);
-    FILE *const stream = fopen(path, "r");
-    if (!stream)
-        return FAIL_INPUT(error, "cannot open: %s", strerror(errno));
-    const bool ok = output_read(output, stream, error);
-    (void)fclose(stream);
-    return ok;
-}
 
 static void print_verdict(const Checked *checked) {
     (void)printf("OK: %zu valid solution%s", checked->count, checked->count == 1 ? "" : "s");
@@ -53,7 +41,7 @@ int main(int argc, char **argv) {
     Error error = {0};
     Checked checked = {0};
     int status = EXIT_SUCCESS;
-    if (!read_output(output_path, &output, &error))
+    if (!output_read_file(&output, output_path, &error))
         status = report_error(PROGRAM, output_path, &error);
     else if (!check_output(instance, &output, &checked, &error) ||
              !check_optimum(&output, &checked, &error))

@@ -44,16 +44,17 @@ static bool try_handover(Learner *learner, Index *assignment) {
     return false;
 }
 
-/* The indices to go for: the best solution's for most of the time, and before there is one, the
- * cheapest for a short while. */
+/* The indices to go for: the best solution's for most of the time. Before there is one, the hints
+ * take its place, or else the cheapest do for a short while. */
 static const Index *steering_of(const Learner *learner) {
     const Restarts *const restarts = &learner->restarts;
     if (learner->steering)
         return learner->steering;
-    const bool guided = learner->guide.cost < COST_INFINITE
-                            ? restarts->stable || restarts->switches % 4 == 0
-                            : restarts->conflicts < GREEDY_CONFLICTS;
-    return guided ? learner->guide.index : NULL;
+    const Index *const best =
+        learner->guide.cost < COST_INFINITE ? learner->guide.index : learner->task->network->hints;
+    if (best)
+        return restarts->stable || restarts->switches % 4 == 0 ? best : NULL;
+    return restarts->conflicts < GREEDY_CONFLICTS ? learner->guide.index : NULL;
 }
 
 static Literal polarised(const Learner *learner, uint32_t atom) {
@@ -70,7 +71,8 @@ static Literal polarised(const Learner *learner, uint32_t atom) {
 static Literal split(Learner *learner, uint32_t x) {
     const Store *const store = &learner->propagator.store;
     const Range range = store_range(store, x);
-    const Index *const steering = learner->steering ? learner->steering : learner->guide.index;
+    const Index *const steering =
+        steering_of(learner) ? steering_of(learner) : learner->guide.index;
     const Index preferred = steering ? steering[x] : NO_PREFERENCE;
     const int64_t wanted =
         preferred == NO_PREFERENCE ? range.low : domain_value(store->network->domain[x], preferred);
@@ -107,7 +109,7 @@ static Literal next_in_order(Learner *learner) {
 static bool follows_input_order(const Learner *learner) {
     enum { WIDE = 1 << 16, FIRST_CONFLICTS = 300 };
     const Store *const store = &learner->propagator.store;
-    if (learner->steering || learner->guide.cost < COST_INFINITE)
+    if (learner->steering || learner->guide.cost < COST_INFINITE || store->network->hints)
         return false;
     return restarts_follow_input_order(&learner->restarts) ||
            (learner->restarts.conflicts < FIRST_CONFLICTS && store->bound &&

@@ -19,6 +19,8 @@
 /* What an assignment gives a variable. Only a bounded one needs more than 32 bits. */
 typedef uint64_t Index;
 
+#define NO_PREFERENCE UINT64_MAX
+
 /* A variable, seen through a key for each of its values. */
 typedef struct Member {
     uint32_t variable;
@@ -45,6 +47,7 @@ typedef struct Network {
     Range *bounds; /* NULL if all are listed; else for each variable, and empty for a listed one */
     Primitives primitives;
     Objective objective;
+    const Index *hints;   /* indices to try first, or NO_PREFERENCE; usually NULL */
     const Index *witness; /* for audits: a solution that nothing may exclude; usually NULL */
     uint32_t selector;    /* a variable added to pick among subproblems (solve/part.h), or NONE */
     bool contradicted;    /* some constraint is false whatever the variables are */

@@ -7,11 +7,17 @@
 /* What getopt_long returns for the i-th long option is FIRST_CODE + i. */
 enum { MOST_OPTIONS = 30, FIRST_CODE = 256, HELP_COLUMN = 26 };
 
+static int argument_kind(const Option *option) {
+    if (!option->argument)
+        return no_argument;
+    return option->flag ? optional_argument : required_argument;
+}
+
 static void print_option(const Option *option) {
     int width = option->letter ? printf("  -%c, --%s", option->letter, option->name)
                                : printf("      --%s", option->name);
     if (option->argument)
-        width += printf("=%s", option->argument);
+        width += printf(option->flag ? "[=%s]" : "=%s", option->argument);
     for (const char *line = option->help; *line; width = 0) {
         const int length = (int)strcspn(line, "\n");
         (void)printf("%*s%.*s\n", width < HELP_COLUMN ? HELP_COLUMN + 2 - width : 2, "", length,
@@ -23,7 +29,8 @@ static void print_option(const Option *option) {
 static _Noreturn void print_help(const CommandLine *line) {
     (void)printf("%s\n", line->usage);
     for (const Option *option = line->options; option->name; option++)
-        print_option(option);
+        if (option->help)
+            print_option(option);
     print_option(&(Option){.name = "help", .letter = 'h', .help = "print this help"});
     print_option(&(Option){.name = "version", .help = "print the version"});
     (void)printf("\n%s", line->epilogue);
@@ -74,7 +81,9 @@ static void take_number(const char *program, const Option *option, const char *t
 static void take(const char *program, const Option *option, const char *text) {
     if (option->flag)
         *option->flag = true;
-    else if (option->choice)
+    if (!text)
+        return;
+    if (option->choice)
         *option->choice = parse_choice(program, option->name, text, strlen(text), option->choices);
     else if (option->string)
         *option->string = text;
@@ -98,8 +107,7 @@ int parse_command_line(const CommandLine *line, int argc, char **argv) {
     char letters[2 * MOST_OPTIONS + 3] = ":h";
     for (int i = 0; i < MOST_OPTIONS && line->options[i].name; i++) {
         const Option *const option = &line->options[i];
-        longs[i + 2] = (struct option){
-            option->name, option->argument ? required_argument : no_argument, NULL, FIRST_CODE + i};
+        longs[i + 2] = (struct option){option->name, argument_kind(option), NULL, FIRST_CODE + i};
         if (option->letter)
             memcpy(letters + strlen(letters),
                    (char[]){option->letter, option->argument ? ':' : '\0'}, 2);
@@ -110,7 +118,7 @@ int parse_command_line(const CommandLine *line, int argc, char **argv) {
     for (int code = 0; (code = getopt_long(argc, argv, letters, longs, NULL)) != -1;) {
         const Option *const option = find_option(line->options, code);
         if (option) {
-            take(line->program, option, optarg);
+            take(line->program, option, option->argument ? optarg : NULL);
         } else if (code == 'h') {
             print_help(line);
         } else if (code == 'V') {

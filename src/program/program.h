@@ -10,11 +10,12 @@ enum { EXIT_FAILED = 1, EXIT_USAGE = 2, EXIT_UNSUPPORTED = 3 };
 
 typedef VEC(const char *) Strings;
 
-/* Exactly one of the targets is set. A target keeps its value if the option is not given. */
+/* One of the targets is set, or a flag and a string if the argument is optional. A target keeps its
+ * value if the option is not given. */
 typedef struct Option {
     const char *name; /* NULL ends a table */
     const char *argument;
-    const char *help; /* may have several lines */
+    const char *help; /* may have several lines; NULL hides the option */
     char letter;
 
     bool *flag;

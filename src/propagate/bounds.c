@@ -72,10 +72,14 @@ bool store_fix(Store *store, uint32_t x, Index index) {
     return view_raise(store, view_of(x), value) && view_lower(store, view_of(x), value);
 }
 
+bool store_allows_index(const Store *store, uint32_t x, Index index) {
+    return store_judge(store,
+                       (Fact){x, TEST_EQUAL, domain_value(store->network->domain[x], index)}) >= 0;
+}
+
 bool store_allows(const Store *store, const Index *assignment) {
     for (uint32_t x = 0; x < store->network->variables; x++)
-        if (store_judge(store, (Fact){x, TEST_EQUAL,
-                                      domain_value(store->network->domain[x], assignment[x])}) < 0)
+        if (!store_allows_index(store, x, assignment[x]))
             return false;
     return true;
 }

@@ -17,6 +17,8 @@ bool store_exclude(Store *store, uint32_t x, int64_t value);
 /* Leaves any variable just one index. */
 bool store_fix(Store *store, uint32_t x, Index index);
 
+bool store_allows_index(const Store *store, uint32_t x, Index index);
+
 /* Whether every variable still has the index that an assignment gives it. */
 bool store_allows(const Store *store, const Index *assignment);
 

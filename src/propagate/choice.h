@@ -12,8 +12,6 @@ typedef struct Choice {
     size_t mark;   /* the length of the trail before it */
 } Choice;
 
-#define NO_PREFERENCE UINT64_MAX
-
 /* For a variable with several values: the side of a preferred index. Failing that, the least index
  * or the nearer half. */
 Choice choice_towards(const Store *store, uint32_t x, Index preferred);

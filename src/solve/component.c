@@ -158,6 +158,17 @@ static bool copy_witness(const Cut *cut) {
     return witness != NULL;
 }
 
+static bool copy_hints(const Cut *cut) {
+    Network *const network = cut->network;
+    Index *const hints = pool_alloc(&network->pool, network->variables, sizeof *hints);
+    for (uint32_t i = 0; hints && i < network->variables; i++)
+        hints[i] = i < cut->component->size
+                       ? cut->components->network->hints[cut->component->original[i]]
+                       : NO_PREFERENCE;
+    network->hints = hints;
+    return hints != NULL;
+}
+
 static uint32_t cost_terms(const Components *components, uint32_t number) {
     return components->objective.kind == OBJECTIVE_NONE
                ? 0
@@ -173,6 +184,7 @@ static bool copy_network(const Cut *cut, bool adds_total) {
         return false;
     return (!adds_total || declare_total(cut)) && copy_variables(cut) && copy_constraints(cut) &&
            (!adds_total || define_total(network)) &&
+           (!cut->components->network->hints || copy_hints(cut)) &&
            (!cut->components->network->witness || copy_witness(cut)) &&
            structure_find(&component->structure, &network->pool, network, false);
 }
@@ -190,7 +202,7 @@ bool component_extract(Component *component, const Components *components, uint3
         component->network = *whole;
         component->network.live = components->store->words;
         component->structure = *components->structure;
-        component->arcs = components->root.arcs;
+        component->arcs = *components->store->arcs;
         return true;
     }
     with_total = with_total && cost_terms(components, number) > 0;

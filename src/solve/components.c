@@ -112,13 +112,13 @@ static void join_pieces(const Components *components, uint32_t *sets, bool *matt
             label[components->network->source.items[arc ^ 1]] != NONE;
 }
 
-static bool label_variables(Components *components, Pool *scratch) {
+static bool label_variables(Components *components, const bool *left_out, Pool *scratch) {
     const uint32_t n = components->network->variables;
     uint32_t *const label = POOL_ARRAY(&components->pool, components->label, n);
     if (!label || !POOL_ARRAY(&components->pool, components->position, n))
         return false;
     for (uint32_t x = 0; x < n; x++)
-        label[x] = components->store->size[x] > 1 ? 0 : NONE;
+        label[x] = components->store->size[x] > 1 && !(left_out && left_out[x]) ? 0 : NONE;
     uint32_t pieces = 0;
     if (!graph_components(&components->structure->graph, label, &pieces))
         return false;
@@ -143,10 +143,10 @@ static bool label_variables(Components *components, Pool *scratch) {
     return true;
 }
 
-static bool split_up(Components *components) {
+static bool split_up(Components *components, const bool *left_out) {
     Pool scratch = {0};
-    const bool ok = reduce_primitives(components) && label_variables(components, &scratch) &&
-                    share_out(components);
+    const bool ok = reduce_primitives(components) &&
+                    label_variables(components, left_out, &scratch) && share_out(components);
     pool_release(&scratch);
     return ok;
 }
@@ -155,13 +155,13 @@ Outcome components_find(Components *components, const Network *network,
                         const Structure *structure) {
     *components = (Components){network, structure, &components->root.store};
     const Outcome outcome = root_propagate(&components->root, network, structure);
-    return outcome != OUTCOME_UNKNOWN || split_up(components) ? outcome : OUTCOME_NO_MEMORY;
+    return outcome != OUTCOME_UNKNOWN || split_up(components, NULL) ? outcome : OUTCOME_NO_MEMORY;
 }
 
 bool components_within(Components *components, const Network *network, const Structure *structure,
-                       const Store *store) {
+                       const Store *store, const bool *left_out) {
     *components = (Components){network, structure, store};
-    return split_up(components);
+    return split_up(components, left_out);
 }
 
 void components_free(Components *components) {

@@ -29,9 +29,10 @@ typedef struct Components {
 /* Unsatisfiable if propagation fails, and unknown otherwise. */
 Outcome components_find(Components *components, const Network *network, const Structure *structure);
 /* The same within a store that is at a fixpoint, and stays there for as long as they are used. The
- * network must have an objective. Returns false when memory runs out. */
+ * variables marked in `left_out`, which may be NULL, must be in no open primitive, and get no
+ * label. Returns false when memory runs out. */
 bool components_within(Components *components, const Network *network, const Structure *structure,
-                       const Store *store);
+                       const Store *store, const bool *left_out);
 void components_free(Components *components);
 
 #endif

@@ -2,11 +2,12 @@
 
 #include "engines/goods/descent.h"
 #include "solve/component.h"
+#include "solve/enumerate.h"
 #include "solve/team.h"
 
 #include <pthread.h>
 
-enum { TURN = 20000000 };
+enum { TURN = 20000000, LISTED_PER_BOUND = 1 << 12 };
 
 /* The count of one component with a cycle. Threads take cubes over the root cluster, so that the
  * records below it hold in all of them. */
@@ -97,30 +98,100 @@ static bool count_acyclic(Component *component, mpz_t count) {
     return ok;
 }
 
-bool count_components(const Components *components, const Settings *settings,
-                      const BoundListener *listener, mpz_t count) {
+/* The count of one component, as its projections are listed. */
+typedef struct Tallying {
+    Counting *counting;
+    const Network *network;
+    const bool *kept;
+    uint64_t listed;
+    mpz_t weight;
+} Tallying;
+
+static bool tally_projection(void *context, const Index *assignment) {
+    Tallying *const tallying = context;
+    mpz_set_ui(tallying->weight, 1);
+    for (uint32_t x = 0; x < tallying->network->variables; x++) {
+        const Domain *const domain = tallying->network->domain[x];
+        if (tallying->kept[x] && domain->others)
+            mpz_mul_ui(tallying->weight, tallying->weight,
+                       domain_weight(domain, (uint32_t)assignment[x]));
+    }
+    report(tallying->counting, tallying->weight, ++tallying->listed % LISTED_PER_BOUND == 0);
+    return true;
+}
+
+static bool count_by_listing(const Component *component, const bool *kept_in_whole,
+                             const Settings *settings, Counting *counting) {
+    const Network *const network = &component->network;
+    Pool pool = {0};
+    Structure structure;
+    Components own = {0};
+    bool *const kept = pool_alloc(&pool, network->variables, sizeof *kept);
+    Outcome outcome = kept && structure_find(&structure, &pool, network, true)
+                          ? components_find(&own, network, &structure)
+                          : OUTCOME_NO_MEMORY;
+    if (outcome == OUTCOME_UNKNOWN) {
+        for (uint32_t x = 0; x < network->variables; x++)
+            kept[x] = kept_in_whole[component->original[x]];
+        Tallying tallying = {counting, network, kept};
+        mpz_init(tallying.weight);
+        outcome = enumerate_others(&own, settings, kept, NULL,
+                                   &(SolutionListener){tally_projection, &tallying});
+        mpz_clear(tallying.weight);
+    }
+    components_free(&own);
+    pool_release(&pool);
+    return outcome != OUTCOME_NO_MEMORY;
+}
+
+static bool count_component(const Components *components, uint32_t number,
+                            const Projection *projection, const Settings *settings,
+                            Counting *counting) {
+    Component component;
+    bool ok = component_extract(&component, components, number, false);
+    if (ok && projection && component_has_marked(components, number, projection->hidden))
+        ok = count_by_listing(&component, projection->kept, settings, counting);
+    else if (ok)
+        ok = component.structure.cutset_size == 0 ? count_acyclic(&component, counting->sum)
+                                                  : count_cyclic(&component, settings, counting);
+    component_free(&component);
+    return ok;
+}
+
+static bool multiply_counts(const Components *components, const Projection *projection,
+                            const Settings *settings, const BoundListener *listener, mpz_t count) {
     Product total;
     product_init(&total);
     for (uint32_t x = 0; x < components->network->variables; x++)
-        if (components->label[x] == NONE) {
+        if (components->label[x] == NONE && (!projection || projection->kept[x])) {
             mpz_set_ui(count, store_weight(components->store, x));
             product_multiply(&total, count);
         }
     bool ok = true;
     for (uint32_t c = 0; ok && c < components->count; c++) {
-        Component component;
+        if (projection && !component_has_marked(components, c, projection->kept))
+            continue;
         Counting counting = {.listener = listener,
                              .earlier = &total,
                              .lock = PTHREAD_MUTEX_INITIALIZER,
                              .sum = count};
         mpz_set_ui(count, 0);
-        ok = component_extract(&component, components, c, false) &&
-             (component.structure.cutset_size == 0 ? count_acyclic(&component, count)
-                                                   : count_cyclic(&component, settings, &counting));
-        component_free(&component);
+        ok = count_component(components, c, projection, settings, &counting);
         product_multiply(&total, count);
     }
     mpz_set(count, product_value(&total));
     product_clear(&total);
+    return ok;
+}
+
+bool count_components(const Components *components, const Projection *projection,
+                      const Settings *settings, const BoundListener *listener, mpz_t count) {
+    if (!projection)
+        return multiply_counts(components, NULL, settings, listener, count);
+    Components trimmed;
+    Projection rest;
+    const bool ok = projection_trim(&trimmed, &rest, components, projection) &&
+                    multiply_counts(&trimmed, &rest, settings, listener, count);
+    components_free(&trimmed);
     return ok;
 }

@@ -1,10 +1,10 @@
 /* Counts solutions exactly: a product over components, each counted as a tree or by a descent
- * through its decomposition. */
+ * through its decomposition. Under a projection, one with kept and hidden variables is listed. */
 #ifndef SOLVE_COUNT_H
 #define SOLVE_COUNT_H
 
 #include "search/settings.h"
-#include "solve/components.h"
+#include "solve/projection.h"
 
 #include <gmp.h>
 
@@ -14,9 +14,9 @@ typedef struct BoundListener {
     void *context;
 } BoundListener;
 
-/* The components must be known to be satisfiable, or the bounds would not hold. Returns false when
- * memory runs out. */
-bool count_components(const Components *components, const Settings *settings,
-                      const BoundListener *listener, mpz_t count);
+/* The components must be known to be satisfiable, or the bounds would not hold. `projection` may be
+ * NULL. Returns false when memory runs out. */
+bool count_components(const Components *components, const Projection *projection,
+                      const Settings *settings, const BoundListener *listener, mpz_t count);
 
 #endif

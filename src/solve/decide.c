@@ -2,6 +2,7 @@
 
 #include "solve/ledger.h"
 #include "solve/portfolio.h"
+#include "solve/start.h"
 #include "tree/optimum.h"
 #include "tree/tt2.h"
 
@@ -11,6 +12,9 @@ enum { FIRST_TURN = 2000000, LONGEST_TURN = 200000000 };
 
 /* What it takes to extract a component and set it up. */
 enum { WORK_PER_COMPONENT = 10000, WORK_PER_PLACE = 60 };
+
+/* Completing the hints may take this, and as much as setting up several engines. */
+enum { START_WORK = 200000000, START_WORK_PER_PLACE = 20 * WORK_PER_PLACE };
 
 /* All the components of one network. */
 typedef struct Campaign {
@@ -189,7 +193,7 @@ static Outcome improve_within(Subtask *subtask) {
     Campaign campaign = {
         .settings = subtask->settings, .has_start = subtask->is_solved, .most_work = subtask->work};
     const Outcome outcome =
-        components_within(&components, subtask->network, subtask->structure, subtask->store)
+        components_within(&components, subtask->network, subtask->structure, subtask->store, NULL)
             ? decide_each(&campaign, &components, subtask->solution)
             : OUTCOME_NO_MEMORY;
     components_free(&components);
@@ -198,36 +202,88 @@ static Outcome improve_within(Subtask *subtask) {
     return outcome;
 }
 
-Outcome decide_components(Components *components, const Network *network,
-                          const Structure *structure, const Settings *settings, Index *assignment) {
+/* Looks briefly for a solution that keeps the hints, and is unknown if it finds none. */
+static Outcome complete_hints(const Network *network, const Structure *structure,
+                              const Settings *settings, Index *assignment) {
+    Start start;
+    Settings silent = *settings;
+    silent.costs = NULL;
+    silent.audit = NULL;
+    Subtask subtask = {network, structure, &start.propagator.store, &silent,
+                       START_WORK + START_WORK_PER_PLACE *
+                                        ((uint64_t)network->variables + network_edges(network))};
+    subtask.solution = assignment;
+    Outcome outcome = start_narrow(&start, network, structure);
+    if (outcome == OUTCOME_UNKNOWN && improve_within(&subtask) == OUTCOME_NO_MEMORY)
+        outcome = OUTCOME_NO_MEMORY;
+    start_free(&start);
+    if (subtask.is_solved && network->objective.kind != OBJECTIVE_NONE && settings->costs)
+        settings->costs->improve(settings->costs->context, assignment,
+                                 network_cost(network, assignment));
+    return subtask.is_solved ? OUTCOME_SATISFIABLE : outcome;
+}
+
+/* Satisfiable only if the hints give the answer. A solution that can be bettered is the start. */
+static Outcome begin(Campaign *campaign, const Network *network, const Structure *structure,
+                     Index *assignment) {
+    if (!network->hints)
+        return OUTCOME_UNKNOWN;
+    const Outcome outcome = complete_hints(network, structure, campaign->settings, assignment);
+    campaign->has_start = outcome == OUTCOME_SATISFIABLE;
+    return campaign->has_start && network->objective.kind != OBJECTIVE_NONE ? OUTCOME_UNKNOWN
+                                                                            : outcome;
+}
+
+static Outcome find_components(Components *components, const Network *network,
+                               const Structure *structure, const Settings *settings) {
     const Outcome outcome = components_find(components, network, structure);
     if (network->witness && settings->audit && outcome != OUTCOME_NO_MEMORY)
         settings->audit->witnessed(outcome == OUTCOME_UNKNOWN &&
                                        store_allows(components->store, network->witness),
                                    "the first propagation");
-    return outcome == OUTCOME_UNKNOWN
-               ? decide_each(&(Campaign){.settings = settings, .most_work = UINT64_MAX}, components,
-                             assignment)
-               : outcome;
+    return outcome;
+}
+
+Outcome decide_components(Components *components, const Network *network,
+                          const Structure *structure, const Settings *settings, Index *assignment) {
+    Campaign campaign = {.settings = settings, .most_work = UINT64_MAX};
+    Outcome outcome = find_components(components, network, structure, settings);
+    if (outcome == OUTCOME_UNKNOWN)
+        outcome = begin(&campaign, network, structure, assignment);
+    return outcome == OUTCOME_UNKNOWN ? decide_each(&campaign, components, assignment) : outcome;
+}
+
+static Outcome decide_acyclic(const Network *network, const Structure *structure,
+                              const CostListener *costs, Index *assignment) {
+    const Outcome outcome = network_is_void(network)
+                                ? OUTCOME_UNSATISFIABLE
+                                : decide_forest(network, &structure->forest, assignment);
+    if (outcome == OUTCOME_SATISFIABLE && network->objective.kind != OBJECTIVE_NONE && costs) {
+        const int64_t cost = network_cost(network, assignment);
+        costs->improve(costs->context, assignment, cost);
+        costs->bound(costs->context, cost);
+    }
+    return outcome;
+}
+
+Outcome decide_within_work(const Network *network, const Structure *structure,
+                           const Settings *settings, uint64_t *work, Index *assignment) {
+    Campaign campaign = {.settings = settings, .most_work = *work};
+    Outcome outcome = begin(&campaign, network, structure, assignment);
+    if (outcome == OUTCOME_UNKNOWN && structure->cutset_size == 0) {
+        outcome = decide_acyclic(network, structure, settings->costs, assignment);
+    } else if (outcome == OUTCOME_UNKNOWN) {
+        Components components;
+        outcome = find_components(&components, network, structure, settings);
+        if (outcome == OUTCOME_UNKNOWN)
+            outcome = decide_each(&campaign, &components, assignment);
+        components_free(&components);
+    }
+    *work = campaign.work;
+    return outcome;
 }
 
 Outcome decide_network(const Network *network, const Structure *structure, const Settings *settings,
                        Index *assignment) {
-    if (structure->cutset_size == 0) {
-        const Outcome outcome = network_is_void(network)
-                                    ? OUTCOME_UNSATISFIABLE
-                                    : decide_forest(network, &structure->forest, assignment);
-        if (outcome == OUTCOME_SATISFIABLE && network->objective.kind != OBJECTIVE_NONE &&
-            settings->costs) {
-            const int64_t cost = network_cost(network, assignment);
-            settings->costs->improve(settings->costs->context, assignment, cost);
-            settings->costs->bound(settings->costs->context, cost);
-        }
-        return outcome;
-    }
-    Components components;
-    const Outcome outcome =
-        decide_components(&components, network, structure, settings, assignment);
-    components_free(&components);
-    return outcome;
+    return decide_within_work(network, structure, settings, &(uint64_t){UINT64_MAX}, assignment);
 }

@@ -6,9 +6,14 @@
 #include "search/settings.h"
 #include "solve/components.h"
 
-/* Writes one index for each variable to `assignment` if the network is satisfiable. */
+/* Writes one index for each variable to `assignment` if the network is satisfiable. If there are
+ * hints, the structure's graph must be linked. */
 Outcome decide_network(const Network *network, const Structure *structure, const Settings *settings,
                        Index *assignment);
+
+/* The same, but unknown once it has taken about `*work`, which it sets to the work done. */
+Outcome decide_within_work(const Network *network, const Structure *structure,
+                           const Settings *settings, uint64_t *work, Index *assignment);
 
 /* The same, leaving the components for counting or listing. The caller frees them. */
 Outcome decide_components(Components *components, const Network *network,

@@ -10,6 +10,9 @@
 
 typedef struct Listing {
     Task task;
+    const bool *kept;
+    const bool *branched; /* These are the cutset and the kept variables. */
+    const bool *deferred; /* These are not kept, and come last. */
     const Index *known;
     const SolutionListener *listener;
     pthread_mutex_t lock;    /* around the listener */
@@ -29,6 +32,13 @@ static bool goes_on(Listing *listing) {
     return atomic_load_explicit(&listing->outcome, memory_order_relaxed) == OUTCOME_SATISFIABLE;
 }
 
+static bool is_known(const Listing *listing, const Index *assignment) {
+    for (uint32_t x = 0; listing->known && x < listing->task.network->variables; x++)
+        if (assignment[x] != listing->known[x] && (!listing->kept || listing->kept[x]))
+            return false;
+    return listing->known != NULL;
+}
+
 static void list_forest(Lister *lister) {
     Listing *const listing = lister->listing;
     const Store *const store = &lister->propagator.store;
@@ -38,15 +48,21 @@ static void list_forest(Lister *lister) {
     odometer_first(&lister->tree, store->words);
     do {
         tree_export(&lister->tree, 0, structure->forest.count, lister->assignment);
-        if (memcmp(lister->assignment, listing->known,
-                   store->network->variables * sizeof *listing->known) == 0)
+        if (is_known(listing, lister->assignment))
             continue;
         (void)pthread_mutex_lock(&listing->lock);
         if (goes_on(listing) &&
             !listing->listener->take(listing->listener->context, lister->assignment))
             atomic_store(&listing->outcome, OUTCOME_UNKNOWN);
         (void)pthread_mutex_unlock(&listing->lock);
-    } while (goes_on(listing) && odometer_next(&lister->tree, store->words));
+    } while (goes_on(listing) && !listing->kept && odometer_next(&lister->tree, store->words));
+}
+
+/* The other sides of these choices would only give the same values of the kept variables again. */
+static void forget_deferred_choices(Lister *lister) {
+    const bool *const deferred = lister->listing->deferred;
+    while (deferred && lister->choices.count > 0 && deferred[VEC_LAST(lister->choices).variable])
+        lister->choices.count--;
 }
 
 static void undo(Lister *lister, size_t mark) {
@@ -63,12 +79,13 @@ static void list_cube(Lister *lister, uint32_t cube) {
         if (open && propagate(&lister->propagator)) {
             const uint32_t x = dom_wdeg_pick(&lister->dom_wdeg);
             if (x != NONE) {
-                const Choice choice = choice_towards(store, x, known[x]);
+                const Choice choice = choice_towards(store, x, known ? known[x] : NO_PREFERENCE);
                 store->failed |= !VEC_PUSH(lister->choices, choice);
                 open = choice_take(store, choice);
                 continue;
             }
             list_forest(lister);
+            forget_deferred_choices(lister);
         } else {
             dom_wdeg_blame(&lister->dom_wdeg, lister->propagator.culprit);
         }
@@ -89,10 +106,11 @@ static void list_as_member(void *context, uint32_t member) {
     Random random = random_seeded(make_key(member, task->settings->seed));
     store->failed =
         !propagator_init(&lister.propagator, task->network, &task->arcs, &task->graphs, false) ||
-        !dom_wdeg_init(&lister.dom_wdeg, store, task->structure, task->structure->in_cutset,
-                       &random) ||
+        !dom_wdeg_init(&lister.dom_wdeg, store, task->structure, listing->branched, &random) ||
         !tree_init(&lister.tree, &store->pool, task->network, &task->structure->forest) ||
         !POOL_ARRAY(&store->pool, lister.assignment, task->network->variables);
+    if (!store->failed && listing->deferred)
+        dom_wdeg_defer(&lister.dom_wdeg, listing->deferred);
     for (uint32_t cube = 0;
          !store->failed && goes_on(listing) && (cube = task_take_cube(task)) != NONE;)
         list_cube(&lister, cube);
@@ -102,22 +120,40 @@ static void list_as_member(void *context, uint32_t member) {
     propagator_free(&lister.propagator);
 }
 
-Outcome enumerate_others(const Components *components, const Settings *settings, const Index *known,
-                         const SolutionListener *listener) {
+static bool mark_variables(Listing *listing) {
+    Task *const task = &listing->task;
+    listing->branched = task->structure->in_cutset;
+    if (!listing->kept)
+        return true;
+    bool *const branched = pool_alloc(&task->pool, task->network->variables, sizeof *branched);
+    bool *const deferred = pool_alloc(&task->pool, task->network->variables, sizeof *deferred);
+    for (uint32_t x = 0; !task->pool.failed && x < task->network->variables; x++) {
+        branched[x] = listing->kept[x] || task->structure->in_cutset[x];
+        deferred[x] = !listing->kept[x];
+    }
+    listing->branched = branched;
+    listing->deferred = deferred;
+    return !task->pool.failed;
+}
+
+Outcome enumerate_others(const Components *components, const Settings *settings, const bool *kept,
+                         const Index *known, const SolutionListener *listener) {
     Network network = *components->network;
     if (network.variables == 0)
         return OUTCOME_SATISFIABLE;
     network.objective.kind = OBJECTIVE_NONE;
     network.live = components->store->words;
-    Listing listing = {.known = known,
+    Listing listing = {.kept = kept,
+                       .known = known,
                        .listener = listener,
                        .lock = PTHREAD_MUTEX_INITIALIZER,
                        .outcome = OUTCOME_SATISFIABLE};
     Task *const task = &listing.task;
     const uint32_t cubes = settings->threads > 1 ? settings->threads * CUBES_PER_THREAD : 1;
-    if (task_init(task, &network, components->structure, &components->root.arcs, settings) &&
+    if (task_init(task, &network, components->structure, components->store->arcs, settings) &&
+        mark_variables(&listing) &&
         split_network(&task->split, &network, task->structure, &task->arcs,
-                      task->structure->in_cutset, cubes))
+                      kept ? kept : listing.branched, cubes))
         team_run(settings->threads, list_as_member, &listing);
     else
         listing.outcome = OUTCOME_NO_MEMORY;

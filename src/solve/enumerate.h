@@ -12,9 +12,10 @@ typedef struct SolutionListener {
     void *context;
 } SolutionListener;
 
-/* Lists the solutions other than `known`, which is one, starting near it. The outcome is
+/* Lists the solutions other than `known`, starting near it. If `kept` is given, it lists just one
+ * of those that agree on the variables marked there. `known` is a solution, or NULL. The outcome is
  * satisfiable if all were listed, and unknown if the listener stopped it. */
-Outcome enumerate_others(const Components *components, const Settings *settings, const Index *known,
-                         const SolutionListener *listener);
+Outcome enumerate_others(const Components *components, const Settings *settings, const bool *kept,
+                         const Index *known, const SolutionListener *listener);
 
 #endif

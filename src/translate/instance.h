@@ -31,6 +31,20 @@ void instance_free(Instance *instance);
 /* Works out the value of each cell from that of each variable. */
 void instance_cell_values(const Instance *instance, const int64_t *of_variables, int64_t *of_cells);
 
+/* Each array has an entry for every variable of the network, and for one more. */
+typedef struct Hints {
+    int64_t *values; /* These are as given, or ANY_VALUE. */
+    Index *indices;  /* These are for the network's `hints`. */
+} Hints;
+
+/* The other way round. A cell that has ANY_VALUE, or a value outside its domain, gives no hint.
+ * Returns false when memory runs out. */
+bool instance_hints(const Instance *instance, const int64_t *of_cells, Pool *pool, Hints *hints);
+
+/* Marks as kept the variables that determine the named cells, and as hidden those of the other
+ * cells. Both arrays start out false. */
+void instance_mark_variables(const Instance *instance, const bool *named, bool *kept, bool *hidden);
+
 /* Whether the cells have declared values, and satisfy the tables that are not on the tape. */
 bool instance_admits(const Instance *instance, const Index *assignment, const int64_t *of_cells);
 

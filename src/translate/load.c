@@ -60,9 +60,11 @@ static bool suits_edges(const Loader *loader, const Constraint *constraint) {
 static bool on_constraint(void *context, const Constraint *constraint, Error *error) {
     Loader *const loader = context;
     Builder *const builder = &loader->builder;
-    loader->instance->constraints +=
-        !constraint->continued && constraint->kind != CONSTRAINT_OBJECTIVE;
-    if (constraint->kind == CONSTRAINT_EXTENSION && tables_take_at_once(builder, constraint))
+    loader->instance->constraints += !constraint->continued &&
+                                     constraint->kind != CONSTRAINT_OBJECTIVE &&
+                                     !constraint_is_operand(constraint);
+    if (constraint->kind == CONSTRAINT_EXTENSION && !constraint_is_operand(constraint) &&
+        tables_take_at_once(builder, constraint))
         return tables_add(builder, constraint);
     loader->instance->maximises |= (constraint->flags & FLAG_MAXIMISE) != 0;
     loader->binary =
@@ -151,7 +153,16 @@ static bool presolve_binary(Instance *instance, RelationMaker *maker, Tabulation
            improve_locality(instance);
 }
 
+static bool read_file(const void *path, Variables *variables, const Consumer *consumer,
+                      Error *error) {
+    return read_instance(path, variables, consumer, error);
+}
+
 bool instance_load(Instance *instance, const char *path, LoadOptions options, Error *error) {
+    return instance_load_from(instance, (Feed){read_file, path}, options, error);
+}
+
+bool instance_load_from(Instance *instance, Feed feed, LoadOptions options, Error *error) {
     *instance = (Instance){0};
     Loader loader = {instance,
                      {.variables = &instance->variables,
@@ -160,8 +171,8 @@ bool instance_load(Instance *instance, const char *path, LoadOptions options, Er
                       .error = error},
                      .tabulation = options.tabulation,
                      .binary = options.threshold == 0};
-    bool ok = read_instance(path, &instance->variables,
-                            &(Consumer){&loader, on_start, on_constraint}, error);
+    bool ok = feed.read(feed.source, &instance->variables,
+                        &(Consumer){&loader, on_start, on_constraint}, error);
     const uint32_t edges = network_edges(&instance->network);
     ok = ok && (!loader.binary || finish_binary(&loader, options.tabulation, error));
     if (ok && !loader.binary)

@@ -12,4 +12,12 @@
 /* The caller calls instance_free afterwards, even on failure. */
 bool instance_load(Instance *instance, const char *path, LoadOptions options, Error *error);
 
+/* Anything else that declares variables and hands over constraints as read_instance does. */
+typedef struct Feed {
+    bool (*read)(const void *source, Variables *variables, const Consumer *consumer, Error *error);
+    const void *source;
+} Feed;
+
+bool instance_load_from(Instance *instance, Feed feed, LoadOptions options, Error *error);
+
 #endif

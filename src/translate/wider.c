@@ -76,8 +76,8 @@ static bool presolve_next(void *context, const Constraint *constraint, Error *er
 static bool lower_next(void *context, const Constraint *constraint, Error *error) {
     Pass *const pass = context;
     Draft *const draft = pass->lowering->draft;
-    draft->tabulates =
-        pass->ears && bit_test(pass->ears, pass->record++) && draft->tabulated < MOST_TABULATED;
+    draft->tabulates = pass->ears && bit_test(pass->ears, pass->record++) &&
+                       draft->tabulated < MOST_TABULATED && !constraint_is_operand(constraint);
     const bool ok = apply(pass, lower_constraint, constraint);
     draft->tabulates = false;
     (void)error;
@@ -114,16 +114,17 @@ static void take_tables(Draft *draft, const Network *tables) {
     }
 }
 
-static void separate_pointers(Draft *draft) {
+static void separate_pointers(Lowering *lowering) {
     Views indices = {0};
-    for (size_t next = 0; next_distinct_pointers(draft, &next, &indices);)
+    for (size_t next = 0; next_distinct_pointers(lowering->draft, &next, &indices);)
         if (indices.count > 2)
-            post_all_different(draft, indices.items, (uint32_t)indices.count, &(Ranges){0});
+            require_all_different(lowering, indices.items, (uint32_t)indices.count, &(Ranges){0});
     VEC_FREE(indices);
 }
 
-static void rewrite(Instance *instance, Draft *draft, bool joins) {
-    separate_pointers(draft);
+static void rewrite(Instance *instance, Lowering *lowering, bool joins) {
+    Draft *const draft = lowering->draft;
+    separate_pointers(lowering);
     separate_sequenced_items(draft);
     instance->cost = substitute_objective(draft);
     order_tied_pairs(draft);
@@ -153,7 +154,7 @@ static bool translate(Instance *instance, LoadOptions options, Pass *pass, Error
     ok = draft_ok(&draft) && tape_replay(&instance->tape, lower_next, pass, error);
     free(ears);
     if (ok && pass->left_out == 0)
-        rewrite(instance, &draft, joins);
+        rewrite(instance, &lowering, joins);
     if (draft_ok(&draft))
         absorb_fixed(&draft);
     instance->view = ok ? draft_finish(&draft) : NULL;

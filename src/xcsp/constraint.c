@@ -45,7 +45,7 @@ static bool has_binary_scope(const Terms *terms) {
 bool constraint_is_binary(const Constraint *constraint) {
     const Terms *const part = constraint->part;
     const Terms *const list = &part[PART_LIST];
-    switch (constraint->kind) {
+    switch (constraint_is_operand(constraint) ? CONSTRAINT_LOGIC : constraint->kind) {
     case CONSTRAINT_EXTENSION:
         return list->nodes.count == terms_count(list) && has_binary_scope(list);
     case CONSTRAINT_INTENSION:

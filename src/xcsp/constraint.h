@@ -74,6 +74,13 @@ typedef enum ConstraintKind {
     CONSTRAINT_INSTANTIATION,
     /* LIST: terms, of which one must be true (not 0) */
     CONSTRAINT_CLAUSE,
+    /* LIST: a term for each arc. SECOND: its two nodes, constants from 0. THIRD: for each node a
+     * term, which is what leaves less what enters. VALUES: no weights, or a term for each arc. One
+     * condition if there are weights */
+    CONSTRAINT_FLOW,
+    /* LIST: one term, which must be true. In it, parameter i is the truth of the i-th constraint
+     * with FLAG_OPERAND since the last of this kind, and each of those occurs once */
+    CONSTRAINT_LOGIC,
     /* Not a constraint, but handed over as one, at most once. LIST: terms, at least one. VALUES: no
      * coefficients, or a term for each. `op`: OP_ADD (also for a lone variable or expression),
      * OP_MUL, OP_MIN, OP_MAX, or OP_NE for nValues. SECOND: the products that nValues leaves out,
@@ -98,7 +105,8 @@ enum {
     FLAG_CLOSED = 2,
     FLAG_ZERO_IGNORED = 4,
     FLAG_PER_BIN = 8,
-    FLAG_MAXIMISE = 16
+    FLAG_MAXIMISE = 16,
+    FLAG_OPERAND = 32 /* It need not hold: the next CONSTRAINT_LOGIC takes its truth. */
 };
 
 typedef struct Constraint {
@@ -129,7 +137,12 @@ typedef struct Consumer {
     void *context;
     bool (*start)(void *context, Error *error); /* all the variables are declared */
     bool (*take)(void *context, const Constraint *constraint, Error *error);
+    struct Transcript *transcript; /* NULL, or where the reader notes what it meets */
 } Consumer;
+
+static inline bool constraint_is_operand(const Constraint *constraint) {
+    return (constraint->flags & FLAG_OPERAND) != 0;
+}
 
 /* The name of the element. */
 const char *constraint_name(ConstraintKind kind);

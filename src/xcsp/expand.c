@@ -1,7 +1,7 @@
 #include "xcsp/expand.h"
 
 static bool deliver(const Expander *expander, const Constraint *constraint) {
-    return expander->consumer->take(expander->consumer->context, constraint, expander->error);
+    return logic_take(expander->logic, constraint);
 }
 
 /* Adds `length` cells of a matrix, `stride` apart, to the piece, without its holes. */
@@ -157,10 +157,7 @@ static bool fill_stencil(Expander *expander, const Terms *arguments) {
 bool expand_row(Expander *expander, const Terms *arguments, uint32_t line) {
     const Constraint *const template = &expander->template->constraint;
     Constraint *const filled = &expander->filled.constraint;
-    const uint32_t given = terms_count(arguments);
-    if (given < expander->parameters)
-        return FAIL_INPUT(expander->error, "the template takes %u argument(s), but is given %u",
-                          expander->parameters, given);
+
     for (Part p = 0; p < PART_COUNT; p++) {
         terms_clear(&filled->part[p]);
         if (terms_count(&template->part[p]) > 0 && !fill_part(expander, p, arguments))
@@ -174,48 +171,10 @@ bool expand_row(Expander *expander, const Terms *arguments, uint32_t line) {
            expand_single(expander, &expander->filled);
 }
 
-/* As in the official parser, the template decides for a lone list, whatever `collect` says. Only
- * %... leaves that open. */
-static uint32_t window_length(const Expander *expander, const Slide *slide, const Track *track) {
-    if (slide->tracks.count == 1 && expander->parameters > 0 && !expander->has_rest)
-        return expander->parameters;
-    return MAX(track->collect, 1);
-}
-
-/* The first list decides how many windows there are. The others wrap around. */
-static bool window_fits(const Expander *expander, const Slide *slide, uint64_t step) {
-    const Track *const first = &slide->tracks.items[0];
-    const uint32_t needed = slide->circular ? 1 : window_length(expander, slide, first);
-    return step * first->offset + needed <= first->length;
-}
-
-bool expand_slide(Expander *expander, const Slide *slide, uint32_t line) {
-    if (expander->has_rest && slide->tracks.count == 1 && slide->tracks.items[0].collect == 0)
-        return FAIL_INPUT(expander->error, "the template of the <slide> has %%..., so its <list> "
-                                           "needs collect to say how long a window is");
-    for (uint64_t step = 0; window_fits(expander, slide, step); step++) {
-        terms_clear(&expander->window);
-        for (size_t t = 0; t < slide->tracks.count; t++) {
-            const Track *const track = &slide->tracks.items[t];
-            if (track->length == 0)
-                return FAIL_INPUT(expander->error, "a <list> of the <slide> is empty");
-            for (uint32_t i = 0; i < window_length(expander, slide, track); i++) {
-                const uint32_t at = (uint32_t)((step * track->offset + i) % track->length);
-                if (!terms_add(&expander->window, terms_at(&slide->terms, track->first + at),
-                               expander->error))
-                    return false;
-            }
-        }
-        if (!expand_row(expander, &expander->window, line))
-            return false;
-    }
-    return true;
-}
-
 void expander_free(Expander *expander) {
     sketch_free(&expander->filled);
     terms_free(&expander->piece);
-    terms_free(&expander->window);
+
     VEC_FREE(expander->operand_counts);
     text_free(&expander->words);
     automaton_free(&expander->automaton);

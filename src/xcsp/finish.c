@@ -15,10 +15,19 @@ static bool has_plain_exceptions(const Sketch *sketch, Error *error) {
 }
 
 bool finish_extension(Sketch *sketch, Error *error) {
-    const uint32_t arity = sketch->constraint.table->arity;
-    return arity == 0 || arity == count_of(sketch, PART_LIST) ||
-           FAIL_INPUT(error, "the tuples have %u value(s), but the list has %u", arity,
-                      count_of(sketch, PART_LIST));
+    Constraint *const constraint = &sketch->constraint;
+    const uint32_t arity = sketch->hybrid ? sketch->hybrid->arity : constraint->table->arity;
+    if (arity != 0 && arity != count_of(sketch, PART_LIST))
+        return FAIL_INPUT(error, "the tuples have %u value(s), but the list has %u", arity,
+                          count_of(sketch, PART_LIST));
+    if (!sketch->hybrid)
+        return true;
+    constraint->kind = CONSTRAINT_INTENSION;
+    terms_clear(&sketch->scratch);
+    if (!hybrid_apply(sketch->hybrid, &constraint->part[PART_LIST], &sketch->scratch, error))
+        return false;
+    sketch_take_scratch(sketch, PART_LIST);
+    return true;
 }
 
 bool finish_all_different(Sketch *sketch, Error *error) {
@@ -192,6 +201,32 @@ bool finish_instantiation(Sketch *sketch, Error *error) {
     return kept == terms_count(values) ||
            FAIL_INPUT(error, "<instantiation> has %u variable(s) but %u value(s)", kept,
                       terms_count(values));
+}
+
+/* Nodes count from the least, as in PyCSP3. If some have no arc, they count from 0 or else 1. */
+static bool renumber_nodes(Terms *arcs, uint32_t nodes, Error *error) {
+    Range used = {INT64_MAX, INT64_MIN};
+    for (uint32_t i = 0; i < terms_count(arcs); i++)
+        used = (Range){MIN(used.low, terms_leaf(arcs, i)), MAX(used.high, terms_leaf(arcs, i))};
+    const int64_t first =
+        used.low <= used.high && range_size(used) == nodes ? used.low : used.high == nodes;
+    if (used.low < first || (Exact)used.high - first >= nodes)
+        return FAIL_INPUT(error, "the <arcs> of <flow> name a node that has no <balance>");
+    for (uint32_t i = 0; i < terms_count(arcs); i++)
+        arcs->nodes.items[i].value -= first;
+    return true;
+}
+
+bool finish_flow(Sketch *sketch, Error *error) {
+    const uint32_t arcs = count_of(sketch, PART_LIST);
+    if (count_of(sketch, PART_SECOND) != 2 * arcs ||
+        (arcs > 0 && sketch->row_length[PART_SECOND] != 2))
+        return FAIL_INPUT(error,
+                          "the <arcs> of <flow> must be one pair for each item of its <list>");
+    if (!sketch->slot[PART_VALUES] != !sketch->slot[PART_CONDITIONS])
+        return FAIL_INPUT(error, "<flow> needs both <weights> and <condition>, or neither");
+    return renumber_nodes(&sketch->constraint.part[PART_SECOND], count_of(sketch, PART_THIRD),
+                          error);
 }
 
 /* An objective with no type is a sum of one term. */

@@ -40,17 +40,26 @@ static bool read_case(Form *form, const Element *element) {
     return true;
 }
 
-/* That of an objective, or of a solution that is pasted back in. */
+static bool is_known_type(ConstraintKind kind, const char *type) {
+    if (kind == CONSTRAINT_EXTENSION)
+        return is_keyword(type, "hybrid-1") || is_keyword(type, "hybrid-2");
+    return kind == CONSTRAINT_OBJECTIVE
+               ? !is_keyword(type, "lex")
+               : is_keyword(type, "solution") || is_keyword(type, "optimum");
+}
+
+/* That of an objective, of a table, or of a solution that is pasted back in. */
 static bool read_type(Form *form, const Element *element) {
     static const char *const types[] = {"expression", "sum",     "product", "minimum",
                                         "maximum",    "nValues", NULL};
     static const Operator operators[] = {OP_EQ, OP_ADD, OP_MUL, OP_MIN, OP_MAX, OP_NE};
     const char *const type = element_attribute(element, "type");
     const bool of_objective = form->sketch.constraint.kind == CONSTRAINT_OBJECTIVE;
-    if (type && (of_objective ? is_keyword(type, "lex")
-                              : !is_keyword(type, "solution") && !is_keyword(type, "optimum")))
+    if (type && !is_known_type(form->sketch.constraint.kind, type))
         return FAIL_UNSUPPORTED(form->error, "type=\"%.40s\" on <%s> is not supported", type,
                                 element->name);
+    if (type && form->sketch.constraint.kind == CONSTRAINT_EXTENSION)
+        form->sketch.hybrid = &form->hybrid;
     uint32_t choice = 0;
     if (of_objective && !read_choice_attribute(element, "type", types, &choice, form->error))
         return false;
@@ -129,7 +138,8 @@ static bool open_slot(Form *form, const Slot *slot) {
     const bool again = sketch->slot[slot->place] != NULL;
     form->open = sketch->slot[slot->place] = slot;
     constraint->flags |= slot->flags;
-    if (slot->content == CONTENT_TABLE) {
+
+    if (form_streams_part(form)) {
         table_start(&form->table, strcmp(slot->name, "conflicts") != 0,
                     known_length(&constraint->part[PART_LIST]), sketch->variables);
         constraint->table = &form->table;
@@ -194,6 +204,9 @@ static bool read_words(Form *form, Scanner *text) {
 
 bool form_close_part(Form *form, Scanner *text) {
     const Slot *const slot = form->open;
+    if (slot->content == CONTENT_TABLE)
+        return hybrid_read(&form->hybrid, strcmp(slot->name, "conflicts") != 0,
+                           form->parser->variables, text);
     if (slot->place >= PART_COUNT)
         return read_words(form, text);
     form->parser->keep_holes = slot->content == CONTENT_TERMS && (slot->rules & RULE_HOLES);
@@ -232,4 +245,5 @@ void form_free(Form *form) {
     table_free(&form->table);
     automaton_free(&form->automaton);
     stencil_free(&form->stencil);
+    terms_free(&form->hybrid.formula);
 }

@@ -14,6 +14,7 @@ typedef struct Form {
     Table table;
     Automaton automaton;
     Stencil stencil;
+    Hybrid hybrid;
     const Syntax *syntax;
     const Slot *open; /* the slot that was opened last, or NULL */
 } Form;
@@ -21,7 +22,12 @@ typedef struct Form {
 bool form_open(Form *form, ConstraintKind kind, const Element *element);
 bool form_open_part(Form *form, const Element *element);
 
-/* The text of a table goes to `table` as it comes, and not here. */
+/* Whether the part that is open is an ordinary table, whose text goes to `table` as it comes. */
+static inline bool form_streams_part(const Form *form) {
+    return form->open->content == CONTENT_TABLE && !form->sketch.hybrid;
+}
+
+/* This takes the text of any other. */
 bool form_close_part(Form *form, Scanner *text);
 
 /* Text directly inside the constraint stands for its first part. */

@@ -1,6 +1,7 @@
 #include "xcsp/grammar.h"
 
 #include "xcsp/attribute.h"
+#include "xcsp/logic.h"
 #include "xcsp/syntax.h"
 
 #define BIT(tag) (1U << (tag))
@@ -29,13 +30,14 @@ static const struct {
                                   BIT(TAG_ANNOTATIONS),
                       " format type "},
     [TAG_DOCUMENT] = {"document", .children = BIT(TAG_INSTANCE)},
+    [TAG_CONNECTIVE] = {"connective", .constraints = true, BIT(TAG_SLIDE)},
     [TAG_CONSTRAINT] = {"constraint", .text = true},
     [TAG_PART] = {"part", .text = true}};
 
 static const char other_constraints[] =
     " grammar smart cube balance spread deviation sumCosts sequence allDistant allIncomparable"
-    " permutation stretch flow networkFlow nCircuits path nPaths tree nTrees arbo nArbos nCliques"
-    " seqbin and or not iff xor ifThen ifThenElse allIntersecting range roots partition adhoc"
+    " permutation stretch networkFlow nCircuits path nPaths tree nTrees arbo nArbos nCliques"
+    " seqbin allIntersecting range roots partition adhoc"
     " refutation interval point region dbd softExtension softIntension ";
 
 const char *tag_name(Tag tag) {
@@ -62,6 +64,10 @@ static bool refuse(Tag parent, const char *name, Error *error) {
         return FAIL_INPUT(error, "this is the older XCSP 2.1 format; only XCSP3 is read");
     if (parent == TAG_PART)
         return FAIL_INPUT(error, "<%.40s> cannot stand inside a part of a constraint", name);
+    if (parent == TAG_CONNECTIVE && is_listed(name, " group block "))
+        return FAIL_UNSUPPORTED(error, "<%s> under a connective is not supported", name);
+    if (parent == TAG_CONNECTIVE && !is_other_xcsp3(parent, name))
+        return FAIL_INPUT(error, "<%.40s> cannot stand under a connective", name);
     if (!is_other_xcsp3(parent, name))
         return FAIL_INPUT(error, "<%.40s> cannot stand inside <%s>", name, tag_name(parent));
     return FAIL_UNSUPPORTED(error, "<%s> is not supported", name);
@@ -72,6 +78,10 @@ bool grammar_refuse_part(ConstraintKind kind, const char *name, Error *error) {
         return FAIL_UNSUPPORTED(error, "<%s> with <%s> is not supported", constraint_name(kind),
                                 name);
     return FAIL_INPUT(error, "<%.40s> cannot stand inside <%s>", name, constraint_name(kind));
+}
+
+bool grammar_can_reify(Tag parent, const char *name) {
+    return rules[parent].constraints && !is_listed(name, " group block args list ");
 }
 
 bool grammar_admit(Tag parent, const Element *element, Tag *tag, ConstraintKind *kind,
@@ -89,5 +99,10 @@ bool grammar_admit(Tag parent, const Element *element, Tag *tag, ConstraintKind 
     *kind = rules[parent].constraints ? syntax_kind_named(name) : CONSTRAINT_KIND_COUNT;
     if (parent == TAG_OBJECTIVES && is_listed(name, " minimize maximize "))
         *kind = CONSTRAINT_OBJECTIVE;
-    return *kind != CONSTRAINT_KIND_COUNT || refuse(parent, name, error);
+    if (*kind != CONSTRAINT_KIND_COUNT)
+        return true;
+    *tag = TAG_CONNECTIVE;
+    return rules[parent].constraints && connective_named(name) != OPERATOR_COUNT
+               ? admit_attributes(element, NULL, error)
+               : refuse(parent, name, error);
 }

@@ -22,10 +22,14 @@ typedef enum Tag {
     TAG_ANNOTATIONS, /* and everything inside it */
     TAG_INSTANCE,
     TAG_DOCUMENT,
+    TAG_CONNECTIVE, /* such as <or> */
     TAG_CONSTRAINT, /* of any kind, the objective too */
     TAG_PART,       /* any child of that */
     TAG_COUNT
 } Tag;
+
+/* Whether an element there has a truth, which an attribute can reify. */
+bool grammar_can_reify(Tag parent, const char *name);
 
 /* Finds the tag of an element, and the kind of a constraint, if the element is allowed inside
  * `parent`. The attributes of a constraint, and its parts, are for the form to admit. */

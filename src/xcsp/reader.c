@@ -2,9 +2,9 @@
 
 #include "xcsp/attribute.h"
 #include "xcsp/declare.h"
-#include "xcsp/expand.h"
-#include "xcsp/form.h"
 #include "xcsp/grammar.h"
+#include "xcsp/template.h"
+#include "xcsp/transcript.h"
 
 /* A table that grows past this many values goes to the consumer in instalments, if it can. */
 enum { INSTALMENT_CELLS = 1 << 20 };
@@ -12,6 +12,9 @@ enum { INSTALMENT_CELLS = 1 << 20 };
 typedef struct Open {
     Tag tag;
     uint32_t line;
+    Operator op; /* of the connective that it is or is wrapped in; else OPERATOR_COUNT */
+    uint32_t children;
+    bool is_template; /* it is one, or lies inside one */
 } Open;
 
 typedef struct Reader {
@@ -24,14 +27,15 @@ typedef struct Reader {
     bool is_xcsp3, has_variables, has_template, has_objective;
     Declarer declarer;
     Parser parser;
-    Form form;
-    Expander expander;
+    Logic logic;
+    Template template;
+    Leaf *leaf; /* the constraint that is open */
     Slide slide;
-    Terms arguments;
+    VEC(Attribute) attributes; /* of an element, less the one that reifies it */
 } Reader;
 
 static bool is_table(const Reader *reader, Tag tag) {
-    return tag == TAG_PART && reader->form.open->content == CONTENT_TABLE;
+    return tag == TAG_PART && form_streams_part(&reader->leaf->form);
 }
 
 static bool holds_template(Tag tag) {
@@ -59,7 +63,6 @@ static bool open_slide(Reader *reader, const Element *element) {
     const char *const circular = element_attribute(element, "circular");
     if (circular && is_keyword(circular, "true") && strcmp(circular, "true") != 0)
         return FAIL_INPUT(reader->error, "circular=\"%s\" must be in lower case", circular);
-    reader->has_template = false;
     terms_clear(&reader->slide.terms);
     reader->slide.tracks.count = 0;
     reader->slide.circular = false;
@@ -76,27 +79,70 @@ static bool open_track(Reader *reader, const Element *element) {
     return VEC_PUSH(reader->slide.tracks, track) || fail_memory(reader->error);
 }
 
-static bool open_constraint(Reader *reader, Tag parent, ConstraintKind kind,
-                            const Element *element) {
-    if (holds_template(parent) && reader->has_template)
-        return FAIL_INPUT(reader->error, "<%s> has two templates", tag_name(parent));
+static bool open_constraint(Reader *reader, ConstraintKind kind, const Element *element) {
     if (kind == CONSTRAINT_OBJECTIVE && reader->has_objective)
         return FAIL_UNSUPPORTED(reader->error, "several objectives are not supported");
     reader->has_objective |= kind == CONSTRAINT_OBJECTIVE;
-    return form_open(&reader->form, kind, element);
+    reader->leaf = template_spare_leaf(&reader->template);
+    return reader->leaf && form_open(&reader->leaf->form, kind, element);
+}
+
+/* For a constraint, a slide or a connective. One that is reified, or under a connective, is a
+ * connective itself. In a template those are only noted, and are opened for each row. */
+static bool open_logic(Reader *reader, Open *opened, const Element *element) {
+    Open *const parent = opened - 1;
+    if (holds_template(parent->tag) && reader->has_template)
+        return FAIL_INPUT(reader->error, "<%s> has two templates", tag_name(parent->tag));
+    if (opened->tag == TAG_SLIDE && opened->is_template)
+        return FAIL_UNSUPPORTED(reader->error, "<slide> in a template is not supported");
+    parent->children++;
+    Connective connective = {opened->tag == TAG_CONNECTIVE ? connective_named(element->name)
+                                                           : OP_AND};
+    if (!connective_read_guard(&connective, element, &reader->parser, reader->error))
+        return false;
+    if (opened->tag != TAG_CONNECTIVE && parent->tag != TAG_CONNECTIVE &&
+        connective.reification == REIFIED_NOT)
+        return true;
+    opened->op = connective.op;
+    return opened->is_template
+               ? template_add(&reader->template, (TemplateStep){STEP_OPEN, connective})
+               : logic_open(&reader->logic, connective);
+}
+
+static bool close_logic(Reader *reader, Tag parent, Open closed) {
+    reader->has_template |= closed.is_template && holds_template(parent);
+    if (closed.op == OPERATOR_COUNT)
+        return true;
+    return (closed.tag != TAG_CONNECTIVE ||
+            connective_check(closed.op, closed.children, reader->error)) &&
+           (closed.is_template ? template_add(&reader->template, (TemplateStep){STEP_CLOSE})
+                               : logic_close(&reader->logic, closed.line));
+}
+
+static bool has_truth(Tag tag) {
+    return tag == TAG_CONSTRAINT || tag == TAG_CONNECTIVE || tag == TAG_SLIDE;
+}
+
+static bool hide_reification(Reader *reader, Element *element) {
+    reader->attributes.count = 0;
+    for (size_t i = 0; i < element->attribute_count; i++)
+        if (!is_reification_attribute(element->attributes[i].name) &&
+            !VEC_PUSH(reader->attributes, element->attributes[i]))
+            return fail_memory(reader->error);
+    element->attributes = reader->attributes.items;
+    element->attribute_count = reader->attributes.count;
+    return true;
 }
 
 static bool open_tag(Reader *reader, Tag tag, const Element *element) {
     Error *const error = reader->error;
     switch (tag) {
     case TAG_PART:
-        return form_open_part(&reader->form, element);
+        return form_open_part(&reader->leaf->form, element);
     case TAG_ARGS:
         return reader->has_template ||
                FAIL_INPUT(error, "<args> comes before the template of its <group>");
-    case TAG_GROUP:
-        reader->has_template = false;
-        return true;
+
     case TAG_SLIDE:
         return open_slide(reader, element);
     case TAG_LIST:
@@ -123,35 +169,45 @@ static bool open_tag(Reader *reader, Tag tag, const Element *element) {
 
 static bool on_open(void *context, const Element *element) {
     Reader *const reader = context;
-    const Tag parent = reader->open[reader->depth].tag;
+    const Open *const parent = &reader->open[reader->depth];
+    Transcript *const transcript = reader->consumer->transcript;
+    Element plain = *element;
     Tag tag = TAG_COUNT;
     ConstraintKind kind = CONSTRAINT_KIND_COUNT;
-    if (!grammar_admit(parent, element, &tag, &kind, reader->error))
+    if ((plain.attribute_count > 0 && grammar_can_reify(parent->tag, plain.name) &&
+         !hide_reification(reader, &plain)) ||
+        !grammar_admit(parent->tag, &plain, &tag, &kind, reader->error))
         return false;
     Scanner before = {text_string(&reader->text), reader->error};
     if (scan_peek(&before) != '\0') {
-        if (parent != TAG_CONSTRAINT)
+        if (parent->tag != TAG_CONSTRAINT)
             return scan_expected(&before, "no text beside elements");
-        if (!form_take_text(&reader->form, &before))
+        if (!form_take_text(&reader->leaf->form, &before))
             return false;
     }
     text_clear(&reader->text);
     reader->text_line = element->line;
-    reader->open[++reader->depth] = (Open){tag, element->line};
-    return tag == TAG_CONSTRAINT ? open_constraint(reader, parent, kind, element)
-                                 : open_tag(reader, tag, element);
+    Open *const opened = &reader->open[++reader->depth];
+    *opened = (Open){tag, element->line, OPERATOR_COUNT,
+                     .is_template = parent->is_template || holds_template(parent->tag)};
+    if (transcript && !transcript_open(transcript, parent->tag, tag, element))
+        return fail_memory(reader->error);
+    return (!has_truth(tag) || open_logic(reader, opened, element)) &&
+           (tag == TAG_CONSTRAINT ? open_constraint(reader, kind, &plain)
+                                  : open_tag(reader, tag, &plain));
 }
 
 static bool pass_instalment(Reader *reader) {
-    Constraint *const constraint = &reader->form.sketch.constraint;
+    Form *const form = &reader->leaf->form;
+    Constraint *const constraint = &form->sketch.constraint;
     const Terms *const list = &constraint->part[PART_LIST];
-    if (holds_template(reader->open[reader->depth - 2].tag) || list->nodes.count != 2 ||
-        term_scope(terms_joined(list)).count != 2)
+    if (reader->open[reader->depth].is_template || reader->logic.open.count > 0 ||
+        list->nodes.count != 2 || term_scope(terms_joined(list)).count != 2)
         return true;
     constraint->continued = true;
-    const bool ok = expand_single(&reader->expander, &reader->form.sketch);
+    const bool ok = expand_single(&reader->leaf->expander, &form->sketch);
     constraint->continued = false;
-    reader->form.table.cells.count = 0;
+    form->table.cells.count = 0;
     return ok;
 }
 
@@ -159,44 +215,43 @@ static bool on_text(void *context, const char *text, size_t length, uint32_t las
     Reader *const reader = context;
     const Tag tag = reader->open[reader->depth].tag;
     reader->text_line = last_line;
+    if (reader->consumer->transcript &&
+        !transcript_text(reader->consumer->transcript, text, length))
+        return fail_memory(reader->error);
     if (is_table(reader, tag))
-        return table_feed(&reader->form.table, text, length, last_line, reader->error) &&
-               (reader->form.table.cells.count < INSTALMENT_CELLS || pass_instalment(reader));
+        return table_feed(&reader->leaf->form.table, text, length, last_line, reader->error) &&
+               (reader->leaf->form.table.cells.count < INSTALMENT_CELLS || pass_instalment(reader));
     if (tag == TAG_ANNOTATIONS)
         return true;
-    if (tag == TAG_CONSTRAINT ? reader->form.syntax->bare : tag_holds_text(tag)) {
+    if (tag == TAG_CONSTRAINT ? reader->leaf->form.syntax->bare : tag_holds_text(tag)) {
         text_add(&reader->text, text, length);
         return !reader->text.failed || fail_memory(reader->error);
     }
     for (size_t i = 0; i < length; i++)
         if (!is_blank(text[i]))
             return FAIL_INPUT(reader->error, "<%s> cannot hold text",
-                              tag == TAG_CONSTRAINT ? reader->form.syntax->name : tag_name(tag));
+                              tag == TAG_CONSTRAINT ? reader->leaf->form.syntax->name
+                                                    : tag_name(tag));
     return true;
 }
 
-static bool close_constraint(Reader *reader, Tag parent, Scanner *text) {
-    if (!form_take_text(&reader->form, text) || !form_close(&reader->form))
-        return false;
-    if (!holds_template(parent))
-        return expand_single(&reader->expander, &reader->form.sketch);
-    reader->has_template = true;
-    expand_use_template(&reader->expander, &reader->form.sketch);
-    return true;
+static bool close_constraint(Reader *reader, Open closed, Scanner *text) {
+    Leaf *const leaf = reader->leaf;
+    return form_take_text(&leaf->form, text) && form_close(&leaf->form) &&
+           (closed.is_template ? template_add(&reader->template, (TemplateStep){STEP_LEAF})
+                               : expand_single(&leaf->expander, &leaf->form.sketch));
 }
 
-static bool close_arguments(Reader *reader, uint32_t line, Scanner *text) {
-    const bool *const has_parameters = reader->expander.has_parameters;
-    const Sketch *const template = &reader->form.sketch;
-    if (template->stencil || (template->constraint.kind == CONSTRAINT_REGULAR &&
-                              (has_parameters[PART_SECOND] || has_parameters[PART_VALUES])))
-        reader->parser.automaton = &reader->form.automaton;
-    reader->parser.take_transitions = template->stencil && template->slot[PLACE_TABLE];
-    terms_clear(&reader->arguments);
-    const bool ok = parse_list(&reader->parser, text, &reader->arguments);
-    reader->parser.automaton = NULL;
-    reader->parser.take_transitions = false;
-    return ok && expand_row(&reader->expander, &reader->arguments, line);
+static bool close_template(Reader *reader, Open closed) {
+    if (closed.tag == TAG_GROUP && !reader->has_template)
+        return FAIL_INPUT(reader->error, "<group> needs a template");
+    if (closed.tag == TAG_SLIDE && (!reader->has_template || reader->slide.tracks.count == 0))
+        return FAIL_INPUT(reader->error, "<slide> needs a <list> and a template");
+    const bool ok = closed.tag == TAG_GROUP ||
+                    template_expand_slide(&reader->template, &reader->slide, closed.line);
+    template_clear(&reader->template);
+    reader->has_template = false;
+    return ok;
 }
 
 static bool close_track(Reader *reader, Scanner *text) {
@@ -207,23 +262,20 @@ static bool close_track(Reader *reader, Scanner *text) {
     return true;
 }
 
-static bool close_tag(Reader *reader, Tag parent, Open closed, Scanner *text) {
+static bool close_tag(Reader *reader, Open closed, Scanner *text) {
     Error *const error = reader->error;
     switch (closed.tag) {
     case TAG_PART:
         return is_table(reader, closed.tag)
-                   ? table_finish(&reader->form.table, reader->text_line, error)
-                   : form_close_part(&reader->form, text);
+                   ? table_finish(&reader->leaf->form.table, reader->text_line, error)
+                   : form_close_part(&reader->leaf->form, text);
     case TAG_CONSTRAINT:
-        return close_constraint(reader, parent, text);
+        return close_constraint(reader, closed, text);
     case TAG_ARGS:
-        return close_arguments(reader, closed.line, text);
+        return template_expand_row(&reader->template, text, closed.line);
     case TAG_GROUP:
-        return reader->has_template || FAIL_INPUT(error, "<group> needs a template");
     case TAG_SLIDE:
-        if (!reader->has_template || reader->slide.tracks.count == 0)
-            return FAIL_INPUT(error, "<slide> needs a <list> and a template");
-        return expand_slide(&reader->expander, &reader->slide, closed.line);
+        return close_template(reader, closed);
     case TAG_LIST:
         return close_track(reader, text);
     case TAG_VAR:
@@ -246,8 +298,13 @@ static bool on_close(void *context) {
     const Open closed = reader->open[reader->depth--];
     const char *const start = text_string(&reader->text);
     Scanner text = {start, reader->error};
+    const Tag parent = reader->open[reader->depth].tag;
+    Transcript *const transcript = reader->consumer->transcript;
+    if (transcript && !transcript_close(transcript, parent, closed.tag))
+        return fail_memory(reader->error);
     const bool ok =
-        close_tag(reader, reader->open[reader->depth].tag, closed, &text) ||
+        (close_tag(reader, closed, &text) &&
+         (!has_truth(closed.tag) || close_logic(reader, parent, closed))) ||
         fail_at(reader->error, closed.line + (*text.at ? count_lines(start, text.at) : 0));
     text_clear(&reader->text);
     return ok;
@@ -257,11 +314,11 @@ static void reader_free(Reader *reader) {
     text_free(&reader->text);
     declarer_free(&reader->declarer);
     parser_free(&reader->parser);
-    form_free(&reader->form);
-    expander_free(&reader->expander);
+    logic_free(&reader->logic);
+    template_free(&reader->template);
     terms_free(&reader->slide.terms);
     VEC_FREE(reader->slide.tracks);
-    terms_free(&reader->arguments);
+    VEC_FREE(reader->attributes);
 }
 
 bool read_instance(const char *path, Variables *variables, const Consumer *consumer, Error *error) {
@@ -274,8 +331,8 @@ bool read_instance(const char *path, Variables *variables, const Consumer *consu
                      .open = {{TAG_DOCUMENT, 0}},
                      .declarer = {.variables = variables, .error = error},
                      .parser = {.variables = variables},
-                     .form = {.parser = &reader.parser, .error = error},
-                     .expander = {.consumer = consumer, .error = error}};
+                     .logic = {consumer, variables, error},
+                     .template = {&reader.parser, &reader.logic, error}};
     const bool ok = xml_parse(source, &handlers, &reader, error);
     reader_free(&reader);
     source_close(source);

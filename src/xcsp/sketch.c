@@ -23,7 +23,8 @@ static const char *name_of(const Sketch *sketch) {
     return constraint_name(sketch->constraint.kind);
 }
 
-static void replace_by_scratch(Sketch *sketch, Terms *terms) {
+void sketch_take_scratch(Sketch *sketch, Part part) {
+    Terms *const terms = &sketch->constraint.part[part];
     const Terms old = *terms;
     *terms = sketch->scratch;
     sketch->scratch = old;
@@ -96,7 +97,7 @@ static bool spread(Sketch *sketch, Part part, Error *error) {
     for (uint32_t i = 0; i < terms_count(terms); i++)
         if (!spread_term(terms_at(terms, i), rules, &sketch->scratch, error))
             return false;
-    replace_by_scratch(sketch, terms);
+    sketch_take_scratch(sketch, part);
     return true;
 }
 
@@ -121,7 +122,7 @@ static bool join_rows(Sketch *sketch, Part part, Error *error) {
                 sketch->slot[part]->content == CONTENT_ROW ? name_of(sketch)
                                                            : sketch->slot[part]->name);
     }
-    replace_by_scratch(sketch, terms);
+    sketch_take_scratch(sketch, part);
     return sketch->row_length[part] > 0 ||
            FAIL_INPUT(error, "the rows of <%s> are empty", name_of(sketch));
 }
@@ -239,6 +240,7 @@ void sketch_start(Sketch *sketch, ConstraintKind kind, uint32_t line) {
     constraint->flags = syntax_of(kind)->flags;
     constraint->table = NULL;
     sketch->stencil = NULL;
+    sketch->hybrid = NULL;
     memset(sketch->slot, 0, sizeof sketch->slot);
     memset(sketch->in_rows, 0, sizeof sketch->in_rows);
     memset(sketch->row_length, 0, sizeof sketch->row_length);

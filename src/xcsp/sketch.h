@@ -3,6 +3,7 @@
 #ifndef XCSP_SKETCH_H
 #define XCSP_SKETCH_H
 
+#include "xcsp/hybrid.h"
 #include "xcsp/stencil.h"
 #include "xcsp/syntax.h"
 
@@ -15,6 +16,7 @@ typedef struct Sketch {
     Automaton *automaton;
     Table *table;                    /* where its transitions go */
     const Stencil *stencil;          /* its operator or transitions, if they wait for arguments */
+    const Hybrid *hybrid;            /* its table, if that is hybrid */
     const Slot *slot[PLACE_COUNT];   /* the last that filled each place, or NULL */
     bool in_rows[PART_COUNT];        /* the part is written as one or more rows */
     uint32_t row_length[PART_COUNT]; /* of those, once settled */
@@ -30,6 +32,9 @@ bool sketch_read_words(Sketch *sketch, Scanner *text);
 
 /* Makes the constraint keep the promises of constraint.h, or says how it breaks XCSP3's rules. */
 bool sketch_settle(Sketch *sketch, Error *error);
+
+/* Exchanges a part with the scratch list. */
+void sketch_take_scratch(Sketch *sketch, Part part);
 
 void sketch_free(Sketch *sketch);
 

@@ -28,7 +28,7 @@ static const Syntax syntaxes[CONSTRAINT_KIND_COUNT] = {
         {LIST(RULE_NOT_EMPTY, NULL),
          {"supports", PLACE_TABLE, CONTENT_TABLE, RULE_NEEDED},
          {"conflicts", PLACE_TABLE, CONTENT_TABLE, RULE_NEEDED}},
-        finish_extension},
+        finish_extension, " type "},
     [CONSTRAINT_INTENSION] = {"intension",
         {{"function", PART_LIST, CONTENT_TERMS, RULE_NEEDED | RULE_JUST_ONE}}, .bare = true},
     [CONSTRAINT_REGULAR] = {"regular",
@@ -102,6 +102,13 @@ static const Syntax syntaxes[CONSTRAINT_KIND_COUNT] = {
         {LIST(RULE_HOLES, NULL), {"values", PART_VALUES, CONTENT_TERMS, RULE_CONSTANTS | RULE_HOLES}},
         finish_instantiation, " type cost "},
     [CONSTRAINT_CLAUSE] = {"clause", {LIST(0, NULL)}, .bare = true},
+    [CONSTRAINT_FLOW] = {"flow",
+        {LIST(0, NULL), {"balance", PART_THIRD, CONTENT_TERMS, RULE_NEEDED},
+         {"arcs", PART_SECOND, CONTENT_TUPLES, RULE_NEEDED | RULE_CONSTANTS},
+         PER_ITEM("weights", PART_VALUES, 0), CONDITION(RULE_JUST_ONE)},
+        finish_flow, .bare = true},
+    /* Written as a connective, or as a constraint that is reified; see logic.h. */
+    [CONSTRAINT_LOGIC] = {"logic"},
     /* Written as <minimize> or <maximize>. */
     [CONSTRAINT_OBJECTIVE] = {"objectives",
         {LIST(RULE_NOT_EMPTY, NULL), PER_ITEM("coeffs", PART_VALUES, 0),
@@ -114,7 +121,7 @@ const Syntax *syntax_of(ConstraintKind kind) {
 }
 
 ConstraintKind syntax_kind_named(const char *name) {
-    for (ConstraintKind kind = 0; kind < CONSTRAINT_OBJECTIVE; kind++)
+    for (ConstraintKind kind = 0; kind < CONSTRAINT_LOGIC; kind++)
         if (name[0] == syntaxes[kind].name[0] && strcmp(name, syntaxes[kind].name) == 0)
             return kind;
     return CONSTRAINT_KIND_COUNT;

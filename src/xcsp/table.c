@@ -4,7 +4,7 @@ void table_start(Table *table, bool supports, uint32_t arity, Variables *variabl
     table->supports = supports;
     table->arity = arity;
     table->cells.count = table->ranges.count = 0;
-    table->serial++;
+    table->serial = ++variables->tables;
     table->symbols = variables->symbols.entries.count > 0 ? variables : NULL;
     text_clear(&table->unparsed);
 }

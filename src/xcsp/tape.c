@@ -92,7 +92,7 @@ static bool add_table(Tape *tape, const Constraint *constraint) {
         .supports = table->supports, .arity = table->arity, .serial = table->serial};
     Table *const copy = pool_copy(&tape->pool, &empty, 1, sizeof empty);
     const bool packable = constraint->kind == CONSTRAINT_EXTENSION && !constraint->continued &&
-                          table->cells.count > 0;
+                          !tape->keeps_tables_wide && table->cells.count > 0;
     return copy && VEC_PUSH(tape->tables, copy) &&
            ((packable && pack(tape, copy, table)) || add_to_table(tape, constraint));
 }
@@ -132,7 +132,7 @@ static uint8_t *put_terms(uint8_t *out, const Terms *terms) {
         *out++ = (uint8_t)(node.op | (last ? ENDS_TERM : 0));
         out = node.op == OP_CONSTANT
                   ? put_signed(out, node.value)
-                  : put_number(out, node.op == OP_VARIABLE ? (uint64_t)node.value : node.arity);
+                  : put_number(out, node.op <= OP_PARAMETER ? (uint64_t)node.value : node.arity);
     }
     return out;
 }
@@ -169,6 +169,12 @@ bool tape_record(Tape *tape, const Constraint *constraint, Error *error) {
     return true;
 }
 
+Bookmark tape_bookmark(Tape *tape) {
+    for (Part p = 0; p < PART_COUNT; p++)
+        tape->part[p].length = 0;
+    return (Bookmark){tape->bytes.count, tape->tables.count, tape->line};
+}
+
 static void get_settings(const uint8_t **in, bool given, Constraint *constraint) {
     constraint->start_index[0] = given ? get_signed(in) : 0;
     constraint->start_index[1] = given ? get_signed(in) : 0;
@@ -191,7 +197,7 @@ static bool get_terms(const uint8_t **in, Terms *terms) {
         Node node = {.op = (Operator)(byte & (ENDS_TERM - 1))};
         if (node.op == OP_CONSTANT)
             node.value = get_signed(&at);
-        else if (node.op == OP_VARIABLE)
+        else if (node.op <= OP_PARAMETER)
             node.value = (int64_t)get_number(&at);
         else
             node.arity = (uint32_t)get_number(&at);

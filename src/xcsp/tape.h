@@ -14,7 +14,8 @@ typedef struct Tape {
     struct {
         size_t start, length;
     } part[PART_COUNT];
-    bool joining; /* more of its table is to come */
+    bool joining;           /* more of its table is to come */
+    bool keeps_tables_wide; /* Set this first if the tape is to stand in for the reader. */
 } Tape;
 
 /* A table is copied once for all the rows of its group: they are replayed with one Table pointer,
@@ -35,13 +36,23 @@ typedef struct Playhead {
     size_t at, tables;
 } Playhead;
 
-static inline void playhead_rewind(Playhead *head) {
-    head->at = head->tables = 0;
-    head->constraint.line = 0;
-}
-
 static inline bool playhead_at_end(const Playhead *head, const Tape *tape) {
     return head->at == tape->bytes.count;
+}
+
+/* Where the next record will be. */
+typedef struct Bookmark {
+    size_t at, tables;
+    uint32_t line;
+} Bookmark;
+
+/* Makes the next record one that a playhead can start from. */
+Bookmark tape_bookmark(Tape *tape);
+
+static inline void playhead_seek(Playhead *head, Bookmark bookmark) {
+    head->at = bookmark.at;
+    head->tables = bookmark.tables;
+    head->constraint.line = bookmark.line;
 }
 
 /* Reads the next constraint into the head. Fails only when memory runs out. */

@@ -42,7 +42,7 @@ typedef enum Operator {
     OP_IF,
     OP_SET,   /* only ever right before OP_IN or OP_NOTIN */
     OP_RANGE, /* low..high, of two constants; only in an exception or a condition */
-    /* Like the parameters, these two leaves never reach a consumer. */
+    /* These two leaves never reach a consumer. Nor do parameters, but in a CONSTRAINT_LOGIC. */
     OP_ROW_BREAK, /* between two rows of a list */
     OP_STATE,     /* of an automaton, by number; or another word among arguments */
     OPERATOR_COUNT

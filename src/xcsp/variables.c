@@ -175,11 +175,21 @@ CellName variables_name(const Variables *variables, uint32_t cell) {
     return name;
 }
 
+Variables variables_borrow(const Variables *variables) {
+    Variables copy = *variables;
+    copy.domains = (Interner){0};
+    copy.pool = (Pool){0};
+    copy.is_borrowed = true;
+    return copy;
+}
+
 void variables_free(Variables *variables) {
+    intern_free(&variables->domains);
+    pool_release(&variables->pool);
+    if (variables->is_borrowed)
+        return;
     VEC_FREE(variables->declarations);
     VEC_FREE(variables->domain);
     intern_free(&variables->names);
     intern_free(&variables->symbols);
-    intern_free(&variables->domains);
-    pool_release(&variables->pool);
 }

@@ -29,6 +29,8 @@ typedef struct Variables {
     uint32_t recent;            /* the declaration last looked up, which is usually the next too */
     bool has_wide_ne;           /* some ne() has over two operands, whose meaning is disputed */
     bool expects_objective;     /* the instance's type is COP */
+    bool is_borrowed;           /* it owns only the domains that were added to it */
+    uint64_t tables;            /* that were read so far */
     Pool pool;
 } Variables;
 
@@ -78,6 +80,9 @@ typedef struct CellName {
     char text[128];
 } CellName;
 CellName variables_name(const Variables *variables, uint32_t cell);
+
+/* A copy that the original must outlive. */
+Variables variables_borrow(const Variables *variables);
 
 void variables_free(Variables *variables);
 

@@ -33,7 +33,7 @@ load runner
 @test "claims that cannot be checked still have to agree" {
     bench --solver='deny=stand-in deny BENCHNAME' \
         --solver='other=echo BENCHNAME; echo "s SATISFIABLE"; echo "v <instantiation><list>p q b</list><values>0 0 1</values></instantiation>"' \
-        "$CORNER/reified.xml"
+        "$CORNER/soft-constraint.xml"
     has_status 1
     has_verdicts "deny,disagree,UNSATISFIABLE other,disagree,SATISFIABLE"
 }

@@ -68,7 +68,7 @@ END
     run -0 treetracker-check - out <i.xml
     run -2 treetracker-check i.xml absent
     run -2 treetracker-check "$CORNER/tuple-too-long.xml" /dev/null
-    run -3 treetracker-check "$CORNER/reified.xml" /dev/null
+    run -3 treetracker-check "$CORNER/soft-constraint.xml" /dev/null
     run -2 treetracker-check
 }
 

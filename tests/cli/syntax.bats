@@ -87,7 +87,7 @@ END
 
 @test "a form that is not read is refused by name" {
     all_get 3 <<'END'
-reifiedBy="y" on <sum>|<sum reifiedBy='y'/>
+<group>|<or><group><intension>eq(%0,1)</intension><args>y</args></group></or>
 type="soft" on <count>|<count type='soft'/>
 startIndex="1" on <list>|<sum><list startIndex='1'>y</list></sum>
 hybrid transitions|<regular><list>y</list><transitions>(a,0..2,b)</transitions></regular>

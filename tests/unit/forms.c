@@ -80,6 +80,67 @@ void sample_of_form(Sample *sample, uint32_t form, uint64_t seed) {
     while (pressure > 0 && pressure++ < HIGHEST_PRESSURE && is_satisfiable(sample));
 }
 
+static const struct {
+    const char *name;
+    uint32_t operands; /* An attribute has none. */
+} guards[GUARD_COUNT] = {{"reifiedBy"}, {"hreifiedFrom"}, {"hreifiedTo"}, {"not", 1},
+                         {"and", 2},    {"or", 3},        {"xor", 2},     {"iff", 2},
+                         {"ifThen", 2}, {"ifThenElse", 3}};
+
+static void write_reified(Maker *maker, uint32_t form, const char *attribute) {
+    Text plain = {0};
+    Text *const out = maker->out;
+    aim(maker, 0, 1);
+    maker->oddities = 0;
+    maker->budget = MAX(maker->budget, 2);
+    declare(maker, pick(maker, 0, 1), chance(maker, 0.8) ? 2 : 1);
+    const CellName guard = VEC_LAST(maker->unknowns).name;
+    maker->out = &plain;
+    write_form(maker, form);
+    maker->out = out;
+    const int length = (int)strcspn(text_string(&plain), " >");
+    text_format(out, "%.*s %s='%s'%s", length, text_string(&plain), attribute, guard.text,
+                text_string(&plain) + length);
+    text_free(&plain);
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): each level is unlikely
+static void write_guarded(Maker *maker, uint32_t form, uint32_t guard) {
+    const uint32_t operands = guards[guard].operands;
+    if (operands == 0) {
+        write_reified(maker, form, guards[guard].name);
+        return;
+    }
+    const uint32_t own = pick_count(maker, 0, operands - 1);
+    put(maker, "<%s>", guards[guard].name);
+    for (uint32_t i = 0; i < operands; i++) {
+        uint32_t other = form;
+        while (i != own && (other == form || form_is_group(other)))
+            other = pick_form(maker);
+        if (chance(maker, 0.1))
+            write_guarded(maker, other, pick_count(maker, 0, GUARD_COUNT - 1));
+        else
+            write_form(maker, other);
+        maker->reuse = 0.7;
+    }
+    put(maker, "</%s>\n", guards[guard].name);
+}
+
+bool sample_of_guarded(Sample *sample, uint32_t form, uint32_t guard, uint64_t seed) {
+    if (form_is_group(form))
+        return false;
+    Maker maker = start_sample(sample, (seed * form_count + form) * GUARD_COUNT + guard);
+    maker.ungrouped = true;
+    maker.budget = MOST_ASSIGNMENTS / 10;
+    maker.widest = pick_count(&maker, 3, 4);
+    maker.fixed = 0.1;
+    maker.reuse = 0.1;
+    maker.lies = chance(&maker, 0.4) ? 0.2 : 0;
+    write_guarded(&maker, form, guard);
+    finish_sample(sample, &maker);
+    return true;
+}
+
 /* Each way to remove a value is one that the translation meets at another stage. */
 static void remove_value(Maker *maker, const char *name, int64_t value) {
     const bool is_huge = value > UINT32_MAX || value < -(int64_t)UINT32_MAX;
@@ -157,7 +218,7 @@ static void probe_lines(const Sample *sample, Random *random, Word *refused) {
             const Domain *const domain = recording.variables.domain.items[cell];
             recording.values[cell] = domain_value(domain, random_next(random) % domain->size);
         }
-        for (playhead_rewind(head); !playhead_at_end(head, &recording.tape);) {
+        for (playhead_seek(head, (Bookmark){0}); !playhead_at_end(head, &recording.tape);) {
             Error error = {0};
             bool holds = false;
             REQUIRE(playhead_advance(head, &recording.tape, &error) &&

@@ -22,6 +22,13 @@ void sample_of_form(Sample *sample, uint32_t form, uint64_t seed);
  * 2^60. Constraints remove most of those again. `removals` gets them, for the caller to place. */
 void sample_of_extremes(Sample *sample, uint32_t form, uint64_t seed, Text *removals);
 
+/* The three reifications, and the connectives. */
+enum { GUARD_COUNT = 10 };
+
+/* That form under a guard. Other operands are random forms, and are now and then guarded too.
+ * Returns false if the form cannot be an operand. */
+bool sample_of_guarded(Sample *sample, uint32_t form, uint32_t guard, uint64_t seed);
+
 /* Two to six random forms over shared variables, with as few assignments. */
 void sample_of_mix(Sample *sample, uint64_t seed);
 

@@ -102,6 +102,47 @@ TEST(comparisons_mean_what_they_spell) {
                 "or(and(eq(a,2),eq(mul(b,c),0)),and(ne(a,0),eq(b,2),eq(c,0)))");
 }
 
+TEST(hybrid_tables_and_flows_mean_what_they_spell) {
+    expect_same("<extension type='hybrid-1'><list>a "
+                "b</list><supports>(-1..0,{0,2})(≥2,∁{0,1})(1,≠1)(﹤0,﹥1)(≤-1,∁0..2)</supports></"
+                "extension>",
+                "or(and(le(a,0),in(b,set(0,2))),and(eq(a,2),in(b,set(-1,2))),and(eq(a,1),ne(b,1)),"
+                "and(eq(a,-1),eq(b,-1)))");
+    expect_same("<extension type='hybrid-2'><list>a b "
+                "c</list><supports>(*,c0,≥c1+1)(c1+c2,*,≠c0)(2,﹤c0-1,*)</supports></extension>",
+                "or(and(eq(b,a),gt(c,b)),and(eq(a,add(b,c)),ne(c,a)),and(eq(a,2),lt(b,1)))");
+    expect_same(
+        "<flow><list>a b c</list><balance>1 0 -1</balance><arcs>(0,1)(1,2)(0,2)</arcs><weights>1 2 "
+        "5</weights><condition>(le,add(d,3))</condition></flow>",
+        "and(eq(add(a,c),1),eq(a,b),le(add(a,b,b,mul(c,5)),add(d,3)))");
+}
+
+#define POSITIVE(x) "<intension>gt(" x ",0)</intension>"
+
+TEST(guards_and_connectives_mean_what_they_spell) {
+    expect_same("<allDifferent reifiedBy='m[0][0]'>a b</allDifferent><allEqual "
+                "reifiedBy='m[1][1]'>c d</allEqual>",
+                "and(ne(a,b),ne(c,d))");
+    expect_same("<allDifferent hreifiedFrom='m[0][0]'>a b</allDifferent><allEqual "
+                "hreifiedFrom='m[1][1]'>c d</allEqual>",
+                "ne(a,b)");
+    expect_same("<allDifferent hreifiedTo='m[0][0]'>a b</allDifferent><allEqual "
+                "hreifiedTo='m[1][1]'>c d</allEqual>",
+                "ne(c,d)");
+    expect_same(
+        "<or>" POSITIVE("a") "<and>" POSITIVE("b") "<not>" POSITIVE("c") "</not></and></or>",
+        "or(gt(a,0),and(gt(b,0),le(c,0)))");
+    expect_same("<xor>" POSITIVE("a") POSITIVE("b") POSITIVE("c") "</xor>",
+                "eq(mod(add(gt(a,0),gt(b,0),gt(c,0)),2),1)");
+    expect_same("<iff>" POSITIVE("a") POSITIVE("b") "</iff><ifThen>" POSITIVE("c")
+                    POSITIVE("d") "</ifThen>",
+                "and(eq(gt(a,0),gt(b,0)),or(le(c,0),gt(d,0)))");
+    expect_same("<ifThenElse>" POSITIVE("a") POSITIVE("b") POSITIVE("c") "</ifThenElse>",
+                "gt(if(gt(a,0),b,c),0)");
+    expect_same("<not><allDifferent><matrix>(a,b)(c,d)</matrix></allDifferent></not>",
+                "or(eq(a,b),eq(c,d),eq(a,c),eq(b,d))");
+}
+
 TEST(an_operator_may_be_an_argument) {
     expect_same("<group><ordered><list>%0 %1</list><operator> %2 </operator></ordered>"
                 "<args>a b le</args><args>c add (d,1) GT</args></group>",
@@ -298,7 +339,9 @@ TEST(an_ne_of_over_two_operands_is_noted) {
 }
 
 RUN_TESTS(CASE(tables_and_automata_mean_what_they_spell), CASE(comparisons_mean_what_they_spell),
-          CASE(an_operator_may_be_an_argument), CASE(transitions_and_their_parts_may_be_arguments),
+          CASE(hybrid_tables_and_flows_mean_what_they_spell),
+          CASE(guards_and_connectives_mean_what_they_spell), CASE(an_operator_may_be_an_argument),
+          CASE(transitions_and_their_parts_may_be_arguments),
           CASE(sums_and_counts_mean_what_they_spell), CASE(indices_mean_what_they_spell),
           CASE(packings_mean_what_they_spell),
           CASE(coefficients_multiply_the_terms_of_every_objective),

@@ -203,6 +203,37 @@ static void write_tour(Sample *sample, Random *random) {
     text_add_string(&sample->objective, "</minimize>");
 }
 
+/* A circuit through all the nodes of a random graph, which may have none. */
+static void write_hamiltonian(Sample *sample, Random *random) {
+    enum { NODES = 6 };
+    text_format(&sample->variables, "<array id='x' size='[%d]'>", NODES);
+    for (uint32_t x = 0; x < NODES; x++) {
+        text_format(&sample->variables, "<domain for='x[%u]'>", x);
+        for (uint32_t y = 0; y < NODES; y++)
+            if (y == (x + 2) % NODES || (y != x && random_chance(random, 0.6)))
+                text_format(&sample->variables, " %u", y);
+        text_add_string(&sample->variables, "</domain>");
+    }
+    text_add_string(&sample->variables, "</array>");
+    text_add_string(&sample->constraints, "<circuit>x[]</circuit>");
+    if (random_chance(random, 0.3))
+        text_add_string(&sample->constraints, "<intension>lt(x[0],x[1])</intension>");
+}
+
+/* Scenarios that each follow two shared variables, at a cost of their own. */
+static void write_scenarios(Sample *sample, Random *random) {
+    enum { SCENARIOS = 4 };
+    declare(sample, SCENARIOS, 4);
+    text_add_string(&sample->variables, "<array id='hub' size='[2]'>0..3</array>");
+    for (uint32_t x = 0; x < SCENARIOS; x++)
+        text_format(&sample->constraints,
+                    "<sum><list>hub[] x[%u]</list><coeffs>%d %d "
+                    "2</coeffs><condition>(ge,%u)</condition></sum>",
+                    x, (int32_t)random_below(random, 4) - 1,
+                    2 - (int32_t)random_below(random, 4) * 2 + 1, random_below(random, 6));
+    text_add_string(&sample->objective, "<minimize type='sum'>x[]</minimize>");
+}
+
 /* Cars in a row, each of a class that has some options, with a limit on each option. Two classes
  * may have one name, and then the class is no key. */
 static void write_classes(Sample *sample, Random *random) {
@@ -352,6 +383,16 @@ TEST(greedy_dives_give_only_solutions) {
     (void)check_pattern(write_knapsacks, TECHNIQUE_GREEDY, NO_JOINS);
 }
 
+TEST(patched_tours_are_solutions) {
+    (void)check_pattern(write_hamiltonian, TECHNIQUE_GREEDY, NO_JOINS);
+    assert_in_range(reached(STAT_PATCHED_TOURS), 20, UINT64_MAX);
+}
+
+TEST(hubs_that_are_chosen_on_a_sample_give_only_solutions) {
+    (void)check_pattern(write_scenarios, TECHNIQUE_REGIONS, NO_JOINS);
+    assert_in_range(reached(STAT_SAMPLES), 10, UINT64_MAX);
+}
+
 TEST(propagation_that_stops_short_loses_no_failure) {
     for (Technique engine = TECHNIQUE_MAC; engine <= TECHNIQUE_GOODS; engine++)
         (void)check_pattern(write_chase, engine, 2);
@@ -386,7 +427,8 @@ RUN_TESTS(CASE(subgraph_filtering_loses_no_solution), CASE(merged_bijections_los
           CASE(tabu_colourings_fit_their_domains),
           CASE(annealing_keeps_to_circuits_and_keyed_tables),
           CASE(annealing_over_candidate_lists_reaches_the_optimum),
-          CASE(greedy_dives_give_only_solutions),
+          CASE(greedy_dives_give_only_solutions), CASE(patched_tours_are_solutions),
+          CASE(hubs_that_are_chosen_on_a_sample_give_only_solutions),
           CASE(propagation_that_stops_short_loses_no_failure),
           CASE(parities_refute_and_choose_rightly), CASE(the_relaxation_refutes_and_bounds_rightly),
           CASE(cores_probes_and_neighbourhoods_reach_the_optimum),

@@ -160,7 +160,85 @@ TEST(trees_of_forbidden_pairs_keep_their_optima) {
     check_written(write_forbidden_pairs, seed_count(60), check_without_matrices);
 }
 
+/* Items s[] in the order of the positions i[], whose times r[] keep gaps. A gap may depend on the
+ * item, and now and then it may be 0, or a position is missing. */
+static void write_positions(Sample *sample, Random *random) {
+    const int32_t items = random_chance(random, 0.2) ? 3 : 2;
+    const int32_t positions = items - (items > 2 && random_chance(random, 0.3));
+    text_format(&sample->variables,
+                "<array id='s' size='[%d]'>0..%d</array><array id='r' size='[%d]'>0..%d</array>"
+                "<array id='i' size='[%d]'>0..%d</array><var id='d'>%d..2</var>",
+                items, 6 - items, positions, 6 - items, positions, items - 1,
+                !random_chance(random, 0.1));
+    for (int32_t k = 0; k < positions; k++)
+        text_format(&sample->constraints,
+                    "<element><list>s[]</list><index>i[%d]</index><value>r[%d]</value></element>",
+                    k, k);
+    text_format(
+        &sample->constraints,
+        "<extension><list>i[0] d</list><supports>(0,%d)(1,%d)(2,1)(1,2)</supports></extension>"
+        "<intension>le(add(r[0],d),r[1])</intension>",
+        between(random, 0, 2), between(random, 1, 2));
+    if (positions > 2)
+        text_format(&sample->constraints, "<intension>le(add(r[1],%d),r[2])</intension>",
+                    between(random, 1, 2));
+    if (items == 2) {
+        text_add_string(&sample->variables, "<var id='end'>0..5</var>");
+        text_format(&sample->constraints, "<intension>le(add(r[1],%d),end)</intension>",
+                    between(random, 1, 3));
+    }
+}
+
+/* Nothing else in these instances adds a variable. */
+static uint64_t added_orders;
+
+static void check_positions(const Case *test) {
+    Solving solving;
+    REQUIRE(open_case(&solving, test, UINT32_MAX, (Settings){0}));
+    added_orders += solving.network->variables > solving.instance.variables.domain.count;
+    solving_close(&solving);
+    for (size_t i = 0; i < COUNT_OF(thresholds); i++)
+        check_count(test, thresholds[i], (Settings){0});
+}
+
+TEST(items_that_positions_order_keep_every_solution) {
+    check_written(write_positions, seed_count(100), check_positions);
+    assert_in_range(added_orders, seed_count(100) / 4, seed_count(100) - 1);
+}
+
+/* Costs on pairs, by a table or by an expression, with a sign that may be turned. */
+static void write_pair_costs(Sample *sample, Random *random) {
+    enum { VERTICES = 6 };
+    text_format(&sample->variables, "<array id='x' size='[%d]'>0..2</array>", VERTICES);
+    text_add_string(&sample->constraints, random_chance(random, 0.5)
+                                              ? "<allDifferent>x[0..2]</allDifferent>"
+                                              : "<intension>ne(x[0],x[5])</intension>");
+    const char *const sense = random_chance(random, 0.7) ? "minimize" : "maximize";
+    text_format(&sample->objective, "<%s type='sum'>", sense);
+    for (int32_t u = 0; u < VERTICES; u++)
+        for (int32_t v = 0; v < u; v++)
+            if (random_chance(random, 0.8))
+                text_format(&sample->objective,
+                            random_chance(random, 0.5) ? " mul(eq(x[%d],x[%d]),%d)"
+                                                       : " mul(dist(x[%d],x[%d]),%d)",
+                            u, v, between(random, -2, 9));
+    text_format(&sample->objective, " x[0] </%s>", sense);
+}
+
+static void check_forward(const Case *test) {
+    for (size_t i = 0; i < COUNT_OF(thresholds); i++)
+        check_answer(test, thresholds[i],
+                     (Settings){.disabled = ONLY(TECHNIQUE_MAC), .impatient = test->seed % 2});
+}
+
+TEST(forward_checking_on_costs_keeps_the_optimum) {
+    check_written(write_pair_costs, seed_count(200), check_forward);
+    assert_in_range(reached(STAT_COST_PRUNINGS), seed_count(200), UINT64_MAX);
+}
+
 RUN_TESTS(CASE(remainders_keep_every_solution),
+          CASE(items_that_positions_order_keep_every_solution),
+          CASE(forward_checking_on_costs_keeps_the_optimum),
           CASE(tied_pairs_and_tasks_of_no_length_keep_every_solution),
           CASE(packings_keep_their_optima), CASE(no_packing_has_fewer_bins_than_the_bound),
           CASE(a_precedence_forbids_the_values_that_it_cannot_reach),

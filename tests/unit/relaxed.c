@@ -78,6 +78,29 @@ static void write_tour(Sample *sample, Random *random) {
     text_add_string(&sample->objective, "</coeffs></minimize>");
 }
 
+/* Fixed charges with a large M, and exclusions, whose rows are weak until probing cuts them. */
+static void write_charges(Sample *sample, Random *random) {
+    enum { SITES = 4 };
+    text_format(&sample->variables,
+                "<array id='x' size='[%d]'>0 1</array><array id='y' size='[%d]'>0..3</array>",
+                SITES, SITES);
+    for (uint32_t i = 0; i < SITES; i++) {
+        text_format(&sample->constraints,
+                    "<sum><list>y[%u] y[%u] x[%u]</list><coeffs>1 1 "
+                    "-%u</coeffs><condition>(le,%u)</condition></sum>",
+                    i, (i + 1) % SITES, i, 6 + random_below(random, 90), random_below(random, 2));
+        if (random_chance(random, 0.3))
+            text_format(&sample->constraints, "<intension>or(eq(x[%u],0),le(y[%u],1))</intension>",
+                        i, (i + 2) % SITES);
+    }
+    text_format(&sample->constraints, "<sum><list>y[]</list><condition>(ge,%u)</condition></sum>",
+                3 + random_below(random, 6));
+    text_format(&sample->objective, "<minimize type='sum'><list>x[] y[]</list><coeffs>");
+    add_numbers(&sample->objective, random, SITES, 5, 1);
+    add_numbers(&sample->objective, random, SITES, 1, -3);
+    text_add_string(&sample->objective, "</coeffs></minimize>");
+}
+
 static Random liar;
 static uint64_t lies;
 
@@ -141,6 +164,10 @@ TEST(subtour_cuts_keep_the_optimum_with_and_without_loops) {
     check_family(write_tour, 200);
 }
 
+TEST(cuts_from_probing_and_from_learned_clauses_keep_the_optimum) {
+    check_family(write_charges, 200);
+}
+
 static void write_mix(Sample *sample, Random *random) {
     const uint64_t seed = random_below(random, 100000);
     sample_of_mix(sample, seed);
@@ -156,4 +183,5 @@ TEST(the_rows_of_every_form_keep_the_optimum) {
 RUN_TESTS(CASE(covers_roundings_and_reduced_costs_keep_the_optimum_at_any_scale),
           CASE(completion_times_keep_the_optimum),
           CASE(subtour_cuts_keep_the_optimum_with_and_without_loops),
+          CASE(cuts_from_probing_and_from_learned_clauses_keep_the_optimum),
           CASE(the_rows_of_every_form_keep_the_optimum))

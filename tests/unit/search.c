@@ -173,7 +173,7 @@ static uint64_t count_network(Trial *trial, const Network *network, const Struct
     if (decide_components(&components, network, structure, &trial->settings, trial->assignment) ==
         OUTCOME_SATISFIABLE) {
         assert_true(plain_accepts(&trial->plain, trial->assignment));
-        assert_true(count_components(&components, &trial->settings,
+        assert_true(count_components(&components, NULL, &trial->settings,
                                      &(BoundListener){hear_bound, trial}, count));
         assert_true(mpz_sgn(count) > 0);
     }
@@ -246,7 +246,7 @@ static void check_listing(Trial *trial) {
     if (decide_components(&components, &trial->network, &trial->structure, &trial->settings,
                           trial->assignment) == OUTCOME_SATISFIABLE) {
         (void)take_solution(&listed, trial->assignment);
-        assert_int_equal(enumerate_others(&components, &trial->settings, trial->assignment,
+        assert_int_equal(enumerate_others(&components, &trial->settings, NULL, trial->assignment,
                                           &(SolutionListener){take_solution, &listed}),
                          trial->solutions > MOST_LISTED ? OUTCOME_UNKNOWN : OUTCOME_SATISFIABLE);
     }

@@ -21,7 +21,7 @@ int64_t solving_objective(const Solving *solving) {
 }
 
 /* Other threads come here too, where cmocka cannot be called. */
-static void check(Solving *solving, const Index *assignment) {
+void solving_check(Solving *solving, const Index *assignment) {
     const Instance *const instance = &solving->instance;
     const Network *const network = &instance->network;
     Error error = {0};
@@ -40,7 +40,7 @@ static void check(Solving *solving, const Index *assignment) {
 
 static void take_improvement(void *context, const Index *assignment, int64_t cost) {
     Solving *const solving = context;
-    check(solving, assignment);
+    solving_check(solving, assignment);
     solving->out_of_order |=
         cost >= solving->best || cost != network_cost(solving->network, assignment);
     solving->best = cost;
@@ -95,7 +95,7 @@ Outcome solving_decide(Solving *solving) {
     const Outcome outcome = decide_network(solving->network, &solving->structure,
                                            &solving->settings, solving->assignment);
     if (outcome == OUTCOME_SATISFIABLE)
-        check(solving, solving->assignment);
+        solving_check(solving, solving->assignment);
     return outcome;
 }
 
@@ -133,7 +133,7 @@ static bool take_solution(void *context, const Index *assignment) {
     Solving *const solving = context;
     const Network *const network = &solving->instance.network;
     uint64_t weight = 1;
-    check(solving, assignment);
+    solving_check(solving, assignment);
     for (uint32_t x = 0; x < network->variables; x++)
         weight *= network->domain[x]->others
                       ? domain_weight(network->domain[x], (uint32_t)assignment[x])
@@ -159,11 +159,11 @@ static uint64_t count_satisfiable(Solving *solving, const Network *network,
         intern_free(&solving->listed);
         solving->listings = 0;
         (void)take_solution(solving, solving->assignment);
-        REQUIRE(enumerate_others(&components, &solving->settings, solving->assignment,
+        REQUIRE(enumerate_others(&components, &solving->settings, NULL, solving->assignment,
                                  &(SolutionListener){take_solution, solving}) ==
                 OUTCOME_SATISFIABLE);
     } else {
-        REQUIRE(count_components(&components, &solving->settings,
+        REQUIRE(count_components(&components, NULL, &solving->settings,
                                  &(BoundListener){ignore_bound, NULL}, count));
     }
     const uint64_t result = by_listing ? solving->listings : mpz_get_ui(count);

@@ -35,6 +35,9 @@ typedef struct Solving {
 bool solving_open(Solving *solving, const char *path, LoadOptions options, Settings settings);
 void solving_close(Solving *solving);
 
+/* Leaves the values of the cells in `of_cells`, and counts the assignment if it is invalid. */
+void solving_check(Solving *solving, const Index *assignment);
+
 /* Gives the network a witness with these values of the cells. Returns false if there is none, which
  * means that the translation has lost a solution. */
 bool solving_attach_witness(Solving *solving, const int64_t *cells);

@@ -253,7 +253,7 @@ void count_by_solver(const Network *network, mpz_t count) {
     if (decide_components(&components, network, &structure, &settings, assignment) ==
         OUTCOME_SATISFIABLE)
         REQUIRE(
-            count_components(&components, &settings, &(BoundListener){ignore_bound, NULL}, count));
+            count_components(&components, NULL, &settings, &(BoundListener){ignore_bound, NULL}, count));
     components_free(&components);
     pool_release(&pool);
 }

@@ -149,6 +149,20 @@ static void set_free_variables(Walker *walker, bool at_random) {
     landscape_keep(landscape);
 }
 
+static void follow_hints(Walker *walker) {
+    Landscape *const landscape = &walker->landscape;
+    const Network *const network = walker->task->network;
+    for (uint32_t i = 0; i < landscape->dependencies.free_count; i++) {
+        const uint32_t x = landscape->dependencies.free[i];
+        if (x < network->variables && network->hints[x] != NO_PREFERENCE)
+            landscape_set(landscape, x,
+                          nearest_live(landscape->network, x,
+                                       domain_value(network->domain[x], network->hints[x])));
+    }
+    (void)landscape_settle(landscape);
+    landscape_keep(landscape);
+}
+
 /* The least values suit most models, but some costs are at their worst where all are alike. */
 static void choose_start(Walker *walker) {
     const uint32_t violated = walker->landscape.violated_count;
@@ -157,6 +171,8 @@ static void choose_start(Walker *walker) {
     if (walker->landscape.violated_count > violated || cost_now(walker) >= cost)
         set_free_variables(walker, false);
     scatter(walker);
+    if (walker->task->network->hints)
+        follow_hints(walker);
 }
 
 static void *create(Task *task, Seat *seat) {

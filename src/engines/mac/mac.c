@@ -67,6 +67,9 @@ static Choice choose(Mac *mac) {
     uint32_t x = mac->last_conflict;
     if (x == NONE || store->size[x] == 1)
         x = dom_wdeg_pick(&mac->dom_wdeg);
+    const Index *const hints = mac->guide.cost == COST_INFINITE ? mac->task->network->hints : NULL;
+    if (hints && hints[x] != NO_PREFERENCE && store_allows_index(store, x, hints[x]))
+        return choice_towards(store, x, hints[x]);
     return mac->guide.index ? choice_towards(store, x, mac->guide.index[x])
                             : advice_choice(&mac->task->advice, store, x);
 }

@@ -50,25 +50,44 @@ static void narrow_column(Draft *draft, const Layout *layout, uint32_t i) {
     VEC_FREE(values);
 }
 
-static void post_as_clauses(Draft *draft, const Layout *layout) {
+/* Lists the facts of which one is true unless the views match a tuple. */
+static void list_mismatches(Draft *draft, const Layout *layout, size_t t, Facts *cells) {
+    cells->count = 0;
+    for (uint32_t i = 0; i < layout->arity; i++)
+        if (cell_at(draft, layout, t, i) != ANY_VALUE)
+            DRAFT_PUSH(
+                draft, *cells,
+                fact_negated(draft_equals(draft, layout->views[i], cell_at(draft, layout, t, i))));
+}
+
+/* For each tuple, that the views match it. The caller frees the list. */
+static Facts list_matches(Draft *draft, const Layout *layout) {
     Facts cells = {0};
-    Facts tuples = {0};
+    Facts matches = {0};
     for (size_t t = 0; t < layout->rows.count && draft_ok(draft); t++) {
-        cells.count = 0;
-        for (uint32_t i = 0; i < layout->arity; i++)
-            if (cell_at(draft, layout, t, i) != ANY_VALUE)
-                DRAFT_PUSH(draft, cells,
-                           fact_negated(draft_equals(draft, layout->views[i],
-                                                     cell_at(draft, layout, t, i))));
-        if (layout->rows.supports)
-            DRAFT_PUSH(draft, tuples, fact_negated(gate_or(draft, cells.items, cells.count, NULL)));
-        else
-            post_clause(draft, cells.items, cells.count);
+        list_mismatches(draft, layout, t, &cells);
+        DRAFT_PUSH(draft, matches, fact_negated(gate_or(draft, cells.items, cells.count, NULL)));
     }
-    if (layout->rows.supports)
-        post_clause(draft, tuples.items, tuples.count);
     VEC_FREE(cells);
-    VEC_FREE(tuples);
+    return matches;
+}
+
+static void post_as_clauses(Draft *draft, const Layout *layout) {
+    Facts facts = layout->rows.supports ? list_matches(draft, layout) : (Facts){0};
+    if (layout->rows.supports)
+        post_clause(draft, facts.items, facts.count);
+    for (size_t t = 0; !layout->rows.supports && t < layout->rows.count && draft_ok(draft); t++) {
+        list_mismatches(draft, layout, t, &facts);
+        post_clause(draft, facts.items, facts.count);
+    }
+    VEC_FREE(facts);
+}
+
+Fact table_fact(Draft *draft, const View *views, uint32_t arity, Rows rows) {
+    Facts matches = list_matches(draft, &(Layout){views, arity, rows});
+    const Fact any = gate_or(draft, matches.items, matches.count, NULL);
+    VEC_FREE(matches);
+    return fact_with_truth(any, rows.supports);
 }
 
 /* Writes a tuple as the indices of the columns, `stride` apart. False if it matches nothing. */

@@ -16,6 +16,9 @@ typedef struct Rows {
 
 void post_table(Draft *draft, const View *views, uint32_t arity, Rows rows);
 
+/* That the table holds. */
+Fact table_fact(Draft *draft, const View *views, uint32_t arity, Rows rows);
+
 /* Shared rows of supports with this content. */
 Rows rows_kept(Draft *draft, const Integers *cells, uint32_t arity);
 

@@ -221,18 +221,21 @@ static void push_leaf(Lowering *lowering, size_t depth, const Node *node) {
     Operand *const operand = &lowering->stack.items[depth];
     operand->defined = FACT_TRUE;
     sum_clear(&operand->sum);
-    sum_add_view(draft, &operand->sum,
-                 node->op == OP_VARIABLE
-                     ? draft_cell(draft, (uint32_t)node->value)
-                     : view_constant(value_to_network(draft->variables, node->value)),
-                 1);
+    if (node->op == OP_PARAMETER)
+        sum_add_fact(draft, &operand->sum, lowering->truths.items[node->value], 1);
+    else
+        sum_add_view(draft, &operand->sum,
+                     node->op == OP_VARIABLE
+                         ? draft_cell(draft, (uint32_t)node->value)
+                         : view_constant(value_to_network(draft->variables, node->value)),
+                     1);
 }
 
 Operand *lower_operand(Lowering *lowering, Term term, Target target) {
     size_t depth = 0;
     for (uint32_t i = 0; i < term.length && draft_ok(lowering->draft); i++) {
         const Node *const node = &term.nodes[i];
-        if (node->op == OP_CONSTANT || node->op == OP_VARIABLE) {
+        if (node->op <= OP_PARAMETER) {
             push_leaf(lowering, depth++, node);
         } else if (node->op != OP_SET) {
             depth -= node_operands(node) - 1;
@@ -243,11 +246,18 @@ Operand *lower_operand(Lowering *lowering, Term term, Target target) {
     return draft_ok(lowering->draft) ? lowering->stack.items : NULL;
 }
 
+void require(Lowering *lowering, Fact fact) {
+    if (!lowering->is_conditional)
+        draft_require(lowering->draft, fact);
+    else if (!fact_is_true(fact))
+        DRAFT_PUSH(lowering->draft, lowering->conditions, fact);
+}
+
 void lower_into_sum(Lowering *lowering, Term term, int64_t factor, Sum *sum) {
     const Operand *const operand = lower_operand(lowering, term, (Target){0});
     if (!operand)
         return;
-    draft_require(lowering->draft, operand->defined);
+    require(lowering, operand->defined);
     sum_add(lowering->draft, sum, &operand->sum, factor);
 }
 
@@ -259,7 +269,7 @@ View lower_view(Lowering *lowering, Term term) {
     Operand *const operand = lower_operand(lowering, term, (Target){0});
     if (!operand)
         return view_constant(0);
-    draft_require(draft, operand->defined);
+    require(lowering, operand->defined);
     return sum_view(draft, &operand->sum);
 }
 
@@ -267,7 +277,7 @@ Fact lower_fact(Lowering *lowering, Term term) {
     Operand *const operand = lower_operand(lowering, term, (Target){0});
     if (!operand)
         return FACT_FALSE;
-    draft_require(lowering->draft, operand->defined);
+    require(lowering, operand->defined);
     return comparison_fact(lowering->draft, &operand->sum, OP_NE, NULL);
 }
 
@@ -291,4 +301,6 @@ void lowering_free(Lowering *lowering) {
     for (size_t i = 0; i < lowering->stack.count; i++)
         sum_free(&lowering->stack.items[i].sum);
     VEC_FREE(lowering->stack);
+    VEC_FREE(lowering->conditions);
+    VEC_FREE(lowering->truths);
 }

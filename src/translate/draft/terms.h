@@ -15,7 +15,15 @@ typedef struct Operand {
 typedef struct Lowering {
     Draft *draft;
     VEC(Operand) stack; /* all the items own their sums, also beyond the depth in use */
+
+    /* While an operand of a connective is lowered, what it requires is gathered here instead. */
+    bool is_conditional;
+    Facts conditions;
+    Facts truths; /* of the operands so far, which parameters stand for */
 } Lowering;
+
+/* States a fact, or makes it a condition. */
+void require(Lowering *lowering, Fact fact);
 
 /* What the result is known to equal, if it is defined; see arithmetic.h and gates.h. */
 typedef struct Target {

@@ -159,16 +159,16 @@ static void post_reachability(Automaton *automaton, uint32_t start) {
             VEC_FREE(ways[q]);
         }
     }
-    post_clause(draft, reached, automaton->states);
+    require_clause(automaton->written->lowering, reached, automaton->states);
 }
 
 static void post_layers(Automaton *automaton, uint32_t start) {
     Draft *const draft = automaton->draft;
     Layer *const layers = pool_alloc(&automaton->pool, automaton->length, sizeof *layers);
-    draft_require(draft, fact_constant(bit_test(useful_at(automaton, 0), start)));
+    require(automaton->written->lowering, fact_constant(bit_test(useful_at(automaton, 0), start)));
     if (!draft_grew(draft, layers != NULL) || draft->network->contradicted)
         return;
-    if (!determinise(automaton, start, layers)) {
+    if (is_conditional(automaton->written) || !determinise(automaton, start, layers)) {
         post_reachability(automaton, start);
         return;
     }

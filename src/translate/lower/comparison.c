@@ -1,4 +1,5 @@
 /* The constraints that compare the items of a list. */
+#include "translate/draft/arithmetic.h"
 #include "translate/draft/gates.h"
 #include "translate/draft/linear.h"
 #include "translate/lower/condition.h"
@@ -6,11 +7,23 @@
 /* The variables of an allDifferent are listed if they have this many values for each of them. */
 enum { VALUES_PER_ITEM = 4, ALWAYS_LISTED = 256 };
 
-void post_all_different(Draft *draft, const View *views, uint32_t count, const Ranges *except) {
-    if (count == 2 && except->count == 0)
-        post_between(draft, FACT_TRUE, views[0], OP_NE, views[1]);
-    if (count < 2U + (except->count == 0))
+static void separate_pairs(Lowering *lowering, const View *views, uint32_t count,
+                           const Ranges *except) {
+    for (uint32_t j = 1;
+         j < count && draft_can_afford(lowering->draft, (uint64_t)(count - j) * count); j++) {
+        const Fact counts = fact_negated(gate_member(lowering->draft, views[j], except));
+        for (uint32_t i = 0; i < j; i++)
+            require_between(lowering, counts, views[i], OP_NE, views[j]);
+    }
+}
+
+void require_all_different(Lowering *lowering, const View *views, uint32_t count,
+                           const Ranges *except) {
+    Draft *const draft = lowering->draft;
+    if (lowering->is_conditional || count < 2U + (except->count == 0)) {
+        separate_pairs(lowering, views, count, except);
         return;
+    }
     Views copy = {0};
     for (uint32_t i = 0; i < count; i++) {
         draft_demand(draft, views[i], MAX(VALUES_PER_ITEM * count, ALWAYS_LISTED));
@@ -26,7 +39,7 @@ void post_all_different(Draft *draft, const View *views, uint32_t count, const R
 
 void lower_all_different(const Written *written) {
     Ranges except = exceptions_of(written);
-    post_all_different(written->draft, written->list, written->count[PART_LIST], &except);
+    require_all_different(written->lowering, written->list, written->count[PART_LIST], &except);
     VEC_FREE(except);
 }
 
@@ -47,7 +60,7 @@ static void separate_rows(const Written *written, const View *one, const View *o
     DRAFT_PUSH(draft, facts, fact_negated(rows_agree(draft, one, other, length)));
     for (uint32_t e = 0; e < written->count[PART_VALUES]; e += length)
         DRAFT_PUSH(draft, facts, rows_agree(draft, one, written->values + e, length));
-    post_clause(draft, facts.items, facts.count);
+    require_clause(written->lowering, facts.items, facts.count);
     VEC_FREE(facts);
 }
 
@@ -55,7 +68,7 @@ void lower_all_different_lists(const Written *written) {
     Draft *const draft = written->draft;
     const uint32_t length = written->constraint->row_length;
     const uint32_t count = written->count[PART_LIST];
-    if (written->count[PART_VALUES] == 0) {
+    if (written->count[PART_VALUES] == 0 && !is_conditional(written)) {
         Views views = {0};
         if (count > length && draft_grew(draft, VEC_APPEND(views, written->list, count)))
             draft_post(draft, (Primitive){PRIMITIVE_DISTINCT_VECTORS, count, .views = views.items,
@@ -70,27 +83,29 @@ void lower_all_different_lists(const Written *written) {
             separate_rows(written, written->list + i, written->list + j);
 }
 
-/* With exceptions, one variable holds the common value, or its least if no term counts. */
+/* The common value is the greatest of those that count. */
 static void equal_but_for(const Written *written, const Ranges *except) {
     Draft *const draft = written->draft;
-    Ranges allowed = {0};
-    Ranges all = {0};
-    Facts counted = {0};
-    for (uint32_t i = 0; i < written->count[PART_LIST]; i++)
-        DRAFT_PUSH(draft, all, draft_range(draft, written->list[i]));
-    ranges_normalise(&all);
-    (void)draft_grew(draft, ranges_add_difference(&allowed, all.items, all.count, except));
-    const View common = allowed.count > 0 ? draft_new_among(draft, &allowed) : view_constant(0);
-    DRAFT_PUSH(draft, counted, view_at_most(common, draft_range(draft, common).low));
-    for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
-        const Fact counts = fact_negated(gate_member(draft, written->list[i], except));
-        post_between(draft, counts, written->list[i], OP_EQ, common);
-        DRAFT_PUSH(draft, counted, counts);
+    const uint32_t count = written->count[PART_LIST];
+    int64_t least = LARGEST_VALUE;
+    Views values = {0};
+    for (uint32_t i = 0; i < count; i++)
+        least = MIN(least, draft_range(draft, written->list[i]).low);
+    for (uint32_t i = 0; i < count; i++) {
+        const View is_excepted =
+            gate_indicator(draft, gate_member(draft, written->list[i], except));
+        DRAFT_PUSH(draft, values,
+                   arithmetic_element(draft, is_excepted,
+                                      (View[]){written->list[i], view_constant(least)}, 2, NULL));
     }
-    post_clause(draft, counted.items, counted.count);
-    VEC_FREE(allowed);
-    VEC_FREE(all);
-    VEC_FREE(counted);
+    const View common = count > 0 && draft_ok(draft)
+                            ? arithmetic_extreme(draft, OP_MAX, values.items, count, NULL)
+                            : view_constant(0);
+    for (uint32_t i = 0; i < count; i++)
+        require_between(written->lowering,
+                        fact_negated(gate_member(draft, written->list[i], except)),
+                        written->list[i], OP_EQ, common);
+    VEC_FREE(values);
 }
 
 void lower_all_equal(const Written *written) {
@@ -98,7 +113,8 @@ void lower_all_equal(const Written *written) {
     if (except.count > 0)
         equal_but_for(written, &except);
     for (uint32_t i = 1; except.count == 0 && i < written->count[PART_LIST]; i++)
-        post_between(written->draft, FACT_TRUE, written->list[i - 1], OP_EQ, written->list[i]);
+        require_between(written->lowering, FACT_TRUE, written->list[i - 1], OP_EQ,
+                        written->list[i]);
     VEC_FREE(except);
 }
 
@@ -112,20 +128,21 @@ void lower_ordered(const Written *written) {
                      written->count[PART_VALUES] > 0 ? written->values[i - 1] : view_constant(0),
                      1);
         sum_add_view(draft, &sum, written->list[i], -1);
-        post_comparison(draft, FACT_TRUE, &sum, written->constraint->op);
+        require_comparison(written->lowering, FACT_TRUE, &sum, written->constraint->op);
     }
     sum_free(&sum);
 }
 
 /* While the rows are tied, the lower may not go ahead. */
-static void order_rows(Draft *draft, const View *lower, const View *upper, uint32_t length,
+static void order_rows(Lowering *lowering, const View *lower, const View *upper, uint32_t length,
                        bool strict) {
+    Draft *const draft = lowering->draft;
     Fact tied = FACT_TRUE;
     for (uint32_t k = 0; k + 1 < length && !fact_is_false(tied); k++) {
-        post_between(draft, tied, lower[k], OP_LE, upper[k]);
+        require_between(lowering, tied, lower[k], OP_LE, upper[k]);
         tied = both(draft, tied, fact_between(draft, lower[k], OP_GE, upper[k]));
     }
-    post_between(draft, tied, lower[length - 1], strict ? OP_LT : OP_LE, upper[length - 1]);
+    require_between(lowering, tied, lower[length - 1], strict ? OP_LT : OP_LE, upper[length - 1]);
 }
 
 void lower_lex(const Written *written) {
@@ -133,7 +150,7 @@ void lower_lex(const Written *written) {
     const Operator op = written->constraint->op;
     const bool rising = op == OP_LT || op == OP_LE;
     for (uint32_t j = length; length > 0 && j < written->count[PART_LIST]; j += length)
-        order_rows(written->draft, written->list + (rising ? j - length : j),
+        order_rows(written->lowering, written->list + (rising ? j - length : j),
                    written->list + (rising ? j : j - length), length, op == OP_LT || op == OP_GT);
 }
 
@@ -145,15 +162,17 @@ void lower_precedence(const Written *written) {
     Facts seen = {0};
     Fact so_far = FACT_TRUE;
     for (uint32_t i = 0; written->constraint->flags & FLAG_CLOSED && i < count; i++)
-        draft_require(draft, view_at_most(written->list[i], written->values[values - 1].offset));
+        require(written->lowering,
+                view_at_most(written->list[i], written->values[values - 1].offset));
     (void)draft_grew(draft, VEC_RESERVE(seen, count));
     for (uint32_t v = 0; v < values && draft_ok(draft); v++) {
         const bool wanted = v + 1 < values || written->constraint->flags & FLAG_COVERED;
         so_far = FACT_FALSE;
         for (uint32_t i = 0; i < count; i++) {
             if (v > 0)
-                post_implication(draft, view_equals(written->list[i], written->values[v].offset),
-                                 seen.items[i]);
+                require_implication(written->lowering,
+                                    view_equals(written->list[i], written->values[v].offset),
+                                    seen.items[i]);
             seen.items[i] = so_far;
             so_far = wanted ? either(draft, so_far,
                                      view_equals(written->list[i], written->values[v].offset))
@@ -161,6 +180,6 @@ void lower_precedence(const Written *written) {
         }
     }
     if (written->constraint->flags & FLAG_COVERED)
-        draft_require(draft, so_far);
+        require(written->lowering, so_far);
     VEC_FREE(seen);
 }

@@ -49,14 +49,15 @@ View requirement_view(Draft *draft, const Requirement *requirement) {
     return view;
 }
 
-void requirement_post(Draft *draft, const Requirement *requirement, Fact guard, Sum *sum) {
+void requirement_post(Lowering *lowering, const Requirement *requirement, Fact guard, Sum *sum) {
+    Draft *const draft = lowering->draft;
     if (requirement->op != OP_IN) {
         sum_add(draft, sum, &requirement->operand, -1);
-        post_comparison(draft, guard, sum, requirement->op);
-    } else if (requirement->set.count == 1) {
+        require_comparison(lowering, guard, sum, requirement->op);
+    } else if (requirement->set.count == 1 && !lowering->is_conditional) {
         post_in_range(draft, guard, sum, requirement->set.items[0]);
     } else {
-        post_member(draft, guard, sum_view(draft, sum), &requirement->set);
+        require_membership(lowering, guard, sum_view(draft, sum), &requirement->set, true);
     }
 }
 
@@ -67,10 +68,11 @@ Fact requirement_fact(Draft *draft, const Requirement *requirement, Sum *sum) {
     return comparison_fact(draft, sum, requirement->op, NULL);
 }
 
-void requirement_post_view(Draft *draft, const Requirement *requirement, Fact guard, View view) {
+void requirement_post_view(Lowering *lowering, const Requirement *requirement, Fact guard,
+                           View view) {
     Sum sum = {0};
-    sum_add_view(draft, &sum, view, 1);
-    requirement_post(draft, requirement, guard, &sum);
+    sum_add_view(lowering->draft, &sum, view, 1);
+    requirement_post(lowering, requirement, guard, &sum);
     sum_free(&sum);
 }
 
@@ -84,7 +86,7 @@ Fact requirement_view_fact(Draft *draft, const Requirement *requirement, View vi
 
 void post_condition(const Written *written, uint32_t number, Sum *sum) {
     Requirement requirement = requirement_of(written, number);
-    requirement_post(written->draft, &requirement, FACT_TRUE, sum);
+    requirement_post(written->lowering, &requirement, FACT_TRUE, sum);
     requirement_free(&requirement);
     sum_free(sum);
 }

@@ -18,10 +18,11 @@ void requirement_free(Requirement *requirement);
 View requirement_view(Draft *draft, const Requirement *requirement);
 
 /* guard -> the sum meets it. These two may rewrite the sum. */
-void requirement_post(Draft *draft, const Requirement *requirement, Fact guard, Sum *sum);
+void requirement_post(Lowering *lowering, const Requirement *requirement, Fact guard, Sum *sum);
 Fact requirement_fact(Draft *draft, const Requirement *requirement, Sum *sum);
 
-void requirement_post_view(Draft *draft, const Requirement *requirement, Fact guard, View view);
+void requirement_post_view(Lowering *lowering, const Requirement *requirement, Fact guard,
+                           View view);
 Fact requirement_view_fact(Draft *draft, const Requirement *requirement, View view);
 
 /* States a constraint's condition of that number, and frees the sum. */

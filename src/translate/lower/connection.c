@@ -8,10 +8,11 @@
 
 static View index_from_zero(const Written *written, const View *views, uint32_t i, uint32_t which,
                             uint32_t count) {
-    const View index = view_plus(views[i], -written->constraint->start_index[which]);
-    draft_confine(written->draft, index, (Range){0, (int64_t)count - 1});
+    const View index = require_within(written->lowering,
+                                      view_plus(views[i], -written->constraint->start_index[which]),
+                                      (Range){0, (int64_t)count - 1});
     draft_demand(written->draft, index, count);
-    return draft_view(written->draft, index);
+    return index;
 }
 
 /* Leaves true only the first or the last of the facts that are. */
@@ -29,12 +30,12 @@ static void keep_by_rank(Draft *draft, Facts *hits, Rank rank) {
 static void point_at_hit(const Written *written, Facts *hits) {
     Draft *const draft = written->draft;
     if (written->count[PART_SECOND] == 0) {
-        post_clause(draft, hits->items, hits->count);
+        require_clause(written->lowering, hits->items, hits->count);
     } else {
         const View index = index_from_zero(written, written->second, 0, 0, (uint32_t)hits->count);
         keep_by_rank(draft, hits, written->constraint->rank);
         for (size_t i = 0; i < hits->count; i++)
-            post_implication(draft, view_equals(index, (int64_t)i), hits->items[i]);
+            require_implication(written->lowering, view_equals(index, (int64_t)i), hits->items[i]);
     }
     VEC_FREE(*hits);
 }
@@ -57,16 +58,16 @@ void lower_extreme(const Written *written) {
         written->count[PART_CONDITIONS] > 0 ? requirement_of(written, 0) : (Requirement){0};
     if (on_value && !needs_hits && bounds_each(op, requirement.op)) {
         for (uint32_t i = 0; i < count; i++)
-            requirement_post_view(draft, &requirement, FACT_TRUE, written->list[i]);
+            requirement_post_view(written->lowering, &requirement, FACT_TRUE, written->list[i]);
         requirement_free(&requirement);
         return;
     }
-    const bool named = on_value && requirement.op == OP_EQ;
+    const bool named = on_value && requirement.op == OP_EQ && !is_conditional(written);
     const View target = named ? requirement_view(draft, &requirement) : view_constant(0);
     const View extreme =
         arithmetic_extreme(draft, op, written->list, count, named ? &target : NULL);
     if (on_value)
-        requirement_post_view(draft, &requirement, FACT_TRUE, extreme);
+        requirement_post_view(written->lowering, &requirement, FACT_TRUE, extreme);
     Facts hits = {0};
     for (uint32_t i = 0; needs_hits && i < count; i++)
         DRAFT_PUSH(draft, hits,
@@ -111,6 +112,25 @@ static View index_matrix(const Written *written, const Views *items, const View 
     return views[2];
 }
 
+/* Each item is tested for the case that it is selected, which needs no table and no result. */
+static void test_each_item(const Written *written, const Views *items,
+                           const Requirement *requirement) {
+    const bool is_matrix = written->count[PART_SECOND] == 2;
+    const uint32_t width = is_matrix ? written->constraint->row_length : 1;
+    const View row =
+        index_from_zero(written, written->second, 0, 0, (uint32_t)items->count / width);
+    const View column =
+        is_matrix ? index_from_zero(written, written->second, 1, 1, width) : view_constant(0);
+    for (uint32_t i = 0; i < items->count; i++) {
+        const Fact selected =
+            both(written->draft, view_equals(row, i / width), view_equals(column, i % width));
+        if (is_hole(terms_at(&written->constraint->part[PART_LIST], i)))
+            require(written->lowering, fact_negated(selected));
+        else
+            requirement_post_view(written->lowering, requirement, selected, items->items[i]);
+    }
+}
+
 static void select_item(const Written *written, const Views *items,
                         const Requirement *requirement) {
     Draft *const draft = written->draft;
@@ -121,14 +141,15 @@ static void select_item(const Written *written, const Views *items,
     for (size_t i = 0; i < items->count; i++)
         constants &= view_is_constant(items->items[i]);
     if (is_matrix && constants) {
-        requirement_post_view(draft, requirement, FACT_TRUE, index_matrix(written, items, &target));
+        requirement_post_view(written->lowering, requirement, FACT_TRUE,
+                              index_matrix(written, items, &target));
         return;
     }
     const View index =
         is_matrix ? index_matrix(written, items, NULL)
                   : index_from_zero(written, written->second, 0, 0, (uint32_t)items->count);
     if (requirement->operand.addends.count > 0) {
-        requirement_post_view(draft, requirement, FACT_TRUE,
+        requirement_post_view(written->lowering, requirement, FACT_TRUE,
                               arithmetic_element(draft, index, items->items, items->count,
                                                  requirement->op == OP_EQ ? &target : NULL));
         return;
@@ -136,7 +157,8 @@ static void select_item(const Written *written, const Views *items,
     if (requirement->op == OP_EQ)
         note_pointer(draft, items->items, items->count, index, target.offset);
     for (size_t i = 0; i < items->count; i++)
-        requirement_post_view(draft, requirement, view_equals(index, (int64_t)i), items->items[i]);
+        requirement_post_view(written->lowering, requirement, view_equals(index, (int64_t)i),
+                              items->items[i]);
 }
 
 void lower_element(const Written *written) {
@@ -150,7 +172,7 @@ void lower_element(const Written *written) {
     Requirement requirement = requirement_of(written, 0);
     if (written->count[PART_SECOND] == 2 ||
         (written->count[PART_SECOND] == 1 && written->constraint->rank == RANK_ANY)) {
-        select_item(written, &items, &requirement);
+        (is_conditional(written) ? test_each_item : select_item)(written, &items, &requirement);
     } else {
         Facts hits = {0};
         for (size_t i = 0; i < items.count; i++)
@@ -177,13 +199,14 @@ static void post_inverse(Draft *draft, const Views *x, const Views *y) {
 }
 
 /* x[i] = j -> y[j] = i; and back, if the lists are of one length. */
-static void post_channel_clauses(Draft *draft, const Views *x, const Views *y) {
-    for (uint32_t i = 0; i < x->count && draft_can_afford(draft, 3 * (x->count - i) * y->count);
-         i++)
+static void require_channel_clauses(Lowering *lowering, const Views *x, const Views *y) {
+    for (uint32_t i = 0;
+         i < x->count && draft_can_afford(lowering->draft, 3 * (x->count - i) * y->count); i++)
         for (uint32_t j = 0; j < y->count; j++) {
-            post_implication(draft, view_equals(x->items[i], j), view_equals(y->items[j], i));
+            require_implication(lowering, view_equals(x->items[i], j), view_equals(y->items[j], i));
             if (x->count == y->count)
-                post_implication(draft, view_equals(y->items[j], i), view_equals(x->items[i], j));
+                require_implication(lowering, view_equals(y->items[j], i),
+                                    view_equals(x->items[i], j));
         }
 }
 
@@ -200,20 +223,52 @@ void lower_channel(const Written *written) {
                    count == others
                        ? index_from_zero(written, written->second, j, 0, count)
                        : view_plus(written->second[j], -written->constraint->start_index[0]));
-    if (draft_ok(draft) && count == others && count > draft_limit(draft, LONGEST_CHANNEL))
+    if (draft_ok(draft) && !is_conditional(written) && count == others &&
+        count > draft_limit(draft, LONGEST_CHANNEL))
         post_inverse(draft, &x, &y);
     else
-        post_channel_clauses(draft, &x, &y);
-    post_all_different(draft, x.items, (uint32_t)x.count, &(Ranges){0});
+        require_channel_clauses(written->lowering, &x, &y);
+    if (!is_conditional(written))
+        require_all_different(written->lowering, x.items, (uint32_t)x.count, &(Ranges){0});
     VEC_FREE(x);
     VEC_FREE(y);
 }
 
 void lower_channel_value(const Written *written) {
     const View index = index_from_zero(written, written->second, 0, 0, written->count[PART_LIST]);
-    for (uint32_t i = 0; i < written->count[PART_LIST]; i++)
-        post_equivalence(written->draft, FACT_TRUE, view_equals(index, i),
-                         view_equals(written->list[i], 1));
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
+        require_implication(written->lowering, view_equals(index, i),
+                            view_equals(written->list[i], 1));
+        require_implication(written->lowering, view_equals(written->list[i], 1),
+                            view_equals(index, i));
+    }
+}
+
+/* With successors that differ, there is one cycle if the walk from its last node comes back no
+ * sooner than the number of nodes that are no loops. */
+static void require_one_cycle(Lowering *lowering, const Views *next, const Sum *size) {
+    Draft *const draft = lowering->draft;
+    Views numbers = {0};
+    Sum copy = {0};
+    for (uint32_t i = 0; i < next->count; i++) {
+        const View is_member = gate_indicator(draft, fact_negated(view_equals(next->items[i], i)));
+        DRAFT_PUSH(draft, numbers,
+                   arithmetic_apply(draft, OP_MUL, is_member, view_constant(i), NULL));
+    }
+    sum_add(draft, &copy, size, 1);
+    const View length = sum_view(draft, &copy);
+    const View home = next->count > 0 && draft_ok(draft)
+                          ? arithmetic_extreme(draft, OP_MAX, numbers.items, numbers.count, NULL)
+                          : view_constant(0);
+    View at = home;
+    for (uint32_t steps = 1;
+         steps < next->count && draft_can_afford(draft, (next->count - steps) * next->count);
+         steps++) {
+        at = arithmetic_element(draft, at, next->items, next->count, NULL);
+        require_between(lowering, view_at_least(length, steps + 1), at, OP_NE, home);
+    }
+    VEC_FREE(numbers);
+    sum_free(&copy);
 }
 
 void lower_circuit(const Written *written) {
@@ -230,9 +285,12 @@ void lower_circuit(const Written *written) {
         DRAFT_PUSH(draft, members, fact_negated(view_equals(view, i)));
         sum_add_fact(draft, &size, fact_negated(view_equals(view, i)), 1);
     }
-    post_all_different(draft, next.items, (uint32_t)next.count, &(Ranges){0});
-    post_clause(draft, members.items, members.count);
-    draft_post(draft, (Primitive){PRIMITIVE_CIRCUIT, count, .views = next.items});
+    require_all_different(written->lowering, next.items, (uint32_t)next.count, &(Ranges){0});
+    require_clause(written->lowering, members.items, members.count);
+    if (is_conditional(written))
+        require_one_cycle(written->lowering, &next, &size);
+    else
+        draft_post(draft, (Primitive){PRIMITIVE_CIRCUIT, count, .views = next.items});
     if (written->count[PART_CONDITIONS] > 0)
         post_condition(written, 0, &size);
     sum_free(&size);

@@ -53,6 +53,29 @@ void lower_knapsack(const Written *written) {
     }
 }
 
+void lower_flow(const Written *written) {
+    Draft *const draft = written->draft;
+    const Terms *const part = written->constraint->part;
+    const uint32_t nodes = written->count[PART_THIRD];
+    Sum *const excess = calloc((size_t)nodes + 1, sizeof *excess);
+    if (!draft_grew(draft, excess != NULL))
+        return;
+    for (uint32_t end = 0; end < written->count[PART_SECOND]; end++)
+        sum_add_view(draft, &excess[terms_leaf(&part[PART_SECOND], end)], written->list[end / 2],
+                     end % 2 ? -1 : 1);
+    for (uint32_t node = 0; node < nodes; node++) {
+        lower_into_sum(written->lowering, terms_at(&part[PART_THIRD], node), -1, &excess[node]);
+        require_comparison(written->lowering, FACT_TRUE, &excess[node], OP_EQ);
+        sum_free(&excess[node]);
+    }
+    free(excess);
+    if (written->count[PART_CONDITIONS] == 0)
+        return;
+    Sum cost = {0};
+    add_weighted(written, PART_VALUES, &cost);
+    post_condition(written, 0, &cost);
+}
+
 static Ranges constant_values(const Written *written) {
     Ranges constants = {0};
     for (uint32_t v = 0; v < written->count[PART_VALUES]; v++)
@@ -202,13 +225,13 @@ static int64_t post_loads(const Written *written, const View *values, const View
     Draft *const draft = written->draft;
     Sum spare = {0};
     int64_t capacity = 0;
-    bool all_bounded = distinct && all_lie_in(written, distinct);
+    bool all_bounded = distinct && !is_conditional(written) && all_lie_in(written, distinct);
     bool all_exact = true;
     for (uint32_t v = 0; values && v < written->count[PART_CONDITIONS] && draft_ok(draft); v++) {
         Requirement requirement = requirement_of(written, v);
         Sum load = {0};
         add_load(written, weights, values[v], &load);
-        requirement_post(draft, &requirement, FACT_TRUE, &load);
+        requirement_post(written->lowering, &requirement, FACT_TRUE, &load);
         const int64_t most = greatest_load(draft, &requirement);
         capacity = MAX(capacity, most);
         all_exact &= requirement.op == OP_EQ;
@@ -232,9 +255,9 @@ void lower_cardinality(const Written *written) {
     for (uint32_t i = 0; written->constraint->flags & FLAG_CLOSED && i < written->count[PART_LIST];
          i++) {
         if (plain)
-            post_member(written->draft, FACT_TRUE, written->list[i], &constants);
+            require_membership(written->lowering, FACT_TRUE, written->list[i], &constants, true);
         else
-            draft_require(written->draft, is_among_values(written, written->list[i], &constants));
+            require(written->lowering, is_among_values(written, written->list[i], &constants));
     }
     (void)post_loads(written, written->values, NULL, plain ? &constants : NULL);
     VEC_FREE(constants);
@@ -244,7 +267,7 @@ static void post_on_bin(const Written *written, const Requirement *requirement, 
                         View bin) {
     Sum load = {0};
     add_load(written, written->values, bin, &load);
-    requirement_post(written->draft, requirement, guard, &load);
+    requirement_post(written->lowering, requirement, guard, &load);
     sum_free(&load);
 }
 
@@ -253,7 +276,7 @@ static void count_bins(const Written *written, const Ranges *bins, int64_t capac
     Draft *const draft = written->draft;
     const uint32_t count = written->count[PART_LIST];
     Integers sizes = {0};
-    bool natural = capacity > 0 && capacity <= LARGEST_VALUE;
+    bool natural = !is_conditional(written) && capacity > 0 && capacity <= LARGEST_VALUE;
     for (uint32_t i = 0; natural && i < count; i++) {
         const int64_t size = draft_range(draft, written->values[i]).low;
         natural = size >= 0;

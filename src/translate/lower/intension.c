@@ -213,6 +213,10 @@ static void enforce(Enforcer *enforcer, Goal goal) {
 
 void lower_intension(const Written *written) {
     const Term term = terms_at(&written->constraint->part[PART_LIST], 0);
+    if (is_conditional(written)) {
+        require(written->lowering, lower_fact(written->lowering, term));
+        return;
+    }
     if (post_expression_as_table(written->draft, term))
         return;
     Enforcer enforcer = {written->lowering, written->draft, term.nodes};

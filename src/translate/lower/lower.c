@@ -1,5 +1,7 @@
 #include "translate/lower/lower.h"
 
+#include "translate/draft/gates.h"
+
 enum {
     LIST = 1 << PART_LIST,
     SECOND = 1 << PART_SECOND,
@@ -39,9 +41,34 @@ static const struct {
     [CONSTRAINT_CIRCUIT] = {lower_circuit, LIST},
     [CONSTRAINT_INSTANTIATION] = {lower_instantiation, 0},
     [CONSTRAINT_CLAUSE] = {lower_clause, 0},
+    [CONSTRAINT_FLOW] = {lower_flow, LIST},
+    [CONSTRAINT_LOGIC] = {lower_logic, 0},
     [CONSTRAINT_OBJECTIVE] = {lower_objective, 0}};
 
+/* A careful translation may have left out an operand, and then leaves out the whole. */
+void lower_logic(const Written *written) {
+    Lowering *const lowering = written->lowering;
+    const Term formula = terms_joined(&written->constraint->part[PART_LIST]);
+    size_t operands = 0;
+    for (uint32_t i = 0; i < formula.length; i++)
+        operands += formula.nodes[i].op == OP_PARAMETER;
+    if (operands == lowering->truths.count)
+        require(lowering, lower_fact(lowering, formula));
+    lowering->truths.count = 0;
+}
+
+static void close_operand(Lowering *lowering) {
+    Draft *const draft = lowering->draft;
+    const Fact truth =
+        gate_and(draft, lowering->conditions.items, lowering->conditions.count, NULL);
+    if (draft_ok(draft))
+        DRAFT_PUSH(draft, lowering->truths, truth);
+    lowering->conditions.count = 0;
+    lowering->is_conditional = false;
+}
+
 void lower_constraint(Lowering *lowering, const Constraint *constraint) {
+    lowering->is_conditional = constraint_is_operand(constraint);
     Views views = {0};
     size_t first[PART_COUNT];
     Written written = {lowering, lowering->draft, constraint};
@@ -58,5 +85,7 @@ void lower_constraint(Lowering *lowering, const Constraint *constraint) {
         written.values = views.items + first[PART_VALUES];
         kinds[constraint->kind].lower(&written);
     }
+    if (lowering->is_conditional)
+        close_operand(lowering);
     VEC_FREE(views);
 }

@@ -3,7 +3,7 @@
 #ifndef TRANSLATE_LOWER_LOWER_H
 #define TRANSLATE_LOWER_LOWER_H
 
-#include "translate/draft/terms.h"
+#include "translate/draft/require.h"
 #include "xcsp/constraint.h"
 
 /* A constraint, with the lists that its kind wants as views. They are there in full, unless the
@@ -16,24 +16,31 @@ typedef struct Written {
     uint32_t count[PART_COUNT];
 } Written;
 
+/* Such a constraint gets no global primitive, and nothing that merely follows from it. */
+static inline bool is_conditional(const Written *written) {
+    return written->lowering->is_conditional;
+}
+
 /* A failure is left in the draft. */
 void lower_constraint(Lowering *lowering, const Constraint *constraint);
 
 typedef void Lower(const Written *written);
 
-Lower lower_intension;
+Lower lower_intension, lower_logic;
 Lower lower_extension, lower_instantiation, lower_clause;
 Lower lower_automaton;
 Lower lower_all_different, lower_all_different_lists, lower_all_equal, lower_ordered, lower_lex,
     lower_precedence;
-Lower lower_sum, lower_count, lower_n_values, lower_cardinality, lower_bin_packing, lower_knapsack;
+Lower lower_sum, lower_count, lower_n_values, lower_cardinality, lower_bin_packing, lower_knapsack,
+    lower_flow;
 Lower lower_extreme, lower_element, lower_channel, lower_channel_value, lower_circuit;
 Lower lower_no_overlap, lower_cumulative;
 Lower lower_objective;
 
 /* What several of those share. */
 
-void post_all_different(Draft *draft, const View *views, uint32_t count, const Ranges *except);
+void require_all_different(Lowering *lowering, const View *views, uint32_t count,
+                           const Ranges *except);
 
 /* With a variable for the order of more pairs than this, search would be slower than with none. */
 enum { MOST_OPEN_PAIRS = 1000 };

@@ -40,9 +40,9 @@ static Fact ends_by(Draft *draft, View start, View length, View time) {
     return fact;
 }
 
-static void post_end(Draft *draft, Fact guard, View start, View length, Operator op, View time) {
+static void post_precedence(Draft *draft, Fact guard, View start, View length, View time) {
     Sum sum = overrun(draft, start, length, time);
-    post_comparison(draft, guard, &sum, op);
+    post_comparison(draft, guard, &sum, OP_LE);
     sum_free(&sum);
 }
 
@@ -68,15 +68,15 @@ static void order_pairs(Draft *draft, Tasks tasks) {
             const Fact first = !may_precede(draft, tasks, i, j)   ? FACT_FALSE
                                : !may_precede(draft, tasks, j, i) ? FACT_TRUE
                                                                   : draft_new_boolean(draft);
-            post_end(draft, first, tasks.start[i], tasks.length[i], OP_LE, tasks.start[j]);
-            post_end(draft, fact_negated(first), tasks.start[j], tasks.length[j], OP_LE,
-                     tasks.start[i]);
+            post_precedence(draft, first, tasks.start[i], tasks.length[i], tasks.start[j]);
+            post_precedence(draft, fact_negated(first), tasks.start[j], tasks.length[j],
+                            tasks.start[i]);
         }
 }
 
 void order_jobs(Draft *draft, Job one, Job other) {
     const Fact first = ends_by(draft, one.start, one.length, other.start);
-    post_end(draft, fact_negated(first), other.start, other.length, OP_LE, one.start);
+    post_precedence(draft, fact_negated(first), other.start, other.length, one.start);
 }
 
 static void check_total(Draft *draft, const View *views, uint32_t count, uint32_t stride) {
@@ -134,7 +134,7 @@ static void separate_boxes(const Written *written, uint32_t i, uint32_t j) {
             (void)draft_grew(draft, VEC_PUSH(facts, view_equals(length[i + k], 0)) &&
                                         VEC_PUSH(facts, view_equals(length[j + k], 0)));
     }
-    post_clause(draft, facts.items, facts.count);
+    require_clause(written->lowering, facts.items, facts.count);
     VEC_FREE(facts);
 }
 
@@ -203,11 +203,12 @@ void lower_no_overlap(const Written *written) {
     const uint32_t dimensions = written->constraint->row_length;
     const uint32_t count = written->count[PART_LIST];
     const Tasks tasks = {written->list, written->second, NULL, count, 1};
-    if (dimensions == 1 && all_at_least(draft, written->second, count, 1)) {
+    const bool natural = !is_conditional(written) && all_at_least(draft, written->second, count, 0);
+    if (dimensions == 1 && natural && all_at_least(draft, written->second, count, 1)) {
         post_line(draft, written->list, written->second, count);
         return;
     }
-    const bool natural = all_at_least(draft, written->second, count, 0);
+
     const bool is_long_line = dimensions == 1 && natural && !has_few_pairs(draft, tasks);
     if (is_long_line && written->constraint->flags & FLAG_ZERO_IGNORED)
         post_timetable(draft, tasks, view_constant(1));
@@ -232,7 +233,7 @@ static void post_at_each_event(const Written *written, const Requirement *requir
     Draft *const draft = written->draft;
     const uint32_t count = written->count[PART_LIST];
     Sum load = {0};
-    requirement_post(draft, requirement, FACT_TRUE, &load);
+    requirement_post(written->lowering, requirement, FACT_TRUE, &load);
     for (uint32_t event = 0;
          event < 2 * count && draft_can_afford(draft, 8 * (uint64_t)(2 * count - event) * count);
          event++) {
@@ -252,7 +253,7 @@ static void post_at_each_event(const Written *written, const Requirement *requir
                                           written->values[i], NULL),
                          1);
         }
-        requirement_post(draft, requirement, FACT_TRUE, &load);
+        requirement_post(written->lowering, requirement, FACT_TRUE, &load);
     }
     sum_free(&load);
 }
@@ -294,10 +295,14 @@ static void post_capacity(const Written *written, View capacity) {
 
 void lower_cumulative(const Written *written) {
     Draft *const draft = written->draft;
-    for (uint32_t i = 0; i < written->count[PART_THIRD]; i++)
-        post_end(draft, FACT_TRUE, written->list[i], written->second[i], OP_EQ, written->third[i]);
+    for (uint32_t i = 0; i < written->count[PART_THIRD]; i++) {
+        Sum sum = overrun(draft, written->list[i], written->second[i], written->third[i]);
+        require_comparison(written->lowering, FACT_TRUE, &sum, OP_EQ);
+        sum_free(&sum);
+    }
     Requirement requirement = requirement_of(written, 0);
-    const bool natural = all_at_least(draft, written->values, written->count[PART_VALUES], 0);
+    const bool natural = !is_conditional(written) &&
+                         all_at_least(draft, written->values, written->count[PART_VALUES], 0);
     if (natural && (requirement.op == OP_LE || requirement.op == OP_LT))
         post_capacity(written,
                       view_plus(requirement_view(draft, &requirement), -(requirement.op == OP_LT)));

@@ -145,6 +145,8 @@ static void use_sum(Lowering *lowering, const Constraint *constraint) {
 
 void presolve_constraint(Lowering *lowering, const Constraint *constraint) {
     const Terms *const list = &constraint->part[PART_LIST];
+    if (constraint_is_operand(constraint))
+        return;
     if (constraint->kind == CONSTRAINT_INSTANTIATION ||
         (constraint->kind == CONSTRAINT_EXTENSION && list->nodes.count == 1))
         lower_constraint(lowering, constraint);

@@ -23,7 +23,13 @@ static bool take_scope(void *context, const Constraint *constraint, Error *error
     for (Part p = 0; !is_left_out && p < PART_COUNT; p++)
         for (size_t i = 0; i < constraint->part[p].nodes.count; i++)
             if (constraint->part[p].nodes.items[i].op == OP_VARIABLE)
-                add_cell(scopes, (uint32_t)constraint->part[p].nodes.items[i].value);
+                scopes->hypergraph.failed |=
+                    !VEC_PUSH(scopes->pending, (uint32_t)constraint->part[p].nodes.items[i].value);
+    if (!constraint_is_operand(constraint)) {
+        for (size_t i = 0; !is_left_out && i < scopes->pending.count; i++)
+            add_cell(scopes, scopes->pending.items[i]);
+        scopes->pending.count = 0;
+    }
     close_scope(scopes, constraint->kind);
     return !scopes->hypergraph.failed || fail_memory(error);
 }
@@ -45,5 +51,6 @@ bool scopes_read(Scopes *scopes, Originals originals, const uint32_t *vertex, ui
 void scopes_free(Scopes *scopes) {
     hypergraph_free(&scopes->hypergraph);
     VEC_FREE(scopes->kinds);
+    VEC_FREE(scopes->pending);
     pool_release(&scopes->pool);
 }

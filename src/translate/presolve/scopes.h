@@ -13,8 +13,9 @@ typedef struct Originals {
     const Network *tables;
 } Originals;
 
-/* A hyperedge for each record of the tape, and then one for each table that is not on it. That of
- * the objective is empty. Its owner calls scopes_free, even if scopes_read failed. */
+/* A hyperedge for each record of the tape, and then one for each table that is not on it. Those of
+ * the objective and of operands are empty. Its owner calls scopes_free, even if scopes_read failed.
+ */
 typedef struct Scopes {
     Hypergraph hypergraph; /* linked; its vertices are the cells */
     VEC(ConstraintKind) kinds;
@@ -22,6 +23,7 @@ typedef struct Scopes {
     uint32_t cost_cell; /* if that is all the objective; else NONE */
     const uint32_t *vertex;
     uint32_t left_out;
+    Indices pending; /* the cells of operands, which go to the hyperedge of their connective */
     Pool pool;
 } Scopes;
 

@@ -256,3 +256,33 @@ void write_empty_range(Maker *maker, uint32_t variant) {
     put(maker, "<condition> (%s,%" PRId64 "..%" PRId64 ") </condition></%s>",
         chance(maker, maker->lies) ? "in" : "notin", low, high, tag);
 }
+
+void write_flow(Maker *maker, uint32_t variant) {
+    put(maker, "<flow>");
+    const List amounts = put_any_list(maker, "list", pick_length(maker, 5));
+    const List weights = pick_list(maker, amounts.count, -2, 4);
+    List balances = {pick_count(maker, 2, 4)};
+    List ends = {0};
+    int64_t cost = 0;
+    for (uint32_t arc = 0; arc < amounts.count; arc++) {
+        /* The first arc shows that the nodes are numbered from 0, and the last that all occur. */
+        const int64_t from = arc == 0 ? 0 : pick(maker, 0, balances.count - 1);
+        const int64_t to =
+            arc + 1 == amounts.count ? balances.count - 1 : pick(maker, 0, balances.count - 1);
+        append(&ends, from);
+        append(&ends, to);
+        balances.item[from] += amounts.item[arc];
+        balances.item[to] -= amounts.item[arc];
+        cost += weights.item[arc] * amounts.item[arc];
+    }
+    put_list(maker, "balance", &balances, !(variant & WITH_TERMS));
+    put(maker, "<arcs> ");
+    for (uint32_t i = 0; i < ends.count; i += 2)
+        put(maker, "(%d,%d)", (int32_t)ends.item[i], (int32_t)ends.item[i + 1]);
+    put(maker, " </arcs>");
+    if (variant & WITH_WEIGHTS) {
+        put_list(maker, "weights", &weights, true);
+        put_condition(maker, cost);
+    }
+    put(maker, "</flow>");
+}

@@ -21,6 +21,8 @@ static const struct {
     {"extension binary conflicts", write_extension, WITH_PAIRS | WITH_STARS | WITH_CONFLICTS},
     {"extension unary supports", write_unary, 0, TELLING},
     {"extension unary conflicts", write_unary, WITH_CONFLICTS, TELLING},
+    {"extension hybrid-1", write_hybrid, 0},
+    {"extension hybrid-2", write_hybrid, WITH_TERMS},
     {"intension neg", write_intension, OP_NEG},
     {"intension abs", write_intension, OP_ABS},
     {"intension sqr", write_intension, OP_SQR},
@@ -118,6 +120,8 @@ static const struct {
     {"binPacking variable sizes, limits", write_bin_packing, WITH_TERMS | WITH_LIMITS},
     {"knapsack", write_knapsack, 0},
     {"knapsack variable weights", write_knapsack, WITH_TERMS},
+    {"flow", write_flow, 0, TELLING},
+    {"flow with weights and variable balances", write_flow, WITH_WEIGHTS | WITH_TERMS},
     {"condition on an empty range", write_empty_range, 0},
     {"circuit", write_circuit, 0},
     {"circuit size", write_circuit, WITH_SIZE},
@@ -138,6 +142,11 @@ const char *form_name(uint32_t form) {
     return forms[form].name;
 }
 
+bool form_is_group(uint32_t form) {
+    return forms[form].write == write_with_words_as_arguments ||
+           forms[form].write == write_spare_arguments;
+}
+
 /* Only the name of an operator stands right before a parenthesis. */
 static void capitalise_operators(Text *text, size_t from) {
     bool in_operator = false;
@@ -152,8 +161,8 @@ static void capitalise_operators(Text *text, size_t from) {
 /* Any form but a slide comes in a group now and then. Half have only variables where variables
  * are usual, since a translation may have a way of its own for those. */
 void write_form(Maker *maker, uint32_t form) {
-    const bool grouped =
-        !(forms[form].traits & NO_GROUP) && chance(maker, maker->large ? 0.05 : 0.2);
+    const bool grouped = !(forms[form].traits & NO_GROUP) && !maker->ungrouped &&
+                         chance(maker, maker->large ? 0.05 : 0.2);
     const int64_t low = maker->large || chance(maker, 0.5) ? 0 : pick(maker, -3, 1);
     aim(maker, low, low + (maker->large ? 3 : pick(maker, 1, 4)));
     maker->oddities = chance(maker, 0.5) ? 0 : maker->large ? 0.1 : 0.25;

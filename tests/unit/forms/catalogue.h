@@ -9,4 +9,7 @@ void write_form(Maker *maker, uint32_t form);
 
 uint32_t pick_form(Maker *maker);
 
+/* Whether it is always written as a group, which cannot be an operand. */
+bool form_is_group(uint32_t form);
+
 #endif

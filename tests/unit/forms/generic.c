@@ -50,6 +50,48 @@ void write_extension(Maker *maker, uint32_t variant) {
     put(maker, " </%s></extension>", tag);
 }
 
+/* Writes a cell of a hybrid table that is true where its column has that value. */
+static void put_hybrid_cell(Maker *maker, const List *values, int64_t value, bool with_columns) {
+    static const char *const signs[] = {"", "≠", "﹤", "≤", "≥", "﹥"};
+    static const int64_t gaps[] = {0, 1, 1, 0, 0, -1};
+    const uint32_t sign = pick_count(maker, 0, COUNT_OF(signs) - 1);
+    const uint32_t column = pick_count(maker, 0, values->count - 1);
+    const int64_t operand = value + gaps[sign];
+    if (with_columns && chance(maker, 0.5))
+        put(maker, "%sc%u%+" PRId64, signs[sign], column, operand - values->item[column]);
+    else if (chance(maker, 0.15))
+        put(maker, "*");
+    else if (chance(maker, 0.2))
+        put(maker, "%" PRId64 "..%" PRId64, value - chance(maker, 0.5), value + 1);
+    else if (chance(maker, 0.2))
+        put(maker, "{%" PRId64 ",%" PRId64 "}", value, value + 2);
+    else if (chance(maker, 0.2))
+        put(maker, chance(maker, 0.5) ? "∁{%" PRId64 ",%" PRId64 "}" : "∁%" PRId64 "..%" PRId64,
+            value + 1, value + 2);
+    else
+        put(maker, "%s%" PRId64, signs[sign], operand);
+}
+
+void write_hybrid(Maker *maker, uint32_t variant) {
+    const bool with_columns = (variant & WITH_TERMS) != 0;
+    put(maker, "<extension type='hybrid-%d'>", 1 + with_columns);
+    const List values = put_any_list(maker, "list", pick_count(maker, 2, 4));
+    const uint32_t count = pick_count(maker, 1, 3);
+    const uint32_t own = chance(maker, maker->lies) ? NONE : pick_count(maker, 0, count - 1);
+    put(maker, "<supports> ");
+    for (uint32_t t = 0; t < count; t++) {
+        for (uint32_t i = 0; i < values.count; i++) {
+            put(maker, i > 0 ? "," : "(");
+            put_hybrid_cell(maker, &values,
+                            t == own ? values.item[i]
+                                     : pick(maker, maker->aim.low - 1, maker->aim.high + 1),
+                            with_columns);
+        }
+        put(maker, ")");
+    }
+    put(maker, " </supports></extension>");
+}
+
 void write_unary(Maker *maker, uint32_t variant) {
     const bool supports = !(variant & WITH_CONFLICTS);
     const char *const tag = supports ? "supports" : "conflicts";

@@ -47,6 +47,7 @@ typedef struct Maker {
                         variable */
     double extremes; /* the chance that a term scales a variable by about 2^31, 2^32 or more */
     bool large;      /* for search: longer lists, and no term that gives a variable away */
+    bool ungrouped;  /* no constraint comes as a group, unless its form is one */
     bool total;      /* no expression may divide by zero, at any value */
     /* The constraint that is being written. */
     uint32_t serial;

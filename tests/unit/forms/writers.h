@@ -37,14 +37,14 @@ enum {
 
 /* generic.c. The variant of an intension is the operator at its root. */
 Writer write_extension, write_unary, write_intension, write_regular, write_mdd, write_instantiated,
-    write_clause, write_slide, write_spare_arguments, write_with_words_as_arguments;
+    write_hybrid, write_clause, write_slide, write_spare_arguments, write_with_words_as_arguments;
 
 /* ordering.c */
 Writer write_all_different, write_all_equal, write_ordered, write_lex, write_precedence;
 
 /* amounts.c */
 Writer write_sum, write_count, write_n_values, write_cardinality, write_knapsack, write_bin_packing,
-    write_no_overlap, write_cumulative, write_empty_range;
+    write_no_overlap, write_cumulative, write_empty_range, write_flow;
 
 /* indices.c */
 Writer write_extreme, write_extreme_arg, write_element, write_channel, write_channel_value,
