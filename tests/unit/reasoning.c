@@ -167,7 +167,7 @@ static void write_positions(Sample *sample, Random *random) {
     const int32_t positions = items - (items > 2 && random_chance(random, 0.3));
     text_format(&sample->variables,
                 "<array id='s' size='[%d]'>0..%d</array><array id='r' size='[%d]'>0..%d</array>"
-                "<array id='i' size='[%d]'>0..%d</array><var id='d'>%d..2</var>",
+                "<array id='i' size='[%d]'>0..%d</array><var id='d'>%d..3</var>",
                 items, 6 - items, positions, 6 - items, positions, items - 1,
                 !random_chance(random, 0.1));
     for (int32_t k = 0; k < positions; k++)
@@ -176,7 +176,7 @@ static void write_positions(Sample *sample, Random *random) {
                     k, k);
     text_format(
         &sample->constraints,
-        "<extension><list>i[0] d</list><supports>(0,%d)(1,%d)(2,1)(1,2)</supports></extension>"
+        "<extension><list>i[0] d</list><supports>(0,%d)(1,%d)(2,1)(1,2)(0,3)</supports></extension>"
         "<intension>le(add(r[0],d),r[1])</intension>",
         between(random, 0, 2), between(random, 1, 2));
     if (positions > 2)
