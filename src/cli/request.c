@@ -147,7 +147,7 @@ Request request_parse(int argc, char **argv) {
          .most = 1e9},
         {"core", "FILE",
          "if unsatisfiable, name constraints that conflict,\nand write them to FILE as an instance",
-         .flag = &request.wants_core, .string = &request.core_path},
+         .is_optional = true, .flag = &request.wants_core, .string = &request.core_path},
         {"intermediate", NULL, "when optimising, print each better solution",
          .flag = &request.intermediate},
         {"analyze", NULL, "describe the constraint graph; do not solve", .flag = &words.analyze},

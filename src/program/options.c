@@ -10,14 +10,14 @@ enum { MOST_OPTIONS = 30, FIRST_CODE = 256, HELP_COLUMN = 26 };
 static int argument_kind(const Option *option) {
     if (!option->argument)
         return no_argument;
-    return option->flag ? optional_argument : required_argument;
+    return option->is_optional ? optional_argument : required_argument;
 }
 
 static void print_option(const Option *option) {
     int width = option->letter ? printf("  -%c, --%s", option->letter, option->name)
                                : printf("      --%s", option->name);
     if (option->argument)
-        width += printf(option->flag ? "[=%s]" : "=%s", option->argument);
+        width += printf(option->is_optional ? "[=%s]" : "=%s", option->argument);
     for (const char *line = option->help; *line; width = 0) {
         const int length = (int)strcspn(line, "\n");
         (void)printf("%*s%.*s\n", width < HELP_COLUMN ? HELP_COLUMN + 2 - width : 2, "", length,
@@ -87,9 +87,9 @@ static void take(const char *program, const Option *option, const char *text) {
         *option->choice = parse_choice(program, option->name, text, strlen(text), option->choices);
     else if (option->string)
         *option->string = text;
-    else if (!option->strings)
+    else if (option->integer || option->real)
         take_number(program, option, text);
-    else if (!VEC_PUSH(*option->strings, text))
+    else if (option->strings && !VEC_PUSH(*option->strings, text))
         usage_error(program, "out of memory");
 }
 

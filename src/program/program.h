@@ -10,13 +10,14 @@ enum { EXIT_FAILED = 1, EXIT_USAGE = 2, EXIT_UNSUPPORTED = 3 };
 
 typedef VEC(const char *) Strings;
 
-/* One of the targets is set, or a flag and a string if the argument is optional. A target keeps its
- * value if the option is not given. */
+/* An option sets its flag, and gives its argument to one of the other targets, if it has them. A
+ * target keeps its value if the option is not given. */
 typedef struct Option {
     const char *name; /* NULL ends a table */
     const char *argument;
     const char *help; /* may have several lines; NULL hides the option */
     char letter;
+    bool is_optional; /* Its argument may be left out. */
 
     bool *flag;
     uint64_t *integer;

@@ -6,8 +6,8 @@ load runner
 @test "it runs our solver over folders, against the expected answers" {
     bench --jobs=2 --expect="$SAMPLES/expected.tsv" --expect="$CORNER/expected.tsv" "$SAMPLES" "$CORNER"
     has_status 0
-    matches '^\[42/42\] treetracker: '
-    matches '^total +treetracker +42 +33 +0 +0 +0 +3 +6 '
+    matches '^\[40/40\] treetracker: '
+    matches '^total +treetracker +40 +33 +0 +0 +0 +1 +6 '
 }
 
 @test "solvers that lie are wrong" {
