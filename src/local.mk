@@ -9,6 +9,7 @@ libtreetracker_a_SOURCES = \
 	src/base/heap.c src/base/heap.h \
 	src/base/intern.c src/base/intern.h \
 	src/base/library.h \
+	src/base/luby.h \
 	src/base/pages.c src/base/pages.h \
 	src/base/pool.c src/base/pool.h \
 	src/base/product.h \
@@ -63,7 +64,10 @@ libtreetracker_a_SOURCES = \
 	src/engines/regions/regions.c src/engines/regions/regions.h \
 	src/engines/relaxation/branching.c src/engines/relaxation/branching.h \
 	src/engines/relaxation/relaxation.c src/engines/relaxation/relaxation.h \
+	src/engines/symmetry/breaking.c src/engines/symmetry/breaking.h \
+	src/engines/symmetry/elements.c src/engines/symmetry/elements.h \
 	src/engines/symmetry/group.c src/engines/symmetry/group.h \
+	src/engines/symmetry/invariant.c src/engines/symmetry/invariant.h \
 	src/engines/symmetry/picture.c src/engines/symmetry/picture.h \
 	src/engines/symmetry/symmetry.c src/engines/symmetry/symmetry.h \
 	src/engines/walk/walk.c src/engines/walk/walk.h \
@@ -84,6 +88,7 @@ libtreetracker_a_SOURCES = \
 	src/graph/structure.c src/graph/structure.h \
 	src/learn/activity.c src/learn/activity.h \
 	src/learn/analyse.c src/learn/analyse.h \
+	src/learn/analysis.c src/learn/analysis.h \
 	src/learn/assume.c src/learn/assume.h \
 	src/learn/branch.c src/learn/branch.h \
 	src/learn/encode.c src/learn/encode.h \
@@ -91,10 +96,12 @@ libtreetracker_a_SOURCES = \
 	src/learn/implicates.c src/learn/implicates.h \
 	src/learn/learner.c src/learn/learner.h \
 	src/learn/loan.c src/learn/loan.h \
+	src/learn/minimise.c src/learn/minimise.h \
 	src/learn/reduce.c src/learn/reduce.h \
 	src/learn/restarts.c src/learn/restarts.h \
 	src/learn/stairs.c src/learn/stairs.h \
 	src/learn/trade.c src/learn/trade.h \
+	src/learn/vivify.c src/learn/vivify.h \
 	src/learn/witness.c src/learn/witness.h \
 	src/lp/completions.c \
 	src/lp/cuts.h \
@@ -274,7 +281,7 @@ LDADD = $(core) $(DEPS_LIBS)
 bin_PROGRAMS = treetracker treetracker-check treetracker-gen treetracker-bench
 
 treetracker_SOURCES = \
-		src/cli/core_file.c src/cli/core_file.h \
+	src/cli/core_file.c src/cli/core_file.h \
 	src/cli/describe.c src/cli/describe.h \
 	src/cli/named.c src/cli/named.h \
 	src/cli/printer.c src/cli/printer.h \

@@ -1,57 +1,10 @@
 #include "learn/analyse.h"
 
+#include "learn/minimise.h"
+
 #include <assert.h>
 
-enum { UNMARKED, SEEN, IMPLIED, NOT_IMPLIED };
-enum { MINIMISATION_DEPTH = 50, USEFUL_GLUE = 6 };
-
-/* Minimisation does not ask for explanations that cost more than this. */
-enum { CHEAP_EXPLANATION = 16 };
-
-bool analysis_init(Analysis *analysis, Propagator *propagator, Activity *activity,
-                   const Audit *audit) {
-    *analysis = (Analysis){propagator, activity, audit, .why.channel = &propagator->channel};
-    return POOL_ARRAY(&propagator->clauses.pool, analysis->strongest,
-                      propagator->any_linked ? 2 * (size_t)propagator->store.network->variables
-                                             : 0) != NULL;
-}
-
-bool analysis_reserve(Analysis *analysis, uint32_t atoms) {
-    const size_t old = analysis->capacity;
-    const size_t capacity = (size_t)atoms + 1;
-    analysis->capacity = atoms;
-    return ARRAY_GROW(analysis->learned, old, capacity) &&
-           ARRAY_GROW(analysis->mark, old, capacity) &&
-           ARRAY_GROW(analysis->marked, old, capacity) &&
-           ARRAY_GROW(analysis->level_stamp, old, capacity) &&
-           ARRAY_GROW(analysis->need, old, capacity);
-}
-
-void analysis_free(Analysis *analysis) {
-    free(analysis->learned);
-    free(analysis->mark);
-    free(analysis->marked);
-    free(analysis->level_stamp);
-    free(analysis->need);
-    VEC_FREE(analysis->why.premises);
-}
-
-static Origin origin_of(const Analysis *analysis, uint32_t atom) {
-    return analysis->propagator->clauses.origin[atom];
-}
-
-/* The event that an atom stands for, or NULL. */
-static const Event *event_of(const Analysis *analysis, uint32_t atom) {
-    const Meaning *const meaning = &analysis->propagator->atoms.meaning.items[atom];
-    return meaning->kind == ATOM_EVENT
-               ? &analysis->propagator->channel.events.items[meaning->number]
-               : NULL;
-}
-
-static void set_mark(Analysis *analysis, uint32_t atom, uint8_t mark) {
-    analysis->mark[atom] = mark;
-    analysis->marked[analysis->marked_count++] = atom;
-}
+enum { USEFUL_GLUE = 6 };
 
 /* Takes a false literal into the resolvent. Returns 1 if it is new and of the conflict's level. */
 static inline uint32_t see(Analysis *analysis, Literal literal) {
@@ -88,7 +41,8 @@ static uint32_t see_clause(Analysis *analysis, Reason reason) {
     if (is_binary(reason))
         return see(analysis, reason / 2);
     Clause *const clause = clause_at(&analysis->propagator->clauses, reason);
-    clause->lives = clause->glue <= USEFUL_GLUE ? 2 : 1;
+    if (analysis->level > 0) /* Only a conflict in search shows that a clause is of use. */
+        clause->lives = clause->glue <= USEFUL_GLUE ? 2 : 1;
     analysis->propagator->clauses.work += 3 * (uint64_t)clause->size;
     uint32_t open = 0;
     for (uint32_t i = 0; i < clause->size; i++)
@@ -110,67 +64,6 @@ static uint32_t see_reason(Analysis *analysis, Literal literal) {
     explain_literal(&analysis->why, analysis->propagator, (Premise){literal, analysis->need[atom]},
                     analysis->audit);
     return see_premises(analysis);
-}
-
-static bool is_implied(Analysis *analysis, uint32_t atom, uint32_t depth);
-
-/* An event that is in the clause is there only as far as it was needed. */
-// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded by a constant
-static bool premises_are_implied(Analysis *analysis, uint32_t atom, uint32_t depth) {
-    const Clauses *const clauses = &analysis->propagator->clauses;
-    const Event *const event = event_of(analysis, atom);
-    const size_t first = analysis->why.premises.count;
-    if (explanation_cost(analysis->propagator, clauses->origin[atom]) > CHEAP_EXPLANATION)
-        return false;
-    explain_literal(&analysis->why, analysis->propagator,
-                    (Premise){clauses->trail[clauses->origin[atom].position],
-                              event && depth > 0 ? event->now : analysis->need[atom]},
-                    analysis->audit);
-    analysis->propagator->clauses.work += 30 + 4 * (analysis->why.premises.count - first);
-    bool implied = true;
-    for (size_t i = first; implied && i < analysis->why.premises.count; i++) {
-        const Premise premise = analysis->why.premises.items[i];
-        const uint32_t other = atom_of(premise.literal);
-        implied = !(analysis->mark[other] == SEEN && premise.need > analysis->need[other] &&
-                    event_of(analysis, other)) &&
-                  is_implied(analysis, other, depth + 1);
-    }
-    analysis->why.premises.count = first;
-    return implied;
-}
-
-/* Whether the other literals of the clause imply an atom's value. */
-// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded by a constant
-static bool is_implied(Analysis *analysis, uint32_t atom, uint32_t depth) {
-    const Origin origin = origin_of(analysis, atom);
-    if (origin.level == 0 || (depth > 0 && analysis->mark[atom] != UNMARKED))
-        return origin.level == 0 || analysis->mark[atom] != NOT_IMPLIED;
-    if (origin.reason == NONE || depth > MINIMISATION_DEPTH ||
-        analysis->level_stamp[origin.level] != analysis->stamp)
-        return false;
-    bool implied = true;
-    analysis->propagator->clauses.work += 12;
-    if (is_binary(origin.reason)) {
-        implied = is_implied(analysis, atom_of(origin.reason / 2), depth + 1);
-    } else if (is_lazy(origin.reason)) {
-        implied = premises_are_implied(analysis, atom, depth);
-    } else {
-        const Clause *const clause = clause_at(&analysis->propagator->clauses, origin.reason);
-        for (uint32_t i = 0; implied && i < clause->size; i++)
-            implied = atom_of(clause->literal[i]) == atom ||
-                      is_implied(analysis, atom_of(clause->literal[i]), depth + 1);
-    }
-    if (depth > 0)
-        set_mark(analysis, atom, implied ? IMPLIED : NOT_IMPLIED);
-    return implied;
-}
-
-static void minimise(Analysis *analysis) {
-    uint32_t kept = 1;
-    for (uint32_t i = 1; i < analysis->size; i++)
-        if (!is_implied(analysis, atom_of(analysis->learned[i]), 0))
-            analysis->learned[kept++] = analysis->learned[i];
-    analysis->size = kept;
 }
 
 /* The bound that a literal of the clause denies, or true. */
@@ -293,7 +186,7 @@ bool analyse_conflict(Analysis *analysis) {
     }
     analysis->learned[0] = negated(clauses->trail[at]);
     clauses->work += 100 + 16 * (uint64_t)analysis->marked_count;
-    minimise(analysis);
+    minimise_clause(analysis);
     if (analysis->propagator->any_linked) {
         drop_weaker_bounds(analysis);
         replace_events(analysis);
@@ -311,7 +204,15 @@ void analyse_failure(Analysis *analysis, Literal literal, Indices *levels) {
     Clauses *const clauses = &analysis->propagator->clauses;
     analysis->size = analysis->level = 0;
     levels->count = 0;
-    (void)see(analysis, literal);
+    if (literal != NONE) {
+        (void)see(analysis, literal);
+    } else if (is_lazy(clauses->conflict)) {
+        explain_conflict(&analysis->why, analysis->propagator, analysis->audit);
+        (void)see_premises(analysis);
+    } else {
+        (void)see(analysis, clauses->conflict_literal);
+        (void)see_clause(analysis, clauses->conflict);
+    }
     for (uint32_t at = clauses->assigned, done = 0; done < analysis->marked_count;) {
         const Origin origin = origin_of(analysis, atom_of(clauses->trail[--at]));
         if (analysis->mark[atom_of(clauses->trail[at])] == UNMARKED)

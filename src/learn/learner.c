@@ -4,6 +4,7 @@
 #include "learn/encode_primitives.h"
 #include "learn/reduce.h"
 #include "learn/trade.h"
+#include "learn/vivify.h"
 #include "learn/witness.h"
 #include "propagate/invariants.h"
 
@@ -11,7 +12,7 @@
 
 #define ACTIVITY_DECAY 0.95F
 
-enum { MOST_LITERALS = 60000000 };
+enum { MOST_LITERALS = 60000000, SEARCH_PER_VIVIFICATION = 7 };
 
 /* Propagation and analysis make atoms as they go. */
 static void cover_new_atoms(Learner *learner) {
@@ -125,14 +126,29 @@ static void learn(Learner *learner) {
     restarts_note_conflict(&learner->restarts, analysis->glue);
 }
 
-bool learner_propagate(Learner *learner) {
+bool learner_probe(Learner *learner) {
     const Clauses *const clauses = &learner->propagator.clauses;
     const bool consistent = propagate_all(&learner->propagator);
     if (learner->atoms < clauses->atoms)
         cover_new_atoms(learner);
-    if (!consistent && !clauses->failed)
-        learn(learner);
     return consistent && !clauses->failed;
+}
+
+bool learner_propagate(Learner *learner) {
+    const bool consistent = learner_probe(learner);
+    if (!consistent && !learner->propagator.clauses.failed)
+        learn(learner);
+    return consistent;
+}
+
+static void reduce(Learner *learner) {
+    Clauses *const clauses = &learner->propagator.clauses;
+    vivify(learner,
+           (learner->past_work + clauses->work - learner->vivified_at) / SEARCH_PER_VIVIFICATION);
+    learner->vivified_at = learner->past_work + clauses->work;
+    learner->counts[STAT_REDUCTIONS]++;
+    if (!learner->refuted && !clauses->failed)
+        clauses_reduce(clauses);
 }
 
 void learner_restart(Learner *learner, uint32_t level) {
@@ -144,10 +160,8 @@ void learner_restart(Learner *learner, uint32_t level) {
     restarts_note_restart(&learner->restarts);
     if (restarts_switch_mode(&learner->restarts))
         learner->target_length = 0;
-    if (reduces) {
-        learner->counts[STAT_REDUCTIONS]++;
-        clauses_reduce(&learner->propagator.clauses);
-    }
+    if (reduces)
+        reduce(learner);
     if (learner->propagator.clauses.level == 0)
         trade_clauses(learner);
     if (reduces && !learner->refuted && !learner->propagator.clauses.failed)

@@ -20,8 +20,7 @@ typedef struct Level {
 /* What a learner may take from other searches. */
 typedef enum Trade {
     TRADE_NOTHING, /* It must be able to reach any solution. */
-    TRADE_NOGOODS, /* It also visits solutions that are no better, but need not visit their images.
-                    */
+    TRADE_NOGOODS, /* It visits solutions that are no better, but need not visit their images. */
     TRADE_ALL
 } Trade;
 
@@ -53,6 +52,8 @@ typedef struct Learner {
     uint8_t *target; /* the same, in the longest assignment */
     uint32_t target_length;
     uint64_t next_handover; /* no attempt is made before this many conflicts */
+    uint64_t past_work;     /* With the clauses' work, this is all that it has done. */
+    uint64_t vivified_at;   /* That sum was this when it last shortened its clauses. */
     uint64_t counts[STAT_COUNT];
 } Learner;
 
@@ -65,6 +66,9 @@ void learner_free(Learner *learner);
 
 /* Propagates, and learns from a conflict if there is one. Tells whether there was none. */
 bool learner_propagate(Learner *learner);
+
+/* The same, but it leaves a conflict as it is. */
+bool learner_probe(Learner *learner);
 
 /* The literal of a fact that the store has not decided, or that has its atom. */
 Literal learner_literal(Learner *learner, Fact fact);
@@ -89,6 +93,12 @@ bool learner_follow(Learner *learner);
 
 /* Likewise for a bound that another search has proved. */
 void learner_adopt_bound(Learner *learner);
+
+/* Sets the work of the clauses to 0. */
+static inline void learner_start_turn(Learner *learner) {
+    learner->past_work += learner->propagator.clauses.work;
+    learner->propagator.clauses.work = 0;
+}
 
 /* Moves the counts to the tally, and returns the outcome so far. */
 Outcome learner_report(Learner *learner);

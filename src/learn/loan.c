@@ -48,7 +48,7 @@ void loan_close(Loan *loan) {
 
 void loan_start_turn(Loan *loan, uint64_t *work) {
     Clauses *const clauses = &loan->learner->propagator.clauses;
-    clauses->work = 0;
+    learner_start_turn(loan->learner);
     if (!loan->seat || loan->lender->holder == loan)
         return;
     loan->lender->holder = loan;

@@ -1,5 +1,7 @@
 #include "learn/restarts.h"
 
+#include "base/luby.h"
+
 enum {
     FIRST_MODE_CONFLICTS = 1000,
     REDUCTION_CONFLICTS = 1000,
@@ -30,13 +32,6 @@ void restarts_note_conflict(Restarts *restarts, uint32_t glue) {
         (glue - restarts->recent_glue) / (double)MIN(restarts->conflicts, RECENT_CONFLICTS);
     restarts->usual_glue +=
         (glue - restarts->usual_glue) / (double)MIN(restarts->conflicts, USUAL_CONFLICTS);
-}
-
-/* The i-th term, from 1, of 1 1 2 1 1 2 4 ... (Luby, Sinclair and Zuckerman, 1993). */
-static uint32_t luby(uint32_t i) {
-    while ((i & (i + 1)) != 0)
-        i -= (1U << word_last(i)) - 1;
-    return (i + 1) / 2;
 }
 
 bool restart_is_due(const Restarts *restarts) {

@@ -137,6 +137,18 @@ static Relation *keep_rule(RelationMaker *maker, const Relation *rule) {
     return relation;
 }
 
+Relation *relation_new_supports(RelationMaker *maker, uint32_t size0, uint32_t size1,
+                                const uint64_t *pairs, size_t count) {
+    if (!relation_afford_rows(maker, size0, size1, count))
+        return relation_new_list(maker, size0, size1, pairs, count, true);
+    Relation *const relation = relation_new_rows(maker, size0, size1);
+    for (size_t i = 0; relation && i < count; i++)
+        relation_mark_starred(relation, key_high(pairs[i]), key_low(pairs[i]));
+    if (relation)
+        relation_seal(relation, true);
+    return relation;
+}
+
 Relation *relation_new_different(RelationMaker *maker, const Keys *const keys[2],
                                  const uint32_t repeats[2]) {
     const Relation rule = {.kind = RELATION_DIFFERENT,

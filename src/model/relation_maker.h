@@ -34,6 +34,10 @@ bool relation_afford_rows(RelationMaker *maker, uint32_t size0, uint32_t size1, 
 Relation *relation_new_list(RelationMaker *maker, uint32_t size0, uint32_t size1,
                             const uint64_t *pairs, size_t count, bool supports);
 
+/* The same for supports, but with rows if it can afford them. A second index may be ANY_INDEX. */
+Relation *relation_new_supports(RelationMaker *maker, uint32_t size0, uint32_t size1,
+                                const uint64_t *pairs, size_t count);
+
 /* The keys must outlive the relation. `repeats` bounds how often a key occurs on each side. */
 Relation *relation_new_different(RelationMaker *maker, const Keys *const keys[2],
                                  const uint32_t repeats[2]);

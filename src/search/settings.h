@@ -47,6 +47,7 @@ typedef enum Statistic {
     STAT_COST_PRUNINGS,
     STAT_STAIRS,
     STAT_REDUCTIONS, /* of the learned clauses */
+    STAT_VIVIFIED,
     STAT_GOODS_USED,
     STAT_CACHE_FLUSHES,
     STAT_CYCLES, /* of bounds, found infeasible */
@@ -66,6 +67,7 @@ typedef enum Statistic {
     STAT_CUTS,
     STAT_SYMMETRIES, /* These are generators of the group. */
     STAT_SYMMETRY_NOGOODS,
+    STAT_INVARIANTS, /* These are searches for a solution that a symmetry maps to itself. */
     STAT_SHARED_CLAUSES,
     STAT_PATCHED_TOURS,
     STAT_FINISHED_BY, /* one for each engine: the components that it settled */
@@ -109,6 +111,19 @@ enum { IMPATIENT_TURN = 100 };
 
 static inline bool uses(const Settings *settings, Technique technique) {
     return (settings->disabled >> technique & 1) == 0;
+}
+
+/* Those of a short search within an engine's turn. It does without the engines that are slow to
+ * start, or that would start another such search. */
+static inline Settings settings_for_subtask(const Settings *whole, Tally *tally, uint32_t seed) {
+    Settings settings = *whole;
+    settings.seed = seed;
+    settings.threads = 1;
+    settings.costs = NULL;
+    settings.tally = tally;
+    settings.disabled = 1U << TECHNIQUE_REGIONS | 1U << TECHNIQUE_GREEDY | 1U << TECHNIQUE_PARITY |
+                        1U << TECHNIQUE_RELAXATION | 1U << TECHNIQUE_SYMMETRY;
+    return settings;
 }
 
 /* Searches count in plain arrays, and move the counts to the tally now and then. */

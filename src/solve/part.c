@@ -63,14 +63,7 @@ static const Relation *relate(RelationMaker *maker, const Split *split, const In
     const uint32_t cubes = (uint32_t)hand->count;
     for (uint32_t c = 0; c < cubes; c++)
         pairs[c] = make_key(c, assigned_by(split, hand->items[c], x));
-    if (!relation_afford_rows(maker, cubes, size, cubes))
-        return relation_new_list(maker, cubes, size, pairs, cubes, true);
-    Relation *const relation = relation_new_rows(maker, cubes, size);
-    for (uint32_t c = 0; relation && c < cubes; c++)
-        relation_mark_starred(relation, c, (uint32_t)pairs[c]);
-    if (relation)
-        relation_seal(relation, true);
-    return relation;
+    return relation_new_supports(maker, cubes, size, pairs, cubes);
 }
 
 static bool tie_selector(Network *part, Pool *scratch, const Split *split, const Indices *hand) {

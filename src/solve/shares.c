@@ -3,14 +3,15 @@
 /* Every share, and every threshold that picks one. Work is in the store's units. */
 static const struct {
     double mac, mac_with_costs, mac_on_heavy, mac_with_factors, mac_worthy_work;
-    double mac_near, mac_near_ratio, mac_overdue_ratio, mac_lost, mac_lost_ratio, mac_trial_work;
+    double mac_near, mac_near_late, mac_near_ratio, mac_overdue_ratio;
+    double mac_lost, mac_lost_ratio, mac_trial_work;
     double learning, learning_with_costs, learning_idle_on_large, learning_on_random;
     double learning_on_edges, learning_trial_on_edges, learning_trial_work;
     double lanes_untried, lanes_untried_on_random;
     double lanes_stuck, lanes_moving, lanes_moving_pace, lanes_per_progress, lanes_most;
     double lanes_hopeless_work, lanes_worthy_work, lanes_least_on_random, lanes_most_on_random;
     double goods_untried, goods_untried_on_wider, goods_even_pieces, goods_most;
-    double goods_listable_bits, goods_on_large_bags;
+    double goods_listable_bits, goods_on_large_bags, goods_late;
     double walk, walk_close, walk_on_random, walk_close_on_random;
     double colouring, greedy, greedy_gaining;
     double annealing, annealing_on_wider, annealing_close, annealing_to_start, annealing_with_costs;
@@ -18,8 +19,8 @@ static const struct {
     double relaxation_unsolved, relaxation_loose, relaxation_tight, relaxation_tight_part;
     double relaxation_on_linear, relaxation_to_start, relaxation_to_refute, relaxation_feasible;
     double relaxation_trial_work, relaxation_pruning, relaxation_pruning_work;
-    double parity, parity_choosing, symmetry;
-    double stale, fresh;
+    double parity, parity_choosing, symmetry, symmetry_trial, symmetry_trial_work;
+    double stale, fresh, patience;
 } rule = {
     .mac = 1,                /* the yardstick */
     .mac_with_costs = 0.5,   /* each new bound throws its tree away */
@@ -30,6 +31,7 @@ static const struct {
     .mac_near = 6,            /* a factor, where the end of its tree is in sight: */
     .mac_near_ratio = 100,    /* within so many times its work so far, */
     .mac_overdue_ratio = 0.2, /* but not long past, which shows that the estimate is wrong */
+    .mac_near_late = 2.5,     /* the same, once patience is out: learning may be nearer still */
     .mac_lost = 0.3,          /* a factor, where it can only hope for luck: */
     .mac_lost_ratio = 1e9,    /* its tree is this far beyond its work, */
     .mac_trial_work = 1e8,    /* and luck would mostly have come by now */
@@ -61,6 +63,7 @@ static const struct {
     .goods_most = 16,              /* narrow networks can still be hard within a bag */
     .goods_listable_bits = 22,     /* with costs it tries every assignment of a bag, */
     .goods_on_large_bags = 0.15,   /* so larger ones pay only if their constraints are tight */
+    .goods_late = 0.5,             /* without costs, those get this once patience is out */
 
     .walk = 0.1,               /* it seldom solves a regular network, */
     .walk_close = 0.2,         /* even where it comes within a violation or two */
@@ -93,11 +96,14 @@ static const struct {
     .relaxation_trial_work = 1.5e8, /* and soon, */
     .relaxation_feasible = 0.03,    /* and seldom below it */
 
-    .parity = 0.3,        /* the elimination is soon done, and mostly retires, */
-    .parity_choosing = 2, /* but if it leaves few choices, nothing is quicker */
-    .symmetry = 0.3,      /* it has one turn, and most models leave it nothing */
-    .stale = 0.1,         /* a factor on those that seek gains, where the last gain is long past */
-    .fresh = 1.5,         /* and where it has just come */
+    .parity = 0.3,                /* the elimination is soon done, and mostly retires, */
+    .parity_choosing = 2,         /* but if it leaves few choices, nothing is quicker */
+    .symmetry = 0.3,              /* most models leave it nothing, */
+    .symmetry_trial = 1.2,        /* and a symmetric solution */
+    .symmetry_trial_work = 1.2e9, /* mostly shows within a second */
+    .stale = 0.1,    /* a factor on those that seek gains, where the last gain is long past */
+    .fresh = 1.5,    /* and where it has just come */
+    .patience = 4e8, /* an engine that promises much and does not finish is then trusted less */
 };
 
 /* On edges, `lanes` is the one to finish a small tree. */
@@ -114,7 +120,9 @@ static double share_of_mac(const Task *task, Outlook outlook) {
         incumbent_cost(&task->incumbent) < COST_INFINITE)
         return rule.mac_on_heavy;
     if (ratio > rule.mac_overdue_ratio && ratio < rule.mac_near_ratio)
-        return share * rule.mac_near;
+        return share * (task->costs.kind == OBJECTIVE_NONE && outlook.work > rule.patience
+                            ? rule.mac_near_late
+                            : rule.mac_near);
     return ratio > rule.mac_lost_ratio && outlook.work > rule.mac_trial_work ? share * rule.mac_lost
                                                                              : share;
 }
@@ -154,13 +162,13 @@ static double share_of_learning(const Task *task, Outlook outlook) {
 
 static double share_of_goods(const Task *task, Outlook outlook) {
     const double ratio = outlook.pieces / rule.goods_even_pieces;
-    if (task->costs.kind != OBJECTIVE_NONE && outlook.work > 0)
-        return outlook.bag_bits > rule.goods_listable_bits
-                   ? MIN(ratio * ratio, rule.goods_on_large_bags)
-                   : rule.goods_most;
-    return outlook.work == 0 ? (network_is_binary(task->network) ? rule.goods_untried
-                                                                 : rule.goods_untried_on_wider)
-                             : MIN(ratio * ratio, rule.goods_most);
+    const bool has_large_bags = outlook.bag_bits > rule.goods_listable_bits;
+    if (outlook.work == 0)
+        return network_is_binary(task->network) ? rule.goods_untried : rule.goods_untried_on_wider;
+    if (task->costs.kind != OBJECTIVE_NONE)
+        return has_large_bags ? MIN(ratio * ratio, rule.goods_on_large_bags) : rule.goods_most;
+    const bool is_late = has_large_bags && outlook.work > rule.patience;
+    return MIN(ratio * ratio, is_late ? rule.goods_late : rule.goods_most);
 }
 
 static double share_of_annealing(const Task *task, Outlook outlook) {
@@ -213,7 +221,6 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
     case TECHNIQUE_NEIGHBOURHOODS:
         return by_gains(rule.neighbourhoods, outlook);
     case TECHNIQUE_PROBES:
-
     case TECHNIQUE_CORES:
         return by_gains(rule.dual, outlook);
     case TECHNIQUE_RELAXATION:
@@ -221,7 +228,8 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
     case TECHNIQUE_PARITY:
         return outlook.close ? rule.parity_choosing : rule.parity;
     case TECHNIQUE_SYMMETRY:
-        return rule.symmetry;
+        return outlook.work > 0 && outlook.work < rule.symmetry_trial_work ? rule.symmetry_trial
+                                                                           : rule.symmetry;
     default:
         return share_of_mac(task, outlook);
     }

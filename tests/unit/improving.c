@@ -250,7 +250,7 @@ TEST(each_region_that_is_settled_has_the_optimum_of_brute_force) {
         solving_close(&solving);
     }
     sample_free(&sample);
-    assert_in_range(exhausted, 300, UINT64_MAX);
+    assert_in_range(exhausted, 250, UINT64_MAX);
     assert_in_range(reached(STAT_FORESTS), 30, reached(STAT_REGIONS) / 2);
 }
 

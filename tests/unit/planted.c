@@ -117,6 +117,7 @@ TEST(three_engines_agree_on_long_searches) {
     assert_in_range(refuted, 5, 25);
     assert_true(atomic_load(&tally.of[STAT_NOGOOD_PRUNINGS]) > 2000 &&
                 atomic_load(&tally.of[STAT_REDUCTIONS]) > 500);
+    assert_in_range(atomic_load(&tally.of[STAT_VIVIFIED]), 500, UINT64_MAX);
 }
 
 RUN_TESTS(CASE(three_engines_agree_on_long_searches),

@@ -105,6 +105,7 @@ TEST(learning_agrees_with_and_without_stairs) {
                      check_decision);
     assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LEARNING) > 300 &&
                 reached(STAT_REDUCTIONS) > 200 && reached(STAT_STAIRS) > 200);
+    assert_in_range(reached(STAT_VIVIFIED), 20, UINT64_MAX);
     for_each_network((Settings){.disabled = ONLY(TECHNIQUE_LEARNING) | 1U << TECHNIQUE_STAIRS},
                      check_decision);
     assert_int_equal(reached(STAT_STAIRS), 0);
@@ -130,6 +131,13 @@ TEST(threads_agree) {
     for_each_network((Settings){.threads = 3, .disabled = ONLY(TECHNIQUE_LANES), .impatient = true},
                      check_decision);
     assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LANES) > 300);
+}
+
+TEST(learners_in_threads_agree_when_they_share_clauses) {
+    for_each_network(
+        (Settings){.threads = 3, .disabled = ONLY(TECHNIQUE_LEARNING), .impatient = true},
+        check_decision);
+    assert_in_range(reached(STAT_SHARED_CLAUSES), 1, UINT64_MAX);
 }
 
 static uint64_t answers[ALGORITHM_CUTSET_DAC + 1];
@@ -272,6 +280,7 @@ RUN_TESTS(CASE(the_default_route_agrees_with_brute_force),
           CASE(learning_agrees_with_and_without_stairs),
           CASE(goods_agree_even_when_records_are_dropped),
           CASE(local_search_finds_only_true_solutions), CASE(threads_agree),
+          CASE(learners_in_threads_agree_when_they_share_clauses),
           CASE(the_seven_algorithms_of_the_paper_agree),
           CASE(counts_and_their_lower_bounds_hold_with_separators_in_use),
           CASE(counts_with_threads_hold),

@@ -143,5 +143,41 @@ TEST(nogoods_keep_answers_optima_and_counts_also_with_threads) {
     assert_in_range(reached(STAT_SYMMETRY_NOGOODS), 4 * seed_count(150), UINT64_MAX);
 }
 
-RUN_TESTS(CASE(the_values_of_an_orbit_are_in_as_many_solutions_under_every_form),
+/* Queens, some of them barred from the diagonal, which leaves fewer symmetries. */
+static void write_queens(Sample *sample, Random *random) {
+    const uint32_t n = 5 + random_below(random, 2);
+    const bool on_diagonals = random_chance(random, 0.5);
+    text_format(&sample->variables, "<array id='x' size='[%u]'>0..%u</array>", n, n - 1);
+    text_add_string(&sample->constraints, "<allDifferent>x[]</allDifferent>");
+    for (uint32_t j = 0; j < n; j++) {
+        if (!on_diagonals)
+            text_format(&sample->constraints, "<intension>ne(x[%u],%u)</intension>", j, j);
+        for (uint32_t i = 0; i < j; i++)
+            text_format(&sample->constraints, "<intension>ne(dist(x[%u],x[%u]),%u)</intension>", i,
+                        j, j - i);
+    }
+}
+
+/* Many of these have solutions, but no symmetric one. */
+static void check_invariant(const Case *test) {
+    check_answer(test, thresholds[test->seed % COUNT_OF(thresholds)],
+                 (Settings){.seed = (uint32_t)test->seed,
+                            .disabled = ONLY(TECHNIQUE_SYMMETRY),
+                            .is_unaided = true,
+                            .impatient = true});
+}
+
+TEST(symmetric_solutions_are_solutions_and_their_lack_refutes_nothing) {
+    const uint64_t searches = reached(STAT_INVARIANTS);
+    const uint64_t found = reached(STAT_FINISHED_BY + TECHNIQUE_SYMMETRY);
+    check_written(write_queens, seed_count(60), check_invariant);
+    check_written(write_matrix, seed_count(60), check_invariant);
+    check_written(write_bins, seed_count(60), check_invariant);
+    const uint64_t finds = reached(STAT_FINISHED_BY + TECHNIQUE_SYMMETRY) - found;
+    assert_in_range(finds, seed_count(60) / 6, UINT64_MAX);
+    assert_in_range(reached(STAT_INVARIANTS) - searches, 2 * finds, UINT64_MAX);
+}
+
+RUN_TESTS(CASE(symmetric_solutions_are_solutions_and_their_lack_refutes_nothing),
+          CASE(the_values_of_an_orbit_are_in_as_many_solutions_under_every_form),
           CASE(nogoods_keep_answers_optima_and_counts_also_with_threads))

@@ -197,7 +197,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Learner *const learner = &lns->learner;
     Clauses *const clauses = &learner->propagator.clauses;
     bool improved = false;
-    clauses->work = 0;
+    learner_start_turn(learner);
     while (!improved && learner_may_go_on(learner, *work)) {
         if (lns->chosen == NONE)
             keep_up(lns);

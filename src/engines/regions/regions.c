@@ -66,16 +66,10 @@ static void find_basis(Regions *regions) {
 
 /* A forest needs no more than the engine that records on separators. */
 static Settings settings_for(Regions *regions, uint32_t arm) {
-    const uint32_t unwanted = 1U << TECHNIQUE_REGIONS | 1U << TECHNIQUE_GREEDY |
-                              1U << TECHNIQUE_PARITY | 1U << TECHNIQUE_RELAXATION |
-                              1U << TECHNIQUE_SYMMETRY;
-    Settings settings = *regions->task->settings;
-    settings.seed = (uint32_t)random_next(&regions->random);
-    settings.threads = 1;
-    settings.costs = NULL;
-    settings.tally = &regions->tally;
-    settings.disabled =
-        arm == ARM_FOREST ? ((1U << ENGINE_COUNT) - 1) & ~(1U << TECHNIQUE_GOODS) : unwanted;
+    Settings settings = settings_for_subtask(regions->task->settings, &regions->tally,
+                                             (uint32_t)random_next(&regions->random));
+    if (arm == ARM_FOREST)
+        settings.disabled = ((1U << ENGINE_COUNT) - 1) & ~(1U << TECHNIQUE_GOODS);
     return settings;
 }
 

@@ -212,7 +212,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Learner *const learner = &relaxation->learner;
     Clauses *const clauses = &learner->propagator.clauses;
     bool is_solved = false;
-    clauses->work = 0;
+    learner_start_turn(learner);
     if (learner_follow(learner))
         forget_point(relaxation);
     while (!is_solved && learner_may_go_on(learner, *work) && can_go_on(relaxation)) {

@@ -9,6 +9,8 @@
 /* The library recurses once for each level, and keeps a few permutations for each. */
 enum { DEEPEST_LEVEL = 200, BYTES_PER_VERTEX = 400, BYTES_PER_VALUE = 8000 };
 
+enum { MOST_IMAGES = 2000000 };
+
 // clang-format off
 #define FOR_EACH_SYMBOL(DO) \
     DO(sparsenauty) DO(dispatch_sparse) DO(nauty_kill_request) DO(ran_init) \
@@ -51,6 +53,8 @@ static void on_automorphism(int count, int *image, int *orbits, int orbit_count,
         return;
     (void)library.addgenerator(&group->chain, &group->ring, image, (int)group->degree);
     group->generators++;
+    if (group->images.count < MOST_IMAGES)
+        (void)VEC_APPEND(group->images, (const uint32_t *)image, group->degree);
 }
 
 static void on_node(graph *g, int *order, int *ends, int level, int cells, int target, int code,
@@ -141,6 +145,7 @@ const int32_t *group_orbits(Group *group, int32_t *fixed, uint32_t count) {
 }
 
 void group_free(Group *group) {
+    VEC_FREE(group->images);
     if (!group->chain)
         return;
     library.freeschreier(&group->chain, &group->ring);

@@ -1,7 +1,5 @@
-/* Breaks symmetry for the searches that prove. It grows the top of a search tree in which each node
- * keeps one value of a variable from each orbit, under the symmetries that fix the choices above
- * (Roney-Dougal, Gent, Kelsey and Linton, 2004). Every solution has an image that the tree keeps,
- * so the other values go on the task's board as nogoods. Local search never sees them. */
+/* Finds the symmetries of a task, and uses them in two ways: it breaks them for the other searches,
+ * and it looks for a solution that is itself symmetric. */
 #ifndef ENGINES_SYMMETRY_SYMMETRY_H
 #define ENGINES_SYMMETRY_SYMMETRY_H
 

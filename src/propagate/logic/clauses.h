@@ -24,7 +24,8 @@ typedef struct Clause {
     uint32_t size;
     uint32_t resume; /* where the last search for a new watch ended */
     uint16_t glue;   /* the levels that it spanned when learned; 0 for a clause of the network */
-    uint16_t lives;  /* reductions that it may still sit out unused */
+    uint8_t lives;   /* reductions that it may still sit out unused */
+    bool is_vivified;
     Literal literal[];
 } Clause;
 
