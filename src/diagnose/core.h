@@ -1,7 +1,6 @@
 /* Shrinks an unsatisfiable instance to a minimal core: units that cannot hold together, but can
  * without any one of them. It tries to do without ever shorter runs of units, and each trial is an
- * instance of its own, loaded and solved by the ordinary route. So presolve needs no bookkeeping.
- */
+ * instance of its own, loaded and solved by the ordinary route. So presolve keeps no books. */
 #ifndef DIAGNOSE_CORE_H
 #define DIAGNOSE_CORE_H
 

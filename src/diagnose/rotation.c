@@ -1,7 +1,6 @@
 #include "diagnose/rotation.h"
 
-/* Notes each cell of a unit once. `last_unit` has, for each cell, the last unit with it, plus one.
- */
+/* Notes each cell of a unit once. `last_unit` has each cell's latest unit, plus one. */
 static bool add_occurrences(Rotation *rotation, uint32_t unit, Indices *scope,
                             uint32_t *last_unit) {
     scope->count = 0;

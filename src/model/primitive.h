@@ -17,11 +17,15 @@ typedef enum PrimitiveKind {
     PRIMITIVE_ELEMENT,          /* v[0] = v[2 + v[1]], where v[1] is listed and stays in range */
     PRIMITIVE_MAXIMUM,          /* v[0] = max(v[1], v[2], ...) */
     PRIMITIVE_PRODUCT,          /* v[0] = v[1] * v[2] */
-    PRIMITIVE_DISJUNCTIVE,      /* v is starts, then positive constant lengths, of tasks that do not
-                                   overlap */
-    PRIMITIVE_CUMULATIVE,       /* v is starts, lengths >= 0, heights >= 0, then a capacity >= 0 */
-    PRIMITIVE_CIRCUIT, /* v, listed successors from 0 that differ, has at most one cycle beside
-                          loops */
+
+    /* v is starts, then positive constant lengths, of tasks that do not overlap */
+    PRIMITIVE_DISJUNCTIVE,
+
+    PRIMITIVE_CUMULATIVE, /* v is starts, lengths >= 0, heights >= 0, then a capacity >= 0 */
+
+    /* v, listed successors from 0 that differ, has at most one cycle beside loops */
+    PRIMITIVE_CIRCUIT,
+
     PRIMITIVE_INVERSE, /* v is x and then y, listed indices from 0, and y[x[i]] = i */
     PRIMITIVE_KIND_COUNT
 } PrimitiveKind;

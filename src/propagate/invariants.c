@@ -44,8 +44,7 @@ static bool was_false_before(const Clauses *clauses, Literal literal, uint32_t p
     return clauses->value[literal] < 0 && clauses->origin[atom_of(literal)].position < position;
 }
 
-/* The other literals of a reason were false earlier. At the root, reasons may have been forgotten.
- */
+/* The other literals of a reason were false earlier. At the root, reasons may be gone. */
 static void assert_reason(const Clauses *clauses, Literal literal) {
     const Origin origin = clauses->origin[atom_of(literal)];
     if (origin.level == 0 || origin.reason == NONE || is_lazy(origin.reason))

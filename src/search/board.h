@@ -22,8 +22,7 @@ typedef struct Board {
 /* A clause is optional, so one that does not fit is dropped. */
 void board_post(Board *board, int64_t author, const Fact *facts, uint32_t count);
 
-/* Replaces `news` with what has come since a place, and moves that on. The caller frees the list.
- */
+/* Replaces `news` with what has come since a place, and moves that on. The caller frees it. */
 void board_read(Board *board, size_t *place, Postings *news);
 
 void board_free(Board *board);

@@ -20,8 +20,10 @@ typedef struct Neighbourhood {
     uint32_t *basis; /* the variables whose values decide the others, in order */
     uint32_t basis_size;
     bool *in_basis;
-    bool *is_cost; /* Such a variable only measures the cost, so holding it would leave nothing to
-                      gain. */
+
+    /* Such a variable only measures the cost, so holding it would leave nothing to gain. */
+    bool *is_cost;
+
     bool *is_free;
     uint32_t *reached; /* the variables that are marked as free, also outside the basis */
     uint32_t reached_count, freed;

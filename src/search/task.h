@@ -38,19 +38,23 @@ typedef struct Task {
     uint64_t size;     /* the places of its primitives, and the words of their tuples */
     uint64_t values;   /* the live values of its listed variables */
     bool is_large;     /* a learner takes tens of megabytes; whoever starts the engines sets this */
-    bool is_linear;  /* nearly all of it is sums and clauses on variables of two values, or bounded
-                        ones */
-    View heavy_term; /* See costs.h. */
-    bool irregular;  /* its edges have all sorts of tables, as in a random network */
+
+    /* nearly all of it is sums and clauses on variables of two values, or bounded ones */
+    bool is_linear;
+
+    View heavy_term;   /* See costs.h. */
+    bool irregular;    /* its edges have all sorts of tables, as in a random network */
     Improver *improve; /* the ordinary route, for the engine that solves parts of the task */
     Split split;       /* made by whoever starts the searches that take cubes */
 
     /* The only parts that change while threads run. */
     _Atomic Word *refuted; /* laid out as the network's words: values that are in no solution */
     Incumbent incumbent;   /* with an objective, "solution" above means a better one than this */
-    Board nogoods; /* These break symmetry. With them, `refuted` is of the solutions that they
-                      leave. */
-    Board lemmas;  /* These are short learned clauses, if there are several threads. */
+
+    /* These break symmetry. With them, `refuted` is of the solutions that they leave. */
+    Board nogoods;
+
+    Board lemmas; /* These are short learned clauses, if there are several threads. */
     atomic_size_t cubes_taken, cubes_refuted;
     Pool pool;
 } Task;

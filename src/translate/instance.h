@@ -1,5 +1,4 @@
-/* A loaded file: its network, and the way back from that to the cells and constraints as written.
- */
+/* A loaded file: its network, and the way back to the cells and constraints as written. */
 #ifndef TRANSLATE_INSTANCE_H
 #define TRANSLATE_INSTANCE_H
 

@@ -53,8 +53,7 @@ Leaf *template_spare_leaf(Template *template);
 /* A STEP_LEAF takes the spare leaf. */
 bool template_add(Template *template, TemplateStep step);
 
-/* These hand over its constraints for the text of one <args>, and for all the windows of a slide.
- */
+/* These hand over its constraints for the text of one <args>, and for each window of a slide. */
 bool template_expand_row(Template *template, Scanner *text, uint32_t line);
 bool template_expand_slide(Template *template, const Slide *slide, uint32_t line);
 

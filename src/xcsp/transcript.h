@@ -14,8 +14,9 @@ typedef struct Span {
 } Span;
 
 typedef struct Unit {
-    const char
-        *label;   /* The id of its element or its group, if that is plain; or else `line-12`. */
+    /* The id of its element or its group, if that is plain; or else `line-12`. */
+    const char *label;
+
     uint32_t row; /* It is NONE outside a group. */
     bool is_objective;
     Span text, template;

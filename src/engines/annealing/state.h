@@ -101,8 +101,10 @@ typedef struct Landscape {
      * under its index, so that a move visits only those on the value that it leaves and the one
      * that it takes. */
     Buckets by_key;
-    uint32_t
-        *first_key; /* This is the key of a variable's index 0, or NONE if it has no such keys. */
+
+    /* This is the key of a variable's index 0, or NONE if it has no such keys. */
+    uint32_t *first_key;
+
     Occurrence *occurrence;
     Tours tours;
     uint32_t **candidates; /* for each variable: its indices, cheapest first, or NULL */

@@ -10,8 +10,9 @@
 #include <gmp.h>
 
 typedef struct RecordKey {
-    uint32_t word[1 + 2 * LARGEST_SEPARATOR]; /* the cluster, then the indices; that of a bounded
-                                                 variable takes two */
+    /* the cluster, then the indices; that of a bounded variable takes two */
+    uint32_t word[1 + 2 * LARGEST_SEPARATOR];
+
     uint32_t length;
 } RecordKey;
 

@@ -35,8 +35,10 @@ typedef struct Boards {
     const bool *in_cutset;
 
     uint8_t *board; /* at each depth */
-    float *degrees; /* at each depth: the weight of the edges to free variables; negative if
-                       assigned */
+
+    /* at each depth: the weight of the edges to free variables; negative if assigned */
+    float *degrees;
+
     Level *level;   /* level d leads from board d to board d + 1; level 0 is a sentinel */
     uint32_t depth; /* of the deepest level */
     bool fresh;     /* board depth + 1 is ready, and has no level yet */

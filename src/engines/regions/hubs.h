@@ -10,8 +10,9 @@
 #include "search/task.h"
 
 typedef struct Hubs {
-    uint32_t
-        *part; /* This is for each variable. It is NONE for a hub, and in a part with no costs. */
+    /* This is for each variable. It is NONE for a hub, and in a part with no costs. */
+    uint32_t *part;
+
     uint32_t parts;
     uint32_t sample; /* The next sample has so many parts; 0 if there is to be none. */
 } Hubs;

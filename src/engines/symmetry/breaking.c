@@ -17,9 +17,11 @@ typedef struct Breaker {
     VEC(Branch) tree;         /* It is grown breadth first. */
     int32_t fixed[DEEPEST];   /* These are the vertices of the choices above the node at hand, */
     Fact denied[DEEPEST + 1]; /* and these their negations. */
-    uint32_t *owner; /* This is for each orbit: the variable of its values, or NONE if they have
-                        several. */
-    uint64_t *seen;  /* This is for each orbit: the latest visit to a variable that has met it. */
+
+    /* This is for each orbit: the variable of its values, or NONE if they have several. */
+    uint32_t *owner;
+
+    uint64_t *seen; /* This is for each orbit: the latest visit to a variable that has met it. */
     uint64_t visits;
     uint64_t counts[STAT_COUNT];
 } Breaker;

@@ -8,8 +8,7 @@
 #include "engines/symmetry/group.h"
 #include "search/task.h"
 
-/* For a group with generators, to whose work it adds its own. Returns false when memory runs out.
- */
+/* For a group with generators, which is charged the work. Returns false when memory runs out. */
 bool break_symmetry(Task *task, const Picture *picture, Group *group);
 
 #endif

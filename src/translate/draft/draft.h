@@ -21,8 +21,7 @@
 /* Variables of up to this many values are always listed. */
 enum { SMALL_DOMAIN = 64 };
 
-/* A channel of up to this length is edges or clauses, which learning and local search see through.
- */
+/* A channel up to this length is edges or clauses, which learning and local search can read. */
 enum { LONGEST_CHANNEL = 200 };
 
 typedef struct DraftVariable {

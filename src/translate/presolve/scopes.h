@@ -14,8 +14,7 @@ typedef struct Originals {
 } Originals;
 
 /* A hyperedge for each record of the tape, and then one for each table that is not on it. Those of
- * the objective and of operands are empty. Its owner calls scopes_free, even if scopes_read failed.
- */
+ * the objective and of operands are empty. Its owner calls scopes_free, even after a failure. */
 typedef struct Scopes {
     Hypergraph hypergraph; /* linked; its vertices are the cells */
     VEC(ConstraintKind) kinds;
