@@ -101,6 +101,7 @@ libtreetracker_a_SOURCES = \
 	src/learn/restarts.c src/learn/restarts.h \
 	src/learn/stairs.c src/learn/stairs.h \
 	src/learn/trade.c src/learn/trade.h \
+	src/learn/upkeep.c src/learn/upkeep.h \
 	src/learn/vivify.c src/learn/vivify.h \
 	src/learn/witness.c src/learn/witness.h \
 	src/lp/completions.c \

@@ -1,6 +1,7 @@
 #include "learn/assume.h"
 
 #include "learn/branch.h"
+#include "learn/upkeep.h"
 
 void assumptions_clear(Assumptions *assumptions, Learner *learner) {
     learner_backjump(learner, 0);

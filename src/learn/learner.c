@@ -2,17 +2,13 @@
 
 #include "learn/encode.h"
 #include "learn/encode_primitives.h"
-#include "learn/reduce.h"
-#include "learn/trade.h"
-#include "learn/vivify.h"
 #include "learn/witness.h"
-#include "propagate/invariants.h"
 
 #include <assert.h>
 
 #define ACTIVITY_DECAY 0.95F
 
-enum { MOST_LITERALS = 60000000, SEARCH_PER_VIVIFICATION = 7 };
+enum { MOST_LITERALS = 60000000, LONGEST_LEMMA = 12, ANY_GLUE_LEMMA = 3 };
 
 /* Propagation and analysis make atoms as they go. */
 static void cover_new_atoms(Learner *learner) {
@@ -100,6 +96,23 @@ static void note_target(Learner *learner) {
         learner->target[atom_of(clauses->trail[i])] = clauses->trail[i] & 1;
 }
 
+/* Offers the clause of the analysis to other threads, if it is short. An atom that means nothing is
+ * the learner's own. */
+static void post_lemma(Learner *learner) {
+    const Analysis *const analysis = &learner->analysis;
+    const Atoms *const atoms = &learner->propagator.atoms;
+    Fact facts[LONGEST_LEMMA];
+    if (learner->task->settings->threads == 1 || learner->trade < TRADE_ALL ||
+        analysis->size > (analysis->glue <= MOST_LEMMA_GLUE ? LONGEST_LEMMA : ANY_GLUE_LEMMA))
+        return;
+    for (uint32_t i = 0; i < analysis->size; i++) {
+        if (atoms->meaning.items[atom_of(analysis->learned[i])].variable == NONE)
+            return;
+        facts[i] = atoms_fact(atoms, analysis->learned[i]);
+    }
+    board_post(&learner->task->lemmas, learner_name(learner), facts, analysis->size);
+}
+
 static void learn(Learner *learner) {
     Analysis *const analysis = &learner->analysis;
     Propagator *const propagator = &learner->propagator;
@@ -119,7 +132,7 @@ static void learn(Learner *learner) {
         return;
     assert(propagator->clauses.value[analysis->learned[0]] == 0);
     witness_clause(learner->task, &propagator->atoms, analysis->learned, analysis->size);
-    trade_learned_clause(learner);
+    post_lemma(learner);
     clauses_learn(&propagator->clauses, analysis->learned, analysis->size, analysis->glue);
     activity_decay(&learner->activity, ACTIVITY_DECAY);
     learner->counts[STAT_CONFLICTS]++;
@@ -139,33 +152,6 @@ bool learner_propagate(Learner *learner) {
     if (!consistent && !learner->propagator.clauses.failed)
         learn(learner);
     return consistent;
-}
-
-static void reduce(Learner *learner) {
-    Clauses *const clauses = &learner->propagator.clauses;
-    vivify(learner,
-           (learner->past_work + clauses->work - learner->vivified_at) / SEARCH_PER_VIVIFICATION);
-    learner->vivified_at = learner->past_work + clauses->work;
-    learner->counts[STAT_REDUCTIONS]++;
-    if (!learner->refuted && !clauses->failed)
-        clauses_reduce(clauses);
-}
-
-void learner_restart(Learner *learner, uint32_t level) {
-    const bool reduces = restarts_reduce(&learner->restarts);
-    if (learner->task->settings->audit)
-        assert_fixpoint(&learner->propagator);
-    learner->counts[STAT_RESTARTS]++;
-    learner_backjump(learner, reduces || trade_has_news(learner) ? 0 : level);
-    restarts_note_restart(&learner->restarts);
-    if (restarts_switch_mode(&learner->restarts))
-        learner->target_length = 0;
-    if (reduces)
-        reduce(learner);
-    if (learner->propagator.clauses.level == 0)
-        trade_clauses(learner);
-    if (reduces && !learner->refuted && !learner->propagator.clauses.failed)
-        trade_values(learner);
 }
 
 /* For the root: states a bound on the total. */

@@ -24,6 +24,9 @@ typedef enum Trade {
     TRADE_ALL
 } Trade;
 
+/* Clauses that are shared count as having this glue, and only the shortest may have had more. */
+enum { MOST_LEMMA_GLUE = 4 };
+
 typedef struct Learner {
     Task *task;
     Propagator propagator;
@@ -85,14 +88,16 @@ void learner_assume(Learner *learner, Literal literal);
 
 void learner_backjump(Learner *learner, uint32_t level);
 
-/* Goes back to a level, or to the root if something is due there. */
-void learner_restart(Learner *learner, uint32_t level);
-
 /* Takes in a better solution, if any search has found one, and goes back to the root to beat it. */
 bool learner_follow(Learner *learner);
 
 /* Likewise for a bound that another search has proved. */
 void learner_adopt_bound(Learner *learner);
+
+/* What it signs its clauses with, on a board. */
+static inline int64_t learner_name(const Learner *learner) {
+    return (intptr_t)learner;
+}
 
 /* Sets the work of the clauses to 0. */
 static inline void learner_start_turn(Learner *learner) {

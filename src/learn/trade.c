@@ -1,27 +1,5 @@
 #include "learn/trade.h"
 
-enum { LONGEST_LEMMA = 12, ANY_GLUE_LEMMA = 3, MOST_LEMMA_GLUE = 4 };
-
-static int64_t name_of(const Learner *learner) {
-    return (intptr_t)learner;
-}
-
-/* An atom that means nothing is the learner's own. */
-void trade_learned_clause(Learner *learner) {
-    const Analysis *const analysis = &learner->analysis;
-    const Atoms *const atoms = &learner->propagator.atoms;
-    Fact facts[LONGEST_LEMMA];
-    if (learner->task->settings->threads == 1 || learner->trade < TRADE_ALL ||
-        analysis->size > (analysis->glue <= MOST_LEMMA_GLUE ? LONGEST_LEMMA : ANY_GLUE_LEMMA))
-        return;
-    for (uint32_t i = 0; i < analysis->size; i++) {
-        if (atoms->meaning.items[atom_of(analysis->learned[i])].variable == NONE)
-            return;
-        facts[i] = atoms_fact(atoms, analysis->learned[i]);
-    }
-    board_post(&learner->task->lemmas, name_of(learner), facts, analysis->size);
-}
-
 bool trade_has_news(const Learner *learner) {
     return learner->trade >= TRADE_NOGOODS &&
            board_has_news(&learner->task->nogoods, learner->nogoods_read);
@@ -65,7 +43,7 @@ static void take_news(Learner *learner, Board *board, size_t *place, uint32_t gl
     board_read(board, place, &news);
     for (size_t at = 0; at < news.count && learner_settle_root(learner);) {
         const uint32_t count = posting_length(news.items + at);
-        if (news.items[at + count].value != name_of(learner))
+        if (news.items[at + count].value != learner_name(learner))
             take_clause(learner, news.items + at, count, &literals, glue);
         at += count + 1;
     }

@@ -1,11 +1,8 @@
-/* What a learner gives to the other searches of its task, and takes from them. */
+/* What a learner takes from the other searches of its task, and the values that it gives them. */
 #ifndef LEARN_TRADE_H
 #define LEARN_TRADE_H
 
 #include "learn/learner.h"
-
-/* Posts the clause that the analysis has just left, if it is short and other threads can use it. */
-void trade_learned_clause(Learner *learner);
 
 bool trade_has_news(const Learner *learner);
 

@@ -3,6 +3,7 @@
 #include "engines/relaxation/branching.h"
 #include "learn/assume.h"
 #include "learn/branch.h"
+#include "learn/upkeep.h"
 #include "lp/cuts.h"
 #include "lp/linearise.h"
 #include "lp/proof.h"

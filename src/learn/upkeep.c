@@ -1,0 +1,35 @@
+#include "learn/upkeep.h"
+
+#include "learn/reduce.h"
+#include "learn/trade.h"
+#include "learn/vivify.h"
+#include "propagate/invariants.h"
+
+enum { SEARCH_PER_VIVIFICATION = 7 };
+
+static void reduce(Learner *learner) {
+    Clauses *const clauses = &learner->propagator.clauses;
+    vivify(learner,
+           (learner->past_work + clauses->work - learner->vivified_at) / SEARCH_PER_VIVIFICATION);
+    learner->vivified_at = learner->past_work + clauses->work;
+    learner->counts[STAT_REDUCTIONS]++;
+    if (!learner->refuted && !clauses->failed)
+        clauses_reduce(clauses);
+}
+
+void learner_restart(Learner *learner, uint32_t level) {
+    const bool reduces = restarts_reduce(&learner->restarts);
+    if (learner->task->settings->audit)
+        assert_fixpoint(&learner->propagator);
+    learner->counts[STAT_RESTARTS]++;
+    learner_backjump(learner, reduces || trade_has_news(learner) ? 0 : level);
+    restarts_note_restart(&learner->restarts);
+    if (restarts_switch_mode(&learner->restarts))
+        learner->target_length = 0;
+    if (reduces)
+        reduce(learner);
+    if (learner->propagator.clauses.level == 0)
+        trade_clauses(learner);
+    if (reduces && !learner->refuted && !learner->propagator.clauses.failed)
+        trade_values(learner);
+}
