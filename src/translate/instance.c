@@ -33,7 +33,8 @@ void instance_cell_values(const Instance *instance, const int64_t *of_variables,
  * no variable of its own. */
 static View nth_view(const Instance *instance, uint32_t i, uint32_t *cell) {
     *cell = instance->view ? i : instance_cell(instance, i);
-    if (!instance->variables.domain.items[*cell] || instance_follows_cost(instance, i))
+    if (!instance->variables.domain.items[*cell] ||
+        (instance->view && instance_follows_cost(instance, i)))
         return view_constant(0);
     return instance->view ? instance->view[i] : view_of(i);
 }

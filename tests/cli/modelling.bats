@@ -124,9 +124,13 @@ start() {
 }
 
 @test "a limit leaves a true core that does not claim to be minimal" {
-    hard_instance | sed 's|</variables>|<var id="y">0 1</var>&|; s|<constraints>|&<and id="hard">|
-        s|</constraints>|<intension>eq(y,0)</intension></and><intension id="easy">eq(y,1)</intension>&|' >i.xml
-    solve --core=core.xml --time-limit=5 --exit-status i.xml
+    # With x[0] = 1 the sum is plainly too large. Without that, it is a subset sum that takes years.
+    local i coefficients=$((1 << 57))
+    RANDOM=1
+    for ((i = 1; i < 64; i++)); do coefficients+=" $((RANDOM << 36 | RANDOM << 21 | RANDOM << 6 | i))"; done
+    instance '<array id="x" size="[64]">0 1</array>' "<sum id='hard'><list>x[]</list><coeffs>$coefficients</coeffs>
+        <condition>(eq,$((1 << 55)))</condition></sum><intension id='easy'>eq(x[0],1)</intension>" >i.xml
+    solve --core=core.xml --time-limit=2 --exit-status i.xml
     has_status 20
     answers UNSATISFIABLE
     has_line "c CORE hard easy"

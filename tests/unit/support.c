@@ -252,8 +252,8 @@ void count_by_solver(const Network *network, mpz_t count) {
     REQUIRE(structure_find(&structure, &pool, network, true));
     if (decide_components(&components, network, &structure, &settings, assignment) ==
         OUTCOME_SATISFIABLE)
-        REQUIRE(
-            count_components(&components, NULL, &settings, &(BoundListener){ignore_bound, NULL}, count));
+        REQUIRE(count_components(&components, NULL, &settings, &(BoundListener){ignore_bound, NULL},
+                                 count));
     components_free(&components);
     pool_release(&pool);
 }

@@ -128,7 +128,7 @@ static void check_broken(const Case *test) {
         test, threshold,
         (Settings){.disabled = ONLY(TECHNIQUE_SYMMETRY), .is_unaided = true, .impatient = true});
     check_answer(test, threshold,
-                 (Settings){.disabled = ONLY(TECHNIQUE_SYMMETRY) & ONLY(TECHNIQUE_LEARNING),
+                 (Settings){.disabled = ONLY(TECHNIQUE_SYMMETRY) & ~(1U << TECHNIQUE_LEARNING),
                             .is_unaided = true,
                             .impatient = true});
     check_answer(test, threshold, (Settings){.threads = 2, .impatient = true});

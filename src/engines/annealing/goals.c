@@ -74,9 +74,9 @@ static Goal make_true(const Trace *trace, Fact fact) {
 
 static Goal mend_clause(const Trace *trace, const Primitive *clause) {
     Goal goal = NO_GOAL;
-    FOR_EACH_FROM_RANDOM(i, trace, clause->fact_count)
-    if ((goal = make_true(trace, clause->facts[i])).variable != NONE)
-        break;
+    FOR_EACH_FROM_RANDOM (i, trace, clause->fact_count)
+        if ((goal = make_true(trace, clause->facts[i])).variable != NONE)
+            break;
     return goal;
 }
 
@@ -87,7 +87,7 @@ static Goal mend_sum(const Trace *trace, const Primitive *linear, int64_t excess
                               : random_next(trace->random) % (uint64_t)MAX(magnitude_of(excess), 1);
     const int64_t change = excess > 0 ? (int64_t)part - excess : -excess - (int64_t)part;
     Goal goal = NO_GOAL;
-    FOR_EACH_FROM_RANDOM(place, trace, primitive_places(linear)) {
+    FOR_EACH_FROM_RANDOM (place, trace, primitive_places(linear)) {
         const uint32_t k = place - linear->view_count;
         if (place < linear->view_count)
             goal = shift_view(trace, linear->views[place], change);
@@ -105,16 +105,16 @@ static Goal mend_sum(const Trace *trace, const Primitive *linear, int64_t excess
 static uint32_t any_member(const Trace *trace, uint32_t c) {
     const Hypergraph *const scopes = &trace->landscape->dependencies.scopes;
     const uint32_t *const members = scopes->members.items + hyperedge_start(scopes, c);
-    FOR_EACH_FROM_RANDOM(i, trace, hyperedge_size(scopes, c))
-    if (members[i] != trace->follower)
-        return members[i];
+    FOR_EACH_FROM_RANDOM (i, trace, hyperedge_size(scopes, c))
+        if (members[i] != trace->follower)
+            return members[i];
     return NONE;
 }
 
 static Goal mend_repeat(const Trace *trace, uint32_t c, const Primitive *primitive) {
     const Landscape *const landscape = trace->landscape;
     const Extra *const extra = &landscape->extra[c];
-    FOR_EACH_FROM_RANDOM(i, trace, primitive->view_count) {
+    FOR_EACH_FROM_RANDOM (i, trace, primitive->view_count) {
         const uint32_t *const count =
             extra->hash ? count_of_row(extra, extra->hash[i / primitive->row_length])
                         : count_of_value(landscape, c, view_now(landscape, primitive->views[i]));
@@ -140,7 +140,7 @@ static Goal mend_relation(const Trace *trace, uint32_t c) {
     const uint32_t own = landscape->index[x];
     const uint32_t size = network_size(landscape->network, x);
     uint32_t found = NONE;
-    FOR_EACH_FROM_RANDOM(a, trace, size) {
+    FOR_EACH_FROM_RANDOM (a, trace, size) {
         landscape->index[x] = a;
         landscape->work += 6;
         if (bit_test(network_live(landscape->network, x), a) && relation_holds(landscape, c))
@@ -195,9 +195,9 @@ static Goal mend_load(const Trace *trace, uint32_t c, const Primitive *primitive
         [SHORTER] = set_view(trace, job.length, time - view_now(landscape, job.start)),
         [LOWER] = shift_view(trace, job.height, -1),
         [ROOMIER] = shift_view(trace, capacity_of(primitive), 1)};
-    FOR_EACH_FROM_RANDOM(way, trace, WAYS)
-    if (goals[way].variable != NONE)
-        return goals[way];
+    FOR_EACH_FROM_RANDOM (way, trace, WAYS)
+        if (goals[way].variable != NONE)
+            return goals[way];
     return NO_GOAL;
 }
 
@@ -211,7 +211,7 @@ static Goal mend_function(const Trace *trace, uint32_t c, const Primitive *primi
     Goal goal = way == 0 ? set_view(trace, views[0], result) : NO_GOAL;
     if (goal.variable == NONE && primitive->kind == PRIMITIVE_ELEMENT && way == 1)
         goal = set_view(trace, views[2 + view_now(landscape, views[1])], wanted);
-    FOR_EACH_FROM_RANDOM(i, trace, primitive->view_count) {
+    FOR_EACH_FROM_RANDOM (i, trace, primitive->view_count) {
         if (goal.variable != NONE || primitive->kind == PRIMITIVE_PRODUCT)
             break;
         if (primitive->kind == PRIMITIVE_ELEMENT && i >= 2 &&
@@ -257,7 +257,7 @@ static Goal mend(const Trace *trace, uint32_t c, int64_t sum) {
 static uint32_t find_demand(const Trace *trace, uint32_t x, bool high) {
     const Landscape *const landscape = trace->landscape;
     const Buckets *const incidence = &landscape->dependencies.scopes.incidence;
-    FOR_EACH_FROM_RANDOM(i, trace, bucket_size(incidence, x)) {
+    FOR_EACH_FROM_RANDOM (i, trace, bucket_size(incidence, x)) {
         const uint32_t c = bucket_items(incidence, x)[i];
         const ConstraintState *const state = &landscape->state[c];
         if (state->kind != STATE_DEMAND || state->follower != landscape->gate[x] ||

@@ -98,7 +98,7 @@ static bool set_cell(const Eliminator *eliminator, const Factor *factor, uint32_
     const Network *const network = eliminator->network;
     for (uint32_t i = 0; i < factor->arity; i++) {
         const uint32_t x = factor->variable[i];
-        const uint32_t a = cell / factor->stride[i] % network_size(network, x);
+        const uint32_t a = cell / factor->stride[i] % (uint32_t)network->domain[x]->size;
         if (!bit_test(network_live(network, x), a))
             return false;
         set_index(eliminator, x, a);
