@@ -328,8 +328,8 @@ static void draw_variables(Picture *picture) {
 uint64_t picture_size(const Network *network) {
     uint64_t size =
         network->variables + 2 * (uint64_t)bits_count(network->live, network_total_words(network));
-    for (const Primitive *p = network->primitives.items;
-         p < network->primitives.items + network->primitives.count; p++) {
+    for (size_t i = 0; i < network->primitives.count; i++) {
+        const Primitive *const p = &network->primitives.items[i];
         size += (p->kind == PRIMITIVE_CLAUSE ? 1 : 2) * (uint64_t)primitive_places(p);
         if (p->kind == PRIMITIVE_TABLE)
             size += (uint64_t)p->tuples->count * primitive_places(p);

@@ -26,6 +26,8 @@ static bool is_wide(const Draft *draft, View view) {
 
 /* An arc leads from a variable to one that its low end pushes up. */
 static void add_arcs(const Draft *draft, Digraph *graph, const Primitive *row) {
+    if (row->view_count == 0)
+        return;
     const View *const end = row->views + row->view_count;
     for (const View *one = row->views; one < end; one++)
         for (const View *other = row->views; other < end; other++) {
