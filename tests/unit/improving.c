@@ -229,7 +229,7 @@ static void write_priced_graph(Sample *sample, uint64_t seed) {
 TEST(each_region_that_is_settled_has_the_optimum_of_brute_force) {
     static const Audit audit = {.settled = exhaust_region};
     Sample sample = {0};
-    for (uint64_t seed = 0; seed < seed_count(2000); seed++) {
+    for (uint64_t seed = 0; seed < seed_count(2200); seed++) {
         if (seed % 4 == 0) {
             write_priced_graph(&sample, seed);
         } else {
@@ -250,7 +250,7 @@ TEST(each_region_that_is_settled_has_the_optimum_of_brute_force) {
         solving_close(&solving);
     }
     sample_free(&sample);
-    assert_in_range(exhausted, 250, UINT64_MAX);
+    assert_in_range(exhausted, 300, UINT64_MAX);
     assert_in_range(reached(STAT_FORESTS), 30, reached(STAT_REGIONS) / 2);
 }
 
