@@ -79,7 +79,7 @@ static bool open_premises(Analysis *analysis, uint32_t atom) {
     const Origin origin = origin_of(analysis, atom);
     bool ok = true;
     clauses->work += 20;
-    if (is_binary(origin.reason) && !is_lazy(origin.reason))
+    if (is_binary(origin.reason))
         return open_premise(analysis, atom_of(origin.reason / 2), origin.level);
     if (!is_lazy(origin.reason)) {
         const Clause *const clause = clause_at(clauses, origin.reason);

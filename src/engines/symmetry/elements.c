@@ -77,7 +77,7 @@ static uint32_t choose_order(const Elements *elements, Random *random) {
 /* Each point moves that far along its cycle of the walk. */
 static void raise_walk(Elements *elements, uint64_t exponent) {
     const uint32_t *const walk = elements->walk;
-    memset(elements->image, 0xff, elements->degree * sizeof *elements->image);
+    fill_none(elements->image, elements->degree);
     for (uint32_t first = 0; first < elements->degree; first++) {
         if (elements->image[first] != NONE)
             continue;
