@@ -166,12 +166,14 @@ libtreetracker_a_SOURCES = \
 	src/propagate/primitives/inverse.c \
 	src/propagate/primitives/linear.c src/propagate/primitives/linear.h \
 	src/propagate/primitives/linear_rows.c \
+	src/propagate/primitives/losses.c src/propagate/primitives/losses.h \
 	src/propagate/primitives/maximum.c \
 	src/propagate/primitives/product.c \
 	src/propagate/primitives/rules.h \
 	src/propagate/primitives/spans.c src/propagate/primitives/spans.h \
 	src/propagate/primitives/sweep.c src/propagate/primitives/sweep.h \
 	src/propagate/primitives/table.c \
+	src/propagate/primitives/tiny_table.c \
 	src/propagate/propagator.c src/propagate/propagator.h \
 	src/propagate/queue.h \
 	src/propagate/reasons.c src/propagate/reasons.h \

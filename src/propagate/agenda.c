@@ -6,10 +6,10 @@ typedef VEC(Propagation) Propagations;
 
 /* Clauses and linear constraints are not here: they are too many to be woken one by one. */
 static const Rule *const rules[] = {
-    &disequal_rule,      &distinct_vectors_rule, &table_rule,          &all_different_rule,
-    &hall_interval_rule, &element_values_rule,   &element_bounds_rule, &maximum_rule,
-    &product_rule,       &edge_finding_rule,     &timetable_rule,      &subtour_rule,
-    &connectivity_rule,  &energy_rule,           &inverse_rule};
+    &disequal_rule,      &distinct_vectors_rule, &table_rule,          &tiny_table_rule,
+    &all_different_rule, &hall_interval_rule,    &element_values_rule, &element_bounds_rule,
+    &maximum_rule,       &product_rule,          &edge_finding_rule,   &timetable_rule,
+    &subtour_rule,       &connectivity_rule,     &energy_rule,         &inverse_rule};
 
 static bool find_rules(Propagations *found, const Store *store, const Primitive *primitive) {
     for (size_t r = 0; r < COUNT_OF(rules); r++)

@@ -6,7 +6,7 @@
 
 extern const Rule disequal_rule;
 extern const Rule distinct_vectors_rule;
-extern const Rule table_rule;
+extern const Rule table_rule, tiny_table_rule;
 extern const Rule all_different_rule, hall_interval_rule;
 extern const Rule element_values_rule, element_bounds_rule;
 extern const Rule maximum_rule;

@@ -1,4 +1,5 @@
 /* v is one of the tuples: the compact-table algorithm (Demeulenaere and others, 2016). */
+#include "propagate/primitives/losses.h"
 #include "propagate/primitives/rules.h"
 
 typedef struct Column {
@@ -231,77 +232,13 @@ static bool filter(Store *store, const Propagation *self) {
     return true;
 }
 
-/* Keeps in the mask the tuples that allow an index of a column, or else drops those that
- * name it. */
-static void sift(Compact *table, uint32_t c, uint32_t a, bool keep, uint32_t from) {
-    const Supports *const supports = &table->tuples->supports[c];
-    const uint32_t *const cells = tuples_column(table->tuples, c);
-    for (uint32_t w = from; w < table->words && (keep || supports->sets); w++) {
-        if (supports->sets) {
-            const Word set = tuples_supporting(table->tuples, c, a)[w];
-            table->mask[w] &= keep ? set : ~set | (supports->starred ? supports->starred[w] : 0);
-            continue;
-        }
-        for (Word rest = table->mask[w]; rest; rest &= rest - 1) {
-            const uint32_t cell = cells[w * WORD_BITS + word_first(rest)];
-            table->mask[w] &= cell == a || cell == ANY_INDEX ? ~(Word)0 : ~(rest & -rest);
-        }
-    }
-    for (uint32_t k = 0; !keep && !supports->sets && k < bucket_size(&supports->lists, a); k++)
-        bit_clear(table->mask, bucket_items(&supports->lists, a)[k]);
+static bool applies(const Store *store, const Primitive *primitive) {
+    return !tiny_table_rule.applies(store, primitive);
 }
 
-/* The column whose value in a tuple was lost first. Sets the literal that says so. */
-static uint32_t first_loss(const Explanation *why, const Propagation *self, uint32_t t,
-                           Literal *loss) {
-    const Compact *const table = self->state;
-    const Atoms *const atoms = why->channel->atoms;
-    uint32_t best = NONE;
-    uint32_t time = why->time;
-    for (uint32_t c = 0; c < self->count; c++) {
-        const uint32_t x = table->column[c].variable;
-        const uint32_t a = tuples_column(table->tuples, c)[t];
-        if (a == ANY_INDEX ||
-            (x == NONE && domain_value(table->tuples->domain[c], a) == self->views[c].offset))
-            continue;
-        const Literal literal = x != NONE && bit_test(network_live(atoms->network, x), a)
-                                    ? negated(atoms_equal(atoms, x, a))
-                                    : LITERAL_TRUE;
-        if (was_true(why, literal) && atoms->clauses->origin[atom_of(literal)].position < time) {
-            best = c;
-            *loss = literal;
-            time = atoms->clauses->origin[atom_of(literal)].position;
-        }
-    }
-    return best;
-}
-
-/* Covers the tuples that would support the value with losses, greedily. One assignment stands for
- * all the losses that came with it. */
 static void explain(Explanation *why, const Propagation *self, Fact fact, Cause cause) {
-    Compact *const table = self->state;
-    const Tuples *const tuples = table->tuples;
-    const Atoms *const atoms = why->channel->atoms;
-    bits_fill(table->mask, tuples->count);
-    if (fact.variable != NONE)
-        sift(table, cause.operand, domain_index(tuples->domain[cause.operand], fact.value), true,
-             0);
-    FOR_EACH_BIT (t, table->mask, table->words) {
-        Literal loss = LITERAL_TRUE;
-        const uint32_t c = first_loss(why, self, t, &loss);
-        const Reason reason = atoms->clauses->origin[atom_of(loss)].reason;
-        const uint32_t x = table->column[c].variable;
-        atoms->clauses->work += 8 * (uint64_t)self->count + table->words - t / WORD_BITS;
-        if (loss != LITERAL_TRUE && was_fixed(why, self->views[c]) &&
-            reason == binary_reason(negated(atoms_equal(atoms, x, store_first(atoms->store, x))))) {
-            because_fixed(why, self->views[c]);
-            sift(table, c, store_first(atoms->store, x), true, t / WORD_BITS);
-        } else {
-            because(why, loss);
-            sift(table, c, tuples_column(tuples, c)[t], false, t / WORD_BITS);
-        }
-    }
+    explain_by_losses(why, self, fact, cause, ((Compact *)self->state)->mask);
 }
 
-const Rule table_rule = {PRIMITIVE_TABLE, PRIORITY_QUICK, NULL,   interest_in_values,
+const Rule table_rule = {PRIMITIVE_TABLE, PRIORITY_QUICK, applies, interest_in_values,
                          create,          filter,         explain};
