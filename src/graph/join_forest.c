@@ -6,6 +6,9 @@ enum { VERTICES_PER_CUT = 8 };
 /* Hubs are cut one by one for as long as each mends a sixteenth of the faults. */
 enum { FAULTS_PER_GAIN = 16 };
 
+/* Where no cutset is wanted, one fault ends the sweep. It is looked for after a sixteenth of it. */
+enum { HYPEREDGES_PER_SAMPLE = 16 };
+
 typedef struct Entry {
     uint32_t hyperedge;
     uint32_t below; /* plus one */
@@ -130,6 +133,8 @@ static bool find_faults(Sweep *sweep) {
 static bool run_sweep(Sweep *sweep) {
     const Hypergraph *const hypergraph = sweep->hypergraph;
     JoinForest *const forest = sweep->forest;
+    const uint32_t sample =
+        sweep->affordable < 0 ? hyperedge_count(hypergraph) / HYPEREDGES_PER_SAMPLE : 0;
     forest->count = sweep->entry_count = sweep->faults = 0;
     for (uint32_t e = 0; e < hyperedge_count(hypergraph); e++) {
         sweep->reached[e] = 0;
@@ -142,8 +147,13 @@ static bool run_sweep(Sweep *sweep) {
     for (uint32_t v = 0; v < hypergraph->vertices; v++) {
         if (forest->owner[v] == NONE && !forest->cut[v])
             reach(sweep, v);
-        for (uint32_t e = next_hyperedge(sweep); e != NONE; e = next_hyperedge(sweep))
+        for (uint32_t e = next_hyperedge(sweep); e != NONE; e = next_hyperedge(sweep)) {
             append(sweep, e, v);
+            if (forest->count == sample && !find_faults(sweep))
+                return false;
+            if (sweep->faults > 0)
+                return true;
+        }
     }
     return find_faults(sweep);
 }

@@ -4,7 +4,7 @@
 #include "propagate/primitives/rules.h"
 
 static bool applies(const Store *store, const Primitive *primitive) {
-    enum { MOST_VALUES = 16 };
+    enum { MOST_VALUES = 24 };
     const Tuples *const tuples = primitive->tuples;
     uint64_t values = 0;
     (void)store;

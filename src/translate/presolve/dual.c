@@ -41,13 +41,13 @@ static uint32_t column_of(const Dual *dual, uint32_t e, uint32_t x) {
 }
 
 /* The number of tuples that would have to be made for a primitive. */
-static double points_needed(const Dual *dual, uint32_t p) {
+static double points_needed(const Dual *dual, const float *size, uint32_t p) {
     const Primitive *const primitive = &dual->primitives.items[p];
     if (primitive->kind == PRIMITIVE_TABLE)
         return primitive->tuples->has_stars ? tuples_points(primitive->tuples) : 0;
     double space = 1;
     FOR_EACH_MEMBER (x, &dual->hypergraph, p)
-        space = MIN(space * (double)draft_pinned_size(dual->draft, view_of(x)), MOST_POINTS);
+        space = MIN(space * (double)size[x], MOST_POINTS);
     return space <= LARGEST_TABULATED ? space : MOST_POINTS + 1;
 }
 
@@ -57,12 +57,12 @@ static bool repeats_tuples(const Primitives *primitives, uint32_t p) {
            primitives->items[p].tuples == primitives->items[p - 1].tuples;
 }
 
-static void assign_roles(const Dual *dual, Role *role) {
+static void assign_roles(const Dual *dual, const float *size, Role *role) {
     double points = MOST_POINTS;
     for (uint32_t p = 0; p < dual->primitives.count; p++) {
         const double needed = repeats_tuples(&dual->primitives, p)
                                   ? (role[p - 1] == ROLE_TABLE ? 0 : points + 1)
-                                  : points_needed(dual, p);
+                                  : points_needed(dual, size, p);
         role[p] = needed <= points ? ROLE_TABLE : ROLE_OPAQUE;
         points -= role[p] == ROLE_TABLE ? needed : 0;
     }
@@ -76,9 +76,10 @@ static bool find_forest(Dual *dual) {
     hypergraph_add_primitives(hypergraph, &dual->primitives);
     hypergraph_add_edges(hypergraph, draft->network);
     Role *const role = pool_alloc(&dual->pool, hyperedge_count(hypergraph), sizeof *role);
-    if (!role || !hypergraph_link(hypergraph, &dual->pool))
+    const float *const size = pinned_sizes(draft, &dual->pool);
+    if (!role || !size || !hypergraph_link(hypergraph, &dual->pool))
         return false;
-    assign_roles(dual, role);
+    assign_roles(dual, size, role);
     return plan_join_forest(draft, &dual->forest, &dual->pool, hypergraph, role,
                             draft->network->objective.kind != OBJECTIVE_NONE);
 }

@@ -21,11 +21,18 @@ bool plan_join_forest(const Draft *draft, JoinForest *forest, Pool *pool,
                                                         : AFFORDABLE_CUTSET);
 }
 
-static Role role_of(const Draft *draft, const Scopes *scopes, uint32_t e) {
+const float *pinned_sizes(const Draft *draft, Pool *pool) {
+    float *const size = pool_alloc(pool, draft->unknowns.count, sizeof *size);
+    for (uint32_t x = 0; size && x < draft->unknowns.count; x++)
+        size[x] = (float)draft_pinned_size(draft, view_of(x));
+    return size;
+}
+
+static Role role_of(const Scopes *scopes, const float *size, uint32_t e) {
     const ConstraintKind kind = scopes->kinds.items[e];
     double space = 1;
     FOR_EACH_MEMBER (x, &scopes->hypergraph, e)
-        space = MIN(space * (double)draft_pinned_size(draft, view_of(x)), 2.0 * LARGEST_SPACE);
+        space = MIN(space * (double)size[x], 2.0 * LARGEST_SPACE);
     const bool lists_tuples =
         kind == CONSTRAINT_EXTENSION || kind == CONSTRAINT_REGULAR || kind == CONSTRAINT_MDD;
     return lists_tuples || space <= LARGEST_SPACE || hyperedge_size(&scopes->hypergraph, e) <= 2
@@ -36,10 +43,11 @@ static Role role_of(const Draft *draft, const Scopes *scopes, uint32_t e) {
 static Word *mark_forest(Draft *draft, Scopes *scopes) {
     const Hypergraph *const hypergraph = &scopes->hypergraph;
     Role *const role = pool_alloc(&scopes->pool, hyperedge_count(hypergraph), sizeof *role);
-    if (!draft_grew(draft, role != NULL))
+    const float *const size = pinned_sizes(draft, &scopes->pool);
+    if (!draft_grew(draft, role && size))
         return NULL;
     for (uint32_t e = 0; e < hyperedge_count(hypergraph); e++)
-        role[e] = role_of(draft, scopes, e);
+        role[e] = role_of(scopes, size, e);
     JoinForest forest;
     if (!draft_grew(draft, plan_join_forest(draft, &forest, &scopes->pool, hypergraph, role,
                                             scopes->has_objective)) ||

@@ -15,4 +15,8 @@ Word *find_ears(Draft *draft, Originals originals);
 bool plan_join_forest(const Draft *draft, JoinForest *forest, Pool *pool,
                       const Hypergraph *hypergraph, const Role *role, bool has_objective);
 
+/* What draft_pinned_size gives for each variable, near enough. Constraints name variables at
+ * random, and this array stays in the cache. NULL when memory runs out. */
+const float *pinned_sizes(const Draft *draft, Pool *pool);
+
 #endif
