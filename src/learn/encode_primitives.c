@@ -6,13 +6,18 @@
 enum {
     MOST_TABLE_CELLS = 30000,
     MOST_TABLE_LITERALS = 4 * MOST_TABLE_CELLS,
+    LITERALS_PER_BRANCH = 8,
     MOST_DIFFERENT_PAIRS = 300000,
     MOST_LITERALS = 5000000
 };
 
 /* The literals of its clauses, or 0 if it is left to its filter. */
-static uint64_t encoding_cost(const Network *network, const Primitive *primitive) {
+static uint64_t encoding_cost(const Network *network, Diagrams *diagrams,
+                              const Primitive *primitive) {
     if (primitive->kind == PRIMITIVE_TABLE) {
+        const Diagram *const diagram = diagrams ? diagrams_find(diagrams, primitive->tuples) : NULL;
+        if (diagram && LITERALS_PER_BRANCH * diagram->branches <= MOST_TABLE_LITERALS)
+            return LITERALS_PER_BRANCH * diagram->branches;
         const uint64_t cells = (uint64_t)primitive->tuples->count * primitive->tuples->arity;
         uint64_t literals = 3 * cells + 1;
         for (uint32_t c = 0; c < primitive->view_count; c++) {
@@ -37,11 +42,12 @@ static uint64_t encoding_cost(const Network *network, const Primitive *primitive
                : 0;
 }
 
-uint64_t choose_encoded(const Network *network, bool sparing, bool *encoded) {
+uint64_t choose_encoded(const Network *network, Diagrams *diagrams, bool sparing, bool *encoded) {
     uint64_t total = 0;
     for (size_t p = 0; p < network->primitives.count; p++) {
-        const uint64_t cost =
-            sparing && p % 2 == 0 ? 0 : encoding_cost(network, &network->primitives.items[p]);
+        const uint64_t cost = sparing && p % 2 == 0
+                                  ? 0
+                                  : encoding_cost(network, diagrams, &network->primitives.items[p]);
         const bool chosen = cost > 0 && total + cost <= MOST_LITERALS;
         total += chosen ? cost : 0;
         if (encoded)
@@ -181,7 +187,15 @@ static bool encode_by_tuples(TableEncoder *encoder) {
     return ok;
 }
 
-bool encode_primitives(Atoms *atoms, const bool *encoded, Indices *choices) {
+static bool encode_table(TableEncoder *encoder, Diagrams *diagrams) {
+    if (encode_by_implicates(&encoder->implicates, encoder->atoms, encoder->table))
+        return true;
+    const Diagram *const diagram = diagrams_find(diagrams, encoder->table->tuples);
+    return diagram ? encode_by_diagram(encoder->atoms, encoder->table, diagram)
+                   : encode_by_tuples(encoder);
+}
+
+bool encode_primitives(Atoms *atoms, Diagrams *diagrams, const bool *encoded, Indices *choices) {
     const Primitives *const primitives = &atoms->network->primitives;
     TableEncoder encoder = {.atoms = atoms, .choices = choices};
     bool ok = true;
@@ -189,8 +203,8 @@ bool encode_primitives(Atoms *atoms, const bool *encoded, Indices *choices) {
         encoder.table = &primitives->items[p];
         if (encoded[p] && encoder.table->kind == PRIMITIVE_ALL_DIFFERENT)
             encode_all_different(atoms, encoder.table);
-        else if (encoded[p] && !encode_by_implicates(&encoder.implicates, atoms, encoder.table))
-            ok = encode_by_tuples(&encoder);
+        else if (encoded[p])
+            ok = encode_table(&encoder, diagrams);
     }
     VEC_FREE(encoder.chosen);
     VEC_FREE(encoder.uses);

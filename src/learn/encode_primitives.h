@@ -3,13 +3,15 @@
 #ifndef LEARN_ENCODE_PRIMITIVES_H
 #define LEARN_ENCODE_PRIMITIVES_H
 
-#include "propagate/logic/atoms.h"
+#include "learn/diagrams.h"
 
 /* Marks the primitives that are worth it, and returns the literals that their clauses will hold.
- * `encoded` may be NULL. With `sparing`, every other one is left to its filter, for tests. */
-uint64_t choose_encoded(const Network *network, bool sparing, bool *encoded);
+ * For an estimate, `diagrams` and `encoded` may be NULL. With `sparing`, every other one is left to
+ * its filter, for tests. */
+uint64_t choose_encoded(const Network *network, Diagrams *diagrams, bool sparing, bool *encoded);
 
-/* Returns false when memory runs out. */
-bool encode_primitives(Atoms *atoms, const bool *encoded, Indices *choices);
+/* Adds to `choices` the literals of each table's tuples, if exactly one of those is true, and then
+ * NONE. Returns false when memory runs out. */
+bool encode_primitives(Atoms *atoms, Diagrams *diagrams, const bool *encoded, Indices *choices);
 
 #endif

@@ -1,8 +1,8 @@
 #include "translate/presolve/compress.h"
 
+#include "model/diagram.h"
 #include "translate/draft/memo.h"
 #include "translate/draft/tables.h"
-#include "translate/presolve/diagram.h"
 
 enum {
     SHORTEST_TABLE = 2000,
@@ -48,7 +48,7 @@ static Layer *write_layers(Draft *draft, const Tuples *tuples) {
     const uint64_t cells = (uint64_t)tuples->count * tuples->arity;
     Diagram diagram;
     Layer *layers = NULL;
-    if (diagram_build(&diagram, tuples,
+    if (diagram_build(&diagram, tuples, STARS_WRITTEN_OUT,
                       draft->threshold < SHORTEST_TABLE ? UINT64_MAX : cells / CELLS_PER_BRANCH))
         layers = pool_alloc(&draft->memo.keys, tuples->arity, sizeof *layers);
     for (uint32_t c = 0; layers && c < tuples->arity; c++)
