@@ -56,7 +56,10 @@ libtreetracker_a_SOURCES = \
 	src/engines/mac/mac.c src/engines/mac/mac.h \
 	src/engines/mac/nogoods.c src/engines/mac/nogoods.h \
 	src/engines/neighbourhoods/neighbourhoods.c src/engines/neighbourhoods/neighbourhoods.h \
+	src/engines/parity/echelon.c src/engines/parity/echelon.h \
+	src/engines/parity/indicators.c src/engines/parity/indicators.h \
 	src/engines/parity/parity.c src/engines/parity/parity.h \
+	src/engines/parity/residues.c src/engines/parity/residues.h \
 	src/engines/parity/system.c src/engines/parity/system.h \
 	src/engines/probes/probes.c src/engines/probes/probes.h \
 	src/engines/regions/forests.c src/engines/regions/forests.h \

@@ -10,6 +10,7 @@
 typedef struct Diagrams {
     Interner known;         /* This numbers the tuples that were met, by their address. */
     VEC(Diagram *) diagram; /* Each has its diagram here, or NULL. */
+    uint64_t encoded;       /* This counts the tables that were stated as diagrams. */
     bool takes_any;         /* Tests want diagrams that save nothing too. */
 } Diagrams;
 

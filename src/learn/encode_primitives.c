@@ -191,6 +191,7 @@ static bool encode_table(TableEncoder *encoder, Diagrams *diagrams) {
     if (encode_by_implicates(&encoder->implicates, encoder->atoms, encoder->table))
         return true;
     const Diagram *const diagram = diagrams_find(diagrams, encoder->table->tuples);
+    diagrams->encoded += diagram != NULL;
     return diagram ? encode_by_diagram(encoder->atoms, encoder->table, diagram)
                    : encode_by_tuples(encoder);
 }

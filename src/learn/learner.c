@@ -215,6 +215,7 @@ static bool encode(Learner *learner) {
         encode_task(&propagator->atoms, learner->task, &learner->counts[STAT_STAIRS]) &&
         encode_primitives(&propagator->atoms, &diagrams, encoded, &learner->tuple_choices) &&
         propagator_close(propagator, encoded);
+    learner->counts[STAT_DIAGRAMS] = diagrams.encoded;
     diagrams_free(&diagrams);
     free(encoded);
     return ok;

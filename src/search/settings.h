@@ -70,6 +70,8 @@ typedef enum Statistic {
     STAT_INVARIANTS, /* These are searches for a solution that a symmetry maps to itself. */
     STAT_SHARED_CLAUSES,
     STAT_PATCHED_TOURS,
+    STAT_CONGRUENCES,  /* These are refutations by equations on the indicators of values. */
+    STAT_DIAGRAMS,    /* These are tables that a learner took as diagrams. */
     STAT_FINISHED_BY, /* one for each engine: the components that it settled */
     STAT_COUNT = STAT_FINISHED_BY + ENGINE_COUNT
 } Statistic;

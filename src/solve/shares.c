@@ -19,7 +19,8 @@ static const struct {
     double relaxation_unsolved, relaxation_loose, relaxation_tight, relaxation_tight_part;
     double relaxation_on_linear, relaxation_to_start, relaxation_to_refute, relaxation_feasible;
     double relaxation_trial_work, relaxation_pruning, relaxation_pruning_work;
-    double parity, parity_choosing, symmetry, symmetry_trial, symmetry_trial_work;
+    double parity, parity_late, parity_trial_work, parity_choosing;
+    double symmetry, symmetry_trial, symmetry_trial_work;
     double stale, fresh, patience;
 } rule = {
     .mac = 1,                /* the yardstick */
@@ -97,6 +98,8 @@ static const struct {
     .relaxation_feasible = 0.03,    /* and seldom below it */
 
     .parity = 0.3,                /* the elimination is soon done, and mostly retires, */
+    .parity_trial_work = 1e6,     /* so beyond this work */
+    .parity_late = 0.1,           /* it is at the large systems on values, which seldom refute; */
     .parity_choosing = 2,         /* but if it leaves few choices, nothing is quicker */
     .symmetry = 0.3,              /* most models leave it nothing, */
     .symmetry_trial = 1.2,        /* and a symmetric solution */
@@ -197,6 +200,12 @@ static double share_of_relaxation(const Task *task, Outlook outlook) {
                                                                         : rule.relaxation_loose;
 }
 
+static double share_of_parity(Outlook outlook) {
+    if (outlook.close)
+        return rule.parity_choosing;
+    return outlook.work < rule.parity_trial_work ? rule.parity : rule.parity_late;
+}
+
 double share_of(Technique engine, const Task *task, Outlook outlook) {
     if (outlook.retired)
         return 0;
@@ -226,7 +235,7 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
     case TECHNIQUE_RELAXATION:
         return share_of_relaxation(task, outlook);
     case TECHNIQUE_PARITY:
-        return outlook.close ? rule.parity_choosing : rule.parity;
+        return share_of_parity(outlook);
     case TECHNIQUE_SYMMETRY:
         return outlook.work > 0 && outlook.work < rule.symmetry_trial_work ? rule.symmetry_trial
                                                                            : rule.symmetry;

@@ -124,6 +124,91 @@ static void write_halves(Sample *sample, Random *random) {
                     3 * half + 2, 7 + random_below(random, 2));
 }
 
+/* The variables are the edges of a complete graph of four nodes, and each value has a hidden
+ * weight. At each node, the weights that enter less those that leave have a remainder. A few tuples
+ * break that rule, and so spoil the argument. */
+static void write_flows(Sample *sample, Random *random, uint32_t modulus) {
+    enum { NODES = 4, EDGES = 6, VALUES = 4 };
+    static const uint32_t edge[NODES][3] = {{0, 1, 2}, {0, 3, 4}, {1, 3, 5}, {2, 4, 5}};
+    uint32_t weight[EDGES][VALUES];
+    declare(sample, EDGES, VALUES);
+    for (uint32_t i = 0; i < EDGES * VALUES; i++)
+        weight[i / VALUES][i % VALUES] =
+            i % VALUES + 1 < VALUES ? (i + i / VALUES) % modulus : random_below(random, modulus);
+    for (uint32_t node = 0; node < NODES; node++) {
+        const uint32_t remainder = random_below(random, modulus);
+        text_format(&sample->constraints, "<extension><list>x[%u] x[%u] x[%u]</list><supports>",
+                    edge[node][0], edge[node][1], edge[node][2]);
+        for (uint32_t t = 0; t < VALUES * VALUES * VALUES; t++) {
+            const uint32_t value[] = {t % VALUES, t / VALUES % VALUES, t / VALUES / VALUES};
+            uint32_t sum = 0;
+            for (uint32_t c = 0; c < 3; c++)
+                sum += (c < node ? modulus - 1 : 1) * weight[edge[node][c]][value[c]];
+            if (random_chance(random, sum % modulus == remainder ? 0.9 : 0.003))
+                text_format(&sample->constraints, "(%u,%u,%u)", value[0], value[1], value[2]);
+        }
+        text_add_string(&sample->constraints, "</supports></extension>");
+    }
+}
+
+static void write_flows_modulo_2(Sample *sample, Random *random) {
+    write_flows(sample, random, 2);
+}
+
+static void write_flows_modulo_3(Sample *sample, Random *random) {
+    write_flows(sample, random, 3);
+}
+
+/* A permutation with pairs at fixed distances, and sums that weigh values and tests of them. */
+static void write_spacings(Sample *sample, Random *random) {
+    declare(sample, 6, 6);
+    text_add_string(&sample->constraints, "<allDifferent>x[]</allDifferent>");
+    for (uint32_t pair = random_below(random, 3); pair < 3; pair++)
+        text_format(&sample->constraints, "<intension>eq(dist(x[%u],x[%u]),%u)</intension>",
+                    2 * pair, 2 * pair + 1, 1 + random_below(random, 3));
+    if (random_chance(random, 0.6))
+        text_format(&sample->constraints,
+                    "<sum><list>x[] le(x[0],2) eq(x[3],1)</list><coeffs>1 4 -2 1 7 %u %u "
+                    "3</coeffs><condition>(eq,%u)</condition></sum>",
+                    1 + 3 * random_below(random, 2), random_below(random, 4),
+                    25 + random_below(random, 12));
+}
+
+/* Tables that are unions of boxes, some with stars, so that their diagrams are small. */
+static void write_boxes(Sample *sample, Random *random) {
+    enum { VARIABLES = 6, VALUES = 4, ARITY = 4, POINTS = 256 };
+    declare(sample, VARIABLES, VALUES);
+    for (uint32_t first = 0; first < VARIABLES; first++) {
+        text_add_string(&sample->constraints, "<extension><list>");
+        for (uint32_t c = 0; c < ARITY; c++)
+            text_format(&sample->constraints, " x[%u]", (first + c) % VARIABLES);
+        text_add_string(&sample->constraints, "</list><supports>");
+        for (uint32_t box = 0; box < 5; box++) {
+            const uint32_t star = random_below(random, 2 * ARITY);
+            const uint64_t kept = random_next(random) | random_next(random);
+            for (uint32_t t = 0; t < POINTS; t++) {
+                char cell[ARITY];
+                bool is_inside = true;
+                for (uint32_t c = 0; c < ARITY; c++) {
+                    const uint32_t a = t >> 2 * c & 3;
+                    is_inside &= c == star
+                                     ? a == 0
+                                     : (a + box + c) % VALUES > 0 && kept >> (VALUES * c + a) & 1;
+                    cell[c] = "0123*"[c == star ? VALUES : a];
+                }
+                if (is_inside)
+                    text_format(&sample->constraints, "(%c,%c,%c,%c)", cell[0], cell[1], cell[2],
+                                cell[3]);
+            }
+        }
+        text_add_string(&sample->constraints, "</supports></extension>");
+    }
+    if (random_chance(random, 0.7))
+        text_add_string(
+            &sample->objective,
+            "<minimize type='sum'><list>x[]</list><coeffs>3 -2 5 -1 4 -3</coeffs></minimize>");
+}
+
 /* Pigeons in holes that may be enough, by sums or pair by pair. */
 static void write_pigeons(Sample *sample, Random *random) {
     const uint32_t holes = 3;
@@ -403,6 +488,21 @@ TEST(parities_refute_and_choose_rightly) {
     assert_true(check_pattern(write_halves, TECHNIQUE_PARITY, NO_JOINS) > 20);
 }
 
+TEST(counting_values_modulo_2_and_3_refutes_rightly) {
+    Pattern *const patterns[] = {write_flows_modulo_2, write_flows_modulo_3, write_spacings};
+    for (size_t i = 0; i < COUNT_OF(patterns); i++) {
+        const uint64_t before = reached(STAT_CONGRUENCES);
+        (void)check_pattern(patterns[i], TECHNIQUE_PARITY, NO_JOINS);
+        assert_in_range(reached(STAT_CONGRUENCES) - before, 10, UINT64_MAX);
+    }
+}
+
+TEST(tables_as_diagrams_lose_no_solution_and_admit_none) {
+    const uint64_t before = reached(STAT_DIAGRAMS);
+    assert_true(check_pattern(write_boxes, TECHNIQUE_LEARNING, NO_JOINS) > 50);
+    assert_in_range(reached(STAT_DIAGRAMS) - before, 300, UINT64_MAX);
+}
+
 TEST(the_relaxation_refutes_and_bounds_rightly) {
     assert_true(check_pattern(write_pigeons, TECHNIQUE_RELAXATION, NO_JOINS) > 15);
     const uint64_t witnessed = audit_counts.witnessed;
@@ -430,6 +530,9 @@ RUN_TESTS(CASE(subgraph_filtering_loses_no_solution), CASE(merged_bijections_los
           CASE(greedy_dives_give_only_solutions), CASE(patched_tours_are_solutions),
           CASE(hubs_that_are_chosen_on_a_sample_give_only_solutions),
           CASE(propagation_that_stops_short_loses_no_failure),
-          CASE(parities_refute_and_choose_rightly), CASE(the_relaxation_refutes_and_bounds_rightly),
+          CASE(parities_refute_and_choose_rightly),
+          CASE(counting_values_modulo_2_and_3_refutes_rightly),
+          CASE(tables_as_diagrams_lose_no_solution_and_admit_none),
+          CASE(the_relaxation_refutes_and_bounds_rightly),
           CASE(cores_probes_and_neighbourhoods_reach_the_optimum),
           CASE(indices_differ_only_where_their_values_must))

@@ -1,22 +1,24 @@
 #include "engines/parity/parity.h"
 
-#include "engines/parity/system.h"
+#include "engines/parity/echelon.h"
+#include "engines/parity/indicators.h"
+#include "engines/parity/residues.h"
 #include "learn/assume.h"
 #include "learn/loan.h"
 
-enum { MOST_MATRIX_WORDS = 1 << 22, MOST_FREE_UNKNOWNS = 16 };
+enum { MOST_MATRIX_WORDS = 1 << 22, MOST_FREE_UNKNOWNS = 16, MOST_INDICATOR_WORK = 50000000 };
+
+/* The systems, in the order in which they are tried. */
+typedef enum Pass { PASS_RESIDUES, PASS_MODULO_2, PASS_MODULO_3, PASS_COUNT } Pass;
 
 typedef struct Parity {
     Task *task;
     Seat *seat;
-    System system;
-
-    /* In reduced echelon form. A row has a bit for each unknown, and then one for the constant. */
-    Word *matrix;
-    uint32_t words;
-    Indices pivots; /* of each row */
-    uint32_t taken; /* the equations that are in it */
-    bool refuted, retired;
+    Pass pass;
+    System system;   /* This is empty until the pass begins. */
+    Echelon echelon; /* It has a column for each unknown, and then one for the constant. */
+    uint32_t taken;  /* the equations that are in it */
+    bool refuted;
 
     Loan loan; /* once there are choices to try */
     Assumptions assumptions;
@@ -25,60 +27,69 @@ typedef struct Parity {
     bool open;
 } Parity;
 
-static Word *row_at(const Parity *parity, size_t row) {
-    return parity->matrix + row * parity->words;
+static uint64_t setup_work(const Task *task) {
+    const Network *const network = task->network;
+    return network_is_binary(network) && network->cliques.count == 0
+               ? UNSUITED
+               : 50 * (task->size + network_edges(network) + network_total_words(network));
 }
 
-static uint64_t add_row(const Parity *parity, Word *row, const Word *other) {
-    for (uint32_t w = 0; w < parity->words; w++)
-        row[w] ^= other[w];
-    return parity->words;
+static void end_pass(Parity *parity) {
+    system_free(&parity->system);
+    echelon_free(&parity->echelon);
+    parity->taken = 0;
+    parity->pass++;
 }
 
-/* Returns the work. There is room for a pivot for each equation. */
+/* Returns false when memory runs out. */
+static bool begin_pass(Parity *parity, uint64_t *work) {
+    System *const system = &parity->system;
+    if (!system_init(system, parity->task->network, parity->pass == PASS_MODULO_3 ? 3 : 2))
+        return false;
+    if (parity->pass == PASS_RESIDUES)
+        gather_residues(system, parity->task);
+    else
+        *work += gather_indicators(system, parity->task);
+    if (system->failed)
+        return false;
+    if (echelon_size(system->modulus, system->unknowns + 1, system->ends.count) <=
+        MOST_MATRIX_WORDS)
+        return echelon_init(&parity->echelon, system->modulus, system->unknowns + 1,
+                            system->ends.count);
+    end_pass(parity);
+    return true;
+}
+
+/* Returns the work. */
 static uint64_t take_equation(Parity *parity) {
     const System *const system = &parity->system;
-    const uint32_t unknowns = (uint32_t)system->variables.count;
-    const size_t rank = parity->pivots.count;
-    Word *const row = row_at(parity, rank);
-    uint64_t work = 4 * rank + parity->words;
+    const uint64_t before = parity->echelon.work;
     for (uint32_t i = parity->taken > 0 ? system->ends.items[parity->taken - 1] : 0;
-         i < system->ends.items[parity->taken]; i++) {
-        const uint32_t column = MIN(system->terms.items[i], unknowns);
-        row[column / WORD_BITS] ^= bit_mask(column);
-    }
+         i < system->ends.items[parity->taken]; i++)
+        echelon_add(&parity->echelon, MIN(system->terms.items[i], system->unknowns));
     parity->taken++;
-    for (size_t r = 0; r < rank; r++)
-        work +=
-            bit_test(row, parity->pivots.items[r]) ? add_row(parity, row, row_at(parity, r)) : 0;
-    const uint32_t pivot = bits_next(row, parity->words, 0);
-    parity->refuted = pivot == unknowns;
-    for (size_t r = 0; pivot < unknowns && r < rank; r++)
-        work += bit_test(row_at(parity, r), pivot) ? add_row(parity, row_at(parity, r), row) : 0;
-    if (pivot < unknowns)
-        parity->pivots.items[parity->pivots.count++] = pivot;
-    return work;
+    parity->refuted = echelon_close(&parity->echelon) == system->unknowns;
+    return parity->echelon.work - before;
 }
 
 /* The choices are worth trying if they are few, and fix most of the two-valued variables. */
-static bool start_choosing(Parity *parity) {
-    const Indices *const variables = &parity->system.variables;
+static bool has_few_choices(const Parity *parity) {
     const Network *const network = parity->task->network;
     size_t outside = 0;
-    parity->retired = variables->count - parity->pivots.count > MOST_FREE_UNKNOWNS ||
-                      learner_setup_work(parity->task) == UNSUITED;
+    if (parity->pass != PASS_RESIDUES ||
+        parity->system.unknowns - parity->echelon.rank > MOST_FREE_UNKNOWNS)
+        return false;
     for (uint32_t x = 0; x < network->variables; x++) {
-        parity->retired |= parity->system.unknown[x] > 0 && !is_two_valued(network, x);
-        outside += parity->system.unknown[x] == 0 && is_two_valued(network, x);
+        if (parity->system.first[x] > 0 && !is_two_valued(network, x))
+            return false;
+        outside += parity->system.first[x] == 0 && is_two_valued(network, x);
     }
-    parity->retired |= outside >= parity->pivots.count;
-    if (parity->retired)
-        return true;
-    Word *const is_pivot = row_at(parity, parity->pivots.count);
-    for (size_t r = 0; r < parity->pivots.count; r++)
-        bit_set(is_pivot, parity->pivots.items[r]);
-    for (uint32_t unknown = 0; unknown < variables->count; unknown++)
-        if (!bit_test(is_pivot, unknown) && !VEC_PUSH(parity->free, unknown))
+    return outside < parity->echelon.rank && learner_setup_work(parity->task) != UNSUITED;
+}
+
+static bool start_choosing(Parity *parity) {
+    for (uint32_t unknown = 0; unknown < parity->system.unknowns; unknown++)
+        if (parity->echelon.row[unknown] == NONE && !VEC_PUSH(parity->free, unknown))
             return false;
     return loan_open(&parity->loan, parity->task, parity->seat);
 }
@@ -93,14 +104,14 @@ static void open_choice(Parity *parity) {
     assumptions_clear(&parity->assumptions, parity->loan.learner);
     for (uint32_t i = 0; i < parity->free.count; i++)
         assume_unknown(parity, parity->free.items[i], parity->choice >> i & 1);
-    for (size_t r = 0; r < parity->pivots.count; r++) {
-        bool value = bit_test(row_at(parity, r), (uint32_t)parity->system.variables.count);
+    const Echelon *const echelon = &parity->echelon;
+    for (uint32_t r = 0; r < echelon->rank; r++) {
+        uint32_t value = echelon_entry(echelon, r, parity->system.unknowns);
         for (uint32_t i = 0; i < parity->free.count; i++)
-            value ^= bit_test(row_at(parity, r), parity->free.items[i]) && parity->choice >> i & 1;
-        assume_unknown(parity, parity->pivots.items[r], value);
+            value ^= echelon_entry(echelon, r, parity->free.items[i]) & parity->choice >> i;
+        assume_unknown(parity, echelon->pivot[r], value);
     }
-    parity->loan.learner->propagator.clauses.work +=
-        20 + parity->pivots.count * (4 + parity->free.count);
+    parity->loan.learner->propagator.clauses.work += 20 + echelon->rank * (4 + parity->free.count);
 }
 
 static Outcome try_choices(Parity *parity, uint64_t *work, Index *assignment) {
@@ -124,59 +135,62 @@ static Outcome try_choices(Parity *parity, uint64_t *work, Index *assignment) {
                                                            : outcome;
 }
 
+/* Returns false when memory runs out. */
+static bool eliminate_next(Parity *parity, uint64_t *work) {
+    if (!parity->system.network)
+        return begin_pass(parity, work);
+    const bool is_spent =
+        parity->pass != PASS_RESIDUES && parity->echelon.work > MOST_INDICATOR_WORK;
+    if (parity->taken < parity->system.ends.count && !is_spent)
+        *work += take_equation(parity);
+    else if (has_few_choices(parity))
+        return start_choosing(parity);
+    else
+        end_pass(parity);
+    return true;
+}
+
+/* A turn ends with its pass, and is charged for the setup of the next, which so waits for its
+ * share. */
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Parity *const parity = state;
     if (parity->loan.learner)
         return try_choices(parity, work, assignment);
-    uint64_t done = 0;
-    while (!parity->retired && !parity->refuted && parity->taken < parity->system.ends.count &&
-           done < *work)
-        done += take_equation(parity);
-    *work = done;
-    if (parity->refuted)
-        return OUTCOME_UNSATISFIABLE;
-    return parity->retired || parity->taken < parity->system.ends.count || start_choosing(parity)
-               ? OUTCOME_UNKNOWN
-               : OUTCOME_NO_MEMORY;
+    const uint64_t limit = *work;
+    const Pass pass = parity->pass;
+    for (*work = 0;
+         *work < limit && parity->pass == pass && !parity->refuted && !parity->loan.learner;)
+        if (!eliminate_next(parity, work))
+            return OUTCOME_NO_MEMORY;
+    if (parity->refuted && pass != PASS_RESIDUES)
+        atomic_fetch_add(&parity->task->settings->tally->of[STAT_CONGRUENCES], 1);
+    if (parity->pass != pass && parity->pass < PASS_COUNT)
+        *work += setup_work(parity->task);
+    return parity->refuted ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
 }
 
 static Outlook outlook(const void *state) {
     const Parity *const parity = state;
-    return (Outlook){.retired = parity->retired, .close = parity->loan.learner != NULL};
+    const bool is_moot =
+        parity->pass > PASS_RESIDUES && incumbent_cost(&parity->task->incumbent) < COST_INFINITE;
+    return (Outlook){.retired = parity->pass == PASS_COUNT || is_moot,
+                     .close = parity->loan.learner != NULL};
 }
 
 static void destroy(void *state) {
     Parity *const parity = state;
     loan_close(&parity->loan);
     assumptions_free(&parity->assumptions);
-    system_free(&parity->system);
-    VEC_FREE(parity->pivots);
+    end_pass(parity);
     VEC_FREE(parity->free);
-    free(parity->matrix);
     free(parity);
 }
 
 static void *create(Task *task, Seat *seat) {
-    Parity *const parity = calloc(1, sizeof *parity);
-    if (!parity)
-        return NULL;
-    *parity = (Parity){task, seat};
-    const bool gathered = system_gather(&parity->system, task);
-    const size_t rows = MIN(parity->system.ends.count, parity->system.variables.count) + 1;
-    parity->words = words_for((uint32_t)parity->system.variables.count + 1);
-    parity->retired = rows * parity->words > MOST_MATRIX_WORDS;
-    parity->matrix = parity->retired ? NULL : calloc(rows * parity->words, sizeof(Word));
-    if (gathered && (parity->retired || (parity->matrix && VEC_RESERVE(parity->pivots, rows))))
-        return parity;
-    destroy(parity);
-    return NULL;
-}
-
-static uint64_t setup_work(const Task *task) {
-    const Network *const network = task->network;
-    return network_is_binary(network) && network->cliques.count == 0
-               ? UNSUITED
-               : 50 * (task->size + network_edges(network) + network_total_words(network));
+    Parity *const parity = malloc(sizeof *parity);
+    if (parity)
+        *parity = (Parity){task, seat};
+    return parity;
 }
 
 const Engine parity_engine = {
