@@ -1,11 +1,43 @@
 #include "propagate/revise.h"
 
+/* A domain is thin if it has many words, and few values for each. Only those words that are not
+ * zero are then visited. */
+enum { LEAST_THIN_WORDS = 8, THIN_VALUES_PER_WORD = 4 };
+
 /* The source of the arcs being revised. */
 typedef struct Source {
     const Word *values;
     uint32_t size, words;
-    const Word *lost; /* since its last revision, if those are few; else NULL */
+    const Word *lost;         /* since its last revision, if those are few; else NULL */
+    const uint32_t *occupied; /* its words that are not zero, if it is thin; else NULL */
+    uint32_t occupied_count;
 } Source;
+
+static bool is_thin(const Store *store, uint32_t x) {
+    const uint32_t words = store_words(store, x);
+    return words >= LEAST_THIN_WORDS && store->size[x] <= THIN_VALUES_PER_WORD * words;
+}
+
+static uint32_t list_occupied(const Word *set, uint32_t words, uint32_t *occupied) {
+    uint32_t count = 0;
+    for (uint32_t w = 0; w < words; w++) {
+        occupied[count] = w;
+        count += set[w] != 0;
+    }
+    return count;
+}
+
+/* A value of the source in a row, or NONE. */
+static uint32_t find_support(Store *store, const Source *source, const Word *row) {
+    if (!source->occupied)
+        return bits_next_common(row, source->values, source->words, 0);
+    for (uint32_t k = 0; k < source->occupied_count; k++, store->work++) {
+        const uint32_t w = source->occupied[k];
+        if (row[w] & source->values[w])
+            return w * WORD_BITS + word_first(row[w] & source->values[w]);
+    }
+    return NONE;
+}
 
 /* A target value can have lost its last support only if a lost value supported it. */
 static bool keep_those_at_risk(Store *store, const Source *source, const Relation *relation,
@@ -46,18 +78,45 @@ static void strike_by_rows(Store *store, const Source *source, const Relation *r
         return;
     }
     FOR_EACH_BIT (b, doubtful, words) {
-        const uint32_t a =
-            bits_next_common(stored_row(relation, side ^ 1, b), source->values, source->words, 0);
+        const uint32_t a = find_support(store, source, stored_row(relation, side ^ 1, b));
         store->work += 4 + words;
         if (a != NONE)
             (void)bits_subtract(doubtful, stored_row(relation, side, a), words);
     }
 }
 
+/* For a thin target and a source of one word. The words that still have a doubtful value come
+ * first. */
+static bool revise_thin(Store *store, const Source *source, uint32_t number, uint32_t y) {
+    const Relation *const relation = arc_relation(store->network, number);
+    const Word *const domain = store_domain(store, y);
+    Word *const doubtful = store->scratch + store->network->widest;
+    uint32_t *const occupied = store->occupied + store->network->widest;
+    uint32_t count = list_occupied(domain, store_words(store, y), occupied);
+    for (uint32_t k = 0; k < count; k++)
+        doubtful[k] = domain[occupied[k]];
+    store->work += 12 + store_words(store, y) / 2;
+    for (Word rest = *source->values; rest && count > 0; rest &= rest - 1) {
+        const Word *const row = stored_row(relation, number & 1, word_first(rest));
+        const uint32_t before = count;
+        store->work += count;
+        count = 0;
+        for (uint32_t k = 0; k < before; k++) {
+            const Word left = doubtful[k] & ~row[occupied[k]];
+            doubtful[count] = left;
+            occupied[count] = occupied[k];
+            count += left != 0;
+        }
+    }
+    return store_remove_words(store, y, occupied, doubtful, count);
+}
+
 static bool revise_wide(Store *store, const Source *source, uint32_t number, uint32_t y) {
     const Relation *const relation = arc_relation(store->network, number);
     const uint32_t words = store_words(store, y);
     Word *const doubtful = store->scratch + store->network->widest;
+    if (source->words == 1 && relation->kind == RELATION_ROWS && is_thin(store, y))
+        return revise_thin(store, source, number, y);
     for (uint32_t w = 0; w < words; w++)
         doubtful[w] = store_domain(store, y)[w];
     store->work += 12 + 2 * words;
@@ -73,9 +132,14 @@ static bool revise_wide(Store *store, const Source *source, uint32_t number, uin
 
 static Source take_source(Store *store, uint32_t x) {
     Source source = {store_domain(store, x), store->size[x], store_words(store, x), NULL};
+    if (is_thin(store, x)) {
+        source.occupied = store->occupied;
+        source.occupied_count = list_occupied(source.values, source.words, store->occupied);
+        store->work += source.words / 2;
+    }
     if (store->lost) {
         Word *const lost = store->lost + store->offset[x];
-        if (2 * bits_count(lost, source.words) < source.size) {
+        if (!source.occupied && 2 * bits_count(lost, source.words) < source.size) {
             bits_copy(store->scratch, lost, source.words);
             source.lost = store->scratch;
         }

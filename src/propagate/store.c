@@ -41,6 +41,7 @@ bool store_init(Store *store, const Network *network, const Arcs *arcs) {
     POOL_ARRAY(&store->pool, store->queue, (size_t)store->mask + 1);
     POOL_ARRAY(&store->pool, store->queued, n);
     POOL_ARRAY(&store->pool, store->scratch, 3 * (size_t)network->widest);
+    POOL_ARRAY(&store->pool, store->occupied, 2 * (size_t)network->widest);
     if (store->pool.failed)
         return false;
     vec_copy(store->words, network->live, network_total_words(network) * sizeof(Word));
@@ -172,6 +173,15 @@ bool store_remove_set(Store *store, uint32_t x, const Word *removed) {
     const uint32_t size = store->size[x];
     for (uint32_t w = 0; w < store_words(store, x); w++)
         if (!remove_from_word(store, x, w, store_domain(store, x)[w] & removed[w]))
+            return false;
+    return finish_removal(store, x, size);
+}
+
+bool store_remove_words(Store *store, uint32_t x, const uint32_t *words, const Word *removed,
+                        uint32_t count) {
+    const uint32_t size = store->size[x];
+    for (uint32_t k = 0; k < count; k++)
+        if (!remove_from_word(store, x, words[k], store_domain(store, x)[words[k]] & removed[k]))
             return false;
     return finish_removal(store, x, size);
 }

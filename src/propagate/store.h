@@ -71,6 +71,7 @@ typedef struct Store {
     Fact failure;        /* what the cause asked for, when an operation returned false */
 
     Word *scratch;       /* three sets as wide as any domain */
+    uint32_t *occupied;  /* room for the numbers of the words of two domains */
     uint32_t culprit[2]; /* the two ends of the arc that last emptied a domain */
     uint64_t work;       /* see below */
     bool failed;         /* memory ran out, and that was reported as an empty domain */
@@ -96,6 +97,9 @@ void store_forget(Store *store);
 /* These return false if they leave the variable with no value. */
 bool store_assign(Store *store, uint32_t x, uint32_t a);
 bool store_remove_set(Store *store, uint32_t x, const Word *removed);
+/* The same for a set that is given by `count` of its words, and their numbers. */
+bool store_remove_words(Store *store, uint32_t x, const uint32_t *words, const Word *removed,
+                        uint32_t count);
 
 /* For this folder: removes bits and notes the cause, but leaves the bounds. */
 bool store_strip(Store *store, uint32_t x, uint32_t at, Word bits);
