@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-enum { SMALL_CUTSET = 32, FIRST_RESTART_CONFLICTS = 30 };
+enum { SMALL_CUTSET = 32, WIDE_CUTSET_BITS = 5, FIRST_RESTART_CONFLICTS = 30 };
 
 #define RESTART_GROWTH 1.1
 
@@ -281,17 +281,28 @@ static void destroy(void *state) {
     free(mac);
 }
 
+/* Branching on a small cutset alone keeps the paper's bound of k^c forests. But where its variables
+ * have far more values than the others, as indices of words do, a choice among the others refutes
+ * many of those at once. */
+static bool branches_on_cutset(const Network *network, const Structure *structure) {
+    const uint32_t size = structure->cutset_size;
+    double bits[2] = {0}; /* of the others, and of the cutset */
+    if (size > MIN(SMALL_CUTSET, network->variables / 4))
+        return false;
+    for (uint32_t x = 0; x < network->variables; x++)
+        bits[structure->in_cutset[x]] += structure_cost(network, x);
+    return bits[1] / MAX(size, 1) <= bits[0] / (network->variables - size) + WIDE_CUTSET_BITS;
+}
+
 static void *create(Task *task, Seat *seat) {
     const Settings *const settings = task->settings;
     const Structure *const structure = task->structure;
-    const uint32_t n = task->network->variables;
     Mac *const mac = calloc(1, sizeof *mac);
     if (!mac)
         return NULL;
     Store *const store = &mac->propagator.store;
     mac->random = random_seeded(seat->seed);
-    /* Branching on a small cutset alone keeps the paper's bound of k^c forests. */
-    const bool cutset_only = structure->cutset_size <= MIN(SMALL_CUTSET, n / 4);
+    const bool cutset_only = branches_on_cutset(task->network, structure);
     if (!propagator_init(&mac->propagator, task->network, &task->arcs, &task->graphs, false) ||
         !dom_wdeg_init(&mac->dom_wdeg, store, structure, cutset_only ? structure->in_cutset : NULL,
                        &mac->random) ||
