@@ -30,8 +30,9 @@ typedef struct Outlook {
 
     /* The portfolio fills these in. */
     double work;
-    double work_to_gain; /* up to its latest better solution or bound */
-    double work_to_leap; /* up to when those last closed a good part of the gap */
+    double work_to_gain;   /* up to its latest better solution or bound */
+    double work_to_leap;   /* up to when those last closed a good part of the gap */
+    double work_to_record; /* Of a local search: its work up to its fewest violations so far. */
 } Outlook;
 
 /* With several threads an engine can have several copies. The first copies of all the engines have

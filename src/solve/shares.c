@@ -15,6 +15,7 @@ static const struct {
     double walk, walk_close, walk_on_random, walk_close_on_random;
     double colouring, greedy, greedy_gaining;
     double annealing, annealing_on_wider, annealing_close, annealing_to_start, annealing_with_costs;
+    double annealing_stalled, annealing_stall;
     double neighbourhoods, regions_of_small, dual;
     double relaxation_unsolved, relaxation_loose, relaxation_tight, relaxation_tight_part;
     double relaxation_on_linear, relaxation_to_start, relaxation_to_refute, relaxation_feasible;
@@ -64,7 +65,7 @@ static const struct {
     .goods_most = 16,              /* narrow networks can still be hard within a bag */
     .goods_listable_bits = 22,     /* with costs it tries every assignment of a bag, */
     .goods_on_large_bags = 0.15,   /* so larger ones pay only if their constraints are tight */
-    .goods_late = 0.5,             /* without costs, those get this once patience is out */
+    .goods_late = 0.15,            /* without costs, those get this once patience is out */
 
     .walk = 0.1,               /* it seldom solves a regular network, */
     .walk_close = 0.2,         /* even where it comes within a violation or two */
@@ -79,6 +80,8 @@ static const struct {
     .annealing_on_wider = 0.35, /* most models tie their variables too tightly for it */
     .annealing_close = 2.5,     /* a factor: it solves some loose puzzles that nothing else does */
     .annealing_to_start = 1.5,  /* a model with costs is mostly loose where those are high, */
+    .annealing_stalled = 0.4,   /* unless it has come no nearer */
+    .annealing_stall = 3,       /* for two thirds of its work; */
     .annealing_with_costs = 2,  /* and where solutions are many, it finds the best ones */
 
     .neighbourhoods = 2,     /* finds most of the improvements */
@@ -170,8 +173,17 @@ static double share_of_goods(const Task *task, Outlook outlook) {
         return network_is_binary(task->network) ? rule.goods_untried : rule.goods_untried_on_wider;
     if (task->costs.kind != OBJECTIVE_NONE)
         return has_large_bags ? MIN(ratio * ratio, rule.goods_on_large_bags) : rule.goods_most;
-    const bool is_late = has_large_bags && outlook.work > rule.patience;
-    return MIN(ratio * ratio, is_late ? rule.goods_late : rule.goods_most);
+    if (has_large_bags && outlook.work > rule.patience)
+        return MIN(ratio * ratio, rule.goods_late);
+    return MIN(ratio * ratio, rule.goods_most);
+}
+
+static double share_of_greedy(const Task *task, Outlook outlook) {
+    if (outlook.work == 0 || outlook.close)
+        return rule.greedy_gaining;
+    return incumbent_cost(&task->incumbent) == COST_INFINITE
+               ? rule.greedy
+               : MIN(by_gains(rule.greedy, outlook), rule.greedy);
 }
 
 static double share_of_annealing(const Task *task, Outlook outlook) {
@@ -179,7 +191,9 @@ static double share_of_annealing(const Task *task, Outlook outlook) {
         return (network_is_binary(task->network) ? rule.annealing : rule.annealing_on_wider) *
                (outlook.close ? rule.annealing_close : 1);
     if (incumbent_cost(&task->incumbent) == COST_INFINITE)
-        return rule.annealing_to_start;
+        return outlook.work > MAX(rule.patience, rule.annealing_stall * outlook.work_to_record)
+                   ? rule.annealing_stalled
+                   : rule.annealing_to_start;
     return by_gains(rule.annealing_with_costs, outlook);
 }
 
@@ -222,7 +236,7 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
     case TECHNIQUE_COLOURING:
         return rule.colouring;
     case TECHNIQUE_GREEDY:
-        return outlook.work == 0 || outlook.close ? rule.greedy_gaining : rule.greedy;
+        return share_of_greedy(task, outlook);
     case TECHNIQUE_ANNEALING:
         return share_of_annealing(task, outlook);
     case TECHNIQUE_REGIONS:

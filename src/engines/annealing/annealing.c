@@ -31,6 +31,7 @@ typedef struct Annealer {
     double repair_work, repair_share;
     double spent;   /* This is the work of the present spell, */
     uint64_t gains; /* which began with so many gains. */
+    double work, work_to_record;
 } Annealer;
 
 static bool has_solution(const Annealer *annealer) {
@@ -91,6 +92,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Walker *const walker = &annealer->walker;
     Landscape *const landscape = &walker->landscape;
     const bool had_none = !has_solution(annealer);
+    const uint32_t record = walker->fewest_violated;
     landscape->work = 0;
     const bool improved = guide_follow(&annealer->guide, &annealer->task->incumbent);
     walker->best = annealer->guide.cost;
@@ -102,6 +104,9 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     while (landscape->work < *work && !walker_is_done(walker))
         step(annealer);
     *work = landscape->work;
+    annealer->work += (double)*work;
+    if (walker->fewest_violated < record)
+        annealer->work_to_record = annealer->work;
     tally_absorb(annealer->task->settings->tally, walker->counts);
     if (landscape->failed)
         return OUTCOME_NO_MEMORY;
@@ -110,7 +115,8 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
 
 static Outlook outlook(const void *state) {
     const Annealer *const annealer = state;
-    return (Outlook){.close = annealer->walker.fewest_violated <= FEW_VIOLATIONS};
+    return (Outlook){.close = annealer->walker.fewest_violated <= FEW_VIOLATIONS,
+                     .work_to_record = annealer->work_to_record};
 }
 
 static void destroy(void *state) {
