@@ -96,13 +96,13 @@ static void note_target(Learner *learner) {
         learner->target[atom_of(clauses->trail[i])] = clauses->trail[i] & 1;
 }
 
-/* Offers the clause of the analysis to other threads, if it is short. An atom that means nothing is
- * the learner's own. */
+/* Offers the clause of the analysis to the other learners, if it is short. An atom that means
+ * nothing is the learner's own. */
 static void post_lemma(Learner *learner) {
     const Analysis *const analysis = &learner->analysis;
     const Atoms *const atoms = &learner->propagator.atoms;
     Fact facts[LONGEST_LEMMA];
-    if (learner->task->settings->threads == 1 || learner->trade < TRADE_ALL ||
+    if (learner->trade < TRADE_ALL ||
         analysis->size > (analysis->glue <= MOST_LEMMA_GLUE ? LONGEST_LEMMA : ANY_GLUE_LEMMA))
         return;
     for (uint32_t i = 0; i < analysis->size; i++) {
