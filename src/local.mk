@@ -111,10 +111,10 @@ libtreetracker_a_SOURCES = \
 	src/lp/completions.c \
 	src/lp/cuts.h \
 	src/lp/exclusions.c src/lp/exclusions.h \
-	src/lp/implications.c \
 	src/lp/knapsacks.c \
 	src/lp/linearise.c src/lp/linearise.h \
 	src/lp/lp.c src/lp/lp.h \
+	src/lp/probing.c \
 	src/lp/proof.c src/lp/proof.h \
 	src/lp/simplex.c src/lp/simplex.h \
 	src/lp/subtours.c \

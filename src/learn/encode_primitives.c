@@ -84,7 +84,7 @@ typedef struct TableEncoder {
     Indices chosen; /* for each tuple, a literal that implies it; false if it is not live */
     Indices uses;   /* for each index of the column at hand, its live tuples */
     Indices literals;
-    Indices *choices;
+
     Implicates implicates;
 } TableEncoder;
 
@@ -143,20 +143,6 @@ static void add_supports(TableEncoder *encoder, uint32_t c, uint32_t a) {
         clauses_add_any(encoder->atoms->clauses, literals, size);
 }
 
-/* A tuple that is listed twice may have one literal for both. */
-static bool note_choice(const TableEncoder *encoder) {
-    const Tuples *const tuples = encoder->table->tuples;
-    Integers distinct = {0};
-    bool ok = true;
-    for (uint32_t t = 0; ok && t < tuples->count; t++)
-        ok = VEC_PUSH(distinct, encoder->chosen.items[t]);
-    sort_distinct(&distinct);
-    for (size_t i = 0; ok && i < distinct.count; i++)
-        ok = VEC_PUSH(*encoder->choices, (Literal)distinct.items[i]);
-    VEC_FREE(distinct);
-    return ok && VEC_PUSH(*encoder->choices, NONE);
-}
-
 /* The support encoding (Bacchus, 2007), on which unit propagation is arc consistency. */
 static bool encode_by_tuples(TableEncoder *encoder) {
     Atoms *const atoms = encoder->atoms;
@@ -182,9 +168,8 @@ static bool encode_by_tuples(TableEncoder *encoder) {
             FOR_EACH_BIT (a, network_live(atoms->network, x), network_words(atoms->network, x))
                 add_supports(encoder, c, a);
     }
-    const bool ok = tuples->has_stars || note_choice(encoder);
     clauses_add_any(atoms->clauses, chosen, tuples->count);
-    return ok;
+    return true;
 }
 
 static bool encode_table(TableEncoder *encoder, Diagrams *diagrams) {
@@ -196,9 +181,9 @@ static bool encode_table(TableEncoder *encoder, Diagrams *diagrams) {
                    : encode_by_tuples(encoder);
 }
 
-bool encode_primitives(Atoms *atoms, Diagrams *diagrams, const bool *encoded, Indices *choices) {
+bool encode_primitives(Atoms *atoms, Diagrams *diagrams, const bool *encoded) {
     const Primitives *const primitives = &atoms->network->primitives;
-    TableEncoder encoder = {.atoms = atoms, .choices = choices};
+    TableEncoder encoder = {.atoms = atoms};
     bool ok = true;
     for (size_t p = 0; ok && p < primitives->count; p++) {
         encoder.table = &primitives->items[p];

@@ -10,8 +10,7 @@
  * its filter, for tests. */
 uint64_t choose_encoded(const Network *network, Diagrams *diagrams, bool sparing, bool *encoded);
 
-/* Adds to `choices` the literals of each table's tuples, if exactly one of those is true, and then
- * NONE. Returns false when memory runs out. */
-bool encode_primitives(Atoms *atoms, Diagrams *diagrams, const bool *encoded, Indices *choices);
+/* Returns false when memory runs out. */
+bool encode_primitives(Atoms *atoms, Diagrams *diagrams, const bool *encoded);
 
 #endif

@@ -210,11 +210,10 @@ static bool encode(Learner *learner) {
                                       random_chance(&learner->random, 0.5)};
     if (encoded)
         (void)choose_encoded(network, &diagrams, learner->task->settings->impatient, encoded);
-    const bool ok =
-        encoded && propagator_open(propagator, network, encoded) &&
-        encode_task(&propagator->atoms, learner->task, &learner->counts[STAT_STAIRS]) &&
-        encode_primitives(&propagator->atoms, &diagrams, encoded, &learner->tuple_choices) &&
-        propagator_close(propagator, encoded);
+    const bool ok = encoded && propagator_open(propagator, network, encoded) &&
+                    encode_task(&propagator->atoms, learner->task, &learner->counts[STAT_STAIRS]) &&
+                    encode_primitives(&propagator->atoms, &diagrams, encoded) &&
+                    propagator_close(propagator, encoded);
     learner->counts[STAT_DIAGRAMS] = diagrams.encoded;
     diagrams_free(&diagrams);
     free(encoded);
@@ -268,7 +267,7 @@ void learner_free(Learner *learner) {
     free(learner->level);
     free(learner->phase);
     free(learner->target);
-    VEC_FREE(learner->tuple_choices);
+
     activity_free(&learner->activity);
     analysis_free(&learner->analysis);
     propagator_free(&learner->propagator);

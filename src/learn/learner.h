@@ -37,7 +37,7 @@ typedef struct Learner {
     Guide guide;
     Restarts restarts;
     Random random;
-    Indices tuple_choices; /* See encode_primitives.h. */
+
     bool refuted;
 
     Trade trade;

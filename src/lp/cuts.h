@@ -15,9 +15,6 @@ uint32_t cut_rows(Working *working);
  * may have learned more there afterwards. */
 uint32_t cut_by_probing(Lp *lp);
 
-/* Short learned clauses. */
-uint32_t cut_by_clauses(Lp *lp);
-
 /* Subtours of a circuit. */
 uint32_t cut_subtours(Lp *lp, const Primitive *circuit);
 

@@ -130,17 +130,6 @@ static void add_clauses(Lp *lp) {
     }
 }
 
-/* With this row, the tuples of a table add up to each of their values, so a chain of tables is a
- * flow. */
-static void add_tuple_choices(Lp *lp) {
-    const Indices *const choices = &lp->learner->tuple_choices;
-    for (size_t i = 0; i < choices->count; i++)
-        if (choices->items[i] == NONE)
-            (void)lp_end_at_most(lp, 1);
-        else
-            lp_add_literal(lp, choices->items[i], 1);
-}
-
 /* Adds the literal of each value up to a limit, perhaps times that value. */
 static void add_values(Lp *lp, uint32_t x, int64_t most, bool weighted) {
     const Atoms *const atoms = &lp->learner->propagator.atoms;
@@ -193,7 +182,7 @@ static void add_links(Lp *lp, uint32_t x) {
 void linearise(Lp *lp) {
     add_costs(lp);
     add_primitives(lp);
-    add_tuple_choices(lp);
+
     add_clauses(lp);
     add_exclusions(lp);
     for (uint32_t x = 0; x < lp->learner->task->network->variables; x++)

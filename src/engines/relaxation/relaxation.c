@@ -170,8 +170,7 @@ static void probe(Relaxation *relaxation) {
     const bool is_worth_it = relaxation->probings < 2 || gained;
     if (relaxation->probings == 1)
         backoff_note(&relaxation->probing, gained);
-    const uint32_t cuts =
-        is_worth_it ? cut_by_clauses(&relaxation->lp) + cut_by_probing(&relaxation->lp) : 0;
+    const uint32_t cuts = is_worth_it ? cut_by_probing(&relaxation->lp) : 0;
     relaxation->learner.counts[STAT_CUTS] += cuts;
     relaxation->cost_at_probing = working->cost;
     relaxation->probings = cuts > 0 ? relaxation->probings + 1 : PROBING_ROUNDS;

@@ -1,8 +1,7 @@
-/* Cuts from what the learner knows: the consequences of a literal, and the clauses that it has
- * learned. */
+/* Cuts from the consequences of a literal, as the learner propagates it. */
 #include "lp/cuts.h"
 
-enum { PROBING_WORK = 20000000, CUTS_PER_PROBE = 4, LONGEST_CLAUSE = 40, MOST_CLAUSES = 100 };
+enum { PROBING_WORK = 20000000, CUTS_PER_PROBE = 4 };
 
 #define LEAST_VIOLATION 0.05
 
@@ -63,30 +62,6 @@ uint32_t cut_by_probing(Lp *lp) {
             continue;
         if (!cut_by_probe(lp, probe, &cuts) && !learner_settle_root(learner))
             break;
-    }
-    return cuts;
-}
-
-static bool breaks_clause(const Lp *lp, const Clause *clause) {
-    double sum = 0;
-    for (uint32_t i = 0; i < clause->size && sum < 1; i++)
-        sum += column_of(lp, clause->literal[i]) == NONE ? 1
-                                                         : lp_literal_value(lp, clause->literal[i]);
-    return sum < 1 - LEAST_VIOLATION;
-}
-
-uint32_t cut_by_clauses(Lp *lp) {
-    const Clauses *const clauses = &lp->learner->propagator.clauses;
-    uint32_t cuts = 0;
-    FOR_EACH_CLAUSE (reason, clauses) {
-        const Clause *const clause = clause_at(clauses, reason);
-        lp->work += 20;
-        if (clause->glue == 0 || clause->size > LONGEST_CLAUSE || cuts == MOST_CLAUSES ||
-            !breaks_clause(lp, clause))
-            continue;
-        for (uint32_t i = 0; i < clause->size; i++)
-            lp_add_literal(lp, clause->literal[i], 1);
-        cuts += lp_end_at_least(lp, 1);
     }
     return cuts;
 }
