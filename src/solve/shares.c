@@ -4,14 +4,14 @@
 static const struct {
     double mac, mac_with_costs, mac_on_heavy, mac_with_factors, mac_worthy_work;
     double mac_near, mac_near_late, mac_near_ratio, mac_overdue_ratio;
-    double mac_lost, mac_lost_ratio, mac_trial_work;
+    double mac_lost, mac_lost_ratio, mac_lost_ratio_with_costs, mac_trial_work;
     double learning, learning_with_costs, learning_idle_on_large, learning_on_random;
     double learning_on_edges, learning_trial_on_edges, learning_trial_work;
     double lanes_untried, lanes_untried_on_random;
     double lanes_stuck, lanes_moving, lanes_moving_pace, lanes_per_progress, lanes_most;
     double lanes_hopeless_work, lanes_worthy_work, lanes_least_on_random, lanes_most_on_random;
     double goods_untried, goods_untried_on_wider, goods_even_pieces, goods_most;
-    double goods_listable_bits, goods_on_large_bags, goods_late;
+    double goods_listable_bits, goods_on_large_bags, goods_trial_work, goods_late;
     double walk, walk_close, walk_on_random, walk_close_on_random;
     double colouring, greedy, greedy_gaining;
     double annealing, annealing_on_wider, annealing_close, annealing_to_start, annealing_with_costs;
@@ -36,7 +36,8 @@ static const struct {
     .mac_near_late = 2.5,     /* the same, once patience is out: learning may be nearer still */
     .mac_lost = 0.3,          /* a factor, where it can only hope for luck: */
     .mac_lost_ratio = 1e9,    /* its tree is this far beyond its work, */
-    .mac_trial_work = 1e8,    /* and luck would mostly have come by now */
+    .mac_lost_ratio_with_costs = 1e4, /* or this far where luck proves nothing, */
+    .mac_trial_work = 1e8,            /* and luck would mostly have come by now */
 
     .learning = 1,                 /* wins most structured instances, but not the tight puzzles */
     .learning_with_costs = 1.5,    /* it keeps what it learned from one bound to the next */
@@ -65,7 +66,8 @@ static const struct {
     .goods_most = 16,              /* narrow networks can still be hard within a bag */
     .goods_listable_bits = 22,     /* with costs it tries every assignment of a bag, */
     .goods_on_large_bags = 0.15,   /* so larger ones pay only if their constraints are tight */
-    .goods_late = 0.15,            /* without costs, those get this once patience is out */
+    .goods_trial_work = 5e7,       /* which soon shows; */
+    .goods_late = 0.04, /* large bags get this afterwards, or without costs once patience is out */
 
     .walk = 0.1,               /* it seldom solves a regular network, */
     .walk_close = 0.2,         /* even where it comes within a violation or two */
@@ -129,8 +131,9 @@ static double share_of_mac(const Task *task, Outlook outlook) {
         return share * (task->costs.kind == OBJECTIVE_NONE && outlook.work > rule.patience
                             ? rule.mac_near_late
                             : rule.mac_near);
-    return ratio > rule.mac_lost_ratio && outlook.work > rule.mac_trial_work ? share * rule.mac_lost
-                                                                             : share;
+    const double lost_ratio =
+        task->costs.kind == OBJECTIVE_NONE ? rule.mac_lost_ratio : rule.mac_lost_ratio_with_costs;
+    return ratio > lost_ratio && outlook.work > rule.mac_trial_work ? share * rule.mac_lost : share;
 }
 
 static double share_of_lanes(const Task *task, Outlook outlook) {
@@ -168,13 +171,14 @@ static double share_of_learning(const Task *task, Outlook outlook) {
 
 static double share_of_goods(const Task *task, Outlook outlook) {
     const double ratio = outlook.pieces / rule.goods_even_pieces;
+    const bool has_costs = task->costs.kind != OBJECTIVE_NONE;
     const bool has_large_bags = outlook.bag_bits > rule.goods_listable_bits;
     if (outlook.work == 0)
         return network_is_binary(task->network) ? rule.goods_untried : rule.goods_untried_on_wider;
-    if (task->costs.kind != OBJECTIVE_NONE)
-        return has_large_bags ? MIN(ratio * ratio, rule.goods_on_large_bags) : rule.goods_most;
-    if (has_large_bags && outlook.work > rule.patience)
+    if (has_large_bags && outlook.work > (has_costs ? rule.goods_trial_work : rule.patience))
         return MIN(ratio * ratio, rule.goods_late);
+    if (has_costs)
+        return has_large_bags ? MIN(ratio * ratio, rule.goods_on_large_bags) : rule.goods_most;
     return MIN(ratio * ratio, rule.goods_most);
 }
 
