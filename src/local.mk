@@ -66,6 +66,7 @@ libtreetracker_a_SOURCES = \
 	src/engines/regions/hubs.c src/engines/regions/hubs.h \
 	src/engines/regions/regions.c src/engines/regions/regions.h \
 	src/engines/relaxation/branching.c src/engines/relaxation/branching.h \
+	src/engines/relaxation/kernel.c src/engines/relaxation/kernel.h \
 	src/engines/relaxation/relaxation.c src/engines/relaxation/relaxation.h \
 	src/engines/symmetry/breaking.c src/engines/symmetry/breaking.h \
 	src/engines/symmetry/elements.c src/engines/symmetry/elements.h \

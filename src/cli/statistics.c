@@ -22,6 +22,7 @@ static const char *const names[STAT_FINISHED_BY] = {
     [STAT_SIMPLEX_FAILURES] = "failures of the simplex library",
     [STAT_PROOFS] = "prunings by the linear program",
     [STAT_CUTS] = "cuts",
+    [STAT_KERNELS] = "neighbourhoods that follow the linear program",
     [STAT_SYMMETRIES] = "symmetries",
     [STAT_SYMMETRY_NOGOODS] = "nogoods that break symmetry",
     [STAT_INVARIANTS] = "searches for a symmetric solution",

@@ -138,18 +138,22 @@ static void find_jump(Analysis *analysis) {
     }
 }
 
-/* A filter that is not run at every change can find a conflict that is older than this level. */
+static uint32_t latest_premise_level(const Analysis *analysis) {
+    uint32_t level = 0;
+    for (size_t i = 0; i < analysis->why.premises.count; i++)
+        level =
+            MAX(level, origin_of(analysis, atom_of(analysis->why.premises.items[i].literal)).level);
+    return level;
+}
+
+/* A filter that is not run at every change can find a conflict that is older than the level at
+ * hand. */
 static uint32_t see_conflict(Analysis *analysis) {
     const Clauses *const clauses = &analysis->propagator->clauses;
-    analysis->level = clauses->level;
     if (!is_lazy(clauses->conflict))
         return see(analysis, clauses->conflict_literal) + see_clause(analysis, clauses->conflict);
     explain_conflict(&analysis->why, analysis->propagator, analysis->audit);
-    analysis->level = 0;
-    for (size_t i = 0; i < analysis->why.premises.count; i++)
-        analysis->level =
-            MAX(analysis->level,
-                origin_of(analysis, atom_of(analysis->why.premises.items[i].literal)).level);
+    analysis->level = MIN(analysis->level, latest_premise_level(analysis));
     return see_premises(analysis);
 }
 
@@ -172,6 +176,7 @@ bool analyse_conflict(Analysis *analysis) {
     analysis->glue = 0;
     analysis->assertion = FACT_TRUE;
     analysis->stamp++;
+    analysis->level = clauses->level;
     uint32_t open = clauses->level > 0 ? see_conflict(analysis) : 0;
     if (open == 0)
         return false;
@@ -204,15 +209,7 @@ void analyse_failure(Analysis *analysis, Literal literal, Indices *levels) {
     Clauses *const clauses = &analysis->propagator->clauses;
     analysis->size = analysis->level = 0;
     levels->count = 0;
-    if (literal != NONE) {
-        (void)see(analysis, literal);
-    } else if (is_lazy(clauses->conflict)) {
-        explain_conflict(&analysis->why, analysis->propagator, analysis->audit);
-        (void)see_premises(analysis);
-    } else {
-        (void)see(analysis, clauses->conflict_literal);
-        (void)see_clause(analysis, clauses->conflict);
-    }
+    (void)(literal == NONE ? see_conflict(analysis) : see(analysis, literal));
     for (uint32_t at = clauses->assigned, done = 0; done < analysis->marked_count;) {
         const Origin origin = origin_of(analysis, atom_of(clauses->trail[--at]));
         if (analysis->mark[atom_of(clauses->trail[at])] == UNMARKED)

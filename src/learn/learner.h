@@ -55,8 +55,7 @@ typedef struct Learner {
     uint8_t *target; /* the same, in the longest assignment */
     uint32_t target_length;
     uint64_t next_handover; /* no attempt is made before this many conflicts */
-    uint64_t past_work;     /* With the clauses' work, this is all that it has done. */
-    uint64_t vivified_at;   /* That sum was this when it last shortened its clauses. */
+    int64_t searched; /* With the clauses' work, this is its work since it last shortened them. */
     uint64_t counts[STAT_COUNT];
 } Learner;
 
@@ -101,7 +100,7 @@ static inline int64_t learner_name(const Learner *learner) {
 
 /* Sets the work of the clauses to 0. */
 static inline void learner_start_turn(Learner *learner) {
-    learner->past_work += learner->propagator.clauses.work;
+    learner->searched += (int64_t)learner->propagator.clauses.work;
     learner->propagator.clauses.work = 0;
 }
 

@@ -9,9 +9,8 @@ enum { SEARCH_PER_VIVIFICATION = 7 };
 
 static void reduce(Learner *learner) {
     Clauses *const clauses = &learner->propagator.clauses;
-    vivify(learner,
-           (learner->past_work + clauses->work - learner->vivified_at) / SEARCH_PER_VIVIFICATION);
-    learner->vivified_at = learner->past_work + clauses->work;
+    vivify(learner, ((uint64_t)learner->searched + clauses->work) / SEARCH_PER_VIVIFICATION);
+    learner->searched = -(int64_t)clauses->work;
     learner->counts[STAT_REDUCTIONS]++;
     if (!learner->refuted && !clauses->failed)
         clauses_reduce(clauses);

@@ -29,6 +29,7 @@ static Exact add_up(Proofs *proofs, const Working *working, double sign, bool wi
         largest =
             isfinite(multipliers->items[i]) ? MAX(largest, fabs(multipliers->items[i])) : largest;
     const double unit = ldexp(1, MULTIPLIER_BITS - 1 - ilogb(largest));
+    proofs->sum.count = lp->columns.count;
     memset(proofs->sum.items, 0, lp->columns.count * sizeof(Exact));
     Exact floor = 0;
     if (with_costs && lp->cost_row != NONE)

@@ -65,12 +65,13 @@ typedef enum Statistic {
     STAT_SIMPLEX_FAILURES, /* Its library was missing, aborted or gave up. */
     STAT_PROOFS,           /* These are sums of rows that pruned or failed. */
     STAT_CUTS,
+    STAT_KERNELS,    /* These are neighbourhoods that follow the linear program. */
     STAT_SYMMETRIES, /* These are generators of the group. */
     STAT_SYMMETRY_NOGOODS,
     STAT_INVARIANTS, /* These are searches for a solution that a symmetry maps to itself. */
     STAT_SHARED_CLAUSES,
     STAT_PATCHED_TOURS,
-    STAT_CONGRUENCES,  /* These are refutations by equations on the indicators of values. */
+    STAT_CONGRUENCES, /* These are refutations by equations on the indicators of values. */
     STAT_DIAGRAMS,    /* These are tables that a learner took as diagrams. */
     STAT_FINISHED_BY, /* one for each engine: the components that it settled */
     STAT_COUNT = STAT_FINISHED_BY + ENGINE_COUNT

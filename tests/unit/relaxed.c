@@ -152,8 +152,9 @@ static void check_family(Writer *write, uint64_t seeds) {
     assert_in_range(lies, seeds, UINT64_MAX);
 }
 
-TEST(covers_roundings_and_reduced_costs_keep_the_optimum_at_any_scale) {
+TEST(covers_roundings_reduced_costs_and_kernels_keep_the_optimum_at_any_scale) {
     check_family(write_knapsacks, 400);
+    assert_in_range(reached(STAT_KERNELS), 40, UINT64_MAX);
 }
 
 TEST(completion_times_keep_the_optimum) {
@@ -164,7 +165,7 @@ TEST(subtour_cuts_keep_the_optimum_with_and_without_loops) {
     check_family(write_tour, 200);
 }
 
-TEST(cuts_from_probing_and_from_learned_clauses_keep_the_optimum) {
+TEST(cuts_from_probing_keep_the_optimum) {
     check_family(write_charges, 200);
 }
 
@@ -180,8 +181,7 @@ TEST(the_rows_of_every_form_keep_the_optimum) {
     assert_in_range(reached(STAT_PROOFS), 100, UINT64_MAX);
 }
 
-RUN_TESTS(CASE(covers_roundings_and_reduced_costs_keep_the_optimum_at_any_scale),
+RUN_TESTS(CASE(covers_roundings_reduced_costs_and_kernels_keep_the_optimum_at_any_scale),
           CASE(completion_times_keep_the_optimum),
           CASE(subtour_cuts_keep_the_optimum_with_and_without_loops),
-          CASE(cuts_from_probing_and_from_learned_clauses_keep_the_optimum),
-          CASE(the_rows_of_every_form_keep_the_optimum))
+          CASE(cuts_from_probing_keep_the_optimum), CASE(the_rows_of_every_form_keep_the_optimum))

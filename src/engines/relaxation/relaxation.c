@@ -1,6 +1,7 @@
 #include "engines/relaxation/relaxation.h"
 
 #include "engines/relaxation/branching.h"
+#include "engines/relaxation/kernel.h"
 #include "learn/assume.h"
 #include "learn/branch.h"
 #include "learn/upkeep.h"
@@ -8,6 +9,8 @@
 #include "lp/linearise.h"
 #include "lp/proof.h"
 #include "propagate/backoff.h"
+
+#include <math.h>
 
 enum {
     LOADING_WORK = 5000000,            /* The library takes some milliseconds to load. */
@@ -21,8 +24,11 @@ enum {
     STALLED_ROUNDS = 2,
     PROBING_ROUNDS = 10,
     CONFLICTS_PER_PROOF = 3, /* With no more, it is the program that steers the search. */
+    RUNS_PER_KERNEL =
+        4, /* Once there is a solution, a kernel takes the place of every other dive. */
     /* The first runs of each kind end after so many conflicts. */
     DIVE_CONFLICTS = 10,
+    KERNEL_CONFLICTS = 20,
     TREE_CONFLICTS = 40
 };
 
@@ -39,6 +45,8 @@ typedef struct Relaxation {
     Working working;
     Proofs proofs;
     Branching branching;
+    Kernel kernel;
+    bool wants_kernel; /* This run is to draw one, once the root is solved. */
     Standing standing;
     Index *steering;
     uint64_t steps_before; /* The simplex had taken so many when it last finished. */
@@ -147,16 +155,27 @@ static void forget_point(Relaxation *relaxation) {
 }
 
 static bool is_diving(const Relaxation *relaxation) {
-    return relaxation->runs % 2 == 0;
+    return relaxation->runs % 2 == 0 && relaxation->kernel.held.count == 0;
+}
+
+static uint64_t conflicts_of_run(const Relaxation *relaxation) {
+    if (relaxation->wants_kernel)
+        return KERNEL_CONFLICTS;
+    return is_diving(relaxation) ? DIVE_CONFLICTS : TREE_CONFLICTS;
 }
 
 static void restart(Relaxation *relaxation) {
     Learner *const learner = &relaxation->learner;
     learner_restart(learner, 0);
     forget_point(relaxation);
+    kernel_release(&relaxation->kernel, false);
     relaxation->runs++;
+    const bool is_due = learner->task->settings->impatient
+                            ? relaxation->runs % 2 == 1
+                            : relaxation->runs % RUNS_PER_KERNEL == 0;
+    relaxation->wants_kernel = is_due && learner->guide.cost < COST_INFINITE;
     relaxation->probings = backoff_is_due(&relaxation->probing) ? 0 : PROBING_ROUNDS;
-    const uint64_t conflicts = is_diving(relaxation) ? DIVE_CONFLICTS : TREE_CONFLICTS;
+    const uint64_t conflicts = conflicts_of_run(relaxation);
     relaxation->next_restart =
         learner->restarts.conflicts + 1 +
         (learner->task->settings->impatient ? relaxation->runs
@@ -178,9 +197,26 @@ static void probe(Relaxation *relaxation) {
         forget_point(relaxation);
 }
 
+/* Tells whether it took a step. A kernel that is refuted leaves the rest of its run to a larger
+ * one. */
+static bool hold_kernel(Relaxation *relaxation) {
+    const Literal held = kernel_next(&relaxation->kernel, &relaxation->lp);
+    if (held == LITERAL_FALSE) {
+        kernel_release(&relaxation->kernel, true);
+        relaxation->wants_kernel = true;
+        learner_backjump(&relaxation->learner, 0);
+        forget_point(relaxation);
+    } else if (held != NONE) {
+        learner_assume(&relaxation->learner, held);
+    }
+    return held != NONE;
+}
+
 /* At a fixpoint. Tells whether the assignment is a solution. */
 static bool advance(Relaxation *relaxation, Index *assignment) {
     Learner *const learner = &relaxation->learner;
+    if (hold_kernel(relaxation))
+        return false;
     if (relaxation->standing == POINT_FOLLOWED)
         return learner_advance(learner, assignment);
     if (!working_follow(&relaxation->working) || relaxation->standing == POINT_STALE) {
@@ -191,6 +227,12 @@ static bool advance(Relaxation *relaxation, Index *assignment) {
         relaxation->own_bound = view_low(&learner->propagator.store, learner->task->costs.total);
     if (learner->propagator.clauses.level == 0 && relaxation->probings < PROBING_ROUNDS) {
         probe(relaxation);
+        return false;
+    }
+    if (relaxation->wants_kernel && learner->propagator.clauses.level == 0) {
+        relaxation->wants_kernel = false;
+        kernel_draw(&relaxation->kernel, &relaxation->lp, &relaxation->proofs);
+        learner->counts[STAT_KERNELS] += relaxation->kernel.held.count > 0;
         return false;
     }
     const Literal decision =
@@ -216,7 +258,6 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     if (learner_follow(learner))
         forget_point(relaxation);
     while (!is_solved && learner_may_go_on(learner, *work) && can_go_on(relaxation)) {
-
         if (!learner_propagate(learner)) {
 
             forget_point(relaxation);
@@ -241,7 +282,9 @@ static Outlook outlook(const void *state) {
     const Task *const task = relaxation->learner.task;
     const int64_t cost = incumbent_cost(&task->incumbent);
     const double gap = (double)cost - (double)relaxation->own_bound - (double)task->cost_step;
-    const double first_gap = MAX((double)cost - (double)relaxation->first_bound, 1);
+    /* Propagation can leave a bound so poor that closing most of its gap means nothing. */
+    const double first_gap =
+        MAX(MIN((double)cost - (double)relaxation->first_bound, 2 * fabs((double)cost)), 1);
     return (Outlook){.retired = !can_go_on(relaxation),
                      .close = CONFLICTS_PER_PROOF * relaxation->proofs.made >
                               relaxation->learner.restarts.conflicts,
@@ -251,6 +294,7 @@ static Outlook outlook(const void *state) {
 
 static void destroy(void *state) {
     Relaxation *const relaxation = state;
+    kernel_free(&relaxation->kernel);
     branching_free(&relaxation->branching);
     proofs_free(&relaxation->proofs, &relaxation->learner);
     working_free(&relaxation->working);
@@ -280,7 +324,7 @@ static void *create(Task *task, Seat *seat) {
     if (!relaxation)
         return NULL;
     Learner *const learner = &relaxation->learner;
-    relaxation->next_restart = DIVE_CONFLICTS;
+    relaxation->next_restart = task->settings->impatient ? 1 : DIVE_CONFLICTS;
 
     if (learner_init(learner, task, seat->seed) &&
         linears_make_room(&learner->propagator.linears, MOST_PROOFS) &&
