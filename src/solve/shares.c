@@ -66,8 +66,8 @@ static const struct {
     .goods_most = 16,              /* narrow networks can still be hard within a bag */
     .goods_listable_bits = 22,     /* with costs it tries every assignment of a bag, */
     .goods_on_large_bags = 0.15,   /* so larger ones pay only if their constraints are tight */
-    .goods_trial_work = 5e7,       /* which soon shows; */
-    .goods_late = 0.04, /* large bags get this afterwards, or without costs once patience is out */
+    .goods_trial_work = 5e7,       /* Large bags that pay do so within this work, */
+    .goods_late = 0.04,            /* and get this afterwards. */
 
     .walk = 0.1,               /* it seldom solves a regular network, */
     .walk_close = 0.2,         /* even where it comes within a violation or two */
@@ -171,13 +171,12 @@ static double share_of_learning(const Task *task, Outlook outlook) {
 
 static double share_of_goods(const Task *task, Outlook outlook) {
     const double ratio = outlook.pieces / rule.goods_even_pieces;
-    const bool has_costs = task->costs.kind != OBJECTIVE_NONE;
     const bool has_large_bags = outlook.bag_bits > rule.goods_listable_bits;
     if (outlook.work == 0)
         return network_is_binary(task->network) ? rule.goods_untried : rule.goods_untried_on_wider;
-    if (has_large_bags && outlook.work > (has_costs ? rule.goods_trial_work : rule.patience))
+    if (has_large_bags && outlook.work > rule.goods_trial_work)
         return MIN(ratio * ratio, rule.goods_late);
-    if (has_costs)
+    if (task->costs.kind != OBJECTIVE_NONE)
         return has_large_bags ? MIN(ratio * ratio, rule.goods_on_large_bags) : rule.goods_most;
     return MIN(ratio * ratio, rule.goods_most);
 }
