@@ -94,6 +94,28 @@ static uint32_t find_symbol(const Parser *parser, Name name) {
     return intern_find(&parser->variables->symbols, name.start, name.length);
 }
 
+/* Most references are plain numbers in brackets. Returns NONE, and reads nothing, for any other. */
+static uint32_t scan_plain_cell(const Declaration *declaration, Scanner *text) {
+    const char *at = text->at;
+    uint32_t cell = 0;
+    if (declaration->start_index != 0 || declaration->has_holes)
+        return NONE;
+    for (uint32_t d = 0; d < declaration->dimensions; d++, at++) {
+        uint64_t index = 0;
+        if (*at != '[' || !is_digit(*++at))
+            return NONE;
+        for (; is_digit(*at) && index < declaration->extent[d]; at++)
+            index = 10 * index + (uint64_t)(*at - '0');
+        if (*at != ']' || index >= declaration->extent[d])
+            return NONE;
+        cell = cell * declaration->extent[d] + (uint32_t)index;
+    }
+    if (*at == '[')
+        return NONE;
+    text->at = at;
+    return declaration->first + cell;
+}
+
 static bool add_named(Parser *parser, Scanner *text, Terms *terms, Name name) {
     const Declaration *const declaration = variables_find(parser->variables, name);
     if (parser->automaton && *text->at != '[' &&
@@ -101,6 +123,9 @@ static bool add_named(Parser *parser, Scanner *text, Terms *terms, Name name) {
         text->at = name.start;
         return add_state(parser, parser->automaton, text, terms);
     }
+    const uint32_t cell = declaration ? scan_plain_cell(declaration, text) : NONE;
+    if (cell != NONE)
+        return add_node(parser, terms, (Node){OP_VARIABLE, 0, cell}, text->error);
     if (declaration) {
         Slice slice;
         return slice_scan(&slice, declaration, text) &&
