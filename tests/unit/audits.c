@@ -6,7 +6,7 @@
 #include "solving.h"
 #include "support.h"
 
-enum { PLANTED_SEEDS = 12, SHOP_SEEDS = 30, MANY = 1000 };
+enum { QUICK_SEEDS = 4, PLANTED_SEEDS = 12, SHOP_SEEDS = 30, MANY = 1000 };
 
 static int start_afresh(void **state) {
     (void)state;
@@ -31,7 +31,7 @@ TEST(nothing_excludes_a_planted_solution) {
     Sample sample = {0};
     Integers witness = {0};
     uint32_t hard = 0;
-    for (uint32_t seed = 0; seed < seed_count(PLANTED_SEEDS); seed++) {
+    for (uint32_t seed = 0; seed < seed_count_between(QUICK_SEEDS, PLANTED_SEEDS); seed++) {
         const uint64_t before = reached(STAT_CONFLICTS);
         Solving solving;
         sample_planted(&sample, 70, 105, seed, &witness);
@@ -46,7 +46,7 @@ TEST(nothing_excludes_a_planted_solution) {
     }
     sample_free(&sample);
     VEC_FREE(witness);
-    assert_in_range(hard, 3, UINT64_MAX);
+    assert_in_range(hard, seed_count_between(QUICK_SEEDS, PLANTED_SEEDS) / 4, UINT64_MAX);
     assert_in_range(audit_counts.witnessed, 10 * MANY, UINT64_MAX);
 }
 

@@ -15,6 +15,10 @@ uint64_t seed_count(uint64_t usual) {
     return text ? strtoull(text, NULL, 10) : usual;
 }
 
+uint64_t seed_count_between(uint64_t quick, uint64_t full) {
+    return seed_count(getenv("TREETRACKER_LONG") ? full : quick);
+}
+
 int64_t solving_objective(const Solving *solving) {
     const int64_t cost = network_cost(&solving->instance.network, solving->assignment);
     return solving->instance.maximises ? -cost : cost;

@@ -63,4 +63,7 @@ static inline uint64_t reached(Statistic statistic) {
 /* TREETRACKER_SEEDS asks for a longer run. */
 uint64_t seed_count(uint64_t usual);
 
+/* The same for a slow test, which runs in full only if TREETRACKER_LONG is set, as it is in CI. */
+uint64_t seed_count_between(uint64_t quick, uint64_t full);
+
 #endif
