@@ -78,7 +78,7 @@ static const struct {
     .greedy_gaining = 10, /* the others go on from its solution, */
     .greedy = 0.5,        /* but a dive that fails or gains nothing is a bad sign */
 
-    .annealing = 0.1,           /* on edges, `walk` mostly does better; */
+    .annealing = 0.2, /* on edges it runs only on a permutation, where it may beat `walk`; */
     .annealing_on_wider = 0.35, /* most models tie their variables too tightly for it */
     .annealing_close = 2.5,     /* a factor: it solves some loose puzzles that nothing else does */
     .annealing_to_start = 1.5,  /* a model with costs is mostly loose where those are high, */
