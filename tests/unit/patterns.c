@@ -185,7 +185,8 @@ static void write_boxes(Sample *sample, Random *random) {
         text_add_string(&sample->constraints, "</list><supports>");
         for (uint32_t box = 0; box < 5; box++) {
             const uint32_t star = random_below(random, 2 * ARITY);
-            const uint64_t kept = random_next(random) | random_next(random);
+            const uint64_t some = random_next(random);
+            const uint64_t kept = some | some >> 32;
             for (uint32_t t = 0; t < POINTS; t++) {
                 char cell[ARITY];
                 bool is_inside = true;
