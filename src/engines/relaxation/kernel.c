@@ -33,7 +33,7 @@ void kernel_draw(Kernel *kernel, Lp *lp, const Proofs *proofs) {
     const double first = lp->learner->task->settings->impatient ? 1 : FIRST_SPARE;
     kernel->spare = MIN(kernel->spare > 0 ? kernel->spare : first, 1 + (double)keys.count);
     kernel->held.count = 0;
-    for (size_t i = keys.count; i > (size_t)kernel->spare; i--)
+    for (size_t i = keys.count; i > 0 && (double)i > kernel->spare; i--)
         lp->failed |= !VEC_PUSH(kernel->held, key_low(keys.items[i - 1]));
     lp->work += 40 * proofs->sum.count;
     VEC_FREE(keys);
