@@ -156,6 +156,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
 
 static void destroy(void *state) {
     Greedy *const greedy = state;
+    hypergraph_free(&greedy->priorities.scopes);
     VEC_FREE(greedy->branch);
     propagator_free(&greedy->propagator);
     free(greedy);

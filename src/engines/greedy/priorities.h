@@ -6,6 +6,7 @@
 #define ENGINES_GREEDY_PRIORITIES_H
 
 #include "base/random.h"
+#include "graph/hypergraph.h"
 #include "propagate/choice.h"
 #include "search/task.h"
 
@@ -29,7 +30,9 @@ typedef struct Priorities {
     Policy policy;
     bool *is_term;
     uint32_t next_variable;
-    double urgency; /* how far a task's latest start counts, beside its earliest */
+    double urgency;    /* how far a task's latest start counts, beside its earliest */
+    Hypergraph scopes; /* Only a sequence has these, and its owner frees them. */
+    bool hugs_edge;    /* In a sequence, the next is the one with the fewest open neighbours. */
 } Priorities;
 
 /* Whether the task has anything that the rules could go by. */
