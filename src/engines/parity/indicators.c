@@ -148,9 +148,11 @@ static void take_sum(System *system, const Primitive *sum) {
     const Network *const network = system->network;
     if (!fact_is_true(sum->guard) || sum->range.low != sum->range.high)
         return;
+    uint64_t values = 0;
     FOR_EACH_VARIABLE (x, sum)
-        if (network_is_bounded(network, x))
-            return;
+        values += network_is_bounded(network, x) ? MOST_TERMS : network_size(network, x);
+    if (values >= MOST_TERMS)
+        return;
     system_add(system, NONE, -sum->range.low);
     for (uint32_t i = 0; i < sum->view_count + sum->fact_count; i++) {
         const uint32_t x = primitive_variable(sum, i);
@@ -171,6 +173,11 @@ static void take_sum(System *system, const Primitive *sum) {
     system_close(system);
 }
 
+static bool may_be_permutation(const ValueGraph *graph) {
+    return graph->values <= graph->vertices &&
+           (uint64_t)graph->values * graph->vertices < MOST_TERMS;
+}
+
 static bool has_room(const System *system, const Span *span) {
     return !system->failed && system->terms.count + system->unknowns < MOST_TERMS &&
            span->work < MOST_WORK;
@@ -180,7 +187,7 @@ uint64_t gather_indicators(System *system, const Task *task) {
     const Network *const network = task->network;
     Span span = {0};
     for (uint32_t g = 0; has_room(system, &span) && g < task->graphs.count; g++)
-        if (task->graphs.graph[g].values <= task->graphs.graph[g].vertices)
+        if (may_be_permutation(&task->graphs.graph[g]))
             take_clique(system, &task->graphs, &task->graphs.graph[g]);
     for (uint32_t arc = 0; has_room(system, &span) && arc < network->source.count; arc += 2)
         take_edge(system, &span, arc);

@@ -24,8 +24,8 @@ enum {
     STALLED_ROUNDS = 2,
     PROBING_ROUNDS = 10,
     CONFLICTS_PER_PROOF = 3, /* With no more, it is the program that steers the search. */
-    RUNS_PER_KERNEL =
-        4, /* Once there is a solution, a kernel takes the place of every other dive. */
+    /* Once there is a solution, a kernel takes the place of every other dive. */
+    RUNS_PER_KERNEL = 4,
     /* The first runs of each kind end after so many conflicts. */
     DIVE_CONFLICTS = 10,
     KERNEL_CONFLICTS = 20,
