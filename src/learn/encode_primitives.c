@@ -84,7 +84,6 @@ typedef struct TableEncoder {
     Indices chosen; /* for each tuple, a literal that implies it; false if it is not live */
     Indices uses;   /* for each index of the column at hand, its live tuples */
     Indices literals;
-
     Implicates implicates;
 } TableEncoder;
 

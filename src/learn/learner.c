@@ -267,7 +267,6 @@ void learner_free(Learner *learner) {
     free(learner->level);
     free(learner->phase);
     free(learner->target);
-
     activity_free(&learner->activity);
     analysis_free(&learner->analysis);
     propagator_free(&learner->propagator);

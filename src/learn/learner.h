@@ -37,7 +37,6 @@ typedef struct Learner {
     Guide guide;
     Restarts restarts;
     Random random;
-
     bool refuted;
 
     Trade trade;

@@ -182,7 +182,6 @@ static void add_links(Lp *lp, uint32_t x) {
 void linearise(Lp *lp) {
     add_costs(lp);
     add_primitives(lp);
-
     add_clauses(lp);
     add_exclusions(lp);
     for (uint32_t x = 0; x < lp->learner->task->network->variables; x++)

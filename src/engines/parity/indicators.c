@@ -51,17 +51,6 @@ static void close_span(System *system, Span *span) {
     echelon_free(&span->echelon);
 }
 
-static bool is_live_tuple(const Network *network, const Primitive *table, uint32_t t) {
-    for (uint32_t c = 0; c < table->view_count; c++) {
-        const uint32_t x = primitive_variable(table, c);
-        const uint32_t a = tuples_column(table->tuples, c)[t];
-        if (x == NONE ? domain_value(table->tuples->domain[c], a) != table->views[c].offset
-                      : !bit_test(network_live(network, x), a))
-            return false;
-    }
-    return true;
-}
-
 static void take_table(System *system, Span *span, const Primitive *table) {
     const Network *const network = system->network;
     const Tuples *const tuples = table->tuples;

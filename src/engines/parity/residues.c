@@ -68,14 +68,11 @@ static void take_table(System *system, const Primitive *table) {
     const Tuples *const tuples = table->tuples;
     uint32_t sums = tuples->has_stars || tuples->arity > LARGEST_PARITY_TABLE ? 3 : 0;
     for (uint32_t t = 0; sums != 3 && t < tuples->count; t++) {
-        bool live = true;
+        const bool live = is_live_tuple(network, table, t);
         bool sum = false;
         for (uint32_t c = 0; live && c < tuples->arity; c++) {
             const uint32_t x = primitive_variable(table, c);
-            const uint32_t a = tuples_column(tuples, c)[t];
-            live = x == NONE ? domain_value(tuples->domain[c], a) == table->views[c].offset
-                             : bit_test(network_live(network, x), a);
-            sum ^= live && x != NONE && unknown_at(network, x, a);
+            sum ^= x != NONE && unknown_at(network, x, tuples_column(tuples, c)[t]);
         }
         sums |= (uint32_t)live << sum;
     }

@@ -35,3 +35,14 @@ void system_close(System *system) {
         system->failed |= !VEC_PUSH(system->ends, (uint32_t)system->terms.count);
     system->spoiled = false;
 }
+
+bool is_live_tuple(const Network *network, const Primitive *table, uint32_t t) {
+    for (uint32_t c = 0; c < table->view_count; c++) {
+        const uint32_t x = primitive_variable(table, c);
+        const uint32_t a = tuples_column(table->tuples, c)[t];
+        if (x == NONE ? domain_value(table->tuples->domain[c], a) != table->views[c].offset
+                      : !bit_test(network_live(network, x), a))
+            return false;
+    }
+    return true;
+}

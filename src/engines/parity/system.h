@@ -30,4 +30,7 @@ void system_add(System *system, uint32_t unknown, int64_t coefficient);
 /* Ends that equation, and drops it if it is spoiled. */
 void system_close(System *system);
 
+/* For a table with no stars: whether the variables have all the values of a tuple. */
+bool is_live_tuple(const Network *network, const Primitive *table, uint32_t t);
+
 #endif
