@@ -4,7 +4,7 @@ unit_tests = tests/unit/graph.test tests/unit/planted.test tests/unit/reader.tes
 unit_tests += tests/unit/meanings.test tests/unit/samples.test tests/unit/wider.test tests/unit/audits.test
 unit_tests += tests/unit/improving.test tests/unit/joins.test tests/unit/patterns.test
 unit_tests += tests/unit/reasoning.test tests/unit/relaxed.test tests/unit/symmetric.test
-unit_tests += tests/unit/guarded.test tests/unit/requests.test
+unit_tests += tests/unit/guarded.test tests/unit/requests.test tests/unit/revising.test
 # witness.test is run by hand, on instances from outside.
 check_PROGRAMS = $(unit_tests) tests/unit/witness.test
 check_LIBRARIES = tests/unit/libsupport.a
@@ -41,6 +41,8 @@ tests_unit_relaxed_test_SOURCES = tests/unit/relaxed.c
 tests_unit_relaxed_test_LDADD = $(unit_libs)
 tests_unit_requests_test_SOURCES = tests/unit/requests.c
 tests_unit_requests_test_LDADD = $(unit_libs)
+tests_unit_revising_test_SOURCES = tests/unit/revising.c
+tests_unit_revising_test_LDADD = $(unit_libs)
 tests_unit_samples_test_SOURCES = tests/unit/samples.c
 tests_unit_samples_test_CPPFLAGS = $(AM_CPPFLAGS) -DEDGE_FOLDER='"$(abs_srcdir)/tests/edge"'
 tests_unit_samples_test_LDADD = $(unit_libs)
