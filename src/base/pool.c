@@ -31,8 +31,9 @@ static const bool share_blocks = true;
 
 static char *add_block(Pool *pool, size_t bytes) {
     const size_t total = sizeof(PoolBlock) + bytes;
-    const bool mapped = share_blocks && total >= LARGE_BLOCK_BYTES;
-    PoolBlock *const block = mapped ? pages_map(total) : calloc(1, total);
+    void *const mapped = share_blocks && total >= LARGE_BLOCK_BYTES ? pages_map(total) : NULL;
+    /* At a memory limit, the heap may still have a hole that is large enough. */
+    PoolBlock *const block = mapped ? mapped : calloc(1, total);
     if (!block) {
         pool->failed = true;
         return NULL;

@@ -2,8 +2,6 @@
 
 #include "propagate/primitives/rules.h"
 
-typedef VEC(Propagation) Propagations;
-
 /* Clauses and linear constraints are not here: they are too many to be woken one by one. */
 static const Rule *const rules[] = {
     &disequal_rule,      &distinct_vectors_rule, &table_rule,          &tiny_table_rule,
@@ -11,14 +9,26 @@ static const Rule *const rules[] = {
     &maximum_rule,       &product_rule,          &edge_finding_rule,   &timetable_rule,
     &subtour_rule,       &connectivity_rule,     &energy_rule,         &inverse_rule};
 
-static bool find_rules(Propagations *found, const Store *store, const Primitive *primitive) {
-    for (size_t r = 0; r < COUNT_OF(rules); r++)
-        if (rules[r]->kind == primitive->kind &&
-            (!rules[r]->applies || rules[r]->applies(store, primitive)) &&
-            !VEC_PUSH(*found,
-                      (Propagation){rules[r], primitive, primitive->views, primitive->view_count}))
-            return false;
-    return true;
+/* Returns the number of filters, and writes them unless `filters` is NULL. */
+static uint32_t list_filters(Propagation *filters, const Store *store, const bool *encoded) {
+    const Primitives *const primitives = &store->network->primitives;
+    uint32_t count = 0;
+    for (size_t p = 0; p < primitives->count; p++) {
+        const Primitive *const primitive = &primitives->items[p];
+        if (primitive->kind == PRIMITIVE_CLAUSE || primitive->kind == PRIMITIVE_LINEAR ||
+            (encoded && encoded[p]))
+            continue;
+        for (size_t r = 0; r < COUNT_OF(rules); r++) {
+            if (rules[r]->kind != primitive->kind ||
+                (rules[r]->applies && !rules[r]->applies(store, primitive)))
+                continue;
+            if (filters)
+                filters[count] =
+                    (Propagation){rules[r], primitive, primitive->views, primitive->view_count};
+            count++;
+        }
+    }
+    return count;
 }
 
 static bool subscribe(Store *store, const Propagation *filter, uint32_t number, Indices *keys,
@@ -55,17 +65,13 @@ static bool index_watchers(Agenda *agenda, Store *store) {
 }
 
 bool agenda_init(Agenda *agenda, Store *store, const bool *encoded) {
-    const Primitives *const primitives = &store->network->primitives;
     Pool *const pool = &store->pool;
-    Propagations found = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i < primitives->count; i++)
-        ok = (encoded && encoded[i]) || find_rules(&found, store, &primitives->items[i]);
-    *agenda = (Agenda){.filter = pool_copy(pool, found.items, found.count, sizeof(Propagation)),
-                       .count = (uint32_t)found.count};
-    VEC_FREE(found);
-    ok = ok && agenda->filter && POOL_ARRAY(pool, agenda->backoff, agenda->count) &&
-         POOL_ARRAY(pool, agenda->priority, agenda->count) && index_watchers(agenda, store);
+    *agenda = (Agenda){.count = list_filters(NULL, store, encoded)};
+    if (!POOL_ARRAY(pool, agenda->filter, agenda->count))
+        return false;
+    (void)list_filters(agenda->filter, store, encoded);
+    bool ok = POOL_ARRAY(pool, agenda->backoff, agenda->count) &&
+              POOL_ARRAY(pool, agenda->priority, agenda->count) && index_watchers(agenda, store);
     for (Priority p = 0; ok && p < PRIORITY_COUNT; p++)
         ok = queue_init(&agenda->waiting[p], pool, agenda->count);
     for (uint32_t f = 0; ok && f < agenda->count; f++) {

@@ -1,7 +1,7 @@
 #include "propagate/root.h"
 
-static Outcome revise_edges(Root *root, Store *store, const Network *network,
-                            const Structure *structure) {
+static Outcome revise_edges(Root *root, const Network *network, const Structure *structure) {
+    Store *const store = &root->store;
     uint32_t *const order = pool_alloc(&root->pool, network->variables, sizeof *order);
     if (!order || !store_init(store, network, &root->arcs))
         return OUTCOME_NO_MEMORY;
@@ -13,17 +13,22 @@ static Outcome revise_edges(Root *root, Store *store, const Network *network,
     return store->failed ? OUTCOME_NO_MEMORY : OUTCOME_UNSATISFIABLE;
 }
 
-static bool take_domains(Root *root, const Store *store) {
+/* Gives the narrowed network domains of its own. */
+static bool detach_domains(Root *root) {
     Network *const narrowed = &root->narrowed;
     narrowed->live =
-        pool_copy(&root->pool, store->words, network_total_words(narrowed), sizeof(Word));
+        pool_copy(&root->pool, narrowed->live, network_total_words(narrowed), sizeof(Word));
     if (narrowed->bounds)
         narrowed->bounds =
             pool_copy(&root->pool, narrowed->bounds, narrowed->variables, sizeof(Range));
+    return !root->pool.failed;
+}
+
+static void take_domains(Network *narrowed, const Store *store) {
+    vec_copy(narrowed->live, store->words, network_total_words(narrowed) * sizeof(Word));
     for (uint32_t x = 0; narrowed->bounds && x < narrowed->variables; x++)
         if (network_is_bounded(narrowed, x))
             narrowed->bounds[x] = store_range(store, x);
-    return !root->pool.failed;
 }
 
 /* A propagator is many times the size of its domains, so only those are kept. */
@@ -31,12 +36,10 @@ static Outcome propagate_primitives(Root *root) {
     static const ValueGraphs no_cliques;
     Propagator propagator;
     Outcome outcome = OUTCOME_NO_MEMORY;
-    if (propagator_init(&propagator, &root->narrowed, &root->arcs, &no_cliques, false)) {
-        if (propagator.refuted)
-            outcome = OUTCOME_UNSATISFIABLE;
-        else if (take_domains(root, &propagator.store))
-            outcome = OUTCOME_UNKNOWN;
-    }
+    if (propagator_init(&propagator, &root->narrowed, &root->arcs, &no_cliques, false))
+        outcome = propagator.refuted ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
+    if (outcome == OUTCOME_UNKNOWN)
+        take_domains(&root->narrowed, &propagator.store);
     propagator_free(&propagator);
     return outcome;
 }
@@ -47,13 +50,20 @@ Outcome root_propagate(Root *root, const Network *network, const Structure *stru
         return OUTCOME_UNSATISFIABLE;
     if (!arcs_build(&root->arcs, &root->pool, network, &structure->graph))
         return OUTCOME_NO_MEMORY;
-    Outcome outcome = revise_edges(root, &root->store, network, structure);
-    if (outcome != OUTCOME_UNKNOWN || network_is_binary(network))
-        return outcome;
-    outcome = take_domains(root, &root->store) ? propagate_primitives(root) : OUTCOME_NO_MEMORY;
+    if (network_is_binary(network))
+        return revise_edges(root, network, structure);
+    if (!detach_domains(root))
+        return OUTCOME_NO_MEMORY;
+    if (network_edges(network) > 0) {
+        const Outcome outcome = revise_edges(root, network, structure);
+        if (outcome != OUTCOME_UNKNOWN)
+            return outcome;
+        take_domains(&root->narrowed, &root->store);
+        store_free(&root->store);
+    }
+    const Outcome outcome = propagate_primitives(root);
     if (outcome != OUTCOME_UNKNOWN)
         return outcome;
-    store_free(&root->store);
     return store_init(&root->store, &root->narrowed, &root->arcs) ? OUTCOME_UNKNOWN
                                                                   : OUTCOME_NO_MEMORY;
 }

@@ -35,7 +35,7 @@ bool store_init(Store *store, const Network *network, const Arcs *arcs) {
                      .mask = (2U << word_last(n | 1)) - 1};
     const size_t slots = network_is_binary(network) ? 0 : 2 * ((size_t)n + 1);
     POOL_ARRAY(&store->pool, store->words, network_total_words(network) + slots);
-    if (network->widest > 1)
+    if (arcs && network_edges(network) > 0 && network->widest > 1)
         POOL_ARRAY(&store->pool, store->lost, network_total_words(network) + slots);
     POOL_ARRAY(&store->pool, store->size, n);
     POOL_ARRAY(&store->pool, store->queue, (size_t)store->mask + 1);

@@ -196,8 +196,8 @@ static void *create(Task *task, Seat *seat) {
                                           (double)(task->size + network_edges(task->network))};
     *walker = (Walker){task, .random = random_seeded(seat->seed), .fewest_violated = NONE,
                        .best = COST_INFINITE};
-    if (!restate_network(&annealer->restated, task->network) ||
-        !landscape_init(&walker->landscape, &annealer->restated) ||
+    const Network *const network = restate_network(&annealer->restated, task->network);
+    if (!network || !landscape_init(&walker->landscape, network) ||
         !candidates_init(&walker->landscape, &task->costs) ||
         !repair_init(&annealer->repair, walker) ||
         !guide_init(&annealer->guide, &walker->landscape.pool, task->network, &task->costs)) {

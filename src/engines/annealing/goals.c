@@ -284,7 +284,7 @@ static Goal step_back(Trace *trace, Goal goal) {
         return demand == NONE ? goal : mend(trace, demand, landscape->state[demand].sum);
     }
     int64_t sum = landscape->state[c].sum;
-    const Occurrence *occurrence = landscape->occurrence + landscape->by_key.first[x];
+    const Occurrence *occurrence = landscape->occurrence + landscape->first[x];
     while (occurrence->constraint != c)
         occurrence++;
     sum += occurrence->factor * (goal.value - own.value);

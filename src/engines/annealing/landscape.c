@@ -70,9 +70,9 @@ static inline void pass_on_demand(Landscape *landscape, uint32_t c) {
 
 static void visit_occurrences(Landscape *landscape, uint32_t key, uint32_t x, int64_t old) {
     const int64_t now = landscape->value[x];
-    const Occurrence *const end = landscape->occurrence + landscape->by_key.first[key + 1];
-    landscape->work += 4 * (uint64_t)bucket_size(&landscape->by_key, key);
-    for (const Occurrence *occurrence = landscape->occurrence + landscape->by_key.first[key];
+    const Occurrence *const end = landscape->occurrence + landscape->first[key + 1];
+    landscape->work += 4 * (uint64_t)(landscape->first[key + 1] - landscape->first[key]);
+    for (const Occurrence *occurrence = landscape->occurrence + landscape->first[key];
          occurrence < end; occurrence++) {
         const Fact fact = {x, occurrence->test, occurrence->number};
         const int64_t change =

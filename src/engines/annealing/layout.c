@@ -5,16 +5,36 @@
 
 enum { MOST_SLOTS = 1 << 18, SLOTS_PER_PAIR = 64, VALUES_PER_FACT = 8 };
 
+/* The occurrences are visited twice: to count those of each key, and then to put them in place. */
 typedef struct Listing {
     Landscape *landscape;
-    Indices variables;
-    VEC(Occurrence) occurrences;
-    bool failed;
+    bool is_counting;
 } Listing;
 
-/* Notes an occurrence, and adds what it gives at the present values to its sum. */
-static void note(Listing *listing, uint32_t x, Occurrence occurrence) {
+static bool is_on_one_value(Fact fact) {
+    return fact.variable != NONE && !fact_is_bound(fact);
+}
+
+/* NONE for a fact on a value that the variable does not have. */
+static uint32_t key_of(const Landscape *landscape, uint32_t x, Occurrence occurrence) {
+    if (landscape->first_key[x] == NONE || !occurrence.is_fact ||
+        !is_on_one_value((Fact){x, occurrence.test}))
+        return x;
+    const uint32_t a = domain_index(landscape->network->domain[x], occurrence.number);
+    return a == NONE ? NONE : landscape->first_key[x] + a;
+}
+
+/* An occurrence that is put in place also adds what it gives at the present values to its sum. */
+static void note(const Listing *listing, uint32_t x, Occurrence occurrence) {
     Landscape *const landscape = listing->landscape;
+    const uint32_t key = x == NONE ? NONE : key_of(landscape, x, occurrence);
+    if (listing->is_counting) {
+        if (key != NONE)
+            landscape->first[key + 2]++;
+        return;
+    }
+    if (key != NONE)
+        landscape->occurrence[landscape->first[key + 1]++] = occurrence;
     ConstraintState *const state = &landscape->state[occurrence.constraint];
     const int64_t value = x == NONE ? 0 : landscape->value[x];
     if (occurrence.is_fact)
@@ -22,12 +42,9 @@ static void note(Listing *listing, uint32_t x, Occurrence occurrence) {
                               fact_allows((Fact){x, occurrence.test, occurrence.number}, value));
     else if (state->kind != PRIMITIVE_ALL_DIFFERENT && state->kind != PRIMITIVE_DISTINCT_VECTORS)
         state->sum += occurrence.factor * value + occurrence.number;
-    if (x != NONE)
-        listing->failed |=
-            !VEC_PUSH(listing->variables, x) || !VEC_PUSH(listing->occurrences, occurrence);
 }
 
-static void note_fact(Listing *listing, uint32_t c, Fact fact, int64_t weight) {
+static void note_fact(const Listing *listing, uint32_t c, Fact fact, int64_t weight) {
     note(listing, fact.variable, (Occurrence){weight, fact.value, c, (uint8_t)fact.test, true});
 }
 
@@ -49,7 +66,7 @@ static Fact demanded_fact(const Landscape *landscape, uint32_t c) {
                : FACT_TRUE;
 }
 
-static void note_views(Listing *listing, uint32_t c, const Primitive *primitive) {
+static void note_views(const Listing *listing, uint32_t c, const Primitive *primitive) {
     const bool is_sum =
         primitive->kind == PRIMITIVE_LINEAR || primitive->kind == PRIMITIVE_DISEQUAL;
     for (uint32_t i = 0; i < primitive->view_count; i++) {
@@ -66,7 +83,7 @@ static void note_views(Listing *listing, uint32_t c, const Primitive *primitive)
 
 /* A demand by a clause of two needs no state of its own: its other fact goes straight to
  * the gate. */
-static void note_primitive(Listing *listing, uint32_t c) {
+static void note_primitive(const Listing *listing, uint32_t c) {
     Landscape *const landscape = listing->landscape;
     const Primitive *const primitive = &landscape->network->primitives.items[c];
     ConstraintState *const state = &landscape->state[c];
@@ -93,24 +110,25 @@ static void note_primitive(Listing *listing, uint32_t c) {
     }
     if (x == NONE) {
         note_fact(listing, c, primitive->guard, 0);
-    } else if (!is_direct) {
+    } else if (!is_direct && !listing->is_counting) {
         state->violation = makes_demand(primitive, state->sum);
         landscape->state[state->follower].sum += state->violation * demand_unit(state->wants_high);
     }
 }
 
-static bool is_on_one_value(const Occurrence *occurrence) {
-    return occurrence->is_fact && occurrence->test >= TEST_EQUAL;
-}
-
 /* Returns the number of keys. A variable gets keys for its indices if it has facts to fill them. */
-static uint32_t number_keys(const Listing *listing) {
-    const Landscape *const landscape = listing->landscape;
+static uint32_t number_keys(const Landscape *landscape) {
     const Network *const network = landscape->network;
     uint32_t *const first_key = landscape->first_key;
     uint32_t keys = network->variables;
-    for (size_t i = 0; i < listing->occurrences.count; i++)
-        first_key[listing->variables.items[i]] += is_on_one_value(&listing->occurrences.items[i]);
+    for (size_t p = 0; p < network->primitives.count; p++) {
+        const Primitive *const primitive = &network->primitives.items[p];
+        for (uint32_t i = 0; i <= primitive->fact_count; i++) {
+            const Fact fact = i < primitive->fact_count ? primitive->facts[i] : primitive->guard;
+            if (is_on_one_value(fact))
+                first_key[fact.variable]++;
+        }
+    }
     for (uint32_t x = 0; x < network->variables; x++) {
         const uint32_t size = network_size(network, x);
         const bool keyed = size > 2 && (uint64_t)first_key[x] * VALUES_PER_FACT >= size;
@@ -120,42 +138,31 @@ static uint32_t number_keys(const Listing *listing) {
     return keys;
 }
 
-static bool index_occurrences(Listing *listing) {
-    Landscape *const landscape = listing->landscape;
-    const uint32_t keys = number_keys(listing);
-    uint32_t *const key = listing->variables.items;
-    for (size_t i = 0; i < listing->occurrences.count; i++) {
-        const uint32_t x = key[i];
-        if (landscape->first_key[x] == NONE || !is_on_one_value(&listing->occurrences.items[i]))
-            continue;
-        const uint32_t a =
-            domain_index(landscape->network->domain[x], listing->occurrences.items[i].number);
-        key[i] = a == NONE ? NONE : landscape->first_key[x] + a;
-    }
-    if (!buckets_build(&landscape->by_key, &landscape->pool, key,
-                       (uint32_t)listing->variables.count, keys) ||
-        !POOL_ARRAY(&landscape->pool, landscape->occurrence, landscape->by_key.first[keys]))
-        return false;
-    for (uint32_t i = 0; listing->occurrences.items && i < landscape->by_key.first[keys]; i++)
-        landscape->occurrence[i] = listing->occurrences.items[landscape->by_key.item[i]];
-    return true;
-}
-
-static bool list_occurrences(Landscape *landscape) {
+static void note_all(const Listing *listing) {
+    const Landscape *const landscape = listing->landscape;
     const Network *const network = landscape->network;
-    Listing listing = {landscape};
     for (uint32_t c = 0; c < network->primitives.count; c++)
-        note_primitive(&listing, c);
+        note_primitive(listing, c);
     for (uint32_t arc = 0; arc < network->source.count; arc++)
-        note(&listing, arc_source(network, arc),
+        note(listing, arc_source(network, arc),
              (Occurrence){.constraint = (uint32_t)network->primitives.count + arc / 2});
     for (uint32_t x = 0; x < network->variables; x++)
         if (landscape->gate[x] != NONE)
-            note(&listing, x, (Occurrence){.constraint = landscape->gate[x]});
-    const bool ok = !listing.failed && index_occurrences(&listing);
-    VEC_FREE(listing.variables);
-    VEC_FREE(listing.occurrences);
-    return ok;
+            note(listing, x, (Occurrence){.constraint = landscape->gate[x]});
+}
+
+/* The counts start two places up, so that filling leaves each key's start in its own place. */
+static bool list_occurrences(Landscape *landscape) {
+    const size_t keys = number_keys(landscape);
+    if (!POOL_ARRAY(&landscape->pool, landscape->first, keys + 2))
+        return false;
+    note_all(&(Listing){landscape, .is_counting = true});
+    for (size_t key = 0; key <= keys; key++)
+        landscape->first[key + 1] += landscape->first[key];
+    if (!POOL_ARRAY(&landscape->pool, landscape->occurrence, landscape->first[keys + 1]))
+        return false;
+    note_all(&(Listing){landscape});
+    return true;
 }
 
 static uint64_t slots_for(const Landscape *landscape, const Primitive *primitive, uint64_t items) {

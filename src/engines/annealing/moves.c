@@ -65,7 +65,7 @@ static void exchange(Landscape *landscape, uint32_t x, uint32_t y) {
 }
 
 static void eject_rivals(Landscape *landscape, uint32_t x, int64_t value) {
-    for (uint32_t i = landscape->by_key.first[x]; i < landscape->by_key.first[x + 1]; i++) {
+    for (uint32_t i = landscape->first[x]; i < landscape->first[x + 1]; i++) {
         const Occurrence *const occurrence = &landscape->occurrence[i];
         const ConstraintState *const state = &landscape->state[occurrence->constraint];
         const uint32_t rival = key_high((uint64_t)state->sum);

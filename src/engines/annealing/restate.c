@@ -117,7 +117,23 @@ static bool restate_tables(Network *restated, const Network *network) {
     return ok;
 }
 
-bool restate_network(Network *restated, const Network *network) {
+static bool has_keyed_table(const Network *network, Pool *pool) {
+    for (size_t p = 0; p < network->primitives.count; p++)
+        if (network->primitives.items[p].kind == PRIMITIVE_TABLE &&
+            key_column(&network->primitives.items[p], pool) != NONE)
+            return true;
+    return false;
+}
+
+const Network *restate_network(Network *restated, const Network *network) {
+    const bool is_binary = network_is_binary(network);
+    Pool scratch = {0};
+    const bool changes = is_binary || has_keyed_table(network, &scratch);
+    pool_release(&scratch);
+    if (!changes)
+        return network;
     return network_borrow(restated, network, 0) &&
-           (network_is_binary(network) ? restate_cliques : restate_tables)(restated, network);
+                   (is_binary ? restate_cliques : restate_tables)(restated, network)
+               ? restated
+               : NULL;
 }

@@ -9,7 +9,8 @@
  *   primitive, whose variables move by swaps, and the edges that say no more are gone.
  * - A constraint has one follower at most. So a table whose first variable determines all the
  *   others, like a class of cars and its options, becomes a table for each of those.
- * The caller frees it, even if this returns false for lack of memory. */
-bool restate_network(Network *restated, const Network *network);
+ * Returns that network, or the first if neither applies, or NULL when memory runs out. In each case
+ * the caller frees `restated`, which starts out zeroed. */
+const Network *restate_network(Network *restated, const Network *network);
 
 #endif

@@ -99,8 +99,8 @@ typedef struct Landscape {
     Extra *extra;
     /* The keys are the variables, and after them their indices. A fact x = v or x != v is kept
      * under its index, so that a move visits only those on the value that it leaves and the one
-     * that it takes. */
-    Buckets by_key;
+     * that it takes. Each key's occurrences start at its entry here, and end at the next. */
+    uint32_t *first;
 
     /* This is the key of a variable's index 0, or NONE if it has no such keys. */
     uint32_t *first_key;

@@ -156,7 +156,7 @@ int64_t wanted_value(Landscape *landscape, uint32_t x) {
         return nearest_live(network, x,
                             (result_of(landscape, primitive) - primitive->views[0].offset) /
                                 primitive->views[0].scale);
-    const Occurrence *occurrence = landscape->occurrence + landscape->by_key.first[x];
+    const Occurrence *occurrence = landscape->occurrence + landscape->first[x];
     while (occurrence->constraint != c)
         occurrence++;
     const int64_t shortfall = primitive->range.low - landscape->state[c].sum;

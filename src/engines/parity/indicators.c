@@ -133,6 +133,29 @@ static void take_clique(System *system, const ValueGraphs *graphs, const ValueGr
     VEC_FREE(keys);
 }
 
+static void add_view(System *system, View view) {
+    const Network *const network = system->network;
+    const uint32_t x = view.variable;
+    if (view_is_constant(view)) {
+        system_add(system, NONE, view.offset);
+        return;
+    }
+    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+        add_indicator(system, x, a, view_at(view, domain_value(network->domain[x], a)));
+}
+
+static void add_fact(System *system, Fact fact, int64_t weight) {
+    const Network *const network = system->network;
+    const uint32_t x = fact.variable;
+    if (x == NONE) {
+        system_add(system, NONE, fact_is_true(fact) * weight);
+        return;
+    }
+    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+        add_indicator(system, x, a,
+                      fact_allows(fact, domain_value(network->domain[x], a)) * weight);
+}
+
 static void take_sum(System *system, const Primitive *sum) {
     const Network *const network = system->network;
     if (!fact_is_true(sum->guard) || sum->range.low != sum->range.high)
@@ -143,22 +166,10 @@ static void take_sum(System *system, const Primitive *sum) {
     if (values >= MOST_TERMS)
         return;
     system_add(system, NONE, -sum->range.low);
-    for (uint32_t i = 0; i < sum->view_count + sum->fact_count; i++) {
-        const uint32_t x = primitive_variable(sum, i);
-        const uint32_t f = i - sum->view_count;
-        if (x == NONE)
-            system_add(system, NONE,
-                       i < sum->view_count ? sum->views[i].offset
-                                           : fact_is_true(sum->facts[f]) * sum->weights[f]);
-        FOR_EACH_BIT (a, network_live(network, x == NONE ? 0 : x),
-                      x == NONE ? 0 : network_words(network, x)) {
-            const int64_t value = domain_value(network->domain[x], a);
-            add_indicator(system, x, a,
-                          i < sum->view_count
-                              ? view_at(sum->views[i], value)
-                              : fact_allows(sum->facts[f], value) * sum->weights[f]);
-        }
-    }
+    for (uint32_t i = 0; i < sum->view_count; i++)
+        add_view(system, sum->views[i]);
+    for (uint32_t i = 0; i < sum->fact_count; i++)
+        add_fact(system, sum->facts[i], sum->weights[i]);
     system_close(system);
 }
 

@@ -44,9 +44,16 @@ static void merge_literals(LinearRow *row) {
     sort_items(row->literals, kept, sizeof(LiteralTerm), compare_weights);
 }
 
+static bool is_bound_term(const Network *network, View view) {
+    if (view_is_constant(view) || is_literal_term(network, view))
+        return false;
+    return !network_is_bounded(network, view.variable) ||
+           range_size(network->bounds[view.variable]) > 1;
+}
+
 static void add_view(LinearRow *row, Atoms *atoms, View view) {
     const Range range = network_view_range(atoms->network, view);
-    if (range.low == range.high || is_literal_term(atoms->network, view)) {
+    if (!is_bound_term(atoms->network, view)) {
         row->bound -= range.low;
         add_literal(row, range.high - range.low,
                     atoms_literal(atoms, view_at_least(view, range.high)));
@@ -63,8 +70,11 @@ static bool add_row(Linears *linears, Atoms *atoms, const Primitive *primitive, 
     Pool *const pool = &atoms->store->pool;
     LinearRow row = {
         .guard = atoms_literal(atoms, primitive->guard), .bound = bound, .primitive = primitive};
-    if (!POOL_ARRAY(pool, row.terms, primitive->view_count) ||
-        !POOL_ARRAY(pool, row.literals, primitive->view_count + primitive->fact_count))
+    uint32_t terms = 0;
+    for (uint32_t i = 0; i < primitive->view_count; i++)
+        terms += is_bound_term(atoms->network, primitive->views[i]);
+    if (!POOL_ARRAY(pool, row.terms, terms) ||
+        !POOL_ARRAY(pool, row.literals, primitive->view_count - terms + primitive->fact_count))
         return false;
     for (uint32_t i = 0; i < primitive->view_count; i++)
         add_view(&row, atoms, sign > 0 ? primitive->views[i] : view_negated(primitive->views[i]));
