@@ -9,7 +9,8 @@
 /* A Boolean that follows all the constraints in which it comes last: a gate, or a reified sum. */
 #define DEFINED_JOINTLY (NONE - 1)
 
-/* The index of one column of a table, or one end of an edge, for each assignment of the others. */
+/* The index of one column of a table, or one end of an edge, for each assignment of the others.
+ * Their indices are the digits of its place, the first column's being the highest. */
 typedef struct Lookup {
     uint32_t column;
     const uint32_t *index; /* NONE where there is none; NULL if it is no function */

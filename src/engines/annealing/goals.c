@@ -276,21 +276,17 @@ static uint32_t find_demand(const Trace *trace, uint32_t x, bool high) {
 static Goal step_back(Trace *trace, Goal goal) {
     Landscape *const landscape = trace->landscape;
     const uint32_t x = goal.variable;
-    const Setting own = {landscape->value[x], x, landscape->index[x]};
+    const Setting own = setting_now(landscape, x);
     const uint32_t c = landscape->dependencies.definer[x];
     trace->follower = x;
     if (c == DEFINED_JOINTLY) {
         const uint32_t demand = find_demand(trace, x, own.value > goal.value);
         return demand == NONE ? goal : mend(trace, demand, landscape->state[demand].sum);
     }
-    int64_t sum = landscape->state[c].sum;
-    const Occurrence *occurrence = landscape->occurrence + landscape->first[x];
-    while (occurrence->constraint != c)
-        occurrence++;
-    sum += occurrence->factor * (goal.value - own.value);
+    const int64_t sum =
+        landscape->state[c].sum + occurrence_in(landscape, x, c)->factor * (goal.value - own.value);
     landscape->value[x] = goal.value;
-    if (!network_is_bounded(landscape->network, x))
-        landscape->index[x] = domain_index(landscape->network->domain[x], goal.value);
+    landscape->index[x] = setting_at(landscape->network, x, goal.value).index;
     goal = mend(trace, c, sum);
     landscape->value[x] = own.value;
     landscape->index[x] = own.index;

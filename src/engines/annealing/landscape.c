@@ -68,20 +68,26 @@ static inline void pass_on_demand(Landscape *landscape, uint32_t c) {
         touch(landscape, state->follower, NONE)->sum += change * demand_unit(state->wants_high);
 }
 
-static void visit_occurrences(Landscape *landscape, uint32_t key, uint32_t x, int64_t old) {
-    const int64_t now = landscape->value[x];
+static inline int64_t change_in(const Occurrence *occurrence, Setting old, Setting now) {
+    if (occurrence->bearing == BEARS_BY_VALUE)
+        return now.value - old.value;
+    if (occurrence->bearing == BEARS_BY_INDEX)
+        return (int64_t)now.index - old.index;
+    const Fact fact = {now.variable, occurrence->test, occurrence->number};
+    return fact_allows(fact, now.value) - fact_allows(fact, old.value);
+}
+
+static void visit_occurrences(Landscape *landscape, uint32_t key, Setting old, Setting now) {
     const Occurrence *const end = landscape->occurrence + landscape->first[key + 1];
     landscape->work += 4 * (uint64_t)(landscape->first[key + 1] - landscape->first[key]);
     for (const Occurrence *occurrence = landscape->occurrence + landscape->first[key];
          occurrence < end; occurrence++) {
-        const Fact fact = {x, occurrence->test, occurrence->number};
-        const int64_t change =
-            occurrence->is_fact ? fact_allows(fact, now) - fact_allows(fact, old) : now - old;
+        const int64_t change = change_in(occurrence, old, now);
         if (change == 0)
             continue;
-        ConstraintState *const state = touch(landscape, occurrence->constraint, x);
+        ConstraintState *const state = touch(landscape, occurrence->constraint, now.variable);
         if (state->kind == PRIMITIVE_ALL_DIFFERENT || state->kind == PRIMITIVE_DISTINCT_VECTORS)
-            move_value(landscape, occurrence, old, now);
+            move_value(landscape, occurrence, old.value, now.value);
         else
             add_to_sum(state, occurrence->factor * change);
         if (state->kind == STATE_DEMAND)
@@ -89,27 +95,32 @@ static void visit_occurrences(Landscape *landscape, uint32_t key, uint32_t x, in
     }
 }
 
-void landscape_set(Landscape *landscape, uint32_t x, int64_t value) {
-    const Setting old = {landscape->value[x], x, landscape->index[x]};
-    if (value == old.value)
+static void take_setting(Landscape *landscape, Setting now) {
+    const uint32_t x = now.variable;
+    const Setting old = setting_now(landscape, x);
+    if (now.value == old.value)
         return;
     landscape->failed |= !VEC_PUSH(landscape->settings, old);
-    landscape->value[x] = value;
-    if (!network_is_bounded(landscape->network, x))
-        landscape->index[x] = domain_index(landscape->network->domain[x], value);
+    landscape->value[x] = now.value;
+    landscape->index[x] = now.index;
     landscape->work += 20;
-    visit_occurrences(landscape, x, x, old.value);
+    visit_occurrences(landscape, x, old, now);
     if (landscape->first_key[x] == NONE)
         return;
-    visit_occurrences(landscape, landscape->first_key[x] + old.index, x, old.value);
-    visit_occurrences(landscape, landscape->first_key[x] + landscape->index[x], x, old.value);
+    visit_occurrences(landscape, landscape->first_key[x] + old.index, old, now);
+    visit_occurrences(landscape, landscape->first_key[x] + now.index, old, now);
+}
+
+void landscape_set(Landscape *landscape, uint32_t x, int64_t value) {
+    if (value != landscape->value[x])
+        take_setting(landscape, setting_at(landscape->network, x, value));
 }
 
 double landscape_settle(Landscape *landscape) {
     while (landscape->due_count > 0) {
         const uint32_t x = take_due(landscape);
         landscape->work += 12;
-        landscape_set(landscape, x, wanted_value(landscape, x));
+        take_setting(landscape, wanted_setting(landscape, x));
     }
     landscape->least_due = NONE;
     double rise = 0;

@@ -17,7 +17,7 @@ static bool is_on_one_value(Fact fact) {
 
 /* NONE for a fact on a value that the variable does not have. */
 static uint32_t key_of(const Landscape *landscape, uint32_t x, Occurrence occurrence) {
-    if (landscape->first_key[x] == NONE || !occurrence.is_fact ||
+    if (landscape->first_key[x] == NONE || occurrence.bearing != BEARS_BY_FACT ||
         !is_on_one_value((Fact){x, occurrence.test}))
         return x;
     const uint32_t a = domain_index(landscape->network->domain[x], occurrence.number);
@@ -37,7 +37,9 @@ static void note(const Listing *listing, uint32_t x, Occurrence occurrence) {
         landscape->occurrence[landscape->first[key + 1]++] = occurrence;
     ConstraintState *const state = &landscape->state[occurrence.constraint];
     const int64_t value = x == NONE ? 0 : landscape->value[x];
-    if (occurrence.is_fact)
+    if (occurrence.bearing == BEARS_BY_INDEX)
+        state->sum += occurrence.factor * landscape->index[x];
+    else if (occurrence.bearing == BEARS_BY_FACT)
         add_to_sum(state, occurrence.factor *
                               fact_allows((Fact){x, occurrence.test, occurrence.number}, value));
     else if (state->kind != PRIMITIVE_ALL_DIFFERENT && state->kind != PRIMITIVE_DISTINCT_VECTORS)
@@ -45,7 +47,8 @@ static void note(const Listing *listing, uint32_t x, Occurrence occurrence) {
 }
 
 static void note_fact(const Listing *listing, uint32_t c, Fact fact, int64_t weight) {
-    note(listing, fact.variable, (Occurrence){weight, fact.value, c, (uint8_t)fact.test, true});
+    note(listing, fact.variable,
+         (Occurrence){weight, fact.value, c, BEARS_BY_FACT, (uint8_t)fact.test});
 }
 
 /* The fact about its gate that a constraint can demand, or true if it is an ordinary one. */
@@ -78,6 +81,24 @@ static void note_views(const Listing *listing, uint32_t c, const Primitive *prim
             occurrence = (Occurrence){(int64_t)(cell_factor(primitive, i) * (uint64_t)view.scale),
                                       i / primitive->row_length, c};
         note(listing, primitive_variable(primitive, i), occurrence);
+    }
+}
+
+/* A table or an edge that is a function keeps the place at which to look its follower up. */
+static void note_operands(const Listing *listing, uint32_t c) {
+    const Network *const network = listing->landscape->network;
+    const Primitive *const table = primitive_numbered(network, c);
+    const uint32_t result = listing->landscape->dependencies.lookup[c].column;
+    int64_t stride = 1;
+    for (uint32_t k = table ? table->view_count : 2; k-- > 0;) {
+        const uint32_t x = table ? primitive_variable(table, k)
+                                 : arc_source(network, arc_numbered(network, c) + k);
+        const Domain *const domain = table ? table->tuples->domain[k] : network->domain[x];
+        note(listing, x,
+             x == NONE
+                 ? (Occurrence){0, stride * domain_index(domain, table->views[k].offset), c}
+                 : (Occurrence){k == result ? 0 : stride, 0, c, BEARS_BY_INDEX});
+        stride *= k == result ? 1 : (int64_t)domain->size;
     }
 }
 
@@ -141,11 +162,14 @@ static uint32_t number_keys(const Landscape *landscape) {
 static void note_all(const Listing *listing) {
     const Landscape *const landscape = listing->landscape;
     const Network *const network = landscape->network;
-    for (uint32_t c = 0; c < network->primitives.count; c++)
-        note_primitive(listing, c);
-    for (uint32_t arc = 0; arc < network->source.count; arc++)
-        note(listing, arc_source(network, arc),
-             (Occurrence){.constraint = (uint32_t)network->primitives.count + arc / 2});
+    for (uint32_t c = 0; c < hyperedge_count(&landscape->dependencies.scopes); c++)
+        if (landscape->dependencies.lookup[c].index)
+            note_operands(listing, c);
+        else if (primitive_numbered(network, c))
+            note_primitive(listing, c);
+        else
+            FOR_EACH_MEMBER (x, &landscape->dependencies.scopes, c)
+                note(listing, x, (Occurrence){.constraint = c});
     for (uint32_t x = 0; x < network->variables; x++)
         if (landscape->gate[x] != NONE)
             note(listing, x, (Occurrence){.constraint = landscape->gate[x]});

@@ -20,8 +20,9 @@ enum {
 };
 
 typedef struct ConstraintState {
-    int64_t sum;        /* This is a linear sum, or counts true facts, or repeated values. */
-    int64_t violation;  /* It is not 0 if the constraint is broken. */
+    int64_t sum;       /* This is a linear sum, a count of true facts or of repeats, or a place in a
+                          lookup. */
+    int64_t violation; /* It is not 0 if the constraint is broken. */
     float weight, base; /* A unit of violation weighs this much now, and weighed this at first. */
     uint32_t follower;  /* This is a variable or NONE, and for a demand the state of its gate. */
     uint8_t kind;
@@ -43,13 +44,14 @@ static inline int64_t demand_unit(bool wants_high) {
     return (int64_t)1 << 32 * wants_high;
 }
 
-/* How a variable bears on a constraint: as a view, or through a fact. */
+typedef enum Bearing { BEARS_BY_VALUE, BEARS_BY_INDEX, BEARS_BY_FACT } Bearing;
+
+/* How a variable bears on a constraint. */
 typedef struct Occurrence {
-    int64_t factor; /* This is the scale or the weight, and 0 where the sum is not concerned. */
+    int64_t factor; /* This is the scale, stride or weight, and 0 where the sum is not concerned. */
     int64_t number; /* This is the offset, the fact's value, or the row of a distinct vector. */
     uint32_t constraint;
-    uint8_t test;
-    bool is_fact;
+    uint8_t bearing, test;
 } Occurrence;
 
 /* What a primitive keeps beside its sum. */
@@ -137,6 +139,24 @@ static inline Range two_values(const Network *network, uint32_t x) {
     const Domain *const domain = network->domain[x];
     return domain->size == 2 ? (Range){domain->least, domain_greatest(domain)}
                              : network_range(network, x);
+}
+
+/* The constraint has x as a view. */
+static inline const Occurrence *occurrence_in(const Landscape *landscape, uint32_t x, uint32_t c) {
+    const Occurrence *occurrence = landscape->occurrence + landscape->first[x];
+    while (occurrence->constraint != c)
+        occurrence++;
+    return occurrence;
+}
+
+static inline Setting setting_now(const Landscape *landscape, uint32_t x) {
+    return (Setting){landscape->value[x], x, landscape->index[x]};
+}
+
+/* The index is NONE if a listed variable has no such value. */
+static inline Setting setting_at(const Network *network, uint32_t x, int64_t value) {
+    return (Setting){value, x,
+                     network_is_bounded(network, x) ? 0 : domain_index(network->domain[x], value)};
 }
 
 static inline int64_t view_now(const Landscape *landscape, View view) {

@@ -105,6 +105,9 @@ int64_t constraint_violation(Landscape *landscape, uint32_t c) {
         return state->sum;
     case PRIMITIVE_TABLE:
     case STATE_EDGE:
+        if (state->follower != NONE)
+            return landscape->dependencies.lookup[c].index[state->sum] !=
+                   landscape->index[state->follower];
         return !relation_holds(landscape, c);
     case PRIMITIVE_CIRCUIT:
         return tour_violation(landscape, &primitives[c]);
@@ -131,6 +134,15 @@ int64_t nearest_live(const Network *network, uint32_t x, int64_t value) {
     return domain_value(network->domain[x], a);
 }
 
+static inline Setting nearest_setting(const Network *network, uint32_t x, int64_t value) {
+    const Setting setting = setting_at(network, x, value);
+    const bool is_live =
+        network_is_bounded(network, x)
+            ? is_live_value(network, x, value)
+            : setting.index != NONE && bit_test(network_live(network, x), setting.index);
+    return is_live ? setting : setting_at(network, x, nearest_live(network, x, value));
+}
+
 /* A gate takes the value that more constraints demand. */
 static int64_t wanted_jointly(const Landscape *landscape, uint32_t x) {
     const ConstraintState *const gate = &landscape->state[landscape->gate[x]];
@@ -141,27 +153,36 @@ static int64_t wanted_jointly(const Landscape *landscape, uint32_t x) {
     return pull > 0 ? range.high : range.low;
 }
 
-int64_t wanted_value(Landscape *landscape, uint32_t x) {
+static Setting wanted_by_lookup(const Landscape *landscape, uint32_t c, uint32_t x) {
+    const Network *const network = landscape->network;
+    const uint32_t a = landscape->dependencies.lookup[c].index[landscape->state[c].sum];
+    if (a == NONE)
+        return setting_now(landscape, x);
+    const int64_t value = domain_value(network->domain[x], a);
+    return bit_test(network_live(network, x), a) ? (Setting){value, x, a}
+                                                 : nearest_setting(network, x, value);
+}
+
+static int64_t wanted_by_sum(const Landscape *landscape, uint32_t c, uint32_t x) {
+    const int64_t factor = occurrence_in(landscape, x, c)->factor;
+    const int64_t shortfall =
+        landscape->network->primitives.items[c].range.low - landscape->state[c].sum;
+    return landscape->value[x] +
+           (magnitude_of(factor) == 1 ? shortfall * factor : shortfall / factor);
+}
+
+Setting wanted_setting(Landscape *landscape, uint32_t x) {
     const Network *const network = landscape->network;
     const uint32_t c = landscape->dependencies.definer[x];
     if (c == DEFINED_JOINTLY)
-        return wanted_jointly(landscape, x);
-    if (landscape->dependencies.lookup[c].index) {
-        const uint32_t a = look_up(landscape, c);
-        return a == NONE ? landscape->value[x]
-                         : nearest_live(network, x, domain_value(network->domain[x], a));
-    }
+        return setting_at(network, x, wanted_jointly(landscape, x));
+    const uint32_t kind = landscape->state[c].kind;
+    if (kind == PRIMITIVE_TABLE || kind == STATE_EDGE)
+        return wanted_by_lookup(landscape, c, x);
+    if (kind == PRIMITIVE_LINEAR)
+        return nearest_setting(network, x, wanted_by_sum(landscape, c, x));
     const Primitive *const primitive = primitive_numbered(network, c);
-    if (primitive->kind != PRIMITIVE_LINEAR)
-        return nearest_live(network, x,
-                            (result_of(landscape, primitive) - primitive->views[0].offset) /
-                                primitive->views[0].scale);
-    const Occurrence *occurrence = landscape->occurrence + landscape->first[x];
-    while (occurrence->constraint != c)
-        occurrence++;
-    const int64_t shortfall = primitive->range.low - landscape->state[c].sum;
-    return nearest_live(network, x,
-                        landscape->value[x] + (magnitude_of(occurrence->factor) == 1
-                                                   ? shortfall * occurrence->factor
-                                                   : shortfall / occurrence->factor));
+    const View result = primitive->views[0];
+    const int64_t scaled = result_of(landscape, primitive) - result.offset;
+    return nearest_setting(network, x, result.scale == 1 ? scaled : scaled / result.scale);
 }

@@ -7,7 +7,7 @@
 
 /* Both go by the sum in the state, which must be up to date. The value is live. */
 int64_t constraint_violation(Landscape *landscape, uint32_t c);
-int64_t wanted_value(Landscape *landscape, uint32_t x);
+Setting wanted_setting(Landscape *landscape, uint32_t x);
 
 /* The live value nearest below, or failing that the least. */
 int64_t nearest_live(const Network *network, uint32_t x, int64_t value);
