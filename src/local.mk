@@ -115,6 +115,7 @@ libtreetracker_a_SOURCES = \
 	src/lp/knapsacks.c \
 	src/lp/linearise.c src/lp/linearise.h \
 	src/lp/lp.c src/lp/lp.h \
+	src/lp/maxima.c \
 	src/lp/probing.c \
 	src/lp/proof.c src/lp/proof.h \
 	src/lp/simplex.c src/lp/simplex.h \
@@ -254,6 +255,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/lower/packing.c \
 	src/translate/presolve/compress.c src/translate/presolve/compress.h \
 	src/translate/presolve/congruence.c src/translate/presolve/congruence.h \
+	src/translate/presolve/dominance.c src/translate/presolve/dominance.h \
 	src/translate/presolve/dual.c src/translate/presolve/dual.h \
 	src/translate/presolve/ears.c src/translate/presolve/ears.h \
 	src/translate/presolve/fixed.c src/translate/presolve/fixed.h \

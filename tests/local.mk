@@ -5,6 +5,7 @@ unit_tests += tests/unit/meanings.test tests/unit/samples.test tests/unit/wider.
 unit_tests += tests/unit/improving.test tests/unit/joins.test tests/unit/patterns.test
 unit_tests += tests/unit/reasoning.test tests/unit/relaxed.test tests/unit/symmetric.test
 unit_tests += tests/unit/guarded.test tests/unit/requests.test tests/unit/revising.test
+unit_tests += tests/unit/dominance.test
 # witness.test is run by hand, on instances from outside.
 check_PROGRAMS = $(unit_tests) tests/unit/witness.test
 check_LIBRARIES = tests/unit/libsupport.a
@@ -19,6 +20,8 @@ tests_unit_libsupport_a_SOURCES += tests/unit/forms.c tests/unit/forms.h \
 	tests/unit/forms/writers.h
 unit_libs = tests/unit/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 
+tests_unit_dominance_test_SOURCES = tests/unit/dominance.c
+tests_unit_dominance_test_LDADD = $(unit_libs)
 tests_unit_graph_test_SOURCES = tests/unit/graph.c
 tests_unit_graph_test_LDADD = $(unit_libs)
 tests_unit_guarded_test_SOURCES = tests/unit/guarded.c

@@ -200,11 +200,14 @@ static int conclude(Run *run, Outcome outcome) {
 static LoadOptions load_options(const Request *request) {
     const bool on_structure = request->algorithm != ALGORITHM_AUTO ||
                               request->goal == GOAL_ANALYZE || request->goal == GOAL_DOT;
-    return (LoadOptions){DEFAULT_ROW_ALLOWANCE,
-                         on_structure                                        ? TABULATE_ALWAYS
-                         : request->goal == GOAL_COUNT || request->parts > 0 ? TABULATE_FOR_COUNTS
-                                                                             : TABULATE_CHEAPLY,
-                         request->goal == GOAL_SOLVE && request->parts == 0};
+    LoadOptions options = {DEFAULT_ROW_ALLOWANCE, TABULATE_CHEAPLY,
+                           .one_solution = request->goal == GOAL_SOLVE && request->parts == 0};
+    options.one_optimum = options.one_solution && !request->start_path;
+    if (on_structure)
+        options.tabulation = TABULATE_ALWAYS;
+    else if (request->goal == GOAL_COUNT || request->parts > 0)
+        options.tabulation = TABULATE_FOR_COUNTS;
+    return options;
 }
 
 /* A core needs the constraints again, and standard input can be read only once. */

@@ -18,6 +18,9 @@ uint32_t cut_by_probing(Lp *lp);
 /* Subtours of a circuit. */
 uint32_t cut_subtours(Lp *lp, const Primitive *circuit);
 
+/* What keeps a maximum down to the values that its operands take. */
+uint32_t cut_maximum(Lp *lp, const Primitive *maximum);
+
 /* Completion times of tasks, and sums of views that differ. */
 uint32_t cut_completions(Lp *lp, const Primitive *primitive);
 

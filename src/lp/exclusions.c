@@ -60,7 +60,8 @@ void add_exclusions(Lp *lp) {
              i < implied->first[literal + 1] && gatherer.effort > 0; i++)
             if (!gatherer.covered[i] && clauses->value[literal] == 0 &&
                 clauses->value[implied->item[i]] == 0 &&
-                atom_of(implied->item[i]) != atom_of(literal))
+                atom_of(implied->item[i]) != atom_of(literal) &&
+                !lp_links_imply(lp, (Literal[]){literal, implied->item[i]}, 2))
                 gather_from(lp, &gatherer, literal, negated(implied->item[i]));
     lp->work += (uint64_t)(CLIQUE_EFFORT - gatherer.effort);
     VEC_FREE(gatherer.members);

@@ -2,9 +2,6 @@
 
 #include "lp/exclusions.h"
 
-/* A bound of a variable with up to so many values is the sum of their literals. */
-enum { MOST_SUMMED_VALUES = 64 };
-
 /* Under a maximum, the total is a column like any other. The columns of a sum take its costs. */
 static void add_costs(Lp *lp) {
     const Objective *const costs = &lp->learner->task->costs;
@@ -122,33 +119,53 @@ static void add_primitives(Lp *lp) {
 static void add_clauses(Lp *lp) {
     const Clauses *const clauses = &lp->learner->propagator.clauses;
     FOR_EACH_CLAUSE (reason, clauses) {
-        if (clause_at(clauses, reason)->glue > 0 || lp->entries.count > MOST_ENTRIES / 2)
+        const Clause *const clause = clause_at(clauses, reason);
+        if (clause->glue > 0 || lp->entries.count > MOST_ENTRIES / 2 ||
+            lp_links_imply(lp, clause->literal, clause->size))
             continue;
-        for (uint32_t i = 0; i < clause_at(clauses, reason)->size; i++)
-            lp_add_literal(lp, clause_at(clauses, reason)->literal[i], 1);
+        for (uint32_t i = 0; i < clause->size; i++)
+            lp_add_literal(lp, clause->literal[i], 1);
         (void)lp_end_at_least(lp, 1);
     }
 }
 
-/* Adds the literal of each value up to a limit, perhaps times that value. */
-static void add_values(Lp *lp, uint32_t x, int64_t most, bool weighted) {
+/* The literals x <= v that have columns, by rising v. */
+static void list_bounds(Lp *lp, uint32_t x, BoundLiterals *bounds) {
     const Atoms *const atoms = &lp->learner->propagator.atoms;
-    const Network *const network = atoms->network;
-    uint32_t rank = 0;
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
-        const int64_t value = domain_value(network->domain[x], a);
-        if (value <= most)
-            lp_add_literal(lp, atoms_ranked(atoms, x, rank++), weighted ? value : 1);
+    const size_t count = atoms->ladder[x] != 0 ? atoms_count(atoms, x) - 1 : atoms->bounds[x].count;
+    bounds->count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const Literal literal =
+            atoms->ladder[x] != 0 ? atoms->ladder[x] + 2 * i : atoms->bounds[x].items[i].literal;
+        if (lp->column_of_atom[atom_of(literal)] != NONE)
+            lp->failed |=
+                !VEC_PUSH(*bounds, (BoundLiteral){atoms_fact(atoms, literal).value, literal});
     }
 }
 
-static void link_bound(Lp *lp, uint32_t x, BoundLiteral bound, bool by_values) {
-    if (by_values) {
-        add_values(lp, x, bound.value, false);
+/* Each bound is the one before it plus the values between, and the last is true. */
+static void link_values(Lp *lp, uint32_t x, const BoundLiterals *bounds) {
+    const Atoms *const atoms = &lp->learner->propagator.atoms;
+    const Network *const network = atoms->network;
+    uint32_t a = bits_next(network_live(network, x), network_words(network, x), 0);
+    for (size_t i = 0; i <= bounds->count; i++) {
+        const BoundLiteral bound =
+            i < bounds->count ? bounds->items[i] : (BoundLiteral){INT64_MAX, LITERAL_TRUE};
+        for (; a != NONE && domain_value(network->domain[x], a) <= bound.value;
+             a = bits_next(network_live(network, x), network_words(network, x), a + 1))
+            lp_add_literal(lp, atoms_equal(atoms, x, a), 1);
+        lp_add_literal(lp, i > 0 ? bounds->items[i - 1].literal : LITERAL_FALSE, 1);
         lp_add_literal(lp, bound.literal, -1);
         (void)lp_end_row(lp, (Range){0, 0});
-        return;
     }
+    if (lp->column_of_variable[x] == NONE)
+        return;
+    lp_add_by_values(lp, view_of(x), 1);
+    lp_add_view(lp, view_of(x), -1);
+    (void)lp_end_row(lp, (Range){0, 0});
+}
+
+static void link_bound(Lp *lp, uint32_t x, BoundLiteral bound) {
     const Range range = lp_view_range(lp, view_of(x));
     lp_add_view(lp, view_of(x), 1);
     lp_add_literal(lp, bound.literal, MAX(bound.value + 1 - range.low, 0));
@@ -159,24 +176,18 @@ static void link_bound(Lp *lp, uint32_t x, BoundLiteral bound, bool by_values) {
 }
 
 /* A variable has one value, with which its column and its bounds agree. */
-static void add_links(Lp *lp, uint32_t x) {
+static void add_links(Lp *lp, uint32_t x, BoundLiterals *bounds) {
     const Atoms *const atoms = &lp->learner->propagator.atoms;
-    const uint32_t count = atoms_count(atoms, x) == NONE ? 0 : atoms_count(atoms, x);
-    bool has_values = false;
-    for (uint32_t rank = 0; count > 2 && rank < count; rank++)
-        has_values |= lp->column_of_atom[atom_of(atoms_ranked(atoms, x, rank))] != NONE;
-    for (size_t i = 0; atoms->role[x] & ROLE_LINKED && i < atoms->bounds[x].count; i++)
-        if (lp->column_of_atom[atom_of(atoms->bounds[x].items[i].literal)] != NONE)
-            link_bound(lp, x, atoms->bounds[x].items[i], has_values && count <= MOST_SUMMED_VALUES);
-    if (!has_values)
+    if (atoms_count(atoms, x) <= 2)
         return;
-    add_values(lp, x, INT64_MAX, false);
-    (void)lp_end_row(lp, (Range){1, 1});
-    if (lp->column_of_variable[x] == NONE)
+    list_bounds(lp, x, bounds);
+    const bool needs_values = bounds->count > 0 && !lp_is_plain(lp, view_of(x));
+    if (needs_values || (lp->function[x] == NONE && lp_has_values(lp, x))) {
+        link_values(lp, x, bounds);
         return;
-    add_values(lp, x, INT64_MAX, true);
-    lp_add_view(lp, view_of(x), -1);
-    (void)lp_end_row(lp, (Range){0, 0});
+    }
+    for (size_t i = 0; i < bounds->count; i++)
+        link_bound(lp, x, bounds->items[i]);
 }
 
 void linearise(Lp *lp) {
@@ -184,7 +195,12 @@ void linearise(Lp *lp) {
     add_primitives(lp);
     add_clauses(lp);
     add_exclusions(lp);
-    for (uint32_t x = 0; x < lp->learner->task->network->variables; x++)
-        add_links(lp, x);
+    BoundLiterals bounds = {0};
+    /* The links of the functions come first, since they give columns to their operands. */
+    for (uint32_t round = 0; round < 2; round++)
+        for (uint32_t x = 0; x < lp->learner->task->network->variables; x++)
+            if ((lp->function[x] == NONE) == round)
+                add_links(lp, x, &bounds);
+    VEC_FREE(bounds);
     lp->given_rows = (uint32_t)lp->rows.count;
 }

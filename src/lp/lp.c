@@ -6,16 +6,51 @@ static Atoms *atoms_of(const Lp *lp) {
     return &lp->learner->propagator.atoms;
 }
 
+static bool has_many_values(const Lp *lp, uint32_t x) {
+    return atoms_count(atoms_of(lp), x) != NONE && atoms_count(atoms_of(lp), x) > 2;
+}
+
+static bool is_function(const Network *network, uint32_t arc) {
+    const Word *const targets = network_live(network, arc_target(network, arc));
+    const uint32_t x = arc_source(network, arc);
+    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
+        const uint32_t b = arc_next(network, arc, a, targets, 0);
+        if (b != NONE && arc_next(network, arc, a, targets, b + 1) != NONE)
+            return false;
+    }
+    return true;
+}
+
+/* Of two variables that determine each other, the first is the operand. */
+static bool find_functions(Lp *lp) {
+    const Network *const network = atoms_of(lp)->network;
+    bool *const is_operand = calloc(network->variables + 1, sizeof *is_operand);
+    for (uint32_t k = 0; is_operand && k < network->source.count; k++) {
+        const uint32_t arc = k ^ (arc_source(network, k & ~1U) > arc_target(network, k & ~1U));
+        const uint32_t x = arc_source(network, arc);
+        const uint32_t y = arc_target(network, arc);
+        if (lp->function[x] != NONE || lp->function[y] != NONE || is_operand[y] ||
+            !has_many_values(lp, x) || !has_many_values(lp, y) || !is_function(network, arc))
+            continue;
+        lp->function[y] = arc;
+        is_operand[x] = true;
+    }
+    free(is_operand);
+    return is_operand != NULL;
+}
+
 bool lp_init(Lp *lp, Learner *learner) {
     Propagator *const propagator = &learner->propagator;
     const uint32_t variables = learner->task->network->variables;
     *lp = (Lp){learner, .cost_row = NONE, .total = NONE, .atoms = propagator->clauses.atoms};
     if (!POOL_ARRAY(&propagator->store.pool, lp->column_of_atom, propagator->clauses.atoms) ||
-        !POOL_ARRAY(&propagator->store.pool, lp->column_of_variable, variables))
+        !POOL_ARRAY(&propagator->store.pool, lp->column_of_variable, variables) ||
+        !POOL_ARRAY(&propagator->store.pool, lp->function, variables))
         return false;
     fill_none(lp->column_of_atom, propagator->clauses.atoms);
     fill_none(lp->column_of_variable, variables);
-    return true;
+    fill_none(lp->function, variables);
+    return find_functions(lp);
 }
 
 void lp_free(Lp *lp) {
@@ -70,8 +105,54 @@ void lp_add_column(Lp *lp, uint32_t column, Exact factor) {
         lp->failed |= !VEC_PUSH(lp->entries, (Entry){(int64_t)factor, column});
 }
 
+uint32_t lp_operand(const Lp *lp, uint32_t y) {
+    return lp->function[y] == NONE ? y : arc_source(atoms_of(lp)->network, lp->function[y]);
+}
+
+uint32_t lp_image(const Lp *lp, uint32_t y, uint32_t a) {
+    const Network *const network = atoms_of(lp)->network;
+    return lp->function[y] == NONE
+               ? a
+               : arc_next(network, lp->function[y], a, network_live(network, y), 0);
+}
+
+bool lp_has_values(const Lp *lp, uint32_t y) {
+    const uint32_t x = lp_operand(lp, y);
+    const uint32_t count = atoms_count(atoms_of(lp), x);
+    for (uint32_t rank = 0; count != NONE && count > 1 && rank < count; rank++)
+        if (lp->column_of_atom[atom_of(atoms_ranked(atoms_of(lp), x, rank))] != NONE)
+            return true;
+    return false;
+}
+
+bool lp_links_imply(const Lp *lp, const Literal *literals, uint32_t count) {
+    const Meaning *const meaning = atoms_of(lp)->meaning.items;
+    const uint32_t x = meaning[atom_of(literals[0])].variable;
+    bool is_alone = x != NONE && has_many_values(lp, x);
+    for (uint32_t i = 1; is_alone && i < count; i++)
+        is_alone = meaning[atom_of(literals[i])].variable == x;
+    return is_alone;
+}
+
+static bool is_image(const Lp *lp, Literal literal) {
+    const Meaning meaning = atoms_of(lp)->meaning.items[atom_of(literal)];
+    return meaning.variable != NONE && meaning.kind == ATOM_VALUE &&
+           lp->function[meaning.variable] != NONE;
+}
+
+/* Goes through the literals that an image is the sum of, from `*a` = 0 on. NONE ends them. */
+static Literal next_preimage(const Lp *lp, Literal image, uint32_t *a) {
+    const Atoms *const atoms = atoms_of(lp);
+    const Meaning meaning = atoms->meaning.items[atom_of(image)];
+    const uint32_t x = lp_operand(lp, meaning.variable);
+    const uint32_t found = arc_next(atoms->network, lp->function[meaning.variable] ^ 1,
+                                    (uint32_t)meaning.number, network_live(atoms->network, x), *a);
+    *a = found + 1;
+    return found == NONE ? NONE : atoms_equal(atoms, x, found);
+}
+
 /* The column of a variable with two values is 1 at the greater. */
-void lp_add_literal(Lp *lp, Literal literal, Exact factor) {
+static void add_atom(Lp *lp, Literal literal, Exact factor) {
     const Atoms *const atoms = atoms_of(lp);
     const Meaning meaning = atoms->meaning.items[atom_of(literal)];
     const bool is_flipped = meaning.kind == ATOM_VALUE && atoms_count(atoms, meaning.variable) == 2;
@@ -81,8 +162,21 @@ void lp_add_literal(Lp *lp, Literal literal, Exact factor) {
                   literal == own ? factor : -factor);
 }
 
+void lp_add_literal(Lp *lp, Literal literal, Exact factor) {
+    if (!is_image(lp, literal)) {
+        add_atom(lp, literal, factor);
+        return;
+    }
+    const bool is_negative = literal % 2 == 1;
+    lp->constant += is_negative && is_small(lp, factor) ? factor : 0;
+    uint32_t a = 0;
+    for (Literal preimage; (preimage = next_preimage(lp, literal, &a)) != NONE;)
+        add_atom(lp, preimage, is_negative ? -factor : factor);
+}
+
 static bool has_own_column(const Lp *lp, uint32_t x) {
-    return atoms_of(lp)->store->tracked[x] && atoms_count(atoms_of(lp), x) > 2;
+    return atoms_of(lp)->store->tracked[x] && atoms_count(atoms_of(lp), x) > 2 &&
+           lp->function[x] == NONE;
 }
 
 bool lp_is_plain(const Lp *lp, View view) {
@@ -90,23 +184,27 @@ bool lp_is_plain(const Lp *lp, View view) {
            atoms_count(atoms_of(lp), view.variable) <= 2;
 }
 
-void lp_add_view(Lp *lp, View view, Exact factor) {
+void lp_add_by_values(Lp *lp, View view, Exact factor) {
     const Atoms *const atoms = atoms_of(lp);
     const Network *const network = atoms->network;
     const uint32_t x = view.variable;
-    if (!is_small(lp, factor) || !is_small(lp, factor * view.offset))
-        return;
-    if (view_is_constant(view) || has_own_column(lp, x)) {
-        lp->constant += factor * view.offset;
-        lp_add_column(lp, view_is_constant(view) ? NONE : lp_variable_column(lp, x),
-                      factor * view.scale);
-        return;
-    }
     uint32_t rank = 0;
     lp->is_too_large |= atoms_count(atoms, x) == NONE;
     FOR_EACH_BIT (a, network_live(network, x), lp->is_too_large ? 0 : network_words(network, x))
         lp_add_literal(lp, atoms_ranked(atoms, x, rank++),
                        factor * view_at(view, domain_value(network->domain[x], a)));
+}
+
+void lp_add_view(Lp *lp, View view, Exact factor) {
+    if (!is_small(lp, factor) || !is_small(lp, factor * view.offset))
+        return;
+    if (!view_is_constant(view) && !has_own_column(lp, view.variable)) {
+        lp_add_by_values(lp, view, factor);
+        return;
+    }
+    lp->constant += factor * view.offset;
+    lp_add_column(lp, view_is_constant(view) ? NONE : lp_variable_column(lp, view.variable),
+                  factor * view.scale);
 }
 
 Range lp_view_range(Lp *lp, View view) {
@@ -116,12 +214,22 @@ Range lp_view_range(Lp *lp, View view) {
                           : view_over(view, lp->columns.items[column].root);
 }
 
-double lp_literal_value(const Lp *lp, Literal literal) {
+static double atom_value(const Lp *lp, Literal literal) {
     const uint32_t j = lp->column_of_atom[atom_of(literal)];
     if (j == NONE)
         return literal == LITERAL_TRUE;
     const Column *const column = &lp->columns.items[j];
     return column->literal == literal ? column->value : 1 - column->value;
+}
+
+double lp_literal_value(const Lp *lp, Literal literal) {
+    if (!is_image(lp, literal))
+        return atom_value(lp, literal);
+    double sum = 0;
+    uint32_t a = 0;
+    for (Literal preimage; (preimage = next_preimage(lp, literal, &a)) != NONE;)
+        sum += atom_value(lp, preimage);
+    return literal % 2 == 1 ? 1 - sum : sum;
 }
 
 double lp_view_value(const Lp *lp, View view) {

@@ -44,6 +44,11 @@ typedef struct Lp {
     uint32_t total;      /* This column is in that row alone, or NONE. */
     uint32_t atoms;      /* Later ones have no column. */
     uint32_t *column_of_atom, *column_of_variable;
+
+    /* Where an edge makes y a function of x, [y = b] is the sum of [x = a] over its preimages, and
+     * has no column. This is the arc from x for each such y, and else NONE. No x is itself such a
+     * y. */
+    uint32_t *function;
     Interner hashes; /* They keep a row from coming twice. */
     uint64_t work;
     bool failed;
@@ -64,6 +69,7 @@ uint32_t lp_variable_column(Lp *lp, uint32_t x);
 void lp_add_column(Lp *lp, uint32_t column, Exact factor);
 void lp_add_literal(Lp *lp, Literal literal, Exact factor);
 void lp_add_view(Lp *lp, View view, Exact factor);
+void lp_add_by_values(Lp *lp, View view, Exact factor); /* even if it has a column of its own */
 
 /* What the row under construction can reach at the root. */
 Range lp_row_reach(Lp *lp);
@@ -85,6 +91,18 @@ Range lp_current_range(const Lp *lp, const Column *column);
 /* The value at the latest point; what has no column counts as its least. */
 double lp_literal_value(const Lp *lp, Literal literal);
 double lp_view_value(const Lp *lp, View view);
+
+/* The variable whose literals tell the value of y: y itself, or that of which it is a function. */
+uint32_t lp_operand(const Lp *lp, uint32_t y);
+
+/* The index of y at a live index of that variable, or NONE if none goes with it. */
+uint32_t lp_image(const Lp *lp, uint32_t y, uint32_t a);
+
+/* Whether the values of a variable, or of its operand, have columns. */
+bool lp_has_values(const Lp *lp, uint32_t y);
+
+/* Whether a clause is about the values of one variable alone. The rows that link those say more. */
+bool lp_links_imply(const Lp *lp, const Literal *literals, uint32_t count);
 
 /* Whether a view needs no more than one column. */
 bool lp_is_plain(const Lp *lp, View view);

@@ -4,8 +4,10 @@
 #include <math.h>
 
 enum {
-    FEW_ROWS = 5000, /* A program of up to so many has them all in the simplex, but for its cuts. */
-    LEAST_BATCH = 300, /* So many rows may enter at once, and half as many more as there are. */
+    FEW_ROWS = 5000, /* A program of up to so many has them all in the simplex, but for its cuts, */
+    FEW_ENTRIES = 20000, /* and beyond so many entries, but for the rows */
+    SHORT_ROW = 32,      /* that are longer than this. */
+    LEAST_BATCH = 300,   /* So many rows may enter at once, and half as many more as there are. */
     MOST_IDLE = 30,
     SOLVES_PER_CLEARING = 10
 };
@@ -44,7 +46,9 @@ double row_violation(const Lp *lp, const Row *row) {
 }
 
 static bool always_works(const Lp *lp, const Row *row) {
-    return row < lp->rows.items + lp->given_rows && lp->given_rows <= FEW_ROWS;
+    if (row >= lp->rows.items + lp->given_rows || lp->given_rows > FEW_ROWS)
+        return false;
+    return row->count <= SHORT_ROW || lp->rows.items[lp->given_rows - 1].first <= FEW_ENTRIES;
 }
 
 /* A slack row is basic, so the basis outlives it. */

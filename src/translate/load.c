@@ -11,6 +11,7 @@
 #include "translate/binary/narrow.h"
 #include "translate/binary/tables.h"
 #include "translate/draft/draft.h"
+#include "translate/presolve/dominance.h"
 #include "translate/wider.h"
 #include "xcsp/reader.h"
 
@@ -153,6 +154,11 @@ static bool presolve_binary(Instance *instance, RelationMaker *maker, Tabulation
            improve_locality(instance);
 }
 
+static bool presolve_costs(Network *network, LoadOptions options) {
+    return !options.one_optimum || network->objective.kind == OBJECTIVE_NONE ||
+           drop_dominated_values(network);
+}
+
 static bool read_file(const void *path, Variables *variables, const Consumer *consumer,
                       Error *error) {
     return read_instance(path, variables, consumer, error);
@@ -181,6 +187,7 @@ bool instance_load_from(Instance *instance, Feed feed, LoadOptions options, Erro
     RelationMaker maker = loader.builder.maker;
     builder_free(&loader.builder);
     if (!loader.binary)
-        return ok && translate_wider(instance, options, error);
+        return ok && translate_wider(instance, options, error) &&
+               (presolve_costs(&instance->network, options) || fail_memory(error));
     return ok && (presolve_binary(instance, &maker, options.tabulation) || fail_memory(error));
 }

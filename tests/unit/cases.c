@@ -15,16 +15,20 @@ void expect(const Case *test, bool holds, const char *what, uint32_t threshold) 
                  text_string(&test->sample.constraints), text_string(&test->sample.objective));
 }
 
-bool open_case(Solving *solving, const Case *test, uint32_t threshold, Settings settings) {
+static bool open_with(Solving *solving, const Case *test, LoadOptions options, Settings settings) {
     settings.seed = (uint32_t)test->seed;
     settings.audit = settings.audit ? settings.audit : &full_audit;
     runs++;
-    if (solving_open(solving, test->path,
-                     (LoadOptions){DEFAULT_ROW_ALLOWANCE, .threshold = threshold}, settings))
+    if (solving_open(solving, test->path, options, settings))
         return true;
     refusals++;
     solving_close(solving);
     return false;
+}
+
+bool open_case(Solving *solving, const Case *test, uint32_t threshold, Settings settings) {
+    return open_with(solving, test, (LoadOptions){DEFAULT_ROW_ALLOWANCE, .threshold = threshold},
+                     settings);
 }
 
 uint64_t expected_count(const Case *test) {
@@ -33,7 +37,9 @@ uint64_t expected_count(const Case *test) {
 
 void check_answer(const Case *test, uint32_t threshold, Settings settings) {
     Solving solving;
-    if (!open_case(&solving, test, threshold, settings))
+    const LoadOptions options = {DEFAULT_ROW_ALLOWANCE, .one_optimum = test->seed % 5 == 4,
+                                 .threshold = threshold};
+    if (!open_with(&solving, test, options, settings))
         return;
     const Outcome outcome = solving_decide(&solving);
     expect(test,

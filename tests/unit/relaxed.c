@@ -101,6 +101,26 @@ static void write_charges(Sample *sample, Random *random) {
     text_add_string(&sample->objective, "</coeffs></minimize>");
 }
 
+/* Each client goes to the nearest of the sites, which three variables choose. */
+static void write_medians(Sample *sample, Random *random) {
+    enum { SITES = 6, CLIENTS = 5 };
+    const bool is_mirrored = random_chance(random, 0.3);
+    const char *const sense = is_mirrored ? "maximize" : "minimize";
+    text_format(&sample->variables, "<array id='x' size='[3]'>0..%d</array>", SITES - 1);
+    text_add_string(&sample->constraints, "<allDifferent>x[]</allDifferent>");
+    text_format(&sample->objective, "<%s type='sum'><list>", sense);
+    for (uint32_t client = 0; client < CLIENTS; client++) {
+        const uint32_t place = random_below(random, SITES);
+        const uint32_t bend = 1 + random_below(random, 4);
+        text_format(&sample->objective, " %s(", is_mirrored ? "max" : "min");
+        for (uint32_t site = 0; site < 3; site++)
+            text_format(&sample->objective, "mod(mul(dist(x[%u],%u),%u),11),", site, place, bend);
+        text_format(&sample->objective, "%u)",
+                    is_mirrored ? random_below(random, 3) : 6 + random_below(random, 9));
+    }
+    text_format(&sample->objective, "</list></%s>", sense);
+}
+
 static Random liar;
 static uint64_t lies;
 
@@ -169,6 +189,10 @@ TEST(cuts_from_probing_keep_the_optimum) {
     check_family(write_charges, 200);
 }
 
+TEST(functions_of_values_and_cuts_on_maxima_keep_the_optimum) {
+    check_family(write_medians, 150);
+}
+
 static void write_mix(Sample *sample, Random *random) {
     const uint64_t seed = random_below(random, 100000);
     sample_of_mix(sample, seed);
@@ -184,4 +208,6 @@ TEST(the_rows_of_every_form_keep_the_optimum) {
 RUN_TESTS(CASE(covers_roundings_reduced_costs_and_kernels_keep_the_optimum_at_any_scale),
           CASE(completion_times_keep_the_optimum),
           CASE(subtour_cuts_keep_the_optimum_with_and_without_loops),
-          CASE(cuts_from_probing_keep_the_optimum), CASE(the_rows_of_every_form_keep_the_optimum))
+          CASE(cuts_from_probing_keep_the_optimum),
+          CASE(functions_of_values_and_cuts_on_maxima_keep_the_optimum),
+          CASE(the_rows_of_every_form_keep_the_optimum))

@@ -70,6 +70,8 @@ static uint32_t separate(Relaxation *relaxation, bool at_root) {
     for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
         if (p->kind == PRIMITIVE_CIRCUIT)
             cuts += cut_subtours(lp, p);
+        else if (p->kind == PRIMITIVE_MAXIMUM)
+            cuts += cut_maximum(lp, p);
         else if (p->kind == PRIMITIVE_ALL_DIFFERENT || p->kind == PRIMITIVE_DISJUNCTIVE ||
                  p->kind == PRIMITIVE_CUMULATIVE)
             cuts += cut_completions(lp, p);

@@ -17,6 +17,7 @@ typedef struct LoadOptions {
     uint64_t row_allowance; /* see model/relation_maker.h */
     Tabulation tabulation;
     bool one_solution; /* none is counted or listed, so a table may keep a tuple that it repeats */
+    bool one_optimum;  /* any will do, and no start is given, so dominated values may go */
     /* For tests, unless it is 0: any file takes the wider translation, with every size at which
      * that changes its method lowered to this. So small instances reach the methods for large ones.
      * No join forest is sought either, which would leave the engines little to do.
