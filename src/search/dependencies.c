@@ -2,7 +2,7 @@
 
 enum { LARGEST_LOOKUP = 1 << 20, MOST_LOOKUP_CELLS = 1 << 24 };
 
-enum { WANTS_LOW = 1, WANTS_HIGH = 2 };
+enum { WANTS_LOW = 1, WANTS_HIGH = 2, WANTS_BOTH = WANTS_LOW | WANTS_HIGH };
 
 typedef struct Builder {
     Dependencies *dependencies;
@@ -142,7 +142,7 @@ static void offer_definition(Builder *builder, uint32_t c) {
             builder->wants[x] |= pushes_of(network, primitive, x);
         if (defines(builder, c, x))
             place_variable(builder, x, c);
-        else if (builder->wants[x] == (WANTS_LOW | WANTS_HIGH))
+        else if (builder->wants[x] == WANTS_BOTH)
             place_variable(builder, x, DEFINED_JOINTLY);
     }
 }
@@ -201,12 +201,54 @@ static uint32_t *all_none(Pool *pool, size_t count) {
     return items;
 }
 
-/* Modellers declare their decisions first, except for a lone variable that is the cost. */
+/* The ways in which each variable is pushed by constraints that it shares with just one other,
+ * which has more values. A function pushes both ways. NULL when memory runs out. */
+static uint8_t *find_pushes_from_wider(Builder *builder) {
+    const Network *const network = builder->network;
+    const Hypergraph *const scopes = &builder->dependencies->scopes;
+    uint8_t *const pushes = calloc(network->variables + 1, sizeof *pushes);
+    for (uint32_t c = 0; pushes && c < hyperedge_count(scopes); c++) {
+        if (hyperedge_size(scopes, c) != 2)
+            continue;
+        const Primitive *const primitive = primitive_numbered(network, c);
+        const uint32_t *const ends = scopes->members.items + hyperedge_start(scopes, c);
+        const uint32_t size[] = {network_size(network, ends[0]), network_size(network, ends[1])};
+        const uint32_t x = ends[size[1] < size[0]];
+        if (size[0] == size[1] || pushes[x] == WANTS_BOTH)
+            continue;
+        if (!primitive || primitive->kind == PRIMITIVE_TABLE)
+            pushes[x] |= defines(builder, c, x) ? WANTS_BOTH : 0;
+        else if (network_size(network, x) == 2)
+            pushes[x] |= pushes_of(network, primitive, x);
+        builder->dependencies->lookup[c] = (Lookup){0};
+    }
+    return pushes;
+}
+
+/* Modellers declare their decisions first. But a lone variable that is the cost is none, nor is one
+ * that a wider one determines, so those wait for a second round. */
+static bool choose_free_variables(Builder *builder) {
+    const Network *const network = builder->network;
+    const Objective *const objective = &network->objective;
+    uint8_t *const pushes = find_pushes_from_wider(builder);
+    if (!pushes)
+        return false;
+    if (objective->view_count == 1)
+        pushes[objective->views[0].variable] = WANTS_BOTH;
+    if (objective->view_count == 1 && !view_is_constant(objective->total))
+        pushes[objective->total.variable] = WANTS_BOTH;
+    for (uint32_t round = 0; round < 2; round++)
+        for (uint32_t x = 0; x < network->variables; x++) {
+            if (builder->dependencies->rank[x] == NONE && (round > 0 || pushes[x] != WANTS_BOTH))
+                free_variable(builder, x);
+            visit_placed(builder);
+        }
+    free(pushes);
+    return true;
+}
 bool dependencies_build(Dependencies *dependencies, Pool *pool, const Network *network) {
     const uint32_t n = network->variables;
     const size_t constraints = network->primitives.count + network_edges(network);
-    const uint32_t cost =
-        network->objective.view_count == 1 ? network->objective.views[0].variable : NONE;
     *dependencies = (Dependencies){network,
                                    hypergraph_new(n),
                                    all_none(pool, n),
@@ -224,16 +266,9 @@ bool dependencies_build(Dependencies *dependencies, Pool *pool, const Network *n
         return false;
     for (uint32_t c = 0; c < constraints; c++)
         builder.open[c] = hyperedge_size(&dependencies->scopes, c);
-    for (uint32_t round = 0; round < 2; round++)
-        for (uint32_t x = 0; x < n; x++) {
-            if (dependencies->rank[x] == NONE &&
-                (round > 0 || cost == NONE ||
-                 (x != cost && x != network->objective.total.variable)))
-                free_variable(&builder, x);
-            visit_placed(&builder);
-        }
+    const bool ok = choose_free_variables(&builder);
     intern_free(&builder.lookups);
-    return !pool->failed;
+    return ok && !pool->failed;
 }
 
 bool *find_followers(Pool *pool, const Network *network) {

@@ -52,12 +52,17 @@ static bool restate_cliques(Network *restated, const Network *network) {
     return ok;
 }
 
-/* The column of the variable that was declared first, if no two tuples agree on it; or NONE. */
+/* The column with the most values, or of those the one declared first, if no two tuples agree on
+ * it; or NONE. */
 static uint32_t key_column(const Primitive *table, Pool *pool) {
     const Tuples *const tuples = table->tuples;
     uint32_t key = 0;
-    for (uint32_t c = 1; c < tuples->arity; c++)
-        key = primitive_variable(table, c) < primitive_variable(table, key) ? c : key;
+    for (uint32_t c = 1; c < tuples->arity; c++) {
+        const int order = COMPARE(tuples->domain[c]->size, tuples->domain[key]->size);
+        if (order > 0 ||
+            (order == 0 && primitive_variable(table, c) < primitive_variable(table, key)))
+            key = c;
+    }
     const uint64_t size = tuples->domain[key]->size;
     Word *seen = NULL;
     if (tuples->arity < 3 || tuples->has_stars || tuples->count > size ||
