@@ -11,7 +11,7 @@ static const char *draw_order(Random *random) {
 static void add_lookup(Sample *sample, Random *random, uint32_t index, uint32_t result) {
     text_add_string(&sample->constraints, "<element><list>");
     for (uint32_t item = 0; item < 5; item++)
-        text_format(&sample->constraints, " %u", random_below(random, 4));
+        text_format(&sample->constraints, " %u", random_below(random, 5));
     text_format(&sample->constraints, "</list><index>x[%u]</index><value>y[%u]</value></element>",
                 index, result);
 }

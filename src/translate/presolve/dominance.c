@@ -2,8 +2,9 @@
 
 #include "graph/graph.h"
 
-/* A value is compared with so many others at most, which keeps the work linear. */
-enum { MOST_RIVALS = 128 };
+/* A value is compared with so many others at most, and a variable's images must fit in a few
+ * megabytes. */
+enum { MOST_RIVALS = 128, MOST_IMAGES = 1 << 22 };
 
 /* The directions in which a variable may break a constraint or raise the cost. */
 enum { LOCK_UP = 1, LOCK_DOWN = 2, LOCK_BOTH = LOCK_UP | LOCK_DOWN };
@@ -62,22 +63,23 @@ static bool may_move(uint8_t locks, uint32_t from, uint32_t to) {
     return from == to || !(locks & (to > from ? LOCK_UP : LOCK_DOWN));
 }
 
-/* Returns false unless each live index has exactly one support on each edge. */
-static bool list_images(Dominance *dominance, uint32_t x, bool *failed) {
+/* Returns false if an index has several supports on an edge. One that has none is removed. */
+static bool list_images(const Dominance *dominance, uint32_t x) {
     const Network *const network = dominance->network;
-    const size_t degree = graph_degree(&dominance->graph, x);
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
-        *failed = !VEC_RESERVE(dominance->images, (a + 1) * degree + 1);
-        uint32_t *image = *failed ? NULL : dominance->images.items + a * degree;
+    uint32_t *image = dominance->images.items;
+    for (uint32_t a = 0; a < network_size(network, x); a++)
         FOR_EACH_LINK (link, &dominance->graph, x) {
             const Word *const live = network_live(network, link->to);
-            const uint32_t b = image ? arc_next(network, link->arc, a, live, 0) : NONE;
-            if (b == NONE || arc_next(network, link->arc, a, live, b + 1) != NONE)
+            const uint32_t b = bit_test(network_live(network, x), a)
+                                   ? arc_next(network, link->arc, a, live, 0)
+                                   : NONE;
+            if (b == NONE)
+                bit_clear(network_live(network, x), a);
+            else if (arc_next(network, link->arc, a, live, b + 1) != NONE)
                 return false;
             *image++ = b;
         }
-    }
-    return !*failed;
+    return true;
 }
 
 /* A neighbour that has other edges must keep its value. */
@@ -126,11 +128,15 @@ bool drop_dominated_values(Network *network) {
     for (uint32_t x = 0; !failed && x < network->variables; x++) {
         if (dominance.locks[x] == LOCK_BOTH)
             continue;
+        const size_t images = (size_t)network_size(network, x) * graph_degree(&dominance.graph, x);
+        if (images > MOST_IMAGES)
+            continue;
+        failed = !VEC_RESERVE(dominance.images, images + 1);
         if (network_is_bounded(network, x) && dominance.locks[x] == LOCK_DOWN)
             network->bounds[x].low = network->bounds[x].high;
         else if (network_is_bounded(network, x))
             network->bounds[x].high = network->bounds[x].low;
-        else if (list_images(&dominance, x, &failed))
+        else if (!failed && list_images(&dominance, x))
             sift_values(&dominance, x);
     }
     VEC_FREE(dominance.images);
