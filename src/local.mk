@@ -55,16 +55,17 @@ libtreetracker_a_SOURCES = \
 	src/engines/mac/forward.c src/engines/mac/forward.h \
 	src/engines/mac/mac.c src/engines/mac/mac.h \
 	src/engines/mac/nogoods.c src/engines/mac/nogoods.h \
+	src/engines/neighbourhoods/bandit.h \
+	src/engines/neighbourhoods/forests.c src/engines/neighbourhoods/forests.h \
+	src/engines/neighbourhoods/hubs.c src/engines/neighbourhoods/hubs.h \
 	src/engines/neighbourhoods/neighbourhoods.c src/engines/neighbourhoods/neighbourhoods.h \
+	src/engines/neighbourhoods/selection.c src/engines/neighbourhoods/selection.h \
 	src/engines/parity/echelon.c src/engines/parity/echelon.h \
 	src/engines/parity/indicators.c src/engines/parity/indicators.h \
 	src/engines/parity/parity.c src/engines/parity/parity.h \
 	src/engines/parity/residues.c src/engines/parity/residues.h \
 	src/engines/parity/system.c src/engines/parity/system.h \
 	src/engines/probes/probes.c src/engines/probes/probes.h \
-	src/engines/regions/forests.c src/engines/regions/forests.h \
-	src/engines/regions/hubs.c src/engines/regions/hubs.h \
-	src/engines/regions/regions.c src/engines/regions/regions.h \
 	src/engines/relaxation/branching.c src/engines/relaxation/branching.h \
 	src/engines/relaxation/kernel.c src/engines/relaxation/kernel.h \
 	src/engines/relaxation/relaxation.c src/engines/relaxation/relaxation.h \
@@ -192,7 +193,6 @@ libtreetracker_a_SOURCES = \
 	src/propagate/store.c src/propagate/store.h \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
 	src/search/advice.c src/search/advice.h \
-	src/search/bandit.h \
 	src/search/board.c src/search/board.h \
 	src/search/costs.c src/search/costs.h \
 	src/search/dependencies.c src/search/dependencies.h \
@@ -200,7 +200,6 @@ libtreetracker_a_SOURCES = \
 	src/search/engine.h \
 	src/search/handover.c src/search/handover.h \
 	src/search/incumbent.c src/search/incumbent.h \
-	src/search/neighbourhood.c src/search/neighbourhood.h \
 	src/search/regularity.c src/search/regularity.h \
 	src/search/settings.h \
 	src/search/split.c src/search/split.h \

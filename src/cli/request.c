@@ -3,10 +3,9 @@
 #include "program/program.h"
 
 const char *const technique_names[TECHNIQUE_COUNT + 1] = {
-    "mac",        "lanes",     "learning",       "goods",        "walk",
-    "colouring",  "annealing", "neighbourhoods", "cores",        "probes",
-    "relaxation", "parity",    "greedy",         "regions",      "symmetry",
-    "cliques",    "stairs",    "nogoods",        "last-conflict"};
+    "mac",     "lanes",  "learning",   "goods",        "walk",   "colouring",      "annealing",
+    "cores",   "probes", "relaxation", "parity",       "greedy", "neighbourhoods", "symmetry",
+    "cliques", "stairs", "nogoods",    "last-conflict"};
 
 /* Each in the order of its enumeration. */
 static const char *const algorithms[] = {"auto",  "tt2",        "tt1",        "dac", "ac",
@@ -46,11 +45,18 @@ static void read_part(Request *request, const char *text) {
     request->parts = (uint32_t)parts;
 }
 
+static Technique read_technique(const char *name, size_t length) {
+    static const char synonym[] = "regions";
+    if (length == sizeof synonym - 1 && memcmp(name, synonym, length) == 0)
+        return TECHNIQUE_NEIGHBOURHOODS;
+    return parse_choice(PROGRAM, "technique", name, length, technique_names);
+}
+
 static uint32_t read_techniques(const char *list) {
     uint32_t techniques = 0;
     for (;; list++) {
         const size_t length = strcspn(list, ",");
-        techniques |= 1U << parse_choice(PROGRAM, "technique", list, length, technique_names);
+        techniques |= 1U << read_technique(list, length);
         list += length;
         if (*list == '\0')
             return techniques;
@@ -165,10 +171,10 @@ Request request_parse(int argc, char **argv) {
         {"vector", "NAME", "auto (default), portable, avx2, avx512", .choice = &words.vector_path,
          .choices = vector_paths},
         {"disable", "NAME,...",
-         "switch off: mac, lanes, learning, goods, walk,\ncolouring, annealing, neighbourhoods, "
-         "cores,\nprobes, relaxation, parity, greedy, regions,\nsymmetry, cliques, stairs, "
-         "nogoods, "
-         "last-conflict",
+         "switch off: mac, lanes, learning, goods, walk,\n"
+         "colouring, annealing, neighbourhoods, cores,\n"
+         "probes, relaxation, parity, greedy, symmetry,\n"
+         "cliques, stairs, nogoods, last-conflict",
          .strings = &words.disabled},
         {"quiet", NULL, "print only the answer, solutions and count", 'q', .flag = &request.quiet},
         {"verbose", NULL, "print more comments", 'v', .flag = &request.verbose},

@@ -61,8 +61,6 @@ Verdict search_under(Assumptions *assumptions, Learner *learner, Budget budget, 
         const int32_t value = take_next(assumptions, learner);
         if (value < 0)
             return VERDICT_FAILED;
-        if (value > 0 && budget.only_assumes)
-            break;
         if (value > 0 && learner_advance(learner, assignment))
             return VERDICT_SOLVED;
     }

@@ -22,7 +22,6 @@ typedef enum Verdict { VERDICT_OPEN, VERDICT_SOLVED, VERDICT_FAILED } Verdict;
 
 typedef struct Budget {
     uint64_t work, conflicts; /* the values of the learner's counters at which it stops */
-    bool only_assumes;        /* it also stops once they all hold */
 } Budget;
 
 /* Goes back to the root, and empties the list. */

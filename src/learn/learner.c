@@ -102,7 +102,7 @@ static void post_lemma(Learner *learner) {
     const Analysis *const analysis = &learner->analysis;
     const Atoms *const atoms = &learner->propagator.atoms;
     Fact facts[LONGEST_LEMMA];
-    if (learner->trade < TRADE_ALL ||
+    if (learner->is_unbounded ||
         analysis->size > (analysis->glue <= MOST_LEMMA_GLUE ? LONGEST_LEMMA : ANY_GLUE_LEMMA))
         return;
     for (uint32_t i = 0; i < analysis->size; i++) {
@@ -248,7 +248,6 @@ bool learner_init(Learner *learner, Task *task, uint64_t seed) {
     *learner = (Learner){.task = task,
                          .restarts = restarts_start(task->settings->impatient),
                          .random = random_seeded(seed),
-                         .trade = TRADE_ALL,
                          .activity.increment = 1};
     learner->restarts.uses_input_order = !network_is_binary(task->network);
     if (!encode(learner) ||

@@ -17,13 +17,6 @@ typedef struct Level {
     uint32_t in_order;
 } Level;
 
-/* What a learner may take from other searches. */
-typedef enum Trade {
-    TRADE_NOTHING, /* It must be able to reach any solution. */
-    TRADE_NOGOODS, /* It visits solutions that are no better, but need not visit their images. */
-    TRADE_ALL
-} Trade;
-
 /* Clauses that are shared count as having this glue, and only the shortest may have had more. */
 enum { MOST_LEMMA_GLUE = 4 };
 
@@ -39,7 +32,9 @@ typedef struct Learner {
     Random random;
     bool refuted;
 
-    Trade trade;
+    /* It also visits solutions that are no better than the best. So it trades with other searches
+     * only the nogoods that break symmetry. */
+    bool is_unbounded;
     size_t nogoods_read, lemmas_read;
 
     /* Its decisions go for these indices; NULL leaves that to the mode. */

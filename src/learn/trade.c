@@ -1,8 +1,7 @@
 #include "learn/trade.h"
 
 bool trade_has_news(const Learner *learner) {
-    return learner->trade >= TRADE_NOGOODS &&
-           board_has_news(&learner->task->nogoods, learner->nogoods_read);
+    return board_has_news(&learner->task->nogoods, learner->nogoods_read);
 }
 
 /* NONE if the learner cannot say it. All learners of a task have the same atoms for the variables
@@ -52,9 +51,8 @@ static void take_news(Learner *learner, Board *board, size_t *place, uint32_t gl
 }
 
 void trade_clauses(Learner *learner) {
-    if (learner->trade >= TRADE_NOGOODS)
-        take_news(learner, &learner->task->nogoods, &learner->nogoods_read, 0);
-    if (learner->trade == TRADE_ALL)
+    take_news(learner, &learner->task->nogoods, &learner->nogoods_read, 0);
+    if (!learner->is_unbounded)
         take_news(learner, &learner->task->lemmas, &learner->lemmas_read, MOST_LEMMA_GLUE);
 }
 
@@ -62,7 +60,7 @@ void trade_values(Learner *learner) {
     Clauses *const clauses = &learner->propagator.clauses;
     const Atoms *const atoms = &learner->propagator.atoms;
     const Network *const network = atoms->network;
-    if (learner->trade < TRADE_ALL)
+    if (learner->is_unbounded)
         return;
     for (uint32_t x = 0; x < network->variables; x++)
         FOR_EACH_BIT (a, network_live(network, x),

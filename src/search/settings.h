@@ -18,13 +18,12 @@ typedef enum Technique {
     TECHNIQUE_WALK,
     TECHNIQUE_COLOURING,
     TECHNIQUE_ANNEALING,
-    TECHNIQUE_NEIGHBOURHOODS,
     TECHNIQUE_CORES,
     TECHNIQUE_PROBES,
     TECHNIQUE_RELAXATION,
     TECHNIQUE_PARITY,
     TECHNIQUE_GREEDY,
-    TECHNIQUE_REGIONS,
+    TECHNIQUE_NEIGHBOURHOODS,
     TECHNIQUE_SYMMETRY,
     TECHNIQUE_CLIQUES,
     TECHNIQUE_STAIRS,
@@ -55,8 +54,7 @@ typedef enum Statistic {
     STAT_BOUND_ATOMS,
     STAT_IMPROVEMENTS,
     STAT_NEIGHBOURHOODS,
-    STAT_REGIONS,
-    STAT_FORESTS, /* among those regions */
+    STAT_FORESTS, /* among those */
     STAT_SAMPLES, /* on which hubs were chosen */
     STAT_CORES,
     STAT_MOVES,
@@ -124,7 +122,7 @@ static inline Settings settings_for_subtask(const Settings *whole, Tally *tally,
     settings.threads = 1;
     settings.costs = NULL;
     settings.tally = tally;
-    settings.disabled = 1U << TECHNIQUE_REGIONS | 1U << TECHNIQUE_GREEDY | 1U << TECHNIQUE_PARITY |
+    settings.disabled = 1U << TECHNIQUE_NEIGHBOURHOODS | 1U << TECHNIQUE_GREEDY | 1U << TECHNIQUE_PARITY |
                         1U << TECHNIQUE_RELAXATION | 1U << TECHNIQUE_SYMMETRY;
     return settings;
 }

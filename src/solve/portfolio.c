@@ -11,7 +11,6 @@
 #include "engines/neighbourhoods/neighbourhoods.h"
 #include "engines/parity/parity.h"
 #include "engines/probes/probes.h"
-#include "engines/regions/regions.h"
 #include "engines/relaxation/relaxation.h"
 #include "engines/symmetry/symmetry.h"
 #include "engines/walk/walk.h"
@@ -21,11 +20,20 @@
 #include "solve/team.h"
 
 /* In the order of Technique. The first is the general one. */
-static const Engine *const engines[] = {
-    &mac_engine,    &lanes_engine,     &learning_engine,   &goods_engine,
-    &walk_engine,   &colouring_engine, &annealing_engine,  &neighbourhoods_engine,
-    &cores_engine,  &probes_engine,    &relaxation_engine, &parity_engine,
-    &greedy_engine, &regions_engine,   &symmetry_engine};
+static const Engine *const engines[] = {&mac_engine,
+                                        &lanes_engine,
+                                        &learning_engine,
+                                        &goods_engine,
+                                        &walk_engine,
+                                        &colouring_engine,
+                                        &annealing_engine,
+                                        &cores_engine,
+                                        &probes_engine,
+                                        &relaxation_engine,
+                                        &parity_engine,
+                                        &greedy_engine,
+                                        &neighbourhoods_engine,
+                                        &symmetry_engine};
 
 _Static_assert(COUNT_OF(engines) == ENGINE_COUNT, "each engine has its technique");
 

@@ -16,7 +16,7 @@ static const struct {
     double colouring, greedy, greedy_gaining;
     double annealing, annealing_on_wider, annealing_close, annealing_to_start, annealing_with_costs;
     double annealing_stalled, annealing_stall;
-    double neighbourhoods, regions_of_small, dual;
+    double neighbourhoods, neighbourhoods_of_small, dual;
     double relaxation_unsolved, relaxation_loose, relaxation_tight, relaxation_tight_part;
     double relaxation_on_linear, relaxation_to_start, relaxation_to_refute, relaxation_feasible;
     double relaxation_trial_work, relaxation_pruning, relaxation_pruning_work;
@@ -86,9 +86,9 @@ static const struct {
     .annealing_stall = 3,       /* for two thirds of its work; */
     .annealing_with_costs = 2,  /* and where solutions are many, it finds the best ones */
 
-    .neighbourhoods = 2,     /* finds most of the improvements */
-    .regions_of_small = 0.3, /* there extracting saves little, but forests may still pay */
-    .dual = 1,               /* cores or probes: prove what branch and bound cannot */
+    .neighbourhoods = 2,            /* finds most of the improvements */
+    .neighbourhoods_of_small = 0.4, /* there extracting saves little, but forests may still pay */
+    .dual = 1,                      /* cores or probes: prove what branch and bound cannot */
 
     .relaxation_unsolved = 0.7,   /* until its bound is known */
     .relaxation_on_linear = 12,   /* and where it is the whole model, that is sure to be worth it */
@@ -242,10 +242,9 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
         return share_of_greedy(task, outlook);
     case TECHNIQUE_ANNEALING:
         return share_of_annealing(task, outlook);
-    case TECHNIQUE_REGIONS:
-        return by_gains(task->is_large ? rule.neighbourhoods : rule.regions_of_small, outlook);
     case TECHNIQUE_NEIGHBOURHOODS:
-        return by_gains(rule.neighbourhoods, outlook);
+        return by_gains(task->is_large ? rule.neighbourhoods : rule.neighbourhoods_of_small,
+                        outlook);
     case TECHNIQUE_PROBES:
     case TECHNIQUE_CORES:
         return by_gains(rule.dual, outlook);

@@ -118,7 +118,7 @@ d INCOMPLETE EXPLORATION" ]
     needs_memory_limits
     treetracker-gen cover -n 3000 -k 4 >i.xml
     for mib in 8 9 10 11 12 13 14 15 16 18 20 22; do
-        solve --memory-limit=$mib --time-limit=0.3 --disable=learning,goods,annealing,neighbourhoods,regions,cores,probes,parity,greedy i.xml
+        solve --memory-limit=$mib --time-limit=0.3 --disable=learning,goods,annealing,neighbourhoods,cores,probes,parity,greedy i.xml
         has_status 0
         matches '^s (SATISFIABLE|UNKNOWN|OPTIMUM FOUND)$'
     done

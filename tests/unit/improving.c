@@ -1,5 +1,5 @@
-/* The searches that only improve: the books of local search against a recount, and each region
- * against brute force. */
+/* The searches that only improve: the books of local search against a recount, and each
+ * neighbourhood against brute force. */
 #include "engines/annealing/candidates.h"
 #include "engines/annealing/goals.h"
 #include "engines/annealing/landscape.h"
@@ -172,7 +172,7 @@ static bool holds_up_to(const Exhaustion *search, uint32_t x) {
     return true;
 }
 
-/* The last variable is the total, which the network of a region does not mention. */
+/* The last variable is the total, which the network of a neighbourhood does not mention. */
 // NOLINTNEXTLINE(misc-no-recursion): the instances are small
 static void exhaust(Exhaustion *search, uint32_t x) {
     const Network *const network = search->store->network;
@@ -191,16 +191,16 @@ static void exhaust(Exhaustion *search, uint32_t x) {
     }
 }
 
-static uint64_t exhausted, wrong_regions;
+static uint64_t exhausted, wrong_neighbourhoods;
 
-static void exhaust_region(const Store *store, const Index *best) {
+static void exhaust_neighbourhood(const Store *store, const Index *best) {
     const uint32_t n = store->network->variables;
     Exhaustion search = {store, calloc(n, sizeof(Index)), calloc(n, sizeof(int64_t)), COST_INFINITE,
                          20000};
     if (search.assignment && search.values)
         exhaust(&search, 0);
     exhausted += search.steps > 0;
-    wrong_regions += search.steps > 0 && search.least != network_cost(store->network, best);
+    wrong_neighbourhoods += search.steps > 0 && search.least != network_cost(store->network, best);
     free(search.assignment);
     free(search.values);
 }
@@ -226,8 +226,8 @@ static void write_priced_graph(Sample *sample, uint64_t seed) {
     text_add_string(&sample->objective, "</minimize>");
 }
 
-TEST(each_region_that_is_settled_has_the_optimum_of_brute_force) {
-    static const Audit audit = {.settled = exhaust_region};
+TEST(each_neighbourhood_that_is_settled_has_the_optimum_of_brute_force) {
+    static const Audit audit = {.settled = exhaust_neighbourhood};
     Sample sample = {0};
     for (uint64_t seed = 0; seed < seed_count(2200); seed++) {
         if (seed % 4 == 0) {
@@ -238,7 +238,7 @@ TEST(each_region_that_is_settled_has_the_optimum_of_brute_force) {
         }
         Solving solving;
         const Settings settings = {.seed = (uint32_t)seed / 4,
-                                   .disabled = ONLY(TECHNIQUE_REGIONS),
+                                   .disabled = ONLY(TECHNIQUE_NEIGHBOURHOODS),
                                    .impatient = true,
                                    .audit = &audit};
         if (solving_open(&solving, sample_file(&sample),
@@ -246,13 +246,13 @@ TEST(each_region_that_is_settled_has_the_optimum_of_brute_force) {
                                        .threshold = thresholds[seed % COUNT_OF(thresholds)]},
                          settings))
             (void)solving_decide(&solving);
-        assert_int_equal(solving.invalid + solving.out_of_order + wrong_regions, 0);
+        assert_int_equal(solving.invalid + solving.out_of_order + wrong_neighbourhoods, 0);
         solving_close(&solving);
     }
     sample_free(&sample);
     assert_in_range(exhausted, 300, UINT64_MAX);
-    assert_in_range(reached(STAT_FORESTS), 30, reached(STAT_REGIONS) / 2);
+    assert_in_range(reached(STAT_FORESTS), 30, reached(STAT_NEIGHBOURHOODS) / 2);
 }
 
 RUN_TESTS(CASE(the_violations_of_local_search_agree_with_a_recount),
-          CASE(each_region_that_is_settled_has_the_optimum_of_brute_force))
+          CASE(each_neighbourhood_that_is_settled_has_the_optimum_of_brute_force))

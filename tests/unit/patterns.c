@@ -475,7 +475,7 @@ TEST(patched_tours_are_solutions) {
 }
 
 TEST(hubs_that_are_chosen_on_a_sample_give_only_solutions) {
-    (void)check_pattern(write_scenarios, TECHNIQUE_REGIONS, NO_JOINS);
+    (void)check_pattern(write_scenarios, TECHNIQUE_NEIGHBOURHOODS, NO_JOINS);
     assert_in_range(reached(STAT_SAMPLES), 10, UINT64_MAX);
 }
 

@@ -121,7 +121,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Learner *const learner = cores->loan.learner;
     Verdict verdict = VERDICT_OPEN;
     loan_start_turn(&cores->loan, work);
-    if (learner->trade < TRADE_ALL)
+    if (learner->is_unbounded)
         (void)guide_follow(&learner->guide, &learner->task->incumbent);
     else
         (void)learner_follow(learner);
@@ -162,7 +162,7 @@ static void *create(Task *task, Seat *seat) {
         destroy(cores);
         return NULL;
     }
-    cores->loan.learner->trade = task->is_large ? TRADE_ALL : TRADE_NOGOODS;
+    cores->loan.learner->is_unbounded = !task->is_large;
     softs_start(&cores->softs, cores->loan.learner);
     cores->threshold = INT64_MAX;
     lower_threshold(cores);

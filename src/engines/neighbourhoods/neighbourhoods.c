@@ -1,283 +1,197 @@
 #include "engines/neighbourhoods/neighbourhoods.h"
 
-#include "learn/assume.h"
-#include "search/bandit.h"
-#include "search/neighbourhood.h"
+#include "engines/neighbourhoods/bandit.h"
+#include "engines/neighbourhoods/forests.h"
+#include "engines/neighbourhoods/hubs.h"
+#include "propagate/propagator.h"
+#include <assert.h>
 
 enum {
-    FIRST_CONFLICTS = 30,  /* for one neighbourhood */
-    MOST_CONFLICTS = 1000, /* it grows with each escape that finds nothing */
-    STALL = 60,            /* neighbourhoods with no gain, before an escape */
-    ESCAPES_FROM_BEST = 8, /* after so many, it goes back to the best solution */
-    ESCAPES_PER_RISE = 4,  /* of that limit, by its first value */
-    STEPS_PER_GAP = 4,     /* no larger part of the gap to the bound is asked for at once */
-    SOLUTIONS_PER_BASIS = 16
+    ARM_FOREST = SELECTION_COUNT,
+    ARMS,
+    LEAST_WORK = 300000, /* A neighbourhood's search gets this much, */
+    WORK_PER_PASS = 4,   /* and so many times what the pass over the whole took. */
+    IMPATIENT_WORK = 30000,
+    SOLUTIONS_PER_BASIS = 16,
+    WORK_PER_PLACE = 30, /* This is for the setup. */
+    SPLIT_PER_PLACE = 8
 };
 
-#define SLACK_GROWTH 1.5 /* after an escape that failed, */
-#define SLACK_SEED 0.2   /* with this added, so that it grows from 0 */
-#define SLACK_FALL 4     /* after one that succeeded */
-#define FIRST_SIZE 0.1
-#define GROWTH 1.1 /* of a size that proved too small, and the reverse */
-
-/* How a bounded variable outside the neighbourhood is kept. */
-typedef enum Hold {
-    HOLD_VALUE,
-    HOLD_CEILING, /* it may fall, so that a schedule can close up */
-    HOLD_ORDER,   /* only the guards of its inequalities are kept: a partial order */
-    HOLD_COUNT
-} Hold;
-
-enum { ARMS = SELECTION_COUNT * HOLD_COUNT };
+#define FIRST_SIZE 0.05
+#define GROWTH 1.3 /* A size grows so much when its neighbourhood is settled, and else shrinks. */
+/* The work of a search grows so much with each that gains nothing. */
+#define PATIENCE_GROWTH 1.02
 
 typedef struct Lns {
-    Learner learner; /* its guide is the current solution */
-    Assumptions assumptions;
+    Task *task;
+    Network network; /* It lacks the equation of the total, which would join everything. */
+    Propagator propagator;
     Neighbourhood neighbourhood;
+    Forests forests;
+    Hubs hubs;
+    int64_t credit; /* After a vain change of the hubs, the neighbourhoods get as much work. */
+    Guide guide;
     Arm arm[ARMS];
-    uint32_t arms; /* in use */
-    Guide best;
-    Index *cheap; /* what the objective favours */
-
-    uint32_t chosen; /* the arm of the open neighbourhood, or NONE */
-    bool escaping;
-    uint64_t conflict_limit, spent;
-    int64_t step; /* the gain that is asked for */
-    double slack; /* the loss that an escape may take */
-    uint32_t stalled, escapes, solutions;
+    Random random;
+    Tally tally; /* The searches of the neighbourhoods count here. */
+    double patience;
+    uint32_t solutions; /* The basis is this many solutions old. */
+    uint64_t counts[STAT_COUNT];
 } Lns;
 
-static void hold(Lns *lns, uint32_t x, bool ceiling_only) {
-    Learner *const learner = &lns->learner;
-    const int64_t value = domain_value(learner->task->network->domain[x], learner->guide.index[x]);
-    if (atoms_count(&learner->propagator.atoms, x) != NONE) {
-        assume_fact(&lns->assumptions, learner, (Fact){x, TEST_EQUAL, value});
-        return;
-    }
-    assume_fact(&lns->assumptions, learner, (Fact){x, TEST_AT_MOST, value});
-    if (!ceiling_only)
-        assume_fact(&lns->assumptions, learner, (Fact){x, TEST_ABOVE, value - 1});
+static void hold(Lns *lns, uint32_t x) {
+    const bool allowed = store_fix(&lns->propagator.store, x, lns->guide.index[x]);
+    assert(allowed || lns->propagator.store.failed);
+    (void)allowed;
 }
 
-/* Modellers declare their decisions first. So the variables are given the current values in order,
- * and those that propagation has not fixed by their turn are the basis. */
+/* The variables get their values in order, and those that propagation has not fixed by their turn
+ * are the basis. */
 static void find_basis(Lns *lns) {
-    Learner *const learner = &lns->learner;
+    Store *const store = &lns->propagator.store;
     Neighbourhood *const neighbourhood = &lns->neighbourhood;
-    const Network *const network = learner->task->network;
-    Assumptions *const assumptions = &lns->assumptions;
-    assumptions_clear(assumptions, learner);
-    for (uint32_t x = 0; x < network->variables; x++)
-        if (!neighbourhood->is_cost[x])
-            hold(lns, x, false);
-    (void)search_under(assumptions, learner,
-                       (Budget){UINT64_MAX, learner->restarts.conflicts + 1, true}, NULL);
     neighbourhood_clear_basis(neighbourhood);
-    for (size_t i = 0; i < assumptions->taken.count; i++)
-        neighbourhood_extend_basis(
-            neighbourhood, assumptions->list.items[assumptions->taken.items[i]].fact.variable);
-}
-
-static bool is_wide(const Lns *lns, uint32_t x) {
-    return atoms_count(&lns->learner.propagator.atoms, x) == NONE;
-}
-
-/* Keeps the true guards of the rows that have no free variable. */
-static void hold_order(Lns *lns) {
-    Learner *const learner = &lns->learner;
-    const Network *const network = learner->task->network;
-    for (size_t r = 0; r < learner->propagator.linears.rows.count; r++) {
-        const LinearRow *const row = &learner->propagator.linears.rows.items[r];
-        const Fact guard = row->primitive->guard;
-        bool kept = guard.variable != NONE && row->term_count > 0 &&
-                    fact_allows(guard, domain_value(network->domain[guard.variable],
-                                                    learner->guide.index[guard.variable]));
-        for (uint32_t i = 0; kept && i < row->term_count; i++)
-            kept = !(lns->neighbourhood.is_free[row->terms[i].slot / 2] &&
-                     lns->neighbourhood.in_basis[row->terms[i].slot / 2]);
-        if (kept)
-            assume_literal(&lns->assumptions, learner, row->guard);
+    for (uint32_t x = 0; x < lns->network.variables && !store->failed; x++) {
+        if (store->size[x] == 1 || neighbourhood->is_cost[x])
+            continue;
+        neighbourhood_extend_basis(neighbourhood, x);
+        hold(lns, x);
+        (void)propagate(&lns->propagator);
     }
-    learner->propagator.clauses.work += 10 * learner->propagator.linears.rows.count;
+    propagator_undo(&lns->propagator, 0);
+    store->failed |= !forests_survey(&lns->forests, neighbourhood);
+    store->work += SPLIT_PER_PLACE * lns->task->size;
+    lns->solutions = 0;
 }
 
-/* One free variable must change. */
-static void force_change(Lns *lns) {
-    Learner *const learner = &lns->learner;
-    const Neighbourhood *const neighbourhood = &lns->neighbourhood;
-    uint32_t x = NONE;
-    while (x == NONE || !neighbourhood->in_basis[x])
-        x = neighbourhood->reached[random_below(&learner->random, neighbourhood->reached_count)];
-    const int64_t value = domain_value(learner->task->network->domain[x], learner->guide.index[x]);
-    assume_fact(&lns->assumptions, learner,
-                !is_wide(lns, x)                       ? (Fact){x, TEST_DIFFERENT, value}
-                : random_chance(&learner->random, 0.5) ? (Fact){x, TEST_ABOVE, value}
-                                                       : (Fact){x, TEST_AT_MOST, value - 1});
+/* A forest needs no more than the engine that records on separators. */
+static Settings settings_for(Lns *lns, uint32_t arm) {
+    Settings settings =
+        settings_for_subtask(lns->task->settings, &lns->tally, (uint32_t)random_next(&lns->random));
+    if (arm == ARM_FOREST)
+        settings.disabled = ((1U << ENGINE_COUNT) - 1) & ~(1U << TECHNIQUE_GOODS);
+    return settings;
 }
 
-static void open_neighbourhood(Lns *lns) {
-    Learner *const learner = &lns->learner;
+static void fix_the_rest(Lns *lns, uint32_t arm) {
     Neighbourhood *const neighbourhood = &lns->neighbourhood;
-    lns->chosen = arms_choose(lns->arm, lns->arms, &learner->random);
-    lns->escaping = lns->stalled >= STALL;
-    const Hold style = lns->chosen / SELECTION_COUNT;
-    const uint32_t size =
-        arm_draw_size(&lns->arm[lns->chosen], neighbourhood->basis_size, &learner->random);
-    learner->propagator.clauses.work += neighbourhood_select(
-        neighbourhood, lns->chosen % SELECTION_COUNT, size, learner->guide.index);
-    assumptions_clear(&lns->assumptions, learner);
-    for (uint32_t i = 0; i < neighbourhood->basis_size; i++) {
-        const uint32_t x = neighbourhood->basis[i];
-        if (!neighbourhood->is_free[x] && !(style == HOLD_ORDER && is_wide(lns, x)))
-            hold(lns, x, style == HOLD_CEILING);
-    }
-    if (style == HOLD_ORDER)
-        hold_order(lns);
-    if (lns->escaping)
-        force_change(lns);
-    const int64_t limit = learner->guide.cost + (lns->escaping ? (int64_t)lns->slack : -lns->step);
-    assume_fact(&lns->assumptions, learner,
-                view_at_most(learner->task->costs.total, MIN(limit, MAX_MAGNITUDE)));
-    learner->steering = random_chance(&learner->random, 0.5) ? learner->guide.index : lns->cheap;
-    lns->conflict_limit =
-        learner->restarts.conflicts +
-        MIN((uint64_t)FIRST_CONFLICTS * (ESCAPES_PER_RISE + lns->escapes) / ESCAPES_PER_RISE,
-            MOST_CONFLICTS);
-    lns->spent = 0;
-    learner->counts[STAT_NEIGHBOURHOODS]++;
+    Store *const store = &lns->propagator.store;
+    const uint32_t size = arm_draw_size(&lns->arm[arm], neighbourhood->basis_size, &lns->random);
+    store->work += arm == ARM_FOREST
+                       ? forests_select(&lns->forests, neighbourhood, size)
+                       : neighbourhood_select(neighbourhood, arm, size, lns->guide.index);
+    for (uint32_t i = 0; i < neighbourhood->basis_size; i++)
+        if (!neighbourhood->is_free[neighbourhood->basis[i]])
+            hold(lns, neighbourhood->basis[i]);
+    store->failed |= !propagate(&lns->propagator);
+    store->work += SPLIT_PER_PLACE * (lns->task->size + network_edges(&lns->network));
 }
 
-static void move_to(Lns *lns, const Index *solution, int64_t cost) {
-    Guide *const current = &lns->learner.guide;
-    memcpy(current->index, solution, lns->learner.task->network->variables * sizeof *solution);
-    current->cost = cost;
-    lns->stalled = 0;
-    lns->solutions++;
+static Subtask subtask_from_guide(const Lns *lns, const Settings *settings, Index *assignment) {
+    memcpy(assignment, lns->guide.index, lns->network.variables * sizeof *assignment);
+    return (Subtask){
+        &lns->network, lns->task->structure, &lns->propagator.store, settings, 0, assignment, true};
 }
 
-static void close_escape(Lns *lns, Verdict verdict) {
-    const double most = (double)range_size(
-        network_view_range(lns->learner.task->network, lns->learner.task->costs.total));
-    lns->slack = verdict == VERDICT_SOLVED ? lns->slack / SLACK_FALL
-                                           : MIN(lns->slack * SLACK_GROWTH + SLACK_SEED, most);
-    lns->escapes += verdict == VERDICT_SOLVED;
+/* These two tell whether the assignment is a better solution. */
+static bool change_hubs(Lns *lns, Index *assignment) {
+    const Settings settings = settings_for(lns, SELECTION_RANDOM);
+    const uint64_t before = lns->propagator.store.work;
+    const bool is_solved =
+        hubs_resolve(&lns->hubs, &lns->propagator, lns->task->improve,
+                     subtask_from_guide(lns, &settings, assignment), &lns->random);
+    const bool gains =
+        is_solved && network_write_total(lns->task->network, assignment) < lns->guide.cost;
+    lns->credit = gains ? 0 : -(int64_t)(lns->propagator.store.work - before);
+    lns->counts[STAT_SAMPLES] += is_solved;
+    return gains;
 }
 
-/* A neighbourhood that is refuted was too small, and one that is left open too large. */
-static void close_neighbourhood(Lns *lns, Verdict verdict) {
-    Arm *const arm = &lns->arm[lns->chosen];
-    const int64_t gap = lns->learner.guide.cost - atomic_load(&lns->learner.task->incumbent.bound);
-    if (verdict != VERDICT_SOLVED && (lns->step == 1 || verdict == VERDICT_OPEN))
-        arm_resize(arm, verdict == VERDICT_FAILED ? GROWTH : 1 / GROWTH,
-                   lns->neighbourhood.basis_size);
-    arm_record(arm, verdict == VERDICT_SOLVED, lns->spent);
-    lns->step =
-        MAX(verdict == VERDICT_SOLVED ? MIN(2 * lns->step, gap / STEPS_PER_GAP) : lns->step / 2, 1);
-    lns->stalled++;
-}
+static bool search_neighbourhood(Lns *lns, Index *assignment) {
+    Task *const task = lns->task;
+    Store *const store = &lns->propagator.store;
+    const uint64_t before = store->work;
+    const uint32_t arm = arms_choose(lns->arm, ARMS, &lns->random);
+    const Settings settings = settings_for(lns, arm);
+    fix_the_rest(lns, arm);
+    const uint64_t least = settings.impatient ? IMPATIENT_WORK : LEAST_WORK;
+    Subtask subtask = subtask_from_guide(lns, &settings, assignment);
+    subtask.work =
+        (uint64_t)(lns->patience * (double)(least + WORK_PER_PASS * (store->work - before)));
+    const Outcome outcome = store->failed ? OUTCOME_NO_MEMORY : task->improve(&subtask);
+    if (outcome == OUTCOME_SATISFIABLE && settings.audit && settings.audit->settled)
+        settings.audit->settled(store, assignment);
+    store->work += subtask.work;
+    propagator_undo(&lns->propagator, 0);
+    const bool gains = network_write_total(task->network, assignment) < lns->guide.cost;
 
-/* Only between neighbourhoods: on a large instance, the small gains of the other engines would else
- * let none come to its end. */
-static void keep_up(Lns *lns) {
-    const bool improved = guide_follow(&lns->best, &lns->learner.task->incumbent);
-    if (improved)
-        lns->escapes = 0;
-    const bool strayed = lns->stalled >= STALL && lns->escapes % ESCAPES_FROM_BEST == 0;
-    if ((improved || strayed) && lns->best.cost < lns->learner.guide.cost)
-        move_to(lns, lns->best.index, lns->best.cost);
-    if (lns->solutions > 0 &&
-        (lns->neighbourhood.basis_size == 0 || lns->solutions > SOLUTIONS_PER_BASIS)) {
-        find_basis(lns);
-        lns->solutions = 1;
-    }
+    arm_resize(&lns->arm[arm], outcome == OUTCOME_SATISFIABLE ? GROWTH : 1 / GROWTH,
+               lns->neighbourhood.basis_size);
+    arm_record(&lns->arm[arm], gains, store->work - before);
+    lns->patience =
+        gains ? MAX(lns->patience / PATIENCE_GROWTH, 1) : lns->patience * PATIENCE_GROWTH;
+    lns->credit += (int64_t)(store->work - before);
+    lns->counts[STAT_NEIGHBOURHOODS]++;
+    lns->counts[STAT_FORESTS] += arm == ARM_FOREST;
+    return gains;
 }
 
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Lns *const lns = state;
-    Learner *const learner = &lns->learner;
-    Clauses *const clauses = &learner->propagator.clauses;
+    Store *const store = &lns->propagator.store;
     bool improved = false;
-    learner_start_turn(learner);
-    while (!improved && learner_may_go_on(learner, *work)) {
-        if (lns->chosen == NONE)
-            keep_up(lns);
-        if (lns->neighbourhood.basis_size == 0) {
-            clauses->work = *work;
-            break;
-        }
-        const uint64_t before = clauses->work;
-        if (lns->chosen == NONE)
-            open_neighbourhood(lns);
-        const Verdict verdict = search_under(&lns->assumptions, learner,
-                                             (Budget){*work, lns->conflict_limit}, assignment);
-        lns->spent += clauses->work - before;
-        if (verdict == VERDICT_OPEN && learner->restarts.conflicts < lns->conflict_limit)
-            break;
-        (lns->escaping ? close_escape : close_neighbourhood)(lns, verdict);
-        lns->chosen = NONE;
-        if (verdict == VERDICT_SOLVED)
-            move_to(lns, assignment, network_cost(learner->task->network, assignment));
-        improved = learner->guide.cost < incumbent_cost(&learner->task->incumbent);
-    }
-    *work = clauses->work;
-    const Outcome outcome = learner_report(learner);
-    return improved ? OUTCOME_SATISFIABLE : outcome;
+    store->work = 0;
+    lns->solutions += guide_follow(&lns->guide, &lns->task->incumbent);
+    if (lns->solutions > SOLUTIONS_PER_BASIS)
+        find_basis(lns);
+    while (!improved && !store->failed && store->work < *work && lns->neighbourhood.basis_size > 0)
+        improved = (lns->hubs.sample > 0 && lns->credit >= 0 ? change_hubs : search_neighbourhood)(
+            lns, assignment);
+    *work = store->work;
+    tally_absorb(lns->task->settings->tally, lns->counts);
+    if (store->failed)
+        return OUTCOME_NO_MEMORY;
+    return improved ? OUTCOME_SATISFIABLE : OUTCOME_UNKNOWN;
 }
 
-static uint32_t count_arms(const Lns *lns) {
-    const Linears *const linears = &lns->learner.propagator.linears;
-    uint32_t holds = 1;
-    for (uint32_t x = 0; x < lns->learner.task->network->variables; x++)
-        holds = is_wide(lns, x) && !lns->neighbourhood.is_cost[x] ? HOLD_CEILING + 1 : holds;
-    for (size_t r = 0; holds > 1 && r < linears->rows.count; r++)
-        holds =
-            linears->rows.items[r].guard != LITERAL_TRUE && linears->rows.items[r].term_count > 1
-                ? HOLD_COUNT
-                : holds;
-    return holds * SELECTION_COUNT;
+static Outlook outlook(const void *state) {
+    const Lns *const lns = state;
+    return (Outlook){.retired = lns->neighbourhood.basis_size == 0};
 }
 
 static void destroy(void *state) {
     Lns *const lns = state;
-    assumptions_free(&lns->assumptions);
-    learner_free(&lns->learner);
+    forests_free(&lns->forests);
+    propagator_free(&lns->propagator);
     free(lns);
 }
 
 static void *create(Task *task, Seat *seat) {
+    static const ValueGraphs no_cliques;
     Lns *const lns = calloc(1, sizeof *lns);
     if (!lns)
         return NULL;
-    Learner *const learner = &lns->learner;
-    Pool *const pool = &learner->propagator.clauses.pool;
-    if (!learner_init(learner, task, seat->seed) ||
-        !guide_init(&lns->best, pool, task->network, &task->costs) ||
-        !neighbourhood_init(&lns->neighbourhood, pool, task, &learner->random) ||
-        !(lns->cheap = pool_copy(pool, lns->best.index, task->network->variables, sizeof(Index)))) {
-        destroy(lns);
-        return NULL;
-    }
-    learner->trade = TRADE_NOTHING;
-    lns->arms = count_arms(lns);
-    for (uint32_t a = 0; a < lns->arms; a++)
-        lns->arm[a] = arm_start(FIRST_SIZE);
-    lns->chosen = NONE;
-    lns->step = 1;
-    return lns;
+    *lns = (Lns){task, *task->network, .random = random_seeded(seat->seed), .patience = 1,
+                 .solutions = SOLUTIONS_PER_BASIS};
+    lns->network.primitives.count--;
+    lns->network.witness = NULL;
+    for (uint32_t a = 0; a < ARMS; a++)
+        lns->arm[a] =
+            arm_start(task->settings->impatient ? random_fraction(&lns->random) : FIRST_SIZE);
+    Pool *const pool = &lns->propagator.store.pool;
+    if (propagator_init(&lns->propagator, &lns->network, &task->arcs, &no_cliques, false) &&
+        guide_init(&lns->guide, pool, task->network, &task->costs) &&
+        hubs_find(&lns->hubs, pool, task, &lns->network) &&
+        neighbourhood_init(&lns->neighbourhood, pool, task, &lns->random))
+        return lns;
+    destroy(lns);
+    return NULL;
 }
 
-/* A large task is left to `regions`, which comes back here with small ones. But a schedule gains
- * only if all its times may move, so there the order is held, in a learner of the whole. */
 static uint64_t setup_work(const Task *task) {
-    const Primitives *const primitives = &task->network->primitives;
-    bool suits = !task->is_large || task->settings->impatient;
-    for (size_t p = 0; !suits && task->costs.kind == OBJECTIVE_MAXIMUM && p < primitives->count;
-         p++)
-        suits = primitives->items[p].kind == PRIMITIVE_CUMULATIVE ||
-                primitives->items[p].kind == PRIMITIVE_DISJUNCTIVE;
-    return task->costs.kind != OBJECTIVE_NONE && suits ? learner_setup_work(task) : UNSUITED;
+    return task->costs.kind == OBJECTIVE_NONE ? UNSUITED : LEAST_WORK + WORK_PER_PLACE * task->size;
 }
 
 const Engine neighbourhoods_engine = {
-    TECHNIQUE_NEIGHBOURHOODS, setup_work, create, run, NULL, destroy, .is_incomplete = true,
+    TECHNIQUE_NEIGHBOURHOODS, setup_work, create, run, outlook, destroy, .is_incomplete = true,
     .needs_solution = true};

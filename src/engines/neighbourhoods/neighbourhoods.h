@@ -1,5 +1,7 @@
-/* Large neighbourhood search: keeps most of a solution, and lets a learner improve the rest. Where
- * that stalls, it goes on from a slightly worse solution. */
+/* Neighbourhoods as instances of their own. It keeps the best solution's values outside a
+ * neighbourhood, propagates, and has the ordinary route improve what is left, component by
+ * component. So a search there costs the size of the neighbourhood, and the work that it is given
+ * repays the one pass over the whole. */
 #ifndef ENGINES_NEIGHBOURHOODS_NEIGHBOURHOODS_H
 #define ENGINES_NEIGHBOURHOODS_NEIGHBOURHOODS_H
 

@@ -1,6 +1,6 @@
 /* Picks the variables that may change. The arrays belong to a pool. */
-#ifndef SEARCH_NEIGHBOURHOOD_H
-#define SEARCH_NEIGHBOURHOOD_H
+#ifndef ENGINES_NEIGHBOURHOODS_SELECTION_H
+#define ENGINES_NEIGHBOURHOODS_SELECTION_H
 
 #include "base/random.h"
 #include "search/task.h"

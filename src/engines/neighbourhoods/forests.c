@@ -1,9 +1,9 @@
-#include "engines/regions/forests.h"
+#include "engines/neighbourhoods/forests.h"
 
 #include "graph/hypergraph.h"
 #include "graph/sets.h"
 
-/* A longer sum is most often one of costs. If it is not, the region is merely harder. */
+/* A longer sum is most often one of costs. If it is not, the neighbourhood is merely harder. */
 enum { LONGEST_FACTOR_SUM = 16 };
 
 static void list_scopes(Hypergraph *scopes, const Task *task) {

@@ -3,10 +3,10 @@
  * variables of the basis. They meet in factors: constraints, joined wherever they share a variable
  * outside the basis, such as the cost of an edge. A zeroed Forests is empty; its owner calls
  * forests_free. */
-#ifndef ENGINES_REGIONS_FORESTS_H
-#define ENGINES_REGIONS_FORESTS_H
+#ifndef ENGINES_NEIGHBOURHOODS_FORESTS_H
+#define ENGINES_NEIGHBOURHOODS_FORESTS_H
 
-#include "search/neighbourhood.h"
+#include "engines/neighbourhoods/selection.h"
 
 typedef struct Forests {
     Buckets factors; /* These are the factors of each variable of the basis. */

@@ -1,6 +1,6 @@
 /* Shares the time among several ways to make a neighbourhood, by how each has lately fared. */
-#ifndef SEARCH_BANDIT_H
-#define SEARCH_BANDIT_H
+#ifndef ENGINES_NEIGHBOURHOODS_BANDIT_H
+#define ENGINES_NEIGHBOURHOODS_BANDIT_H
 
 #include "base/bits.h"
 #include "base/random.h"

@@ -1,4 +1,4 @@
-#include "engines/regions/hubs.h"
+#include "engines/neighbourhoods/hubs.h"
 
 #include "graph/sets.h"
 

@@ -1,9 +1,9 @@
 /* Where a few variables are all that joins many parts, as in a plan that must serve many scenarios,
- * no small region can change them. They are chosen on a sample of the parts instead (Kleywegt,
- * Shapiro and Homem-de-Mello, 2002), and then every part is solved for them on its own. The arrays
- * belong to a pool. */
-#ifndef ENGINES_REGIONS_HUBS_H
-#define ENGINES_REGIONS_HUBS_H
+ * no small neighbourhood can change them. They are chosen on a sample of the parts instead
+ * (Kleywegt, Shapiro and Homem-de-Mello, 2002), and then every part is solved for them on its own.
+ * The arrays belong to a pool. */
+#ifndef ENGINES_NEIGHBOURHOODS_HUBS_H
+#define ENGINES_NEIGHBOURHOODS_HUBS_H
 
 #include "base/random.h"
 #include "propagate/propagator.h"

@@ -1,4 +1,4 @@
-#include "search/neighbourhood.h"
+#include "engines/neighbourhoods/selection.h"
 
 /* A spread along the constraints that meets so many variables for each that it frees
  * starts afresh. */
