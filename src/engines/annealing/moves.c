@@ -6,9 +6,9 @@ enum { TRIES = 8, LONGEST_ROTATION = 3 };
 
 /* From 1 to `most`, with each order of magnitude as likely as another. */
 static uint64_t draw_distance(Random *random, uint64_t most) {
-    return 1 + (random_next(random) &
-                (((uint64_t)1 << random_index(random, word_last(most) + 2)) - 1)) %
-                   most;
+    const uint64_t bits = random_next(random);
+    const uint32_t width = random_index(random, word_last(most) + 2);
+    return 1 + (bits & (((uint64_t)1 << width) - 1)) % most;
 }
 
 /* Any value of a listed variable, but mostly a cheap one. */
