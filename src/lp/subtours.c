@@ -24,9 +24,10 @@ static bool list_arcs(Tour *tour) {
     for (uint32_t from = 0; from < nodes; from++)
         for (uint32_t to = 0; ok && to < nodes; to++) {
             const double use = lp_literal_value(tour->lp, arc_literal(tour, from, to));
+            /* An arc that is a sum of columns can pass 1, as rows are met only roughly. */
+            const uint32_t disuse = (uint32_t)(1e6 * MAX(1 - use, 0));
             if (from != to && use > LP_TOLERANCE)
-                ok = VEC_PUSH(tour->order,
-                              make_key((uint32_t)(1e6 * (1 - use)), (uint32_t)tour->use.count)) &&
+                ok = VEC_PUSH(tour->order, make_key(disuse, (uint32_t)tour->use.count)) &&
                      VEC_PUSH(tour->from, from) && VEC_PUSH(tour->to, to) &&
                      VEC_PUSH(tour->use, use);
         }
