@@ -22,10 +22,9 @@ void instance_cell_values(const Instance *instance, const int64_t *of_variables,
             continue;
         }
         const View view = instance->view[x];
-        of_cells[x] =
-            value_from_network(&instance->variables, instance_follows_cost(instance, x)
-                                                         ? view_at(view, substituted)
-                                                         : view_value(view, of_variables));
+        const int64_t value = instance_follows_cost(instance, x) ? view_at(view, substituted)
+                                                                 : view_value(view, of_variables);
+        of_cells[x] = value_from_network(&instance->variables, value);
     }
 }
 

@@ -1,4 +1,5 @@
-/* A loaded file: its network, and the way back to the cells and constraints as written. */
+/* A loaded file: its network, and the way back to the cells and constraints as written. An Instance
+ * owns all that it points to; its owner calls instance_free. */
 #ifndef TRANSLATE_INSTANCE_H
 #define TRANSLATE_INSTANCE_H
 
@@ -13,12 +14,12 @@ typedef struct Instance {
     uint64_t constraints; /* as written: each row of a group and each window of a slide counts */
     bool maximises;       /* so the network's cost is the objective negated */
 
-    /* If it was taken as binary: the cell of each variable, or NULL if the numbers agree. That of a
-     * hole has one value and no edge. */
+    /* A binary instance has the cell of each variable here, or NULL if the numbers agree. The
+     * variable of a hole has one value and no edge. */
     const uint32_t *cell;
     bool had_cycle; /* before its edges were moved, which may have left it none */
 
-    /* Otherwise: */
+    /* Only a wider instance has the rest. */
     const View *view;      /* of each cell; NULL if it was taken as binary */
     View cost;             /* of a variable that follows from the cost, or else a constant */
     Network tables;        /* just the edges that are not on the tape, over the declared domains */
@@ -32,12 +33,12 @@ void instance_cell_values(const Instance *instance, const int64_t *of_variables,
 
 /* Each array has an entry for every variable of the network, and for one more. */
 typedef struct Hints {
-    int64_t *values; /* These are as given, or ANY_VALUE. */
-    Index *indices;  /* These are for the network's `hints`. */
+    int64_t *values; /* as given, or ANY_VALUE */
+    Index *indices;  /* for the network's `hints` */
 } Hints;
 
-/* The other way round. A cell that has ANY_VALUE, or a value outside its domain, gives no hint.
- * Returns false when memory runs out. */
+/* Turns values of cells into hints, which belong to the pool. A cell that has ANY_VALUE, or a value
+ * outside its domain, gives no hint. Returns false when memory runs out. */
 bool instance_hints(const Instance *instance, const int64_t *of_cells, Pool *pool, Hints *hints);
 
 /* Marks as kept the variables that determine the named cells, and as hidden those of the other

@@ -114,20 +114,22 @@ static bool matrices_pay(const Builder *builder, Tabulation tabulation) {
              builder->wide_matrix_bytes >> 20 <= CHEAP_WIDE_MATRIX_MIB));
 }
 
-static bool finish_binary(Loader *loader, Tabulation tabulation, Error *error) {
+/* A binary file whose matrices would not pay takes the wider translation. That is no failure. */
+static bool decline_matrices(Loader *loader) {
+    loader->binary = false;
+    loader->instance->is_binary_forest = is_forest_so_far(&loader->builder);
+    return true;
+}
+
+static bool finish_binary(Loader *loader, Error *error) {
     Builder *const builder = &loader->builder;
-    if (tabulation == TABULATE_CHEAPLY && narrow_sieved_values(builder) > CHEAP_SIEVED_VALUES) {
-        loader->binary = false;
-        loader->instance->is_binary_forest = is_forest_so_far(builder);
-        return true;
-    }
+    if (loader->tabulation == TABULATE_CHEAPLY &&
+        narrow_sieved_values(builder) > CHEAP_SIEVED_VALUES)
+        return decline_matrices(loader);
     if (!narrow_domains(builder) || !expressions_plan(builder))
         return give_up_binary(loader, error);
-    loader->binary = matrices_pay(builder, tabulation);
-    if (!loader->binary) {
-        loader->instance->is_binary_forest = is_forest_so_far(builder);
-        return true;
-    }
+    if (!matrices_pay(builder, loader->tabulation))
+        return decline_matrices(loader);
     return (expressions_finish(builder) && tables_finish(builder) && distinct_finish(builder)) ||
            give_up_binary(loader, error);
 }
@@ -180,7 +182,7 @@ bool instance_load_from(Instance *instance, Feed feed, LoadOptions options, Erro
     bool ok = feed.read(feed.source, &instance->variables,
                         &(Consumer){&loader, on_start, on_constraint}, error);
     const uint32_t edges = network_edges(&instance->network);
-    ok = ok && (!loader.binary || finish_binary(&loader, options.tabulation, error));
+    ok = ok && (!loader.binary || finish_binary(&loader, error));
     if (ok && !loader.binary)
         set_tables_aside(instance, &loader.taped, edges);
     VEC_FREE(loader.taped);

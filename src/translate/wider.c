@@ -22,14 +22,14 @@ typedef struct Pass {
     Lowering *lowering;
     const Word *ears;
     uint32_t record;
-    bool has_formulas; /* Some constraint could be tabulated; with none, ears are of no use. */
+    bool has_formulas; /* Ears are of use only if some constraint could be tabulated. */
 
     /* A careful pass merges no variables, since a shift can make small values large. It starts from
      * the bounds that the pass before it found, and leaves out what is still too large. */
     bool careful;
     const Range *bounds;
     uint64_t left_out;
-    Error refusal; /* This is why the first was left out. */
+    Error refusal; /* of the first constraint that was left out */
     bool is_overfull;
 } Pass;
 
@@ -165,8 +165,8 @@ static bool translate(Instance *instance, LoadOptions options, Pass *pass, Error
     return instance->view != NULL;
 }
 
-/* The constraints that fit are propagated, and their bounds let more fit, until all do or
- * no more. */
+/* The constraints that fit are propagated, and their bounds let more fit. That goes on until all
+ * fit, or a pass gains none. */
 static bool translate_carefully(Instance *instance, LoadOptions options, Range *bounds,
                                 Error *error) {
     for (uint64_t left_out = UINT64_MAX;;) {

@@ -12,10 +12,9 @@ enum {
 typedef struct Merger {
     Network *network;
     RelationMaker *maker;
-    bool *spans;    /* for each edge: it is a bijection, and joins two classes */
-    uint32_t *root; /* of each variable's class */
-                    /* For each variable but a root: its index for each of the root's, or NONE. */
-    const uint32_t **map;
+    bool *spans;          /* for each edge: it is a bijection, and joins two classes */
+    uint32_t *root;       /* of each variable's class */
+    const uint32_t **map; /* from the root's indices to each variable's, or NONE; NULL at a root */
     Interner maps, composed;
     Pool pool;
 } Merger;
@@ -149,8 +148,8 @@ bool merge_bijections(Network *network, RelationMaker *maker, bool *moved) {
         return true;
     Merger merger = {network, maker};
     uint32_t *const sets = pool_alloc(&merger.pool, network->variables, sizeof *sets);
-    uint32_t *const clique =
-        pool_alloc(&merger.pool, network->variables, sizeof *clique); /* plus one */
+    /* Cliques are numbered from 1 here, so that 0 is none. */
+    uint32_t *const clique = pool_alloc(&merger.pool, network->variables, sizeof *clique);
     bool ok = sets && clique && POOL_ARRAY(&merger.pool, merger.spans, edges) &&
               POOL_ARRAY(&merger.pool, merger.root, network->variables) &&
               POOL_ARRAY(&merger.pool, merger.map, network->variables);

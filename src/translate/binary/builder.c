@@ -4,9 +4,7 @@ Interned *builder_shared(Builder *builder, RecipeKind kind, uint64_t recipe, con
                          const void *other) {
     const uint64_t key[] = {recipe << 2 | kind, (uintptr_t)one, (uintptr_t)other};
     Interned *const entry = intern_entry(&builder->relations, key, sizeof key);
-    if (!entry)
-        (void)fail_memory(builder->error);
-    return entry;
+    return entry ? entry : builder_no_memory(builder);
 }
 
 bool builder_promise_edges(Builder *builder, uint64_t count) {

@@ -89,6 +89,12 @@ static inline const Domain *declared_domain(const Builder *builder, uint32_t cel
     return common ? common : builder->variables->domain.items[cell];
 }
 
+/* What a function that returns a pointer does when memory runs out. */
+static inline void *builder_no_memory(const Builder *builder) {
+    (void)fail_memory(builder->error);
+    return NULL;
+}
+
 typedef enum RecipeKind {
     RECIPE_TABLE,
     RECIPE_KEPT_TABLE,

@@ -96,27 +96,23 @@ static const Image *make_image(Builder *builder, uint32_t recipe, const Domain *
     Image *const image = pool_alloc(pool, 1, sizeof *image);
     int64_t *const key = pool_alloc(pool, size, sizeof *key);
     Word *const defined = pool_alloc(pool, words_for(size), sizeof *defined);
-    if (pool->failed) {
-        (void)fail_memory(builder->error);
-        return NULL;
-    }
+    if (pool->failed)
+        return builder_no_memory(builder);
     if (domain)
         domain_list(domain, key);
     *image = (Image){.keys = {key, size, false}, .defined = defined};
     if (!compute_keys(builder, recipe, except, key, defined, size))
         return NULL;
     describe_keys(image);
-    return index_truth_values(image, pool) || fail_memory(builder->error) ? image : NULL;
+    return index_truth_values(image, pool) ? image : builder_no_memory(builder);
 }
 
 static const Image *find_image(Builder *builder, uint32_t recipe, const Domain *domain,
                                const Domain *except) {
     const uintptr_t key[] = {recipe, (uintptr_t)domain, (uintptr_t)except};
     Interned *const entry = intern_entry(&builder->images, key, sizeof key);
-    if (!entry) {
-        (void)fail_memory(builder->error);
-        return NULL;
-    }
+    if (!entry)
+        return builder_no_memory(builder);
     if (!entry->value && builder_check_memory(builder, domain ? domain->size * sizeof(int64_t) : 0))
         entry->value = make_image(builder, recipe, domain, except);
     return entry->value;
@@ -134,10 +130,7 @@ static const Relation *relate_images(Builder *builder, const Image *one, const I
         entry->value =
             relation_new_different(&builder->maker, (const Keys *const[]){&one->keys, &other->keys},
                                    (const uint32_t[]){one->repeats, other->repeats});
-    if (entry && entry->value)
-        return entry->value;
-    (void)fail_memory(builder->error);
-    return NULL;
+    return entry && entry->value ? entry->value : builder_no_memory(builder);
 }
 
 const Relation *distinct_relation(Builder *builder, const Domain *x, const Domain *y) {

@@ -1,4 +1,5 @@
-/* Turns allDifferent into edges, which share their relations, and into a clique kept whole. */
+/* Turns allDifferent into edges, which share their relations, and into a clique kept whole. All of
+ * them belong to the network. */
 #ifndef TRANSLATE_BINARY_DISTINCT_H
 #define TRANSLATE_BINARY_DISTINCT_H
 

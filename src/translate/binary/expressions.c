@@ -68,10 +68,8 @@ static bool needs_matrix(Term term) {
 
 static const Relation *make_equality(Builder *builder, const Domain *x, const Domain *y) {
     const Domain *const smaller = x->size < y->size ? x : y;
-    if (!VEC_RESERVE(builder->pairs, 2 * smaller->size)) {
-        (void)fail_memory(builder->error);
-        return NULL;
-    }
+    if (!VEC_RESERVE(builder->pairs, 2 * smaller->size))
+        return builder_no_memory(builder);
     for (size_t i = 0; i < smaller->size; i++)
         builder->pairs.items[2 * i] = builder->pairs.items[2 * i + 1] = domain_value(smaller, i);
     return tables_relation(builder, builder->pairs.items, smaller->size, true, x, y);
@@ -84,10 +82,8 @@ static const Relation *make_relation(Builder *builder, Term term, const Domain *
                                          : distinct_relation(builder, x, y);
     Relation *const relation =
         relation_new_rows(&builder->maker, (uint32_t)x->size, (uint32_t)y->size);
-    if (!relation) {
-        (void)fail_memory(builder->error);
-        return NULL;
-    }
+    if (!relation)
+        return builder_no_memory(builder);
     if (!tabulate(&builder->tabulator, term, x, y, relation->rows[0], builder->error))
         return NULL;
     relation_seal(relation, true);

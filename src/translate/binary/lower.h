@@ -4,6 +4,7 @@
 
 #include "translate/binary/builder.h"
 
+/* The constraint must pass constraint_is_binary. Returns false with the error set. */
 bool builder_take(Builder *builder, const Constraint *constraint);
 
 #endif

@@ -49,7 +49,8 @@ static bool collect_mentions(Narrowing *narrowing) {
 
 static void advance(Mentions *mentions, uint32_t x) {
     mentions->begin = mentions->end;
-    while (mentions->end < mentions->keys.count && mentions->keys.items[mentions->end] >> 32 == x)
+    while (mentions->end < mentions->keys.count &&
+           key_high(mentions->keys.items[mentions->end]) == x)
         mentions->end++;
 }
 
@@ -98,7 +99,7 @@ static bool gather_from_tables(Narrowing *narrowing, bool mentioned) {
     for (size_t i = sides->begin; i < sides->end; i++) {
         if (i > sides->begin && sides->keys.items[i] == sides->keys.items[i - 1])
             continue;
-        const uint32_t side = (uint32_t)sides->keys.items[i];
+        const uint32_t side = key_low(sides->keys.items[i]);
         KeptTable *const table = &narrowing->builder->kept_tables.items[side / 2];
         const Domain *const values = mentioned_values(narrowing->builder, table, side % 2);
         if (!values ||
@@ -128,7 +129,7 @@ static bool apply_unary_notes(Narrowing *narrowing, uint32_t x) {
         if (domain->size > MAX_DOMAIN_SIZE)
             return too_wide(builder, x, domain->size);
         const Word *const row = expressions_unary_row(
-            builder, builder->unary_notes.items[(uint32_t)notes->keys.items[i]], domain);
+            builder, builder->unary_notes.items[key_low(notes->keys.items[i])], domain);
         if (!row)
             return false;
         narrowing->values.count = 0;
@@ -184,7 +185,7 @@ static bool narrow_variable(Narrowing *narrowing, uint32_t x, const Domain **dom
     bool ok = VEC_APPEND(narrowing->values, declared->ranges, declared->range_count);
     for (size_t i = narrowing->bans.begin; ok && i < narrowing->bans.end; i++)
         ok = VEC_PUSH(narrowing->removed,
-                      builder->bans.items[(uint32_t)narrowing->bans.keys.items[i]].range);
+                      builder->bans.items[key_low(narrowing->bans.keys.items[i])].range);
     if (!ok || !gather_from_tables(narrowing, false) || !remove_values(narrowing))
         return fail_memory(builder->error);
     if (!apply_unary_notes(narrowing, x))

@@ -12,7 +12,7 @@ bool narrow_can_fit(const Builder *builder);
 /* Sets the domains of the network, lays it out and applies the bans. */
 bool narrow_domains(Builder *builder);
 
-/* The values of wide domains at which that would evaluate expressions, at most. */
+/* The most values of wide domains at which narrow_domains would evaluate expressions. */
 uint64_t narrow_sieved_values(const Builder *builder);
 
 #endif

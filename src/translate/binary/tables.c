@@ -27,7 +27,7 @@ static void mark_pairs(Relation *relation, const int64_t *pairs, size_t count,
 static const Relation *list_pairs(Builder *builder, const int64_t *pairs, size_t count,
                                   bool supports, const Domain *x, const Domain *y) {
     if (!VEC_RESERVE(builder->keys, count))
-        return NULL;
+        return builder_no_memory(builder);
     size_t listed = 0;
     for (size_t i = 0; i < count; i++) {
         const uint32_t a = index_or_star(x, pairs[2 * i]);
@@ -35,29 +35,25 @@ static const Relation *list_pairs(Builder *builder, const int64_t *pairs, size_t
         if (a != NONE && b != NONE)
             builder->keys.items[listed++] = make_key(a, b);
     }
-    return relation_new_list(&builder->maker, (uint32_t)x->size, (uint32_t)y->size,
-                             builder->keys.items, listed, supports);
+    const Relation *const relation =
+        relation_new_list(&builder->maker, (uint32_t)x->size, (uint32_t)y->size,
+                          builder->keys.items, listed, supports);
+    return relation ? relation : builder_no_memory(builder);
 }
 
 const Relation *tables_relation(Builder *builder, const int64_t *pairs, size_t count, bool supports,
                                 const Domain *x, const Domain *y) {
-    const Relation *result = NULL;
     if (!builder_check_memory(builder, 0))
         return NULL;
-    if (relation_afford_rows(&builder->maker, (uint32_t)x->size, (uint32_t)y->size, count)) {
-        Relation *const relation =
-            relation_new_rows(&builder->maker, (uint32_t)x->size, (uint32_t)y->size);
-        if (relation) {
-            mark_pairs(relation, pairs, count, x, y);
-            relation_seal(relation, supports);
-        }
-        result = relation;
-    } else {
-        result = list_pairs(builder, pairs, count, supports, x, y);
-    }
-    if (!result)
-        (void)fail_memory(builder->error);
-    return result;
+    if (!relation_afford_rows(&builder->maker, (uint32_t)x->size, (uint32_t)y->size, count))
+        return list_pairs(builder, pairs, count, supports, x, y);
+    Relation *const relation =
+        relation_new_rows(&builder->maker, (uint32_t)x->size, (uint32_t)y->size);
+    if (!relation)
+        return builder_no_memory(builder);
+    mark_pairs(relation, pairs, count, x, y);
+    relation_seal(relation, supports);
+    return relation;
 }
 
 /* A binary table, with what is known about where it came from. */

@@ -1,4 +1,4 @@
-/* Turns tables into relations. */
+/* Turns tables into relations, which belong to the network. */
 #ifndef TRANSLATE_BINARY_TABLES_H
 #define TRANSLATE_BINARY_TABLES_H
 

@@ -9,9 +9,9 @@ enum {
     LARGEST_UNARY_TABLE = 300, /* beyond that, bounds are much cheaper than values */
     LARGEST_BINARY_TABLE = 10000,
     MOST_EXPONENTS = 128,
-    LISTED_ITEM = 256,        /* an element over items of up to this size is domain consistent */
-    CREEPING_WIDTH = 1 << 16, /* from this width on, bounds that chase each other must be caught */
-    RUNAWAY_WIDTH = 1 << 22   /* and from this one, that is worth the loss of an element's filter */
+    LISTED_ITEM = 256,        /* An element over items of up to this size is domain consistent. */
+    CREEPING_WIDTH = 1 << 16, /* From this width on, rows catch bounds that chase each other. */
+    RUNAWAY_WIDTH = 1 << 22   /* From this width on, an element has only those rows. */
 };
 
 static View result_in(Draft *draft, Range range, const View *into) {
@@ -305,13 +305,17 @@ static View maximum_of(Draft *draft, Views *views, Range range, const View *into
     return made ? made->view : view_constant(0);
 }
 
+/* min(x) = -max(-x) */
+static View mirrored(Operator op, View view) {
+    return op == OP_MIN ? view_negated(view) : view;
+}
+
 View arithmetic_extreme(Draft *draft, Operator op, const View *views, size_t count,
                         const View *into) {
-    const bool mirrored = op == OP_MIN;
     Range range = {-MAX_MAGNITUDE, -MAX_MAGNITUDE};
     View floor = view_constant(0); /* one whose least value is the greatest */
     for (size_t i = 0; i < count; i++) {
-        const View view = mirrored ? view_negated(views[i]) : views[i];
+        const View view = mirrored(op, views[i]);
         floor = draft_range(draft, view).low > range.low ? view : floor;
         range = (Range){MAX(range.low, draft_range(draft, view).low),
                         MAX(range.high, draft_range(draft, view).high)};
@@ -319,25 +323,42 @@ View arithmetic_extreme(Draft *draft, Operator op, const View *views, size_t cou
     Views kept = {0};
     (void)draft_grew(draft, VEC_PUSH(kept, floor) && VEC_PUSH(kept, draft_view(draft, floor)));
     for (size_t i = 0; i < count; i++) {
-        const View view = mirrored ? view_negated(views[i]) : views[i];
+        const View view = mirrored(op, views[i]);
         if (!views_agree(view, floor) && draft_range(draft, view).high > range.low)
             DRAFT_PUSH(draft, kept, view);
     }
-    const View target = !into ? floor : mirrored ? view_negated(*into) : *into;
+    const View target = into ? mirrored(op, *into) : floor;
     const View result =
         kept.count > 2 ? maximum_of(draft, &kept, range, into ? &target : NULL) : floor;
     VEC_FREE(kept);
-    return draft_view(draft, mirrored ? view_negated(result) : result);
+    return draft_view(draft, mirrored(op, result));
 }
 
-static View element_of_constants(Draft *draft, View index, const View *items, size_t count,
-                                 View result) {
+static void post_lookup(Draft *draft, View index, const View *constants, size_t count,
+                        View result) {
     Integers cells = {0};
     for (size_t i = 0; i < count; i++)
-        (void)draft_grew(draft, VEC_PUSH(cells, (int64_t)i) && VEC_PUSH(cells, items[i].offset));
+        (void)draft_grew(draft,
+                         VEC_PUSH(cells, (int64_t)i) && VEC_PUSH(cells, constants[i].offset));
     post_table(draft, (View[]){index, result}, 2, rows_kept(draft, &cells, 2));
     VEC_FREE(cells);
-    return result;
+}
+
+/* `largest` is the size of the largest item that the index can select. */
+static void post_element(Draft *draft, View index, const View *items, size_t count, View result,
+                         uint64_t largest) {
+    Views views = {0};
+    (void)draft_pin(draft, index.variable);
+    (void)draft_grew(draft, VEC_PUSH(views, result) && VEC_PUSH(views, index) &&
+                                VEC_APPEND(views, items, count));
+    for (size_t i = 0; largest <= LISTED_ITEM && i < views.count; i++)
+        draft_demand(draft, views.items[i], LISTED_ITEM);
+    if (largest < 4 * draft_limit(draft, RUNAWAY_WIDTH / 4))
+        draft_post(draft,
+                   (Primitive){PRIMITIVE_ELEMENT, (uint32_t)views.count, .views = views.items});
+    for (size_t i = 0; largest >= 2 * draft_limit(draft, CREEPING_WIDTH / 2) && i < count; i++)
+        post_between(draft, draft_equals(draft, index, (int64_t)i), result, OP_EQ, items[i]);
+    VEC_FREE(views);
 }
 
 static View element_afresh(Draft *draft, View index, const View *items, size_t count,
@@ -359,19 +380,9 @@ static View element_afresh(Draft *draft, View index, const View *items, size_t c
     const View result = result_among(draft, &values, into);
     VEC_FREE(values);
     if (constants)
-        return element_of_constants(draft, index, items, count, result);
-    Views views = {0};
-    (void)draft_pin(draft, index.variable);
-    (void)draft_grew(draft, VEC_PUSH(views, result) && VEC_PUSH(views, index) &&
-                                VEC_APPEND(views, items, count));
-    for (size_t i = 0; largest <= LISTED_ITEM && i < views.count; i++)
-        draft_demand(draft, views.items[i], LISTED_ITEM);
-    if (largest < 4 * draft_limit(draft, RUNAWAY_WIDTH / 4))
-        draft_post(draft,
-                   (Primitive){PRIMITIVE_ELEMENT, (uint32_t)views.count, .views = views.items});
-    for (size_t i = 0; largest >= 2 * draft_limit(draft, CREEPING_WIDTH / 2) && i < count; i++)
-        post_between(draft, draft_equals(draft, index, (int64_t)i), result, OP_EQ, items[i]);
-    VEC_FREE(views);
+        post_lookup(draft, index, items, count, result);
+    else
+        post_element(draft, index, items, count, result, largest);
     return result;
 }
 

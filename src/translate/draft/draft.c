@@ -20,6 +20,13 @@ int64_t value_from_network(const Variables *variables, int64_t value) {
     return symbol < variables->symbols.entries.count ? symbol_value((uint32_t)symbol) : value;
 }
 
+void ranges_to_network(const Variables *variables, Ranges *ranges) {
+    for (size_t r = 0; r < ranges->count; r++)
+        ranges->items[r] = (Range){value_to_network(variables, ranges->items[r].low),
+                                   value_to_network(variables, ranges->items[r].high)};
+    ranges_normalise(ranges);
+}
+
 void draft_overflow(Draft *draft) {
     error_set(draft->error, ERROR_UNSUPPORTED,
               "a value or a sum overflows the limit of 2^60 on wider constraints");
@@ -193,8 +200,10 @@ static Range preimage(View view, Range range) {
     range = (Range){MAX(range.low, -MAX_MAGNITUDE), MIN(range.high, MAX_MAGNITUDE)};
     if (range.low > range.high)
         return (Range){1, 0};
-    if (view.scale < 0)
-        range = (Range){-range.high, -range.low}, view = view_negated(view);
+    if (view.scale < 0) {
+        range = (Range){-range.high, -range.low};
+        view = view_negated(view);
+    }
     return (Range){divide_up(range.low - view.offset, view.scale),
                    divide_down(range.high - view.offset, view.scale)};
 }
@@ -255,10 +264,10 @@ static bool keeps_domain(const DraftVariable *unknown) {
 }
 
 uint64_t draft_pinned_size(const Draft *draft, View view) {
+    if (view_is_constant(view))
+        return 1;
     const DraftVariable *const unknown = &draft->unknowns.items[view.variable];
-    return view_is_constant(view)  ? 1
-           : keeps_domain(unknown) ? unknown->domain->size
-                                   : unknown->size;
+    return keeps_domain(unknown) ? unknown->domain->size : unknown->size;
 }
 
 const Domain *draft_pin(Draft *draft, uint32_t x) {

@@ -42,7 +42,7 @@ static inline bool draft_variable_is_listed(const DraftVariable *unknown) {
 typedef VEC(Fact) Facts;
 typedef VEC(View) Views;
 
-/* See pointers.h. They are sorted by their keys, in this order. */
+/* The notes of pointers.h are sorted by their keys, in this order. */
 enum { POINTER_LIST, POINTER_VALUE, POINTER_VARIABLE, POINTER_SCALE, POINTER_OFFSET, POINTER_KEYS };
 
 typedef struct Pointer {
@@ -55,14 +55,14 @@ typedef struct Draft {
     Network *network; /* has the constraints and the pool; it gets its variables last */
     RelationMaker maker;
     VEC(DraftVariable) unknowns;
-    uint64_t threshold;            /* see LoadOptions */
-    bool for_counts, one_solution; /* likewise */
+    uint64_t threshold;            /* as in LoadOptions */
+    bool for_counts, one_solution; /* as in LoadOptions */
     uint64_t places;               /* in all the primitives */
-    bool is_overfull;              /* The error is that those are too many. */
+    bool is_overfull;              /* The error is that the places are past their limit. */
     bool merges;        /* Variables that are equal up to a scale and a shift become one. */
-    bool tabulates;     /* the constraint at hand lies on a join tree, so it is best made a table */
-    uint64_t tabulated; /* the points at which expressions were evaluated for that reason */
-    uint64_t sieved;    /* likewise, the values of wide variables, for expressions on one */
+    bool tabulates;     /* The constraint at hand lies on a join tree, so it is best a table. */
+    uint64_t tabulated; /* the points at which expressions on join trees were evaluated */
+    uint64_t sieved;    /* the values of wide variables at which unary ones were evaluated */
     VEC(Pointer) pointers;
     Interner memo;
     Interner domains;
@@ -100,6 +100,7 @@ bool draft_can_afford(Draft *draft, uint64_t places);
 /* Symbols are near the least integer, where sums overflow, so the network has them elsewhere. */
 int64_t value_to_network(const Variables *variables, int64_t value);
 int64_t value_from_network(const Variables *variables, int64_t value);
+void ranges_to_network(const Variables *variables, Ranges *ranges); /* leaves them normal */
 
 /* What a cell has become, with merges and single values resolved. */
 View draft_cell(Draft *draft, uint32_t cell);

@@ -7,10 +7,9 @@ enum {
     LARGEST_UNARY = 1 << 20,
     MOST_SIEVED = 1 << 22, /* After so many values in all, wide variables are left to arithmetic. */
     LARGEST_NONLINEAR_SIDE = 2048, /* of an edge that replaces arithmetic */
-    LARGEST_TANGLED_SIDE = 128,    /* of one that replaces comparisons, which work well on bounds */
-    LARGEST_MATRIX_OF_TESTS =
-        512,             /* the sum of its sides, for an edge that is a clause of two tests */
-    POINTS_PER_STEP = 16 /* an edge is tabulated many values at a time */
+    LARGEST_TANGLED_SIDE = 128, /* of an edge that replaces comparisons, which do well on bounds */
+    LARGEST_MATRIX_OF_TESTS = 512, /* the sum of the sides of a clause of two tests */
+    POINTS_PER_STEP = 16           /* An edge is tabulated many values at a time. */
 };
 
 /* An expression over the variables of the draft, numbered as its columns. */
@@ -50,8 +49,12 @@ static bool is_nonlinear(const Recipe *recipe, Node node) {
            node.op == OP_IF;
 }
 
+static uint32_t most_columns(const Draft *draft) {
+    return draft->tabulates ? MOST_COLUMNS : 2;
+}
+
 static void write_recipe(Draft *draft, Term term, Recipe *recipe) {
-    const uint32_t most = draft->tabulates ? MOST_COLUMNS : 2;
+    const uint32_t most = most_columns(draft);
     for (uint32_t i = 0; i < term.length && recipe->arity <= most && draft_ok(draft); i++) {
         Node node = term.nodes[i];
         const View view = node.op == OP_VARIABLE
@@ -76,22 +79,22 @@ static double space_of(const Draft *draft, const Recipe *recipe) {
 }
 
 static bool is_worth_it(const Draft *draft, const Recipe *recipe) {
-    if (recipe->arity == 0 || recipe->arity > (draft->tabulates ? MOST_COLUMNS : 2))
+    if (recipe->arity == 0 || recipe->arity > most_columns(draft))
         return false;
-    if (recipe->arity == 1)
+    if (recipe->arity == 1) {
+        const bool sieves = recipe->nonlinear && draft->sieved < MOST_SIEVED;
         return (recipe->nonlinear || recipe->uses[0] > 1) &&
                draft_size(draft, recipe->column[0]) <=
-                   (recipe->nonlinear && draft->sieved < MOST_SIEVED
-                        ? draft_limit(draft, LARGEST_UNARY)
-                        : draft_limit(draft, LARGEST_NONLINEAR_SIDE));
+                   draft_limit(draft, sieves ? LARGEST_UNARY : LARGEST_NONLINEAR_SIDE);
+    }
     if (recipe->arity > 2)
         return space_of(draft, recipe) <= LARGEST_SPACE;
     const uint64_t largest = MAX(draft_pinned_size(draft, recipe->column[0]),
                                  draft_pinned_size(draft, recipe->column[1]));
-    return recipe->nonlinear || draft->tabulates
-               ? largest <= draft_limit(draft, LARGEST_NONLINEAR_SIDE)
-               : largest <= draft_limit(draft, LARGEST_TANGLED_SIDE) &&
-                     MIN(recipe->uses[0], recipe->uses[1]) > 1;
+    if (recipe->nonlinear || draft->tabulates)
+        return largest <= draft_limit(draft, LARGEST_NONLINEAR_SIDE);
+    return largest <= draft_limit(draft, LARGEST_TANGLED_SIDE) &&
+           MIN(recipe->uses[0], recipe->uses[1]) > 1;
 }
 
 static Term term_of(const Recipe *recipe) {
@@ -106,9 +109,9 @@ static void restrict_variable(Draft *draft, Recipe *recipe) {
     Word *const row =
         domain ? pool_alloc(&scratch, words_for((uint32_t)domain->size), sizeof *row) : NULL;
     draft->sieved += domain && domain->size > LARGEST_NONLINEAR_SIDE ? domain->size : 0;
+    /* The tabulator takes a lone variable as its second. */
     for (size_t i = 0; i < recipe->nodes.count; i++)
-        recipe->nodes.items[i].value +=
-            recipe->nodes.items[i].op == OP_VARIABLE; /* a lone one is the second */
+        recipe->nodes.items[i].value += recipe->nodes.items[i].op == OP_VARIABLE;
     if (draft_grew(draft, row != NULL) &&
         tabulate(&draft->tabulator, term_of(recipe), NULL, domain, row, draft->error)) {
         FOR_EACH_BIT (a, row, words_for((uint32_t)domain->size))
@@ -135,8 +138,8 @@ static size_t second_of_two_tests(const Recipe *recipe) {
     return apart ? start : 0;
 }
 
-/* A key is 0 where a test on one column has the truth that leaves it to the other. Writes how
- * often. */
+/* A key is 0 where a test on one column has the truth that leaves the clause to the other test.
+ * `repeats` gets the number of such keys. */
 static const Keys *keys_of_test(Draft *draft, Term test, const Domain *domain, bool truth,
                                 uint32_t *repeats) {
     Pool *const pool = &draft->network->pool;
@@ -227,11 +230,12 @@ static bool post_recipe(Draft *draft, Recipe *recipe) {
         memo_add(draft, recipe->nodes.items[i].value);
     }
     MemoEntry *const made = memo_find(draft);
-    if (made && !made->known && draft->tabulates)
-        draft->tabulated +=
-            (uint64_t)space_of(draft, recipe) / (recipe->arity == 2 ? POINTS_PER_STEP : 1);
-    if (made && !made->known)
+    if (made && !made->known) {
+        if (draft->tabulates)
+            draft->tabulated +=
+                (uint64_t)space_of(draft, recipe) / (recipe->arity == 2 ? POINTS_PER_STEP : 1);
         *made = (MemoEntry){true, .thing = make_table(draft, recipe, domain)};
+    }
     if (!made || !draft_ok(draft) || !made->thing)
         return false;
     if (recipe->arity == 2)

@@ -14,7 +14,7 @@ static void mark_mentioned(const Network *network, bool *mentioned) {
         mentioned[term_variable(&network->objective, i)] = true;
 }
 
-/* Nothing tells its values apart, so one stands in for them all. */
+/* Nothing tells the values of an unmentioned variable apart, so one stands in for them all. */
 static const Domain *stand_in_for(Draft *draft, const Ranges *values) {
     Pool *const pool = &draft->network->pool;
     Domain *const domain =
@@ -26,7 +26,7 @@ static const Domain *stand_in_for(Draft *draft, const Ranges *values) {
     return domain->others ? domain : NULL;
 }
 
-/* Such a variable keeps its number, with one value. */
+/* A variable that was merged or substituted keeps its number, with one value. */
 static bool is_gone(const DraftVariable *unknown, uint32_t x) {
     return unknown->alias.variable != x || unknown->substituted;
 }
@@ -136,7 +136,7 @@ const View *draft_finish(Draft *draft) {
     View *const views = pool_alloc(&network->pool, cells, sizeof *views);
     for (uint32_t cell = 0; draft_grew(draft, views != NULL) && cell < cells; cell++)
         views[cell] = draft_cell(draft, cell);
-    if (network->contradicted) /* the promises of the primitives may not hold */
+    if (network->contradicted) /* The promises of the primitives may not hold. */
         network->primitives.count = network->relation.count = network->source.count = 0;
     if (draft_ok(draft))
         declare_variables(draft);

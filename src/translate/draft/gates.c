@@ -78,9 +78,10 @@ void post_equivalence(Draft *draft, Fact guard, Fact one, Fact other) {
 Fact gate_xor(Draft *draft, Fact one, Fact other, const Fact *into) {
     one = draft_fact(draft, one);
     other = draft_fact(draft, other);
-    if (one.variable == NONE || other.variable == NONE)
-        return one.variable == NONE ? fact_with_truth(other, fact_is_false(one))
-                                    : fact_with_truth(one, fact_is_false(other));
+    if (one.variable == NONE)
+        return fact_with_truth(other, fact_is_false(one));
+    if (other.variable == NONE)
+        return fact_with_truth(one, fact_is_false(other));
     const bool flip = (one.test ^ other.test) & 1;
     one = fact_with_truth(one, !(one.test & 1));
     other = fact_with_truth(other, !(other.test & 1));
@@ -128,7 +129,7 @@ static void confine_by_values(Draft *draft, Fact guard, View view, const Ranges 
     VEC_FREE(values);
 }
 
-void post_member(Draft *draft, Fact guard, View view, const Ranges *normal) {
+static void post_member(Draft *draft, Fact guard, View view, const Ranges *normal) {
     if (fact_is_true(draft_fact(draft, guard))) {
         draft_keep(draft, view, normal->items, normal->count);
         return;

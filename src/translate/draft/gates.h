@@ -20,7 +20,6 @@ void post_equivalence(Draft *draft, Fact guard, Fact one, Fact other);
 
 /* That a view lies in a normal list. */
 Fact gate_member(Draft *draft, View view, const Ranges *normal);
-void post_member(Draft *draft, Fact guard, View view, const Ranges *normal);
 
 /* guard -> the view lies inside the list, or outside. */
 void post_membership(Draft *draft, Fact guard, View view, const Ranges *normal, bool inside);

@@ -243,9 +243,8 @@ static Fact form_fact(Draft *draft, Inequality form, const Fact *into) {
             at_most_fact(draft, form, form.wanted.low - 1, into ? &opposite : NULL));
     if (form.sum->addends.count == 2 && addends[0].is_fact && addends[0].weight == 1 &&
         magnitude_of(addends[1].weight) == 1)
-        return addends[1].weight > 0
-                   ? gate_xor(draft, addends[0].fact, addends[1].fact, into)
-                   : gate_xor(draft, addends[0].fact, fact_negated(addends[1].fact), into);
+        return gate_xor(draft, addends[0].fact,
+                        fact_with_truth(addends[1].fact, addends[1].weight > 0), into);
     if (!find_pair(draft, form, pair)) {
         Fact sides[] = {at_most_fact(draft, form, form.wanted.high, NULL), FACT_TRUE};
         sides[1] = fact_negated(at_most_fact(draft, form, form.wanted.low - 1, NULL));
@@ -337,8 +336,23 @@ Fact fact_between(Draft *draft, View one, Operator op, View other) {
     return fact;
 }
 
-/* The variable stands for the addends over their common divisor, so that a sum, its multiples and
- * its shifts share it. */
+/* A variable for the addends over their common divisor, so that a sum, its multiples and its shifts
+ * share it. */
+static View name_addends(Draft *draft, Sum *sum, Range reach, int64_t divisor) {
+    for (size_t i = 0; i < sum->addends.count; i++)
+        sum->addends.items[i].weight /= divisor;
+    sum->constant = 0;
+    MemoEntry *const made = find_made(draft, TOPIC_SUM, sum, 0);
+    if (made && !made->known) {
+        const int64_t ends[] = {reach.low / divisor, reach.high / divisor};
+        const Range range = {MIN(ends[0], ends[1]), MAX(ends[0], ends[1])};
+        *made = (MemoEntry){true, .view = draft_new(draft, range)};
+        sum_add_view(draft, sum, made->view, -1);
+        post_comparison(draft, FACT_TRUE, sum, OP_EQ);
+    }
+    return made ? made->view : view_constant(0);
+}
+
 View sum_view(Draft *draft, Sum *sum) {
     const Range reach = sum_normalise(draft, sum, false);
     const int64_t constant = sum->constant;
@@ -351,23 +365,11 @@ View sum_view(Draft *draft, Sum *sum) {
         scale = common_divisor(scale, sum->addends.items[i].weight);
     const Addend first = sum->addends.items[0];
     scale = first.weight < 0 ? -MAX(scale, 1) : MAX(scale, 1);
-    View unit = first.is_fact && sum->addends.count == 1 ? gate_indicator(draft, first.fact)
-                                                         : view_of(first.fact.variable);
-    if (sum->addends.count > 1) {
-        for (size_t i = 0; i < sum->addends.count; i++)
-            sum->addends.items[i].weight /= scale;
-        sum->constant = 0;
-        MemoEntry *const made = find_made(draft, TOPIC_SUM, sum, 0);
-        if (made && !made->known) {
-            *made = (MemoEntry){
-                true,
-                .view = draft_new(draft, (Range){MIN(reach.low / scale, reach.high / scale),
-                                                 MAX(reach.low / scale, reach.high / scale)})};
-            sum_add_view(draft, sum, made->view, -1);
-            post_comparison(draft, FACT_TRUE, sum, OP_EQ);
-        }
-        unit = made ? made->view : view_constant(0);
-    }
+    View unit = view_of(first.fact.variable);
+    if (sum->addends.count > 1)
+        unit = name_addends(draft, sum, reach, scale);
+    else if (first.is_fact)
+        unit = gate_indicator(draft, first.fact);
     sum_clear(sum);
     sum_add_view(draft, sum, unit, scale);
     sum_add_constant(draft, sum, constant, 1);

@@ -62,8 +62,7 @@ static inline void memo_add_view(Draft *draft, View view) {
     memo_add(draft, view.offset);
 }
 
-/* The place for the key that was written, which lasts as long as the draft. After a failure it is
- * NULL. */
+/* The draft's own place for the key that was written, or NULL after a failure. */
 static inline MemoEntry *memo_find(Draft *draft) {
     Interned *const entry = draft_ok(draft) ? intern_entry(&draft->memo, draft->key.items,
                                                            draft->key.count * sizeof(uint64_t))

@@ -9,19 +9,19 @@
  * as bounds. */
 typedef enum Tabulation {
     TABULATE_CHEAPLY,    /* while that is the quicker way to one solution */
-    TABULATE_FOR_COUNTS, /* further, since a tree of matrices is counted with no search */
+    TABULATE_FOR_COUNTS, /* while they fit well: a tree of matrices is counted with no search */
     TABULATE_ALWAYS      /* up to the limits */
 } Tabulation;
 
 typedef struct LoadOptions {
     uint64_t row_allowance; /* see model/relation_maker.h */
     Tabulation tabulation;
-    bool one_solution; /* none is counted or listed, so a table may keep a tuple that it repeats */
-    bool one_optimum;  /* any will do, and no start is given, so dominated values may go */
-    /* For tests, unless it is 0: any file takes the wider translation, with every size at which
-     * that changes its method lowered to this. So small instances reach the methods for large ones.
-     * No join forest is sought either, which would leave the engines little to do.
-     */
+    bool one_solution; /* Nothing is counted or listed, so a table may keep a repeated tuple. */
+    bool one_optimum;  /* Any optimum will do and no start is given, so dominated values may go. */
+
+    /* Tests set this above 0 so that small instances reach the methods for large ones. Any file
+     * then takes the wider translation, and every size at which that changes its method is lowered
+     * to this. No join forest is sought, since it would leave the engines little to do. */
     uint32_t threshold;
 } LoadOptions;
 

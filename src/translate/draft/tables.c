@@ -5,11 +5,14 @@
 #include "translate/draft/memo.h"
 
 enum {
-    LARGEST_COLUMN = 1 << 20, /* a wider variable is not listed for a table's sake */
-    NARROWED_COLUMN = 1024,   /* a wider one is first cut down to the values that it has there */
-    LARGEST_COMPLEMENT = 1 << 18, /* of conflicts that are turned into supports */
-    COMPLEMENT_PER_CONFLICT = 64, /* off a join tree, the most that it may be larger by */
-    FEW_CONFLICTS = 16            /* so few are clauses, whatever their complement */
+    LARGEST_COLUMN = 1 << 20, /* A wider variable is not listed for a table's sake. */
+    NARROWED_COLUMN = 1024,   /* A wider variable is first cut down to the values in its column. */
+
+    /* Conflicts become supports only if their space is at most this large. Off a join tree they
+     * must also be more than few, and the space must be in proportion to them. */
+    LARGEST_COMPLEMENT = 1 << 18,
+    FEW_CONFLICTS = 16,
+    COMPLEMENT_PER_CONFLICT = 64
 };
 
 /* A table, with a column for each distinct variable. */
@@ -229,22 +232,27 @@ static void post_indexed(Draft *draft, const Layout *layout) {
                                       .views = columns, .tuples = made->thing});
 }
 
-/* With one variable at most, each tuple allows or forbids one value, all, or none. */
+/* With one variable at most, a tuple matches one of its values, all, or none. */
+static Range matched_values(const Draft *draft, const Layout *layout, size_t t) {
+    Range range = {-INT64_MAX, INT64_MAX};
+    for (uint32_t i = 0; i < layout->arity; i++) {
+        const int64_t value = cell_at(draft, layout, t, i);
+        if (value == ANY_VALUE)
+            continue;
+        const Fact fact =
+            magnitude_of(value) > LARGEST_VALUE ? FACT_FALSE : view_equals(layout->views[i], value);
+        if (fact_is_false(fact))
+            return (Range){1, 0};
+        if (!fact_is_true(fact))
+            range = (Range){MAX(range.low, fact.value), MIN(range.high, fact.value)};
+    }
+    return range;
+}
+
 static void post_unary(Draft *draft, const Layout *layout) {
     Ranges matched = {0};
     for (size_t t = 0; t < layout->rows.count; t++) {
-        Range range = {-INT64_MAX, INT64_MAX};
-        for (uint32_t i = 0; i < layout->arity; i++) {
-            const int64_t value = cell_at(draft, layout, t, i);
-            const Fact fact = value == ANY_VALUE ? FACT_TRUE
-                              : magnitude_of(value) > LARGEST_VALUE
-                                  ? FACT_FALSE
-                                  : view_equals(layout->views[i], value);
-            if (!fact_is_true(fact))
-                range = fact_is_false(fact)
-                            ? (Range){1, 0}
-                            : (Range){MAX(range.low, fact.value), MIN(range.high, fact.value)};
-        }
+        const Range range = matched_values(draft, layout, t);
         (void)draft_grew(draft,
                          range.low > range.high || ranges_add(&matched, range.low, range.high));
     }
@@ -255,13 +263,16 @@ static void post_unary(Draft *draft, const Layout *layout) {
     VEC_FREE(matched);
 }
 
-static bool suits_indices(Draft *draft, const Layout *layout) {
-    double space = 1;
-    bool listable = layout->rows.count < INT32_MAX;
+static void narrow_columns(Draft *draft, const Layout *layout) {
     for (uint32_t i = 0; layout->rows.supports && i < layout->arity; i++)
         if (draft_size(draft, layout->views[i]) > draft_limit(draft, NARROWED_COLUMN) &&
             !draft->unknowns.items[layout->views[i].variable].pinned)
             narrow_column(draft, layout, i);
+}
+
+static bool suits_indices(const Draft *draft, const Layout *layout) {
+    double space = 1;
+    bool listable = layout->rows.count < INT32_MAX;
     for (size_t c = 0; c < layout->columns.count; c++) {
         listable &= draft_pinned_size(draft, layout->columns.items[c]) <=
                     2 * draft_limit(draft, LARGEST_COLUMN / 2);
@@ -277,10 +288,12 @@ static bool suits_indices(Draft *draft, const Layout *layout) {
 void post_table(Draft *draft, const View *views, uint32_t arity, Rows rows) {
     Layout layout = {views, arity, rows};
     find_columns(draft, &layout);
-    if (draft_ok(draft) && layout.columns.count <= 1)
+    if (draft_ok(draft) && layout.columns.count <= 1) {
         post_unary(draft, &layout);
-    else if (draft_ok(draft))
+    } else if (draft_ok(draft)) {
+        narrow_columns(draft, &layout);
         (suits_indices(draft, &layout) ? post_indexed : post_as_clauses)(draft, &layout);
+    }
     VEC_FREE(layout.columns);
     VEC_FREE(layout.column_of);
 }

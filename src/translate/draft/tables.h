@@ -19,7 +19,7 @@ void post_table(Draft *draft, const View *views, uint32_t arity, Rows rows);
 /* That the table holds. */
 Fact table_fact(Draft *draft, const View *views, uint32_t arity, Rows rows);
 
-/* Shared rows of supports with this content. */
+/* Shared rows of supports with this content, which belong to the draft. */
 Rows rows_kept(Draft *draft, const Integers *cells, uint32_t arity);
 
 #endif

@@ -180,14 +180,12 @@ static void compute(const Step *step) {
         give_view(step, extreme(step));
     } else {
         const View one = view_of_operand(step, 0);
-        const View other = step->op == OP_SQR   ? one
-                           : step->op == OP_ABS ? view_constant(0)
-                                                : view_of_operand(step, 1);
-        operate(step,
-                step->op == OP_SQR   ? OP_MUL
-                : step->op == OP_ABS ? OP_DIST
-                                     : step->op,
-                one, other, step->target.view);
+        if (step->op == OP_SQR)
+            operate(step, OP_MUL, one, one, step->target.view);
+        else if (step->op == OP_ABS)
+            operate(step, OP_DIST, one, view_constant(0), step->target.view);
+        else
+            operate(step, step->op, one, view_of_operand(step, 1), step->target.view);
     }
 }
 
@@ -253,32 +251,32 @@ void require(Lowering *lowering, Fact fact) {
         DRAFT_PUSH(lowering->draft, lowering->conditions, fact);
 }
 
-void lower_into_sum(Lowering *lowering, Term term, int64_t factor, Sum *sum) {
-    const Operand *const operand = lower_operand(lowering, term, (Target){0});
+/* The value of a term that is required to be defined, or NULL after a failure. */
+static Sum *lower_defined(Lowering *lowering, Term term) {
+    Operand *const operand = lower_operand(lowering, term, (Target){0});
     if (!operand)
-        return;
+        return NULL;
     require(lowering, operand->defined);
-    sum_add(lowering->draft, sum, &operand->sum, factor);
+    return &operand->sum;
+}
+
+void lower_into_sum(Lowering *lowering, Term term, int64_t factor, Sum *sum) {
+    const Sum *const value = lower_defined(lowering, term);
+    if (value)
+        sum_add(lowering->draft, sum, value, factor);
 }
 
 View lower_view(Lowering *lowering, Term term) {
-    Draft *const draft = lowering->draft;
     if (term.length == 1 && term.nodes[0].op == OP_CONSTANT &&
         magnitude_of(term.nodes[0].value) <= INT32_MAX)
         return view_constant(term.nodes[0].value);
-    Operand *const operand = lower_operand(lowering, term, (Target){0});
-    if (!operand)
-        return view_constant(0);
-    require(lowering, operand->defined);
-    return sum_view(draft, &operand->sum);
+    Sum *const value = lower_defined(lowering, term);
+    return value ? sum_view(lowering->draft, value) : view_constant(0);
 }
 
 Fact lower_fact(Lowering *lowering, Term term) {
-    Operand *const operand = lower_operand(lowering, term, (Target){0});
-    if (!operand)
-        return FACT_FALSE;
-    require(lowering, operand->defined);
-    return comparison_fact(lowering->draft, &operand->sum, OP_NE, NULL);
+    Sum *const value = lower_defined(lowering, term);
+    return value ? comparison_fact(lowering->draft, value, OP_NE, NULL) : FACT_FALSE;
 }
 
 void lower_views(Lowering *lowering, const Terms *terms, Views *views) {

@@ -84,11 +84,11 @@ static void add_subset(Automaton *automaton, uint32_t layer, const Interner *sub
     Indices targets = {0};
     for (size_t i = 0; i < subset.length / sizeof(uint32_t); i++) {
         const uint32_t state = ((const uint32_t *)subset.key)[i];
-        for (uint32_t k = 0; k < bucket_size(&automaton->out, state); k++)
-            if (is_open(automaton, layer,
-                        move_of(automaton, bucket_items(&automaton->out, state)[k])))
-                DRAFT_PUSH(draft, moves,
-                           move_of(automaton, bucket_items(&automaton->out, state)[k]));
+        for (uint32_t k = 0; k < bucket_size(&automaton->out, state); k++) {
+            const Move move = move_of(automaton, bucket_items(&automaton->out, state)[k]);
+            if (is_open(automaton, layer, move))
+                DRAFT_PUSH(draft, moves, move);
+        }
     }
     sort_items(moves.items, moves.count, sizeof(Move), compare_moves);
     for (size_t i = 0; i < moves.count && draft_ok(draft); i++) {
@@ -137,7 +137,7 @@ static bool determinise(Automaton *automaton, uint32_t start, Layer *layers) {
     return fits;
 }
 
-/* Instead, a fact for each state and layer says whether the values so far can lead there. */
+/* A fact for each state and layer says whether the values so far can lead there. */
 static void post_reachability(Automaton *automaton, uint32_t start) {
     Draft *const draft = automaton->draft;
     Fact *reached = pool_alloc(&automaton->pool, automaton->states, sizeof *reached);

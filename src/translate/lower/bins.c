@@ -1,6 +1,6 @@
 #include "translate/lower/bins.h"
 
-#include "model/fact.h"
+#include "base/bits.h"
 
 enum { MOST_PARTS = 12, MOST_THRESHOLDS = 64 };
 

@@ -3,18 +3,11 @@
 #include "translate/draft/gates.h"
 #include "translate/draft/linear.h"
 
-static void move_symbols(const Draft *draft, Ranges *ranges) {
-    for (size_t r = 0; r < ranges->count; r++)
-        ranges->items[r] = (Range){value_to_network(draft->variables, ranges->items[r].low),
-                                   value_to_network(draft->variables, ranges->items[r].high)};
-    ranges_normalise(ranges);
-}
-
 Ranges exceptions_of(const Written *written) {
     const Part part = written->constraint->kind == CONSTRAINT_OBJECTIVE ? PART_SECOND : PART_VALUES;
     Ranges except = {0};
     (void)draft_grew(written->draft, exception_ranges(&written->constraint->part[part], &except));
-    move_symbols(written->draft, &except);
+    ranges_to_network(written->draft->variables, &except);
     return except;
 }
 
@@ -27,7 +20,7 @@ Requirement requirement_of(const Written *written, uint32_t number) {
     }
     Ranges set = {0};
     (void)draft_grew(written->draft, condition_ranges(condition, &set));
-    move_symbols(written->draft, &set);
+    ranges_to_network(written->draft->variables, &set);
     (void)draft_grew(written->draft,
                      condition.op == OP_IN
                          ? VEC_APPEND(requirement.set, set.items, set.count)
@@ -61,7 +54,7 @@ void requirement_post(Lowering *lowering, const Requirement *requirement, Fact g
     }
 }
 
-Fact requirement_fact(Draft *draft, const Requirement *requirement, Sum *sum) {
+static Fact requirement_fact(Draft *draft, const Requirement *requirement, Sum *sum) {
     if (requirement->op == OP_IN)
         return gate_member(draft, sum_view(draft, sum), &requirement->set);
     sum_add(draft, sum, &requirement->operand, -1);

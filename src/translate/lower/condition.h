@@ -17,12 +17,12 @@ void requirement_free(Requirement *requirement);
 /* The operand of a comparison. */
 View requirement_view(Draft *draft, const Requirement *requirement);
 
-/* guard -> the sum meets it. These two may rewrite the sum. */
+/* guard -> the sum or the view meets the requirement. The sum may be rewritten. */
 void requirement_post(Lowering *lowering, const Requirement *requirement, Fact guard, Sum *sum);
-Fact requirement_fact(Draft *draft, const Requirement *requirement, Sum *sum);
-
 void requirement_post_view(Lowering *lowering, const Requirement *requirement, Fact guard,
                            View view);
+
+/* That the view meets the requirement. */
 Fact requirement_view_fact(Draft *draft, const Requirement *requirement, View view);
 
 /* States a constraint's condition of that number, and frees the sum. */

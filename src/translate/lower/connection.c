@@ -84,7 +84,8 @@ void lower_extreme(const Written *written) {
     requirement_free(&requirement);
 }
 
-static bool is_hole(Term term) {
+static bool is_hole(const Written *written, uint32_t i) {
+    const Term term = list_term(written, i);
     return term.length == 1 && term.nodes[0].op == OP_CONSTANT && term.nodes[0].value == ANY_VALUE;
 }
 
@@ -98,14 +99,12 @@ static View index_matrix(const Written *written, const Views *items, const View 
     Ranges values = {0};
     for (uint32_t i = 0; i < items->count; i++) {
         const int64_t row[] = {i / width, i % width, result ? items->items[i].offset : i};
-        if (!is_hole(terms_at(&written->constraint->part[PART_LIST], i)))
+        if (!is_hole(written, i))
             (void)draft_grew(draft, VEC_APPEND(cells, row, 3) && ranges_add_value(&values, row[2]));
     }
     ranges_normalise(&values);
-    views[2] = result && written->count[PART_CONDITIONS] > 0 &&
-                       constraint_condition(written->constraint, 0).op == OP_EQ
-                   ? *result
-                   : draft_new_among(draft, &values);
+    const bool is_named = result && constraint_condition(written->constraint, 0).op == OP_EQ;
+    views[2] = is_named ? *result : draft_new_among(draft, &values);
     post_table(draft, views, 3, rows_kept(draft, &cells, 3));
     VEC_FREE(cells);
     VEC_FREE(values);
@@ -124,7 +123,7 @@ static void test_each_item(const Written *written, const Views *items,
     for (uint32_t i = 0; i < items->count; i++) {
         const Fact selected =
             both(written->draft, view_equals(row, i / width), view_equals(column, i % width));
-        if (is_hole(terms_at(&written->constraint->part[PART_LIST], i)))
+        if (is_hole(written, i))
             require(written->lowering, fact_negated(selected));
         else
             requirement_post_view(written->lowering, requirement, selected, items->items[i]);
@@ -164,20 +163,19 @@ static void select_item(const Written *written, const Views *items,
 void lower_element(const Written *written) {
     Draft *const draft = written->draft;
     Views items = {0};
-    for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
-        const Term term = terms_at(&written->constraint->part[PART_LIST], i);
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i++)
         DRAFT_PUSH(draft, items,
-                   is_hole(term) ? view_constant(0) : lower_view(written->lowering, term));
-    }
+                   is_hole(written, i) ? view_constant(0)
+                                       : lower_view(written->lowering, list_term(written, i)));
     Requirement requirement = requirement_of(written, 0);
     if (written->count[PART_SECOND] == 2 ||
         (written->count[PART_SECOND] == 1 && written->constraint->rank == RANK_ANY)) {
         (is_conditional(written) ? test_each_item : select_item)(written, &items, &requirement);
     } else {
         Facts hits = {0};
-        for (size_t i = 0; i < items.count; i++)
+        for (uint32_t i = 0; i < items.count; i++)
             DRAFT_PUSH(draft, hits,
-                       is_hole(terms_at(&written->constraint->part[PART_LIST], (uint32_t)i))
+                       is_hole(written, i)
                            ? FACT_FALSE
                            : requirement_view_fact(draft, &requirement, items.items[i]));
         point_at_hit(written, &hits);

@@ -6,15 +6,17 @@
 #include "translate/lower/bins.h"
 #include "translate/lower/condition.h"
 
+void add_weighted_term(const Written *written, Part factors, uint32_t i, Sum *sum) {
+    if (written->count[factors] == 0)
+        lower_into_sum(written->lowering, list_term(written, i), 1, sum);
+    else
+        lower_product_into_sum(written->lowering, list_term(written, i),
+                               terms_at(&written->constraint->part[factors], i), sum);
+}
+
 void add_weighted(const Written *written, Part factors, Sum *sum) {
-    const Terms *const part = written->constraint->part;
-    for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
-        if (written->count[factors] == 0)
-            lower_into_sum(written->lowering, terms_at(&part[PART_LIST], i), 1, sum);
-        else
-            lower_product_into_sum(written->lowering, terms_at(&part[PART_LIST], i),
-                                   terms_at(&part[factors], i), sum);
-    }
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i++)
+        add_weighted_term(written, factors, i, sum);
 }
 
 /* A sum with a comparison is an expression too. */
@@ -25,7 +27,7 @@ static bool post_sum_as_table(const Written *written) {
     Terms sum = {0};
     bool ok = !is_membership(condition.op) && terms_add_node(&sum, (Node){OP_CONSTANT}, error);
     for (uint32_t i = 0; ok && i < written->count[PART_LIST]; i++)
-        ok = terms_add(&sum, terms_at(&part[PART_LIST], i), error) &&
+        ok = terms_add(&sum, list_term(written, i), error) &&
              (written->count[PART_VALUES] == 0 ||
               (terms_add(&sum, terms_at(&part[PART_VALUES], i), error) &&
                terms_add_node(&sum, (Node){OP_MUL, 2}, error))) &&
@@ -107,8 +109,7 @@ void lower_count(const Written *written) {
     Sum item = {0};
     for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
         sum_clear(&item);
-        lower_into_sum(written->lowering, terms_at(&written->constraint->part[PART_LIST], i), 1,
-                       &item);
+        lower_into_sum(written->lowering, list_term(written, i), 1, &item);
         if (written->count[PART_VALUES] == 1)
             sum_add_view(draft, &item, written->values[0], -1);
         sum_add_fact(draft, &count,
@@ -122,11 +123,11 @@ void lower_count(const Written *written) {
     VEC_FREE(constants);
 }
 
-/* The values that some view takes, if there are at most so many. The caller frees the list. */
-static bool collect_values(Draft *draft, const View *views, uint32_t count, uint64_t most,
-                           Ranges *values) {
+/* Lists the values that some view takes, and tells whether they are few enough to go through. The
+ * caller frees the list. */
+static bool collect_values(Draft *draft, const View *views, uint32_t count, Ranges *values) {
+    const uint64_t most = draft_limit(draft, SMALL_DOMAIN * ((uint64_t)count + 4));
     uint64_t size = 0;
-    most = draft_limit(draft, most);
     for (uint32_t i = 0; i < count && size <= most; i++) {
         size = draft_size(draft, views[i]);
         if (size > most)
@@ -151,8 +152,7 @@ void add_distinct_values(Draft *draft, const View *views, uint32_t count, const 
                          Sum *sum) {
     Ranges values = {0};
     Facts facts = {0};
-    const bool by_values =
-        collect_values(draft, views, count, SMALL_DOMAIN * ((uint64_t)count + 4), &values);
+    const bool by_values = collect_values(draft, views, count, &values);
     for (size_t r = 0; by_values && r < values.count; r++)
         for (int64_t value = values.items[r].low; value <= values.items[r].high; value++)
             if (!ranges_contain(except->items, except->count, value))
@@ -299,8 +299,7 @@ static void post_on_used_bins(const Written *written) {
     const uint32_t count = written->count[PART_LIST];
     Requirement requirement = requirement_of(written, 0);
     Ranges bins = {0};
-    const bool by_bins =
-        collect_values(draft, written->list, count, SMALL_DOMAIN * ((uint64_t)count + 4), &bins);
+    const bool by_bins = collect_values(draft, written->list, count, &bins);
     const bool empty_will_do =
         fact_is_true(requirement_view_fact(draft, &requirement, view_constant(0)));
     for (size_t r = 0; by_bins && r < bins.count; r++)

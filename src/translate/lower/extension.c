@@ -4,11 +4,8 @@
 static void restrict_to_ranges(Lowering *lowering, View view, const Table *table) {
     Draft *const draft = lowering->draft;
     Ranges listed = {0};
-    for (size_t r = 0; r < table->ranges.count; r++)
-        DRAFT_PUSH(draft, listed,
-                   (Range){value_to_network(draft->variables, table->ranges.items[r].low),
-                           value_to_network(draft->variables, table->ranges.items[r].high)});
-    ranges_normalise(&listed);
+    (void)draft_grew(draft, VEC_APPEND(listed, table->ranges.items, table->ranges.count));
+    ranges_to_network(draft->variables, &listed);
     require_membership(lowering, FACT_TRUE, view, &listed, table->supports);
     VEC_FREE(listed);
 }
@@ -39,9 +36,7 @@ void lower_instantiation(const Written *written) {
 void lower_clause(const Written *written) {
     Facts facts = {0};
     for (uint32_t i = 0; i < written->count[PART_LIST]; i++)
-        DRAFT_PUSH(
-            written->draft, facts,
-            lower_fact(written->lowering, terms_at(&written->constraint->part[PART_LIST], i)));
+        DRAFT_PUSH(written->draft, facts, lower_fact(written->lowering, list_term(written, i)));
     require_clause(written->lowering, facts.items, facts.count);
     VEC_FREE(facts);
 }

@@ -30,7 +30,9 @@ typedef struct Enforcer {
 } Enforcer;
 
 static uint32_t join_cells(uint32_t one, uint32_t other) {
-    return one == NONE ? other : other == NONE || other == one ? one : SEVERAL;
+    if (one == NONE)
+        return other;
+    return other == NONE || other == one ? one : SEVERAL;
 }
 
 /* The last node of the operand before the one that ends at a node. */
@@ -167,7 +169,7 @@ static void enforce_comparison(Enforcer *enforcer, Goal goal) {
     }
 }
 
-/* x in a set of constants. */
+/* Tells whether the set holds only constants; if not, it states nothing. */
 static bool enforce_membership(Enforcer *enforcer, Goal goal) {
     Draft *const draft = enforcer->draft;
     const uint32_t set = goal.node - 1;
@@ -205,14 +207,13 @@ static void enforce(Enforcer *enforcer, Goal goal) {
         enforce_disjunction(enforcer, goal);
     } else if (total && (node.op == OP_IFF || node.op == OP_XOR) && node.arity == 2) {
         enforce_equivalence(enforcer, goal, goal.truth == (node.op == OP_IFF));
-    } else if (!total || (node.op != OP_IN && node.op != OP_NOTIN) ||
-               !enforce_membership(enforcer, goal)) {
+    } else if (!total || !is_membership(node.op) || !enforce_membership(enforcer, goal)) {
         enforce_whole(enforcer, goal);
     }
 }
 
 void lower_intension(const Written *written) {
-    const Term term = terms_at(&written->constraint->part[PART_LIST], 0);
+    const Term term = list_term(written, 0);
     if (is_conditional(written)) {
         require(written->lowering, lower_fact(written->lowering, term));
         return;

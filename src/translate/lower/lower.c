@@ -9,9 +9,21 @@ enum {
     VALUES = 1 << PART_VALUES
 };
 
+/* A careful translation may have left out an operand, and then leaves out the whole. */
+static void lower_logic(const Written *written) {
+    Lowering *const lowering = written->lowering;
+    const Term formula = terms_joined(&written->constraint->part[PART_LIST]);
+    size_t operands = 0;
+    for (uint32_t i = 0; i < formula.length; i++)
+        operands += formula.nodes[i].op == OP_PARAMETER;
+    if (operands == lowering->truths.count)
+        require(lowering, lower_fact(lowering, formula));
+    lowering->truths.count = 0;
+}
+
 static const struct {
     Lower *lower;
-    uint32_t as_views; /* the parts that it wants so */
+    uint32_t as_views; /* the parts that are lowered to views before it is called */
 } kinds[CONSTRAINT_KIND_COUNT] = {
     [CONSTRAINT_EXTENSION] = {lower_extension, LIST},
     [CONSTRAINT_INTENSION] = {lower_intension, 0},
@@ -44,18 +56,6 @@ static const struct {
     [CONSTRAINT_FLOW] = {lower_flow, LIST},
     [CONSTRAINT_LOGIC] = {lower_logic, 0},
     [CONSTRAINT_OBJECTIVE] = {lower_objective, 0}};
-
-/* A careful translation may have left out an operand, and then leaves out the whole. */
-void lower_logic(const Written *written) {
-    Lowering *const lowering = written->lowering;
-    const Term formula = terms_joined(&written->constraint->part[PART_LIST]);
-    size_t operands = 0;
-    for (uint32_t i = 0; i < formula.length; i++)
-        operands += formula.nodes[i].op == OP_PARAMETER;
-    if (operands == lowering->truths.count)
-        require(lowering, lower_fact(lowering, formula));
-    lowering->truths.count = 0;
-}
 
 static void close_operand(Lowering *lowering) {
     Draft *const draft = lowering->draft;

@@ -16,7 +16,11 @@ typedef struct Written {
     uint32_t count[PART_COUNT];
 } Written;
 
-/* Such a constraint gets no global primitive, and nothing that merely follows from it. */
+static inline Term list_term(const Written *written, uint32_t i) {
+    return terms_at(&written->constraint->part[PART_LIST], i);
+}
+
+/* A conditional constraint gets no global primitive, and nothing that merely follows from it. */
 static inline bool is_conditional(const Written *written) {
     return written->lowering->is_conditional;
 }
@@ -26,7 +30,7 @@ void lower_constraint(Lowering *lowering, const Constraint *constraint);
 
 typedef void Lower(const Written *written);
 
-Lower lower_intension, lower_logic;
+Lower lower_intension;
 Lower lower_extension, lower_instantiation, lower_clause;
 Lower lower_automaton;
 Lower lower_all_different, lower_all_different_lists, lower_all_equal, lower_ordered, lower_lex,
@@ -37,7 +41,7 @@ Lower lower_extreme, lower_element, lower_channel, lower_channel_value, lower_ci
 Lower lower_no_overlap, lower_cumulative;
 Lower lower_objective;
 
-/* What several of those share. */
+/* Several kinds share the rest, and so does presolve. */
 
 void require_all_different(Lowering *lowering, const View *views, uint32_t count,
                            const Ranges *except);
@@ -55,7 +59,8 @@ void post_line(Draft *draft, const View *starts, const View *lengths, uint32_t c
 void set_sum_objective(Draft *draft, Sum *sum);
 void set_maximum_objective(Draft *draft, const Views *terms, bool negated);
 
-/* Adds each term of the list, times its factor if there are factors. */
+/* These add one term of the list, or each, times its factor if there are factors. */
+void add_weighted_term(const Written *written, Part factors, uint32_t i, Sum *sum);
 void add_weighted(const Written *written, Part factors, Sum *sum);
 
 /* Adds the number of distinct values, beside those of a normal list. */

@@ -42,15 +42,10 @@ void set_maximum_objective(Draft *draft, const Views *terms, bool negated) {
 }
 
 static void weigh_terms(const Written *written, Views *terms) {
-    const Terms *const part = written->constraint->part;
     Sum sum = {0};
     for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
         sum_clear(&sum);
-        if (written->count[PART_VALUES] > 0)
-            lower_product_into_sum(written->lowering, terms_at(&part[PART_LIST], i),
-                                   terms_at(&part[PART_VALUES], i), &sum);
-        else
-            lower_into_sum(written->lowering, terms_at(&part[PART_LIST], i), 1, &sum);
+        add_weighted_term(written, PART_VALUES, i, &sum);
         DRAFT_PUSH(written->draft, *terms, sum_view(written->draft, &sum));
     }
     sum_free(&sum);
@@ -59,18 +54,19 @@ static void weigh_terms(const Written *written, Views *terms) {
 static void combine_terms(const Written *written, const Views *terms, Sum *sum) {
     Draft *const draft = written->draft;
     const Operator op = written->constraint->op;
-    Ranges except = exceptions_of(written);
-    View product = view_constant(1);
-    for (size_t i = 0; op == OP_MUL && i < terms->count; i++)
-        product = arithmetic_apply(draft, OP_MUL, product, terms->items[i], NULL);
-    if (op == OP_NE)
+    if (op == OP_NE) {
+        Ranges except = exceptions_of(written);
         add_distinct_values(draft, terms->items, (uint32_t)terms->count, &except, sum);
-    else
-        sum_add_view(draft, sum,
-                     op == OP_MUL ? product
-                                  : arithmetic_extreme(draft, op, terms->items, terms->count, NULL),
+        VEC_FREE(except);
+    } else if (op == OP_MUL) {
+        View product = view_constant(1);
+        for (size_t i = 0; i < terms->count; i++)
+            product = arithmetic_apply(draft, OP_MUL, product, terms->items[i], NULL);
+        sum_add_view(draft, sum, product, 1);
+    } else {
+        sum_add_view(draft, sum, arithmetic_extreme(draft, op, terms->items, terms->count, NULL),
                      1);
-    VEC_FREE(except);
+    }
 }
 
 void lower_objective(const Written *written) {

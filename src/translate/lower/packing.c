@@ -65,9 +65,9 @@ static bool has_few_pairs(const Draft *draft, Tasks tasks) {
 static void order_pairs(Draft *draft, Tasks tasks) {
     for (uint32_t j = 0; j < tasks.count && draft_ok(draft); j++)
         for (uint32_t i = 0; i < j; i++) {
-            const Fact first = !may_precede(draft, tasks, i, j)   ? FACT_FALSE
-                               : !may_precede(draft, tasks, j, i) ? FACT_TRUE
-                                                                  : draft_new_boolean(draft);
+            const bool may_lead = may_precede(draft, tasks, i, j);
+            const bool is_open = may_lead && may_precede(draft, tasks, j, i);
+            const Fact first = is_open ? draft_new_boolean(draft) : fact_constant(may_lead);
             post_precedence(draft, first, tasks.start[i], tasks.length[i], tasks.start[j]);
             post_precedence(draft, fact_negated(first), tasks.start[j], tasks.length[j],
                             tasks.start[i]);
@@ -138,6 +138,17 @@ static void separate_boxes(const Written *written, uint32_t i, uint32_t j) {
     VEC_FREE(facts);
 }
 
+static void separate_all_boxes(const Written *written) {
+    Draft *const draft = written->draft;
+    const uint32_t dimensions = written->constraint->row_length;
+    const uint32_t count = written->count[PART_LIST];
+    for (uint32_t j = 0;
+         j < count && draft_can_afford(draft, 4 * (uint64_t)(count - j) * (count / dimensions));
+         j += dimensions)
+        for (uint32_t i = 0; i < j; i += dimensions)
+            separate_boxes(written, i, j);
+}
+
 /* Along one side, the boxes that a line crosses fit within the other. */
 static void project_boxes(const Written *written, uint32_t side) {
     Range extent = {LARGEST_VALUE, -LARGEST_VALUE};
@@ -198,32 +209,31 @@ void post_line(Draft *draft, const View *starts, const View *lengths, uint32_t c
     post_edge_finding(draft, tasks, is_long);
 }
 
+/* Some of the tasks may have no length, but none has a negative one. */
+static void post_line_with_zeros(const Written *written, Tasks tasks) {
+    Draft *const draft = written->draft;
+    const bool is_long = !has_few_pairs(draft, tasks);
+    const bool has_timetable = is_long && written->constraint->flags & FLAG_ZERO_IGNORED;
+    if (has_timetable)
+        post_timetable(draft, tasks, view_constant(1));
+    else if (is_long && can_double(draft, tasks))
+        keep_starts_outside(draft, tasks);
+    else
+        separate_all_boxes(written);
+    post_edge_finding(draft, tasks, has_timetable);
+}
+
 void lower_no_overlap(const Written *written) {
     Draft *const draft = written->draft;
     const uint32_t dimensions = written->constraint->row_length;
     const uint32_t count = written->count[PART_LIST];
-    const Tasks tasks = {written->list, written->second, NULL, count, 1};
     const bool natural = !is_conditional(written) && all_at_least(draft, written->second, count, 0);
-    if (dimensions == 1 && natural && all_at_least(draft, written->second, count, 1)) {
+    if (dimensions != 1 || !natural)
+        separate_all_boxes(written);
+    else if (all_at_least(draft, written->second, count, 1))
         post_line(draft, written->list, written->second, count);
-        return;
-    }
-
-    const bool is_long_line = dimensions == 1 && natural && !has_few_pairs(draft, tasks);
-    if (is_long_line && written->constraint->flags & FLAG_ZERO_IGNORED)
-        post_timetable(draft, tasks, view_constant(1));
-    else if (is_long_line && can_double(draft, tasks))
-        keep_starts_outside(draft, tasks);
-
     else
-        for (uint32_t j = 0;
-             j < count && draft_can_afford(draft, 4 * (uint64_t)(count - j) * (count / dimensions));
-             j += dimensions)
-            for (uint32_t i = 0; i < j; i += dimensions)
-                separate_boxes(written, i, j);
-    if (dimensions == 1 && natural)
-        post_edge_finding(draft, tasks,
-                          is_long_line && written->constraint->flags & FLAG_ZERO_IGNORED);
+        post_line_with_zeros(written, (Tasks){written->list, written->second, NULL, count, 1});
     for (uint32_t side = 0; dimensions == 2 && natural && count > 2 * 2 && side < 2; side++)
         project_boxes(written, side);
 }

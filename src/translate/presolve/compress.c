@@ -4,11 +4,8 @@
 #include "translate/draft/memo.h"
 #include "translate/draft/tables.h"
 
-enum {
-    SHORTEST_TABLE = 2000,
-    CELLS_PER_BRANCH =
-        24, /* A branch is three cells, so a chain is an eighth of its table at most. */
-};
+/* A branch is three cells, so a chain is an eighth of its table at most. */
+enum { SHORTEST_TABLE = 2000, CELLS_PER_BRANCH = 24 };
 
 /* The rows (node, value, next node) of one layer. Where each node has one branch, they come as
  * (node, value) and (node, next node) instead, which are edges. */

@@ -13,7 +13,7 @@ typedef struct Dominance {
     Network *network;
     Graph graph;
     uint8_t *locks;
-    Indices images; /* For each index of the variable at hand, it has that of each neighbour. */
+    Indices images; /* for each index of the variable at hand, its support on each edge */
 } Dominance;
 
 static uint8_t reversed(uint8_t locks) {
@@ -63,7 +63,7 @@ static bool may_move(uint8_t locks, uint32_t from, uint32_t to) {
     return from == to || !(locks & (to > from ? LOCK_UP : LOCK_DOWN));
 }
 
-/* Returns false if an index has several supports on an edge. One that has none is removed. */
+/* Returns false if an index has several supports on an edge. An index with none is removed. */
 static bool list_images(const Dominance *dominance, uint32_t x) {
     const Network *const network = dominance->network;
     uint32_t *image = dominance->images.items;
@@ -114,6 +114,24 @@ static void sift_values(const Dominance *dominance, uint32_t x) {
     }
 }
 
+/* A bounded variable has no edges, and both its ends are values of its domain, so it goes to the
+ * end that is not locked. Returns false when memory runs out. */
+static bool sift_variable(Dominance *dominance, uint32_t x) {
+    Network *const network = dominance->network;
+    const size_t images = (size_t)network_size(network, x) * graph_degree(&dominance->graph, x);
+    if (dominance->locks[x] == LOCK_BOTH || images > MOST_IMAGES)
+        return true;
+    if (!VEC_RESERVE(dominance->images, images + 1))
+        return false;
+    if (network_is_bounded(network, x) && dominance->locks[x] == LOCK_DOWN)
+        network->bounds[x].low = network->bounds[x].high;
+    else if (network_is_bounded(network, x))
+        network->bounds[x].high = network->bounds[x].low;
+    else if (list_images(dominance, x))
+        sift_values(dominance, x);
+    return true;
+}
+
 /* Each removal is judged on what the earlier ones have left. */
 bool drop_dominated_values(Network *network) {
     if (network_is_void(network))
@@ -122,24 +140,12 @@ bool drop_dominated_values(Network *network) {
     Dominance dominance = {network,
                            {network->variables, network_edges(network), network->source.items},
                            pool_alloc(&pool, network->variables, sizeof(uint8_t))};
-    bool failed = !dominance.locks || !graph_link(&dominance.graph, &pool);
-    if (!failed)
+    bool ok = dominance.locks && graph_link(&dominance.graph, &pool);
+    if (ok)
         find_locks(&dominance);
-    for (uint32_t x = 0; !failed && x < network->variables; x++) {
-        if (dominance.locks[x] == LOCK_BOTH)
-            continue;
-        const size_t images = (size_t)network_size(network, x) * graph_degree(&dominance.graph, x);
-        if (images > MOST_IMAGES)
-            continue;
-        failed = !VEC_RESERVE(dominance.images, images + 1);
-        if (network_is_bounded(network, x) && dominance.locks[x] == LOCK_DOWN)
-            network->bounds[x].low = network->bounds[x].high;
-        else if (network_is_bounded(network, x))
-            network->bounds[x].high = network->bounds[x].low;
-        else if (!failed && list_images(&dominance, x))
-            sift_values(&dominance, x);
-    }
+    for (uint32_t x = 0; ok && x < network->variables; x++)
+        ok = sift_variable(&dominance, x);
     VEC_FREE(dominance.images);
     pool_release(&pool);
-    return !failed;
+    return ok;
 }

@@ -60,9 +60,11 @@ static bool repeats_tuples(const Primitives *primitives, uint32_t p) {
 static void assign_roles(const Dual *dual, const float *size, Role *role) {
     double points = MOST_POINTS;
     for (uint32_t p = 0; p < dual->primitives.count; p++) {
-        const double needed = repeats_tuples(&dual->primitives, p)
-                                  ? (role[p - 1] == ROLE_TABLE ? 0 : points + 1)
-                                  : points_needed(dual, size, p);
+        if (repeats_tuples(&dual->primitives, p)) {
+            role[p] = role[p - 1];
+            continue;
+        }
+        const double needed = points_needed(dual, size, p);
         role[p] = needed <= points ? ROLE_TABLE : ROLE_OPAQUE;
         points -= role[p] == ROLE_TABLE ? needed : 0;
     }
@@ -218,7 +220,7 @@ static void join_by_key(Dual *dual, uint32_t e) {
         draft_edge(draft, side[s].variable, key, &to_key[s]);
 }
 
-/* `entered` if the tree is likely to be walked from the column to the tuples. */
+/* A column is `entered` if the tree is likely to be walked from it to the tuples. */
 static const Relation *column_relation(Draft *draft, const Tuples *tuples, uint32_t c,
                                        bool entered) {
     if (!(entered && visits_all_keys(draft)) && tuples->count <= LONGEST_SCAN)
@@ -245,13 +247,12 @@ static void encode_table(Dual *dual, uint32_t e, bool keyed) {
         join_by_key(dual, e);
     for (uint32_t c = 0, next = 0; c < tuples->arity; c++) {
         const uint32_t x = scope_of(dual, e)[c];
+        const bool entered = dual->forest.owner[x] != e || dual->forest.parent[e] == NONE;
         if (keyed && next < dual->columns[1].count && dual->columns[1].items[next] == c)
             next++;
         else
-            draft_edge(
-                draft, dual->encoded[e].variable, x,
-                column_relation(draft, tuples, c,
-                                dual->forest.owner[x] != e || dual->forest.parent[e] == NONE));
+            draft_edge(draft, dual->encoded[e].variable, x,
+                       column_relation(draft, tuples, c, entered));
     }
 }
 

@@ -2,7 +2,6 @@
 
 #include "graph/structure.h"
 #include "translate/draft/expression_tables.h"
-#include "translate/presolve/scopes.h"
 
 /* The logarithm of the assignments of a cutset that is searched over the dual encoding. Counting
  * does better with goods on the variables as they are, so there only the fringe is encoded. */
@@ -15,10 +14,9 @@ bool plan_join_forest(const Draft *draft, JoinForest *forest, Pool *pool,
     float *const cost = pool_alloc(pool, hypergraph->vertices, sizeof *cost);
     for (uint32_t x = 0; cost && x < hypergraph->vertices; x++)
         cost[x] = approximate_log(draft_size(draft, view_of(x)));
-    return cost && join_forest_find(forest, pool, hypergraph, role, cost,
-                                    has_objective       ? -1
-                                    : draft->for_counts ? 0
-                                                        : AFFORDABLE_CUTSET);
+    const float affordable = draft->for_counts ? 0 : AFFORDABLE_CUTSET;
+    return cost &&
+           join_forest_find(forest, pool, hypergraph, role, cost, has_objective ? -1 : affordable);
 }
 
 const float *pinned_sizes(const Draft *draft, Pool *pool) {
@@ -81,8 +79,8 @@ Word *find_ears(Draft *draft, Originals originals) {
         vertex[cell] = view_is_constant(view) ? NONE : view.variable;
     }
     Scopes scopes;
-    originals.cells =
-        (uint32_t)draft->unknowns.count; /* A cell can be a view of an added variable. */
+    /* A cell can be a view of an added variable. */
+    originals.cells = (uint32_t)draft->unknowns.count;
     const bool ok = scopes_read(&scopes, originals, vertex, NONE, draft->error);
     Word *ears = ok ? mark_forest(draft, &scopes) : NULL;
     const uint32_t definition = ok && !ears ? cost_definition(&scopes) : NONE;

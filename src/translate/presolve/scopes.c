@@ -13,13 +13,12 @@ static void close_scope(Scopes *scopes, ConstraintKind kind) {
 
 static bool take_scope(void *context, const Constraint *constraint, Error *error) {
     Scopes *const scopes = context;
-    scopes->has_objective |= constraint->kind == CONSTRAINT_OBJECTIVE;
     const Nodes *const list = &constraint->part[PART_LIST].nodes;
-    if (constraint->kind == CONSTRAINT_OBJECTIVE && list->count == 1 &&
-        list->items[0].op == OP_VARIABLE)
+    const bool is_objective = constraint->kind == CONSTRAINT_OBJECTIVE;
+    const bool is_left_out = is_objective || scopes->kinds.count == scopes->left_out;
+    scopes->has_objective |= is_objective;
+    if (is_objective && list->count == 1 && list->items[0].op == OP_VARIABLE)
         scopes->cost_cell = (uint32_t)list->items[0].value;
-    const bool is_left_out =
-        constraint->kind == CONSTRAINT_OBJECTIVE || scopes->kinds.count == scopes->left_out;
     for (Part p = 0; !is_left_out && p < PART_COUNT; p++)
         for (size_t i = 0; i < constraint->part[p].nodes.count; i++)
             if (constraint->part[p].nodes.items[i].op == OP_VARIABLE)

@@ -15,9 +15,9 @@ typedef struct Step {
 /* Elements go by their numbers among the primitives. */
 typedef struct Sequencer {
     Draft *draft;
-    uint32_t *element_of; /* This element has the variable as its result, or NONE. */
-    uint32_t *following;  /* This step leads to an element of the same list, or NONE. */
-    bool *is_later;       /* Some element's step leads to this one. */
+    uint32_t *element_of; /* for each variable, an element that has it as its result, or NONE */
+    uint32_t *following;  /* for each element, a step to another of the same list, or NONE */
+    bool *is_later;       /* for each element, whether such a step leads to it */
     VEC(Step) steps;
     Buckets steps_of, arcs_of;
     Pool pool;
@@ -73,9 +73,7 @@ static void find_steps(Sequencer *sequencer, uint32_t count) {
 static bool share_list(Primitive one, Primitive other) {
     bool same = one.view_count == other.view_count;
     for (uint32_t i = FIRST_ITEM; same && i < one.view_count; i++)
-        same = one.views[i].variable == other.views[i].variable &&
-               one.views[i].scale == other.views[i].scale &&
-               one.views[i].offset == other.views[i].offset;
+        same = views_agree(one.views[i], other.views[i]);
     return same;
 }
 

@@ -9,9 +9,10 @@ enum { MOST_TERMS = 3, LARGEST_TERNARY = 4096, MOST_TUPLES = 4000000 };
 static uint64_t rows_needed(const Draft *draft, const Primitive *primitive) {
     const bool is_equation =
         primitive->kind == PRIMITIVE_LINEAR && primitive->range.low == primitive->range.high;
-    if (primitive->fact_count > 0 || !fact_is_true(primitive->guard) ||
-        !(primitive->view_count == 2 ? is_equation || primitive->kind == PRIMITIVE_DISEQUAL
-                                     : is_equation && primitive->view_count == MOST_TERMS))
+    const bool is_short = primitive->view_count == 2
+                              ? is_equation || primitive->kind == PRIMITIVE_DISEQUAL
+                              : is_equation && primitive->view_count == MOST_TERMS;
+    if (!is_short || primitive->fact_count > 0 || !fact_is_true(primitive->guard))
         return 0;
     uint32_t by_value = 0;
     uint64_t rows = 1;

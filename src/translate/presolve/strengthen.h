@@ -1,5 +1,5 @@
 /* Replaces short linear constraints by tables, where the values of their variables matter
- * elsewhere. It comes last, since only then is that known. */
+ * elsewhere. That is known only once all the constraints are there. */
 #ifndef TRANSLATE_PRESOLVE_STRENGTHEN_H
 #define TRANSLATE_PRESOLVE_STRENGTHEN_H
 

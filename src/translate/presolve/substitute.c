@@ -28,7 +28,7 @@ static Definition find_definition(const Network *network, uint32_t z) {
                : (Definition){0};
 }
 
-/* Otherwise the variable's domain is a constraint on the costs too. */
+/* Unless the variable can take every value of its definition, its domain constrains the costs. */
 static bool takes_all(const Draft *draft, View view, Range values) {
     const Range own = draft_range(draft, view);
     return range_size(own) == draft_size(draft, view) && own.low <= values.low &&
@@ -82,6 +82,13 @@ static bool substitute_maximum(Draft *draft, Definition definition, View cost) {
     return fits;
 }
 
+static bool substitute(Draft *draft, Definition definition, View cost) {
+    if (definition.primitive->kind == PRIMITIVE_LINEAR)
+        return substitute_sum(draft, definition, cost);
+    return definition.primitive->kind == PRIMITIVE_MAXIMUM &&
+           substitute_maximum(draft, definition, cost);
+}
+
 View substitute_objective(Draft *draft) {
     Network *const network = draft->network;
     const Objective objective = network->objective;
@@ -92,10 +99,7 @@ View substitute_objective(Draft *draft) {
         return view_constant(0);
     const View cost = view_plus(objective.views[0], objective.constant);
     const Definition definition = find_definition(network, cost.variable);
-    const PrimitiveKind kind =
-        definition.primitive ? definition.primitive->kind : PRIMITIVE_KIND_COUNT;
-    if (!(kind == PRIMITIVE_LINEAR && substitute_sum(draft, definition, cost)) &&
-        !(kind == PRIMITIVE_MAXIMUM && substitute_maximum(draft, definition, cost)))
+    if (!definition.primitive || !substitute(draft, definition, cost))
         return view_constant(0);
     const size_t later = (size_t)(&VEC_LAST(network->primitives) - definition.primitive);
     memmove(definition.primitive, definition.primitive + 1, later * sizeof(Primitive));

@@ -9,8 +9,7 @@ enum {
     MOST_TERMS = 4 /* A longer sum holds no two of its terms close together. */
 };
 
-/* Ties are sought through all the rows, and where those tie too many pairs, through
- * the unguarded. */
+/* Ties are sought through all the rows, or if those tie too many pairs, through the unguarded. */
 enum { THROUGH_ALL, THROUGH_UNGUARDED, WAYS };
 
 typedef struct Ties {
@@ -58,7 +57,7 @@ static const uint32_t *find_groups(Draft *draft, Pool *pool, uint32_t way) {
     return group;
 }
 
-/* So many of the first views are to be kept apart. */
+/* The number of views, from the first, that a primitive keeps apart. */
 static uint32_t separated_views(const Primitive *primitive) {
     if (primitive->kind == PRIMITIVE_CUMULATIVE)
         return job_count(primitive);

@@ -7,7 +7,7 @@
 #include "xcsp/term.h"
 
 /* Flags for the variables that a result depends on. */
-enum { ON_FIRST = 1, ON_SECOND = 2, ON_BOTH = 3 };
+enum { ON_FIRST = 1, ON_SECOND = 2, ON_BOTH = ON_FIRST | ON_SECOND };
 
 /* Instruction i computes register i from earlier ones. Beside the two leaves, `op` is one of add,
  * sub, mul, div, mod, dist, min, max, lt, le, eq and ne, or a bitwise and, or or xor. */
