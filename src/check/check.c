@@ -17,7 +17,7 @@ typedef struct Check {
     bool in_instalments;
     bool *matched;    /* for each solution: an earlier instalment of the open table had its tuple */
     Integers *truths; /* for each solution: those of the open operands */
-    Error fault; /* of the solutions. Reading goes on, as a fault of the instance comes first */
+    Error fault; /* Reading goes on after a bad solution, since a bad instance is reported first. */
 } Check;
 
 static bool on_start(void *context, Error *error) {
@@ -139,7 +139,8 @@ static bool check_one(Check *check, const Constraint *constraint, size_t number,
     return !check->costs || VEC_PUSH(*check->costs, check->judge.cost) || fail_memory(error);
 }
 
-/* Such a table does not even need its variables to have values, unless an expression does. */
+/* An empty list of conflicts does not even need its variables to have values, unless they stand in
+ * an expression. */
 static bool forbids_nothing(const Check *check, const Constraint *constraint) {
     const Table *const table = constraint->table;
     const Terms *const list = &constraint->part[PART_LIST];

@@ -103,7 +103,8 @@ static bool read_label(const char *at, Solutions *solutions) {
         tag.at++;
         const char quote = scan_peek(&tag);
         const bool quoted = scan_take(&tag, '"') || scan_take(&tag, '\'');
-        const size_t length = strcspn(tag.at, !quoted ? " \t\r\n>" : quote == '"' ? "\"<" : "'<");
+        const char closers[] = {quote, '<', '\0'};
+        const size_t length = strcspn(tag.at, quoted ? closers : " \t\r\n>");
         if (name_is(name, "cost") && length > 0)
             label.cost =
                 pool_format(&solutions->pool, "%.*s", (int)MIN(length, LONGEST_COST), tag.at);

@@ -7,7 +7,7 @@
 /* What the attributes of an <instantiation> say. */
 typedef struct Label {
     const char *cost; /* NULL if there is none */
-    bool optimum;     /* its type is that */
+    bool optimum;     /* its type is "optimum" */
 } Label;
 
 /* A zeroed Solutions is empty; its owner calls solutions_free. */

@@ -106,7 +106,7 @@ enum {
     FLAG_ZERO_IGNORED = 4,
     FLAG_PER_BIN = 8,
     FLAG_MAXIMISE = 16,
-    FLAG_OPERAND = 32 /* It need not hold: the next CONSTRAINT_LOGIC takes its truth. */
+    FLAG_OPERAND = 32 /* An operand need not hold: the next CONSTRAINT_LOGIC takes its truth. */
 };
 
 typedef struct Constraint {

@@ -126,9 +126,10 @@ static Value apply_defined(Operator op, const Value *operands, uint32_t count) {
 }
 
 static Value apply(Operator op, const Value *operands, uint32_t count) {
+    if (op == OP_IF && operands[0].state != VALUE_DEFINED)
+        return operands[0];
     if (op == OP_IF)
-        return operands[0].state != VALUE_DEFINED ? operands[0]
-                                                  : operands[operands[0].number ? 1 : 2];
+        return operands[operands[0].number ? 1 : 2];
     ValueState worst = VALUE_DEFINED;
     for (uint32_t i = 0; i < count; i++)
         worst = MAX(worst, operands[i].state);

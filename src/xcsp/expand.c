@@ -1,9 +1,5 @@
 #include "xcsp/expand.h"
 
-static bool deliver(const Expander *expander, const Constraint *constraint) {
-    return logic_take(expander->logic, constraint);
-}
-
 /* Adds `length` cells of a matrix, `stride` apart, to the piece, without its holes. */
 static bool add_line(Expander *expander, const Constraint *matrix, uint32_t first, uint32_t stride,
                      uint32_t length) {
@@ -21,7 +17,7 @@ static bool deliver_piece(Expander *expander, const Constraint *matrix, uint32_t
     piece.part[PART_LIST] = expander->piece;
     piece.row_length = row_length;
     terms_clear(&expander->piece);
-    return deliver(expander, &piece);
+    return logic_take(expander->logic, &piece);
 }
 
 static bool deliver_pieces(Expander *expander, const Constraint *matrix, uint32_t pieces) {
@@ -41,7 +37,7 @@ static bool deliver_pieces(Expander *expander, const Constraint *matrix, uint32_
 bool expand_single(Expander *expander, Sketch *sketch) {
     const Constraint *const constraint = &sketch->constraint;
     return (sketch_settle(sketch, expander->error) &&
-            (!(sketch->pieces & PIECE_WHOLE) || deliver(expander, constraint)) &&
+            (!(sketch->pieces & PIECE_WHOLE) || logic_take(expander->logic, constraint)) &&
             (sketch->pieces == PIECE_WHOLE ||
              deliver_pieces(expander, constraint, sketch->pieces))) ||
            fail_at(expander->error, constraint->line);
@@ -157,7 +153,6 @@ static bool fill_stencil(Expander *expander, const Terms *arguments) {
 bool expand_row(Expander *expander, const Terms *arguments, uint32_t line) {
     const Constraint *const template = &expander->template->constraint;
     Constraint *const filled = &expander->filled.constraint;
-
     for (Part p = 0; p < PART_COUNT; p++) {
         terms_clear(&filled->part[p]);
         if (terms_count(&template->part[p]) > 0 && !fill_part(expander, p, arguments))
@@ -174,7 +169,6 @@ bool expand_row(Expander *expander, const Terms *arguments, uint32_t line) {
 void expander_free(Expander *expander) {
     sketch_free(&expander->filled);
     terms_free(&expander->piece);
-
     VEC_FREE(expander->operand_counts);
     text_free(&expander->words);
     automaton_free(&expander->automaton);

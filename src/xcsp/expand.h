@@ -24,7 +24,7 @@ typedef struct Expander {
 /* Settles a constraint that stands alone, and hands it over. */
 bool expand_single(Expander *expander, Sketch *sketch);
 
-/* Sets the template for the call below. It must stay unchanged meanwhile. */
+/* Sets the template for expand_row. It must stay unchanged while it is in use. */
 void expand_use_template(Expander *expander, const Sketch *template);
 
 /* There must be an argument for each parameter. Those that none stands for are ignored. */

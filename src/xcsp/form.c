@@ -43,12 +43,12 @@ static bool read_case(Form *form, const Element *element) {
 static bool is_known_type(ConstraintKind kind, const char *type) {
     if (kind == CONSTRAINT_EXTENSION)
         return is_keyword(type, "hybrid-1") || is_keyword(type, "hybrid-2");
-    return kind == CONSTRAINT_OBJECTIVE
-               ? !is_keyword(type, "lex")
-               : is_keyword(type, "solution") || is_keyword(type, "optimum");
+    if (kind == CONSTRAINT_OBJECTIVE)
+        return !is_keyword(type, "lex");
+    return is_keyword(type, "solution") || is_keyword(type, "optimum");
 }
 
-/* That of an objective, of a table, or of a solution that is pasted back in. */
+/* An objective may have a type, and so may a table, or a solution that is pasted back in. */
 static bool read_type(Form *form, const Element *element) {
     static const char *const types[] = {"expression", "sum",     "product", "minimum",
                                         "maximum",    "nValues", NULL};
@@ -138,7 +138,6 @@ static bool open_slot(Form *form, const Slot *slot) {
     const bool again = sketch->slot[slot->place] != NULL;
     form->open = sketch->slot[slot->place] = slot;
     constraint->flags |= slot->flags;
-
     if (form_streams_part(form)) {
         table_start(&form->table, strcmp(slot->name, "conflicts") != 0,
                     known_length(&constraint->part[PART_LIST]), sketch->variables);

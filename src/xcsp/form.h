@@ -27,7 +27,7 @@ static inline bool form_streams_part(const Form *form) {
     return form->open->content == CONTENT_TABLE && !form->sketch.hybrid;
 }
 
-/* This takes the text of any other. */
+/* Takes the whole text of a part that is not streamed. */
 bool form_close_part(Form *form, Scanner *text);
 
 /* Text directly inside the constraint stands for its first part. */

@@ -4,7 +4,7 @@ typedef struct Reading {
     Terms *formula;
     Variables *variables;
     Scanner *text;
-    int64_t highest; /* This is the greatest column that a cell names. */
+    int64_t highest; /* the greatest column that a cell names */
 } Reading;
 
 static const struct {
@@ -46,7 +46,7 @@ static bool read_operand(Reading *reading) {
     return put(reading, OP_PARAMETER, 0, value);
 }
 
-/* These go on after the cell's own column, and add the rest of a test on it. */
+/* The cell's own column is put already, so the next two add only the rest of a test on it. */
 static bool read_set(const Reading *reading) {
     uint32_t count = 0;
     for (int64_t value = 0; scan_peek(reading->text) != '}'; count++)
@@ -133,8 +133,9 @@ bool hybrid_apply(const Hybrid *hybrid, const Terms *list, Terms *out, Error *er
     for (uint32_t i = 0; i < terms_count(list); i++) {
         const Term term = terms_at(list, i);
         conjuncts += term.length > 1;
-        for (uint32_t k = 0; term.length > 1 && k < 3; k++)
-            if (!terms_extend(out, k < 2 ? term : (Term){&(Node){OP_EQ, 2}, 1}, error))
+        const Term equality[] = {term, term, {&(Node){OP_EQ, 2}, 1}};
+        for (size_t k = 0; term.length > 1 && k < COUNT_OF(equality); k++)
+            if (!terms_extend(out, equality[k], error))
                 return false;
     }
     return terms_add_node(out, (Node){OP_AND, conjuncts}, error);

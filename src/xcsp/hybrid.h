@@ -8,9 +8,8 @@
 #include "xcsp/variables.h"
 
 typedef struct Hybrid {
-    Terms formula;  /* Its one term has a parameter for each column. */
-    uint32_t arity; /* It is 0 if there is no tuple. */
-
+    Terms formula;  /* one term, with a parameter for each column */
+    uint32_t arity; /* 0 if there is no tuple */
 } Hybrid;
 
 /* Reads the whole text of the tuples. */

@@ -44,7 +44,7 @@ bool connective_read_guard(Connective *connective, const Element *element, Parse
 /* Checks the number of the children of an element. */
 bool connective_check(Operator op, uint32_t children, Error *error);
 
-/* The outermost hands the formula over when it is closed. */
+/* Closing the outermost connective hands the formula over. */
 bool logic_open(Logic *logic, Connective connective);
 bool logic_close(Logic *logic, uint32_t line);
 

@@ -8,9 +8,9 @@
 
 typedef struct Parser {
     Variables *variables;
-    bool keep_holes;       /* give the constant ANY_VALUE for a hole in a list too */
-    Automaton *automaton;  /* if not NULL, it numbers each name that is no variable or symbol */
-    bool take_transitions; /* and each run of transitions, as one name */
+    bool keep_holes;       /* A hole in a list gives the constant ANY_VALUE, as in a matrix. */
+    Automaton *automaton;  /* If not NULL, it numbers each name that is no variable or symbol. */
+    bool take_transitions; /* The automaton numbers each run of transitions too, as one name. */
     Nodes open;            /* the operators whose closing parenthesis is still to come */
 } Parser;
 

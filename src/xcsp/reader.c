@@ -87,8 +87,8 @@ static bool open_constraint(Reader *reader, ConstraintKind kind, const Element *
     return reader->leaf && form_open(&reader->leaf->form, kind, element);
 }
 
-/* For a constraint, a slide or a connective. One that is reified, or under a connective, is a
- * connective itself. In a template those are only noted, and are opened for each row. */
+/* A constraint or a slide that is reified, or under a connective, is a connective itself. In a
+ * template, connectives are only noted, and are opened for each row. */
 static bool open_logic(Reader *reader, Open *opened, const Element *element) {
     Open *const parent = opened - 1;
     if (holds_template(parent->tag) && reader->has_template)
@@ -142,7 +142,6 @@ static bool open_tag(Reader *reader, Tag tag, const Element *element) {
     case TAG_ARGS:
         return reader->has_template ||
                FAIL_INPUT(error, "<args> comes before the template of its <group>");
-
     case TAG_SLIDE:
         return open_slide(reader, element);
     case TAG_LIST:

@@ -6,10 +6,10 @@
 
 _Static_assert(OPERATOR_COUNT < 64, "a set of operators, and the star, must fit in a word");
 
-/* Which kinds of node a part holds, so that nearly all parts need only this one pass. */
 #define STAR_BIT OP_BIT(OPERATOR_COUNT)
 #define PLAIN_BITS (OP_BIT(OP_CONSTANT) | OP_BIT(OP_VARIABLE))
 
+/* Which kinds of node a part holds, so that nearly all parts need only this one pass. */
 static uint64_t survey(const Terms *terms) {
     uint64_t found = 0;
     for (size_t i = 0; i < terms->nodes.count; i++) {
@@ -101,6 +101,12 @@ static bool spread(Sketch *sketch, Part part, Error *error) {
     return true;
 }
 
+static bool fail_for_ragged_rows(const Sketch *sketch, const Slot *slot, Error *error) {
+    if (slot->content == CONTENT_ROW)
+        return FAIL_INPUT(error, "the lists of <%s> differ in length", name_of(sketch));
+    return FAIL_INPUT(error, "the rows of the <%s> differ in length", slot->name);
+}
+
 /* Takes out the breaks between the rows, and finds their length. */
 static bool join_rows(Sketch *sketch, Part part, Error *error) {
     Terms *const terms = &sketch->constraint.part[part];
@@ -116,11 +122,7 @@ static bool join_rows(Sketch *sketch, Part part, Error *error) {
         if (++rows == 1)
             sketch->row_length[part] = terms_count(joined);
         if (terms_count(joined) != rows * sketch->row_length[part])
-            return FAIL_INPUT(
-                error, "the %s <%s> differ in length",
-                sketch->slot[part]->content == CONTENT_ROW ? "lists of" : "rows of the",
-                sketch->slot[part]->content == CONTENT_ROW ? name_of(sketch)
-                                                           : sketch->slot[part]->name);
+            return fail_for_ragged_rows(sketch, sketch->slot[part], error);
     }
     sketch_take_scratch(sketch, part);
     return sketch->row_length[part] > 0 ||

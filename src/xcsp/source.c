@@ -61,9 +61,9 @@ static Step step_lzma(Source *source, Transfer *transfer) {
     transfer->out_length = stream->avail_out;
     if (status == LZMA_OK || status == LZMA_BUF_ERROR)
         return STEP_MORE;
-    return status == LZMA_STREAM_END  ? STEP_END
-           : status == LZMA_MEM_ERROR ? STEP_NO_MEMORY
-                                      : STEP_CORRUPT;
+    if (status == LZMA_STREAM_END)
+        return STEP_END;
+    return status == LZMA_MEM_ERROR ? STEP_NO_MEMORY : STEP_CORRUPT;
 }
 
 static void stop_lzma(Source *source) {
@@ -87,9 +87,9 @@ static Step step_gzip(Source *source, Transfer *transfer) {
     transfer->out_length = stream->avail_out;
     if (status == Z_OK || status == Z_BUF_ERROR)
         return STEP_MORE;
-    return status == Z_STREAM_END  ? STEP_END
-           : status == Z_MEM_ERROR ? STEP_NO_MEMORY
-                                   : STEP_CORRUPT;
+    if (status == Z_STREAM_END)
+        return STEP_END;
+    return status == Z_MEM_ERROR ? STEP_NO_MEMORY : STEP_CORRUPT;
 }
 
 static void stop_gzip(Source *source) {
@@ -112,9 +112,9 @@ static Step step_bzip2(Source *source, Transfer *transfer) {
     transfer->out_length = stream->avail_out;
     if (status == BZ_OK)
         return STEP_MORE;
-    return status == BZ_STREAM_END  ? STEP_END
-           : status == BZ_MEM_ERROR ? STEP_NO_MEMORY
-                                    : STEP_CORRUPT;
+    if (status == BZ_STREAM_END)
+        return STEP_END;
+    return status == BZ_MEM_ERROR ? STEP_NO_MEMORY : STEP_CORRUPT;
 }
 
 static void stop_bzip2(Source *source) {

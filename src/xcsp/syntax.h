@@ -13,7 +13,7 @@ typedef enum Content {
     CONTENT_MATRIX, /* rows in parentheses, or a slice of an array with its holes */
     CONTENT_CONDITIONS,
     CONTENT_EQUALS,  /* terms t, which become the conditions (eq,t) */
-    CONTENT_AMOUNTS, /* the same, but a range or a set s becomes (in,s) */
+    CONTENT_AMOUNTS, /* terms t, which become (eq,t), or (in,t) for a range or a set */
     CONTENT_LIMITS,  /* terms t, which become (le,t); or conditions */
     CONTENT_STATES,
     /* These fill no part. */

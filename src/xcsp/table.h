@@ -23,12 +23,12 @@ static inline int64_t cells_at(Cells cells, size_t i) {
 
 typedef struct Table {
     bool supports;
-    bool sorted;     /* known to be in increasing order, with no star. Only a tape finds that out */
-    uint32_t arity;  /* 0 until the list or the first tuple tells */
-    Integers cells;  /* the tuples end to end, with ANY_VALUE for a star */
-    Cells packed;    /* instead, the copy that a tape makes of an extension with small values */
-    Ranges ranges;   /* instead, the values of a unary table that is written without parentheses */
-    uint64_t serial; /* differs from table to table in a file */
+    bool sorted;        /* A tape has found the tuples in increasing order, with no star. */
+    uint32_t arity;     /* 0 until the list or the first tuple tells */
+    Integers cells;     /* the tuples end to end, with ANY_VALUE for a star */
+    Cells packed;       /* A tape keeps an extension with small values here, and not in `cells`. */
+    Ranges ranges;      /* A unary table that is written without parentheses has only these. */
+    uint64_t serial;    /* differs from table to table in a file */
     Variables *symbols; /* where symbols are looked up; NULL if the instance has none */
     Text unparsed;
 } Table;

@@ -16,7 +16,7 @@ typedef enum StepKind { STEP_OPEN, STEP_LEAF, STEP_CLOSE } StepKind;
 
 typedef struct TemplateStep {
     StepKind kind;
-    Connective connective; /* This is the one that it opens. */
+    Connective connective; /* of a STEP_OPEN */
 } TemplateStep;
 
 /* One <list> of a <slide>, as a part of the terms of all its lists. */
@@ -39,8 +39,8 @@ typedef struct Template {
     VEC(TemplateStep) steps;
     VEC(Leaf *) leaves; /* Those past `leaf_count` are kept for their memory. */
     uint32_t leaf_count;
-    Leaf *worded; /* This one takes operators, states or transitions as arguments, or NULL. */
-    uint32_t parameters; /* This is the highest %i, plus one. */
+    Leaf *worded; /* the leaf that takes operators, states or transitions as arguments, or NULL */
+    uint32_t parameters; /* the highest %i, plus one */
     bool has_rest;
     Terms arguments;
 } Template;

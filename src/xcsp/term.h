@@ -25,14 +25,14 @@ typedef enum Operator {
     OP_MUL,
     OP_MIN,
     OP_MAX,
-    OP_LT,
+    OP_LT, /* The comparisons run from here to OP_NOTIN. */
     OP_LE,
     OP_GE,
     OP_GT,
     OP_EQ,
     OP_NE,
     OP_IN,
-    OP_NOTIN, /* the comparisons */
+    OP_NOTIN,
     OP_NOT,
     OP_IMP,
     OP_AND,

@@ -14,10 +14,8 @@ typedef struct Span {
 } Span;
 
 typedef struct Unit {
-    /* The id of its element or its group, if that is plain; or else `line-12`. */
-    const char *label;
-
-    uint32_t row; /* It is NONE outside a group. */
+    const char *label; /* the id of its element or its group if that is plain, or else `line-12` */
+    uint32_t row;      /* NONE outside a group */
     bool is_objective;
     Span text, template;
 } Unit;
@@ -27,8 +25,8 @@ typedef struct Transcript {
     VEC(Unit) units; /* What the consumer is given belongs to the last. */
     Text text;
     Span variables;
-    Unit group;             /* This is the next row of the group that is open. */
-    VEC(Span) names;        /* These are of the open elements that are kept. */
+    Unit group;             /* the next row of the group that is open */
+    VEC(Span) names;        /* of the open elements whose text is kept */
     uint32_t line, on_line; /* The last label was on that line, after so many others. */
     bool failed;
     Pool pool;
