@@ -144,9 +144,9 @@ static Check run_checker(Pool *pool, const Entry *entry, const Output *output,
         return CHECK_NONE;
     result->detail = error.line > 0 ? FORMAT(pool, "line %u: %s", error.line, error.message)
                                     : FORMAT(pool, "%s", error.message);
-    return error.kind == ERROR_FAILED  ? CHECK_INVALID
-           : error.kind == ERROR_INPUT ? CHECK_MALFORMED
-                                       : CHECK_UNSUPPORTED;
+    if (error.kind == ERROR_FAILED)
+        return CHECK_INVALID;
+    return error.kind == ERROR_INPUT ? CHECK_MALFORMED : CHECK_UNSUPPORTED;
 }
 
 static bool asks_for_count(const char *template) {
@@ -158,23 +158,29 @@ static bool counts_optima(const char *template) {
     return !*template || asks_for_count(template);
 }
 
-static void examine_output(Pool *pool, const Entry *entry, const char *path,
-                           const Timeline *timeline, Result *result) {
-    Output output = {0};
+/* A run that printed nothing leaves no file. */
+static void read_output(Pool *pool, const char *path, Output *output, Result *result) {
     Error error = {0};
     FILE *const file = fopen(path, "re");
-    if (file && !output_read(&output, file, &error))
+    if (!file)
+        return;
+    if (!output_read(output, file, &error))
         exit(report_error(PROGRAM, path, &error));
-    if (file && fseek(file, 0, SEEK_SET) == 0) {
+    if (fseek(file, 0, SEEK_SET) == 0) {
         const Details details = details_read(pool, file);
-        result->count = output.complete ? details.found : "";
+        result->count = output->complete ? details.found : "";
         result->split = details.split;
         result->part = details.part;
         result->stopped = details.stopped;
         result->incomplete = details.incomplete;
     }
-    if (file)
-        (void)fclose(file);
+    (void)fclose(file);
+}
+
+static void examine_output(Pool *pool, const Entry *entry, const char *path,
+                           const Timeline *timeline, Result *result) {
+    Output output = {0};
+    read_output(pool, path, &output, result);
     /* A solution that was cut short by us, or by a crash, is no claim. */
     const bool cut = output.inside && (result->ending != ENDING_EXIT || result->truncated);
     if (cut)

@@ -24,7 +24,7 @@ Cost cost_parse(const char *text);
 /* The same for a cell, whose digits may be written as those of a count. */
 Cost cost_of_cell(Pool *pool, const char *cell);
 
-/* Empty if it is unknown. */
+/* The digits belong to the pool. An unknown cost gives an empty string. */
 const char *cost_text(Pool *pool, Cost cost);
 
 /* These two are false unless both costs are known. */

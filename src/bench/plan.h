@@ -5,7 +5,7 @@
 
 #include "bench/cost.h"
 
-/* All the results in a folder were made under the same. */
+/* All the results in a folder were made under the same limits. */
 typedef struct Limits {
     double seconds;
     double cpu_seconds;   /* 0 for no limit */
@@ -30,7 +30,7 @@ typedef struct Entry {
     const char *path;     /* absolute */
     const char *name;     /* as the user gave it */
     const char *expected; /* an outcome from --expect, or empty */
-    const char *count;    /* likewise */
+    const char *count;    /* a count from --expect, or empty */
     const char *asked;    /* for each solver in turn, 1 if a command asked for that run, or 0 */
     CostRange costs;      /* from --expect; with the outcome OPTIMUM, both are the optimum */
 } Entry;

@@ -39,8 +39,12 @@ static int report(const ReportRequest *request, Plan *plan) {
     const Sheet sheet = judge_folder(plan);
     if (request->plot)
         report_plot(&sheet, request->plot);
+    else if (request->csv)
+        report_csv(&sheet);
+    else if (request->tap)
+        report_tap(&sheet);
     else
-        (request->csv ? report_csv : request->tap ? report_tap : report_table)(&sheet);
+        report_table(&sheet);
     const size_t unfinished = sheet_unfinished(&sheet);
     (void)fflush(stdout);
     if (unfinished > 0)

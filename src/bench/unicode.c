@@ -15,14 +15,14 @@ static bool is_character(uint32_t code) {
 }
 
 static size_t encoded_length(uint32_t code) {
-    return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    return 1U + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
 }
 
 size_t utf8_length(const char *text) {
     const uint8_t lead = (uint8_t)*text;
     if (lead < 0xc0 || lead >= 0xf8)
         return lead < 0x80;
-    const size_t length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    const size_t length = 2U + (lead >= 0xe0) + (lead >= 0xf0);
     uint32_t code = lead & (0x7fU >> length);
     for (size_t i = 1; i < length; i++) {
         if (((uint8_t)text[i] & 0xc0) != 0x80)

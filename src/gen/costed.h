@@ -6,9 +6,9 @@
 #include "base/text.h"
 
 typedef enum Problem {
-    PROBLEM_JOB_SHOP,    /* So many jobs each visit `width` machines; the makespan is minimised. */
-    PROBLEM_COVER,       /* So many items are each in `width` of as many priced sets. */
-    PROBLEM_PRICED_GRAPH /* So many variables of `width` values have twice as many priced edges. */
+    PROBLEM_JOB_SHOP,    /* `size` jobs each visit `width` machines; the makespan is minimised. */
+    PROBLEM_COVER,       /* `size` items are each in `width` of `size` priced sets. */
+    PROBLEM_PRICED_GRAPH /* `size` variables of `width` values have twice as many priced edges. */
 } Problem;
 
 typedef struct Order {
@@ -17,8 +17,8 @@ typedef struct Order {
     uint64_t seed;
 } Order;
 
-/* `emit` takes the text so far, and returns false to stop. So does this, and also when memory runs
- * out, which fails the text. */
+/* `emit` takes the text so far, and returns false to stop the writing. Returns false if it was
+ * stopped, or if memory ran out, which fails the text. */
 bool costed_write(const Order *order, Text *text, bool (*emit)(Text *text));
 
 #endif

@@ -36,8 +36,8 @@ static inline uint64_t blueprint_variables(const Blueprint *blueprint) {
                : blueprint->size;
 }
 
-/* `emit` takes the text so far, and returns false to stop. So does this, and also when memory runs
- * out, which fails the text. */
+/* `emit` takes the text so far, and returns false to stop the writing. Returns false if it was
+ * stopped, or if memory ran out, which fails the text. */
 bool structured_write(const Blueprint *blueprint, Text *text, bool (*emit)(Text *text));
 
 #endif

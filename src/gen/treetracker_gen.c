@@ -45,10 +45,15 @@ static const char epilogue[] =
     "A seed gives the same bytes on every machine.\n\n"
     "Example: treetracker-gen tree -n 100 -k 10 -p 0.3 | treetracker -\n";
 
+static void allow(const char *model, const char *option, bool given, bool allowed) {
+    if (given && !allowed)
+        usage_error(PROGRAM, "the model '%s' does not take %s", model, option);
+}
+
 static void require(const char *model, const char *option, bool given, bool wanted) {
-    if (given != wanted)
-        usage_error(PROGRAM, wanted ? "the model '%s' needs %s" : "the model '%s' does not take %s",
-                    model, option);
+    allow(model, option, given, wanted);
+    if (wanted && !given)
+        usage_error(PROGRAM, "the model '%s' needs %s", model, option);
 }
 
 /* The options as given; 0 or a negative chance where one was not. */
@@ -114,17 +119,19 @@ static void check_arguments(const Arguments *given) {
     const bool joins = family == FAMILY_JOIN_TREE;
     require(name, "-n", given->variables > 0, true);
     require(name, "-k", given->values > 0, given->choice != MODEL_RB);
-    require(name, "-p", given->allowed >= 0,
-            is_structured(given) ? given->allowed >= 0 && !joins : given->choice < MODEL_RB);
+    if (is_structured(given))
+        allow(name, "-p", given->allowed >= 0, !joins);
+    else
+        require(name, "-p", given->allowed >= 0, given->choice < MODEL_RB);
     require(name, "--density", given->density >= 0, given->choice == MODEL_RANDOM);
-    require(name, "--forced", given->forced, given->forced && given->choice == MODEL_RB);
-    require(name, "--planted", given->planted, given->planted && is_structured(given));
-    require(name, "--unsat", given->unsat, given->unsat && is_structured(given));
-    require(name, "--width", given->width > 0,
-            given->width > 0 && (joins || family == FAMILY_HUBS || family == FAMILY_KTREE));
-    require(name, "--arity", given->arity > 0, given->arity > 0 && joins);
-    require(name, "--tuples", given->tuples > 0, given->tuples > 0 && joins);
-    require(name, "--prices", given->prices > 0, given->prices > 0 && joins);
+    allow(name, "--forced", given->forced, given->choice == MODEL_RB);
+    allow(name, "--planted", given->planted, is_structured(given));
+    allow(name, "--unsat", given->unsat, is_structured(given));
+    allow(name, "--width", given->width > 0,
+          joins || family == FAMILY_HUBS || family == FAMILY_KTREE);
+    allow(name, "--arity", given->arity > 0, joins);
+    allow(name, "--tuples", given->tuples > 0, joins);
+    allow(name, "--prices", given->prices > 0, joins);
     if (given->planted && given->unsat)
         usage_error(PROGRAM, "--planted and --unsat exclude each other");
     if (given->variables < 2 && (given->choice == MODEL_RB || has_costs(given) ||
@@ -238,13 +245,17 @@ static bool write_costed(const Arguments *given, Text *text) {
     return costed_write(&order, text, emit);
 }
 
+static bool write_chosen(const Arguments *given, Text *text) {
+    if (has_costs(given))
+        return write_costed(given, text);
+    return is_structured(given) ? write_structured(given, text) : write_model(given, text);
+}
+
 int main(int argc, char **argv) {
     const Arguments given = parse_arguments(argc, argv);
     check_arguments(&given);
     Text text = {0};
-    const bool ok = has_costs(&given)
-                        ? write_costed(&given, &text)
-                        : (is_structured(&given) ? write_structured : write_model)(&given, &text);
+    const bool ok = write_chosen(&given, &text);
     if (text.failed)
         complain(PROGRAM, "out of memory");
     text_free(&text);

@@ -118,9 +118,11 @@ static const char *read_row(Reader *reader, const GridRow *row, Answer *answer) 
                                   objection);
 }
 
-/* These two say nothing of the instance, and yield to an outcome that does. */
+/* "open" and "unsupported" say nothing of the instance, and yield to an outcome that does. */
 static uint32_t weight_of(const char *outcome) {
-    return strcmp(outcome, "open") == 0 ? 0 : strcmp(outcome, "unsupported") == 0 ? 1 : 2;
+    if (strcmp(outcome, "open") == 0)
+        return 0;
+    return strcmp(outcome, "unsupported") == 0 ? 1 : 2;
 }
 
 static bool gives_optimum(const Answer *answer) {

@@ -1,5 +1,6 @@
 #include "bench/process/capture.h"
 
+#include "bench/unicode.h"
 #include "check/output.h"
 #include "xcsp/scan.h"
 
@@ -23,14 +24,12 @@ static void keep(Capture *capture, const char *bytes, size_t length) {
 /* Whatever output_read takes for a part of an answer must be one here, or a claim could be kept
  * without its solution. The lines of a solution need no `v`. */
 static bool starts_answer(const Capture *capture) {
-    static const char byte_order_mark[] = "\xef\xbb\xbf";
     if (!capture->timeline || capture->in_solution)
         return capture->in_solution;
     char text[CAPTURE_HEAD_BYTES + 1] = "";
     memcpy(text, capture->head, capture->held);
     output_strip_colours(text, capture->held);
-    const char *const line =
-        text + (starts_with(text, byte_order_mark) ? strlen(byte_order_mark) : 0);
+    const char *const line = text + (starts_with(text, UTF8_MARK) ? strlen(UTF8_MARK) : 0);
     if (line[0] != '\0' && strchr("csvod", line[0]) && is_blank(line[1]))
         return line[0] != 'c';
     return strstr(line, OPENING_TAG) != NULL;

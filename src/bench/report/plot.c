@@ -35,8 +35,8 @@ static void add_curve(Text *script, const Sheet *sheet, size_t solver) {
             need(VEC_PUSH(microseconds, (uint64_t)(row->wall * 1e6)));
     }
     sort_keys(microseconds.items, microseconds.count);
-    text_format(script, "$curve%zu << END\n-1 1\n\n",
-                solver); /* a point off the plot, so that none is empty */
+    /* Each curve starts with a point off the plot, so that none is empty. */
+    text_format(script, "$curve%zu << END\n-1 1\n\n", solver);
     for (size_t i = 0; i < microseconds.count; i++)
         text_format(script, "%zu %g\n", i + 1, (double)microseconds.items[i] * 1e-6);
     text_add_string(script, "END\n");

@@ -118,7 +118,9 @@ Submission cluster_submit(Array array, const Limits *limits, uint64_t tasks, uin
     (void)fflush(stdout);
     VEC_FREE(arguments);
     pool_release(&pool);
-    return accepted ? SUBMISSION_ACCEPTED : too_large ? SUBMISSION_TOO_LARGE : SUBMISSION_FAILED;
+    if (accepted)
+        return SUBMISSION_ACCEPTED;
+    return too_large ? SUBMISSION_TOO_LARGE : SUBMISSION_FAILED;
 }
 
 /* The user's defaults for squeue and scancel could hide the array from them. */
@@ -163,9 +165,9 @@ Presence cluster_find(Array array) {
     static const char *const command[] = {"squeue", "--noheader", "--all", "--format=%i"};
     Pool pool = {0};
     const char *const listing = address_array(&pool, array, command, COUNT_OF(command));
-    const Presence presence = !listing               ? PRESENCE_UNKNOWN
-                              : lists_a_job(listing) ? PRESENCE_QUEUED
-                                                     : PRESENCE_ABSENT;
+    Presence presence = PRESENCE_UNKNOWN;
+    if (listing)
+        presence = lists_a_job(listing) ? PRESENCE_QUEUED : PRESENCE_ABSENT;
     pool_release(&pool);
     return presence;
 }
