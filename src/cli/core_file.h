@@ -4,7 +4,7 @@
 
 #include "xcsp/transcript.h"
 
-/* Fails if it is the instance itself, or plainly cannot be written. */
+/* Fails if the file is the instance itself, or plainly cannot be written. */
 bool core_file_check(const char *path, const char *instance_path, Error *error);
 
 bool core_file_write(const char *path, const Transcript *transcript, const Indices *units,

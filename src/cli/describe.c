@@ -6,59 +6,57 @@
 
 /* An instance as it is shown: a binary one by its network, and any other by its constraints as
  * written. */
-typedef struct Picture {
+typedef struct Outline {
     const Instance *instance;
     const Structure *structure;
     uint32_t vertices;
     Scopes scopes; /* empty for a binary one */
-} Picture;
+} Outline;
 
-static bool picture_open(Picture *picture, const Instance *instance, const Structure *structure) {
-    *picture = (Picture){instance, structure, (uint32_t)instance->variables.domain.count};
+static bool outline_open(Outline *outline, const Instance *instance, const Structure *structure) {
+    *outline = (Outline){instance, structure, (uint32_t)instance->variables.domain.count};
     return !instance->view ||
-           scopes_read(&picture->scopes, instance_originals(instance), NULL, NONE, &(Error){0});
+           scopes_read(&outline->scopes, instance_originals(instance), NULL, NONE, &(Error){0});
 }
 
-static bool is_in_cutset(const Picture *picture, uint32_t x) {
-    const View view = picture->instance->view ? picture->instance->view[x] : view_of(x);
-    return !view_is_constant(view) && picture->structure->in_cutset[view.variable] &&
-           !picture->instance->is_binary_forest;
+static bool is_in_cutset(const Outline *outline, uint32_t x) {
+    const View view = outline->instance->view ? outline->instance->view[x] : view_of(x);
+    return !view_is_constant(view) && outline->structure->in_cutset[view.variable] &&
+           !outline->instance->is_binary_forest;
 }
 
-static bool count_components(const Picture *picture, Pool *pool, uint32_t *count) {
-    const Hypergraph *const hypergraph = &picture->scopes.hypergraph;
-    uint32_t *const label = pool_alloc(pool, picture->vertices, sizeof *label);
-    if (!label)
+static bool count_components(const Outline *outline, Pool *pool, uint32_t *count) {
+    const Network *const network = &outline->instance->network;
+    const Hypergraph *const hypergraph = &outline->scopes.hypergraph;
+    uint32_t *const sets = pool_alloc(pool, outline->vertices, sizeof *sets);
+    if (!sets)
         return false;
     *count = 0;
-    for (uint32_t x = 0; x < picture->vertices; x++)
-        *count += !instance_is_hole(picture->instance, x);
-    for (uint32_t arc = 0;
-         !picture->instance->view && arc < picture->instance->network.source.count; arc += 2)
-        *count -= sets_join(label, arc_source(&picture->instance->network, arc),
-                            arc_target(&picture->instance->network, arc));
+    for (uint32_t x = 0; x < outline->vertices; x++)
+        *count += !instance_is_hole(outline->instance, x);
+    for (uint32_t arc = 0; !outline->instance->view && arc < network->source.count; arc += 2)
+        *count -= sets_join(sets, arc_source(network, arc), arc_target(network, arc));
     for (uint32_t e = 0; e < hyperedge_count(hypergraph); e++)
         FOR_EACH_MEMBER (x, hypergraph, e)
-            *count -=
-                sets_join(label, hypergraph->members.items[hyperedge_start(hypergraph, e)], x);
+            *count -= sets_join(sets, hypergraph->members.items[hyperedge_start(hypergraph, e)], x);
     return true;
 }
 
-static bool find_width(const Picture *picture, Pool *pool, uint32_t *width) {
+static bool find_width(const Outline *outline, Pool *pool, uint32_t *width) {
     Graph primal;
     Decomposition decomposition;
-    if (!hypergraph_primal(&picture->scopes.hypergraph, pool, &primal) ||
-        !(primal.vertices < picture->vertices
-              ? decompose_trivially(&decomposition, pool, picture->vertices)
+    if (!hypergraph_primal(&outline->scopes.hypergraph, pool, &primal) ||
+        !(primal.vertices < outline->vertices
+              ? decompose_trivially(&decomposition, pool, outline->vertices)
               : decompose(&decomposition, pool, &primal, LARGEST_SEPARATOR)))
         return false;
     *width = decomposition.width;
     return true;
 }
 
-static void print_sizes(Printer *printer, const Picture *picture) {
-    const Hypergraph *const hypergraph = &picture->scopes.hypergraph;
-    uint32_t edges = picture->instance->view ? 0 : network_edges(&picture->instance->network);
+static void print_sizes(Printer *printer, const Outline *outline) {
+    const Hypergraph *const hypergraph = &outline->scopes.hypergraph;
+    uint32_t edges = outline->instance->view ? 0 : network_edges(&outline->instance->network);
     uint32_t wider = 0;
     uint32_t arity = 0;
     for (uint32_t e = 0; e < hyperedge_count(hypergraph); e++) {
@@ -67,15 +65,15 @@ static void print_sizes(Printer *printer, const Picture *picture) {
         arity = MAX(arity, hyperedge_size(hypergraph, e));
     }
     print_detail(printer, "EDGES %u", edges);
-    if (picture->instance->view) {
+    if (outline->instance->view) {
         print_detail(printer, "HYPEREDGES %u", wider);
         print_detail(printer, "ARITY %u", arity);
     }
 }
 
-static const char *verdict_of(const Picture *picture, bool pays) {
-    if (picture->structure->cutset_size == 0)
-        return picture->instance->view
+static const char *verdict_of(const Outline *outline, bool pays) {
+    if (outline->structure->cutset_size == 0)
+        return outline->instance->view
                    ? "the hypergraph is acyclic: TreeTracker-2 solves it with no search"
                    : "the graph is a forest: TreeTracker-2 solves it with no search";
     return pays ? "the search assigns a cutset, and records goods on the separators of the "
@@ -86,94 +84,94 @@ static const char *verdict_of(const Picture *picture, bool pays) {
 bool describe_structure(Printer *printer, const Instance *instance, const Structure *structure) {
     const Network *const network = &instance->network;
     Pool pool = {0};
-    Picture picture;
+    Outline outline;
     uint32_t components = 0;
     Decomposition decomposition;
     bool pays = false;
-    const bool ok = picture_open(&picture, instance, structure) &&
-                    count_components(&picture, &pool, &components) &&
+    const bool ok = outline_open(&outline, instance, structure) &&
+                    count_components(&outline, &pool, &components) &&
                     decompose_network(&decomposition, &pool, network, structure) &&
                     decomposition_pays(&decomposition, network, structure, &pays, &(float){0}) &&
-                    (!instance->view || find_width(&picture, &pool, &decomposition.width));
+                    (!instance->view || find_width(&outline, &pool, &decomposition.width));
     if (ok) {
-        print_comment(printer, "%s", verdict_of(&picture, pays));
+        print_comment(printer, "%s", verdict_of(&outline, pays));
         print_detail(printer, "COMPONENTS %u", components);
-        print_sizes(printer, &picture);
+        print_sizes(printer, &outline);
         print_detail(printer, "WIDTH %u", decomposition.width);
     }
-    scopes_free(&picture.scopes);
+    scopes_free(&outline.scopes);
     pool_release(&pool);
     return ok;
 }
 
 /* A name holds no quote and no backslash, so quoting it is enough. Nor does one start with #. */
-static void add_node(Text *text, const Picture *picture, uint32_t x) {
+static void add_node(Text *text, const Outline *outline, uint32_t x) {
     text_add_string(text, "\"");
-    variables_add_name(&picture->instance->variables, instance_cell(picture->instance, x), text);
+    variables_add_name(&outline->instance->variables, instance_cell(outline->instance, x), text);
     text_add_string(text, "\"");
 }
 
-static void end_edge(Text *text, const Picture *picture, uint32_t y, bool is_cut) {
+static void end_edge(Text *text, const Outline *outline, uint32_t y, bool is_cut) {
     text_add_string(text, " -- ");
-    add_node(text, picture, y);
-    text_add_string(text, is_cut || is_in_cutset(picture, y) ? " [style=dashed];\n" : ";\n");
+    add_node(text, outline, y);
+    text_add_string(text, is_cut || is_in_cutset(outline, y) ? " [style=dashed];\n" : ";\n");
 }
 
-static void add_edge(Text *text, const Picture *picture, uint32_t x, uint32_t y) {
+static void add_edge(Text *text, const Outline *outline, uint32_t x, uint32_t y) {
     text_add_string(text, "  ");
-    add_node(text, picture, x);
-    end_edge(text, picture, y, is_in_cutset(picture, x));
+    add_node(text, outline, x);
+    end_edge(text, outline, y, is_in_cutset(outline, x));
 }
 
-static void add_hyperedge(Text *text, const Picture *picture, uint32_t e) {
-    const Hypergraph *const hypergraph = &picture->scopes.hypergraph;
+static void add_hyperedge(Text *text, const Outline *outline, uint32_t e) {
+    const Hypergraph *const hypergraph = &outline->scopes.hypergraph;
     if (hyperedge_size(hypergraph, e) == 2)
-        add_edge(text, picture, hypergraph->members.items[hyperedge_start(hypergraph, e)],
+        add_edge(text, outline, hypergraph->members.items[hyperedge_start(hypergraph, e)],
                  hypergraph->members.items[hyperedge_start(hypergraph, e) + 1]);
     if (hyperedge_size(hypergraph, e) <= 2)
         return;
     text_format(text, "  \"#%u\" [class=constraint, shape=diamond, label=\"%s\"];\n", e,
-                constraint_name(picture->scopes.kinds.items[e]));
+                constraint_name(outline->scopes.kinds.items[e]));
     FOR_EACH_MEMBER (x, hypergraph, e) {
         text_format(text, "  \"#%u\"", e);
-        end_edge(text, picture, x, false);
+        end_edge(text, outline, x, false);
     }
 }
 
-static void draw(Text *text, const Picture *picture) {
-    const Instance *const instance = picture->instance;
+static void draw(Text *text, const Outline *outline) {
+    const Instance *const instance = outline->instance;
     text_add_string(text, instance->view
                               ? "graph constraints {\n  // A diamond is a constraint on over two "
                                 "variables. The cycle cutset is filled, and its edges are dashed.\n"
                               : "graph constraints {\n  // The cycle cutset is filled, and its "
                                 "edges are dashed; the solid edges form a forest.\n");
-    for (uint32_t x = 0; x < picture->vertices; x++) {
+    for (uint32_t x = 0; x < outline->vertices; x++) {
         if (instance_is_hole(instance, x))
             continue;
         text_add_string(text, "  ");
-        add_node(text, picture, x);
-        text_add_string(text, is_in_cutset(picture, x)
+        add_node(text, outline, x);
+        text_add_string(text, is_in_cutset(outline, x)
                                   ? " [class=cutset, shape=box, style=filled, fillcolor=orange];\n"
                                   : ";\n");
     }
     for (uint32_t arc = 0; !instance->view && arc < instance->network.source.count; arc += 2)
-        add_edge(text, picture, arc_source(&instance->network, arc),
+        add_edge(text, outline, arc_source(&instance->network, arc),
                  arc_target(&instance->network, arc));
-    for (uint32_t e = 0; e < hyperedge_count(&picture->scopes.hypergraph); e++)
-        add_hyperedge(text, picture, e);
+    for (uint32_t e = 0; e < hyperedge_count(&outline->scopes.hypergraph); e++)
+        add_hyperedge(text, outline, e);
     text_add_string(text, "}\n");
 }
 
 bool describe_as_dot(Printer *printer, const Instance *instance, const Structure *structure) {
     Text text = {0};
-    Picture picture;
-    text.failed = !picture_open(&picture, instance, structure);
+    Outline outline;
+    text.failed = !outline_open(&outline, instance, structure);
     if (!text.failed)
-        draw(&text, &picture);
+        draw(&text, &outline);
     const bool ok = !text.failed;
     if (ok)
         print_raw(printer, &text, EXIT_SUCCESS);
-    scopes_free(&picture.scopes);
+    scopes_free(&outline.scopes);
     text_free(&text);
     return ok;
 }

@@ -5,7 +5,7 @@
 
 #include "cli/printer.h"
 #include "graph/structure.h"
-#include "translate/load.h"
+#include "translate/instance.h"
 
 bool describe_structure(Printer *printer, const Instance *instance, const Structure *structure);
 bool describe_as_dot(Printer *printer, const Instance *instance, const Structure *structure);

@@ -1,4 +1,5 @@
-/* What the command line says about variables by name, restated for the variables of a network. */
+/* What the command line says about variables by name, restated for the variables of a network. The
+ * arrays belong to the pool. */
 #ifndef CLI_NAMED_H
 #define CLI_NAMED_H
 

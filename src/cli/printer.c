@@ -3,18 +3,28 @@
 #include "base/clock.h"
 #include "cli/core_file.h"
 #include "cli/statistics.h"
-#include "math.h"
 #include "program/program.h"
 #include "xcsp/write.h"
 
 #include <errno.h>
 #include <inttypes.h>
+#include <math.h>
 #include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <unistd.h>
 
-enum { EXIT_SATISFIABLE = 10, EXIT_UNSATISFIABLE = 20, EXIT_OPTIMUM = 30, LONGEST_LINE = 256 };
+enum { LONGEST_LINE = 256 };
+
+/* Only an unsupported instance has its status without --exit-status. */
+static const struct {
+    const char *words;
+    int status;
+} answers[] = {[ANSWER_UNKNOWN] = {"UNKNOWN", EXIT_SUCCESS},
+               [ANSWER_SATISFIABLE] = {"SATISFIABLE", 10},
+               [ANSWER_UNSATISFIABLE] = {"UNSATISFIABLE", 20},
+               [ANSWER_UNSUPPORTED] = {"UNSUPPORTED", EXIT_UNSUPPORTED},
+               [ANSWER_OPTIMUM] = {"OPTIMUM FOUND", 30}};
 
 static bool output_is_ready(int milliseconds) {
     return poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, milliseconds) > 0;
@@ -119,11 +129,10 @@ void print_solution(Printer *printer, Text *line) {
 }
 
 static bool is_within_gap(const Printer *printer) {
-    return printer->improvements > 0 && printer->has_dual_bound &&
+    const double gap = printer->request->gap;
+    return gap > 0 && printer->improvements > 0 && printer->has_dual_bound &&
            printer->cost != printer->dual_bound &&
-           fabs((double)(printer->cost - printer->dual_bound)) <=
-               printer->request->gap * fabs((double)printer->cost) &&
-           printer->request->gap > 0;
+           fabs((double)(printer->cost - printer->dual_bound)) <= gap * fabs((double)printer->cost);
 }
 
 static void unlock_unless_within_gap(Printer *printer) {
@@ -195,16 +204,21 @@ void printer_tick(Printer *printer, const char *comment) {
     unlock(printer);
 }
 
+static bool has_solution(const Printer *printer) {
+    return printer->solutions > 0 || printer->improvements > 0;
+}
+
 static void put_count(Printer *printer, bool complete) {
     const Goal goal = printer->request->goal;
-    const bool asked = goal == GOAL_COUNT || goal == GOAL_LIST;
+    const bool asked = goal_explores(goal);
     if (printer->count.bytes.count > 0) {
         put_line(printer, "d FOUND SOLUTIONS ");
         put(printer, printer->count.bytes.items, printer->count.bytes.count);
         put_line(printer, "\n");
-    } else if (asked || (goal == GOAL_SOLVE && is_talkative(printer))) {
-        put_line(printer, "d FOUND SOLUTIONS %" PRIu64 "\n",
-                 asked ? printer->solutions : printer->solutions + printer->improvements > 0);
+    } else if (asked) {
+        put_line(printer, "d FOUND SOLUTIONS %" PRIu64 "\n", printer->solutions);
+    } else if (goal == GOAL_SOLVE && is_talkative(printer)) {
+        put_line(printer, "d FOUND SOLUTIONS %d\n", has_solution(printer));
     }
     if (asked)
         put_line(printer, "d %s EXPLORATION\n", complete ? "COMPLETE" : "INCOMPLETE");
@@ -231,16 +245,15 @@ static void write_core(Printer *printer) {
 }
 
 static void put_answer(Printer *printer, Answer answer, bool complete) {
-    static const char *const words[] = {"UNKNOWN", "SATISFIABLE", "UNSATISFIABLE", "UNSUPPORTED",
-                                        "OPTIMUM FOUND"};
     const Request *const request = printer->request;
-    put_line(printer, "s %s\n", words[answer]);
+    put_line(printer, "s %s\n", answers[answer].words);
     if (answer == ANSWER_UNSUPPORTED)
         return;
     if (printer->transcript)
         put_core(printer);
     put(printer, text_string(&printer->held), printer->held.bytes.count);
-    if (request->parts > 0) /* even when quiet, lest it pass for the answer of the whole */
+    /* A part is named even when quiet, lest its answer pass for that of the whole. */
+    if (request->parts > 0)
         put_line(printer, "d PART %u/%u\n", request->part, request->parts);
     if (printer->improvements > 0 && is_talkative(printer))
         put_line(printer, "d BOUND %" PRId64 "\n", printer->cost);
@@ -271,18 +284,14 @@ static void conclude(Printer *printer, Answer answer, bool complete, const char 
     if (has_optimum(printer)) {
         answer = ANSWER_OPTIMUM;
         mark_as_optimum(&printer->held);
-    } else if (printer->solutions > 0 || printer->improvements > 0) {
+    } else if (has_solution(printer)) {
         answer = ANSWER_SATISFIABLE;
     } else if (printer->transcript) {
         answer = ANSWER_UNSATISFIABLE;
         complete = true;
     }
-    if (answer == ANSWER_UNSUPPORTED)
-        printer->status = EXIT_UNSUPPORTED;
-    else if (printer->request->exit_status && answer != ANSWER_UNKNOWN)
-        printer->status = answer == ANSWER_OPTIMUM       ? EXIT_OPTIMUM
-                          : answer == ANSWER_SATISFIABLE ? EXIT_SATISFIABLE
-                                                         : EXIT_UNSATISFIABLE;
+    if (answer == ANSWER_UNSUPPORTED || printer->request->exit_status)
+        printer->status = answers[answer].status;
     if (printer->transcript)
         write_core(printer);
     if (printer->request->goal != GOAL_DOT) {

@@ -33,7 +33,7 @@ typedef struct Printer {
     Text count;         /* the digits of a count or of a lower bound */
     uint64_t solutions; /* with an objective, only optimal ones count */
     uint64_t improvements;
-    int64_t cost; /* of the last of those */
+    int64_t cost; /* of the last improvement */
     bool has_dual_bound;
     int64_t dual_bound;
     const Transcript *transcript; /* Once this is set, the instance is known to be unsatisfiable. */
@@ -55,8 +55,8 @@ void print_improvement(Printer *printer, Text *line, int64_t cost);
 /* This and print_improvement end the program if the gap that was asked for is reached. */
 void print_dual_bound(Printer *printer, int64_t bound);
 
-/* Keeps a copy of a core, which is no longer than the first, for the conclusion. The transcript
- * must last until the program ends. Returns false when memory runs out. */
+/* Keeps a copy of a core for the conclusion. No core may be longer than the first, and the
+ * transcript must last until the program ends. Returns false when memory runs out. */
 bool print_core(Printer *printer, const Transcript *transcript, const Indices *units,
                 bool is_minimal);
 

@@ -45,6 +45,7 @@ static void read_part(Request *request, const char *text) {
     request->parts = (uint32_t)parts;
 }
 
+/* The manual page promises `regions` as another name for `neighbourhoods`. */
 static Technique read_technique(const char *name, size_t length) {
     static const char synonym[] = "regions";
     if (length == sizeof synonym - 1 && memcmp(name, synonym, length) == 0)
@@ -70,7 +71,9 @@ static Goal read_goal(const Words *words, uint64_t most_solutions) {
         usage_error(PROGRAM, "choose one of --count, --all, --solutions, --analyze and --dot");
     if (words->analyze || words->dot)
         return words->dot ? GOAL_DOT : GOAL_ANALYZE;
-    return listing ? GOAL_LIST : words->count ? GOAL_COUNT : GOAL_SOLVE;
+    if (listing)
+        return GOAL_LIST;
+    return words->count ? GOAL_COUNT : GOAL_SOLVE;
 }
 
 static bool is_given(const char *option, const char *text) {
@@ -80,8 +83,7 @@ static bool is_given(const char *option, const char *text) {
 }
 
 static void check_modelling_options(const Request *request) {
-    const bool explores = request->goal == GOAL_COUNT || request->goal == GOAL_LIST;
-    const bool describes = request->goal == GOAL_ANALYZE || request->goal == GOAL_DOT;
+    const bool describes = goal_describes(request->goal);
     if (is_given("start", request->start_path) &&
         (describes || request->algorithm != ALGORITHM_AUTO))
         usage_error(PROGRAM, "--start is for a search with --algorithm=auto");
@@ -94,7 +96,7 @@ static void check_modelling_options(const Request *request) {
     (void)is_given("core", request->core_path);
     if (request->wants_core && (describes || request->parts > 0))
         usage_error(PROGRAM, "--core does not go with --part, --analyze or --dot");
-    if (is_given("project", request->projected) && !explores)
+    if (is_given("project", request->projected) && !goal_explores(request->goal))
         usage_error(PROGRAM, "--project needs --count, --all or --solutions");
     if (request->projected && request->parts > 0)
         usage_error(
@@ -125,8 +127,7 @@ static void interpret(Request *request, Words *words) {
     if (!cpu_supports(settings->vector_path))
         usage_error(PROGRAM, "--vector=%s is not available on this processor",
                     vector_paths[settings->vector_path]);
-    if (request->algorithm != ALGORITHM_AUTO &&
-        (request->goal == GOAL_COUNT || request->goal == GOAL_LIST || words->part))
+    if (request->algorithm != ALGORITHM_AUTO && (goal_explores(request->goal) || words->part))
         usage_error(PROGRAM, "the paper's algorithms find one solution of a whole instance; "
                              "--count, --all, --solutions and --part need --algorithm=auto");
     check_modelling_options(request);

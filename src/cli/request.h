@@ -1,4 +1,4 @@
-/* The command line of treetracker. */
+/* The command line of treetracker. A request borrows its strings from argv. */
 #ifndef CLI_REQUEST_H
 #define CLI_REQUEST_H
 
@@ -8,6 +8,14 @@
 #define PROGRAM "treetracker"
 
 typedef enum Goal { GOAL_SOLVE, GOAL_COUNT, GOAL_LIST, GOAL_ANALYZE, GOAL_DOT } Goal;
+
+static inline bool goal_explores(Goal goal) {
+    return goal == GOAL_COUNT || goal == GOAL_LIST;
+}
+
+static inline bool goal_describes(Goal goal) {
+    return goal == GOAL_ANALYZE || goal == GOAL_DOT;
+}
 
 typedef struct Request {
     const char *path;
@@ -19,7 +27,7 @@ typedef struct Request {
     OrderKind order;
     uint32_t part, parts;                           /* from 1; 0 parts for the whole */
     const char *start_path, *core_path, *projected; /* Each may be NULL. */
-    double gap;                                     /* This is negative for none. */
+    double gap;                                     /* negative for none */
     bool quiet, verbose, exit_status, intermediate, wants_core;
     Settings settings; /* all but the tally */
 } Request;

@@ -96,7 +96,8 @@ bool results_take_solution(void *context, const Index *assignment) {
     return true;
 }
 
-/* The search would go on for long, so a failure ends the run here. It tells of a start again. */
+/* The search would go on for long, so a failure ends the run here. A start is reported twice, so a
+ * cost that is no better is passed over. */
 void results_take_improvement(void *context, const Index *assignment, int64_t cost) {
     Results *const results = context;
     if (results->has_cost && cost >= results->cost)

@@ -12,19 +12,18 @@
 typedef struct Results {
     Printer *printer;
     const Instance *instance;
-    const int64_t *start;         /* See Hints in instance.h. It may be NULL, */
-    const bool *kept;             /* and so may this, which is of a projection. */
+    const int64_t *start;         /* the values of the Hints, or NULL */
+    const bool *kept;             /* the variables of the projection, or NULL */
     const Transcript *transcript; /* Only a core needs it. */
     Error error;
     bool has_cost;
-    int64_t cost; /* This is the network's, at the last improvement. */
+    int64_t cost; /* in the network's terms, at the last improvement */
     uint64_t printed;
     double next_bound; /* the time before which another lower bound is not worth its digits */
     Integers of_variables, of_cells;
     Verifier verifier;
     Text text;
-    /* Under a memory limit, this is kept from the engines for checking and writing. */
-    void *reserve;
+    void *reserve; /* Under a memory limit, it saves room for checking and writing. */
 } Results;
 
 /* To be called before the search. */

@@ -24,13 +24,13 @@ enum { ROOMY_MIB = 256 };
 typedef struct Run {
     const Request *request;
     Printer *printer;
-    const char *culprit; /* An error is about this file or option. */
+    const char *culprit; /* the file or option that an error is about */
     Catalogue catalogue; /* Only a core needs it. */
     Instance instance;
     Hints hints;
     Projection projection;
     Network part, optimal;
-    const Network *network; /* the instance's, or one of those */
+    const Network *network; /* the instance's, `part` or `optimal` */
     Structure structure;    /* of that network */
     Index *assignment;
     Results results;
@@ -93,6 +93,18 @@ static Outcome count_all(Run *run, const Components *components) {
     return ok ? OUTCOME_SATISFIABLE : OUTCOME_NO_MEMORY;
 }
 
+/* Starts from the solution that is in the run's assignment. */
+static Outcome count_or_list(Run *run, const Components *components) {
+    const SolutionListener listener = {results_take_solution, &run->results};
+    const bool more_wanted = results_take_solution(&run->results, run->assignment);
+    if (run->request->goal == GOAL_COUNT && run->results.error.kind == ERROR_NONE)
+        return count_all(run, components);
+    if (!more_wanted)
+        return OUTCOME_UNKNOWN;
+    return enumerate_others(components, &run->request->settings, run->projection.kept,
+                            run->assignment, &listener);
+}
+
 /* Finds the optimum, and leaves a network of the solutions that reach it. */
 static Outcome restrict_to_optimum(Run *run) {
     const Network *const whole = run->network;
@@ -119,16 +131,8 @@ static Outcome explore(Run *run) {
     outcome = optimising ? components_find(&components, run->network, &run->structure)
                          : decide_components(&components, run->network, &run->structure, settings,
                                              run->assignment);
-    if (outcome == (optimising ? OUTCOME_UNKNOWN : OUTCOME_SATISFIABLE)) {
-        const SolutionListener listener = {results_take_solution, &run->results};
-        const bool more_wanted = results_take_solution(&run->results, run->assignment);
-        if (run->request->goal == GOAL_COUNT && run->results.error.kind == ERROR_NONE)
-            outcome = count_all(run, &components);
-        else
-            outcome = more_wanted ? enumerate_others(&components, settings, run->projection.kept,
-                                                     run->assignment, &listener)
-                                  : OUTCOME_UNKNOWN;
-    }
+    if (outcome == (optimising ? OUTCOME_UNKNOWN : OUTCOME_SATISFIABLE))
+        outcome = count_or_list(run, &components);
     components_free(&components);
     run->complete = outcome == OUTCOME_SATISFIABLE || outcome == OUTCOME_UNSATISFIABLE;
     return outcome;
@@ -148,11 +152,18 @@ static bool restrict_to_part(Run *run) {
     return structure_find(&run->structure, &run->pool, &run->part, true);
 }
 
+static Outcome describe(const Run *run) {
+    const bool ok = run->request->goal == GOAL_DOT
+                        ? describe_as_dot(run->printer, &run->instance, &run->structure)
+                        : describe_structure(run->printer, &run->instance, &run->structure);
+    return ok ? OUTCOME_UNKNOWN : OUTCOME_NO_MEMORY;
+}
+
 static Outcome pursue_goal(Run *run) {
     const Request *const request = run->request;
-    const bool describing = request->goal == GOAL_ANALYZE || request->goal == GOAL_DOT;
-    const bool plain = request->goal == GOAL_SOLVE && request->parts == 0 &&
-                       request->algorithm < ALGORITHM_NAIVE && !run->hints.indices;
+    const bool describing = goal_describes(request->goal);
+    const bool plain = request->goal == GOAL_SOLVE && request->parts == 0 && !run->hints.indices &&
+                       (request->algorithm == ALGORITHM_AUTO || needs_forest(request->algorithm));
     run->network = &run->instance.network;
     if (!structure_find(&run->structure, &run->pool, run->network, !plain) ||
         !POOL_ARRAY(&run->pool, run->assignment, (size_t)run->network->variables + 1))
@@ -164,10 +175,7 @@ static Outcome pursue_goal(Run *run) {
     if (describing || request->algorithm == ALGORITHM_AUTO)
         print_detail(run->printer, "CUTSET %u", is_tree ? 0 : run->structure.cutset_size);
     if (describing)
-        return (request->goal == GOAL_DOT ? describe_as_dot : describe_structure)(
-                   run->printer, &run->instance, &run->structure)
-                   ? OUTCOME_UNKNOWN
-                   : OUTCOME_NO_MEMORY;
+        return describe(run);
     if (request->parts > 0 && !restrict_to_part(run))
         return OUTCOME_NO_MEMORY;
     if (request->goal != GOAL_SOLVE)
@@ -198,12 +206,10 @@ static int conclude(Run *run, Outcome outcome) {
 
 /* Parts must fit together whatever is asked of each. */
 static LoadOptions load_options(const Request *request) {
-    const bool on_structure = request->algorithm != ALGORITHM_AUTO ||
-                              request->goal == GOAL_ANALYZE || request->goal == GOAL_DOT;
     LoadOptions options = {DEFAULT_ROW_ALLOWANCE, TABULATE_CHEAPLY,
                            .one_solution = request->goal == GOAL_SOLVE && request->parts == 0};
     options.one_optimum = options.one_solution && !request->start_path;
-    if (on_structure)
+    if (request->algorithm != ALGORITHM_AUTO || goal_describes(request->goal))
         options.tabulation = TABULATE_ALWAYS;
     else if (request->goal == GOAL_COUNT || request->parts > 0)
         options.tabulation = TABULATE_FOR_COUNTS;

@@ -119,7 +119,8 @@ void watchdog_start(Printer *printer) {
     (void)sigemptyset(&awaited);
     for (size_t i = 0; i < COUNT_OF(stop_signals); i++)
         (void)sigaddset(&awaited, stop_signals[i].number);
-    if (is_ignored(SIGHUP)) /* under nohup. If it were blocked, it would arrive all the same */
+    /* Under nohup SIGHUP is ignored, but if it were blocked it would arrive all the same. */
+    if (is_ignored(SIGHUP))
         (void)sigdelset(&awaited, SIGHUP);
     pthread_attr_t attributes;
     pthread_t thread;
@@ -127,7 +128,6 @@ void watchdog_start(Printer *printer) {
         pthread_attr_setstacksize(&attributes, STACK_BYTES) != 0 ||
         pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED) != 0 ||
         pthread_create(&thread, &attributes, watch, NULL) != 0 ||
-
         (printer->request->memory_limit > 0 && !limit_memory(printer->request->memory_limit))) {
         complain(PROGRAM, "cannot set up the limits and the handling of signals");
         exit(EXIT_FAILED);

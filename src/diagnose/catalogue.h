@@ -12,7 +12,7 @@ typedef struct Catalogue {
     Variables variables;
     Transcript transcript;
     Tape tape;
-    VEC(Bookmark) starts; /* There is one for each unit, and one for the end. */
+    VEC(Bookmark) starts; /* of each unit, and then the end of the last */
 } Catalogue;
 
 /* The text is needed only to write units out again. */

@@ -17,12 +17,12 @@ typedef struct Shrinker {
     CoreListener listener;
     Error *error;
     Standing *standing;
-    Indices members;  /* These are the units that are not dropped, */
-    Indices selected; /* and these are the members of a trial. */
-    int64_t *values;  /* Each cell has one, from the last trial that had a solution. */
+    Indices members;  /* the units that are not dropped */
+    Indices selected; /* the members that the trial at hand keeps */
+    int64_t *values;  /* of each cell, from the last trial that had a solution */
     Rotation rotation;
     uint64_t most_work;
-    bool lacked_work; /* Some trial of this pass did. */
+    bool lacked_work; /* Some trial of this pass ran out of work. */
     Tally tally;
     Pool pool;
 } Shrinker;
@@ -53,8 +53,8 @@ static Outcome solve_selected(Shrinker *shrinker, uint64_t *work) {
     Instance instance;
     Error error = {0};
     Outcome outcome = OUTCOME_UNKNOWN;
-    if (catalogue_load(shrinker->catalogue, &shrinker->selected, &instance,
-                       (LoadOptions){DEFAULT_ROW_ALLOWANCE, TABULATE_CHEAPLY, true}, &error))
+    const LoadOptions options = {DEFAULT_ROW_ALLOWANCE, TABULATE_CHEAPLY, .one_solution = true};
+    if (catalogue_load(shrinker->catalogue, &shrinker->selected, &instance, options, &error))
         outcome = solve_loaded(shrinker, &instance, work);
     else if (error.kind == ERROR_MEMORY)
         outcome = OUTCOME_NO_MEMORY;
@@ -175,11 +175,10 @@ static bool prepare(Shrinker *shrinker) {
 
 bool core_shrink(const Catalogue *catalogue, const Settings *settings, CoreListener listener,
                  Error *error) {
-    Shrinker shrinker = {catalogue, *settings, listener, error,
-                         .most_work =
-                             settings->impatient
-                                 ? IMPATIENT_TURN
-                                 : FIRST_WORK + WORK_PER_REFUTATION * work_so_far(settings->tally)};
+    Shrinker shrinker = {catalogue, *settings, listener, error};
+    shrinker.most_work = settings->impatient
+                             ? IMPATIENT_TURN
+                             : FIRST_WORK + WORK_PER_REFUTATION * work_so_far(settings->tally);
     shrinker.settings.costs = NULL;
     shrinker.settings.tally = &shrinker.tally;
     const bool ok = prepare(&shrinker) ? take_passes(&shrinker) : fail_memory(error);

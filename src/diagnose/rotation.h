@@ -14,8 +14,8 @@ typedef enum Standing { STANDING_OPEN, STANDING_NEEDED, STANDING_DROPPED } Stand
 /* Its owner calls rotation_free, even after a failure. */
 typedef struct Rotation {
     const Catalogue *catalogue;
-    Indices cell, unit; /* An occurrence is a cell in a unit. Those of one unit stand together, */
-    Indices first;      /* and start here. */
+    Indices cell, unit; /* of each occurrence of a cell in a unit, unit by unit */
+    Indices first;      /* each unit's first occurrence, and then the end of the last */
     Buckets of_cell;
     Verifier verifier;
     Random random;

@@ -39,9 +39,9 @@ int report_error(const char *program, const char *file, const Error *error) {
         complain(program, "%s:%u: %s", file, error->line, error->message);
     else
         complain(program, "%s: %s", file, error->message);
-    return error->kind == ERROR_INPUT         ? EXIT_USAGE
-           : error->kind == ERROR_UNSUPPORTED ? EXIT_UNSUPPORTED
-                                              : EXIT_FAILED;
+    if (error->kind == ERROR_UNSUPPORTED)
+        return EXIT_UNSUPPORTED;
+    return error->kind == ERROR_INPUT ? EXIT_USAGE : EXIT_FAILED;
 }
 
 void report_warning(const char *program, const char *file, const Error *error) {
