@@ -6,11 +6,8 @@
 #include "engines/annealing/restate.h"
 #include "engines/annealing/violation.h"
 
-enum {
-    FIRST_SWEEPS = 200, /* The first cooling has so many moves for each free variable, */
-    FIRST_COOLING_WORK = 200000000, /* unless that would take more than this. */
-    FIRST_REPAIR_PER_PLACE = 300,
-};
+/* The first cooling has FIRST_SWEEPS moves for each free variable, unless its work runs out. */
+enum { FIRST_SWEEPS = 200, FIRST_COOLING_WORK = 200000000, FIRST_REPAIR_PER_PLACE = 300 };
 
 #define LENGTHENING 1.5 /* Each cooling is so much longer than the last. */
 /* A spell of repair takes a multiple of the last cooling's work, which doubles when the spell gains
@@ -25,12 +22,12 @@ typedef struct Annealer {
     Guide guide;
     Repair repair;
     Cooling cooling;
-    bool repairs;                         /* This says which of the two has the present spell. */
-    double left;                          /* This is the fraction of the spell that is to come. */
+    bool repairs; /* The present spell is one of repair, and not a cooling. */
+    double left;  /* the fraction of the spell that is to come */
     double cooling_batches, cooling_work; /* A cooling ends on reaching either. */
     double repair_work, repair_share;
-    double spent;   /* This is the work of the present spell, */
-    uint64_t gains; /* which began with so many gains. */
+    double spent;   /* the work of the present spell */
+    uint64_t gains; /* the walker's, when the spell began */
     double work, work_to_record;
 } Annealer;
 

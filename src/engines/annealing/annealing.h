@@ -1,5 +1,6 @@
-/* Simulated annealing over wider constraints. It moves the free variables, lets the others follow,
- * and weighs the violations against the cost. It can find solutions, but prove nothing. */
+/* Local search over wider constraints, in spells of repair and of simulated annealing. It moves the
+ * free variables, lets the others follow, and weighs the violations against the cost. It can find
+ * solutions, but prove nothing. */
 #ifndef ENGINES_ANNEALING_ANNEALING_H
 #define ENGINES_ANNEALING_ANNEALING_H
 

@@ -9,15 +9,15 @@ static uint32_t *rank_values(Landscape *landscape, uint32_t c, uint32_t x, View 
     const uint32_t size = network_size(network, x);
     uint64_t *const keys = malloc(((size_t)size + 1) * sizeof *keys);
     uint32_t *const ranking = keys ? pool_alloc(&landscape->pool, size, sizeof *ranking) : NULL;
-    for (uint32_t a = 0; ranking && a < size; a++)
-        keys[a] = make_key(image[a] == NONE ? NONE
-                           : term.scale > 0 ? image[a]
-                                            : NONE - 1 - image[a],
-                           a);
-    if (ranking)
+    if (ranking) {
+        for (uint32_t a = 0; a < size; a++) {
+            const uint32_t dearness = term.scale > 0 ? image[a] : NONE - 1 - image[a];
+            keys[a] = make_key(image[a] == NONE ? NONE : dearness, a);
+        }
         sort_keys(keys, size);
-    for (uint32_t a = 0; ranking && a < size; a++)
-        ranking[a] = (uint32_t)keys[a];
+        for (uint32_t a = 0; a < size; a++)
+            ranking[a] = key_low(keys[a]);
+    }
     free(keys);
     return ranking;
 }

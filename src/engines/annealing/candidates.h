@@ -5,7 +5,7 @@
 
 #include "engines/annealing/state.h"
 
-/* Fills in `landscape->candidates`. Returns false when memory runs out. */
+/* Fills in `landscape->candidates`, in its pool. Returns false when memory runs out. */
 bool candidates_init(Landscape *landscape, const Objective *costs);
 
 #endif

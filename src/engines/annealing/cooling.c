@@ -6,16 +6,17 @@ enum {
     MOVE_PRIOR_WORK = 1000 /* what each kind of move is charged for a batch, tried or not */
 };
 
-/* The temperature is steered so that the share of the uphill moves that is taken falls from the
- * first of these to the second. So it needs no scale. */
+/* The temperature is steered so that the share of the uphill moves that is taken falls from hot to
+ * cold. So it needs no scale. */
 #define HOT 0.015
 #define HOT_WITH_COSTS 0.1
 #define COLD 0.0005
 #define STEERING 1.1
 
-#define PENALTY_GROWTH 1.03 /* for a batch with no solution in it, and the reverse */
-/* Of the usual change in cost. In more heat the temperature would only follow the penalty up, until
- * the cost counted for nothing. */
+/* The penalty grows after a batch with no solution in it, and shrinks after one with many. */
+#define PENALTY_GROWTH 1.03
+/* It grows only while the temperature is below this fraction of the usual change in cost. In more
+ * heat the temperature would only follow the penalty up, until the cost counted for nothing. */
 #define HOTTEST_FOR_GROWTH 0.05
 #define LEAST_PENALTY 1e-3
 #define WEIGHT_GAIN 0.2F /* for a batch that ends with the constraint violated */
@@ -65,7 +66,10 @@ static void try_move(Cooling *cooling, Walker *walker, double uphill_share) {
     cooling->owed += rise > 0 ? uphill_share - taken : 0;
     cooling->record[move].taken += taken && rise != 0;
     cooling->record[move].work += (double)(landscape->work - work);
-    (taken ? landscape_keep : landscape_undo)(landscape);
+    if (taken)
+        landscape_keep(landscape);
+    else
+        landscape_undo(landscape);
 }
 
 /* Constraints that stay violated gain weight, and all slowly lose what they have gained. */

@@ -14,8 +14,8 @@ typedef struct MoveRecord {
 
 typedef struct Cooling {
     double temperature, penalty; /* The penalty is that of a violation, in units of cost. */
-    double cost_step;            /* This is the recent mean size of a change in the cost. */
-    double owed; /* The uphill moves that should have been taken, less those that were. */
+    double cost_step;            /* the recent mean size of a change in the cost */
+    double owed; /* the uphill moves that should have been taken, less those that were */
     MoveRecord record[MOVE_COUNT];
     double chance[MOVE_COUNT];
     uint32_t since_decay;

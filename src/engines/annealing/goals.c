@@ -7,8 +7,7 @@ enum { DEEPEST_TRACE = 24, MOST_TRIED_VALUES = 64 };
 
 #define NO_GOAL ((Goal){NONE, 0})
 
-/* One step back. The constraint is to hold with its follower, if there is one, at the
- * value wanted. */
+/* One step back: the constraint is to hold with its follower, if any, at the value wanted. */
 typedef struct Trace {
     Landscape *landscape;
     Random *random;
@@ -118,14 +117,13 @@ static Goal mend_repeat(const Trace *trace, uint32_t c, const Primitive *primiti
         const uint32_t *const count =
             extra->hash ? count_of_row(extra, extra->hash[i / primitive->row_length])
                         : count_of_value(landscape, c, view_now(landscape, primitive->views[i]));
-        if (count && *count > 1 && !view_is_constant(primitive->views[i]))
-            return change_somehow(
-                trace,
-                primitive
-                    ->views[extra->hash ? i - i % primitive->row_length +
-                                              random_index(trace->random, primitive->row_length)
-                                        : i]
-                    .variable);
+        if (!count || *count <= 1 || view_is_constant(primitive->views[i]))
+            continue;
+        uint32_t cell = i;
+        if (extra->hash) /* Any cell of a repeated row will do. */
+            cell =
+                i - i % primitive->row_length + random_index(trace->random, primitive->row_length);
+        return change_somehow(trace, primitive->views[cell].variable);
     }
     return NO_GOAL;
 }
@@ -179,8 +177,7 @@ static Job job_running_at(const Trace *trace, const Primitive *primitive, int64_
     return chosen;
 }
 
-/* A task that runs at a crowded time goes after or before another, or shrinks, or gets
- * more room. */
+/* A task that runs at a crowded time goes after or before another, shrinks, or gets more room. */
 static Goal mend_load(const Trace *trace, uint32_t c, const Primitive *primitive) {
     enum { AFTER, BEFORE, ANYWHERE, SHORTER, LOWER, ROOMIER, WAYS };
     const Landscape *const landscape = trace->landscape;

@@ -149,9 +149,14 @@ void landscape_keep(Landscape *landscape) {
         state->touched = false;
         if (state->kind == STATE_DEMAND || was_violated == (state->violation > 0))
             continue;
-        const uint32_t moved = was_violated ? landscape->violated[--landscape->violated_count] : c;
-        landscape->place[moved] = was_violated ? landscape->place[c] : landscape->violated_count++;
-        landscape->violated[landscape->place[moved]] = moved;
+        if (was_violated) {
+            const uint32_t last = landscape->violated[--landscape->violated_count];
+            landscape->place[last] = landscape->place[c];
+            landscape->violated[landscape->place[c]] = last;
+        } else {
+            landscape->place[c] = landscape->violated_count;
+            landscape->violated[landscape->violated_count++] = c;
+        }
     }
     end_move(landscape);
 }

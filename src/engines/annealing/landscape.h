@@ -1,6 +1,6 @@
-/* Keeps the violation of each constraint up to date as variables change. A
- * move is made by some calls of landscape_set and one of landscape_settle, and is then kept or
- * undone. Its owner calls landscape_free, even if landscape_init failed. */
+/* Keeps the violation of each constraint up to date as variables change. A move is made by some
+ * calls of landscape_set and one of landscape_settle, and is then kept or undone. Its owner calls
+ * landscape_free, even if landscape_init failed. */
 #ifndef ENGINES_ANNEALING_LANDSCAPE_H
 #define ENGINES_ANNEALING_LANDSCAPE_H
 
@@ -19,8 +19,10 @@ double landscape_settle(Landscape *landscape);
 void landscape_keep(Landscape *landscape);
 void landscape_undo(Landscape *landscape);
 
-/* Moves to a full assignment, and the other way round, writes the present one. */
+/* Moves to a full assignment. */
 void landscape_load(Landscape *landscape, const Index *assignment);
+
+/* Writes the present assignment. */
 void landscape_export(Landscape *landscape, Index *assignment);
 
 #endif

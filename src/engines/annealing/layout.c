@@ -94,16 +94,15 @@ static void note_operands(const Listing *listing, uint32_t c) {
         const uint32_t x = table ? primitive_variable(table, k)
                                  : arc_source(network, arc_numbered(network, c) + k);
         const Domain *const domain = table ? table->tuples->domain[k] : network->domain[x];
-        note(listing, x,
-             x == NONE
-                 ? (Occurrence){0, stride * domain_index(domain, table->views[k].offset), c}
-                 : (Occurrence){k == result ? 0 : stride, 0, c, BEARS_BY_INDEX});
+        Occurrence occurrence = {k == result ? 0 : stride, 0, c, BEARS_BY_INDEX};
+        if (x == NONE)
+            occurrence = (Occurrence){0, stride * domain_index(domain, table->views[k].offset), c};
+        note(listing, x, occurrence);
         stride *= k == result ? 1 : (int64_t)domain->size;
     }
 }
 
-/* A demand by a clause of two needs no state of its own: its other fact goes straight to
- * the gate. */
+/* A demand by a clause of two needs no state: its other fact goes straight to the gate. */
 static void note_primitive(const Listing *listing, uint32_t c) {
     Landscape *const landscape = listing->landscape;
     const Primitive *const primitive = &landscape->network->primitives.items[c];

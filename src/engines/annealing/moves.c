@@ -114,17 +114,31 @@ static void change(Landscape *landscape, Random *random, uint32_t x, bool nearby
     }
 }
 
+/* A member of the group of x, or else by turns a variable that shares a constraint and one that is
+ * declared nearby. It may be out of range, or not free. */
+static uint32_t draw_partner(const Landscape *landscape, Random *random, uint32_t x,
+                             uint32_t tries) {
+    const Dependencies *const dependencies = &landscape->dependencies;
+    if (dependencies->group[x] != NONE)
+        return any_member(landscape, random, dependencies->group[x]);
+    if (tries % 2 == 0)
+        return trace_back(landscape, random, any_constraint(landscape, random, x));
+    return x + (uint32_t)draw_distance(random, dependencies->free_count);
+}
+
 static void swap(Landscape *landscape, Random *random, uint32_t x) {
     const Dependencies *const dependencies = &landscape->dependencies;
     for (uint32_t tries = 0; tries < TRIES && landscape->settings.count == 0; tries++) {
-        const uint32_t y =
-            dependencies->group[x] != NONE ? any_member(landscape, random, dependencies->group[x])
-            : tries % 2 == 0 ? trace_back(landscape, random, any_constraint(landscape, random, x))
-                             : x + (uint32_t)draw_distance(random, dependencies->free_count);
+        const uint32_t y = draw_partner(landscape, random, x, tries);
         if (y < landscape->network->variables && dependencies->definer[y] == NONE &&
             dependencies->group[y] == dependencies->group[x])
             exchange(landscape, x, y);
     }
+}
+
+static void reverse_run(Landscape *landscape, uint32_t first, uint32_t end) {
+    for (; first + 1 < end; first++, end--)
+        exchange(landscape, first, end - 1);
 }
 
 /* The run starts at x, and ends early where the free variables or their group do. */
@@ -138,15 +152,12 @@ static void permute_run(Landscape *landscape, Random *random, uint32_t x, bool r
         length++;
     const uint32_t turn =
         length < 2 ? 0 : MIN(1 + random_index(random, LONGEST_ROTATION), length - 1);
-    const uint32_t cuts[] = {0,
-                             reverse                   ? 0
-                             : random_index(random, 2) ? turn
-                                                       : length - turn,
-                             length};
-    for (uint32_t pass = reverse ? 2 : 0; pass < 3; pass++) /* a rotation is three reversals */
-        for (uint32_t low = pass < 2 ? cuts[pass] : 0, high = pass < 2 ? cuts[pass + 1] : length;
-             low + 1 < high; low++, high--)
-            exchange(landscape, x + low, x + high - 1);
+    if (!reverse) { /* A rotation is three reversals. */
+        const uint32_t cut = x + (random_index(random, 2) ? turn : length - turn);
+        reverse_run(landscape, x, cut);
+        reverse_run(landscape, cut, x + length);
+    }
+    reverse_run(landscape, x, x + length);
 }
 
 /* Gives the nodes the successors that a move on the tour wants, if all can have them. */
@@ -173,10 +184,16 @@ static void change_tour(Landscape *landscape, Random *random, Move move, uint32_
     const int64_t value = draw_value(landscape, random, x);
     const uint32_t length =
         move == MOVE_ROTATE ? (uint32_t)draw_distance(random, circuit->view_count) : 1;
-    if (is_live_value(landscape->network, x, value) &&
-        (move == MOVE_REVERSE ? tour_reverse(landscape, x, value)
-         : move == MOVE_SWAP  ? tour_exchange(landscape, x, value)
-                              : tour_relocate(landscape, x, value, length)))
+    if (!is_live_value(landscape->network, x, value))
+        return;
+    bool fits = false;
+    if (move == MOVE_REVERSE)
+        fits = tour_reverse(landscape, x, value);
+    else if (move == MOVE_SWAP)
+        fits = tour_exchange(landscape, x, value);
+    else
+        fits = tour_relocate(landscape, x, value, length);
+    if (fits)
         follow_tour(landscape, circuit);
 }
 

@@ -7,10 +7,10 @@
 
 typedef enum Move {
     MOVE_JUMP,    /* to any value; in a group, its holder gets the old one */
-    MOVE_STEP,    /* the same, to a value nearby */
+    MOVE_STEP,    /* a jump to a value nearby */
     MOVE_SWAP,    /* with a free variable that shares a constraint, or is declared nearby */
     MOVE_REVERSE, /* the values of a run of variables, or a path of a circuit: 2-opt */
-    MOVE_ROTATE,  /* likewise: an item goes to another place in a sequence */
+    MOVE_ROTATE,  /* a run or a path, so that an item goes to another place in it */
     MOVE_COUNT
 } Move;
 

@@ -5,8 +5,7 @@
 
 enum {
     MOST_CANDIDATES = 96,
-    MOST_MISSES =
-        12, /* After so many goals in a row that are nothing new, there are likely no more. */
+    MOST_MISSES = 12, /* After so many goals in a row with nothing new, it looks no further. */
     MOST_WEIGHED = 32,
     MANY_VIOLATIONS = 50, /* With more than this, the first gain is taken. */
     LONGEST_FREEZE = 5,
@@ -18,7 +17,6 @@ static const double darings[] = {0.2, 0.02, 0.5};
 static const double cost_gains[] = {0.3, 0.1, 1};
 
 bool repair_init(Repair *repair, Walker *walker) {
-
     const Objective *const costs = &walker->task->costs;
     Pool *const pool = &walker->landscape.pool;
     const uint32_t n = walker->task->network->variables;

@@ -9,16 +9,14 @@
 typedef struct Repair {
     uint64_t steps;
     uint64_t *frozen_until; /* A variable that has just moved is not moved back at once. */
-    View *term;             /* Under a maximum, this is each variable's term, or a constant. */
+    View *term;             /* under a maximum: each variable's term, or a constant */
 
     /* It asks for this much gain beyond the least, and for twice as much after each success. */
     int64_t stride;
 
     double cost_weight, cost_base;
-    double cost_gain; /* This is how fast the cost gains weight, beside a constraint. */
-
-    /* This is the chance that a loss is taken, which starts a compound move. */
-    double daring;
+    double cost_gain; /* how fast the cost gains weight, beside a constraint */
+    double daring;    /* the chance that a loss is taken, which starts a compound move */
 } Repair;
 
 /* Returns false when memory runs out. */

@@ -12,8 +12,7 @@ static bool is_on_values(const Network *network, const Clique *clique) {
     return true;
 }
 
-/* For an edge within a clique. Each index has one conflict at most, which must then be
- * with itself. */
+/* Whether an edge within a clique forbids just the pairs of equal indices. */
 static bool only_differs(const Network *network, uint32_t edge) {
     const Relation *const relation = network->relation.items[edge];
     const uint32_t x = arc_source(network, 2 * edge);
@@ -137,8 +136,9 @@ const Network *restate_network(Network *restated, const Network *network) {
     pool_release(&scratch);
     if (!changes)
         return network;
-    return network_borrow(restated, network, 0) &&
-                   (is_binary ? restate_cliques : restate_tables)(restated, network)
-               ? restated
-               : NULL;
+    if (!network_borrow(restated, network, 0))
+        return NULL;
+    const bool ok =
+        is_binary ? restate_cliques(restated, network) : restate_tables(restated, network);
+    return ok ? restated : NULL;
 }

@@ -20,14 +20,13 @@ enum {
 };
 
 typedef struct ConstraintState {
-    int64_t sum;       /* This is a linear sum, a count of true facts or of repeats, or a place in a
-                          lookup. */
-    int64_t violation; /* It is not 0 if the constraint is broken. */
-    float weight, base; /* A unit of violation weighs this much now, and weighed this at first. */
-    uint32_t follower;  /* This is a variable or NONE, and for a demand the state of its gate. */
+    int64_t sum;        /* a linear sum, a count of true facts or repeats, or a place in a lookup */
+    int64_t violation;  /* 0 if the constraint holds */
+    float weight, base; /* of a unit of violation, now and at first */
+    uint32_t follower;  /* a variable or NONE; for a demand, the state of its gate */
     uint8_t kind;
     bool touched;    /* The open move has changed it. */
-    bool wants_high; /* This is what a demand demands. */
+    bool wants_high; /* A demand is for the higher value of its gate. */
 } ConstraintState;
 
 /* The sum of a state's constraint itself. */
@@ -48,8 +47,8 @@ typedef enum Bearing { BEARS_BY_VALUE, BEARS_BY_INDEX, BEARS_BY_FACT } Bearing;
 
 /* How a variable bears on a constraint. */
 typedef struct Occurrence {
-    int64_t factor; /* This is the scale, stride or weight, and 0 where the sum is not concerned. */
-    int64_t number; /* This is the offset, the fact's value, or the row of a distinct vector. */
+    int64_t factor; /* the scale, stride or weight; 0 where the sum is not concerned */
+    int64_t number; /* the offset, the fact's value, or the row of a distinct vector */
     uint32_t constraint;
     uint8_t bearing, test;
 } Occurrence;
@@ -60,7 +59,7 @@ typedef struct Extra {
      * that share those are taken for equal, which can only hide a solution. */
     uint32_t *count;
     uint64_t mask;
-    uint64_t *hash;         /* Each row of distinct vectors has one. */
+    uint64_t *hash;         /* of each row of distinct vectors */
     struct LoadStep *steps; /* See loads.h. */
 } Extra;
 
@@ -76,8 +75,8 @@ typedef struct Setting {
 
 typedef struct Recount {
     uint32_t *left, *joined;
-    uint64_t *hash; /* This is NULL, or the hash of a row, */
-    uint64_t old;   /* which was this. */
+    uint64_t *hash; /* of a row, or NULL */
+    uint64_t old;   /* the hash before the move */
 } Recount;
 
 typedef struct Successor {
@@ -97,25 +96,22 @@ typedef struct Landscape {
     uint32_t *index; /* of a listed variable */
     ConstraintState *state;
     uint32_t states;
-    uint32_t *gate; /* Each variable that follows jointly has the number of a state here. */
+    uint32_t *gate; /* for each variable: its state if it follows jointly, or NONE */
     Extra *extra;
     /* The keys are the variables, and after them their indices. A fact x = v or x != v is kept
      * under its index, so that a move visits only those on the value that it leaves and the one
      * that it takes. Each key's occurrences start at its entry here, and end at the next. */
     uint32_t *first;
-
-    /* This is the key of a variable's index 0, or NONE if it has no such keys. */
-    uint32_t *first_key;
-
+    uint32_t *first_key; /* for each variable: the key of its index 0, or NONE if it has none */
     Occurrence *occurrence;
     Tours tours;
     uint32_t **candidates; /* for each variable: its indices, cheapest first, or NULL */
 
-    uint32_t *violated, *place; /* the constraints that are, and each one's place among them */
+    uint32_t *violated, *place; /* the violated constraints, and each one's place among them */
     uint32_t violated_count;
 
-    /* These are the ranks of the followers that must look again, and the words that have any. */
-    Word *due, *due_words;
+    Word *due;       /* the ranks of the followers that must look again */
+    Word *due_words; /* the words of `due` that are not empty */
     uint32_t due_count, least_due;
     Reading *readings; /* as they were before this move */
     uint32_t reading_count;

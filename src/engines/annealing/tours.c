@@ -41,7 +41,8 @@ int64_t tour_violation(Landscape *landscape, const Primitive *circuit) {
             node = next[passed];
             next[passed] = NONE;
         }
-        ++*(node == start ? &cycles : &paths);
+        cycles += node == start;
+        paths += node != start;
     }
     return MAX(cycles - 1, 0) + paths;
 }

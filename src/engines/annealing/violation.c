@@ -17,9 +17,8 @@ static uint32_t look_up(const Landscape *landscape, uint32_t c) {
             landscape->network, arc_numbered(landscape->network, c) + lookup.column)]];
     size_t at = 0;
     for (uint32_t k = 0; k < table->view_count; k++)
-        at = k == lookup.column
-                 ? at
-                 : at * table->tuples->domain[k]->size + column_index(landscape, table, k);
+        if (k != lookup.column)
+            at = at * table->tuples->domain[k]->size + column_index(landscape, table, k);
     return lookup.index[at];
 }
 

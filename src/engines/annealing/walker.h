@@ -12,8 +12,8 @@ typedef struct Walker {
     Random random;
     uint32_t fewest_violated;
     int64_t best;      /* A solution counts only if it costs less than this. */
-    Index *assignment; /* One that does is written here. */
-    uint64_t gains;    /* This counts those, and before them the records in violations. */
+    Index *assignment; /* where a solution that counts is written */
+    uint64_t gains;    /* the records in violations, and then the solutions that count */
     uint64_t counts[STAT_COUNT];
 } Walker;
 

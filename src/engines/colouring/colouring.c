@@ -4,9 +4,10 @@
 
 enum {
     MOST_COLOURS = 256,
-    NARROWED_PER_COLOUR = 2, /* more narrowed domains than this are no breaking of symmetry */
-    TENURE_TENTHS = 6,       /* for each uncoloured variable, */
-    TENURE_SPREAD = 10       /* and up to so many moves more */
+    NARROWED_PER_COLOUR = 2, /* More narrowed domains than this are no breaking of symmetry. */
+    /* The tabu tenure is 0.6 moves for each uncoloured variable, plus a random spread. */
+    TENURE_TENTHS = 6,
+    TENURE_SPREAD = 10
 };
 
 typedef struct Colouring {
@@ -16,7 +17,7 @@ typedef struct Colouring {
     uint32_t colours, most_colours; /* now, and that the arrays have room for */
     uint32_t *colour;               /* of each variable, or NONE */
     uint32_t *clashes;              /* for each variable and colour: the neighbours that have it */
-    uint64_t *tabu_until;           /* likewise */
+    uint64_t *tabu_until;           /* for each variable and colour */
     uint32_t *uncoloured;
     uint32_t uncoloured_count, fewest;
     uint64_t moves, work;
@@ -25,9 +26,9 @@ typedef struct Colouring {
     Pool pool;
 } Colouring;
 
-static void count_in(Colouring *colouring, uint32_t x, uint32_t colour, uint32_t change) {
+static void count_in(Colouring *colouring, uint32_t x, uint32_t colour, int32_t change) {
     FOR_EACH_LINK (link, &colouring->task->structure->graph, x)
-        colouring->clashes[(size_t)link->to * colouring->colours + colour] += change;
+        colouring->clashes[(size_t)link->to * colouring->colours + colour] += (uint32_t)change;
     colouring->work += 2 * (uint64_t)graph_degree(&colouring->task->structure->graph, x);
 }
 
@@ -42,7 +43,7 @@ static uint64_t best_move(Colouring *colouring) {
         const size_t row = (size_t)colouring->uncoloured[i] * colouring->colours;
         for (uint32_t colour = 0; colour < colouring->colours; colour++) {
             const uint32_t clashes = colouring->clashes[row + colour];
-            if (clashes > least >> 32 ||
+            if (clashes > key_high(least) ||
                 (colouring->tabu_until[row + colour] > colouring->moves &&
                  colouring->uncoloured_count + clashes > colouring->fewest))
                 continue;
@@ -69,7 +70,7 @@ static void make_move(Colouring *colouring, uint32_t place, uint32_t colour) {
         colouring->tabu_until[(size_t)link->to * colouring->colours + colour] =
             colouring->moves + 1 + TENURE_TENTHS * colouring->uncoloured_count / 10 +
             random_below(&colouring->random, TENURE_SPREAD);
-        count_in(colouring, link->to, colour, UINT32_MAX);
+        count_in(colouring, link->to, colour, -1);
     }
     colouring->fewest = MIN(colouring->fewest, colouring->uncoloured_count);
 }
@@ -92,7 +93,7 @@ static bool rename_colours(const Colouring *colouring, Index *assignment) {
         order[colour] = make_key(bits_count(allowed[colour], words), colour);
     sort_keys(order, colouring->colours);
     for (uint32_t i = 0; i < colouring->colours; i++) {
-        const uint32_t colour = (uint32_t)order[i];
+        const uint32_t colour = key_low(order[i]);
         if (!bits_subtract(allowed[colour], taken, words))
             return false;
         name[colour] = bits_next(allowed[colour], words, 0);
@@ -144,7 +145,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     const uint64_t moves = colouring->moves;
     while (colouring->uncoloured_count > 0 && colouring->work < *work) {
         const uint64_t move = best_move(colouring);
-        make_move(colouring, (uint32_t)(move >> 32), (uint32_t)move);
+        make_move(colouring, key_high(move), key_low(move));
     }
     *work = colouring->work;
     atomic_fetch_add(&colouring->task->settings->tally->of[STAT_MOVES], colouring->moves - moves);

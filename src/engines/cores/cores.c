@@ -6,11 +6,10 @@
 #include "search/costs.h"
 
 enum {
-
     SHRINKING_CONFLICTS = 30, /* for the attempt to do without one member of a core */
     LARGEST_SHRUNK = 100,
     SHRINKING_WORK = 30000000, /* for all the attempts on one core, which no turn interrupts */
-    WAITING_CONFLICTS = 500 /* after so many with no core, the steps that are due wait no longer */
+    WAITING_CONFLICTS = 500    /* with no core, after which the steps that are due are made */
 };
 
 /* Softs below the threshold are not assumed yet, so that the first cores are heavy. New steps wait

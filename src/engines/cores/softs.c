@@ -27,8 +27,10 @@ static void step_term(Softs *softs, uint32_t n) {
                             : (Range){view_low(store, term->view), view_high(store, term->view)};
     const int64_t low = MAX(range.low, term->value);
     softs->bound += low - term->value;
-    term->value =
-        low < range.high ? is_literal ? range.high : value_after(network, term->view, low) : low;
+    term->value = low;
+    if (low >= range.high)
+        return;
+    term->value = is_literal ? range.high : value_after(network, term->view, low);
     if (term->value > low)
         add_soft(softs, learner_literal(learner, view_at_least(term->view, term->value)),
                  term->value - low, n);
@@ -125,7 +127,10 @@ bool softs_extend(Softs *softs) {
     softs->list.count = kept;
     for (size_t i = 0; i < softs->waiting.count && learner_settle_root(softs->learner); i++) {
         const uint32_t n = softs->waiting.items[i];
-        (softs->numbers.items[n].size > 0 ? step_counter : step_term)(softs, n);
+        if (softs->numbers.items[n].size > 0)
+            step_counter(softs, n);
+        else
+            step_term(softs, n);
     }
     softs->waiting.count = 0;
     return any;

@@ -1,8 +1,8 @@
 /* The cost, restated as a bound plus weighted literals, the softs. In every solution that is better
  * than the incumbent, and with each counter as low as its clauses allow, the cost is the bound plus
  * the weights of the true softs, and of those still to be made. Zero a Softs, call softs_start, and
- * at the end softs_free. Everything here is for the root of the learner, where a failure
- * is left. */
+ * at the end softs_free. Everything here is for the root of the learner, and a lack of memory is
+ * noted in its clauses. */
 #ifndef ENGINES_CORES_SOFTS_H
 #define ENGINES_CORES_SOFTS_H
 
@@ -21,8 +21,8 @@ typedef struct Number {
     View view;      /* a constant for a counter */
     int64_t value;  /* of the latest step */
     int64_t weight; /* of each step of a counter */
-                    /* Among the literals: a counter's inputs, and after them its latest column. */
-    uint32_t first, size;
+    uint32_t first; /* in `literals`, of a counter's inputs, which its latest column follows */
+    uint32_t size;  /* the number of inputs; 0 for a term */
 } Number;
 
 typedef struct Softs {

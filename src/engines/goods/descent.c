@@ -5,6 +5,7 @@
 
 enum { MOST_PASSES = 64 };
 
+/* A shifted cost is positive, since a result of 0 means that there is no solution. */
 #define COST_SHIFT (MAX_MAGNITUDE + 1)
 
 static const Cluster *cluster_at(const Descent *descent, uint32_t cluster) {

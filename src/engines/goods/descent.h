@@ -32,7 +32,7 @@ typedef struct Frame {
     size_t choices, mark; /* the lengths of `choices` and the trail on entry */
     mpz_t sum;            /* over the assignments of the cluster so far */
     Product product;      /* over the children of this assignment so far */
-    int64_t cost;         /* likewise, with its own */
+    int64_t cost;         /* of this assignment and its children so far */
 } Frame;
 
 typedef enum Phase { PHASE_ASSIGN, PHASE_CHILDREN, PHASE_RETREAT } Phase;
@@ -53,8 +53,8 @@ typedef struct Descent {
     size_t initialised_frames;
     VEC(Choice) choices;
     Phase phase;
-    Index *solution;       /* unless counting: each cluster's own values at its latest success, */
-    uint32_t **solved_for; /* and the words of its key then; NULL before that */
+    Index *solution;       /* unless counting: each cluster's values at its latest success */
+    uint32_t **solved_for; /* for each cluster: the key of its latest success, or NULL */
     RecordKey key;         /* the latest made */
     uint64_t *passed;      /* for each variable: the latest pick that found it free */
     uint64_t picks;
@@ -68,8 +68,7 @@ void descent_free(Descent *descent);
 /* Starts on the subtree of a cluster whose separator is assigned. The store may have a queue. */
 void descent_start(Descent *descent, uint32_t cluster);
 
-/* Goes on until the store's work reaches the limit. At the end the store is back where
- * it started. */
+/* Goes on until the store's work reaches the limit. At the end the store is as it was at first. */
 Outcome descent_run(Descent *descent, uint64_t limit);
 
 /* The solutions counted so far. The caller may take them, by setting this to 0. */

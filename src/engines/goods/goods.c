@@ -4,12 +4,10 @@
 
 typedef struct Goods {
     Task *whole;
-
-    /* With costs: the same without the total, whose equation would make one bag of everything. */
+    /* With costs, the task lacks the total, whose equation would make one bag of everything. */
     Task task;
     Network network;
     Structure structure;
-
     Plan plan;
     Descent descent; /* only if the plan pays */
     Pool pool;
@@ -32,12 +30,10 @@ static const Task *without_total(Goods *goods) {
     goods->network.primitives.count--;
     goods->task = (Task){&goods->network, &goods->structure, whole->settings,
                          whole->arcs,     whole->graphs,     whole->advice};
-    Structure structure;
-    if (!structure_find(&structure, &goods->pool, &goods->network, true))
+    if (!structure_find(&goods->structure, &goods->pool, &goods->network, true))
         return NULL;
     for (uint32_t x = 0; x < goods->network.variables; x++)
-        structure.in_cutset[x] = true;
-    goods->structure = structure;
+        goods->structure.in_cutset[x] = true;
     return &goods->task;
 }
 

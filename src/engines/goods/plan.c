@@ -33,6 +33,10 @@ static float cutset_bits(const Network *network, const Structure *structure) {
     return bits;
 }
 
+static float branching_bits(const Network *network, const Structure *structure, uint32_t x) {
+    return structure->in_cutset[x] ? structure_cost(network, x) : 0;
+}
+
 /* Bounds are compared as logarithms of the number of assignments. */
 bool decomposition_pays(const Decomposition *decomposition, const Network *network,
                         const Structure *structure, bool *pays, float *bag_bits) {
@@ -40,14 +44,12 @@ bool decomposition_pays(const Decomposition *decomposition, const Network *netwo
     if (!bag)
         return false;
     for (uint32_t x = 0; x < network->variables; x++)
-        bag[decomposition->owner[x]] += structure->in_cutset[x] ? structure_cost(network, x) : 0;
+        bag[decomposition->owner[x]] += branching_bits(network, structure, x);
     float largest = 0;
     for (uint32_t c = 0; c < decomposition->count; c++) {
         const Cluster *const cluster = &decomposition->cluster[c];
         for (uint32_t i = 0; i < cluster->separator_size; i++)
-            bag[c] += structure->in_cutset[cluster->separator[i]]
-                          ? structure_cost(network, cluster->separator[i])
-                          : 0;
+            bag[c] += branching_bits(network, structure, cluster->separator[i]);
         largest = MAX(largest, bag[c]);
     }
     free(bag);

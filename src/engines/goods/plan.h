@@ -13,8 +13,8 @@ enum { BINARY_SEPARATOR = 8, LARGEST_SEPARATOR = 32 };
 typedef struct Plan {
     Decomposition decomposition; /* cluster 0 is the root */
     bool *branched;              /* for each variable */
-    bool *separating;            /* likewise: it is in a separator */
-    Forest forest;               /* of the others */
+    bool *separating;            /* for each variable: whether it is in a separator */
+    Forest forest;               /* of the variables that are not branched */
     /* Of each cluster: its children, its branched variables, and the positions of its roots. */
     Buckets children, variables, trees;
     bool pays; /* false if the cutset alone bounds the search better; there is one cluster then */

@@ -10,9 +10,8 @@
 #include <gmp.h>
 
 typedef struct RecordKey {
-    /* the cluster, then the indices; that of a bounded variable takes two */
+    /* The cluster comes first, and then the indices. That of a bounded variable takes two words. */
     uint32_t word[1 + 2 * LARGEST_SEPARATOR];
-
     uint32_t length;
 } RecordKey;
 

@@ -5,9 +5,9 @@
 
 /* What a task, once started, holds or holds back. */
 typedef struct Tie {
-    int64_t length; /* This is how long it holds the resource, or by how much the successor lags. */
-    int64_t height; /* This is 0 for a precedence. */
-    uint32_t other; /* This is the resource or the successor. */
+    int64_t length; /* how long it holds the resource, or by how much the successor lags */
+    int64_t height; /* 0 for a precedence */
+    uint32_t other; /* the resource or the successor */
 } Tie;
 
 typedef struct Resource {
@@ -21,13 +21,13 @@ typedef struct Resource {
 
 typedef struct Dispatcher {
     Store *store;
-    uint32_t *task_of; /* Each variable has a task or NONE here. */
-    Indices owners;
+    uint32_t *task_of; /* for each variable, or NONE */
+    Indices owners;    /* the task of each tie */
     VEC(Tie) ties;
     Buckets ties_of;
     VEC(Resource) resources;
-    uint32_t *predecessors; /* These are the ones that have not started. */
-    int64_t *time;          /* This is the earliest start, and then the start. */
+    uint32_t *predecessors; /* for each task: how many have not started */
+    int64_t *time;          /* for each task: its earliest start, and then its start */
     int64_t origin, now;
     uint32_t started;
     Heap events;
@@ -98,8 +98,7 @@ static void add_event(Dispatcher *dispatcher, int64_t time, uint32_t what) {
         !heap_push(&dispatcher->events, make_key((uint32_t)(time - dispatcher->origin), what));
 }
 
-/* Starts a task now, or has it wait for the first resource that lacks room. Returns that,
- * or NONE. */
+/* Starts a task now and returns NONE, or returns the full resource for which it is left to wait. */
 static uint32_t try_to_start(Dispatcher *dispatcher, uint32_t task) {
     const uint32_t *const own = bucket_items(&dispatcher->ties_of, task);
     const uint32_t count = bucket_size(&dispatcher->ties_of, task);
@@ -142,11 +141,11 @@ static void run_events(Dispatcher *dispatcher, uint32_t count) {
             add_event(dispatcher, dispatcher->time[task], READY + task);
     while (dispatcher->events.count > 0 && !dispatcher->failed) {
         const uint64_t event = heap_pop(&dispatcher->events);
-        dispatcher->now = dispatcher->origin + (int64_t)(event >> 32);
+        dispatcher->now = dispatcher->origin + key_high(event);
         if (event & READY)
-            (void)try_to_start(dispatcher, (uint32_t)event - READY);
+            (void)try_to_start(dispatcher, key_low(event) - READY);
         else
-            release(dispatcher, dispatcher->ties.items[(uint32_t)event]);
+            release(dispatcher, dispatcher->ties.items[key_low(event)]);
     }
 }
 
@@ -168,8 +167,8 @@ static bool number_tasks(Dispatcher *dispatcher, const uint32_t *starts, uint32_
             starts[i]);
     sort_keys(keys, count);
     for (uint32_t task = 0; task < count; task++) {
-        dispatcher->task_of[(uint32_t)keys[task]] = task;
-        dispatcher->time[task] = store_range(store, (uint32_t)keys[task]).low;
+        dispatcher->task_of[key_low(keys[task])] = task;
+        dispatcher->time[task] = store_range(store, key_low(keys[task])).low;
     }
     return true;
 }

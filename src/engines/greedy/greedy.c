@@ -21,7 +21,7 @@ typedef struct Greedy {
     Guide cheap;
     Random random;
     VEC(Choice) branch;
-    size_t root; /* the length of the trail there */
+    size_t root; /* the length of the trail at the root */
     bool consistent;
     uint32_t dives, idle_dives, failures; /* The first two count only those of POLICY_CHEAP. */
     Policy untried; /* The policies from this one on are still to have their one dive. */
@@ -63,7 +63,7 @@ static void dispatch(Greedy *greedy) {
         undo(greedy, greedy->root);
 }
 
-/* Likewise for a tour. Where it has costs, the priorities make a better one. */
+/* The first dive takes a whole tour from patching. With costs, the priorities make a better one. */
 static void patch(Greedy *greedy) {
     Store *const store = &greedy->propagator.store;
     const Primitive *const circuit = greedy->priorities.circuit;
@@ -151,7 +151,9 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     }
     *work = store->work;
     tally_absorb(greedy->task->settings->tally, greedy->counts);
-    return store->failed ? OUTCOME_NO_MEMORY : found ? OUTCOME_SATISFIABLE : OUTCOME_UNKNOWN;
+    if (store->failed)
+        return OUTCOME_NO_MEMORY;
+    return found ? OUTCOME_SATISFIABLE : OUTCOME_UNKNOWN;
 }
 
 static void destroy(void *state) {
@@ -183,7 +185,7 @@ static void *create(Task *task, Seat *seat) {
         dispatch(greedy);
         patch(greedy);
     } else {
-        greedy->idle_dives = NONE;
+        greedy->idle_dives = IDLE_DIVES + 1; /* It retires at once. */
     }
     return greedy;
 }

@@ -10,9 +10,9 @@ typedef struct Patcher {
     const Primitive *circuit;
     Random *random;
     uint32_t count;
-    Indices heads; /* These are the successors that each node can have, from `first` on. */
-    uint32_t *first;
-    uint32_t *next, *previous; /* They are NONE where unmatched. */
+    Indices heads;             /* the successors that the nodes can have, node by node */
+    uint32_t *first;           /* where each node's successors start */
+    uint32_t *next, *previous; /* NONE where unmatched */
     uint32_t *cycles;          /* See graph/sets.h. */
     uint32_t *queue, *came_from, *visit;
     uint32_t visits;

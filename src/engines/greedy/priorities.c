@@ -125,8 +125,7 @@ static Choice settle_term(const Priorities *priorities, uint32_t term) {
     return range.low < range.high ? choose_value(priorities->store, x, best) : (Choice){NONE};
 }
 
-/* The variables that are open in the constraints on x, other than those on all (Warnsdorff, 1823).
- */
+/* The open variables in the constraints on x, but for those on all (Warnsdorff, 1823). */
 static uint64_t open_neighbours(const Priorities *priorities, uint32_t x) {
     const Hypergraph *const scopes = &priorities->scopes;
     uint64_t open = 0;
@@ -186,7 +185,7 @@ void priorities_undo(Priorities *priorities, uint32_t x) {
 Choice priorities_next(Priorities *priorities) {
     for (; priorities->next_term < priorities->term_count; priorities->next_term++) {
         const Choice choice =
-            settle_term(priorities, (uint32_t)priorities->terms[priorities->next_term]);
+            settle_term(priorities, key_low(priorities->terms[priorities->next_term]));
         priorities->store->work += 10;
         if (choice.variable != NONE)
             return choice;

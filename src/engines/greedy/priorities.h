@@ -11,10 +11,10 @@
 #include "search/task.h"
 
 typedef enum Policy {
-    POLICY_CHEAP,
-    POLICY_HIGH, /* The other variables go first, each to its greatest value, as in first fit. */
+    POLICY_CHEAP,    /* The terms go to their cheapest, and then the tasks to their earliest. */
+    POLICY_HIGH,     /* The variables that are no terms go to their greatest, as in first fit. */
     POLICY_GENEROUS, /* The terms go to their dearest, which leaves the others most room. */
-    POLICY_LOW,      /* The other variables go first, each to its least value. */
+    POLICY_LOW,      /* The variables that are no terms go to their least. */
     POLICY_COUNT
 } Policy;
 
@@ -25,8 +25,8 @@ typedef struct Priorities {
     uint32_t term_count, next_term;
     uint32_t *starts; /* the variables that are times */
     uint32_t start_count;
-    bool is_sequence; /* They are just one permutation, and so each must be tried at each time. */
-    const Primitive *circuit; /* This is the first, or NULL. */
+    bool is_sequence; /* The starts are one permutation, so each must be tried at each time. */
+    const Primitive *circuit; /* the network's first, or NULL */
     Policy policy;
     bool *is_term;
     uint32_t next_variable;

@@ -10,9 +10,9 @@
 #include "base/bits.h"
 
 enum {
-    CHUNK_BYTES = 64,  /* planes are whole chunks on every vector path, so all paths search alike */
-    SCORE_GROUP = 16,  /* and scores come in whole groups */
-    MOST_LANES = 1024, /* a lane's number rides in the low bits of its score */
+    CHUNK_BYTES = 64,  /* Planes are whole chunks on every vector path, so all search alike. */
+    SCORE_GROUP = 16,  /* Scores come in whole groups, for the same reason. */
+    MOST_LANES = 1024, /* A lane's number rides in the low bits of its score. */
     MOST_PLANES = 4
 };
 
@@ -35,9 +35,7 @@ typedef struct Boards {
     const bool *in_cutset;
 
     uint8_t *board; /* at each depth */
-
-    /* at each depth: the weight of the edges to free variables; negative if assigned */
-    float *degrees;
+    float *degrees; /* at each depth: the weight of the edges to free variables; < 0 if assigned */
 
     Level *level;   /* level d leads from board d to board d + 1; level 0 is a sentinel */
     uint32_t depth; /* of the deepest level */

@@ -121,9 +121,10 @@ static Outlook outlook(const void *state) {
     const Lanes *const lanes = state;
     const Milestone now = lanes->now;
     const Milestone earlier = lanes->earlier;
-    return (Outlook){
-        lanes->retired, now.work / MAX(now.progress, LEAST_COVERED),
-        earlier.work > 0 ? (now.progress - earlier.progress) / (now.work - earlier.work + 1) : 0};
+    const double pace = (now.progress - earlier.progress) / (now.work - earlier.work + 1);
+    return (Outlook){.retired = lanes->retired,
+                     .foreseen = now.work / MAX(now.progress, LEAST_COVERED),
+                     .pace = earlier.work > 0 ? pace : 0};
 }
 
 static void destroy(void *state) {

@@ -66,7 +66,7 @@ static void number_values(Packing *packing, const Advice *advice) {
             keys[count++] = make_key(~float_key(advice_score(advice, x, a)), a);
         sort_keys(keys, count);
         for (uint32_t i = 0; i < count; i++)
-            packing->index_of_row[packing->first_row[x] + i] = (uint32_t)keys[i];
+            packing->index_of_row[packing->first_row[x] + i] = key_low(keys[i]);
     }
 }
 

@@ -6,8 +6,8 @@ typedef struct Eliminator {
     const Task *task;
     const Network *network;
     Buckets terms_of;
-    int64_t *values; /* These two hold the assignment at hand. */
-    uint32_t *indices;
+    int64_t *values;   /* of the assignment at hand */
+    uint32_t *indices; /* of the assignment at hand */
 } Eliminator;
 
 static const Primitive *mention_of(const Eliminator *eliminator, uint32_t x, uint32_t k) {

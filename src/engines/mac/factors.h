@@ -11,16 +11,16 @@ enum { LARGEST_SCOPE = 4 };
 
 typedef struct Factor {
     uint32_t arity;
-    uint32_t variable[LARGEST_SCOPE]; /* They are listed. */
+    uint32_t variable[LARGEST_SCOPE]; /* all listed */
     uint32_t stride[LARGEST_SCOPE];
-    const int64_t *cost; /* It is never negative. */
+    const int64_t *cost; /* never negative */
 } Factor;
 
 typedef struct Factors {
     Factor *factor;
     uint32_t count;
     int64_t least;
-    bool *is_eliminated; /* This is for each variable. */
+    bool *is_eliminated; /* for each variable */
     uint64_t work;
 } Factors;
 

@@ -18,14 +18,14 @@ typedef struct Forward {
     View total;
     Factors factors;
     Buckets factors_of;
-    Indices priced;  /* These variables are in some factor. */
-    uint32_t *first; /* This is where each has its values in `price`. */
+    Indices priced;  /* the variables that are in some factor */
+    uint32_t *first; /* where each variable has its values in `price` */
     int64_t *price;
-    uint32_t *index; /* It is NONE until the variable's value is passed on. */
-    uint8_t *open;   /* Each factor has so many such variables. */
-    int64_t paid;    /* This is by the others. */
+    uint32_t *index; /* of each variable; NONE until its value is passed on */
+    uint8_t *open;   /* for each factor: its variables whose values are not passed on */
+    int64_t paid;    /* the prices of the values that are passed on */
     VEC(Fixing) fixings;
-    size_t seen; /* So much of the store's trail has been read. */
+    size_t seen; /* how much of the store's trail has been read */
     uint64_t prunings;
 } Forward;
 

@@ -1,8 +1,8 @@
 #include "engines/mac/mac.h"
-#include "propagate/invariants.h"
 
 #include "engines/mac/forward.h"
 #include "engines/mac/nogoods.h"
+#include "propagate/invariants.h"
 #include "propagate/propagator.h"
 #include "search/dependencies.h"
 #include "search/dom_wdeg.h"
@@ -25,7 +25,7 @@ typedef struct Mac {
     Propagator propagator;
     DomWdeg dom_wdeg;
     Nogoods nogoods;
-    size_t nogoods_read; /* This is its place on the task's board. */
+    size_t nogoods_read; /* its place on the task's board */
     Forward forward;
     Handover handover;
     VEC(Decision) branch; /* starts with an assignment; what is refuted at the root just stays so */
@@ -139,7 +139,7 @@ static bool exchange(Mac *mac) {
     return true;
 }
 
-static bool break_symmetry(Mac *mac) {
+static bool take_posted_nogoods(Mac *mac) {
     Postings news = {0};
     bool consistent = true;
     board_read(&mac->task->nogoods, &mac->nogoods_read, &news);
@@ -205,7 +205,6 @@ static void aim_at_heavy_term(Mac *mac) {
 static void restart(Mac *mac) {
     if (mac->task->settings->audit && mac->consistent)
         assert_fixpoint(&mac->propagator);
-
     mac->counts[STAT_RESTARTS]++;
     if (uses(mac->task->settings, TECHNIQUE_NOGOODS))
         record_nogoods(mac);
@@ -217,7 +216,7 @@ static void restart(Mac *mac) {
     foresee(mac);
     mac->restart_interval *= RESTART_GROWTH;
     mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
-    mac->consistent = !mac->propagator.store.failed && exchange(mac) && break_symmetry(mac) &&
+    mac->consistent = !mac->propagator.store.failed && exchange(mac) && take_posted_nogoods(mac) &&
                       require_improvement(mac) && reach_fixpoint(mac);
     aim_at_heavy_term(mac);
     if (task_has_witness(mac->task))

@@ -11,7 +11,7 @@ enum { MOST_ARMS = 16 };
 #define ARM_CURIOSITY 0.1 /* Every arm gets so much of the best one's chance. */
 
 typedef struct Arm {
-    double size; /* This is a fraction of the basis. */
+    double size; /* as a fraction of the basis */
     double gains, work;
 } Arm;
 

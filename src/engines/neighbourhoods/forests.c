@@ -52,7 +52,7 @@ bool forests_survey(Forests *forests, const Neighbourhood *neighbourhood) {
            POOL_ARRAY(pool, forests->entry, n);
 }
 
-/* It may meet each tree in one variable only. */
+/* A variable may meet each tree in one member only. */
 static bool can_join(Forests *forests, uint32_t x) {
     for (uint32_t i = 0; i < bucket_size(&forests->factors, x); i++) {
         const uint32_t *const members = forests->members[bucket_items(&forests->factors, x)[i]];

@@ -9,12 +9,12 @@
 #include "engines/neighbourhoods/selection.h"
 
 typedef struct Forests {
-    Buckets factors; /* These are the factors of each variable of the basis. */
+    Buckets factors; /* of each variable of the basis */
     uint32_t count;
-    uint32_t (*members)[2]; /* These are the free variables of each factor, or NONE. */
+    uint32_t (*members)[2]; /* the free variables of each factor, or NONE */
     uint32_t *trees;        /* See graph/sets.h. */
-    uint32_t *visitor,
-        *entry; /* This variable last came to each tree, through that member of it. */
+    uint32_t *visitor;      /* for each tree: the variable that last came to it */
+    uint32_t *entry;        /* for each tree: the member through which its visitor came */
     uint32_t *order;
     Pool pool;
 } Forests;

@@ -27,9 +27,12 @@ static void join_parts(const Network *network, const bool *is_hub, uint32_t *set
             (void)sets_join(sets, arc_source(network, arc), arc_target(network, arc));
     for (size_t p = 0; p < network->primitives.count; p++) {
         uint32_t first = NONE;
-        FOR_EACH_VARIABLE (x, &network->primitives.items[p])
-            if (!is_hub[x])
-                (void)sets_join(sets, first = first == NONE ? x : first, x);
+        FOR_EACH_VARIABLE (x, &network->primitives.items[p]) {
+            if (is_hub[x])
+                continue;
+            first = first == NONE ? x : first;
+            (void)sets_join(sets, first, x);
+        }
     }
 }
 

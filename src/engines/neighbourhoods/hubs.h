@@ -10,11 +10,9 @@
 #include "search/task.h"
 
 typedef struct Hubs {
-    /* This is for each variable. It is NONE for a hub, and in a part with no costs. */
-    uint32_t *part;
-
+    uint32_t *part; /* of each variable; NONE for a hub, and in a part with no costs */
     uint32_t parts;
-    uint32_t sample; /* The next sample has so many parts; 0 if there is to be none. */
+    uint32_t sample; /* the parts in the next sample; 0 if there is to be none */
 } Hubs;
 
 /* `network` is the task's without the equation of its total. Returns false when memory runs out. */

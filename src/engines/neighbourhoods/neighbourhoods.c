@@ -4,16 +4,18 @@
 #include "engines/neighbourhoods/forests.h"
 #include "engines/neighbourhoods/hubs.h"
 #include "propagate/propagator.h"
+
 #include <assert.h>
 
 enum {
     ARM_FOREST = SELECTION_COUNT,
     ARMS,
-    LEAST_WORK = 300000, /* A neighbourhood's search gets this much, */
-    WORK_PER_PASS = 4,   /* and so many times what the pass over the whole took. */
+    /* A neighbourhood's search gets the least work, plus a multiple of the pass over the whole. */
+    LEAST_WORK = 300000,
+    WORK_PER_PASS = 4,
     IMPATIENT_WORK = 30000,
     SOLUTIONS_PER_BASIS = 16,
-    WORK_PER_PLACE = 30, /* This is for the setup. */
+    WORK_PER_PLACE = 30, /* of the setup */
     SPLIT_PER_PLACE = 8
 };
 
@@ -65,10 +67,10 @@ static void find_basis(Lns *lns) {
 }
 
 /* A forest needs no more than the engine that records on separators. */
-static Settings settings_for(Lns *lns, uint32_t arm) {
+static Settings settings_for(Lns *lns, bool is_forest) {
     Settings settings =
         settings_for_subtask(lns->task->settings, &lns->tally, (uint32_t)random_next(&lns->random));
-    if (arm == ARM_FOREST)
+    if (is_forest)
         settings.disabled = ((1U << ENGINE_COUNT) - 1) & ~(1U << TECHNIQUE_GOODS);
     return settings;
 }
@@ -89,13 +91,13 @@ static void fix_the_rest(Lns *lns, uint32_t arm) {
 
 static Subtask subtask_from_guide(const Lns *lns, const Settings *settings, Index *assignment) {
     memcpy(assignment, lns->guide.index, lns->network.variables * sizeof *assignment);
-    return (Subtask){
-        &lns->network, lns->task->structure, &lns->propagator.store, settings, 0, assignment, true};
+    return (Subtask){&lns->network, lns->task->structure,   &lns->propagator.store,
+                     settings,      .solution = assignment, .is_solved = true};
 }
 
-/* These two tell whether the assignment is a better solution. */
+/* Tells whether the assignment is a better solution. */
 static bool change_hubs(Lns *lns, Index *assignment) {
-    const Settings settings = settings_for(lns, SELECTION_RANDOM);
+    const Settings settings = settings_for(lns, false);
     const uint64_t before = lns->propagator.store.work;
     const bool is_solved =
         hubs_resolve(&lns->hubs, &lns->propagator, lns->task->improve,
@@ -107,12 +109,13 @@ static bool change_hubs(Lns *lns, Index *assignment) {
     return gains;
 }
 
+/* Tells whether the assignment is a better solution. */
 static bool search_neighbourhood(Lns *lns, Index *assignment) {
     Task *const task = lns->task;
     Store *const store = &lns->propagator.store;
     const uint64_t before = store->work;
     const uint32_t arm = arms_choose(lns->arm, ARMS, &lns->random);
-    const Settings settings = settings_for(lns, arm);
+    const Settings settings = settings_for(lns, arm == ARM_FOREST);
     fix_the_rest(lns, arm);
     const uint64_t least = settings.impatient ? IMPATIENT_WORK : LEAST_WORK;
     Subtask subtask = subtask_from_guide(lns, &settings, assignment);
@@ -145,8 +148,8 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     if (lns->solutions > SOLUTIONS_PER_BASIS)
         find_basis(lns);
     while (!improved && !store->failed && store->work < *work && lns->neighbourhood.basis_size > 0)
-        improved = (lns->hubs.sample > 0 && lns->credit >= 0 ? change_hubs : search_neighbourhood)(
-            lns, assignment);
+        improved = lns->hubs.sample > 0 && lns->credit >= 0 ? change_hubs(lns, assignment)
+                                                            : search_neighbourhood(lns, assignment);
     *work = store->work;
     tally_absorb(lns->task->settings->tally, lns->counts);
     if (store->failed)

@@ -1,7 +1,6 @@
 #include "engines/neighbourhoods/selection.h"
 
-/* A spread along the constraints that meets so many variables for each that it frees
- * starts afresh. */
+/* A spread along the constraints starts afresh after so many steps that free nothing. */
 enum { STEPS_PER_VARIABLE = 20, COSTLY_TRIES = 16 };
 
 static void mark_costs(bool *is_cost, const Network *network) {
@@ -33,8 +32,7 @@ void neighbourhood_clear_basis(Neighbourhood *neighbourhood) {
 }
 
 void neighbourhood_extend_basis(Neighbourhood *neighbourhood, uint32_t x) {
-    if (!neighbourhood->in_basis[x])
-        neighbourhood->basis[neighbourhood->basis_size++] = x;
+    neighbourhood->basis[neighbourhood->basis_size++] = x;
     neighbourhood->in_basis[x] = true;
 }
 
@@ -81,6 +79,19 @@ static uint32_t any_neighbour(const Neighbourhood *neighbourhood, uint32_t x) {
                   : NONE;
 }
 
+/* A term of a sum counts above its least, and one of a maximum as it is. A fact counts 0 or 1. */
+static int64_t excess_of(const Task *task, uint32_t term, int64_t value) {
+    const Objective *const costs = &task->costs;
+    if (term >= costs->view_count) {
+        const uint32_t k = term - costs->view_count;
+        return fact_allows(costs->facts[k], value) == (costs->weights[k] > 0);
+    }
+    const View view = costs->views[term];
+    const int64_t least =
+        costs->kind == OBJECTIVE_SUM ? network_view_range(task->network, view).low : 0;
+    return view_at(view, value) - least;
+}
+
 /* The variable of a term that is not at its cheapest, if a few tries find one. */
 static uint32_t any_costly(const Neighbourhood *neighbourhood, const Index *solution) {
     const Network *const network = neighbourhood->task->network;
@@ -89,15 +100,9 @@ static uint32_t any_costly(const Neighbourhood *neighbourhood, const Index *solu
     int64_t most = INT64_MIN;
     for (uint32_t tries = 0; tries < COSTLY_TRIES && objective_terms(costs) > 0; tries++) {
         const uint32_t i = draw(neighbourhood, objective_terms(costs));
-        const uint32_t k = i - costs->view_count;
         const uint32_t x = term_variable(costs, i);
         const int64_t value = domain_value(network->domain[x], solution[x]);
-        const int64_t excess = i >= costs->view_count
-                                   ? fact_allows(costs->facts[k], value) == (costs->weights[k] > 0)
-                                   : view_at(costs->views[i], value) -
-                                         (costs->kind == OBJECTIVE_SUM
-                                              ? network_view_range(network, costs->views[i]).low
-                                              : 0);
+        const int64_t excess = excess_of(neighbourhood->task, i, value);
         if (excess > most)
             best = x, most = excess;
         if (costs->kind == OBJECTIVE_SUM && excess > 0)
@@ -113,13 +118,13 @@ static uint64_t spread(Neighbourhood *neighbourhood, uint32_t size, uint32_t sta
         const uint32_t before = neighbourhood->freed;
         const bool afresh = neighbourhood->reached_count == 0 ||
                             idle > STEPS_PER_VARIABLE * (1 + 8 * (before < size / 2));
-        neighbourhood_release(
-            neighbourhood,
-            afresh
-                ? any_of_basis(neighbourhood)
-                : any_neighbour(
-                      neighbourhood,
-                      neighbourhood->reached[draw(neighbourhood, neighbourhood->reached_count)]));
+        if (afresh) {
+            neighbourhood_release(neighbourhood, any_of_basis(neighbourhood));
+        } else {
+            const uint32_t from =
+                neighbourhood->reached[draw(neighbourhood, neighbourhood->reached_count)];
+            neighbourhood_release(neighbourhood, any_neighbour(neighbourhood, from));
+        }
         idle = neighbourhood->freed > before ? 0 : idle + 1;
     }
     return 30 * steps;
@@ -132,7 +137,7 @@ static void take_runs(Neighbourhood *neighbourhood, uint32_t size) {
         for (uint32_t i = draw(neighbourhood, neighbourhood->basis_size), left = length;
              left > 0 && neighbourhood->freed < size; left--, i++)
             neighbourhood_release(neighbourhood,
-                                  (uint32_t)neighbourhood->keys[i % neighbourhood->basis_size]);
+                                  key_low(neighbourhood->keys[i % neighbourhood->basis_size]));
 }
 
 uint64_t neighbourhood_select(Neighbourhood *neighbourhood, Selection selection, uint32_t size,
@@ -140,17 +145,17 @@ uint64_t neighbourhood_select(Neighbourhood *neighbourhood, Selection selection,
     const Network *const network = neighbourhood->task->network;
     neighbourhood_hold_all(neighbourhood);
     size = MIN(size, neighbourhood->basis_size);
-    if (selection == SELECTION_LINKED || selection == SELECTION_COSTLY)
-        return spread(neighbourhood, size,
-                      selection == SELECTION_COSTLY ? any_costly(neighbourhood, solution) : NONE);
+    if (selection == SELECTION_LINKED)
+        return spread(neighbourhood, size, NONE);
+    if (selection == SELECTION_COSTLY)
+        return spread(neighbourhood, size, any_costly(neighbourhood, solution));
     while (selection == SELECTION_RANDOM && neighbourhood->freed < size)
         neighbourhood_release(neighbourhood, any_of_basis(neighbourhood));
     for (uint32_t i = 0; selection != SELECTION_RANDOM && i < neighbourhood->basis_size; i++) {
         const uint32_t x = neighbourhood->basis[i];
-        neighbourhood->keys[i] = make_key(
-            selection == SELECTION_VALUES ? (uint32_t)domain_value(network->domain[x], solution[x])
-                                          : 0,
-            x);
+        const int64_t value =
+            selection == SELECTION_VALUES ? domain_value(network->domain[x], solution[x]) : 0;
+        neighbourhood->keys[i] = make_key((uint32_t)value, x);
     }
     if (selection == SELECTION_VALUES)
         sort_keys(neighbourhood->keys, neighbourhood->basis_size);

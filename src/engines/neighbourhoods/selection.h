@@ -20,10 +20,7 @@ typedef struct Neighbourhood {
     uint32_t *basis; /* the variables whose values decide the others, in order */
     uint32_t basis_size;
     bool *in_basis;
-
-    /* Such a variable only measures the cost, so holding it would leave nothing to gain. */
-    bool *is_cost;
-
+    bool *is_cost; /* Holding a variable that only measures the cost would leave nothing to gain. */
     bool *is_free;
     uint32_t *reached; /* the variables that are marked as free, also outside the basis */
     uint32_t reached_count, freed;
@@ -34,9 +31,11 @@ typedef struct Neighbourhood {
 bool neighbourhood_init(Neighbourhood *neighbourhood, Pool *pool, const Task *task, Random *random);
 
 void neighbourhood_clear_basis(Neighbourhood *neighbourhood);
+
+/* The variable must not be in the basis yet. */
 void neighbourhood_extend_basis(Neighbourhood *neighbourhood, uint32_t x);
 
-/* Leaves no variable free, and frees one. */
+/* The first leaves no variable free, and the second frees one. */
 void neighbourhood_hold_all(Neighbourhood *neighbourhood);
 void neighbourhood_release(Neighbourhood *neighbourhood, uint32_t x);
 

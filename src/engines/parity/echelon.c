@@ -1,6 +1,6 @@
 #include "engines/parity/echelon.h"
 
-#include "base/vec.h"
+#include <stdlib.h>
 
 static Word *row_at(const Echelon *echelon, uint32_t row) {
     return echelon->matrix + (size_t)row * echelon->words * (echelon->modulus - 1);

@@ -7,10 +7,9 @@
 
 typedef struct Echelon {
     uint32_t modulus, columns;
-    uint32_t rank; /* The row with this number is the one that is being written. */
+    uint32_t rank; /* It is also the number of the row that is being written. */
 
-    /* A row is the set of the columns that hold 1, and modulo 3 also the set of those that hold 2.
-     */
+    /* A row is the set of the columns that hold 1, and modulo 3 then the set that holds 2. */
     Word *matrix;
     uint32_t words;  /* of one set */
     uint32_t *pivot; /* of each row */

@@ -15,7 +15,7 @@ typedef struct Parity {
     Task *task;
     Seat *seat;
     Pass pass;
-    System system;   /* This is empty until the pass begins. */
+    System system;   /* empty until the pass begins */
     Echelon echelon; /* It has a column for each unknown, and then one for the constant. */
     uint32_t taken;  /* the equations that are in it */
     bool refuted;
@@ -130,9 +130,9 @@ static Outcome try_choices(Parity *parity, uint64_t *work, Index *assignment) {
     }
     *work = learner->propagator.clauses.work;
     const Outcome outcome = learner_report(learner);
-    return verdict == VERDICT_SOLVED                       ? OUTCOME_SATISFIABLE
-           : parity->refuted && outcome == OUTCOME_UNKNOWN ? OUTCOME_UNSATISFIABLE
-                                                           : outcome;
+    if (verdict == VERDICT_SOLVED)
+        return OUTCOME_SATISFIABLE;
+    return parity->refuted && outcome == OUTCOME_UNKNOWN ? OUTCOME_UNSATISFIABLE : outcome;
 }
 
 /* Returns false when memory runs out. */

@@ -2,6 +2,9 @@
 
 enum { LARGEST_PARITY_TABLE = 12 };
 
+/* A set of parities has bit p for parity p. */
+enum { ONLY_ODD = 2, BOTH_PARITIES = 3 };
+
 static void add_constant(System *system, int64_t number) {
     system_add(system, NONE, number);
 }
@@ -18,11 +21,11 @@ static bool unknown_at(const Network *network, uint32_t x, uint32_t a) {
 }
 
 /* Adds a function of a listed variable, given by the parities that it has where the unknown is 0
- * and 1, each as a set of bits. */
+ * and 1. */
 static void add_function(System *system, uint32_t x, const uint32_t parities[2]) {
-    system->spoiled |= parities[0] == 3 || parities[1] == 3;
-    add_constant(system, (parities[0] ? parities[0] : parities[1]) == 2);
-    if ((parities[0] | parities[1]) == 3)
+    system->spoiled |= parities[0] == BOTH_PARITIES || parities[1] == BOTH_PARITIES;
+    add_constant(system, (parities[0] ? parities[0] : parities[1]) == ONLY_ODD);
+    if ((parities[0] | parities[1]) == BOTH_PARITIES)
         add_unknown(system, x);
 }
 
@@ -62,12 +65,14 @@ static void take_sum(System *system, const Primitive *sum) {
     system_close(system);
 }
 
-/* The tuples may all have unknowns of one sum. Those that are not live do not count. */
+/* A table gives an equation if the unknowns have the same sum in all its live tuples. */
 static void take_table(System *system, const Primitive *table) {
     const Network *const network = system->network;
     const Tuples *const tuples = table->tuples;
-    uint32_t sums = tuples->has_stars || tuples->arity > LARGEST_PARITY_TABLE ? 3 : 0;
-    for (uint32_t t = 0; sums != 3 && t < tuples->count; t++) {
+    if (tuples->has_stars || tuples->arity > LARGEST_PARITY_TABLE)
+        return;
+    uint32_t sums = 0;
+    for (uint32_t t = 0; sums != BOTH_PARITIES && t < tuples->count; t++) {
         const bool live = is_live_tuple(network, table, t);
         bool sum = false;
         for (uint32_t c = 0; live && c < tuples->arity; c++) {
@@ -76,9 +81,9 @@ static void take_table(System *system, const Primitive *table) {
         }
         sums |= (uint32_t)live << sum;
     }
-    if (sums == 3)
+    if (sums == BOTH_PARITIES)
         return;
-    add_constant(system, sums == 2);
+    add_constant(system, sums == ONLY_ODD);
     FOR_EACH_VARIABLE (x, table)
         add_unknown(system, x);
     system_close(system);
@@ -93,10 +98,10 @@ static void take_edge(System *system, uint32_t arc) {
         for (uint32_t b = 0; (b = arc_next(network, arc, a, network_live(network, y), b)) != NONE;
              b++) {
             sums |= 1U << (unknown_at(network, x, a) ^ unknown_at(network, y, b));
-            if (sums == 3)
+            if (sums == BOTH_PARITIES)
                 return;
         }
-    add_constant(system, sums == 2);
+    add_constant(system, sums == ONLY_ODD);
     add_unknown(system, x);
     add_unknown(system, y);
     system_close(system);

@@ -13,7 +13,7 @@ typedef struct System {
     Indices variables; /* that have unknowns, in the order of those */
     Indices terms; /* unknowns, with NONE for the constant 1; those of an equation add up to 0 */
     Indices ends;  /* of each equation */
-    bool spoiled;  /* The equation at hand has a term that is none of those. */
+    bool spoiled;  /* The equation at hand has a term that the unknowns cannot express. */
     bool failed;
 } System;
 

@@ -12,7 +12,7 @@ typedef struct PseudoCost {
 typedef struct Branching {
     VEC(PseudoCost) of_column;
     PseudoCost of_all;
-    /* This is the latest decision, until its cost is known; the distance is 0 after that. */
+    /* The latest decision is kept until its cost is known, and its distance is 0 after that. */
     uint32_t column;
     bool is_up;
     double distance, cost_before;

@@ -15,8 +15,7 @@ typedef struct Kernel {
 /* At the root, where the point is optimal, `proofs` has its sum, and there is a solution. */
 void kernel_draw(Kernel *kernel, Lp *lp, const Proofs *proofs);
 
-/* The next literal to decide: NONE if all hold, and LITERAL_FALSE if the neighbourhood is refuted.
- */
+/* The next literal to decide: NONE if all hold, and LITERAL_FALSE if one is refuted. */
 Literal kernel_next(const Kernel *kernel, Lp *lp);
 
 /* Lets go. The next one is larger if this one was refuted, and else smaller. */

@@ -33,11 +33,11 @@ enum {
 };
 
 /* How the point stands to the learner's bounds. */
-typedef enum Standing {
+typedef enum PointState {
     POINT_STALE,   /* It must be solved for. */
-    POINT_OPTIMAL, /* It was so within the bounds of an earlier level, or of this one. */
+    POINT_OPTIMAL, /* It is optimal within the bounds of this level, or of an earlier one. */
     POINT_FOLLOWED /* It is whole, or of no use, so the learner decides until its next conflict. */
-} Standing;
+} PointState;
 
 typedef struct Relaxation {
     Learner learner;
@@ -47,20 +47,20 @@ typedef struct Relaxation {
     Branching branching;
     Kernel kernel;
     bool wants_kernel; /* This run is to draw one, once the root is solved. */
-    Standing standing;
+    PointState point;
     Index *steering;
-    uint64_t steps_before; /* The simplex had taken so many when it last finished. */
+    uint64_t steps_before; /* the simplex's steps when it last finished */
     uint32_t rounds, stalled;
-    double cost_before; /* This was at the round before, */
-    bool has_cut;       /* which added cuts. */
-    Backoff cutting;    /* This is for the cuts below the root. */
-    Backoff probing;    /* This is for the cuts that the learner gives, */
-    uint32_t probings;  /* of which this visit to the root has had so many rounds. */
+    double cost_before; /* at the round before */
+    bool has_cut;       /* The round before added cuts. */
+    Backoff cutting;    /* for the cuts below the root */
+    Backoff probing;    /* for the cuts that the learner gives */
+    uint32_t probings;  /* the rounds of probing in this visit to the root */
     double cost_at_probing;
     uint32_t runs; /* Dives and trees alternate. */
     uint64_t next_restart;
     int64_t first_bound, own_bound; /* Propagation showed the first, and the program the second. */
-    bool is_rooted;                 /* It has been solved there. */
+    bool is_rooted;                 /* The program has been solved at the root. */
 } Relaxation;
 
 static uint32_t separate(Relaxation *relaxation, bool at_root) {
@@ -75,7 +75,6 @@ static uint32_t separate(Relaxation *relaxation, bool at_root) {
         else if (p->kind == PRIMITIVE_ALL_DIFFERENT || p->kind == PRIMITIVE_DISJUNCTIVE ||
                  p->kind == PRIMITIVE_CUMULATIVE)
             cuts += cut_completions(lp, p);
-
     lp->work += 2 * primitives->count;
     relaxation->learner.counts[STAT_CUTS] += cuts;
     return cuts;
@@ -114,7 +113,7 @@ static void follow_point(Relaxation *relaxation) {
         relaxation->steering[x] = learner->guide.index ? learner->guide.index[x] : NO_PREFERENCE;
     point_to_indices(&relaxation->lp, relaxation->steering);
     relaxation->lp.work += 2 * (uint64_t)variables + 10 * relaxation->lp.columns.count;
-    relaxation->standing = POINT_FOLLOWED;
+    relaxation->point = POINT_FOLLOWED;
 }
 
 /* Solves for a while, and hands over what that proves. */
@@ -125,10 +124,9 @@ static void solve_node(Relaxation *relaxation) {
     const uint64_t before = working->steps;
     const uint64_t steps = FIRST_STEPS + (working->steps - relaxation->steps_before);
     const SimplexStatus status = working_solve(working, (uint32_t)MIN(steps, INT32_MAX));
-
     counts[STAT_SIMPLEX_STEPS] += working->steps - before;
     counts[STAT_SIMPLEX_FAILURES] += status == SIMPLEX_LOST;
-    relaxation->standing = POINT_STALE;
+    relaxation->point = POINT_STALE;
     if (status == SIMPLEX_UNFINISHED && working->steps > before)
         return;
     relaxation->steps_before = working->steps;
@@ -146,12 +144,12 @@ static void solve_node(Relaxation *relaxation) {
     if (grow(relaxation))
         return;
     relaxation->rounds = relaxation->stalled = 0;
-    relaxation->standing = POINT_OPTIMAL;
+    relaxation->point = POINT_OPTIMAL;
     relaxation->is_rooted = true;
 }
 
 static void forget_point(Relaxation *relaxation) {
-    relaxation->standing = POINT_STALE;
+    relaxation->point = POINT_STALE;
     relaxation->branching.distance = 0;
     relaxation->rounds = relaxation->stalled = 0;
 }
@@ -219,9 +217,9 @@ static bool advance(Relaxation *relaxation, Index *assignment) {
     Learner *const learner = &relaxation->learner;
     if (hold_kernel(relaxation))
         return false;
-    if (relaxation->standing == POINT_FOLLOWED)
+    if (relaxation->point == POINT_FOLLOWED)
         return learner_advance(learner, assignment);
-    if (!working_follow(&relaxation->working) || relaxation->standing == POINT_STALE) {
+    if (!working_follow(&relaxation->working) || relaxation->point == POINT_STALE) {
         solve_node(relaxation);
         return false;
     }
@@ -261,7 +259,6 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
         forget_point(relaxation);
     while (!is_solved && learner_may_go_on(learner, *work) && can_go_on(relaxation)) {
         if (!learner_propagate(learner)) {
-
             forget_point(relaxation);
             continue;
         }
@@ -327,7 +324,6 @@ static void *create(Task *task, Seat *seat) {
         return NULL;
     Learner *const learner = &relaxation->learner;
     relaxation->next_restart = task->settings->impatient ? 1 : DIVE_CONFLICTS;
-
     if (learner_init(learner, task, seat->seed) &&
         linears_make_room(&learner->propagator.linears, MOST_PROOFS) &&
         (!learner_settle_root(learner) || open_program(relaxation)))

@@ -15,13 +15,10 @@ typedef struct Breaker {
     Group *group;
     Propagator propagator;
     VEC(Branch) tree;         /* It is grown breadth first. */
-    int32_t fixed[DEEPEST];   /* These are the vertices of the choices above the node at hand, */
-    Fact denied[DEEPEST + 1]; /* and these their negations. */
-
-    /* This is for each orbit: the variable of its values, or NONE if they have several. */
-    uint32_t *owner;
-
-    uint64_t *seen; /* This is for each orbit: the latest visit to a variable that has met it. */
+    int32_t fixed[DEEPEST];   /* the vertices of the choices above the node at hand */
+    Fact denied[DEEPEST + 1]; /* the negations of those choices */
+    uint32_t *owner; /* for each orbit: the variable of its values, or NONE if they have several */
+    uint64_t *seen;  /* for each orbit: the latest visit to a variable that has met it */
     uint64_t visits;
     uint64_t counts[STAT_COUNT];
 } Breaker;

@@ -9,10 +9,10 @@
 
 typedef struct Elements {
     uint32_t degree, slots;
-    uint32_t *slot;   /* These permutations generate the group. */
-    uint32_t *walk;   /* This is multiplied by a slot at each step. */
-    uint32_t *image;  /* This is the latest element that was drawn, */
-    uint32_t *period; /* and this the length of each point's cycle under it. */
+    uint32_t *slot;   /* permutations that generate the group */
+    uint32_t *walk;   /* a permutation that is multiplied by a slot at each step */
+    uint32_t *image;  /* the latest element that was drawn */
+    uint32_t *period; /* the length of each point's cycle under that element */
     uint64_t work;
 } Elements;
 

@@ -10,7 +10,7 @@ typedef struct Group {
     struct schreierlevel *chain;
     struct permnodestruct *ring;
     uint32_t degree, generators;
-    Indices images; /* These are the generators, one after another, as far as there is room. */
+    Indices images; /* the generators, one after another, as far as there is room */
     uint64_t work;
 } Group;
 

@@ -150,7 +150,6 @@ static Outcome try_class(Invariants *invariants, Class *class, uint64_t *spent, 
     class->tries++;
     uint64_t work = MIN(least * luby(class->tries), MOST_WORK);
     const Outcome outcome = try_element(invariants, &work, assignment);
-
     class->work += work;
     class->refutations += outcome == OUTCOME_UNSATISFIABLE;
     *spent += work;

@@ -18,14 +18,14 @@ typedef struct Invariants {
     Task *task;
     Random random;
     Elements elements;
-    uint32_t *variable, *index; /* These are for each value of the picture. */
-    uint32_t *first; /* This is each variable's first value, and then where the last ends. */
-    bool *is_kept;   /* This is for each value, under the element at hand. */
+    uint32_t *variable, *index; /* of each value of the picture */
+    uint32_t *first;            /* each variable's first value, and then where the last ends */
+    bool *is_kept;              /* for each value, under the element at hand */
     uint64_t *pairs;
-    Interner structures; /* These are numbered as the classes. */
+    Interner structures; /* numbered as the classes */
     VEC(Class) classes;
     uint32_t chances; /* So many more draws may bring nothing that is open. */
-    Tally tally;      /* This is that of the small searches. */
+    Tally tally;      /* of the small searches */
     Pool pool;
 } Invariants;
 

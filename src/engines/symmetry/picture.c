@@ -9,7 +9,7 @@ typedef enum Shape {
     SHAPE_AMONG,   /* A fact: its variable has one of these values. */
     SHAPE_TEST,    /* A fact on a bounded variable, or a constant one. */
     SHAPE_VIEW,    /* With a scale and an offset if it is bounded; else it has numbers. */
-    SHAPE_NUMBER,  /* This is what its view comes to at a value. */
+    SHAPE_NUMBER,  /* Its view comes to this number at a value. */
     SHAPE_CLAUSE,
     SHAPE_TABLE, /* One of these tuples holds. */
     SHAPE_TUPLE,
@@ -56,12 +56,15 @@ static bool share_vertex(Picture *picture, Colour name, Colour colour, uint32_t 
 static uint32_t values_allowed(const Network *network, Fact fact) {
     const Domain *const domain = network->domain[fact.variable];
     const Word *const live = network_live(network, fact.variable);
-    const uint32_t a = fact_is_bound(fact) ? NONE : domain_index(domain, fact.value);
-    const uint32_t count =
-        fact_is_bound(fact)
-            ? bits_count_between(live, 0, (uint32_t)domain_rank(domain, fact.value + 1))
-            : a != NONE && bit_test(live, a);
-    return fact.test & 1 ? network_live_count(network, fact.variable) - count : count;
+    uint32_t count = 0;
+    if (fact_is_bound(fact)) {
+        count = bits_count_between(live, 0, (uint32_t)domain_rank(domain, fact.value + 1));
+    } else {
+        const uint32_t a = domain_index(domain, fact.value);
+        count = a != NONE && bit_test(live, a);
+    }
+    const bool is_negated = fact.test == TEST_ABOVE || fact.test == TEST_DIFFERENT;
+    return is_negated ? network_live_count(network, fact.variable) - count : count;
 }
 
 /* A fact that allows all the values but one, or else just those that it allows. */
@@ -189,8 +192,9 @@ static void draw_all_different(Picture *picture, const Primitive *primitive) {
     const int64_t number = primitive - network->primitives.items;
     for (uint32_t i = 0; i < primitive->view_count; i++) {
         const uint32_t x = primitive_variable(primitive, i);
-        FOR_EACH_BIT (a, x == NONE ? NULL : network_live(network, x),
-                      x == NONE ? 0 : network_words(network, x)) {
+        if (x == NONE)
+            continue;
+        FOR_EACH_LIVE (a, network, x) {
             const int64_t value = view_at(views[i], domain_value(network->domain[x], a));
             uint32_t once = NONE;
             if (primitive->except && domain_contains(primitive->except, value))
@@ -242,7 +246,7 @@ static void draw_by_places(Picture *picture, const Primitive *primitive) {
     }
 }
 
-/* The live values of all its views, or 0 if one is bounded. */
+/* One more than the live values of all its variables, or 0 if one is bounded. */
 static uint64_t listed_values(const Network *network, const Primitive *primitive) {
     uint64_t values = 1;
     FOR_EACH_VARIABLE (x, primitive) {
@@ -293,11 +297,13 @@ static void draw_edge(Picture *picture, uint32_t arc, Word *scratch) {
         FOR_EACH_LIVE (b, network, y) {
             if (bit_test(row, b) != by_supports)
                 continue;
-            const uint32_t value = picture_value(picture, x, a);
-            if (by_supports)
-                join(picture, add_joined(picture, (Colour){SHAPE_TUPLE}, whole), value);
-            join(picture, by_supports ? (uint32_t)picture->colour.count - 1 : value,
-                 picture_value(picture, y, b));
+            uint32_t end = picture_value(picture, x, a);
+            if (by_supports) {
+                const uint32_t tuple = add_joined(picture, (Colour){SHAPE_TUPLE}, whole);
+                join(picture, tuple, end);
+                end = tuple;
+            }
+            join(picture, end, picture_value(picture, y, b));
         }
     }
 }

@@ -9,15 +9,15 @@
 
 typedef struct Picture {
     const Network *network;
-    Indices colour;      /* This is for each vertex. */
+    Indices colour;      /* of each vertex */
     VEC(uint64_t) edges; /* Each is a key of its two ends, both ways round, in order. */
-    uint32_t *first;     /* This is the vertex of each variable's first live value. */
-    uint32_t values;     /* The variables' own vertices follow these. */
+    uint32_t *first;     /* the vertex of each variable's first live value */
+    uint32_t values;     /* the number of value vertices, which the variables' own follow */
     Interner palette;
-    Interner shared; /* These are facts and views, numbered as in `shared_vertex`. */
+    Interner shared; /* facts and views, numbered as in `shared_vertex` */
     Indices shared_vertex;
     Interner clauses;
-    Integers members; /* These are of the clause at hand. */
+    Integers members; /* of the clause at hand */
     bool failed;
     Pool pool;
 } Picture;

@@ -14,8 +14,8 @@ typedef struct Walk {
     uint32_t *first_value;    /* of each variable */
     uint32_t *index;          /* of each value */
     uint32_t *first_conflict; /* of each value */
-    Indices conflicts;        /* the values that it forbids, */
-    Indices conflict_edges;   /* and by which edge */
+    Indices conflicts;        /* the values that each value forbids */
+    Indices conflict_edges;   /* the edge of each conflict */
     uint32_t *clashes;        /* for each value: the assigned values that forbid it */
     uint32_t *current;        /* for each variable */
     uint64_t *moved_at;
