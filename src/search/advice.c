@@ -56,10 +56,10 @@ static bool span(Forest *forest, Pool *pool, const Network *network, uint32_t *e
     sort_keys(keys, network_edges(network));
     uint32_t count = 0;
     for (uint32_t i = 0; i < network_edges(network); i++) {
-        const uint32_t *const pair = network->source.items + 2 * (size_t)(uint32_t)keys[i];
+        const uint32_t *const pair = network->source.items + 2 * (size_t)key_low(keys[i]);
         if (sets_join(sets, pair[0], pair[1])) {
             memcpy(ends + 2 * (size_t)count, pair, 2 * sizeof *pair);
-            edges[count++] = (uint32_t)keys[i];
+            edges[count++] = key_low(keys[i]);
         }
     }
     return forest_order(forest, pool,

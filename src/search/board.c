@@ -14,7 +14,7 @@ void board_post(Board *board, int64_t author, const Fact *facts, uint32_t count)
     (void)pthread_mutex_lock(&board->lock);
     if (board->most > 0 && postings->count > board->most)
         forget_older_half(board);
-    if (VEC_APPEND(*postings, facts, count)) /* That leaves room for one more. */
+    if (VEC_APPEND(*postings, facts, count)) /* VEC_APPEND leaves room for one more. */
         postings->items[postings->count++] = (Fact){NONE, TEST_DIFFERENT, author};
     atomic_store(&board->end, board->forgotten + postings->count);
     (void)pthread_mutex_unlock(&board->lock);

@@ -15,8 +15,8 @@ typedef struct Board {
     pthread_mutex_t lock;
     Postings postings;
     size_t most;       /* Past so many facts it forgets the older half; 0 is for no limit. */
-    size_t forgotten;  /* These are counted in facts, */
-    atomic_size_t end; /* as is a reader's place. */
+    size_t forgotten;  /* the facts that it has dropped */
+    atomic_size_t end; /* the facts ever posted, which is also how a reader's place is counted */
 } Board;
 
 /* A clause is optional, so one that does not fit is dropped. */

@@ -72,15 +72,18 @@ static bool expand_term(Expansion *expansion, size_t i) {
         return true;
     for (uint32_t k = 0; k < bucket_size(mentions, term.variable); k++) {
         const uint32_t p = bucket_items(mentions, term.variable)[k];
+        if (expansion->used[p])
+            continue;
         double own = 0;
         const int64_t scale =
-            expansion->used[p]
-                ? 0
-                : defining_scale(network, &network->primitives.items[p], term.variable, &own);
-        if (scale != 0 && chosen != NONE)
+            defining_scale(network, &network->primitives.items[p], term.variable, &own);
+        if (scale == 0)
+            continue;
+        if (chosen != NONE)
             return true;
-        if (scale != 0)
-            chosen = p, factor = term.scale * scale, reach = own * (double)magnitude_of(term.scale);
+        chosen = p;
+        factor = term.scale * scale;
+        reach = own * (double)magnitude_of(term.scale);
     }
     if (chosen == NONE || expansion->reach + reach > (double)MAX_MAGNITUDE / 4)
         return true;
@@ -93,14 +96,14 @@ static bool expand_term(Expansion *expansion, size_t i) {
 static bool gather(Objective *costs, Pool *pool, const Expansion *expansion) {
     int64_t *const scale = calloc(expansion->network->variables, sizeof *scale);
     *costs = (Objective){
-        OBJECTIVE_SUM,
-        0,
-        (uint32_t)expansion->facts.count,
-        pool_alloc(pool, expansion->views.count, sizeof(View)),
-        pool_copy(pool, expansion->facts.items, expansion->facts.count, sizeof(Fact)),
-        pool_copy(pool, expansion->weights.items, expansion->facts.count, sizeof(int64_t)),
-        expansion->constant,
-        costs->total};
+        .kind = OBJECTIVE_SUM,
+        .fact_count = (uint32_t)expansion->facts.count,
+        .views = pool_alloc(pool, expansion->views.count, sizeof(View)),
+        .facts = pool_copy(pool, expansion->facts.items, expansion->facts.count, sizeof(Fact)),
+        .weights =
+            pool_copy(pool, expansion->weights.items, expansion->facts.count, sizeof(int64_t)),
+        .constant = expansion->constant,
+        .total = costs->total};
     const bool ok = scale && !pool->failed;
     for (size_t i = 0; ok && i < expansion->views.count; i++)
         scale[expansion->views.items[i].variable] += expansion->views.items[i].scale;

@@ -1,5 +1,7 @@
 #include "search/dependencies.h"
 
+#include <assert.h>
+
 enum { LARGEST_LOOKUP = 1 << 20, MOST_LOOKUP_CELLS = 1 << 24 };
 
 enum { WANTS_LOW = 1, WANTS_HIGH = 2, WANTS_BOTH = WANTS_LOW | WANTS_HIGH };
@@ -14,6 +16,13 @@ typedef struct Builder {
     Interner lookups;
     uint64_t cells;
 } Builder;
+
+static uint32_t *all_none(Pool *pool, size_t count) {
+    uint32_t *const items = pool_alloc(pool, count, sizeof *items);
+    if (items)
+        fill_none(items, count);
+    return items;
+}
 
 static bool fill_from_table(uint32_t *index, const Tuples *tuples, uint32_t column) {
     for (uint32_t t = 0; t < tuples->count; t++) {
@@ -37,31 +46,35 @@ static bool fill_from_edge(uint32_t *index, const Relation *relation, uint32_t s
     return true;
 }
 
-/* One of `tuples` and `relation` is NULL. Those that are shared share their lookups. */
-static Lookup find_lookup(Builder *builder, const Tuples *tuples, const Relation *relation,
-                          uint32_t column) {
+/* NULL if the column is no function of the others, or the lookup would be too large. */
+static const uint32_t *make_lookup(Builder *builder, const Tuples *tuples, const Relation *relation,
+                                   uint32_t column) {
+    assert(!tuples != !relation);
     uint64_t size = relation ? relation->size[column ^ 1] : 1;
     for (uint32_t c = 0; tuples && c < tuples->arity && size <= LARGEST_LOOKUP; c++)
         size *= c == column ? 1 : tuples->domain[c]->size;
+    if (size > LARGEST_LOOKUP || builder->cells > MOST_LOOKUP_CELLS ||
+        (tuples && (tuples->has_stars || tuples->count > size)))
+        return NULL;
+    builder->cells += size;
+    uint32_t *const index = all_none(builder->pool, size);
+    if (!index)
+        return NULL;
+    if (tuples)
+        return fill_from_table(index, tuples, column) ? index : NULL;
+    Word *const all = pool_alloc(builder->pool, words_for(relation->size[column]), sizeof *all);
+    return all && fill_from_edge(index, relation, column ^ 1, all) ? index : NULL;
+}
+
+/* One of `tuples` and `relation` is NULL. Those that are shared share their lookups. */
+static Lookup find_lookup(Builder *builder, const Tuples *tuples, const Relation *relation,
+                          uint32_t column) {
     const uintptr_t key[] = {(uintptr_t)tuples, (uintptr_t)relation, column};
     const size_t known = builder->lookups.entries.count;
     Interned *const entry = intern_entry(&builder->lookups, key, sizeof key);
-    if (!entry || builder->lookups.entries.count == known || size > LARGEST_LOOKUP ||
-        builder->cells > MOST_LOOKUP_CELLS ||
-        (tuples && (tuples->has_stars || tuples->count > size)))
-        return (Lookup){column, entry ? entry->value : NULL};
-    builder->cells += size;
-    uint32_t *const index = pool_alloc(builder->pool, size, sizeof *index);
-    Word *const all = index && relation ? pool_alloc(builder->pool,
-                                                     words_for(relation->size[column]), sizeof *all)
-                                        : NULL;
-    if (index)
-        fill_none(index, size);
-    entry->value = index && (tuples ? fill_from_table(index, tuples, column)
-                                    : all && fill_from_edge(index, relation, column ^ 1, all))
-                       ? index
-                       : NULL;
-    return (Lookup){column, entry->value};
+    if (entry && builder->lookups.entries.count > known)
+        entry->value = make_lookup(builder, tuples, relation, column);
+    return (Lookup){column, entry ? entry->value : NULL};
 }
 
 /* The place of x among the views, if it stands nowhere else; or NONE. */
@@ -194,13 +207,6 @@ static void free_variable(Builder *builder, uint32_t x) {
     }
 }
 
-static uint32_t *all_none(Pool *pool, size_t count) {
-    uint32_t *const items = pool_alloc(pool, count, sizeof *items);
-    if (items)
-        fill_none(items, count);
-    return items;
-}
-
 /* The ways in which each variable is pushed by constraints that it shares with just one other,
  * which has more values. A function pushes both ways. NULL when memory runs out. */
 static uint8_t *find_pushes_from_wider(Builder *builder) {
@@ -246,18 +252,18 @@ static bool choose_free_variables(Builder *builder) {
     free(pushes);
     return true;
 }
+
 bool dependencies_build(Dependencies *dependencies, Pool *pool, const Network *network) {
     const uint32_t n = network->variables;
     const size_t constraints = network->primitives.count + network_edges(network);
-    *dependencies = (Dependencies){network,
-                                   hypergraph_new(n),
-                                   all_none(pool, n),
-                                   all_none(pool, n),
-                                   all_none(pool, n),
-                                   all_none(pool, constraints),
-                                   pool_alloc(pool, constraints, sizeof(Lookup)),
-                                   all_none(pool, n),
-                                   all_none(pool, n)};
+    *dependencies = (Dependencies){.scopes = hypergraph_new(n),
+                                   .order = all_none(pool, n),
+                                   .rank = all_none(pool, n),
+                                   .definer = all_none(pool, n),
+                                   .follower = all_none(pool, constraints),
+                                   .lookup = pool_alloc(pool, constraints, sizeof(Lookup)),
+                                   .group = all_none(pool, n),
+                                   .free = all_none(pool, n)};
     hypergraph_add_primitives(&dependencies->scopes, &network->primitives);
     hypergraph_add_edges(&dependencies->scopes, network);
     Builder builder = {dependencies, network, pool, .open = all_none(pool, constraints),

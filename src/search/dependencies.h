@@ -17,7 +17,6 @@ typedef struct Lookup {
 } Lookup;
 
 typedef struct Dependencies {
-    const Network *network;
     Hypergraph scopes; /* its owner frees this, even after a failure */
     uint32_t *order;   /* of the variables; a follower comes after all that it follows */
     uint32_t *rank;    /* in that order */

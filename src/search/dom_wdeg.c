@@ -56,8 +56,8 @@ void dom_wdeg_defer(DomWdeg *dom_wdeg, const bool *deferred) {
 static void replay(DomWdeg *dom_wdeg, uint32_t x) {
     const uint32_t size = dom_wdeg->store->size[x];
     const bool out = size < 2 || (dom_wdeg->eligible && !dom_wdeg->eligible[x]);
-    const uint32_t late =
-        dom_wdeg->deferred && dom_wdeg->deferred[x] ? 1U << 31 : 0; /* the sign of the float */
+    /* The float's sign bit is free, and puts a deferred variable after all the others. */
+    const uint32_t late = dom_wdeg->deferred && dom_wdeg->deferred[x] ? 1U << 31 : 0;
     uint64_t key = out ? OUT : make_key(float_key((float)size / dom_wdeg->weight[x]) | late, x);
     for (size_t node = (size_t)dom_wdeg->store->network->variables + x;
          node > 0 && dom_wdeg->best[node] != key; node /= 2) {

@@ -11,35 +11,33 @@
 /* The fraction of its tree that a search is taken to have covered, at least. */
 #define LEAST_COVERED 1e-30
 
-/* Local search is close to a solution with so many. */
+/* Local search is close to a solution when no more constraints than this are violated. */
 enum { FEW_VIOLATIONS = 2 };
 
 /* What an engine has seen of its chances, from which solve/shares.c sets its share of the time. */
 typedef struct Outlook {
-    bool retired;    /* it has nothing left to do */
-    double foreseen; /* the work that its whole tree would take, */
-    double pace;     /* and the fraction of it that a unit of work has lately covered */
-    double pieces;   /* how many times larger the network is than the largest bag */
-    double bag_bits; /* the logarithm of that bag's assignments */
-    bool close;      /* an incomplete search has come near a solution, or a bound prunes often */
-
+    bool retired;     /* It has nothing left to do. */
+    bool close;       /* An incomplete search has come near a solution, or a bound prunes often. */
     bool has_factors; /* It bounds costs on several variables by forward checking. */
-
-    bool is_rooted; /* The linear program has been solved once, */
-    double closed;  /* and its bound closed this part of the gap that propagation leaves. */
+    bool is_rooted;   /* Its linear program has been solved at the root. */
+    double closed;    /* the part of propagation's gap that the linear program has closed */
+    double foreseen;  /* the work that its whole tree would take */
+    double pace;      /* the fraction of its tree that a unit of work has lately covered */
+    double pieces;    /* how many times larger the network is than the largest bag */
+    double bag_bits;  /* the logarithm of the largest bag's assignments */
+    double work_to_record; /* a local search's work up to its fewest violations so far */
 
     /* The portfolio fills these in. */
     double work;
-    double work_to_gain;   /* up to its latest better solution or bound */
-    double work_to_leap;   /* up to when those last closed a good part of the gap */
-    double work_to_record; /* Of a local search: its work up to its fewest violations so far. */
+    double work_to_gain; /* up to its latest better solution or bound */
+    double work_to_leap; /* up to when its gains last closed a good part of the gap */
 } Outlook;
 
-/* With several threads an engine can have several copies. The first copies of all the engines have
- * this in common, as have the second ones, and so on. */
+/* With several threads an engine can have several copies. The first copies of all the engines share
+ * one seat, the second copies another, and so on. */
 typedef struct Seat {
     uint64_t seed;
-    void *learner; /* The one that they share, if any; see learn/loan.h. */
+    void *learner; /* the one that they share, if any; see learn/loan.h */
 } Seat;
 
 typedef struct Engine {
@@ -48,7 +46,7 @@ typedef struct Engine {
     /* The work that `create` would take, or UNSUITED. It must itself be cheap. */
     uint64_t (*setup_work)(const Task *task);
 
-    /* NULL when memory runs out. */
+    /* The caller gives the result to `destroy`. NULL when memory runs out. */
     void *(*create)(Task *task, Seat *seat);
 
     /* Goes on for about `*work`, and sets that to the work done. Unknown means "not yet". */

@@ -1,7 +1,5 @@
 #include "search/incumbent.h"
 
-#include "propagate/choice.h"
-
 bool incumbent_init(Incumbent *incumbent, Pool *pool, const Network *network) {
     *incumbent =
         (Incumbent){network, PTHREAD_MUTEX_INITIALIZER, NULL, COST_INFINITE, COST_UNBOUNDED};

@@ -4,9 +4,10 @@
 
 enum { SAMPLES = 64, SAMPLED_WORDS = 32 };
 
-#define CHANCE_SHARE (2.0 / 3) /* of the alternations that chance would give a random relation */
-#define DISTINCT_SHARE                                                                             \
-    0.75 /* of the edges of a random network, that have such a one to themselves */
+/* A relation looks random if it has this share of the alternations that chance would give it. */
+#define CHANCE_SHARE (2.0 / 3)
+/* A network is irregular if this share of its edges each have a random relation of their own. */
+#define DISTINCT_SHARE 0.75
 
 /* Whether allowed and forbidden pairs alternate along the rows about as often as chance has it. */
 static bool looks_random(const Relation *relation) {

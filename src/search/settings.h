@@ -54,23 +54,23 @@ typedef enum Statistic {
     STAT_BOUND_ATOMS,
     STAT_IMPROVEMENTS,
     STAT_NEIGHBOURHOODS,
-    STAT_FORESTS, /* among those */
+    STAT_FORESTS, /* neighbourhoods that were forests */
     STAT_SAMPLES, /* on which hubs were chosen */
     STAT_CORES,
     STAT_MOVES,
     STAT_DISPATCHES,
     STAT_SIMPLEX_STEPS,
-    STAT_SIMPLEX_FAILURES, /* Its library was missing, aborted or gave up. */
-    STAT_PROOFS,           /* These are sums of rows that pruned or failed. */
+    STAT_SIMPLEX_FAILURES, /* The library was missing, aborted or gave up. */
+    STAT_PROOFS,           /* sums of rows that pruned or failed */
     STAT_CUTS,
-    STAT_KERNELS,    /* These are neighbourhoods that follow the linear program. */
-    STAT_SYMMETRIES, /* These are generators of the group. */
+    STAT_KERNELS,    /* neighbourhoods that follow the linear program */
+    STAT_SYMMETRIES, /* generators of the group */
     STAT_SYMMETRY_NOGOODS,
-    STAT_INVARIANTS, /* These are searches for a solution that a symmetry maps to itself. */
+    STAT_INVARIANTS, /* searches for a solution that a symmetry maps to itself */
     STAT_SHARED_CLAUSES,
     STAT_PATCHED_TOURS,
-    STAT_CONGRUENCES, /* These are refutations by equations on the indicators of values. */
-    STAT_DIAGRAMS,    /* These are tables that a learner took as diagrams. */
+    STAT_CONGRUENCES, /* refutations by equations on the indicators of values */
+    STAT_DIAGRAMS,    /* tables that a learner took as diagrams */
     STAT_FINISHED_BY, /* one for each engine: the components that it settled */
     STAT_COUNT = STAT_FINISHED_BY + ENGINE_COUNT
 } Statistic;
@@ -114,16 +114,17 @@ static inline bool uses(const Settings *settings, Technique technique) {
     return (settings->disabled >> technique & 1) == 0;
 }
 
-/* Those of a short search within an engine's turn. It does without the engines that are slow to
- * start, or that would start another such search. */
+/* The settings of a short search within an engine's turn. Whatever the whole has disabled, it does
+ * without just the engines that are slow to start, or that would start another such search. */
 static inline Settings settings_for_subtask(const Settings *whole, Tally *tally, uint32_t seed) {
     Settings settings = *whole;
     settings.seed = seed;
     settings.threads = 1;
     settings.costs = NULL;
     settings.tally = tally;
-    settings.disabled = 1U << TECHNIQUE_NEIGHBOURHOODS | 1U << TECHNIQUE_GREEDY | 1U << TECHNIQUE_PARITY |
-                        1U << TECHNIQUE_RELAXATION | 1U << TECHNIQUE_SYMMETRY;
+    settings.disabled = 1U << TECHNIQUE_NEIGHBOURHOODS | 1U << TECHNIQUE_GREEDY |
+                        1U << TECHNIQUE_PARITY | 1U << TECHNIQUE_RELAXATION |
+                        1U << TECHNIQUE_SYMMETRY;
     return settings;
 }
 

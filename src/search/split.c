@@ -37,7 +37,7 @@ static uint32_t choose(const Splitter *splitter) {
     const uint32_t *const size = splitter->propagator.store.size;
     uint32_t best = NONE;
     for (uint32_t i = 0; i < splitter->count; i++) {
-        const uint32_t x = (uint32_t)splitter->candidates[i];
+        const uint32_t x = key_low(splitter->candidates[i]);
         if (size[x] > 1 &&
             (best == NONE || (uint64_t)size[x] * structure_degree(splitter->structure, best) <
                                  (uint64_t)size[best] * structure_degree(splitter->structure, x)))

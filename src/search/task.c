@@ -56,10 +56,9 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
     if (!costs_expand(&task->costs, &task->pool, network, structure))
         return false;
     task->heavy_term = costs_heavy_term(&task->costs);
-
+    task->cost_step = objective_step(&task->costs);
     return incumbent_init(&task->incumbent, &task->pool, network) &&
            POOL_ARRAY(&task->pool, task->refuted, network_total_words(network)) &&
-           (task->cost_step = objective_step(&task->costs)) > 0 &&
            judge_regularity(network, &task->irregular) &&
            (!uses(settings, TECHNIQUE_CLIQUES) || lay_out_cliques(task)) &&
            (settings->value_order != VALUE_ORDER_TREE_COUNT || network->bounds ||

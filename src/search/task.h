@@ -18,7 +18,7 @@ typedef struct Subtask {
     const Structure *structure;
     const Store *store;
     const Settings *settings;
-    uint64_t work; /* This is about what it may take, and afterwards what it took. */
+    uint64_t work; /* about what it may take, and afterwards what it took */
     Index *solution;
     bool is_solved; /* Otherwise `solution` is only room for one. */
 } Subtask;
@@ -37,24 +37,19 @@ typedef struct Task {
     Objective costs;   /* the objective, as costs.h expands it */
     uint64_t size;     /* the places of its primitives, and the words of their tuples */
     uint64_t values;   /* the live values of its listed variables */
-    bool is_large;     /* a learner takes tens of megabytes; whoever starts the engines sets this */
-
-    /* nearly all of it is sums and clauses on variables of two values, or bounded ones */
-    bool is_linear;
-
-    View heavy_term;   /* See costs.h. */
-    bool irregular;    /* its edges have all sorts of tables, as in a random network */
-    Improver *improve; /* the ordinary route, for the engine that solves parts of the task */
+    bool is_large;   /* A learner takes tens of megabytes. Whoever starts the engines sets this. */
+    bool is_linear;  /* It is nearly all sums and clauses, on two-valued or bounded variables. */
+    bool irregular;  /* Its edges have all sorts of tables, as in a random network. */
+    View heavy_term; /* See costs.h. */
+    Improver *improve; /* the ordinary route, for the engines that solve parts of the task */
     Split split;       /* made by whoever starts the searches that take cubes */
 
-    /* The only parts that change while threads run. */
-    _Atomic Word *refuted; /* laid out as the network's words: values that are in no solution */
-    Incumbent incumbent;   /* with an objective, "solution" above means a better one than this */
-
-    /* These break symmetry. With them, `refuted` is of the solutions that they leave. */
-    Board nogoods;
-
-    Board lemmas; /* These are short learned clauses, if there are several threads. */
+    /* Only these parts change while threads run. A value is refuted if it is in no solution that
+     * beats the incumbent and that the nogoods leave. */
+    _Atomic Word *refuted; /* laid out as the network's words */
+    Incumbent incumbent;
+    Board nogoods; /* that break symmetry */
+    Board lemmas;  /* short learned clauses, if there are several threads */
     atomic_size_t cubes_taken, cubes_refuted;
     Pool pool;
 } Task;

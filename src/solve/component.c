@@ -31,8 +31,10 @@ static Range cost_range(const Cut *cut) {
         total = (Range){objective_combine(objective->kind, total.low, range.low),
                         objective_combine(objective->kind, total.high, range.high)};
     }
-    for (uint32_t i = 0; i < objective->fact_count; i++)
-        *(objective->weights[i] < 0 ? &total.low : &total.high) += objective->weights[i];
+    for (uint32_t i = 0; i < objective->fact_count; i++) {
+        total.low += MIN(objective->weights[i], 0);
+        total.high += MAX(objective->weights[i], 0);
+    }
     return total;
 }
 
@@ -72,6 +74,8 @@ static bool declare_total(const Cut *cut) {
            network_bound(network, cut->component->size, range);
 }
 
+/* The total's primitive comes last, which the engines rely on. A sum has the negated total as its
+ * last view, and a maximum has the total as its first. */
 static bool define_total(Network *network) {
     const Objective *const objective = &network->objective;
     const bool is_sum = objective->kind == OBJECTIVE_SUM;

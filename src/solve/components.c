@@ -10,10 +10,10 @@ static bool cut_clique(Components *components, const Clique *clique, uint64_t *k
         keys[i] = make_key(components->label[clique->members[i].variable], i);
     sort_keys(keys, clique->size);
     Member *const members = pool_alloc(&components->pool, clique->size, sizeof *members);
-    for (uint32_t i = 0, start = 0; members && i < clique->size && keys[i] >> 32 != NONE; i++) {
-        const Member member = clique->members[(uint32_t)keys[i]];
+    for (uint32_t i = 0, start = 0; members && i < clique->size && key_high(keys[i]) != NONE; i++) {
+        const Member member = clique->members[key_low(keys[i])];
         members[i] = (Member){components->position[member.variable], member.key};
-        if (i + 1 < clique->size && keys[i + 1] >> 32 == keys[i] >> 32)
+        if (i + 1 < clique->size && key_high(keys[i + 1]) == key_high(keys[i]))
             continue;
         if (i - start >= 2 &&
             !(VEC_PUSH(components->clique_pieces, (Clique){members + start, i + 1 - start}) &&

@@ -13,7 +13,7 @@ enum { FIRST_TURN = 2000000, LONGEST_TURN = 200000000 };
 /* What it takes to extract a component and set it up. */
 enum { WORK_PER_COMPONENT = 10000, WORK_PER_PLACE = 60 };
 
-/* Completing the hints may take this, and as much as setting up several engines. */
+/* Completing the hints may take a fixed amount, plus as much as setting up several engines. */
 enum { START_WORK = 200000000, START_WORK_PER_PLACE = 20 * WORK_PER_PLACE };
 
 /* All the components of one network. */
@@ -22,17 +22,18 @@ typedef struct Campaign {
     const Settings *settings;
     bool has_start; /* The ledger's assignment is a solution from the first. */
     uint64_t work, most_work;
-    VEC(struct Attempt *) open;
+    VEC(struct Subproblem *) open;
 } Campaign;
 
-/* A component that is open. It keeps its engines, and all that they have learned, between turns. */
-typedef struct Attempt {
+/* A component that is not settled yet. It keeps its engines, and all that they have learned,
+ * between turns. */
+typedef struct Subproblem {
     Campaign *campaign;
     uint32_t number;
     Component component;
     Task task;
     Portfolio *portfolio;
-} Attempt;
+} Subproblem;
 
 static Improver improve_within;
 
@@ -44,84 +45,84 @@ static Outcome decide_forest(const Network *network, const Forest *forest, Index
 
 static void post_solution(void *context, const Index *assignment, int64_t cost) {
     (void)cost;
-    const Attempt *const attempt = context;
-    ledger_post_solution(&attempt->campaign->ledger, attempt->number, &attempt->component,
+    const Subproblem *const subproblem = context;
+    ledger_post_solution(&subproblem->campaign->ledger, subproblem->number, &subproblem->component,
                          assignment);
 }
 
 static void post_bound(void *context, int64_t bound) {
-    const Attempt *const attempt = context;
-    ledger_post_bound(&attempt->campaign->ledger, attempt->number, bound);
+    const Subproblem *const subproblem = context;
+    ledger_post_bound(&subproblem->campaign->ledger, subproblem->number, bound);
 }
 
-static void attempt_free(Attempt *attempt) {
-    portfolio_free(attempt->portfolio);
-    task_free(&attempt->task);
-    component_free(&attempt->component);
-    free(attempt);
+static void subproblem_free(Subproblem *subproblem) {
+    portfolio_free(subproblem->portfolio);
+    task_free(&subproblem->task);
+    component_free(&subproblem->component);
+    free(subproblem);
 }
 
-static Outcome open_search(Attempt *attempt, const Index *start) {
-    Component *const component = &attempt->component;
-    Task *const task = &attempt->task;
+static Outcome open_search(Subproblem *subproblem, const Index *start) {
+    Component *const component = &subproblem->component;
+    Task *const task = &subproblem->task;
     if (!task_init(task, &component->network, &component->structure, &component->arcs,
-                   attempt->campaign->settings))
+                   subproblem->campaign->settings))
         return OUTCOME_NO_MEMORY;
     task->improve = improve_within;
-    attempt->campaign->work += WORK_PER_PLACE * task->size;
+    subproblem->campaign->work += WORK_PER_PLACE * task->size;
     if (start)
         (void)incumbent_offer(&task->incumbent, start);
-    attempt->portfolio = portfolio_new(task, (CostListener){post_solution, post_bound, attempt});
-    return attempt->portfolio ? OUTCOME_UNKNOWN : OUTCOME_NO_MEMORY;
+    subproblem->portfolio =
+        portfolio_new(task, (CostListener){post_solution, post_bound, subproblem});
+    return subproblem->portfolio ? OUTCOME_UNKNOWN : OUTCOME_NO_MEMORY;
 }
 
 /* Settles a forest at once, and else sets up the search. */
-static Outcome attempt_open(Attempt *attempt) {
-    Campaign *const campaign = attempt->campaign;
-    Component *const component = &attempt->component;
+static Outcome subproblem_open(Subproblem *subproblem) {
+    Campaign *const campaign = subproblem->campaign;
+    Component *const component = &subproblem->component;
     const Network *const network = &component->network;
-    Index *const own =
-        component_extract(component, campaign->ledger.components, attempt->number, true)
-            ? calloc(network->variables, sizeof *own)
-            : NULL;
+    if (!component_extract(component, campaign->ledger.components, subproblem->number, true))
+        return OUTCOME_NO_MEMORY;
+    Index *const own = calloc(network->variables, sizeof *own);
     if (!own)
         return OUTCOME_NO_MEMORY;
     campaign->work += WORK_PER_COMPONENT +
                       WORK_PER_PLACE * ((uint64_t)network->variables + network_edges(network));
     if (campaign->has_start) {
         component_project(component, campaign->ledger.assignment, own);
-        post_solution(attempt, own, 0);
+        post_solution(subproblem, own, 0);
     }
     Outcome outcome = OUTCOME_SATISFIABLE;
     if (component->structure.cutset_size == 0) {
         outcome = decide_forest(network, &component->structure.forest, own);
         if (outcome == OUTCOME_SATISFIABLE)
-            post_solution(attempt, own, 0);
+            post_solution(subproblem, own, 0);
     } else if (!campaign->has_start || network->objective.kind != OBJECTIVE_NONE) {
-        outcome = open_search(attempt, campaign->has_start ? own : NULL);
+        outcome = open_search(subproblem, campaign->has_start ? own : NULL);
     }
     free(own);
     return outcome;
 }
 
-static Outcome take_turn(Attempt *attempt, uint64_t turn) {
-    Campaign *const campaign = attempt->campaign;
-    const uint64_t before = portfolio_work(attempt->portfolio);
+static Outcome take_turn(Subproblem *subproblem, uint64_t turn) {
+    Campaign *const campaign = subproblem->campaign;
+    const uint64_t before = portfolio_work(subproblem->portfolio);
     const Outcome outcome =
-        portfolio_run(attempt->portfolio,
+        portfolio_run(subproblem->portfolio,
                       MIN(turn, campaign->most_work - MIN(campaign->work, campaign->most_work)));
-    campaign->work += portfolio_work(attempt->portfolio) - before;
+    campaign->work += portfolio_work(subproblem->portfolio) - before;
     return outcome;
 }
 
-/* Frees the attempt, or else keeps it among the open ones, for which there is room. */
-static Outcome conclude_turn(Attempt *attempt, Outcome outcome) {
+/* Frees the subproblem, or else keeps it among the open ones, for which there is room. */
+static Outcome conclude_turn(Subproblem *subproblem, Outcome outcome) {
     if (outcome == OUTCOME_SATISFIABLE)
-        post_bound(attempt, COST_INFINITE);
+        post_bound(subproblem, COST_INFINITE);
     if (outcome == OUTCOME_UNKNOWN)
-        attempt->campaign->open.items[attempt->campaign->open.count++] = attempt;
+        subproblem->campaign->open.items[subproblem->campaign->open.count++] = subproblem;
     else
-        attempt_free(attempt);
+        subproblem_free(subproblem);
     return outcome == OUTCOME_UNKNOWN ? OUTCOME_SATISFIABLE : outcome;
 }
 
@@ -138,34 +139,37 @@ static Outcome take_first_turns(Campaign *campaign, Pool *pool, uint64_t turn) {
     for (uint32_t i = 0; i < components->count && outcome == OUTCOME_SATISFIABLE; i++) {
         if (campaign->work >= campaign->most_work)
             return OUTCOME_UNKNOWN;
-        Attempt *const attempt = VEC_RESERVE(campaign->open, campaign->open.count + 1)
-                                     ? calloc(1, sizeof *attempt)
-                                     : NULL;
-        if (!attempt)
+        if (!VEC_RESERVE(campaign->open, campaign->open.count + 1))
             return OUTCOME_NO_MEMORY;
-        *attempt = (Attempt){campaign, (uint32_t)order[i]};
-        outcome = attempt_open(attempt);
-        outcome =
-            conclude_turn(attempt, outcome == OUTCOME_UNKNOWN ? take_turn(attempt, turn) : outcome);
+        Subproblem *const subproblem = malloc(sizeof *subproblem);
+        if (!subproblem)
+            return OUTCOME_NO_MEMORY;
+        *subproblem = (Subproblem){campaign, key_low(order[i])};
+        outcome = subproblem_open(subproblem);
+        if (outcome == OUTCOME_UNKNOWN)
+            outcome = take_turn(subproblem, turn);
+        outcome = conclude_turn(subproblem, outcome);
     }
     return outcome;
 }
 
+/* A component that has a solution waits for as long as another has none. */
 static Outcome take_turns(Campaign *campaign, uint64_t turn) {
     Ledger *const ledger = &campaign->ledger;
+    const uint64_t length = ledger->components->count == 1 ? UINT64_MAX : turn;
     const size_t count = campaign->open.count;
     Outcome outcome = campaign->work < campaign->most_work ? OUTCOME_SATISFIABLE : OUTCOME_UNKNOWN;
     campaign->open.count = 0;
     for (size_t i = 0; i < count; i++) {
-        Attempt *const attempt = campaign->open.items[i];
-        const bool can_wait = ledger->unsolved > 0 && ledger->cost[attempt->number] < COST_INFINITE;
-        if (outcome != OUTCOME_SATISFIABLE || ledger_is_content(ledger, attempt->number))
-            attempt_free(attempt);
+        Subproblem *const subproblem = campaign->open.items[i];
+        const bool can_wait =
+            ledger->unsolved > 0 && ledger->cost[subproblem->number] < COST_INFINITE;
+        if (outcome != OUTCOME_SATISFIABLE || ledger_is_content(ledger, subproblem->number))
+            subproblem_free(subproblem);
+        else if (can_wait)
+            outcome = conclude_turn(subproblem, OUTCOME_UNKNOWN);
         else
-            outcome = conclude_turn(
-                attempt,
-                can_wait ? OUTCOME_UNKNOWN
-                         : take_turn(attempt, ledger->components->count == 1 ? UINT64_MAX : turn));
+            outcome = conclude_turn(subproblem, take_turn(subproblem, length));
     }
     return outcome;
 }
@@ -182,7 +186,7 @@ static Outcome decide_each(Campaign *campaign, const Components *components, Ind
          turn = MIN(2 * turn, LONGEST_TURN))
         outcome = take_turns(campaign, turn);
     while (campaign->open.count > 0)
-        attempt_free(campaign->open.items[--campaign->open.count]);
+        subproblem_free(campaign->open.items[--campaign->open.count]);
     VEC_FREE(campaign->open);
     pool_release(&pool);
     return outcome;

@@ -11,8 +11,8 @@
 typedef struct Listing {
     Task task;
     const bool *kept;
-    const bool *branched; /* These are the cutset and the kept variables. */
-    const bool *deferred; /* These are not kept, and come last. */
+    const bool *branched; /* the cutset and the kept variables */
+    const bool *deferred; /* the variables that are not kept, which come last */
     const Index *known;
     const SolutionListener *listener;
     pthread_mutex_t lock;    /* around the listener */

@@ -14,7 +14,7 @@ typedef struct Ledger {
     pthread_mutex_t lock;
     Index *assignment;
     int64_t *cost, *bound;           /* of each component; infinite and unbounded at first */
-    uint32_t unsolved, unbounded;    /* the components for which they still are */
+    uint32_t unsolved, unbounded;    /* the components with no cost, and with no bound */
     int64_t total_cost, total_bound; /* as last told */
 } Ledger;
 

@@ -19,21 +19,20 @@
 #include "solve/shares.h"
 #include "solve/team.h"
 
-/* In the order of Technique. The first is the general one. */
-static const Engine *const engines[] = {&mac_engine,
-                                        &lanes_engine,
-                                        &learning_engine,
-                                        &goods_engine,
-                                        &walk_engine,
-                                        &colouring_engine,
-                                        &annealing_engine,
-                                        &cores_engine,
-                                        &probes_engine,
-                                        &relaxation_engine,
-                                        &parity_engine,
-                                        &greedy_engine,
-                                        &neighbourhoods_engine,
-                                        &symmetry_engine};
+static const Engine *const engines[] = {[TECHNIQUE_MAC] = &mac_engine,
+                                        [TECHNIQUE_LANES] = &lanes_engine,
+                                        [TECHNIQUE_LEARNING] = &learning_engine,
+                                        [TECHNIQUE_GOODS] = &goods_engine,
+                                        [TECHNIQUE_WALK] = &walk_engine,
+                                        [TECHNIQUE_COLOURING] = &colouring_engine,
+                                        [TECHNIQUE_ANNEALING] = &annealing_engine,
+                                        [TECHNIQUE_CORES] = &cores_engine,
+                                        [TECHNIQUE_PROBES] = &probes_engine,
+                                        [TECHNIQUE_RELAXATION] = &relaxation_engine,
+                                        [TECHNIQUE_PARITY] = &parity_engine,
+                                        [TECHNIQUE_GREEDY] = &greedy_engine,
+                                        [TECHNIQUE_NEIGHBOURHOODS] = &neighbourhoods_engine,
+                                        [TECHNIQUE_SYMMETRY] = &symmetry_engine};
 
 _Static_assert(COUNT_OF(engines) == ENGINE_COUNT, "each engine has its technique");
 
@@ -46,6 +45,7 @@ enum {
     LANE_CUBES_PER_THREAD = 500
 };
 
+/* Gains that close this fraction of the gap between bound and cost make a leap. */
 #define LEAP 0.02
 
 struct Portfolio {
@@ -164,12 +164,13 @@ static void announce(Portfolio *portfolio, const Turn *turn, Outcome outcome) {
 /* To be called with the lock, which it lets go meanwhile. */
 static void run_next_engine(Portfolio *portfolio, Turn *turn) {
     turn->runner = schedule_take(&portfolio->schedule);
-    if (!turn->runner && portfolio->schedule.busy == 0)
-        portfolio->outcome = OUTCOME_NO_MEMORY;
-    else if (!turn->runner)
-        (void)pthread_cond_wait(&portfolio->turn_ended, &portfolio->lock);
-    if (!turn->runner)
+    if (!turn->runner) {
+        if (portfolio->schedule.busy == 0)
+            portfolio->outcome = OUTCOME_NO_MEMORY;
+        else
+            (void)pthread_cond_wait(&portfolio->turn_ended, &portfolio->lock);
         return;
+    }
     const uint64_t setup_work = portfolio->setup_work[turn->runner->engine->technique];
     portfolio->work += turn->runner->search || setup_work == UNSUITED ? 0 : setup_work;
     turn->work = turn_length(portfolio);

@@ -12,11 +12,11 @@ typedef struct Portfolio Portfolio;
  * any thread, and several at once. NULL when memory runs out. The caller frees the result. */
 Portfolio *portfolio_new(Task *task, CostListener listener);
 
-/* Goes on until each thread has done about `work` more, and is unknown if that settles nothing.
- * With an objective, satisfiable means that the last solution is optimal. */
+/* Goes on until its threads have done about `work` more in all, and is unknown if that settles
+ * nothing. With an objective, satisfiable means that the last solution is optimal. */
 Outcome portfolio_run(Portfolio *portfolio, uint64_t work);
 
-/* The work of its first thread so far. */
+/* The work of all its threads so far. */
 uint64_t portfolio_work(const Portfolio *portfolio);
 
 /* Takes NULL too. */

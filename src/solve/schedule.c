@@ -72,7 +72,8 @@ static Runner *furthest_behind(const Schedule *schedule, const bool *is_ready) {
     double claims = 0;
     for (uint32_t e = 0; e < ENGINE_COUNT; e++)
         claims += is_ready[e] ? schedule->claim[e] : 0;
-    Runner *best[2] = {NULL, NULL}; /* The second is of those that are wanted. */
+    Runner *wanted = NULL;
+    Runner *spare = NULL;
     for (uint32_t e = 0; e < ENGINE_COUNT; e++) {
         Runner *const runner = is_ready[e] ? idle_copy(schedule, e) : NULL;
         if (!runner)
@@ -80,11 +81,11 @@ static Runner *furthest_behind(const Schedule *schedule, const bool *is_ready) {
         const double threads = schedule->task->settings->threads * schedule->claim[e] / claims;
         const bool is_wanted = runner->copy == 0 || runner->engine->takes_cubes ||
                                threads > runner->copy + LEAST_SPARE_CLAIM;
-        if (!best[is_wanted] ||
-            schedule->clock[e] < schedule->clock[best[is_wanted]->engine->technique])
-            best[is_wanted] = runner;
+        Runner **const best = is_wanted ? &wanted : &spare;
+        if (!*best || schedule->clock[e] < schedule->clock[(*best)->engine->technique])
+            *best = runner;
     }
-    return best[1] ? best[1] : best[0];
+    return wanted ? wanted : spare;
 }
 
 static void set_busy(Schedule *schedule, Runner *runner, bool is_busy) {

@@ -8,17 +8,17 @@
 
 #include "search/engine.h"
 
-/* One copy of an engine. While it is busy, the fields after that one belong to its thread. */
+/* One copy of an engine. While it is busy, the fields after `is_busy` belong to its thread. */
 typedef struct Runner {
     const Engine *engine;
     uint32_t copy;
     bool is_out, is_busy;
-    void *search; /* It is NULL until the first turn. */
+    void *search; /* NULL until the first turn */
     double work, work_to_gain, work_to_leap;
-    double gained; /* This is since its last leap, as a fraction of the gap. */
+    double gained; /* since its last leap, as a fraction of the gap */
 } Runner;
 
-/* The runners of one number. */
+/* One copy of each engine. */
 typedef struct Row {
     Runner runner[ENGINE_COUNT];
     Seat seat;
@@ -28,8 +28,8 @@ typedef struct Row {
 typedef struct Schedule {
     const Task *task;
     double clock[ENGINE_COUNT];
-    double claim[ENGINE_COUNT]; /* It is 0 for an engine that is out. */
-    Row *row;                   /* There is one for each thread. */
+    double claim[ENGINE_COUNT]; /* 0 for an engine that is out */
+    Row *row;                   /* as many as there are threads */
     uint32_t busy;
 } Schedule;
 

@@ -24,94 +24,124 @@ static const struct {
     double symmetry, symmetry_trial, symmetry_trial_work;
     double stale, fresh, patience;
 } rule = {
-    .mac = 1,                /* the yardstick */
-    .mac_with_costs = 0.5,   /* each new bound throws its tree away */
-    .mac_with_factors = 3,   /* unless it has the best bound there is, */
-    .mac_worthy_work = 1e11, /* and a tree that it can finish within minutes */
-    .mac_on_heavy = 5, /* it lowers the heavy term of a large task, which no small change can */
+    /* The share of `mac` is the yardstick. With costs, each new bound throws its tree away. But
+     * with factors it has the best bound there is, which pays if it can finish within minutes. On a
+     * large task it lowers the heavy term, which no small change can. */
+    .mac = 1,
+    .mac_with_costs = 0.5,
+    .mac_with_factors = 3,
+    .mac_worthy_work = 1e11,
+    .mac_on_heavy = 5,
 
-    .mac_near = 6,            /* a factor, where the end of its tree is in sight: */
-    .mac_near_ratio = 100,    /* within so many times its work so far, */
-    .mac_overdue_ratio = 0.2, /* but not long past, which shows that the estimate is wrong */
-    .mac_near_late = 2.5,     /* the same, once patience is out: learning may be nearer still */
-    .mac_lost = 0.3,          /* a factor, where it can only hope for luck: */
-    .mac_lost_ratio = 1e9,    /* its tree is this far beyond its work, */
-    .mac_lost_ratio_with_costs = 1e4, /* or this far where luck proves nothing, */
-    .mac_trial_work = 1e8,            /* and luck would mostly have come by now */
+    /* Its share is multiplied where the end of its tree is in sight: within so many times its work
+     * so far, but not long past, which shows that the estimate is wrong. The factor is less once
+     * patience is out, since learning may be nearer still. */
+    .mac_near = 6,
+    .mac_near_ratio = 100,
+    .mac_overdue_ratio = 0.2,
+    .mac_near_late = 2.5,
 
-    .learning = 1,                 /* wins most structured instances, but not the tight puzzles */
-    .learning_with_costs = 1.5,    /* it keeps what it learned from one bound to the next */
-    .learning_idle_on_large = 0.8, /* though on a large task a proof is seldom near */
-    .learning_on_random = 0.3, /* clauses from random tables are long, and seldom of use again */
+    /* Its share is cut where its tree is so far beyond its work that it can only hope for luck, and
+     * luck would mostly have come within the trial. With costs, luck proves nothing. */
+    .mac_lost = 0.3,
+    .mac_lost_ratio = 1e9,
+    .mac_lost_ratio_with_costs = 1e4,
+    .mac_trial_work = 1e8,
 
-    .learning_on_edges = 3,       /* there its clauses are as quick as the bit sets; */
-    .learning_trial_on_edges = 6, /* and most networks that they suit */
-    .learning_trial_work = 1e8,   /* fall within a tenth of a second */
+    .learning = 1,                 /* It wins most structured instances, but not tight puzzles. */
+    .learning_with_costs = 1.5,    /* It keeps what it learned from one bound to the next. */
+    .learning_idle_on_large = 0.8, /* On a large task a proof is seldom near. */
+    .learning_on_random = 0.3,     /* Clauses from random tables are long, and seldom used again. */
 
-    .lanes_untried = 0.4,         /* enough to measure its pace */
-    .lanes_untried_on_random = 8, /* its node rate decides there */
-    .lanes_stuck = 0.1,           /* it does not restart, so a bad start stays bad */
-    .lanes_moving = 0.5,          /* the end of its tree may come, */
-    .lanes_moving_pace = 1e-11,   /* that is, within a few minutes */
-    .lanes_per_progress = 200,    /* the nearer the end, the surer the gain */
-    .lanes_most = 20,             /* the estimate may be far off */
-    .lanes_hopeless_work = 1e13,  /* hours: only local search has a chance */
-    .lanes_worthy_work = 3e11,    /* minutes: its share grows as its tree is smaller than this */
-    .lanes_least_on_random = 6,   /* level with local search at its best */
-    .lanes_most_on_random = 80,   /* the others then cost a few per cent */
+    /* On edges its clauses are as quick as the bit sets, and most networks that they suit fall
+     * within a tenth of a second. */
+    .learning_on_edges = 3,
+    .learning_trial_on_edges = 6,
+    .learning_trial_work = 1e8,
+
+    .lanes_untried = 0.4,         /* That is enough to measure its pace. */
+    .lanes_untried_on_random = 8, /* Its node rate decides on a random network. */
+    .lanes_stuck = 0.1,           /* It does not restart, so a bad start stays bad. */
+    .lanes_moving = 0.5,          /* The end of its tree may come. */
+    .lanes_moving_pace = 1e-11,   /* At this pace it ends within a few minutes. */
+    .lanes_per_progress = 200,    /* The nearer the end, the surer the gain. */
+    .lanes_most = 20,             /* The estimate may be far off. */
+    .lanes_hopeless_work = 1e13,  /* On a tree of hours, only local search has a chance. */
+    .lanes_worthy_work = 3e11,    /* On a tree of minutes, its share grows as the tree shrinks. */
+    .lanes_least_on_random = 6,   /* That is level with local search at its best. */
+    .lanes_most_on_random = 80,   /* The others then cost a few per cent. */
 
     .goods_untried = 1,
-    .goods_untried_on_wider = 0.3, /* a global constraint mostly makes one large bag */
-    .goods_even_pieces = 8,        /* the smaller the largest bag, the more the records take over */
-    .goods_most = 16,              /* narrow networks can still be hard within a bag */
-    .goods_listable_bits = 22,     /* with costs it tries every assignment of a bag, */
-    .goods_on_large_bags = 0.15,   /* so larger ones pay only if their constraints are tight */
-    .goods_trial_work = 5e7,       /* Large bags that pay do so within this work, */
-    .goods_late = 0.04,            /* and get this afterwards. */
+    .goods_untried_on_wider = 0.3, /* A global constraint mostly makes one large bag. */
+    .goods_even_pieces = 8,        /* The smaller the largest bag, the more the records help. */
+    .goods_most = 16,              /* Narrow networks can still be hard within a bag. */
 
-    .walk = 0.1,               /* it seldom solves a regular network, */
-    .walk_close = 0.2,         /* even where it comes within a violation or two */
-    .walk_on_random = 1,       /* there it is the best on large satisfiable ones, */
-    .walk_close_on_random = 6, /* and coming close is a good sign */
+    /* With costs it tries every assignment of a bag, so large bags pay only if their constraints
+     * are tight. Those that pay do so within the trial. */
+    .goods_listable_bits = 22,
+    .goods_on_large_bags = 0.15,
+    .goods_trial_work = 5e7,
+    .goods_late = 0.04,
 
-    .colouring = 2,       /* nothing else colours a large, dense graph */
-    .greedy_gaining = 10, /* the others go on from its solution, */
-    .greedy = 0.5,        /* but a dive that fails or gains nothing is a bad sign */
+    /* `walk` seldom solves a regular network, even where it comes within a violation or two. It is
+     * the best on large satisfiable random ones, and there coming close is a good sign. */
+    .walk = 0.1,
+    .walk_close = 0.2,
+    .walk_on_random = 1,
+    .walk_close_on_random = 6,
 
-    .annealing = 0.2, /* on edges it runs only on a permutation, where it may beat `walk`; */
-    .annealing_on_wider = 0.35, /* most models tie their variables too tightly for it */
-    .annealing_close = 2.5,     /* a factor: it solves some loose puzzles that nothing else does */
-    .annealing_to_start = 1.5,  /* a model with costs is mostly loose where those are high, */
-    .annealing_stalled = 0.4,   /* unless it has come no nearer */
-    .annealing_stall = 3,       /* for two thirds of its work; */
-    .annealing_with_costs = 2,  /* and where solutions are many, it finds the best ones */
+    .colouring = 2,       /* Nothing else colours a large, dense graph. */
+    .greedy_gaining = 10, /* The other engines go on from its solution. */
+    .greedy = 0.5,        /* A dive that fails or gains nothing is a bad sign. */
 
-    .neighbourhoods = 2,            /* finds most of the improvements */
-    .neighbourhoods_of_small = 0.4, /* there extracting saves little, but forests may still pay */
-    .dual = 1,                      /* cores or probes: prove what branch and bound cannot */
+    .annealing = 0.2,           /* On edges it runs only on a permutation, and may beat `walk`. */
+    .annealing_on_wider = 0.35, /* Most models tie their variables too tightly for it. */
+    .annealing_close = 2.5,     /* This factor wins loose puzzles that nothing else solves. */
+    .annealing_with_costs = 2,  /* Where solutions are many, it finds the best ones. */
 
-    .relaxation_unsolved = 0.7,   /* until its bound is known */
-    .relaxation_on_linear = 12,   /* and where it is the whole model, that is sure to be worth it */
-    .relaxation_loose = 0.1,      /* a weak bound makes it a slow learner, */
-    .relaxation_tight = 8,        /* but a strong one leaves a small tree, */
-    .relaxation_tight_part = 0.8, /* which is where it closes so much of the gap */
-    .relaxation_pruning = 1.5,    /* a weak one may still end most branches, */
-    .relaxation_pruning_work = 2e9, /* which is worth a few seconds */
-    .relaxation_to_start = 4,       /* dives meet equations that no other search does */
-    .relaxation_to_refute = 0.3,    /* a counting argument shows at the root, */
-    .relaxation_trial_work = 1.5e8, /* and soon, */
-    .relaxation_feasible = 0.03,    /* and seldom below it */
+    /* A model with costs is mostly loose where those are high, so it seeks the first solution. It
+     * has stalled when it has come no nearer for two thirds of its work. */
+    .annealing_to_start = 1.5,
+    .annealing_stalled = 0.4,
+    .annealing_stall = 3,
 
-    .parity = 0.3,                /* the elimination is soon done, and mostly retires, */
-    .parity_trial_work = 1e6,     /* so beyond this work */
-    .parity_late = 0.1,           /* it is at the large systems on values, which seldom refute; */
-    .parity_choosing = 2,         /* but if it leaves few choices, nothing is quicker */
-    .symmetry = 0.3,              /* most models leave it nothing, */
-    .symmetry_trial = 1.2,        /* and a symmetric solution */
-    .symmetry_trial_work = 1.2e9, /* mostly shows within a second */
-    .stale = 0.1,    /* a factor on those that seek gains, where the last gain is long past */
-    .fresh = 1.5,    /* and where it has just come */
-    .patience = 4e8, /* an engine that promises much and does not finish is then trusted less */
+    .neighbourhoods = 2,            /* It finds most of the improvements. */
+    .neighbourhoods_of_small = 0.4, /* Extracting saves little, but forests may still pay. */
+    .dual = 1,                      /* Cores and probes prove what branch and bound cannot. */
+
+    /* Until the bound of `relaxation` is known, only a linear model is sure to be worth it. */
+    .relaxation_unsolved = 0.7,
+    .relaxation_on_linear = 12,
+
+    /* A bound that closes most of the gap leaves a small tree. A weak one makes it a slow learner,
+     * but may still end most branches, which is worth a few seconds. */
+    .relaxation_tight = 8,
+    .relaxation_tight_part = 0.8,
+    .relaxation_loose = 0.1,
+    .relaxation_pruning = 1.5,
+    .relaxation_pruning_work = 2e9,
+    .relaxation_to_start = 4, /* Its dives meet equations that no other search does. */
+
+    /* With no costs, a counting argument shows soon and at the root, and seldom below it. */
+    .relaxation_to_refute = 0.3,
+    .relaxation_trial_work = 1.5e8,
+    .relaxation_feasible = 0.03,
+
+    /* The first elimination is soon done. After the trial `parity` is at the large systems on
+     * values, which seldom refute. But if it leaves few choices, nothing is quicker. */
+    .parity = 0.3,
+    .parity_trial_work = 1e6,
+    .parity_late = 0.1,
+    .parity_choosing = 2,
+
+    /* Most models have no symmetry, and a symmetric solution mostly shows within a second. */
+    .symmetry = 0.3,
+    .symmetry_trial = 1.2,
+    .symmetry_trial_work = 1.2e9,
+
+    .stale = 0.1,    /* This factor is for an engine whose last gain is long past. */
+    .fresh = 1.5,    /* This factor is for an engine that has just gained. */
+    .patience = 4e8, /* An engine that promises much and does not finish is then trusted less. */
 };
 
 /* On edges, `lanes` is the one to finish a small tree. */
@@ -234,8 +264,9 @@ double share_of(Technique engine, const Task *task, Outlook outlook) {
     case TECHNIQUE_GOODS:
         return share_of_goods(task, outlook);
     case TECHNIQUE_WALK:
-        return task->irregular ? (outlook.close ? rule.walk_close_on_random : rule.walk_on_random)
-                               : (outlook.close ? rule.walk_close : rule.walk);
+        if (task->irregular)
+            return outlook.close ? rule.walk_close_on_random : rule.walk_on_random;
+        return outlook.close ? rule.walk_close : rule.walk;
     case TECHNIQUE_COLOURING:
         return rule.colouring;
     case TECHNIQUE_GREEDY:
