@@ -170,6 +170,11 @@ static void assert_asserting(const Analysis *analysis) {
     }
 }
 
+static void clear_marks(Analysis *analysis) {
+    while (analysis->marked_count > 0)
+        analysis->mark[analysis->marked[--analysis->marked_count]] = UNMARKED;
+}
+
 bool analyse_conflict(Analysis *analysis) {
     Clauses *const clauses = &analysis->propagator->clauses;
     analysis->size = 1;
@@ -199,8 +204,7 @@ bool analyse_conflict(Analysis *analysis) {
     find_jump(analysis);
     if (analysis->audit)
         assert_asserting(analysis);
-    while (analysis->marked_count > 0)
-        analysis->mark[analysis->marked[--analysis->marked_count]] = UNMARKED;
+    clear_marks(analysis);
     return true;
 }
 
@@ -221,6 +225,5 @@ void analyse_failure(Analysis *analysis, Literal literal, Indices *levels) {
             (void)see_reason(analysis, clauses->trail[at]);
     }
     clauses->work += 16 * (uint64_t)analysis->marked_count;
-    while (analysis->marked_count > 0)
-        analysis->mark[analysis->marked[--analysis->marked_count]] = UNMARKED;
+    clear_marks(analysis);
 }

@@ -31,8 +31,8 @@ typedef struct Analysis {
     uint64_t *level_stamp; /* the latest conflict whose clause had a literal of each level */
     uint64_t stamp;
     uint32_t *strongest;  /* for each slot: its literal's place in the clause, if that has one */
-    VEC(uint64_t) sorted; /* These are the clause's literals, from the latest. */
-    Heap open;            /* These are the atoms of one level that are still to be resolved. */
+    VEC(uint64_t) sorted; /* the clause's literals, from the latest */
+    Heap open;            /* the atoms of one level that are still to be resolved */
     uint64_t kept_atoms;
 } Analysis;
 

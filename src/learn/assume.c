@@ -5,12 +5,11 @@
 
 void assumptions_clear(Assumptions *assumptions, Learner *learner) {
     learner_backjump(learner, 0);
-    assumptions->list.count = assumptions->taken.count = assumptions->next = assumptions->level = 0;
+    assumptions->list.count = assumptions->taken.count = assumptions->next = 0;
 }
 
 void assume_fact(Assumptions *assumptions, Learner *learner, Fact fact) {
-    const Literal literal = fact_is_bound(fact) ? NONE : learner_literal(learner, fact);
-    learner->propagator.clauses.failed |= !VEC_PUSH(assumptions->list, (Assumption){literal, fact});
+    learner->propagator.clauses.failed |= !VEC_PUSH(assumptions->list, (Assumption){NONE, fact});
 }
 
 void assume_literal(Assumptions *assumptions, Learner *learner, Literal literal) {
@@ -20,10 +19,10 @@ void assume_literal(Assumptions *assumptions, Learner *learner, Literal literal)
 
 /* A jump below the assumptions leaves those before the first that it undid. */
 static void rewind_to_level(Assumptions *assumptions, uint32_t level) {
-    if (level >= assumptions->level)
+    if (level >= assumptions->taken.count)
         return;
     assumptions->next = assumptions->taken.items[level];
-    assumptions->taken.count = assumptions->level = level;
+    assumptions->taken.count = level;
 }
 
 /* Passes the assumptions that hold, and takes the next. Returns its value before: 1 if there is
@@ -40,7 +39,6 @@ static int32_t take_next(Assumptions *assumptions, Learner *learner) {
             clauses->failed |= !VEC_PUSH(assumptions->taken, assumptions->next++);
             learner_assume(learner, next.literal == NONE ? learner_literal(learner, next.fact)
                                                          : next.literal);
-            assumptions->level++;
         }
         if (value <= 0)
             return value;
@@ -55,7 +53,7 @@ Verdict search_under(Assumptions *assumptions, Learner *learner, Budget budget, 
         if (!learner_propagate(learner))
             continue;
         if (restart_is_due(&learner->restarts)) {
-            learner_restart(learner, assumptions->level);
+            learner_restart(learner, (uint32_t)assumptions->taken.count);
             continue;
         }
         const int32_t value = take_next(assumptions, learner);

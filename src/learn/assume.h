@@ -13,9 +13,8 @@ typedef struct Assumption {
 
 typedef struct Assumptions {
     VEC(Assumption) list;
-    Indices taken;  /* for each level that one opened: its place in the list */
-    uint32_t next;  /* those before it hold; after a failure, this one does not */
-    uint32_t level; /* at which that was so */
+    Indices taken; /* for each level that one opened: its place in the list */
+    uint32_t next; /* those before it hold at the last of those levels; a failure is at this one */
 } Assumptions;
 
 typedef enum Verdict { VERDICT_OPEN, VERDICT_SOLVED, VERDICT_FAILED } Verdict;
@@ -27,11 +26,11 @@ typedef struct Budget {
 /* Goes back to the root, and empties the list. */
 void assumptions_clear(Assumptions *assumptions, Learner *learner);
 
-/* A bound, on a linked variable, or the value of a variable with value atoms. */
+/* The fact must be a bound on a linked variable. */
 void assume_fact(Assumptions *assumptions, Learner *learner, Fact fact);
 void assume_literal(Assumptions *assumptions, Learner *learner, Literal literal);
 
-/* Goes on from where it stopped. It is also open if the learner is refuted, or has failed. */
+/* Goes on from where it stopped. A learner that is refuted, or has failed, gives VERDICT_OPEN. */
 Verdict search_under(Assumptions *assumptions, Learner *learner, Budget budget, Index *assignment);
 
 void assumptions_free(Assumptions *assumptions);

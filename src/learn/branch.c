@@ -17,9 +17,10 @@ static Index index_of(const Learner *learner, uint32_t x) {
     for (uint32_t rank = 0; rank < count; rank++) {
         if (propagator->clauses.value[atoms_ranked(atoms, x, rank)] <= 0)
             continue;
-        return count > 2   ? (Index)atoms->meaning.items[atoms->first[x] + rank].number
-               : rank == 0 ? bits_next(live, network_words(atoms->network, x), 0)
-                           : bits_last(live, network_words(atoms->network, x));
+        if (count > 2)
+            return (Index)atoms->meaning.items[atoms->first[x] + rank].number;
+        const uint32_t words = network_words(atoms->network, x);
+        return rank == 0 ? bits_next(live, words, 0) : bits_last(live, words);
     }
     return NO_PREFERENCE;
 }

@@ -8,10 +8,10 @@
 #include "propagate/logic/atoms.h"
 
 typedef struct Diagrams {
-    Interner known;         /* This numbers the tuples that were met, by their address. */
-    VEC(Diagram *) diagram; /* Each has its diagram here, or NULL. */
-    uint64_t encoded;       /* This counts the tables that were stated as diagrams. */
-    bool takes_any;         /* Tests want diagrams that save nothing too. */
+    Interner known;         /* the tables that were met, by the address of their tuples */
+    VEC(Diagram *) diagram; /* of each known table, or NULL */
+    uint64_t encoded;       /* how many tables were stated as diagrams */
+    bool takes_any;         /* for tests: a diagram is used even if it saves nothing */
 } Diagrams;
 
 /* NULL unless it is far smaller than the table. It belongs to `diagrams`. */

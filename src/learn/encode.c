@@ -13,11 +13,11 @@ typedef struct Encoder {
     const Network *network;
     Word *scratch;
     Stair *stairs;
-    bool stairs_allowed, impatient;
+    const Settings *settings;
     uint64_t stair_count;
 } Encoder;
 
-/* Adds to the buffer the literals "y = b" that a row allows, or else those that it forbids. */
+/* Writes the literals "y = b" that a row allows, or else those that it forbids. */
 static uint32_t list_row(const Encoder *encoder, uint32_t arc, uint32_t a, bool allowed,
                          Literal *out) {
     const Network *const network = encoder->network;
@@ -66,7 +66,7 @@ static void add_edge(Encoder *encoder, uint32_t arc) {
     const uint64_t conflicts = (uint64_t)size[0] * size[1] - supports;
     const bool large = MIN(size[0], size[1]) >= LEAST_STAIR_VALUES &&
                        conflicts > STAIR_CLAUSES * ((uint64_t)size[0] + size[1]);
-    if (encoder->stairs_allowed && (large || encoder->impatient) &&
+    if (uses(encoder->settings, TECHNIQUE_STAIRS) && (large || encoder->settings->impatient) &&
         stairs_find(encoder->network, arc, encoder->stairs, encoder->scratch)) {
         stairs_encode(encoder->atoms, arc, encoder->stairs);
         encoder->stair_count++;
@@ -113,8 +113,7 @@ static bool add_permutation(Atoms *atoms, const ValueGraphs *graphs, const Value
 
 bool encode_task(Atoms *atoms, const Task *task, uint64_t *stairs) {
     const Network *const network = task->network;
-    Encoder encoder = {atoms, network, .stairs_allowed = uses(task->settings, TECHNIQUE_STAIRS),
-                       .impatient = task->settings->impatient};
+    Encoder encoder = {atoms, network, .settings = task->settings};
     if (!POOL_ARRAY(&atoms->clauses->pool, encoder.scratch, network->widest) ||
         !POOL_ARRAY(&atoms->clauses->pool, encoder.stairs, (size_t)network->widest * WORD_BITS))
         return false;

@@ -1,7 +1,6 @@
 #include "learn/encode_primitives.h"
 
 #include "learn/implicates.h"
-#include "propagate/bounds.h"
 
 enum {
     MOST_TABLE_CELLS = 30000,
@@ -11,23 +10,24 @@ enum {
     MOST_LITERALS = 5000000
 };
 
+static uint64_t table_cost(Diagrams *diagrams, const Tuples *tuples) {
+    const Diagram *const diagram = diagrams ? diagrams_find(diagrams, tuples) : NULL;
+    if (diagram && LITERALS_PER_BRANCH * diagram->branches <= MOST_TABLE_LITERALS)
+        return LITERALS_PER_BRANCH * diagram->branches;
+    const uint64_t cells = (uint64_t)tuples->count * tuples->arity;
+    uint64_t literals = 3 * cells + 1;
+    for (uint32_t c = 0; c < tuples->arity; c++)
+        if (tuples->supports[c].starred) /* A star supports every value. */
+            literals += bits_count(tuples->supports[c].starred, words_for(tuples->count)) *
+                        tuples->domain[c]->size;
+    return cells <= MOST_TABLE_CELLS && literals <= MOST_TABLE_LITERALS ? literals : 0;
+}
+
 /* The literals of its clauses, or 0 if it is left to its filter. */
 static uint64_t encoding_cost(const Network *network, Diagrams *diagrams,
                               const Primitive *primitive) {
-    if (primitive->kind == PRIMITIVE_TABLE) {
-        const Diagram *const diagram = diagrams ? diagrams_find(diagrams, primitive->tuples) : NULL;
-        if (diagram && LITERALS_PER_BRANCH * diagram->branches <= MOST_TABLE_LITERALS)
-            return LITERALS_PER_BRANCH * diagram->branches;
-        const uint64_t cells = (uint64_t)primitive->tuples->count * primitive->tuples->arity;
-        uint64_t literals = 3 * cells + 1;
-        for (uint32_t c = 0; c < primitive->view_count; c++) {
-            const Tuples *const tuples = primitive->tuples;
-            if (tuples->supports[c].starred) /* A star supports every value. */
-                literals += bits_count(tuples->supports[c].starred, words_for(tuples->count)) *
-                            tuples->domain[c]->size;
-        }
-        return cells <= MOST_TABLE_CELLS && literals <= MOST_TABLE_LITERALS ? literals : 0;
-    }
+    if (primitive->kind == PRIMITIVE_TABLE)
+        return table_cost(diagrams, primitive->tuples);
     if (primitive->kind != PRIMITIVE_ALL_DIFFERENT)
         return 0;
     uint64_t values = 0;
@@ -69,10 +69,8 @@ static void encode_all_different(Atoms *atoms, const Primitive *primitive) {
             for (uint32_t j = 0; j < i; j++) {
                 const Literal other =
                     negated(atoms_literal(atoms, view_equals(primitive->views[j], value)));
-                ADD_CLAUSE(atoms, own,
-                           other == own            ? LITERAL_FALSE
-                           : other == negated(own) ? LITERAL_TRUE
-                                                   : other);
+                if (other != negated(own))
+                    ADD_CLAUSE(atoms, own, other == own ? LITERAL_FALSE : other);
             }
         }
     }
@@ -103,7 +101,8 @@ static Literal tuple_literal(const TableEncoder *encoder, uint32_t t) {
         const Literal literal = cell_literal(encoder, c, t);
         if (literal == LITERAL_FALSE)
             return literal;
-        whole = literal == LITERAL_TRUE ? whole : whole == LITERAL_TRUE ? literal : NONE;
+        if (literal != LITERAL_TRUE)
+            whole = whole == LITERAL_TRUE ? literal : NONE;
     }
     return whole;
 }

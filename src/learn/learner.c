@@ -197,9 +197,9 @@ Outcome learner_report(Learner *learner) {
     learner->propagator.linears.cycles = learner->propagator.linears.sweeps = 0;
     learner->analysis.kept_atoms = 0;
     tally_absorb(learner->task->settings->tally, learner->counts);
-    return learner->propagator.clauses.failed ? OUTCOME_NO_MEMORY
-           : learner->refuted                 ? OUTCOME_UNSATISFIABLE
-                                              : OUTCOME_UNKNOWN;
+    if (learner->propagator.clauses.failed)
+        return OUTCOME_NO_MEMORY;
+    return learner->refuted ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
 }
 
 static bool encode(Learner *learner) {

@@ -1,6 +1,5 @@
-/* Conflict-driven clause learning over a task: its levels, and what it learns. The
- * engines that learn drive it. Its owner calls learner_free, even if learner_init failed, and does
- * not move it. */
+/* Conflict-driven clause learning over a task, as the engines that learn drive it. Its owner calls
+ * learner_free, even if learner_init failed, and does not move it. */
 #ifndef LEARN_LEARNER_H
 #define LEARN_LEARNER_H
 
@@ -32,8 +31,8 @@ typedef struct Learner {
     Random random;
     bool refuted;
 
-    /* It also visits solutions that are no better than the best. So it trades with other searches
-     * only the nogoods that break symmetry. */
+    /* An unbounded learner also visits solutions that are no better than the best. So it trades
+     * with other searches only the nogoods that break symmetry. */
     bool is_unbounded;
     size_t nogoods_read, lemmas_read;
 
@@ -49,7 +48,7 @@ typedef struct Learner {
     uint8_t *target; /* the same, in the longest assignment */
     uint32_t target_length;
     uint64_t next_handover; /* no attempt is made before this many conflicts */
-    int64_t searched; /* With the clauses' work, this is its work since it last shortened them. */
+    int64_t searched;       /* plus the clauses' work: the work since the last vivification */
     uint64_t counts[STAT_COUNT];
 } Learner;
 
@@ -69,11 +68,13 @@ bool learner_probe(Learner *learner);
 /* The literal of a fact that the store has not decided, or that has its atom. */
 Literal learner_literal(Learner *learner, Fact fact);
 
-/* These three are for the root. The first propagates, and tells whether the learner can go on. The
- * second returns the first literal of some atoms that mean nothing. The third adds a clause that is
- * never forgotten, and overwrites the literals. */
+/* For the root: propagates, and tells whether the learner can go on. */
 bool learner_settle_root(Learner *learner);
+
+/* For the root: returns the first literal of some new atoms that mean nothing. */
 Literal learner_new_atoms(Learner *learner, uint32_t count);
+
+/* For the root: adds a clause that is never forgotten, and overwrites the literals. */
 void learner_add_clause(Learner *learner, Literal *literals, uint32_t size);
 
 /* Opens a level, on an open literal. */

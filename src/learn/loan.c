@@ -1,7 +1,7 @@
 #include "learn/loan.h"
 
 enum {
-    LEAST_SHARED_SIZE = 200000,    /* This counts places, edges and values. */
+    LEAST_SHARED_SIZE = 200000,    /* in places, edges and values */
     LEAST_SHARED_WORK = 150000000, /* Edges and tables can make many clauses of a small network. */
     TURN_PER_ATOM = 200
 };

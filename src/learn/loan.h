@@ -5,7 +5,6 @@
 #define LEARN_LOAN_H
 
 #include "learn/learner.h"
-#include "search/engine.h"
 
 typedef struct Loan {
     Learner *learner;

@@ -19,6 +19,11 @@ static uint64_t after(const Restarts *restarts, uint64_t conflicts) {
     return restarts->conflicts + (restarts->impatient ? conflicts / IMPATIENCE : conflicts);
 }
 
+/* Each pair of spells, one in either mode, is longer than the pair before. */
+static uint64_t spell_conflicts(const Restarts *restarts) {
+    return (uint64_t)FIRST_MODE_CONFLICTS * (restarts->switches / 2 + 1);
+}
+
 Restarts restarts_start(bool impatient) {
     Restarts restarts = {.impatient = impatient};
     restarts.next_switch = after(&restarts, FIRST_MODE_CONFLICTS);
@@ -46,9 +51,7 @@ bool restart_is_due(const Restarts *restarts) {
 
 /* The last quarter of each focused spell. */
 bool restarts_follow_input_order(const Restarts *restarts) {
-    const uint64_t spell =
-        after(restarts, (uint64_t)FIRST_MODE_CONFLICTS * (restarts->switches / 2 + 1)) -
-        restarts->conflicts;
+    const uint64_t spell = after(restarts, spell_conflicts(restarts)) - restarts->conflicts;
     return restarts->uses_input_order && !restarts->stable &&
            restarts->conflicts + spell / 4 >= restarts->next_switch;
 }
@@ -62,8 +65,8 @@ bool restarts_switch_mode(Restarts *restarts) {
     if (restarts->conflicts < restarts->next_switch)
         return false;
     restarts->stable = !restarts->stable;
-    restarts->next_switch =
-        after(restarts, (uint64_t)FIRST_MODE_CONFLICTS * (++restarts->switches / 2 + 1));
+    restarts->switches++;
+    restarts->next_switch = after(restarts, spell_conflicts(restarts));
     return true;
 }
 

@@ -6,9 +6,10 @@
 
 bool trade_has_news(const Learner *learner);
 
-/* These two are for the root. The first takes in what others have posted, and the second trades
- * refuted values. */
+/* For the root: takes in the clauses that others have posted. */
 void trade_clauses(Learner *learner);
+
+/* For the root: gives and takes refuted values. */
 void trade_values(Learner *learner);
 
 #endif

@@ -7,11 +7,11 @@ enum { MOST_GLUE = 6 };
 typedef struct Vivifier {
     Learner *learner;
     VEC(uint64_t) candidates;
-    VEC(uint64_t) order; /* These are the literals of the clause at hand, the most active first. */
+    VEC(uint64_t) order; /* the literals of the clause at hand, the most active first */
     Indices levels, shorter;
 } Vivifier;
 
-/* Those of least glue come first, and then the shortest. */
+/* The clauses of least glue come first, and then the shortest. */
 static void find_candidates(Vivifier *vivifier) {
     Clauses *const clauses = &vivifier->learner->propagator.clauses;
     FOR_EACH_CLAUSE (reason, clauses) {

@@ -2,7 +2,7 @@
 #ifndef LEARN_WITNESS_H
 #define LEARN_WITNESS_H
 
-#include "propagate/propagator.h"
+#include "propagate/logic/atoms.h"
 #include "search/task.h"
 
 /* An atom that is about no variable can be given either value, so a clause that has one is taken on
