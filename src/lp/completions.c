@@ -13,7 +13,7 @@ enum { MOST_RELEASES = 16, LARGEST_NUMBER = 1 << 30 };
 typedef struct Piece {
     View start;
     int64_t release, length, energy;
-    double middle; /* This is where the point has it. */
+    double middle; /* at the point */
 } Piece;
 
 typedef VEC(Piece) Pieces;
@@ -45,7 +45,7 @@ static void list_pieces(Lp *lp, const Primitive *primitive, bool mirrored, Piece
     lp->work += 100 * pieces->count;
 }
 
-/* Of the tasks that are released no earlier, so many of the first pieces make the deepest cut. */
+/* A cut on those of the first `count` pieces that are released at `release` or later. */
 typedef struct Prefix {
     int64_t release;
     size_t count;

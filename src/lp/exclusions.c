@@ -5,8 +5,8 @@ enum { CLIQUE_EFFORT = 30000000 };
 /* Two literals are rivals if one implies that the other is false. */
 typedef struct Gatherer {
     const Clauses *clauses;
-    bool *covered;    /* This is for each implication. */
-    uint32_t *rivals; /* So many of the first members are all rivals of a literal. */
+    bool *covered;    /* for each implication: it lies in a clique */
+    uint32_t *rivals; /* for each literal: how many members, from the first, are all its rivals */
     bool *is_member;
     Indices members;
     int64_t effort;

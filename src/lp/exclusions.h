@@ -4,8 +4,7 @@
 
 #include "lp/lp.h"
 
-/* Gathers the clauses of two literals into cliques, each of which is far stronger than
- * its pairs. */
+/* Gathers the clauses of two literals into cliques, which are far stronger than their pairs. */
 void add_exclusions(Lp *lp);
 
 /* Adds a row for each value of an allDifferent, over the views that have atoms for their values. */

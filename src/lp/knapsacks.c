@@ -8,7 +8,7 @@ enum { MOST_DIVISORS = 6, LONGEST_ROW = 5000 };
 
 typedef struct Item {
     int64_t weight;
-    int64_t in_cut; /* This is its coefficient in the cut at hand. */
+    int64_t in_cut; /* its coefficient in the cut at hand */
     double value;
     uint32_t column;
     bool from_top;
@@ -21,11 +21,15 @@ typedef struct Knapsack {
     Integers steps;
 } Knapsack;
 
-static void turn(Knapsack *knapsack, Item *item) {
+static int64_t width_of(const Knapsack *knapsack, const Item *item) {
     const Range root = knapsack->lp->columns.items[item->column].root;
-    knapsack->room -= item->weight * (root.high - root.low);
-    *item = (Item){-item->weight, 0, (double)(root.high - root.low) - item->value, item->column,
-                   !item->from_top};
+    return root.high - root.low;
+}
+
+static void turn(Knapsack *knapsack, Item *item) {
+    const int64_t width = width_of(knapsack, item);
+    knapsack->room -= item->weight * width;
+    *item = (Item){-item->weight, 0, (double)width - item->value, item->column, !item->from_top};
 }
 
 static bool is_fractional(const Item *item) {
@@ -94,11 +98,9 @@ static int64_t round_by(const Knapsack *knapsack, int64_t divisor) {
 }
 
 static bool cut_by_rounding(Knapsack *knapsack) {
-    FOR_EACH_ITEM (item, knapsack) {
-        const Range root = knapsack->lp->columns.items[item->column].root;
-        if (2 * item->value > (double)(root.high - root.low))
+    FOR_EACH_ITEM (item, knapsack)
+        if (2 * item->value > (double)width_of(knapsack, item))
             turn(knapsack, item);
-    }
     int64_t best = 0;
     double deepest = 0;
     uint32_t tried = 0;
@@ -111,11 +113,6 @@ static bool cut_by_rounding(Knapsack *knapsack) {
         deepest = MAX(deepest, depth);
     }
     return best > 0 && add_cut(knapsack, round_by(knapsack, best));
-}
-
-static bool is_binary_item(const Knapsack *knapsack, const Item *item) {
-    const Range root = knapsack->lp->columns.items[item->column].root;
-    return root.high - root.low == 1;
 }
 
 static int compare_values(const void *one, const void *other) {
@@ -135,7 +132,7 @@ static int64_t find_cover(Knapsack *knapsack) {
     knapsack->steps.count = 0;
     sort_items(knapsack->items.items, knapsack->items.count, sizeof(Item), compare_values);
     FOR_EACH_ITEM (item, knapsack) {
-        item->in_cut = excess <= 0 && is_binary_item(knapsack, item);
+        item->in_cut = excess <= 0 && width_of(knapsack, item) == 1;
         excess += item->in_cut * item->weight;
         knapsack->lp->failed |= item->in_cut && !VEC_PUSH(knapsack->steps, item->weight);
     }
@@ -165,7 +162,7 @@ static bool cut_by_cover(Knapsack *knapsack) {
         steps[h] = (h > 0 ? steps[h - 1] : 0) + (h < capped ? level : capped * steps[h]);
     FOR_EACH_ITEM (item, knapsack) {
         const Exact weight = (Exact)capped * item->weight;
-        if (!is_binary_item(knapsack, item) || (item->in_cut && weight <= level))
+        if (width_of(knapsack, item) != 1 || (item->in_cut && weight <= level))
             continue;
         for (item->in_cut = 0; item->in_cut < size && steps[item->in_cut] < weight;)
             item->in_cut++;

@@ -196,11 +196,14 @@ void linearise(Lp *lp) {
     add_clauses(lp);
     add_exclusions(lp);
     BoundLiterals bounds = {0};
+    const uint32_t variables = lp->learner->task->network->variables;
     /* The links of the functions come first, since they give columns to their operands. */
-    for (uint32_t round = 0; round < 2; round++)
-        for (uint32_t x = 0; x < lp->learner->task->network->variables; x++)
-            if ((lp->function[x] == NONE) == round)
-                add_links(lp, x, &bounds);
+    for (uint32_t y = 0; y < variables; y++)
+        if (lp->function[y] != NONE)
+            add_links(lp, y, &bounds);
+    for (uint32_t x = 0; x < variables; x++)
+        if (lp->function[x] == NONE)
+            add_links(lp, x, &bounds);
     VEC_FREE(bounds);
     lp->given_rows = (uint32_t)lp->rows.count;
 }

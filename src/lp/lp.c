@@ -40,14 +40,15 @@ static bool find_functions(Lp *lp) {
 }
 
 bool lp_init(Lp *lp, Learner *learner) {
-    Propagator *const propagator = &learner->propagator;
+    Pool *const pool = &learner->propagator.store.pool;
     const uint32_t variables = learner->task->network->variables;
-    *lp = (Lp){learner, .cost_row = NONE, .total = NONE, .atoms = propagator->clauses.atoms};
-    if (!POOL_ARRAY(&propagator->store.pool, lp->column_of_atom, propagator->clauses.atoms) ||
-        !POOL_ARRAY(&propagator->store.pool, lp->column_of_variable, variables) ||
-        !POOL_ARRAY(&propagator->store.pool, lp->function, variables))
+    *lp =
+        (Lp){learner, .cost_row = NONE, .total = NONE, .atoms = learner->propagator.clauses.atoms};
+    if (!POOL_ARRAY(pool, lp->column_of_atom, lp->atoms) ||
+        !POOL_ARRAY(pool, lp->column_of_variable, variables) ||
+        !POOL_ARRAY(pool, lp->function, variables))
         return false;
-    fill_none(lp->column_of_atom, propagator->clauses.atoms);
+    fill_none(lp->column_of_atom, lp->atoms);
     fill_none(lp->column_of_variable, variables);
     fill_none(lp->function, variables);
     return find_functions(lp);
@@ -81,7 +82,9 @@ static uint32_t find_column(Lp *lp, uint32_t *known, Literal literal, uint32_t x
     column.now = column.root;
     column.value = (double)column.root.low;
     lp->failed |= !VEC_PUSH(lp->columns, column);
-    return lp->failed ? NONE : (*known = (uint32_t)lp->columns.count - 1);
+    if (!lp->failed)
+        *known = (uint32_t)lp->columns.count - 1;
+    return *known;
 }
 
 uint32_t lp_variable_column(Lp *lp, uint32_t x) {
@@ -136,8 +139,7 @@ bool lp_links_imply(const Lp *lp, const Literal *literals, uint32_t count) {
 
 static bool is_image(const Lp *lp, Literal literal) {
     const Meaning meaning = atoms_of(lp)->meaning.items[atom_of(literal)];
-    return meaning.variable != NONE && meaning.kind == ATOM_VALUE &&
-           lp->function[meaning.variable] != NONE;
+    return meaning.kind == ATOM_VALUE && lp->function[meaning.variable] != NONE;
 }
 
 /* Goes through the literals that an image is the sum of, from `*a` = 0 on. NONE ends them. */
@@ -203,8 +205,8 @@ void lp_add_view(Lp *lp, View view, Exact factor) {
         return;
     }
     lp->constant += factor * view.offset;
-    lp_add_column(lp, view_is_constant(view) ? NONE : lp_variable_column(lp, view.variable),
-                  factor * view.scale);
+    if (!view_is_constant(view))
+        lp_add_column(lp, lp_variable_column(lp, view.variable), factor * view.scale);
 }
 
 Range lp_view_range(Lp *lp, View view) {
@@ -295,18 +297,16 @@ static bool reduce_row(Lp *lp, Row *row) {
     int64_t divisor = 0;
     for (uint32_t i = 0; i < row->count && divisor != 1; i++)
         divisor = common_divisor(divisor, entries[i].coefficient);
-    if (divisor > 1) {
-        row->range.low =
-            row->range.low == -MAX_MAGNITUDE ? row->range.low : divide_up(row->range.low, divisor);
-        row->range.high = row->range.high == MAX_MAGNITUDE ? row->range.high
-                                                           : divide_down(row->range.high, divisor);
-    }
-    uint64_t hash = scramble(scramble((uint64_t)row->range.low) + (uint64_t)row->range.high);
+    if (divisor > 1 && row->range.low != -MAX_MAGNITUDE)
+        row->range.low = divide_up(row->range.low, divisor);
+    if (divisor > 1 && row->range.high != MAX_MAGNITUDE)
+        row->range.high = divide_down(row->range.high, divisor);
+    uint64_t hash = hash_step(scramble((uint64_t)row->range.low), (uint64_t)row->range.high);
     double squares = 0;
     for (Entry *entry = entries; entry < entries + row->count; entry++) {
         entry->coefficient /= MAX(divisor, 1);
         squares += (double)entry->coefficient * (double)entry->coefficient;
-        hash = scramble(scramble(hash + entry->column) + (uint64_t)entry->coefficient);
+        hash = hash_step(hash_step(hash, entry->column), (uint64_t)entry->coefficient);
     }
     row->norm = (float)sqrt(squares);
     const size_t known = lp->hashes.entries.count;

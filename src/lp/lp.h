@@ -13,12 +13,12 @@ enum { MOST_ENTRIES = 1 << 21 };
 
 /* A literal, as 0 or 1, or else a tracked variable. */
 typedef struct Column {
-    Literal literal;   /* NONE for a variable. */
-    uint32_t variable; /* NONE for a literal. */
+    Literal literal;   /* NONE for a variable */
+    uint32_t variable; /* NONE for a literal */
     Range root, now;
     int64_t cost;
-    double value;   /* This is the latest point. */
-    uint32_t place; /* It is NONE until the simplex has the column. */
+    double value;   /* at the latest point */
+    uint32_t place; /* in the simplex; NONE until that has the column */
 } Column;
 
 typedef struct Entry {
@@ -30,8 +30,7 @@ typedef struct Row {
     Range range; /* An end of -MAX_MAGNITUDE or MAX_MAGNITUDE is open. */
     uint32_t first, count;
     float norm;
-    bool is_active; /* The simplex has it. */
-
+    bool is_active; /* The simplex has the row. */
 } Row;
 
 typedef struct Lp {
@@ -39,26 +38,26 @@ typedef struct Lp {
     VEC(Column) columns;
     VEC(Entry) entries;
     VEC(Row) rows;
-    uint32_t given_rows; /* Those after them are cuts. */
-    uint32_t cost_row;   /* It says that the total is at least the costs; NONE if there is none. */
-    uint32_t total;      /* This column is in that row alone, or NONE. */
-    uint32_t atoms;      /* Later ones have no column. */
+    uint32_t given_rows; /* how many come from the constraints; the later rows are cuts */
+    uint32_t cost_row;   /* the row "total >= costs", or NONE */
+    uint32_t total;      /* the total's column, which is in the cost row alone; or NONE */
+    uint32_t atoms;      /* how many there were at the start; later atoms have no column */
     uint32_t *column_of_atom, *column_of_variable;
 
     /* Where an edge makes y a function of x, [y = b] is the sum of [x = a] over its preimages, and
-     * has no column. This is the arc from x for each such y, and else NONE. No x is itself such a
-     * y. */
+     * has no column. Such a y has the arc from x here, and any other variable has NONE. The operand
+     * x is never a function itself. */
     uint32_t *function;
-    Interner hashes; /* They keep a row from coming twice. */
+    Interner hashes; /* of the rows, so that none comes twice */
     uint64_t work;
     bool failed;
+
     /* The row under construction has the entries after the last row's, and this constant. */
     Exact constant;
     bool is_too_large;
 } Lp;
 
-/* It starts with no rows. The learner is settled at its root. Returns false when memory
- * runs out. */
+/* Starts with no rows, on a learner settled at its root. Returns false when memory runs out. */
 bool lp_init(Lp *lp, Learner *learner);
 void lp_free(Lp *lp);
 

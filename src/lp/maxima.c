@@ -26,6 +26,10 @@ static int64_t value_at(const Lp *lp, View view, uint32_t a) {
                : view_at(view, domain_value(lp->learner->task->network->domain[view.variable], b));
 }
 
+static bool has_literals(const Lp *lp, View view) {
+    return !view_is_constant(view) && lp_has_values(lp, view.variable);
+}
+
 static void list_masses(Lp *lp, View view, Masses *masses) {
     const Atoms *const atoms = &lp->learner->propagator.atoms;
     const uint32_t x = lp_operand(lp, view.variable);
@@ -54,7 +58,7 @@ uint32_t cut_maximum(Lp *lp, const Primitive *maximum) {
     Masses masses = {0};
     int64_t level = lp_view_range(lp, views[0]).low;
     for (uint32_t i = 1; i < maximum->view_count; i++)
-        if (!view_is_constant(views[i]) && lp_has_values(lp, views[i].variable))
+        if (has_literals(lp, views[i]))
             list_masses(lp, views[i], &masses);
         else
             level = MAX(level, network_view_range(network, views[i]).high);
@@ -72,7 +76,7 @@ uint32_t cut_maximum(Lp *lp, const Primitive *maximum) {
         return 0;
     lp_add_view(lp, views[0], 1);
     for (uint32_t i = 1; i < maximum->view_count; i++)
-        if (!view_is_constant(views[i]) && lp_has_values(lp, views[i].variable))
+        if (has_literals(lp, views[i]))
             subtract_excess(lp, views[i], level);
     return lp_end_at_most(lp, level);
 }

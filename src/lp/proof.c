@@ -26,8 +26,8 @@ static Exact add_up(Proofs *proofs, const Working *working, double sign, bool wi
     const Reals *const multipliers = &working->multipliers;
     double largest = with_costs ? 1 : 1e-30;
     for (size_t i = 0; i < multipliers->count; i++)
-        largest =
-            isfinite(multipliers->items[i]) ? MAX(largest, fabs(multipliers->items[i])) : largest;
+        if (isfinite(multipliers->items[i]))
+            largest = MAX(largest, fabs(multipliers->items[i]));
     const double unit = ldexp(1, MULTIPLIER_BITS - 1 - ilogb(largest));
     proofs->sum.count = lp->columns.count;
     memset(proofs->sum.items, 0, lp->columns.count * sizeof(Exact));

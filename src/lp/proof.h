@@ -11,8 +11,8 @@
 enum { MOST_PROOFS = 4096 };
 
 typedef struct Proofs {
-    Indices levels; /* Each row that the learner has was made at one of these. */
-    VEC(Exact) sum; /* This is the coefficient of each column. */
+    Indices levels; /* at which each of the learner's added rows was made */
+    VEC(Exact) sum; /* the coefficient of each column in the latest sum */
     uint64_t made;
 } Proofs;
 

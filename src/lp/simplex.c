@@ -128,6 +128,8 @@ void simplex_drop_rows(Simplex *simplex, const int32_t *rows, uint32_t count) {
     simplex->rows -= count;
 }
 
+/* Clp's status 1 means infeasible, or with the secondary status 1, that the cost has passed its
+ * limit. It keeps a ray only sometimes, and without one the row prices are all there is. */
 static void solve(Simplex *simplex, const Call *call) {
     static const SimplexStatus meaning[] = {SIMPLEX_OPTIMAL, SIMPLEX_INFEASIBLE, SIMPLEX_LOST,
                                             SIMPLEX_UNFINISHED};

@@ -27,16 +27,16 @@ typedef enum SimplexStatus {
     SIMPLEX_INFEASIBLE,
     SIMPLEX_CUT_OFF, /* The cost has passed its limit. */
     SIMPLEX_UNFINISHED,
-    SIMPLEX_LOST /* It met numerical trouble, or is broken. */
+    SIMPLEX_LOST /* The simplex met numerical trouble, or is broken. */
 } SimplexStatus;
 
 /* The caller gives the arrays: the first three for the columns, and the last for the rows. */
 typedef struct SimplexRun {
     const double *low, *high;
     double *point;
-    double *multiplier; /* If it is infeasible, this is a ray of either sign. */
+    double *multiplier; /* the row prices, or if it is infeasible, a ray of either sign */
     double most_cost;
-    uint32_t steps; /* The most that may be taken, and then those that were. */
+    uint32_t steps; /* the most that may be taken; afterwards, those that were */
     SimplexStatus status;
 } SimplexRun;
 

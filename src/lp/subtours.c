@@ -7,7 +7,7 @@
 typedef struct Tour {
     Lp *lp;
     const Primitive *circuit;
-    VEC(uint64_t) order; /* Each key is how little an arc is used, and its number. */
+    VEC(uint64_t) order; /* the arcs, the most used first */
     Indices from, to;
     Reals use;
     uint32_t *sets;

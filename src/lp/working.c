@@ -3,14 +3,14 @@
 #include <float.h>
 #include <math.h>
 
-enum {
-    FEW_ROWS = 5000, /* A program of up to so many has them all in the simplex, but for its cuts, */
-    FEW_ENTRIES = 20000, /* and beyond so many entries, but for the rows */
-    SHORT_ROW = 32,      /* that are longer than this. */
-    LEAST_BATCH = 300,   /* So many rows may enter at once, and half as many more as there are. */
-    MOST_IDLE = 30,
-    SOLVES_PER_CLEARING = 10
-};
+/* If the given rows are few, the short ones are always in the simplex. If their entries are few as
+ * well, they all are. */
+enum { FEW_ROWS = 5000, FEW_ENTRIES = 20000, SHORT_ROW = 32 };
+
+/* One batch may have LEAST_BATCH rows, and one more for every two that are in the simplex. */
+enum { LEAST_BATCH = 300 };
+
+enum { MOST_IDLE = 30, SOLVES_PER_CLEARING = 10 };
 
 void working_free(Working *working) {
     simplex_free(&working->simplex);

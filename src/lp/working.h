@@ -14,7 +14,7 @@ typedef VEC(double) Reals;
 
 typedef struct ActiveRow {
     uint32_t row;
-    uint32_t idle; /* It has been slack for so many solves. */
+    uint32_t idle; /* the solves for which it has been slack */
 } ActiveRow;
 
 typedef struct Working {
@@ -23,9 +23,9 @@ typedef struct Working {
     VEC(ActiveRow) rows;
     Indices columns;
     uint64_t entries;
-    Reals multipliers; /* They are of the rows at the latest solve, which come first. */
+    Reals multipliers; /* of the rows that the latest solve had, which come first */
     Reals low, high, point;
-    double cost; /* This is of the point, less a constant. */
+    double cost; /* of the point, less a constant */
     uint64_t solves, steps;
 } Working;
 
