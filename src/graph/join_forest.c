@@ -113,8 +113,8 @@ static bool find_faults(Sweep *sweep) {
     const bool ok =
         in_parent && buckets_build(&children, &scratch, forest->parent, hyperedge_count(hypergraph),
                                    hyperedge_count(hypergraph));
-    for (uint32_t v = 0; ok && v < hypergraph->vertices; v++)
-        in_parent[v] = NONE;
+    if (ok)
+        fill_none(in_parent, hypergraph->vertices);
     for (uint32_t i = 0; ok && i < forest->count; i++) {
         const uint32_t e = forest->order[i];
         if (forest->parent[e] == NONE)

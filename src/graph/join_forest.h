@@ -33,8 +33,7 @@ typedef struct JoinForest {
 bool join_forest_find(JoinForest *forest, Pool *pool, const Hypergraph *hypergraph,
                       const Role *role, const float *cost, float affordable);
 
-/* A hypergraph this large, and with this many hyperedges for each vertex, is not worth
- * the search. */
+/* A large hypergraph with many hyperedges for each vertex is not worth the search. */
 static inline bool is_far_from_acyclic(uint64_t vertices, uint64_t hyperedges) {
     enum { ALWAYS_SEARCHED = 100000, HYPEREDGES_PER_VERTEX = 4 };
     return hyperedges > ALWAYS_SEARCHED + HYPEREDGES_PER_VERTEX * vertices;

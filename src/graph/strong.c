@@ -4,9 +4,9 @@ typedef struct Walk {
     const Digraph *graph;
     Buckets out;
     uint32_t *label;
-    uint32_t *number; /* Vertices count from 1 in the order of discovery. */
-    uint32_t *low;    /* This is the least number that a vertex reaches among the unlabelled. */
-    uint32_t *taken;  /* So many of its arcs have been followed. */
+    uint32_t *number; /* from 1, in the order of discovery */
+    uint32_t *low;    /* the least number that each vertex reaches among the unlabelled */
+    uint32_t *taken;  /* how many arcs of each vertex have been followed */
     uint32_t *path, *unlabelled;
     uint32_t depth, waiting, discovered, labels;
 } Walk;

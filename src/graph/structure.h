@@ -1,6 +1,6 @@
 /* The shape of a network: its graph, a cycle cutset, and the forest that is left. The variables of
- * the primitives, and the bounded ones, are all in the cutset. The arrays belong
- * to the pool that they were made in. */
+ * the primitives, and the bounded ones, are all in the cutset. The arrays belong to the pool that
+ * they were made in. */
 #ifndef GRAPH_STRUCTURE_H
 #define GRAPH_STRUCTURE_H
 

@@ -3,8 +3,7 @@
 /* Stars may make it visit each cell so many times. */
 enum { VISITS_PER_CELL = 8 };
 
-/* The work of one layer. A tuple is a key, with its index in the layer's column as the
- * high half. */
+/* The work of one layer. A tuple is a key, whose high half is its index in the layer's column. */
 typedef struct Stage {
     VEC(uint64_t) keys;
     VEC(Branch) branches;
@@ -49,12 +48,12 @@ static void hand_down(Builder *builder, uint32_t c, const uint64_t *keys, size_t
     builder->failed |= builder->visits < 0 || !VEC_RESERVE(stage->keys, stage->keys.count + count);
     for (size_t i = 0; i < count && !builder->failed; i++)
         stage->keys.items[stage->keys.count++] =
-            make_key(cells[(uint32_t)keys[i]], (uint32_t)keys[i]);
+            make_key(cells[key_low(keys[i])], key_low(keys[i]));
 }
 
 static void sort_by_index(uint64_t *keys, size_t count) {
     for (size_t i = 1; i < count; i++)
-        if (keys[i] >> 32 < keys[i - 1] >> 32) {
+        if (key_high(keys[i]) < key_high(keys[i - 1])) {
             sort_keys(keys, count);
             return;
         }

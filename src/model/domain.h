@@ -12,8 +12,8 @@ typedef struct Domain {
     size_t range_count;
     const uint64_t *start; /* the index of the first value of each range */
     int64_t least;
-    uint64_t span;          /* values from least to least + span - 1 need no search: */
-    const uint32_t *lookup; /* their indices, or NULL where index = value - least */
+    uint64_t span;          /* the values from least to least + span - 1 need no search */
+    const uint32_t *lookup; /* of each value in the span; NULL where index = value - least */
     const int64_t *values;  /* of each index, if the ranges are many and short; else NULL */
 
     /* Values that no constraint tells apart are solved as one, their stand-in. */

@@ -77,17 +77,15 @@ Relation *join_tables(Pool *pool, Projection parent, Projection child, bool inde
     uint64_t keys = 1;
     for (size_t i = 0; i < child.columns->count && keys <= most; i++)
         keys *= child.tuples->domain[child.columns->items[i]]->size;
-    const bool ok =
-        relations &&
-        (keys <= most ? number_by_digits(&relations[1], pool, child, (uint32_t)keys) &&
-                            number_by_digits(&relations[0], pool, parent, (uint32_t)keys)
-                      : number_by_arrival(&relations[1], pool, child, &known, true) &&
-                            number_by_arrival(&relations[0], pool, parent, &known, false));
+    bool ok = relations &&
+              (keys <= most ? number_by_digits(&relations[1], pool, child, (uint32_t)keys) &&
+                                  number_by_digits(&relations[0], pool, parent, (uint32_t)keys)
+                            : number_by_arrival(&relations[1], pool, child, &known, true) &&
+                                  number_by_arrival(&relations[0], pool, parent, &known, false));
     intern_free(&known);
-    return ok &&
-                   ((!indexed && child.tuples->count <= LONGEST_SCAN) ||
-                    index_function(&relations[1], pool)) &&
-                   (parent.tuples->count <= LONGEST_SCAN || index_function(&relations[0], pool))
-               ? relations
-               : NULL;
+    if (ok && (indexed || child.tuples->count > LONGEST_SCAN))
+        ok = index_function(&relations[1], pool);
+    if (ok && parent.tuples->count > LONGEST_SCAN)
+        ok = index_function(&relations[0], pool);
+    return ok ? relations : NULL;
 }

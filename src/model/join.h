@@ -1,6 +1,6 @@
 /* The relations between the tuples of a table and what they hold in some of their columns. The
- * tuples must have no star, and outlive the relations, which belong to the pool. Both functions
- * give NULL when memory runs out. */
+ * tuples must have no star, and outlive the relations, which belong to the pool. Each function
+ * gives NULL when memory runs out. */
 #ifndef MODEL_JOIN_H
 #define MODEL_JOIN_H
 
@@ -16,8 +16,7 @@ typedef struct Projection {
     const Indices *columns;
 } Projection;
 
-/* From each of `count` indices to its image, or to none where that is NONE. It borrows
- * the array. */
+/* From each of `count` indices to its image, or to none where that is NONE. It borrows `image`. */
 Relation *relation_new_function(Pool *pool, const uint32_t *image, uint32_t count, uint32_t images,
                                 bool indexed);
 

@@ -48,8 +48,7 @@ typedef struct Relation {
             const uint32_t *image;      /* NONE where there is none */
             const uint32_t *last_digit; /* if not NULL, it goes after `image`, in base `radix` */
 
-            /* NULL, or rising lists of those with each image: the head of each, and then
-             * the links. */
+            /* NULL, or rising lists of those with each image: the heads, and then the links. */
             const uint32_t *lists;
         };
         struct {
@@ -72,13 +71,11 @@ static inline Word *stored_row(const Relation *relation, uint32_t side, uint32_t
 /* Removes from `set` the indices that are not in the row. */
 void relation_restrict(const Relation *relation, uint32_t side, uint32_t a, Word *set);
 
-/* Removes from `unsupported` every index that some member of `sources`, which is not
- * empty, allows. */
+/* Removes from `unsupported` every index that a member of `sources` allows. There must be one. */
 void relation_strike_supported(const Relation *relation, uint32_t side, const Word *sources,
                                Word *unsupported, Word *scratch);
 
-/* For a list of conflicts or a difference: the least index, from `from` on, that is not in
- * the row. */
+/* For a list of conflicts or a difference: the least index, from `from` on, outside the row. */
 uint32_t relation_next_conflict(const Relation *relation, uint32_t side, uint32_t a, uint32_t from);
 
 bool relation_rule_allows(const Relation *relation, uint32_t side, uint32_t a, uint32_t b);

@@ -45,7 +45,7 @@ Relation *relation_new_different(RelationMaker *maker, const Keys *const keys[2]
 /* A relation, with its sides swapped if `turned` is 1. */
 typedef struct Oriented {
     const Relation *relation;
-    uintptr_t turned; /* It is as wide as a pointer, so that the bytes can be a key. */
+    uintptr_t turned; /* as wide as a pointer, so that there is no padding in a key */
 } Oriented;
 
 /* The intersection of two or more. The first is not turned, and only it may be an intersection. */

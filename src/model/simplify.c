@@ -7,13 +7,11 @@ static uint32_t rising_arc(const Network *network, uint32_t edge) {
     return 2 * edge + (arc_source(network, 2 * edge) > arc_target(network, 2 * edge));
 }
 
-/* Folds the edge of arc `extra` into that of the parallel arc `kept`. Edges that had the same two
- * relations share the result. */
 typedef struct Folder {
     Network *network;
     RelationMaker *maker;
     Interner folded;
-    VEC(uint64_t) arcs; /* These leave one variable, and have their targets in the high halves. */
+    VEC(uint64_t) arcs; /* out of one variable, with their targets in the high halves */
     VEC(Oriented) parts;
 } Folder;
 
@@ -46,7 +44,7 @@ static bool fold_arcs(Folder *folder) {
     const uint64_t *const arcs = folder->arcs.items;
     sort_keys(folder->arcs.items, folder->arcs.count);
     for (size_t first = 0, end = 1; first < folder->arcs.count; first = end++) {
-        while (end < folder->arcs.count && arcs[end] >> 32 == arcs[first] >> 32)
+        while (end < folder->arcs.count && key_high(arcs[end]) == key_high(arcs[first]))
             end++;
         if (end > first + 1 && !fold(folder, arcs + first, end - first))
             return false;
@@ -55,13 +53,12 @@ static bool fold_arcs(Folder *folder) {
 }
 
 static bool merge_parallel_edges(Network *network, RelationMaker *maker, Pool *pool) {
-    /* The lists of edges by lower variable, and the lower variable last seen with each,
-     * plus one. */
+    /* The edges are listed by their lower variable, and a crowded list may repeat a pair. `seen`
+     * has the lower variable that each was last met with. Entries are numbers plus one. */
     uint32_t *const first = pool_alloc(pool, network->variables, sizeof *first);
     uint32_t *const next = pool_alloc(pool, network_edges(network), sizeof *next);
     uint32_t *const seen = pool_alloc(pool, network->variables, sizeof *seen);
-    Word *const crowded = pool_alloc(pool, words_for(network->variables),
-                                     sizeof *crowded); /* lists that may repeat a pair */
+    Word *const crowded = pool_alloc(pool, words_for(network->variables), sizeof *crowded);
     if (pool->failed)
         return false;
     for (uint32_t edge = network_edges(network); edge-- > 0;) {

@@ -10,10 +10,9 @@ Tuples *tuples_new(Pool *pool, uint32_t arity, uint32_t count) {
     if (!tuples)
         return NULL;
     *tuples = (Tuples){.arity = arity, .count = count};
-    return POOL_ARRAY(pool, tuples->domain, arity) &&
-                   POOL_ARRAY(pool, tuples->cells, (size_t)arity * count)
-               ? tuples
-               : NULL;
+    const bool ok = POOL_ARRAY(pool, tuples->domain, arity) &&
+                    POOL_ARRAY(pool, tuples->cells, (size_t)arity * count);
+    return ok ? tuples : NULL;
 }
 
 static bool list_supports(Supports *supports, Pool *pool, const uint32_t *cells, uint32_t count,

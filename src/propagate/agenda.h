@@ -1,5 +1,4 @@
-/* Which filters watch each variable, and which are waiting to run. The arrays belong to the store's
- * pool. */
+/* Which filters watch each variable, and which wait to run. The arrays are in the store's pool. */
 #ifndef PROPAGATE_AGENDA_H
 #define PROPAGATE_AGENDA_H
 

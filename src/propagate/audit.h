@@ -16,10 +16,11 @@ typedef struct Audit {
 
     /* A clause or a pruning was held against the network's witness. */
     void (*witnessed)(bool kept, const char *what);
+
     /* Of the assignments that a store allows, this one was found to be the cheapest solution. */
     void (*settled)(const struct Store *store, const Index *best);
 
-    /* It may change what the simplex has answered in any way, and no result may suffer. */
+    /* The hook may change what the simplex has answered in any way, and no result may suffer. */
     void (*distort)(struct SimplexRun *run, uint32_t rows, uint32_t columns);
 } Audit;
 

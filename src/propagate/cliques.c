@@ -21,8 +21,7 @@ typedef struct Finder {
     uint32_t largest;
 } Finder;
 
-/* The next live index of x, from `from` on, whose value is live in y too; its index there
- * is `b`. */
+/* The next live index of x, from `from` on, whose value is live in y too, at the index `b`. */
 static uint32_t next_shared(const Network *network, uint32_t x, uint32_t y, uint32_t from,
                             uint32_t *b) {
     const Word *const live = network_live(network, x);
@@ -157,9 +156,8 @@ static bool cover_with_cliques(Finder *finder, Cliques *cliques) {
     for (uint32_t edge = 0; edge < network_edges(network); edge++) {
         const uint32_t x = arc_source(network, 2 * edge);
         const uint32_t y = arc_target(network, 2 * edge);
-        finder->differs[edge] =
-            !finder->covered[edge] && (finder->is_candidate[x] && finder->is_candidate[y] &&
-                                       forbids_equality(network, 2 * edge));
+        finder->differs[edge] = !finder->covered[edge] && finder->is_candidate[x] &&
+                                finder->is_candidate[y] && forbids_equality(network, 2 * edge);
         finder->degree[x] += finder->differs[edge];
         finder->degree[y] += finder->differs[edge];
     }

@@ -90,17 +90,21 @@ void propagator_free(Propagator *propagator) {
 }
 
 /* The first two literals of a false clause stand for it. */
+static Literal conflict_member(const Clauses *clauses, uint32_t i) {
+    if (is_lazy(clauses->conflict))
+        return clauses->conflict_literal;
+    if (is_binary(clauses->conflict))
+        return i == 0 ? clauses->conflict_literal : clauses->conflict / 2;
+    return clause_at(clauses, clauses->conflict)->literal[i];
+}
+
 static bool fail_in_clauses(Propagator *propagator) {
     const Clauses *const clauses = &propagator->clauses;
-    const Reason conflict = clauses->conflict;
-    propagator->culprit = conflict == REASON_ROW
+    propagator->culprit = clauses->conflict == REASON_ROW
                               ? propagator->linears.rows.items[clauses->conflict_detail].primitive
                               : NULL;
     for (uint32_t i = 0; i < 2 && !clauses->failed && !propagator->store.failed; i++) {
-        const Literal literal = is_lazy(conflict)      ? clauses->conflict_literal
-                                : !is_binary(conflict) ? clause_at(clauses, conflict)->literal[i]
-                                : i == 0               ? clauses->conflict_literal
-                                                       : conflict / 2;
+        const Literal literal = conflict_member(clauses, i);
         const uint32_t x = propagator->atoms.meaning.items[atom_of(literal)].variable;
         propagator->store.culprit[i] = x == NONE ? 0 : x;
     }

@@ -54,8 +54,7 @@ static Fact changed_fact(const Propagator *propagator, Premise implied, uint32_t
     const Store *const store = &propagator->store;
     const Change *const change = &store->trail.items[number];
     const uint32_t x = change->variable;
-    const bool two_valued = atoms_count(&propagator->atoms, x) == 2;
-    if (!two_valued)
+    if (atoms_count(&propagator->atoms, x) != 2)
         return premise_fact(propagator, implied);
     if (change->at >= store->first_slot)
         return slot_at_least(change->at - store->first_slot, (int64_t)change->bits + 1);
@@ -103,10 +102,11 @@ void explain_conflict(Explanation *why, const Propagator *propagator, const Audi
 }
 
 uint32_t explanation_cost(const Propagator *propagator, Origin origin) {
-    const Cause cause = origin.reason == REASON_CHANGE
-                            ? propagator->store.effects.items[origin.detail].cause
-                        : origin.reason == REASON_ROW ? (Cause){SOURCE_ROW, false, origin.detail, 0}
-                                                      : (Cause){.source = SOURCE_DOMAIN};
+    Cause cause = {.source = SOURCE_DOMAIN};
+    if (origin.reason == REASON_CHANGE)
+        cause = propagator->store.effects.items[origin.detail].cause;
+    else if (origin.reason == REASON_ROW)
+        cause = (Cause){SOURCE_ROW, false, origin.detail, 0};
     if (cause.source == SOURCE_DOMAIN)
         return 1;
     if (cause.source == SOURCE_ROW) {

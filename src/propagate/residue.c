@@ -51,10 +51,8 @@ uint32_t primitive_open_variable(const Store *store, const Primitive *primitive,
     if (place < primitive->view_count)
         return x;
     const uint32_t k = place - primitive->view_count;
-    return store_judge(store, k < primitive->fact_count ? primitive->facts[k] : primitive->guard) ==
-                   0
-               ? x
-               : NONE;
+    const Fact fact = k < primitive->fact_count ? primitive->facts[k] : primitive->guard;
+    return store_judge(store, fact) == 0 ? x : NONE;
 }
 
 /* Drops the decided facts, and returns the weight of the true ones. */

@@ -9,13 +9,12 @@
 /* Its owner calls root_free whatever the outcome, and does not move it. */
 typedef struct Root {
     Arcs arcs;
-    Network narrowed; /* This borrows from the network, but has the domains that are left. */
-    Store store;      /* So has this. */
+    Network narrowed; /* the network, borrowed, with the domains that are left */
+    Store store;      /* the domains that are left */
     Pool pool;
 } Root;
 
-/* Unsatisfiable if propagation fails, and unknown otherwise.  The structure's graph must
- * be linked. */
+/* Unsatisfiable if propagation fails, and unknown otherwise. The structure must be linked. */
 Outcome root_propagate(Root *root, const Network *network, const Structure *structure);
 void root_free(Root *root);
 

@@ -97,6 +97,7 @@ void store_forget(Store *store);
 /* These return false if they leave the variable with no value. */
 bool store_assign(Store *store, uint32_t x, uint32_t a);
 bool store_remove_set(Store *store, uint32_t x, const Word *removed);
+
 /* The same for a set that is given by `count` of its words, and their numbers. */
 bool store_remove_words(Store *store, uint32_t x, const uint32_t *words, const Word *removed,
                         uint32_t count);

@@ -9,7 +9,7 @@ typedef struct Costs {
     const Network *network;
     size_t *first; /* of each variable's costs */
     int64_t *cost; /* of each index, with the children that are done */
-    Offer *offers; /* There is room for those of any one variable. */
+    Offer *offers; /* room for those of any one variable */
 } Costs;
 
 static int64_t *costs_of(const Costs *costs, uint32_t x) {

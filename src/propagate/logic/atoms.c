@@ -1,7 +1,5 @@
 #include "propagate/logic/atoms.h"
 
-#include "propagate/bounds.h"
-
 #include <assert.h>
 
 /* Up to this many values exclude each other pair by pair; more do so through the ladder. */

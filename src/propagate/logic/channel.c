@@ -29,11 +29,10 @@ static News news_of(const Store *store, uint32_t number) {
     if (!store->explaining)
         return (News){number, store->words[store->trail.items[number].at], REASON_DOMAIN};
     const Effect *const effect = &store->effects.items[number];
-    const Reason reason = effect->cause.source == SOURCE_LITERAL
-                              ? binary_reason(negated(effect->cause.operand))
-                          : effect->cause.source == SOURCE_DOMAIN ? REASON_DOMAIN
-                                                                  : REASON_CHANGE;
-    return (News){number, effect->now, reason};
+    if (effect->cause.source == SOURCE_LITERAL)
+        return (News){number, effect->now, binary_reason(negated(effect->cause.operand))};
+    return (News){number, effect->now,
+                  effect->cause.source == SOURCE_DOMAIN ? REASON_DOMAIN : REASON_CHANGE};
 }
 
 static bool mirror_values(const Atoms *atoms, const Change *change, News news) {

@@ -107,12 +107,9 @@ bool clauses_seal(Clauses *clauses) {
     VEC_FREE(clauses->pairs);
     clauses_watch_all(clauses);
     clauses_assign(clauses, LITERAL_TRUE, NONE);
-    for (size_t i = 0; i < clauses->units.count; i++) {
-        if (clauses->value[clauses->units.items[i]] < 0)
+    for (size_t i = 0; i < clauses->units.count; i++)
+        if (!clauses_imply(clauses, clauses->units.items[i], NONE, 0))
             return false;
-        if (clauses->value[clauses->units.items[i]] == 0)
-            clauses_assign(clauses, clauses->units.items[i], NONE);
-    }
     return !clauses->failed;
 }
 

@@ -71,9 +71,8 @@ typedef struct Clauses {
     uint32_t atoms;
     uint32_t capacity; /* the atoms that the arrays have room for; 0 until clauses_seal */
     Indices arena;
-    Indices pairs;    /* the network's clauses of two, until clauses_seal */
-    Indices units;    /* likewise */
-    Buckets implied;  /* then: for each literal, those that it makes true */
+    Indices pairs, units; /* the network's clauses of two and of one, until clauses_seal */
+    Buckets implied;  /* after clauses_seal: for each literal, those that the pairs make it imply */
     Watches *watches; /* for each literal: the clauses to visit when it turns false */
 
     int8_t *value;  /* for each literal: 1, -1, or 0 if open */
@@ -82,8 +81,8 @@ typedef struct Clauses {
     uint32_t assigned, propagated;
     uint32_t level;
 
-    Reason conflict;          /* a clause that is false, */
-    Literal conflict_literal; /* and the false literal that it implies, if it is not in the arena */
+    Reason conflict;          /* a clause that is false */
+    Literal conflict_literal; /* the false literal that a conflict outside the arena implies */
     uint32_t conflict_detail;
     uint64_t work;
     bool failed;

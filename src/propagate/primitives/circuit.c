@@ -53,8 +53,8 @@ static uint32_t find_outsider(const Store *store, const Propagation *self, uint3
     return NONE;
 }
 
-/* The datum of a cause is the first node of the chain. Its operand is a mandatory node outside, or
- * NONE. */
+/* The datum of a cause is a key of the last and the first node of the chain. Its operand is a
+ * mandatory node outside, or NONE. */
 static bool prevent_subtours(Store *store, const Propagation *self) {
     Tour *const tour = self->state;
     store->work += 14 * (uint64_t)self->count;
@@ -92,8 +92,8 @@ static bool prevent_subtours(Store *store, const Propagation *self) {
 
 static void explain_subtour(Explanation *why, const Propagation *self, Fact fact, Cause cause) {
     (void)fact;
-    const uint32_t last = (uint32_t)(cause.datum >> 32);
-    uint32_t node = (uint32_t)cause.datum;
+    const uint32_t last = key_high((uint64_t)cause.datum);
+    uint32_t node = key_low((uint64_t)cause.datum);
     do {
         because_fixed(why, self->views[node]);
         node = (uint32_t)view_fixed_value(why->channel->atoms->store, self->views[node]);
@@ -113,9 +113,9 @@ static void reach(Store *store, const Explanation *why, const Propagation *self,
         const View view = self->views[tour->stack[done]];
         const uint32_t x = view.variable;
         const Word only = 1;
-        const Word *const words = view_is_constant(view) ? &only
-                                  : why                  ? network_live(store->network, x)
-                                                         : store_domain(store, x);
+        const Word *words = &only;
+        if (!view_is_constant(view))
+            words = why ? network_live(store->network, x) : store_domain(store, x);
         FOR_EACH_BIT (a, words, view_is_constant(view) ? 1 : store_words(store, x)) {
             const int64_t next = view_at(
                 view, view_is_constant(view) ? 0 : domain_value(store->network->domain[x], a));

@@ -8,7 +8,7 @@ typedef struct Rows {
     uint64_t settled;
     uint32_t *stack, *place; /* The first `fixed` rows of the stack have none. */
     uint64_t fixed;
-    uint32_t (*watch)[2]; /* A row has open positions here, as far as it has any. */
+    uint32_t (*watch)[2]; /* two open positions of each row, as far as it has any */
 } Rows;
 
 static bool create(Store *store, Propagation *self) {

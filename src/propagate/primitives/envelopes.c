@@ -8,10 +8,9 @@ Envelopes *envelopes_new(Pool *pool, uint32_t tasks) {
         return NULL;
     tree->width = 2U << word_last((tasks - 1) | 1);
     tree->spans = spans_new(pool, tasks);
-    return tree->spans && POOL_ARRAY(pool, tree->leaf, tasks) &&
-                   POOL_ARRAY(pool, tree->node, 2 * (size_t)tree->width)
-               ? tree
-               : NULL;
+    const bool ok = tree->spans && POOL_ARRAY(pool, tree->leaf, tasks) &&
+                    POOL_ARRAY(pool, tree->node, 2 * (size_t)tree->width);
+    return ok ? tree : NULL;
 }
 
 static void combine(Envelope *node, size_t at) {
@@ -55,8 +54,7 @@ void envelopes_remove(Envelopes *tree, uint32_t task) {
     set_leaf(tree, task, no_task);
 }
 
-/* The descent follows the envelope, until it finds that the task adds its energy to that
- * of others. */
+/* The descent follows the envelope, until it finds that the task adds its energy to others'. */
 uint32_t envelopes_culprit(const Envelopes *tree) {
     size_t at = 1;
     for (bool by_energy = false; at < tree->width;) {

@@ -13,12 +13,12 @@
 
 typedef struct Envelope {
     int64_t energy, envelope;
-    int64_t most_energy, most_envelope; /* These count the best one of the optional tasks too. */
+    int64_t most_energy, most_envelope; /* with the best one of the optional tasks added */
 } Envelope;
 
 typedef struct Envelopes {
     Spans *spans;   /* The caller fills `by_low` with the window of each task. */
-    uint32_t *leaf; /* This is each task's node. */
+    uint32_t *leaf; /* the node of each task */
     Envelope *node; /* The root is node 1, and the leaves begin at `width`. */
     uint32_t width;
 } Envelopes;

@@ -63,8 +63,7 @@ static bool filter(Store *store, const Propagation *self) {
     return true;
 }
 
-/* Finds the shortest interval that will do: one that is overfull, or full around the
- * view's start. */
+/* Finds the shortest interval that is overfull, or else full around the view's start. */
 static void explain(Explanation *why, const Propagation *self, Fact fact, Cause cause) {
     Spans *const spans = self->state;
     const uint32_t mirrored = cause.operand & 1;

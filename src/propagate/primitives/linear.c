@@ -75,9 +75,13 @@ void linears_note_literals(Linears *linears) {
     }
 }
 
+static bool has_swept(const Linears *linears) {
+    return linears->swept_epoch == linears->epoch;
+}
+
 /* A long path can need a push for each variable, but not once a sweep has followed it. */
 static uint32_t patience_now(const Linears *linears) {
-    return linears->swept_epoch == linears->epoch ? 1 + linears->patience / 4 : linears->patience;
+    return has_swept(linears) ? 1 + linears->patience / 4 : linears->patience;
 }
 
 static bool is_creeping(const Linears *linears, uint32_t slot, int64_t value, uint32_t count) {
@@ -86,7 +90,7 @@ static bool is_creeping(const Linears *linears, uint32_t slot, int64_t value, ui
     const int64_t width = -store->bound[slot ^ 1] - store->bound[slot];
     return !store_is_listed(store, slot / 2) &&
            (count > linears->most_pushes ||
-            (linears->swept_epoch == linears->epoch && count > 2 * patience_now(linears) &&
+            (has_swept(linears) && count > 2 * patience_now(linears) &&
              value - store->bound[slot] < width / LEAST_PART));
 }
 
@@ -102,8 +106,8 @@ static bool push(Linears *linears, uint32_t number, uint32_t term, uint32_t slot
     if (!store_raise(store, slot, value))
         return false;
     *record = (Push){linears->epoch, ++linears->order, number, count};
-    store->work +=
-        linears->swept_epoch == linears->epoch ? 100 : 0; /* The trail outgrows the cache. */
+    if (has_swept(linears)) /* The trail outgrows the cache. */
+        store->work += 100;
     if (count == 1 || count % patience_now(linears) != 0 || !cycle_is_infeasible(linears, slot))
         return true;
     linears->cycles++;

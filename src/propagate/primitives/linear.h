@@ -70,7 +70,7 @@ typedef struct Linears {
     uint32_t seen;     /* how much of the literals' trail is in the slacks */
     Queue waiting;
     uint64_t epoch, order;
-    uint64_t swept; /* This was the order when propagation began, or at its latest sweep. */
+    uint64_t swept; /* the order when propagation began, or at its latest sweep */
     uint64_t swept_epoch;
     Push *push;
     uint32_t patience;    /* the pushes of one slot after which a cycle is looked for */

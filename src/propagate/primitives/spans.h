@@ -1,5 +1,4 @@
-/* Intervals in the order of each of their ends, for the filters that sweep. They belong to
- * a pool. */
+/* Intervals in the order of each of their ends, for the filters that sweep. A pool owns them. */
 #ifndef PROPAGATE_PRIMITIVES_SPANS_H
 #define PROPAGATE_PRIMITIVES_SPANS_H
 

@@ -4,8 +4,8 @@
 
 typedef struct Column {
     uint32_t variable;
-    uint64_t size;     /* of its domain, and */
-    Word *domain;      /* that domain, as the valid tuples reflect it */
+    uint64_t size;     /* of `domain` */
+    Word *domain;      /* the variable's, as the valid tuples reflect it */
     uint32_t *residue; /* for each index: the word in which it last had a support */
 } Column;
 
