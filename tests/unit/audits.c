@@ -6,7 +6,7 @@
 #include "solving.h"
 #include "support.h"
 
-enum { QUICK_SEEDS = 4, PLANTED_SEEDS = 12, SHOP_SEEDS = 30, MANY = 1000 };
+enum { PLANTED_SEEDS = 12, SHOP_SEEDS = 30, MANY = 1000 };
 
 static int start_afresh(void **state) {
     (void)state;
@@ -31,7 +31,7 @@ TEST(nothing_excludes_a_planted_solution) {
     Sample sample = {0};
     Integers witness = {0};
     uint32_t hard = 0;
-    for (uint32_t seed = 0; seed < seed_count_between(QUICK_SEEDS, PLANTED_SEEDS); seed++) {
+    for (uint32_t seed = 0; seed < seed_count(PLANTED_SEEDS); seed++) {
         const uint64_t before = reached(STAT_CONFLICTS);
         Solving solving;
         sample_planted(&sample, 70, 105, seed, &witness);
@@ -46,8 +46,8 @@ TEST(nothing_excludes_a_planted_solution) {
     }
     sample_free(&sample);
     VEC_FREE(witness);
-    assert_in_range(hard, seed_count_between(QUICK_SEEDS, PLANTED_SEEDS) / 4, UINT64_MAX);
-    assert_in_range(audit_counts.witnessed, 10 * MANY, UINT64_MAX);
+    assert_in_range(hard, seed_count(PLANTED_SEEDS) / 4, UINT64_MAX);
+    assert_in_range(audit_counts.witnessed, portion(10 * MANY), UINT64_MAX);
 }
 
 /* The search that does not learn finds the optimum, which is then the witness of the one that does:
@@ -78,8 +78,8 @@ static void audit_puzzles(PrimitiveKind kind, uint32_t threshold, uint32_t seeds
         audit_optimum(&sample, threshold, seed);
     }
     sample_free(&sample);
-    assert_in_range(audit_counts.explained[kind], MANY, UINT64_MAX);
-    assert_in_range(audit_counts.witnessed, MANY / 10, UINT64_MAX);
+    assert_in_range(audit_counts.explained[kind], portion(MANY), UINT64_MAX);
+    assert_in_range(audit_counts.witnessed, portion(MANY / 10), UINT64_MAX);
 }
 
 TEST(edge_finding_is_sound) {
@@ -93,8 +93,8 @@ TEST(job_shops_keep_their_optima) {
         audit_optimum(&sample, 1000, seed);
     }
     sample_free(&sample);
-    assert_in_range(audit_counts.sampled, MANY / 4, UINT64_MAX);
-    assert_in_range(audit_counts.witnessed, MANY / 10, UINT64_MAX);
+    assert_in_range(audit_counts.sampled, portion(MANY / 4), UINT64_MAX);
+    assert_in_range(audit_counts.witnessed, portion(MANY / 10), UINT64_MAX);
 }
 
 TEST(timetables_are_sound_with_variable_lengths_heights_and_capacity) {
@@ -149,8 +149,8 @@ TEST(guarded_sums_are_sound) {
 /* A cycle has no one primitive to be held against, so only the witness sees its explanation. */
 TEST(cycles_of_precedences_are_sound) {
     audit_puzzles(PRIMITIVE_LINEAR, 2, 60, (Design){clue_precedences, 6, 0, 20, 24});
-    assert_in_range(reached(STAT_CYCLES), MANY / 4, UINT64_MAX);
-    assert_in_range(reached(STAT_SWEEPS), MANY / 10, UINT64_MAX);
+    assert_in_range(reached(STAT_CYCLES), portion(MANY / 4), UINT64_MAX);
+    assert_in_range(reached(STAT_SWEEPS), portion(MANY / 10), UINT64_MAX);
 }
 
 TEST(disequalities_are_sound) {

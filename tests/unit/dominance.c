@@ -94,8 +94,8 @@ static void check_optimum(const Case *test) {
 
 TEST(dropping_dominated_values_keeps_the_optimum) {
     check_written(write_catalogues, seed_count(800), check_optimum);
-    assert_in_range(narrowed_listed, 200, UINT64_MAX);
-    assert_in_range(narrowed_bounded, 40, UINT64_MAX);
+    assert_in_range(narrowed_listed, portion(200), UINT64_MAX);
+    assert_in_range(narrowed_bounded, portion(40), UINT64_MAX);
 }
 
 RUN_TESTS(CASE(dropping_dominated_values_keeps_the_optimum))

@@ -8,8 +8,7 @@ static void check_guard(uint32_t guard) {
     uint64_t solvable = 0;
     for (uint32_t form = 0; form < form_count; form++)
         for (uint64_t seed = 0;
-             seed < seed_count_between(2, 8) && sample_of_guarded(&test.sample, form, guard, seed);
-             seed++) {
+             seed < seed_count(8) && sample_of_guarded(&test.sample, form, guard, seed); seed++) {
             test.seed = cases++;
             if ((seed + form) % 4 == 3)
                 sample_add_objective(&test.sample, test.seed);

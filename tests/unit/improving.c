@@ -135,7 +135,7 @@ static void walk_sample(const Sample *sample, uint64_t seed) {
 TEST(the_violations_of_local_search_agree_with_a_recount) {
     Sample sample = {0};
     for (uint32_t form = 0; form < form_count; form++)
-        for (uint64_t seed = 0; seed < seed_count(24); seed++) {
+        for (uint64_t seed = 0; seed < seed_count(72); seed++) {
             sample_of_form(&sample, form, seed);
             if (seed % 2 == 1)
                 sample_add_objective(&sample, seed);
@@ -250,8 +250,8 @@ TEST(each_neighbourhood_that_is_settled_has_the_optimum_of_brute_force) {
         solving_close(&solving);
     }
     sample_free(&sample);
-    assert_in_range(exhausted, 300, UINT64_MAX);
-    assert_in_range(reached(STAT_FORESTS), 30, reached(STAT_NEIGHBOURHOODS) / 2);
+    assert_in_range(exhausted, portion(300), UINT64_MAX);
+    assert_in_range(reached(STAT_FORESTS), portion(30), reached(STAT_NEIGHBOURHOODS) / 2);
 }
 
 RUN_TESTS(CASE(the_violations_of_local_search_agree_with_a_recount),

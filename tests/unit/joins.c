@@ -279,8 +279,8 @@ TEST(small_hypergraphs_agree_with_brute_force) {
         expect_truth(path, seed, brute_force(path), seed % TANGLE_COUNT == TANGLE_NONE);
     }
     sample_free(&sample);
-    assert_true(mixed_routes > 100);
-    assert_true(optima_by_goods > 20);
+    assert_true(mixed_routes > portion(100));
+    assert_true(optima_by_goods > portion(20));
 }
 
 /* The ways in which a model says that z is the cost. */
@@ -330,7 +330,7 @@ TEST(a_cost_variable_gives_way_to_its_definition) {
         expect_truth(path, seed, brute_force(path), false);
     }
     sample_free(&sample);
-    assert_true(substituted > 50 && on_trees > 25);
+    assert_true(substituted > portion(50) && on_trees > portion(25));
 }
 
 /* These are beyond brute force, so the truth is what the engines find with no join forest. */
@@ -351,7 +351,7 @@ TEST(larger_hypergraphs_agree_with_the_search) {
         expect_truth(path, seed, truth, seed % TANGLE_COUNT == TANGLE_NONE);
     }
     sample_free(&sample);
-    assert_true(mixed_routes > 100);
+    assert_true(mixed_routes > portion(100));
 }
 
 RUN_TESTS(CASE(the_acyclicity_test_agrees_with_a_plain_reduction),

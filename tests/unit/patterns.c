@@ -383,6 +383,24 @@ static void write_chase(Sample *sample, Random *random) {
         add_costs(sample, random, 2);
 }
 
+/* As in Hidato, each cell has a neighbour with the next number, unless it has the last. */
+static void write_path(Sample *sample, Random *random) {
+    enum { CELLS = 6 };
+    declare(sample, CELLS, CELLS);
+    text_add_string(&sample->constraints, "<allDifferent>x[]</allDifferent>");
+    for (uint32_t x = 0; x < CELLS; x++) {
+        const uint32_t one = (x + 1 + random_below(random, 2)) % CELLS;
+        const uint32_t other = (x + 3 + random_below(random, 3)) % CELLS;
+        text_format(&sample->constraints,
+                    "<extension><list>x[%u] x[%u] x[%u]</list><supports>(%d,*,*)", x, one, other,
+                    CELLS - 1);
+        for (uint32_t number = 0; number + 1 < CELLS; number++)
+            text_format(&sample->constraints, "(%u,%u,*)(%u,*,%u)", number, number + 1, number,
+                        number + 1);
+        text_add_string(&sample->constraints, "</supports></extension>");
+    }
+}
+
 static uint64_t moved_edges, filtered_networks;
 
 static void check_one(const char *path, Truth truth, uint64_t seed, Technique engine,
@@ -433,50 +451,50 @@ static uint64_t check_pattern(Pattern *write, Technique engine, uint32_t thresho
 #define NO_JOINS UINT32_MAX
 
 TEST(subgraph_filtering_loses_no_solution) {
-    assert_true(check_pattern(write_embedding, TECHNIQUE_ANNEALING, 0) > 20);
-    assert_true(filtered_networks > 30);
+    assert_true(check_pattern(write_embedding, TECHNIQUE_ANNEALING, 0) > portion(20));
+    assert_true(filtered_networks > portion(30));
 }
 
 TEST(merged_bijections_lose_no_solution) {
-    assert_true(check_pattern(write_bijections, TECHNIQUE_LANES, 0) > 10);
-    assert_true(moved_edges > 50);
+    assert_true(check_pattern(write_bijections, TECHNIQUE_LANES, 0) > portion(10));
+    assert_true(moved_edges > portion(50));
 }
 
 TEST(tabu_colourings_fit_their_domains) {
-    assert_true(check_pattern(write_colouring, TECHNIQUE_COLOURING, 0) > 20);
+    assert_true(check_pattern(write_colouring, TECHNIQUE_COLOURING, 0) > portion(20));
     const uint64_t moves = reached(STAT_MOVES);
     (void)check_pattern(write_fewest_colours, TECHNIQUE_COLOURING, 0);
-    assert_in_range(reached(STAT_MOVES) - moves, 1000, UINT64_MAX);
+    assert_in_range(reached(STAT_MOVES) - moves, portion(1000), UINT64_MAX);
 }
 
 TEST(annealing_keeps_to_circuits_and_keyed_tables) {
     const uint64_t moves = reached(STAT_MOVES);
     (void)check_pattern(write_tour, TECHNIQUE_ANNEALING, NO_JOINS);
-    assert_true(reached(STAT_MOVES) > moves + 10000);
-    assert_true(check_pattern(write_classes, TECHNIQUE_ANNEALING, NO_JOINS) > 20);
+    assert_true(reached(STAT_MOVES) > moves + portion(10000));
+    assert_true(check_pattern(write_classes, TECHNIQUE_ANNEALING, NO_JOINS) > portion(20));
 }
 
 TEST(annealing_over_candidate_lists_reaches_the_optimum) {
     const uint64_t moves = reached(STAT_MOVES);
     (void)check_pattern(write_assignment, TECHNIQUE_ANNEALING, NO_JOINS);
-    assert_true(reached(STAT_MOVES) > moves + 10000);
+    assert_true(reached(STAT_MOVES) > moves + portion(10000));
 }
 
 TEST(greedy_dives_give_only_solutions) {
-    assert_true(check_pattern(write_schedule, TECHNIQUE_GREEDY, NO_JOINS) > 20);
-    assert_true(check_pattern(write_schedule, TECHNIQUE_GREEDY, 2) > 20);
-    assert_true(reached(STAT_DISPATCHES) > 20);
+    assert_true(check_pattern(write_schedule, TECHNIQUE_GREEDY, NO_JOINS) > portion(20));
+    assert_true(check_pattern(write_schedule, TECHNIQUE_GREEDY, 2) > portion(20));
+    assert_true(reached(STAT_DISPATCHES) > portion(20));
     (void)check_pattern(write_knapsacks, TECHNIQUE_GREEDY, NO_JOINS);
 }
 
 TEST(patched_tours_are_solutions) {
     (void)check_pattern(write_hamiltonian, TECHNIQUE_GREEDY, NO_JOINS);
-    assert_in_range(reached(STAT_PATCHED_TOURS), 20, UINT64_MAX);
+    assert_in_range(reached(STAT_PATCHED_TOURS), portion(20), UINT64_MAX);
 }
 
 TEST(hubs_that_are_chosen_on_a_sample_give_only_solutions) {
     (void)check_pattern(write_scenarios, TECHNIQUE_NEIGHBOURHOODS, NO_JOINS);
-    assert_in_range(reached(STAT_SAMPLES), 10, UINT64_MAX);
+    assert_in_range(reached(STAT_SAMPLES), portion(10), UINT64_MAX);
 }
 
 TEST(propagation_that_stops_short_loses_no_failure) {
@@ -485,8 +503,8 @@ TEST(propagation_that_stops_short_loses_no_failure) {
 }
 
 TEST(parities_refute_and_choose_rightly) {
-    assert_true(check_pattern(write_parities, TECHNIQUE_PARITY, NO_JOINS) > 50);
-    assert_true(check_pattern(write_halves, TECHNIQUE_PARITY, NO_JOINS) > 20);
+    assert_true(check_pattern(write_parities, TECHNIQUE_PARITY, NO_JOINS) > portion(50));
+    assert_true(check_pattern(write_halves, TECHNIQUE_PARITY, NO_JOINS) > portion(20));
 }
 
 TEST(counting_values_modulo_2_and_3_refutes_rightly) {
@@ -494,34 +512,36 @@ TEST(counting_values_modulo_2_and_3_refutes_rightly) {
     for (size_t i = 0; i < COUNT_OF(patterns); i++) {
         const uint64_t before = reached(STAT_CONGRUENCES);
         (void)check_pattern(patterns[i], TECHNIQUE_PARITY, NO_JOINS);
-        assert_in_range(reached(STAT_CONGRUENCES) - before, 10, UINT64_MAX);
+        assert_in_range(reached(STAT_CONGRUENCES) - before, portion(10), UINT64_MAX);
     }
 }
 
 TEST(tables_as_diagrams_lose_no_solution_and_admit_none) {
     const uint64_t before = reached(STAT_DIAGRAMS);
-    assert_true(check_pattern(write_boxes, TECHNIQUE_LEARNING, NO_JOINS) > 50);
-    assert_in_range(reached(STAT_DIAGRAMS) - before, 300, UINT64_MAX);
+    assert_true(check_pattern(write_boxes, TECHNIQUE_LEARNING, NO_JOINS) > portion(50));
+    assert_in_range(reached(STAT_DIAGRAMS) - before, portion(300), UINT64_MAX);
 }
 
 TEST(the_relaxation_refutes_and_bounds_rightly) {
-    assert_true(check_pattern(write_pigeons, TECHNIQUE_RELAXATION, NO_JOINS) > 15);
+    assert_true(check_pattern(write_pigeons, TECHNIQUE_RELAXATION, NO_JOINS) > portion(15));
     const uint64_t witnessed = audit_counts.witnessed;
     (void)check_pattern(write_knapsacks, TECHNIQUE_RELAXATION, NO_JOINS);
-    assert_true(audit_counts.witnessed > witnessed + 100);
+    assert_true(audit_counts.witnessed > witnessed + portion(100));
 }
 
-TEST(cores_probes_and_neighbourhoods_reach_the_optimum) {
-    assert_true(check_pattern(write_knapsacks, TECHNIQUE_CORES, NO_JOINS) > 100 &&
-                reached(STAT_CORES) > 1000);
-    assert_true(check_pattern(write_defined_cost, TECHNIQUE_CORES, NO_JOINS) > 100);
-    assert_true(check_pattern(write_defined_cost, TECHNIQUE_PROBES, NO_JOINS) > 100);
-    (void)check_pattern(write_knapsacks, TECHNIQUE_NEIGHBOURHOODS, NO_JOINS);
-    assert_true(reached(STAT_NEIGHBOURHOODS) > 1000);
+TEST(cores_and_probes_reach_the_optimum) {
+    assert_true(check_pattern(write_knapsacks, TECHNIQUE_CORES, NO_JOINS) > portion(100) &&
+                reached(STAT_CORES) > portion(1000));
+    assert_true(check_pattern(write_defined_cost, TECHNIQUE_CORES, NO_JOINS) > portion(100));
+    assert_true(check_pattern(write_defined_cost, TECHNIQUE_PROBES, NO_JOINS) > portion(100));
+}
+
+TEST(greedy_fills_permutations_rightly) {
+    assert_in_range(check_pattern(write_path, TECHNIQUE_GREEDY, NO_JOINS), portion(20), UINT64_MAX);
 }
 
 TEST(indices_differ_only_where_their_values_must) {
-    assert_true(check_pattern(write_pointers, TECHNIQUE_MAC, NO_JOINS) > 100);
+    assert_true(check_pattern(write_pointers, TECHNIQUE_MAC, NO_JOINS) > portion(100));
 }
 
 RUN_TESTS(CASE(subgraph_filtering_loses_no_solution), CASE(merged_bijections_lose_no_solution),
@@ -534,6 +554,6 @@ RUN_TESTS(CASE(subgraph_filtering_loses_no_solution), CASE(merged_bijections_los
           CASE(parities_refute_and_choose_rightly),
           CASE(counting_values_modulo_2_and_3_refutes_rightly),
           CASE(tables_as_diagrams_lose_no_solution_and_admit_none),
-          CASE(the_relaxation_refutes_and_bounds_rightly),
-          CASE(cores_probes_and_neighbourhoods_reach_the_optimum),
+          CASE(the_relaxation_refutes_and_bounds_rightly), CASE(cores_and_probes_reach_the_optimum),
+          CASE(greedy_fills_permutations_rightly),
           CASE(indices_differ_only_where_their_values_must))

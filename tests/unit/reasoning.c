@@ -104,7 +104,7 @@ TEST(no_packing_has_fewer_bins_than_the_bound) {
         assert_in_range(bound, 0, fewest[SETS - 1]);
         sharper += (bound - 1) * capacity >= load[SETS - 1];
     }
-    assert_in_range(sharper, 200, UINT32_MAX);
+    assert_in_range(sharper, portion(200), UINT32_MAX);
 }
 
 static void write_precedence(Sample *sample, Random *random) {

@@ -165,7 +165,8 @@ static void check_relaxed(const Case *test) {
 static void check_family(Writer *write, uint64_t seeds) {
     memset(&solving_tally, 0, sizeof solving_tally);
     lies = 0;
-    check_written(write, seed_count(seeds), check_relaxed);
+    seeds = seed_count(seeds);
+    check_written(write, seeds, check_relaxed);
     assert_in_range(reached(STAT_FINISHED_BY + TECHNIQUE_RELAXATION), seeds, UINT64_MAX);
     assert_in_range(reached(STAT_CUTS), seeds / 2, UINT64_MAX);
     assert_in_range(reached(STAT_PROOFS), seeds, UINT64_MAX);
@@ -174,7 +175,7 @@ static void check_family(Writer *write, uint64_t seeds) {
 
 TEST(covers_roundings_reduced_costs_and_kernels_keep_the_optimum_at_any_scale) {
     check_family(write_knapsacks, 400);
-    assert_in_range(reached(STAT_KERNELS), 40, UINT64_MAX);
+    assert_in_range(reached(STAT_KERNELS), portion(40), UINT64_MAX);
 }
 
 TEST(completion_times_keep_the_optimum) {
@@ -202,7 +203,7 @@ static void write_mix(Sample *sample, Random *random) {
 TEST(the_rows_of_every_form_keep_the_optimum) {
     memset(&solving_tally, 0, sizeof solving_tally);
     check_written(write_mix, seed_count(1000), check_relaxed);
-    assert_in_range(reached(STAT_PROOFS), 100, UINT64_MAX);
+    assert_in_range(reached(STAT_PROOFS), portion(100), UINT64_MAX);
 }
 
 RUN_TESTS(CASE(covers_roundings_reduced_costs_and_kernels_keep_the_optimum_at_any_scale),

@@ -130,9 +130,9 @@ static void check_projection(const Case *test) {
 }
 
 TEST(projected_counts_and_lists_agree_also_with_threads) {
-    check_written(write_mix, seed_count_between(200, 600), check_projection);
-    check_written(write_sparse, seed_count_between(100, 300), check_projection);
-    assert_in_range(merged_cases, seed_count_between(100, 300) / 2, UINT64_MAX);
+    check_written(write_mix, seed_count(600), check_projection);
+    check_written(write_sparse, seed_count(300), check_projection);
+    assert_in_range(merged_cases, seed_count(300) / 2, UINT64_MAX);
 }
 
 typedef struct Cores {
@@ -215,9 +215,9 @@ static void write_guarded(Sample *sample, Random *random) {
 }
 
 TEST(a_core_has_no_solution_and_has_one_without_any_member) {
-    check_written(write_mix, seed_count_between(100, 300), check_core);
-    check_written(write_priced_mix, seed_count_between(100, 300), check_core);
-    check_written(write_guarded, seed_count_between(100, 300), check_core);
+    check_written(write_mix, seed_count(300), check_core);
+    check_written(write_priced_mix, seed_count(300), check_core);
+    check_written(write_guarded, seed_count(300), check_core);
     check_written(write_sparse, seed_count(60), check_core);
     check_written(write_colouring, seed_count(100), check_core);
     assert_in_range(larger_cores, seed_count(100) / 4, UINT64_MAX);
@@ -274,8 +274,8 @@ static void check_start(const Case *test) {
 }
 
 TEST(a_start_is_taken_if_it_is_a_solution_and_never_changes_the_answer) {
-    check_written(write_mix, seed_count_between(300, 1000), check_start);
-    check_written(write_priced_mix, seed_count_between(300, 1000), check_start);
+    check_written(write_mix, seed_count(1000), check_start);
+    check_written(write_priced_mix, seed_count(1000), check_start);
     check_written(write_sparse, seed_count(200), check_start);
 }
 

@@ -121,7 +121,7 @@ TEST(wide_and_thin_domains_keep_just_their_supported_values) {
         network_free(&network);
         pool_release(&plain.pool);
     }
-    assert_in_range(thin_prunings, 100, UINT32_MAX);
+    assert_in_range(thin_prunings, portion(100), UINT32_MAX);
 }
 
 RUN_TESTS(CASE(wide_and_thin_domains_keep_just_their_supported_values))

@@ -63,23 +63,69 @@ static void check_decision(Trial *trial) {
 
 TEST(the_default_route_agrees_with_brute_force) {
     for_each_network((Settings){0}, check_decision);
-    assert_true(reached(STAT_HANDOVERS) > 50);
+    assert_true(reached(STAT_HANDOVERS) > portion(50));
 }
 
 TEST(engines_that_take_turns_and_trade_refuted_values_agree) {
     for_each_network((Settings){.impatient = true}, check_decision);
-    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_MAC) > 10);
-    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LANES) > 10);
+    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_MAC) > portion(10));
+    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LANES) > portion(10));
     for_each_network((Settings){.impatient = true, .disabled = 1U << TECHNIQUE_LANES},
                      check_decision);
-    assert_true(reached(STAT_REDUCTIONS) > 10 && reached(STAT_NOGOOD_PRUNINGS) > 10);
+    assert_true(reached(STAT_REDUCTIONS) > portion(10) &&
+                reached(STAT_NOGOOD_PRUNINGS) > portion(10));
 }
 
 TEST(arc_consistency_with_restarts_nogoods_and_cliques_agrees) {
     for_each_network((Settings){.disabled = ONLY(TECHNIQUE_MAC), .impatient = true},
                      check_decision);
-    assert_true(reached(STAT_RESTARTS) > 500 && reached(STAT_NOGOOD_PRUNINGS) > 100 &&
-                reached(STAT_CLIQUE_PRUNINGS) > 50);
+    assert_true(reached(STAT_RESTARTS) > portion(500) &&
+                reached(STAT_NOGOOD_PRUNINGS) > portion(100) &&
+                reached(STAT_CLIQUE_PRUNINGS) > portion(50));
+}
+
+/* A path to colour, and a variable of far more values that gives each vertex a list of colours. */
+static void make_wide_hub(Plain *plain, Random *random) {
+    enum { SPOKES = 24, COLOURS = 3, HUB_VALUES = 200 };
+    const double chance = 0.25 * random_fraction(random);
+    *plain = (Plain){0};
+    plain_add_variable(plain, HUB_VALUES);
+    for (uint32_t x = 1; x <= SPOKES; x++) {
+        plain_add_variable(plain, COLOURS);
+        const PlainEdge *const spoke = plain_add_edge(plain, 0, x, chance, random);
+        for (uint32_t a = 0; a < HUB_VALUES; a++) {
+            const uint32_t colour = random_below(random, COLOURS);
+            spoke->allowed[spoke->x == 0 ? a * COLOURS + colour : colour * HUB_VALUES + a] = true;
+        }
+        const PlainEdge *const rim = x > 1 ? plain_add_edge(plain, x - 1, x, 1, random) : NULL;
+        for (uint32_t colour = 0; rim && colour < COLOURS; colour++)
+            rim->allowed[colour * COLOURS + colour] = false;
+    }
+}
+
+TEST(arc_consistency_agrees_when_it_branches_outside_a_wide_cutset) {
+    static Trial trial;
+    uint64_t solved = 0;
+    uint64_t on_hub = 0;
+    for (uint32_t seed = 0; seed < seed_count(SEEDS); seed++) {
+        Random random = random_seeded(seed);
+        make_wide_hub(&trial.plain, &random);
+        trial.solutions = plain_count(&trial.plain);
+        trial.settings = (Settings){
+            .seed = seed, .threads = 1, .disabled = ONLY(TECHNIQUE_MAC), .tally = &solving_tally};
+        plain_to_network(&trial.plain, &trial.network, false);
+        REQUIRE(structure_find(&trial.structure, &trial.network.pool, &trial.network, true));
+        check_decision(&trial);
+        solved += trial.solutions > 0;
+        Root root;
+        on_hub += root_propagate(&root, &trial.network, &trial.structure) == OUTCOME_UNKNOWN &&
+                  trial.structure.cutset_size == 1 && root.store.size[0] > 100;
+        root_free(&root);
+        network_free(&trial.network);
+        pool_release(&trial.plain.pool);
+    }
+    assert_in_range(solved, seed_count(SEEDS) / 10, seed_count(SEEDS) - seed_count(SEEDS) / 10);
+    assert_in_range(on_hub, seed_count(SEEDS) / 3, UINT64_MAX);
 }
 
 TEST(each_value_order_agrees) {
@@ -93,7 +139,7 @@ TEST(lanes_agree_and_search_alike_on_every_vector_path) {
         for_each_network(
             (Settings){.disabled = ONLY(TECHNIQUE_LANES), .vector_path = path, .impatient = true},
             check_decision);
-        assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LANES) > 300);
+        assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LANES) > portion(300));
         if (path == VECTOR_PORTABLE)
             portable_nodes = reached(STAT_DECISIONS);
         assert_int_equal(reached(STAT_DECISIONS), portable_nodes);
@@ -103,9 +149,9 @@ TEST(lanes_agree_and_search_alike_on_every_vector_path) {
 TEST(learning_agrees_with_and_without_stairs) {
     for_each_network((Settings){.disabled = ONLY(TECHNIQUE_LEARNING), .impatient = true},
                      check_decision);
-    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LEARNING) > 300 &&
-                reached(STAT_REDUCTIONS) > 200 && reached(STAT_STAIRS) > 200);
-    assert_in_range(reached(STAT_VIVIFIED), 20, UINT64_MAX);
+    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LEARNING) > portion(300) &&
+                reached(STAT_REDUCTIONS) > portion(200) && reached(STAT_STAIRS) > portion(200));
+    assert_in_range(reached(STAT_VIVIFIED), portion(20), UINT64_MAX);
     for_each_network((Settings){.disabled = ONLY(TECHNIQUE_LEARNING) | 1U << TECHNIQUE_STAIRS},
                      check_decision);
     assert_int_equal(reached(STAT_STAIRS), 0);
@@ -114,23 +160,23 @@ TEST(learning_agrees_with_and_without_stairs) {
 TEST(goods_agree_even_when_records_are_dropped) {
     for_each_network((Settings){.disabled = ONLY(TECHNIQUE_GOODS), .impatient = true},
                      check_decision);
-    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_GOODS) > 30);
+    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_GOODS) > portion(30));
     for_each_network((Settings){.disabled = ONLY(TECHNIQUE_GOODS), .cache_bytes = 1},
                      check_decision);
-    assert_true(reached(STAT_CACHE_FLUSHES) > 30);
+    assert_true(reached(STAT_CACHE_FLUSHES) > portion(30));
 }
 
 TEST(local_search_finds_only_true_solutions) {
     for_each_network((Settings){.disabled = ONLY(TECHNIQUE_WALK), .impatient = true},
                      check_decision);
-    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_WALK) > 50);
+    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_WALK) > portion(50));
 }
 
 TEST(threads_agree) {
     for_each_network((Settings){.threads = 3, .impatient = true}, check_decision);
     for_each_network((Settings){.threads = 3, .disabled = ONLY(TECHNIQUE_LANES), .impatient = true},
                      check_decision);
-    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LANES) > 300);
+    assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LANES) > portion(300));
 }
 
 TEST(learners_in_threads_agree_when_they_share_clauses) {
@@ -198,9 +244,9 @@ static void check_count(Trial *trial) {
 TEST(counts_and_their_lower_bounds_hold_with_separators_in_use) {
     bounds_heard = 0;
     for_each_network((Settings){.impatient = true}, check_count);
-    assert_true(reached(STAT_GOODS_USED) > 500 && bounds_heard > 500);
+    assert_true(reached(STAT_GOODS_USED) > portion(500) && bounds_heard > portion(500));
     for_each_network((Settings){.cache_bytes = 1}, check_count);
-    assert_true(reached(STAT_CACHE_FLUSHES) > 500);
+    assert_true(reached(STAT_CACHE_FLUSHES) > portion(500));
     for_each_network((Settings){.disabled = 1U << TECHNIQUE_GOODS}, check_count);
     assert_int_equal(reached(STAT_GOODS_USED), 0);
 }
@@ -276,6 +322,7 @@ TEST(each_solution_is_listed_once_with_threads) {
 RUN_TESTS(CASE(the_default_route_agrees_with_brute_force),
           CASE(engines_that_take_turns_and_trade_refuted_values_agree),
           CASE(arc_consistency_with_restarts_nogoods_and_cliques_agrees),
+          CASE(arc_consistency_agrees_when_it_branches_outside_a_wide_cutset),
           CASE(each_value_order_agrees), CASE(lanes_agree_and_search_alike_on_every_vector_path),
           CASE(learning_agrees_with_and_without_stairs),
           CASE(goods_agree_even_when_records_are_dropped),

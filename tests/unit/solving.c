@@ -10,13 +10,13 @@
 
 Tally solving_tally;
 
-uint64_t seed_count(uint64_t usual) {
-    const char *const text = getenv("TREETRACKER_SEEDS");
-    return text ? strtoull(text, NULL, 10) : usual;
+uint64_t portion(uint64_t full) {
+    return getenv("TREETRACKER_LONG") ? full : (full + 2) / 3;
 }
 
-uint64_t seed_count_between(uint64_t quick, uint64_t full) {
-    return seed_count(getenv("TREETRACKER_LONG") ? full : quick);
+uint64_t seed_count(uint64_t full) {
+    const char *const text = getenv("TREETRACKER_SEEDS");
+    return text ? strtoull(text, NULL, 10) : portion(full);
 }
 
 int64_t solving_objective(const Solving *solving) {

@@ -60,10 +60,11 @@ static inline uint64_t reached(Statistic statistic) {
     return atomic_load(&solving_tally.of[statistic]);
 }
 
-/* TREETRACKER_SEEDS asks for a longer run. */
-uint64_t seed_count(uint64_t usual);
+/* A number of seeds, or of cases that they must reach. It is a third of the full one unless
+ * TREETRACKER_LONG is set, as it is in CI. */
+uint64_t portion(uint64_t full);
 
-/* The same for a slow test, which runs in full only if TREETRACKER_LONG is set, as it is in CI. */
-uint64_t seed_count_between(uint64_t quick, uint64_t full);
+/* The same for seeds, unless TREETRACKER_SEEDS gives their number. */
+uint64_t seed_count(uint64_t full);
 
 #endif

@@ -138,9 +138,9 @@ static void check_broken(const Case *test) {
 }
 
 TEST(nogoods_keep_answers_optima_and_counts_also_with_threads) {
-    check_written(write_bins, seed_count_between(40, 150), check_broken);
-    check_written(write_matrix, seed_count_between(40, 150), check_broken);
-    assert_in_range(reached(STAT_SYMMETRY_NOGOODS), 4 * seed_count_between(40, 150), UINT64_MAX);
+    check_written(write_bins, seed_count(150), check_broken);
+    check_written(write_matrix, seed_count(150), check_broken);
+    assert_in_range(reached(STAT_SYMMETRY_NOGOODS), 4 * seed_count(150), UINT64_MAX);
 }
 
 /* Queens, some of them barred from the diagonal, which leaves fewer symmetries. */

@@ -53,11 +53,11 @@ static void for_each_case(uint32_t form, bool with_objective, uint64_t seeds,
 
 TEST(every_form_alone_agrees_with_brute_force) {
     for (uint32_t form = 0; form < form_count; form++)
-        for_each_case(form, false, seed_count_between(8, 25), check_alone);
+        for_each_case(form, false, seed_count(25), check_alone);
 }
 
 TEST(mixes_of_forms_agree) {
-    for_each_case(NONE, false, 20 * seed_count_between(8, 25), check_alone);
+    for_each_case(NONE, false, 20 * seed_count(25), check_alone);
 }
 
 /* A search for an optimum ends with a refutation, so it learns far more than one for a solution. */
@@ -65,9 +65,10 @@ TEST(optima_bounds_and_optimal_solutions_agree_over_every_form) {
     for (uint32_t form = 0; form < form_count; form++)
         for_each_case(form, true, seed_count(25), check_alone);
     for_each_case(NONE, true, 20 * seed_count(25), check_alone);
-    assert_true(reached(STAT_CORES) > 100 && reached(STAT_NEIGHBOURHOODS) > 100 &&
-                reached(STAT_FINISHED_BY + TECHNIQUE_ANNEALING) > 100);
-    assert_true(reached(STAT_IMPROVEMENTS) > 1000 && reached(STAT_BOUND_ATOMS) > 10);
+    assert_true(reached(STAT_CORES) > portion(100) && reached(STAT_NEIGHBOURHOODS) > portion(100) &&
+                reached(STAT_FINISHED_BY + TECHNIQUE_ANNEALING) > portion(100));
+    assert_true(reached(STAT_IMPROVEMENTS) > portion(1000) &&
+                reached(STAT_BOUND_ATOMS) > portion(10));
 }
 
 /* Brute force sees the removals first, so that it evaluates nothing at a removed value. */
@@ -94,7 +95,7 @@ TEST(every_form_agrees_at_extreme_magnitudes_and_with_removed_values) {
     const uint64_t earlier_runs = runs;
     const uint64_t earlier_refusals = refusals;
     for (uint32_t form = 0; form < form_count; form++)
-        for (test.seed = 0; test.seed < 2 * seed_count_between(8, 25); test.seed++) {
+        for (test.seed = 0; test.seed < 2 * seed_count(25); test.seed++) {
             draw_extremes(&test, form);
             if (!test.truth.overflows)
                 check_alone(&test);
@@ -105,13 +106,13 @@ TEST(every_form_agrees_at_extreme_magnitudes_and_with_removed_values) {
 }
 
 TEST(wider_constraints_agree_with_threads) {
-    for_each_case(NONE, false, 6 * seed_count_between(8, 25), check_with_threads);
-    for_each_case(NONE, true, 6 * seed_count_between(8, 25), check_with_threads);
+    for_each_case(NONE, false, 6 * seed_count(25), check_with_threads);
+    for_each_case(NONE, true, 6 * seed_count(25), check_with_threads);
 }
 
 TEST(parts_add_up) {
-    for_each_case(NONE, false, 8 * seed_count_between(8, 25), check_parts);
-    for_each_case(NONE, true, 8 * seed_count_between(8, 25), check_parts);
+    for_each_case(NONE, false, 8 * seed_count(25), check_parts);
+    for_each_case(NONE, true, 8 * seed_count(25), check_parts);
 }
 
 RUN_TESTS(CASE(every_form_alone_agrees_with_brute_force), CASE(mixes_of_forms_agree),

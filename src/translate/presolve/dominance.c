@@ -2,9 +2,9 @@
 
 #include "graph/graph.h"
 
-/* A value is compared with so many others at most, and a variable's images must fit in a few
- * megabytes. */
-enum { MOST_RIVALS = 128, MOST_IMAGES = 1 << 22 };
+/* A value is compared with so many others at most. A step looks at one edge, and all of them take
+ * some milliseconds. */
+enum { MOST_RIVALS = 128, MOST_STEPS = 1 << 22 };
 
 /* The directions in which a variable may break a constraint or raise the cost. */
 enum { LOCK_UP = 1, LOCK_DOWN = 2, LOCK_BOTH = LOCK_UP | LOCK_DOWN };
@@ -14,6 +14,7 @@ typedef struct Dominance {
     Graph graph;
     uint8_t *locks;
     Indices images; /* for each index of the variable at hand, its support on each edge */
+    size_t steps;
 } Dominance;
 
 static uint8_t reversed(uint8_t locks) {
@@ -94,11 +95,13 @@ static bool replaces(const Dominance *dominance, uint32_t x, uint32_t better, ui
     return may_move(dominance->locks[x], worse, better);
 }
 
-static void sift_values(const Dominance *dominance, uint32_t x) {
+static void sift_values(Dominance *dominance, uint32_t x) {
     Word *const live = network_live(dominance->network, x);
     uint32_t rivals[MOST_RIVALS];
     uint32_t count = 0;
-    for (uint32_t a = 0; a < network_size(dominance->network, x); a++) {
+    for (uint32_t a = 0; a < network_size(dominance->network, x) && dominance->steps < MOST_STEPS;
+         a++) {
+        dominance->steps += bit_test(live, a) * (size_t)count * graph_degree(&dominance->graph, x);
         for (uint32_t i = 0; i < count && bit_test(live, a);) {
             if (replaces(dominance, x, rivals[i], a)) {
                 bit_clear(live, a);
@@ -119,8 +122,9 @@ static void sift_values(const Dominance *dominance, uint32_t x) {
 static bool sift_variable(Dominance *dominance, uint32_t x) {
     Network *const network = dominance->network;
     const size_t images = (size_t)network_size(network, x) * graph_degree(&dominance->graph, x);
-    if (dominance->locks[x] == LOCK_BOTH || images > MOST_IMAGES)
+    if (dominance->locks[x] == LOCK_BOTH || dominance->steps + images > MOST_STEPS)
         return true;
+    dominance->steps += images;
     if (!VEC_RESERVE(dominance->images, images + 1))
         return false;
     if (network_is_bounded(network, x) && dominance->locks[x] == LOCK_DOWN)
@@ -132,9 +136,10 @@ static bool sift_variable(Dominance *dominance, uint32_t x) {
     return true;
 }
 
-/* Each removal is judged on what the earlier ones have left. */
+/* Each removal is judged on what the earlier ones have left. Edges alone are mostly a forest, which
+ * is optimised in less time than this would take. */
 bool drop_dominated_values(Network *network) {
-    if (network_is_void(network))
+    if (network->primitives.count == 0 || network_is_void(network))
         return true;
     Pool pool = {0};
     Dominance dominance = {network,
