@@ -137,8 +137,6 @@ libtreetracker_a_SOURCES = \
 	src/model/simplify.c src/model/simplify.h \
 	src/model/tuples.c src/model/tuples.h \
 	src/paper/ac.c src/paper/ac.h \
-	src/paper/cutset_dac.h \
-	src/paper/cutset_tt2.h \
 	src/paper/dac.c src/paper/dac.h \
 	src/paper/naive.c src/paper/naive.h \
 	src/paper/paper.c src/paper/paper.h \

@@ -94,6 +94,11 @@ static void *reallocate_for_gmp(void *old, size_t old_bytes, size_t bytes) {
     return block;
 }
 
+/* The solver itself ends by _exit, so this is reached only from nauty, when that lacks memory. */
+static void intercept_exit(void) {
+    printer_interrupt(the_printer, watchdog_memory_reason());
+}
+
 static void *allocate_for_gmp(size_t bytes) {
     return reallocate_for_gmp(NULL, 0, bytes);
 }
@@ -133,4 +138,5 @@ void watchdog_start(Printer *printer) {
         exit(EXIT_FAILED);
     }
     (void)pthread_attr_destroy(&attributes);
+    (void)atexit(intercept_exit);
 }

@@ -8,7 +8,7 @@ void assumptions_clear(Assumptions *assumptions, Learner *learner) {
     assumptions->list.count = assumptions->taken.count = assumptions->next = 0;
 }
 
-void assume_fact(Assumptions *assumptions, Learner *learner, Fact fact) {
+void assume_bound(Assumptions *assumptions, Learner *learner, Fact fact) {
     learner->propagator.clauses.failed |= !VEC_PUSH(assumptions->list, (Assumption){NONE, fact});
 }
 

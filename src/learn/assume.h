@@ -27,7 +27,7 @@ typedef struct Budget {
 void assumptions_clear(Assumptions *assumptions, Learner *learner);
 
 /* The fact must be a bound on a linked variable. */
-void assume_fact(Assumptions *assumptions, Learner *learner, Fact fact);
+void assume_bound(Assumptions *assumptions, Learner *learner, Fact fact);
 void assume_literal(Assumptions *assumptions, Learner *learner, Literal literal);
 
 /* Goes on from where it stopped. A learner that is refuted, or has failed, gives VERDICT_OPEN. */

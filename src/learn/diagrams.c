@@ -135,7 +135,7 @@ static void add_supports(Layer *layer, uint32_t x) {
         return;
     const Literal starred = any_edge(layer, keys->items + named, keys->count - named);
     size_t next = 0;
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
+    FOR_EACH_LIVE (a, network, x) {
         PUSH(layer, clause, starred);
         for (; next < named && key_high(keys->items[next]) <= a; next++)
             if (key_high(keys->items[next]) == a)

@@ -34,7 +34,7 @@ static uint32_t list_row(const Encoder *encoder, uint32_t arc, uint32_t a, bool 
 static void add_conflicts(const Encoder *encoder, uint32_t arc) {
     Atoms *const atoms = encoder->atoms;
     const uint32_t x = arc_source(encoder->network, arc);
-    FOR_EACH_BIT (a, network_live(encoder->network, x), network_words(encoder->network, x)) {
+    FOR_EACH_LIVE (a, encoder->network, x) {
         const uint32_t count = list_row(encoder, arc, a, false, atoms->buffer);
         for (uint32_t i = 0; i < count; i++)
             ADD_CLAUSE(atoms, negated(atoms_equal(atoms, x, a)), negated(atoms->buffer[i]));
@@ -45,7 +45,7 @@ static void add_conflicts(const Encoder *encoder, uint32_t arc) {
 static void add_supports(const Encoder *encoder, uint32_t arc, uint32_t most) {
     Atoms *const atoms = encoder->atoms;
     const uint32_t x = arc_source(encoder->network, arc);
-    FOR_EACH_BIT (a, network_live(encoder->network, x), network_words(encoder->network, x)) {
+    FOR_EACH_LIVE (a, encoder->network, x) {
         const uint32_t count = arc_supports(encoder->network, arc, a, encoder->scratch);
         if (count > most)
             continue;
@@ -61,7 +61,7 @@ static void add_edge(Encoder *encoder, uint32_t arc) {
     const uint32_t size[] = {atoms_count(atoms, x),
                              atoms_count(atoms, arc_target(encoder->network, arc))};
     uint64_t supports = 0;
-    FOR_EACH_BIT (a, network_live(encoder->network, x), network_words(encoder->network, x))
+    FOR_EACH_LIVE (a, encoder->network, x)
         supports += arc_supports(encoder->network, arc, a, encoder->scratch);
     const uint64_t conflicts = (uint64_t)size[0] * size[1] - supports;
     const bool large = MIN(size[0], size[1]) >= LEAST_STAIR_VALUES &&
@@ -91,8 +91,7 @@ static bool add_permutation(Atoms *atoms, const ValueGraphs *graphs, const Value
     bool ok = true;
     for (const Vertex *vertex = graphs->vertex + graph->first;
          vertex < graphs->vertex + graph->first + graph->vertices; vertex++)
-        FOR_EACH_BIT (a, network_live(atoms->network, vertex->variable),
-                      network_words(atoms->network, vertex->variable))
+        FOR_EACH_LIVE (a, atoms->network, vertex->variable)
             ok = ok && VEC_PUSH(values, vertex_value(vertex, a)) &&
                  VEC_PUSH(literals, atoms_equal(atoms, vertex->variable, a));
     ok = ok && buckets_build(&by_value, &pool, values.items, (uint32_t)values.count, graph->values);

@@ -60,8 +60,7 @@ static void encode_all_different(Atoms *atoms, const Primitive *primitive) {
     const Network *const network = atoms->network;
     for (uint32_t i = 0; i < primitive->view_count; i++) {
         const View view = primitive->views[i];
-        FOR_EACH_BIT (a, network_live(network, view.variable),
-                      network_words(network, view.variable)) {
+        FOR_EACH_LIVE (a, network, view.variable) {
             const int64_t value = view_at(view, domain_value(network->domain[view.variable], a));
             if (primitive->except && domain_contains(primitive->except, value))
                 continue;
@@ -163,7 +162,7 @@ static bool encode_by_tuples(TableEncoder *encoder) {
     for (uint32_t c = 0; c < tuples->arity; c++) {
         const uint32_t x = primitive_variable(encoder->table, c);
         if (x != NONE)
-            FOR_EACH_BIT (a, network_live(atoms->network, x), network_words(atoms->network, x))
+            FOR_EACH_LIVE (a, atoms->network, x)
                 add_supports(encoder, c, a);
     }
     clauses_add_any(atoms->clauses, chosen, tuples->count);

@@ -7,7 +7,7 @@ bool stairs_find(const Network *network, uint32_t arc, Stair *stairs, Word *scra
     const uint32_t words = network_words(network, y);
     const uint32_t size = network_live_count(network, y);
     Stair previous = {0, 0};
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
+    FOR_EACH_LIVE (a, network, x) {
         const Word *const row = arc_row(network, arc, a, scratch);
         for (uint32_t w = 0; w < words; w++)
             scratch[w] = live[w] & ~row[w];

@@ -85,7 +85,7 @@ void add_distinct_values_once(Lp *lp, const Primitive *all_different) {
         const uint32_t x = primitive_variable(all_different, i);
         if (x == NONE || atoms_count(atoms, x) == NONE)
             continue;
-        FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
+        FOR_EACH_LIVE (a, network, x) {
             const int64_t value =
                 view_at(all_different->views[i], domain_value(network->domain[x], a));
             if (!all_different->except || !domain_contains(all_different->except, value))

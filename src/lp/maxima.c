@@ -33,7 +33,7 @@ static bool has_literals(const Lp *lp, View view) {
 static void list_masses(Lp *lp, View view, Masses *masses) {
     const Atoms *const atoms = &lp->learner->propagator.atoms;
     const uint32_t x = lp_operand(lp, view.variable);
-    FOR_EACH_BIT (a, network_live(atoms->network, x), network_words(atoms->network, x)) {
+    FOR_EACH_LIVE (a, atoms->network, x) {
         const double amount = lp_literal_value(lp, atoms_equal(atoms, x, a));
         if (amount > LP_TOLERANCE && value_at(lp, view, a) != ANY_VALUE)
             lp->failed |= !VEC_PUSH(*masses, (Mass){value_at(lp, view, a), amount});
@@ -44,7 +44,7 @@ static void list_masses(Lp *lp, View view, Masses *masses) {
 static void subtract_excess(Lp *lp, View view, int64_t level) {
     const Atoms *const atoms = &lp->learner->propagator.atoms;
     const uint32_t x = lp_operand(lp, view.variable);
-    FOR_EACH_BIT (a, network_live(atoms->network, x), network_words(atoms->network, x))
+    FOR_EACH_LIVE (a, atoms->network, x)
         if (value_at(lp, view, a) > level)
             lp_add_literal(lp, atoms_equal(atoms, x, a), (Exact)level - value_at(lp, view, a));
 }

@@ -124,6 +124,9 @@ static inline Word *network_live(const Network *network, uint32_t variable) {
     return network->live + network->offset[variable];
 }
 
+#define FOR_EACH_LIVE(a, network, x)                                                               \
+    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+
 static inline uint32_t network_live_count(const Network *network, uint32_t variable) {
     return bits_count(network_live(network, variable), network_words(network, variable));
 }

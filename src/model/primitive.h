@@ -48,6 +48,11 @@ typedef struct Primitive {
 
 typedef VEC(Primitive) Primitives;
 
+static inline bool primitive_is_equation(const Primitive *primitive) {
+    return primitive->kind == PRIMITIVE_LINEAR && fact_is_true(primitive->guard) &&
+           primitive->range.low == primitive->range.high;
+}
+
 /* The definition of each kind. `values` has an entry for each variable. */
 bool primitive_holds(const Primitive *primitive, const int64_t *values);
 

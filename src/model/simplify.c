@@ -97,7 +97,7 @@ static bool merge_parallel_edges(Network *network, RelationMaker *maker, Pool *p
 static bool allows_all_live(const Network *network, uint32_t arc, Word *scratch) {
     const uint32_t x = arc_source(network, arc);
     const uint32_t y = arc_target(network, arc);
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+    FOR_EACH_LIVE (a, network, x)
         if (!bits_within(network_live(network, y), arc_row(network, arc, a, scratch),
                          network_words(network, y)))
             return false;

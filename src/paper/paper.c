@@ -1,9 +1,9 @@
 #include "paper/paper.h"
 
 #include "paper/ac.h"
-#include "paper/cutset_dac.h"
-#include "paper/cutset_tt2.h"
+#include "paper/dac.h"
 #include "paper/tt1.h"
+#include "tree/tt2.h"
 
 Outcome paper_solve(Algorithm algorithm, NaiveRun *run, const Network *network, const Graph *graph,
                     const Forest *forest, Index *assignment) {
@@ -17,10 +17,10 @@ Outcome paper_solve(Algorithm algorithm, NaiveRun *run, const Network *network, 
     switch (algorithm) {
     case ALGORITHM_NAIVE:
         return naive_solve(run, NULL, network, graph, assignment);
-    case ALGORITHM_CUTSET_TT2:
-        return cutset_tt2_solve(run, network, graph, assignment);
+    case ALGORITHM_CUTSET_TT2: /* These two are the cycle-cutset method of the paper's section 3. */
+        return naive_solve(run, tt2_solve, network, graph, assignment);
     case ALGORITHM_CUTSET_DAC:
-        return cutset_dac_solve(run, network, graph, assignment);
+        return naive_solve(run, dac_solve, network, graph, assignment);
     default:
         return forest_solve(network, forest, on_forests[algorithm], &run->checks, assignment);
     }

@@ -220,6 +220,8 @@ void matching_undo(Matching *m) {
 }
 
 bool matching_init(Matching *m, const ValueGraphs *graphs, Store *store, bool complete_only) {
+    static const ValueGraphs none;
+    graphs = graphs ? graphs : &none;
     *m = (Matching){.graphs = graphs, .store = store, .complete_only = complete_only};
     if (graphs->count == 0)
         return true;

@@ -27,8 +27,8 @@ typedef struct Propagator {
 } Propagator;
 
 /* For a search that does not learn. The edges must be arc consistent. If the network is not binary
- * this propagates, and what that prunes cannot be undone. See matching.h for `complete_only`. These
- * three return false when memory runs out. */
+ * this propagates, and what that prunes cannot be undone. `graphs` may be NULL; see matching.h for
+ * `complete_only`. These three return false when memory runs out. */
 bool propagator_init(Propagator *propagator, const Network *network, const Arcs *arcs,
                      const ValueGraphs *graphs, bool complete_only);
 

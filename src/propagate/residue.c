@@ -105,6 +105,8 @@ void primitive_reduce(const Store *store, Primitive *primitive) {
     for (uint32_t i = 0; i < primitive->view_count; i++)
         if (view_is_fixed(store, primitive->views[i]))
             primitive->views[i] = view_constant(view_fixed_value(store, primitive->views[i]));
+    if (!is_sum)
+        return;
     primitive->range.low -= primitive->range.low == -MAX_MAGNITUDE ? 0 : constant;
     primitive->range.high -= primitive->range.high == MAX_MAGNITUDE ? 0 : constant;
 }

@@ -33,10 +33,9 @@ static void take_domains(Network *narrowed, const Store *store) {
 
 /* A propagator is many times the size of its domains, so only those are kept. */
 static Outcome propagate_primitives(Root *root) {
-    static const ValueGraphs no_cliques;
     Propagator propagator;
     Outcome outcome = OUTCOME_NO_MEMORY;
-    if (propagator_init(&propagator, &root->narrowed, &root->arcs, &no_cliques, false))
+    if (propagator_init(&propagator, &root->narrowed, &root->arcs, NULL, false))
         outcome = propagator.refuted ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
     if (outcome == OUTCOME_UNKNOWN)
         take_domains(&root->narrowed, &propagator.store);

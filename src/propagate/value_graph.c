@@ -28,8 +28,7 @@ static bool number_values(Pool *pool, const Network *network, const Clique *cliq
             pool_alloc(pool, network_size(network, member.variable), sizeof *value);
         vertices[i].value = value;
         ok = value != NULL;
-        FOR_EACH_BIT (a, network_live(network, member.variable),
-                      network_words(network, member.variable))
+        FOR_EACH_LIVE (a, network, member.variable)
             ok = ok && (value[a] = intern(&values, &member.key[a], sizeof *member.key)) != NONE;
     }
     *count = (uint32_t)values.entries.count;

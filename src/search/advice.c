@@ -36,7 +36,7 @@ bool advise_by_promise(Advice *advice, Pool *pool, const Network *network) {
         return false;
     for (uint32_t arc = 0; arc < network->source.count; arc++) {
         const uint32_t x = arc_source(network, arc);
-        FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+        FOR_EACH_LIVE (a, network, x)
             advice->score[advice->first[x] + a] +=
                 approximate_log(arc_supports(network, arc, a, scratch));
     }
@@ -71,7 +71,7 @@ static bool span(Forest *forest, Pool *pool, const Network *network, uint32_t *e
 static void send(const Network *network, uint32_t arc, const float *counts, float *message) {
     const uint32_t x = arc_source(network, arc);
     const Word *const live = network_live(network, arc_target(network, arc));
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
+    FOR_EACH_LIVE (a, network, x) {
         message[a] = 0;
         for (uint32_t b = arc_next(network, arc, a, live, 0); b != NONE;
              b = arc_next(network, arc, a, live, b + 1))
@@ -82,11 +82,11 @@ static void send(const Network *network, uint32_t arc, const float *counts, floa
 /* Only ratios matter, so counts are scaled to a largest of 1, and kept away from 0. */
 static void absorb(const Network *network, uint32_t x, float *counts, const float *message) {
     float largest = 0;
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
+    FOR_EACH_LIVE (a, network, x) {
         counts[a] *= message[a];
         largest = MAX(largest, counts[a]);
     }
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+    FOR_EACH_LIVE (a, network, x)
         counts[a] = MAX(counts[a] / largest, 1e-15F);
 }
 
@@ -116,7 +116,7 @@ bool advise_by_tree_counts(Advice *advice, Pool *pool, const Network *network) {
             absorb(network, parent, parent_counts, message);
             continue;
         }
-        FOR_EACH_BIT (a, network_live(network, parent), network_words(network, parent))
+        FOR_EACH_LIVE (a, network, parent)
             above[a] = parent_counts[a] / message[a];
         send(network, arc ^ 1, above, message);
         absorb(network, place.vertex, counts, message);

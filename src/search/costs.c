@@ -22,8 +22,7 @@ static double reach_of(const Network *network, View view) {
 /* The scale, 1 or -1, at which an equation has x, if no other term is wider; else 0. */
 static int64_t defining_scale(const Network *network, const Primitive *primitive, uint32_t x,
                               double *reach) {
-    if (primitive->kind != PRIMITIVE_LINEAR || !fact_is_true(primitive->guard) ||
-        primitive->range.low != primitive->range.high)
+    if (!primitive_is_equation(primitive))
         return 0;
     const uint64_t width =
         range_size((Range){network->domain[x]->least, domain_greatest(network->domain[x])});

@@ -115,8 +115,7 @@ static bool defines(Builder *builder, uint32_t c, uint32_t x) {
         return builder->dependencies->lookup[c].index != NULL;
     }
     if (primitive->kind == PRIMITIVE_LINEAR)
-        return fact_is_true(primitive->guard) && primitive->range.low == primitive->range.high &&
-               is_result(network, primitive, place);
+        return primitive_is_equation(primitive) && is_result(network, primitive, place);
     return place == 0 &&
            (primitive->kind == PRIMITIVE_ELEMENT || primitive->kind == PRIMITIVE_MAXIMUM ||
             primitive->kind == PRIMITIVE_PRODUCT);

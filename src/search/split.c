@@ -63,7 +63,6 @@ static bool expand(Splitter *splitter, uint32_t step, uint32_t forced) {
 
 bool split_network(Split *split, const Network *network, const Structure *structure,
                    const Arcs *arcs, const bool *eligible, uint32_t target) {
-    static const ValueGraphs no_cliques;
     const bool selecting = network->selector != NONE && (!eligible || eligible[network->selector]);
     Splitter splitter = {split, structure};
     Store *const store = &splitter.propagator.store;
@@ -72,7 +71,7 @@ bool split_network(Split *split, const Network *network, const Structure *struct
         return false;
     if (target == 1 && !selecting)
         return VEC_PUSH(split->cubes, 0);
-    bool ok = propagator_init(&splitter.propagator, network, arcs, &no_cliques, false) &&
+    bool ok = propagator_init(&splitter.propagator, network, arcs, NULL, false) &&
               POOL_ARRAY(&store->pool, splitter.candidates, network->variables);
     if (ok && target > 1)
         find_candidates(&splitter, eligible);

@@ -55,6 +55,16 @@ static void post_bound(void *context, int64_t bound) {
     ledger_post_bound(&subproblem->campaign->ledger, subproblem->number, bound);
 }
 
+/* The bound goes first, so that a run which is stopped on the cost knows that it is the least. */
+static void post_optimum(Subproblem *subproblem, const Index *assignment) {
+    const Network *const network = &subproblem->component.network;
+    post_bound(subproblem,
+               network->objective.kind == OBJECTIVE_NONE
+                   ? objective_neutral(subproblem->campaign->ledger.components->objective.kind)
+                   : network_cost(network, assignment));
+    post_solution(subproblem, assignment, 0);
+}
+
 static void subproblem_free(Subproblem *subproblem) {
     portfolio_free(subproblem->portfolio);
     task_free(&subproblem->task);
@@ -97,7 +107,7 @@ static Outcome subproblem_open(Subproblem *subproblem) {
     if (component->structure.cutset_size == 0) {
         outcome = decide_forest(network, &component->structure.forest, own);
         if (outcome == OUTCOME_SATISFIABLE)
-            post_solution(subproblem, own, 0);
+            post_optimum(subproblem, own);
     } else if (!campaign->has_start || network->objective.kind != OBJECTIVE_NONE) {
         outcome = open_search(subproblem, campaign->has_start ? own : NULL);
     }
@@ -264,8 +274,8 @@ static Outcome decide_acyclic(const Network *network, const Structure *structure
                                 : decide_forest(network, &structure->forest, assignment);
     if (outcome == OUTCOME_SATISFIABLE && network->objective.kind != OBJECTIVE_NONE && costs) {
         const int64_t cost = network_cost(network, assignment);
-        costs->improve(costs->context, assignment, cost);
         costs->bound(costs->context, cost);
+        costs->improve(costs->context, assignment, cost);
     }
     return outcome;
 }

@@ -15,10 +15,10 @@ static void tell_gains(Ledger *ledger) {
     const int64_t cost = ledger->unsolved > 0 ? COST_INFINITE : combine_all(ledger, ledger->cost);
     const int64_t bound =
         ledger->unbounded > 0 ? COST_UNBOUNDED : combine_all(ledger, ledger->bound);
-    if (cost < ledger->total_cost && listener)
-        listener->improve(listener->context, ledger->assignment, cost);
     if (bound > ledger->total_bound && listener)
         listener->bound(listener->context, bound);
+    if (cost < ledger->total_cost && listener)
+        listener->improve(listener->context, ledger->assignment, cost);
     ledger->total_cost = cost;
     ledger->total_bound = bound;
 }

@@ -31,14 +31,13 @@ static void take_most_hints(Propagator *propagator) {
 }
 
 Outcome start_narrow(Start *start, const Network *network, const Structure *structure) {
-    static const ValueGraphs no_cliques;
     Root *const root = &start->root;
     start->propagator = (Propagator){0};
     const Outcome outcome = root_propagate(root, network, structure);
     if (outcome != OUTCOME_UNKNOWN)
         return outcome;
     root->narrowed.live = root->store.words;
-    if (!propagator_init(&start->propagator, &root->narrowed, &root->arcs, &no_cliques, false))
+    if (!propagator_init(&start->propagator, &root->narrowed, &root->arcs, NULL, false))
         return OUTCOME_NO_MEMORY;
     if (start->propagator.refuted)
         return OUTCOME_UNSATISFIABLE;

@@ -32,7 +32,7 @@ static bool price_values(Costs *costs, Pool *pool) {
     for (uint32_t i = 0; i < objective_terms(objective); i++) {
         const uint32_t x = term_variable(objective, i);
         int64_t *const own = costs_of(costs, x);
-        FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+        FOR_EACH_LIVE (a, network, x)
             own[a] =
                 objective_combine(objective->kind, own[a],
                                   term_cost(objective, i, domain_value(network->domain[x], a)));

@@ -5,7 +5,7 @@
 static bool is_on_values(const Network *network, const Clique *clique) {
     for (uint32_t i = 0; i < clique->size; i++) {
         const uint32_t x = clique->members[i].variable;
-        FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+        FOR_EACH_LIVE (a, network, x)
             if (clique->members[i].key[a] != domain_value(network->domain[x], a))
                 return false;
     }

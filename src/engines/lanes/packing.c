@@ -62,7 +62,7 @@ static void number_values(Packing *packing, const Advice *advice) {
             continue;
         uint64_t keys[MOST_PLANES * WORD_BITS];
         uint32_t count = 0;
-        FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+        FOR_EACH_LIVE (a, network, x)
             keys[count++] = make_key(~float_key(advice_score(advice, x, a)), a);
         sort_keys(keys, count);
         for (uint32_t i = 0; i < count; i++)

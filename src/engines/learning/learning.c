@@ -29,7 +29,7 @@ static void aim(Learning *learning) {
     const int64_t high = view_high(&learner->propagator.store, total);
     learning->stride = MIN(learning->stride,
                            (high - view_low(&learner->propagator.store, total)) / STRIDES_PER_GAP);
-    assume_fact(&learning->assumptions, learner, view_at_most(total, high - learning->stride));
+    assume_bound(&learning->assumptions, learner, view_at_most(total, high - learning->stride));
 }
 
 static Outcome run(void *state, uint64_t *work, Index *assignment) {

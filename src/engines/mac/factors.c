@@ -86,7 +86,7 @@ static int64_t price_of(const Eliminator *eliminator, uint32_t x, uint32_t a) {
 static Range price_range(const Eliminator *eliminator, uint32_t x) {
     const Network *const network = eliminator->network;
     Range range = {INT64_MAX, INT64_MIN};
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
+    FOR_EACH_LIVE (a, network, x) {
         const int64_t price = price_of(eliminator, x, a);
         range = (Range){MIN(range.low, price), MAX(range.high, price)};
     }
@@ -119,7 +119,7 @@ static void fill_costs(const Eliminator *eliminator, uint32_t x, const Factor *f
             continue;
         }
         cost[cell] = prices.high - prices.low;
-        FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
+        FOR_EACH_LIVE (a, network, x) {
             const int64_t excess = price_of(eliminator, x, a) - prices.low;
             set_index(eliminator, x, a);
             if (excess < cost[cell] && constraints_hold(eliminator, x))

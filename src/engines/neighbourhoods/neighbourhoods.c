@@ -170,7 +170,6 @@ static void destroy(void *state) {
 }
 
 static void *create(Task *task, Seat *seat) {
-    static const ValueGraphs no_cliques;
     Lns *const lns = calloc(1, sizeof *lns);
     if (!lns)
         return NULL;
@@ -182,7 +181,7 @@ static void *create(Task *task, Seat *seat) {
         lns->arm[a] =
             arm_start(task->settings->impatient ? random_fraction(&lns->random) : FIRST_SIZE);
     Pool *const pool = &lns->propagator.store.pool;
-    if (propagator_init(&lns->propagator, &lns->network, &task->arcs, &no_cliques, false) &&
+    if (propagator_init(&lns->propagator, &lns->network, &task->arcs, NULL, false) &&
         guide_init(&lns->guide, pool, task->network, &task->costs) &&
         hubs_find(&lns->hubs, pool, task, &lns->network) &&
         neighbourhood_init(&lns->neighbourhood, pool, task, &lns->random))

@@ -84,7 +84,7 @@ static bool is_sparse(const Network *network, uint32_t arc) {
     Word scratch[MOST_SCOPE_VALUES / WORD_BITS];
     if (values > MOST_SCOPE_VALUES || network->widest > COUNT_OF(scratch))
         return false;
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+    FOR_EACH_LIVE (a, network, x)
         if ((pairs += arc_supports(network, arc, a, scratch)) > values)
             return false;
     return true;
@@ -117,7 +117,7 @@ static void take_clique(System *system, const ValueGraphs *graphs, const ValueGr
     for (const Vertex *vertex = graphs->vertex + graph->first;
          vertex < graphs->vertex + graph->first + graph->vertices; vertex++) {
         const uint32_t x = vertex->variable;
-        FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+        FOR_EACH_LIVE (a, network, x)
             system->failed |=
                 !VEC_PUSH(keys, make_key(vertex_value(vertex, a),
                                          system_unknown(system, x, network_size(network, x)) + a));
@@ -140,7 +140,7 @@ static void add_view(System *system, View view) {
         system_add(system, NONE, view.offset);
         return;
     }
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+    FOR_EACH_LIVE (a, network, x)
         add_indicator(system, x, a, view_at(view, domain_value(network->domain[x], a)));
 }
 
@@ -151,14 +151,14 @@ static void add_fact(System *system, Fact fact, int64_t weight) {
         system_add(system, NONE, fact_is_true(fact) * weight);
         return;
     }
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+    FOR_EACH_LIVE (a, network, x)
         add_indicator(system, x, a,
                       fact_allows(fact, domain_value(network->domain[x], a)) * weight);
 }
 
 static void take_sum(System *system, const Primitive *sum) {
     const Network *const network = system->network;
-    if (!fact_is_true(sum->guard) || sum->range.low != sum->range.high)
+    if (!primitive_is_equation(sum))
         return;
     uint64_t values = 0;
     FOR_EACH_VARIABLE (x, sum)
@@ -200,7 +200,7 @@ uint64_t gather_indicators(System *system, const Task *task) {
     }
     for (size_t i = 0; i < system->variables.count; i++) {
         const uint32_t x = system->variables.items[i];
-        FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+        FOR_EACH_LIVE (a, network, x)
             add_indicator(system, x, a, 1);
         system_add(system, NONE, -1);
         system_close(system);

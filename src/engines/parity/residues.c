@@ -38,7 +38,7 @@ static void add_view(System *system, View view) {
             add_unknown(system, view.variable);
         return;
     }
-    FOR_EACH_BIT (a, network_live(network, view.variable), network_words(network, view.variable))
+    FOR_EACH_LIVE (a, network, view.variable)
         parities[unknown_at(network, view.variable, a)] |=
             1U << (view_at(view, domain_value(network->domain[view.variable], a)) & 1);
     add_function(system, view.variable, parities);
@@ -54,7 +54,7 @@ static void add_fact(System *system, Fact fact) {
 }
 
 static void take_sum(System *system, const Primitive *sum) {
-    if (!fact_is_true(sum->guard) || sum->range.low != sum->range.high)
+    if (!primitive_is_equation(sum))
         return;
     add_constant(system, sum->range.low);
     for (uint32_t i = 0; i < sum->view_count; i++)
@@ -94,7 +94,7 @@ static void take_edge(System *system, uint32_t arc) {
     const uint32_t x = arc_source(network, arc);
     const uint32_t y = arc_target(network, arc);
     uint32_t sums = 0;
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
+    FOR_EACH_LIVE (a, network, x)
         for (uint32_t b = 0; (b = arc_next(network, arc, a, network_live(network, y), b)) != NONE;
              b++) {
             sums |= 1U << (unknown_at(network, x, a) ^ unknown_at(network, y, b));
@@ -140,8 +140,7 @@ static void take_clique(System *system, const Clique *clique, Integers *reached)
          member < clique->members + clique->size && !system->spoiled; member++) {
         uint32_t parities[2] = {0};
         system->spoiled = network_live_count(network, member->variable) > clique->size;
-        FOR_EACH_BIT (a, network_live(network, member->variable),
-                      network_words(network, member->variable)) {
+        FOR_EACH_LIVE (a, network, member->variable) {
             parities[unknown_at(network, member->variable, a)] |= 1U << (member->key[a] & 1);
             system->spoiled |= member->key[a] == ANY_VALUE;
             system->failed |= !VEC_PUSH(*reached, member->key[a]);

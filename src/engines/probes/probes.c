@@ -23,7 +23,7 @@ static void open_probe(Probes *probes) {
     const View total = learner->task->costs.total;
     const int64_t low = view_low(&learner->propagator.store, total);
     probes->reach = MIN(probes->reach, (view_high(&learner->propagator.store, total) - low) / 2);
-    assume_fact(&probes->assumptions, learner, view_at_most(total, low + probes->reach));
+    assume_bound(&probes->assumptions, learner, view_at_most(total, low + probes->reach));
     probes->conflict_limit = learner->restarts.conflicts + probes->patience;
     probes->open = true;
 }

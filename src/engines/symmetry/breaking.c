@@ -100,11 +100,10 @@ static void expand(Breaker *breaker, uint32_t node) {
 }
 
 static bool grow_tree(Breaker *breaker) {
-    static const ValueGraphs no_cliques;
     Store *const store = &breaker->propagator.store;
     const uint64_t most_work = breaker->group->work + MOST_TREE_WORK;
-    if (!propagator_init(&breaker->propagator, breaker->task->network, &breaker->task->arcs,
-                         &no_cliques, false) ||
+    if (!propagator_init(&breaker->propagator, breaker->task->network, &breaker->task->arcs, NULL,
+                         false) ||
         !POOL_ARRAY(&store->pool, breaker->owner, breaker->picture->values) ||
         !POOL_ARRAY(&store->pool, breaker->seen, breaker->picture->values) ||
         !VEC_PUSH(breaker->tree, (Branch){0}))

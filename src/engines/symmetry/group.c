@@ -126,6 +126,7 @@ bool group_find(Group *group, const Picture *picture, uint64_t most_work) {
         current.group = group;
         current.node_work = 10 * picture->colour.count + 2 * picture->edges.count;
         current.most_work = most_work;
+        /* All threads share this flag, but the engine has only one copy, and subtasks have none. */
         *library.nauty_kill_request = 0;
         library.ran_init(1);
         library.newgroup(&group->chain, &group->ring, (int)group->degree);

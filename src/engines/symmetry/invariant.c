@@ -21,7 +21,7 @@ bool invariants_init(Invariants *invariants, Task *task, const Picture *picture,
         !POOL_ARRAY(pool, invariants->first, network->variables + 1))
         return false;
     for (uint32_t x = 0, value = 0; x < network->variables; x++) {
-        FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
+        FOR_EACH_LIVE (a, network, x) {
             invariants->variable[value] = x;
             invariants->index[value++] = a;
         }

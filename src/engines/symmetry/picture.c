@@ -50,9 +50,6 @@ static bool share_vertex(Picture *picture, Colour name, Colour colour, uint32_t 
     return is_new;
 }
 
-#define FOR_EACH_LIVE(a, network, x)                                                               \
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x))
-
 static uint32_t values_allowed(const Network *network, Fact fact) {
     const Domain *const domain = network->domain[fact.variable];
     const Word *const live = network_live(network, fact.variable);

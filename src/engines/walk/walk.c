@@ -160,7 +160,7 @@ static bool prepare(Walk *walk) {
     for (uint32_t x = 0; x < n; x++)
         walk->first_value[x + 1] = walk->first_value[x] + network_live_count(network, x);
     for (uint32_t x = 0, value = 0; x < n; x++)
-        FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
+        FOR_EACH_LIVE (a, network, x) {
             if (!list_conflicts(walk, x, a, scratch))
                 return false;
             walk->index[value] = a;

@@ -22,7 +22,7 @@ typedef struct Merger {
 static bool is_functional(const Network *network, uint32_t arc) {
     const uint32_t x = arc_source(network, arc);
     const Word *const targets = network_live(network, arc_target(network, arc));
-    FOR_EACH_BIT (a, network_live(network, x), network_words(network, x)) {
+    FOR_EACH_LIVE (a, network, x) {
         const uint32_t b = arc_next(network, arc, a, targets, 0);
         if (b != NONE && arc_next(network, arc, a, targets, b + 1) != NONE)
             return false;
