@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([TreeTracker], [0.2.0], [], [treetracker])
+AC_INIT([TreeTracker], [0.3.0], [], [treetracker])
 AC_CONFIG_SRCDIR([src/tree/tt2.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_REQUIRE_AUX_FILE([tap-driver.sh])

@@ -93,7 +93,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     /* The length picks the options, so that a finding is a plain instance. */
     const LoadOptions options = {size % 2 * 100000,
                                  size % 11 < 3 ? TABULATE_FOR_COUNTS : TABULATE_CHEAPLY,
-                                 .threshold = size % 3 == 0 ? 3 : 0};
+                                 .one_optimum = size % 7 < 3, .threshold = size % 3 == 0 ? 3 : 0};
     Instance instance;
     Error error = {0};
     const bool loaded = instance_load(&instance, path, options, &error);
