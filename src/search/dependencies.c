@@ -206,8 +206,8 @@ static void free_variable(Builder *builder, uint32_t x) {
     }
 }
 
-/* The ways in which each variable is pushed by constraints that it shares with just one other,
- * which has more values. A function pushes both ways. NULL when memory runs out. */
+/* The ways in which each Boolean is pushed by constraints that it shares with just one variable, of
+ * more values. A function pushes both ways. NULL when memory runs out. */
 static uint8_t *find_pushes_from_wider(Builder *builder) {
     const Network *const network = builder->network;
     const Hypergraph *const scopes = &builder->dependencies->scopes;
@@ -219,19 +219,19 @@ static uint8_t *find_pushes_from_wider(Builder *builder) {
         const uint32_t *const ends = scopes->members.items + hyperedge_start(scopes, c);
         const uint32_t size[] = {network_size(network, ends[0]), network_size(network, ends[1])};
         const uint32_t x = ends[size[1] < size[0]];
-        if (size[0] == size[1] || pushes[x] == WANTS_BOTH)
+        if (network_size(network, x) != 2 || size[0] == size[1] || pushes[x] == WANTS_BOTH)
             continue;
         if (!primitive || primitive->kind == PRIMITIVE_TABLE)
             pushes[x] |= defines(builder, c, x) ? WANTS_BOTH : 0;
-        else if (network_size(network, x) == 2)
+        else
             pushes[x] |= pushes_of(network, primitive, x);
         builder->dependencies->lookup[c] = (Lookup){0};
     }
     return pushes;
 }
 
-/* Modellers declare their decisions first. But a lone variable that is the cost is none, nor is one
- * that a wider one determines, so those wait for a second round. */
+/* Modellers declare their decisions first. But a lone variable that is the cost is none, nor is a
+ * Boolean that a wider one determines, so those wait for a second round. */
 static bool choose_free_variables(Builder *builder) {
     const Network *const network = builder->network;
     const Objective *const objective = &network->objective;

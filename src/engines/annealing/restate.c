@@ -51,16 +51,16 @@ static bool restate_cliques(Network *restated, const Network *network) {
     return ok;
 }
 
-/* The column with the most values, or of those the one declared first, if no two tuples agree on
+/* The column of the variable that was declared first, with Booleans last, if no two tuples agree on
  * it; or NONE. */
 static uint32_t key_column(const Primitive *table, Pool *pool) {
     const Tuples *const tuples = table->tuples;
+    uint64_t first = UINT64_MAX;
     uint32_t key = 0;
-    for (uint32_t c = 1; c < tuples->arity; c++) {
-        const int order = COMPARE(tuples->domain[c]->size, tuples->domain[key]->size);
-        if (order > 0 ||
-            (order == 0 && primitive_variable(table, c) < primitive_variable(table, key)))
-            key = c;
+    for (uint32_t c = 0; c < tuples->arity; c++) {
+        const uint64_t place = make_key(tuples->domain[c]->size <= 2, primitive_variable(table, c));
+        key = place < first ? c : key;
+        first = MIN(first, place);
     }
     const uint64_t size = tuples->domain[key]->size;
     Word *seen = NULL;
