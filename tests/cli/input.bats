@@ -410,7 +410,7 @@ costs() {
     rejected 3 'as="t" on <supports>' "$XY" '<extension><list>x y</list><supports as="t"/></extension>'
     rejected 3 "infinite bound" '<var id="x">0..+infinity</var>' ''
     rejected 3 "type 'real'" '<var id="x" type="real">[0,1]</var>' ''
-    rejected 3 "i.xml:3: a value or a sum overflows" "$XY" '<intension>gt(pow(add(x,2),add(y,60)),0)</intension>'
+    rejected 3 "i.xml:3: the expression overflows" "$XY" '<intension>gt(pow(add(x,2),add(y,60)),0)</intension>'
 }
 
 @test "input past a limit is refused by name, under a cap of 1 GiB" {

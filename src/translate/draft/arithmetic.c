@@ -34,7 +34,8 @@ static int64_t evaluate_at(Draft *draft, Operator op, int64_t a, int64_t b) {
     if (draft_ok(draft) &&
         evaluate((Term){nodes, 3}, NULL, &draft->tabulator.stack, &value, draft->error) &&
         magnitude_of(value.number) > LARGEST_VALUE)
-        draft_overflow(draft);
+        error_set(draft->error, ERROR_UNSUPPORTED,
+                  "the expression overflows the limit of 2^60 on wider constraints");
     return draft_ok(draft) && value.state == VALUE_DEFINED ? value.number : 0;
 }
 
