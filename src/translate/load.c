@@ -55,7 +55,8 @@ static bool give_up_binary(Loader *loader, Error *error) {
 static bool suits_edges(const Loader *loader, const Constraint *constraint) {
     return constraint_is_binary(constraint) &&
            (constraint->kind != CONSTRAINT_CHANNEL || loader->tabulation == TABULATE_ALWAYS ||
-            terms_count(&constraint->part[PART_LIST]) <= LONGEST_CHANNEL);
+            MAX(terms_count(&constraint->part[PART_LIST]),
+                terms_count(&constraint->part[PART_SECOND])) <= LONGEST_CHANNEL);
 }
 
 static bool on_constraint(void *context, const Constraint *constraint, Error *error) {

@@ -380,6 +380,15 @@ costs() {
     has 39999800000 '<array id="x" size="[2]">1..200000</array>' '<intension>ne(x[0],x[1])</intension>'
 }
 
+@test "a channel from a short list into a long one is solved" {
+    instance '<array id="x" size="[4]">0..4999</array><array id="y" size="[5000]">0..4999</array>' \
+        '<channel><list>x[]</list><list>y[]</list></channel><intension>ne(x[0],y[2])</intension>' >i.xml
+    solve i.xml
+    answers SATISFIABLE
+    has_line "d ROUTE cutset"
+    is_checked i.xml
+}
+
 @test "long chains and large channels are solved" {
     instance '<array id="x" size="[3000]">0..3000</array>' '<ordered><list>x[]</list><operator>lt</operator></ordered>' >i.xml
     counts 3001 i.xml
