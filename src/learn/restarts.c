@@ -6,6 +6,7 @@ enum {
     FIRST_MODE_CONFLICTS = 1000,
     REDUCTION_CONFLICTS = 1000,
     REDUCTION_GROWTH = 100,
+    MOST_GROWTHS = 200, /* With reductions no further apart than that, memory levels off. */
     FOCUSED_RESTART_CONFLICTS = 30,
     STABLE_RESTART_CONFLICTS = 512,
     RECENT_CONFLICTS = 32,
@@ -73,7 +74,9 @@ bool restarts_switch_mode(Restarts *restarts) {
 bool restarts_reduce(Restarts *restarts) {
     if (restarts->conflicts < restarts->next_reduction)
         return false;
+    restarts->reductions++;
     restarts->next_reduction =
-        after(restarts, REDUCTION_CONFLICTS + (uint64_t)REDUCTION_GROWTH * ++restarts->reductions);
+        after(restarts, REDUCTION_CONFLICTS +
+                            (uint64_t)REDUCTION_GROWTH * MIN(restarts->reductions, MOST_GROWTHS));
     return true;
 }
