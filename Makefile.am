@@ -8,10 +8,10 @@ dist_man_MANS = doc/treetracker.1 doc/treetracker-bench.1 doc/treetracker-check.
 dist_doc_DATA = README doc/architecture.md doc/benchmarking.md doc/development.md doc/input.md \
 	doc/instances.tsv doc/paper.md doc/performance.md doc/recipes.md doc/search.md
 picturesdir = $(docdir)/pictures
-dist_pictures_DATA = doc/pictures/cactus.png doc/pictures/cactus-csp.png \
+dist_pictures_DATA = doc/pictures/cactus.png \
 	doc/pictures/cutset.png doc/pictures/figure-6.png \
 	doc/pictures/figure-7.png doc/pictures/figure-8.png doc/pictures/figure-9.png \
-	doc/pictures/figure-10.png doc/pictures/join-tree.png doc/pictures/optima.png \
+	doc/pictures/figure-10.png doc/pictures/join-tree.png \
 	doc/pictures/peaks.png
 samplesdir = $(pkgdatadir)/instances
 dist_samples_DATA = instances/expected.tsv instances/bakery.xml instances/bicycle.xml \
