@@ -129,8 +129,6 @@ void simplex_drop_rows(Simplex *simplex, const int32_t *rows, uint32_t count) {
     simplex->rows -= count;
 }
 
-/* Clp's status 1 means infeasible, or with the secondary status 1, that the cost has passed its
- * limit. It keeps a ray only sometimes, and without one the row prices are all there is. */
 /* The library copies a ray into a block from malloc, which it does not test. */
 static bool has_room_for_ray(const Simplex *simplex) {
     void *volatile const trial = malloc(((size_t)simplex->rows + 1) * sizeof(double));
@@ -139,6 +137,8 @@ static bool has_room_for_ray(const Simplex *simplex) {
     return ok;
 }
 
+/* Clp's status 1 means infeasible, or with the secondary status 1, that the cost has passed its
+ * limit. It keeps a ray only sometimes, and without one the row prices are all there is. */
 static void solve(Simplex *simplex, const Call *call) {
     static const SimplexStatus meaning[] = {SIMPLEX_OPTIMAL, SIMPLEX_INFEASIBLE, SIMPLEX_LOST,
                                             SIMPLEX_UNFINISHED};
