@@ -201,8 +201,7 @@ static uint64_t slots_for(const Landscape *landscape, const Primitive *primitive
     return MIN(range_size(all), slots);
 }
 
-static bool count_repeats(Landscape *landscape, uint32_t c) {
-    const Primitive *const primitive = &landscape->network->primitives.items[c];
+static bool count_repeats(Landscape *landscape, uint32_t c, const Primitive *primitive) {
     Extra *const extra = &landscape->extra[c];
     const bool by_rows = primitive->kind == PRIMITIVE_DISTINCT_VECTORS;
     const uint32_t items = primitive->view_count / (by_rows ? primitive->row_length : 1);
@@ -247,17 +246,17 @@ static bool start_state(Landscape *landscape, uint32_t c) {
         .base = 1,
         .follower = follower != NONE && landscape->gate[follower] == NONE ? follower : NONE,
         .kind = primitive ? (uint8_t)primitive->kind : STATE_EDGE};
-    bool ok = true;
+    if (!primitive)
+        return true;
     if (state->kind == PRIMITIVE_ALL_DIFFERENT || state->kind == PRIMITIVE_DISTINCT_VECTORS)
-        ok = count_repeats(landscape, c);
-    else if (state->kind == PRIMITIVE_CUMULATIVE || state->kind == PRIMITIVE_DISJUNCTIVE)
-        ok = loads_init(landscape, c);
-    else if (primitive && state->kind == PRIMITIVE_LINEAR && allows_one_fact(primitive))
+        return count_repeats(landscape, c, primitive);
+    if (state->kind == PRIMITIVE_CUMULATIVE || state->kind == PRIMITIVE_DISJUNCTIVE)
+        return loads_init(landscape, c);
+    if (state->kind == PRIMITIVE_LINEAR && allows_one_fact(primitive))
         state->kind = STATE_AT_MOST_ONE;
-    else if (primitive && state->kind == PRIMITIVE_LINEAR)
+    else if (state->kind == PRIMITIVE_LINEAR)
         state->base = 1 / mean_step(primitive);
-    state->weight = state->base;
-    return ok;
+    return true;
 }
 
 bool lay_out_landscape(Landscape *landscape) {
@@ -283,7 +282,9 @@ bool lay_out_landscape(Landscape *landscape) {
         if (landscape->gate[x] != NONE)
             landscape->state[landscape->gate[x]] =
                 (ConstraintState){.weight = 1, .base = 1, .follower = x, .kind = STATE_GATE};
-    for (uint32_t c = 0; ok && c < constraints; c++)
+    for (uint32_t c = 0; ok && c < constraints; c++) {
         ok = start_state(landscape, c);
+        landscape->state[c].weight = landscape->state[c].base;
+    }
     return ok && list_occurrences(landscape);
 }

@@ -32,7 +32,7 @@ static const Task *without_total(Goods *goods) {
                          whole->arcs,     whole->graphs,     whole->advice};
     if (!structure_find(&goods->structure, &goods->pool, &goods->network, true))
         return NULL;
-    for (uint32_t x = 0; x < goods->network.variables; x++)
+    for (uint32_t x = 0; goods->structure.in_cutset && x < goods->network.variables; x++)
         goods->structure.in_cutset[x] = true;
     return &goods->task;
 }

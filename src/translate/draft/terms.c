@@ -105,7 +105,8 @@ static Fact connective(const Step *step) {
     Facts facts = {0};
     for (uint32_t i = 0; i < step->count; i++)
         DRAFT_PUSH(step->draft, facts, truth_of_operand(step, i));
-    const Fact fact = draft_ok(step->draft) ? connect(step, facts.items) : FACT_FALSE;
+    const Fact fact =
+        draft_ok(step->draft) && facts.items ? connect(step, facts.items) : FACT_FALSE;
     VEC_FREE(facts);
     return fact;
 }
