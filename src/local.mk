@@ -19,7 +19,7 @@ libtreetracker_a_SOURCES = \
 	src/diagnose/catalogue.c src/diagnose/catalogue.h \
 	src/diagnose/core.c src/diagnose/core.h \
 	src/diagnose/rotation.c src/diagnose/rotation.h \
-	src/engines/annealing/annealing.c src/engines/annealing/annealing.h \
+	src/engines/annealing/annealing.c \
 	src/engines/annealing/candidates.c src/engines/annealing/candidates.h \
 	src/engines/annealing/cooling.c src/engines/annealing/cooling.h \
 	src/engines/annealing/goals.c src/engines/annealing/goals.h \
@@ -33,49 +33,50 @@ libtreetracker_a_SOURCES = \
 	src/engines/annealing/tours.c src/engines/annealing/tours.h \
 	src/engines/annealing/violation.c src/engines/annealing/violation.h \
 	src/engines/annealing/walker.h \
-	src/engines/colouring/colouring.c src/engines/colouring/colouring.h \
-	src/engines/cores/cores.c src/engines/cores/cores.h \
+	src/engines/colouring/colouring.c \
+	src/engines/cores/cores.c \
 	src/engines/cores/softs.c src/engines/cores/softs.h \
+	src/engines/engines.h \
 	src/engines/goods/descent.c src/engines/goods/descent.h \
-	src/engines/goods/goods.c src/engines/goods/goods.h \
+	src/engines/goods/goods.c \
 	src/engines/goods/plan.c src/engines/goods/plan.h \
 	src/engines/goods/prices.c src/engines/goods/prices.h \
 	src/engines/goods/records.c src/engines/goods/records.h \
 	src/engines/greedy/dispatch.c src/engines/greedy/dispatch.h \
-	src/engines/greedy/greedy.c src/engines/greedy/greedy.h \
+	src/engines/greedy/greedy.c \
 	src/engines/greedy/patching.c src/engines/greedy/patching.h \
 	src/engines/greedy/priorities.c src/engines/greedy/priorities.h \
 	src/engines/lanes/board.h \
 	src/engines/lanes/kernel.h \
 	src/engines/lanes/kernel_portable.c \
-	src/engines/lanes/lanes.c src/engines/lanes/lanes.h \
+	src/engines/lanes/lanes.c \
 	src/engines/lanes/packing.c src/engines/lanes/packing.h \
-	src/engines/learning/learning.c src/engines/learning/learning.h \
+	src/engines/learning/learning.c \
 	src/engines/mac/factors.c src/engines/mac/factors.h \
 	src/engines/mac/forward.c src/engines/mac/forward.h \
-	src/engines/mac/mac.c src/engines/mac/mac.h \
+	src/engines/mac/mac.c \
 	src/engines/mac/nogoods.c src/engines/mac/nogoods.h \
 	src/engines/neighbourhoods/bandit.h \
 	src/engines/neighbourhoods/forests.c src/engines/neighbourhoods/forests.h \
 	src/engines/neighbourhoods/hubs.c src/engines/neighbourhoods/hubs.h \
-	src/engines/neighbourhoods/neighbourhoods.c src/engines/neighbourhoods/neighbourhoods.h \
+	src/engines/neighbourhoods/neighbourhoods.c \
 	src/engines/neighbourhoods/selection.c src/engines/neighbourhoods/selection.h \
 	src/engines/parity/echelon.c src/engines/parity/echelon.h \
 	src/engines/parity/indicators.c src/engines/parity/indicators.h \
-	src/engines/parity/parity.c src/engines/parity/parity.h \
+	src/engines/parity/parity.c \
 	src/engines/parity/residues.c src/engines/parity/residues.h \
 	src/engines/parity/system.c src/engines/parity/system.h \
-	src/engines/probes/probes.c src/engines/probes/probes.h \
+	src/engines/probes/probes.c \
 	src/engines/relaxation/branching.c src/engines/relaxation/branching.h \
 	src/engines/relaxation/kernel.c src/engines/relaxation/kernel.h \
-	src/engines/relaxation/relaxation.c src/engines/relaxation/relaxation.h \
+	src/engines/relaxation/relaxation.c \
 	src/engines/symmetry/breaking.c src/engines/symmetry/breaking.h \
 	src/engines/symmetry/elements.c src/engines/symmetry/elements.h \
 	src/engines/symmetry/group.c src/engines/symmetry/group.h \
 	src/engines/symmetry/invariant.c src/engines/symmetry/invariant.h \
 	src/engines/symmetry/picture.c src/engines/symmetry/picture.h \
-	src/engines/symmetry/symmetry.c src/engines/symmetry/symmetry.h \
-	src/engines/walk/walk.c src/engines/walk/walk.h \
+	src/engines/symmetry/symmetry.c \
+	src/engines/walk/walk.c \
 	src/gen/costed.c src/gen/costed.h \
 	src/gen/generator.c src/gen/generator.h \
 	src/gen/structured.c src/gen/structured.h \

@@ -4,7 +4,16 @@
 #define BASE_LIBRARY_H
 
 #include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
+
+/* The libraries do not survive a failed allocation, so their needs are tried first. */
+static inline bool library_has_room(size_t bytes) {
+    void *volatile const trial = malloc(bytes);
+    const bool ok = trial != NULL;
+    free(trial);
+    return ok;
+}
 
 /* LIBRARY_FIND points `pointer` at a function or a variable, and tells whether there is one. */
 #ifdef LIBRARIES_ARE_LINKED

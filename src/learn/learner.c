@@ -188,7 +188,8 @@ void learner_adopt_bound(Learner *learner) {
         bound_total(learner, view_at_least(learner->task->costs.total, bound));
 }
 
-Outcome learner_report(Learner *learner) {
+Outcome learner_end_turn(Learner *learner, uint64_t *work, bool is_solved) {
+    *work = learner->propagator.clauses.work;
     if (learner->guide.index && !learner->refuted && !learner->propagator.clauses.failed)
         task_raise_bound(learner->task, root_bound(learner));
     learner->counts[STAT_CYCLES] = learner->propagator.linears.cycles;
@@ -197,6 +198,8 @@ Outcome learner_report(Learner *learner) {
     learner->propagator.linears.cycles = learner->propagator.linears.sweeps = 0;
     learner->analysis.kept_atoms = 0;
     tally_absorb(learner->task->settings->tally, learner->counts);
+    if (is_solved)
+        return OUTCOME_SATISFIABLE;
     if (learner->propagator.clauses.failed)
         return OUTCOME_NO_MEMORY;
     return learner->refuted ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;

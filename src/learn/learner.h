@@ -99,7 +99,7 @@ static inline void learner_start_turn(Learner *learner) {
     learner->propagator.clauses.work = 0;
 }
 
-/* Moves the counts to the tally, and returns the outcome so far. */
-Outcome learner_report(Learner *learner);
+/* Ends a turn as `run` in Engine does, and moves the counts to the tally. */
+Outcome learner_end_turn(Learner *learner, uint64_t *work, bool is_solved);
 
 #endif

@@ -10,17 +10,6 @@ static bool has_many_values(const Lp *lp, uint32_t x) {
     return atoms_count(atoms_of(lp), x) != NONE && atoms_count(atoms_of(lp), x) > 2;
 }
 
-static bool is_function(const Network *network, uint32_t arc) {
-    const Word *const targets = network_live(network, arc_target(network, arc));
-    const uint32_t x = arc_source(network, arc);
-    FOR_EACH_LIVE (a, network, x) {
-        const uint32_t b = arc_next(network, arc, a, targets, 0);
-        if (b != NONE && arc_next(network, arc, a, targets, b + 1) != NONE)
-            return false;
-    }
-    return true;
-}
-
 /* Of two variables that determine each other, the first is the operand. */
 static bool find_functions(Lp *lp) {
     const Network *const network = atoms_of(lp)->network;
@@ -30,7 +19,7 @@ static bool find_functions(Lp *lp) {
         const uint32_t x = arc_source(network, arc);
         const uint32_t y = arc_target(network, arc);
         if (lp->function[x] != NONE || lp->function[y] != NONE || is_operand[y] ||
-            !has_many_values(lp, x) || !has_many_values(lp, y) || !is_function(network, arc))
+            !has_many_values(lp, x) || !has_many_values(lp, y) || !arc_is_function(network, arc))
             continue;
         lp->function[y] = arc;
         is_operand[x] = true;
@@ -113,10 +102,7 @@ uint32_t lp_operand(const Lp *lp, uint32_t y) {
 }
 
 uint32_t lp_image(const Lp *lp, uint32_t y, uint32_t a) {
-    const Network *const network = atoms_of(lp)->network;
-    return lp->function[y] == NONE
-               ? a
-               : arc_next(network, lp->function[y], a, network_live(network, y), 0);
+    return lp->function[y] == NONE ? a : arc_image(atoms_of(lp)->network, lp->function[y], a);
 }
 
 bool lp_has_values(const Lp *lp, uint32_t y) {

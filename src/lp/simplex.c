@@ -129,14 +129,6 @@ void simplex_drop_rows(Simplex *simplex, const int32_t *rows, uint32_t count) {
     simplex->rows -= count;
 }
 
-/* The library copies a ray into a block from malloc, which it does not test. */
-static bool has_room_for_ray(const Simplex *simplex) {
-    void *volatile const trial = malloc(((size_t)simplex->rows + 1) * sizeof(double));
-    const bool ok = trial != NULL;
-    free(trial);
-    return ok;
-}
-
 /* Clp's status 1 means infeasible, or with the secondary status 1, that the cost has passed its
  * limit. It keeps a ray only sometimes, and without one the row prices are all there is. */
 static void solve(Simplex *simplex, const Call *call) {
@@ -151,8 +143,9 @@ static void solve(Simplex *simplex, const Call *call) {
     (void)clp.dual(model, 0);
     const uint32_t status = (uint32_t)clp.status(model);
     const bool is_cut_off = status == 1 && clp.secondaryStatus(model) == 1;
-    double *const ray =
-        is_cut_off || !has_room_for_ray(simplex) ? NULL : clp.infeasibilityRay(model);
+    const bool wants_ray =
+        !is_cut_off && library_has_room(((size_t)simplex->rows + 1) * sizeof(double));
+    double *const ray = wants_ray ? clp.infeasibilityRay(model) : NULL;
     memcpy(run->point, clp.getColSolution(model), simplex->columns * sizeof *run->point);
     memcpy(run->multiplier, ray ? ray : clp.getRowPrice(model), simplex->rows * sizeof *ray);
     clp.freeRay(model, ray);

@@ -162,3 +162,13 @@ int64_t network_write_total(const Network *network, Index *assignment) {
     assignment[total.variable] = domain_rank(network->domain[total.variable], cost / total.scale);
     return cost;
 }
+
+bool arc_is_function(const Network *network, uint32_t arc) {
+    const Word *const targets = network_live(network, arc_target(network, arc));
+    FOR_EACH_LIVE (a, network, arc_source(network, arc)) {
+        const uint32_t b = arc_image(network, arc, a);
+        if (b != NONE && arc_next(network, arc, a, targets, b + 1) != NONE)
+            return false;
+    }
+    return true;
+}

@@ -167,4 +167,12 @@ static inline uint32_t arc_next(const Network *network, uint32_t arc, uint32_t a
     return relation_next(arc_relation(network, arc), arc & 1, a, set, from);
 }
 
+/* Whether no live index of the source has two live supports. */
+bool arc_is_function(const Network *network, uint32_t arc);
+
+/* The first live support, or NONE. */
+static inline uint32_t arc_image(const Network *network, uint32_t arc, uint32_t a) {
+    return arc_next(network, arc, a, network_live(network, arc_target(network, arc)), 0);
+}
+
 #endif

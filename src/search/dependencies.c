@@ -101,7 +101,8 @@ static bool is_result(const Network *network, const Primitive *equation, uint32_
             equation->views[place].variable == network->objective.total.variable);
 }
 
-static bool defines(Builder *builder, uint32_t c, uint32_t x) {
+/* If the constraint defines x by a lookup, that is written too. */
+static bool defines(Builder *builder, uint32_t c, uint32_t x, Lookup *lookup) {
     const Network *const network = builder->network;
     const Primitive *const primitive = primitive_numbered(network, c);
     const uint32_t place =
@@ -109,10 +110,10 @@ static bool defines(Builder *builder, uint32_t c, uint32_t x) {
     if (place == NONE)
         return false;
     if (!primitive || primitive->kind == PRIMITIVE_TABLE) {
-        builder->dependencies->lookup[c] =
+        *lookup =
             find_lookup(builder, primitive ? primitive->tuples : NULL,
                         primitive ? NULL : arc_relation(network, arc_numbered(network, c)), place);
-        return builder->dependencies->lookup[c].index != NULL;
+        return lookup->index != NULL;
     }
     if (primitive->kind == PRIMITIVE_LINEAR)
         return primitive_is_equation(primitive) && is_result(network, primitive, place);
@@ -152,7 +153,7 @@ static void offer_definition(Builder *builder, uint32_t c) {
             continue;
         if (primitive && !network_is_bounded(network, x) && network_live_count(network, x) == 2)
             builder->wants[x] |= pushes_of(network, primitive, x);
-        if (defines(builder, c, x))
+        if (defines(builder, c, x, &builder->dependencies->lookup[c]))
             place_variable(builder, x, c);
         else if (builder->wants[x] == WANTS_BOTH)
             place_variable(builder, x, DEFINED_JOINTLY);
@@ -222,10 +223,9 @@ static uint8_t *find_pushes_from_wider(Builder *builder) {
         if (network_size(network, x) != 2 || size[0] == size[1] || pushes[x] == WANTS_BOTH)
             continue;
         if (!primitive || primitive->kind == PRIMITIVE_TABLE)
-            pushes[x] |= defines(builder, c, x) ? WANTS_BOTH : 0;
+            pushes[x] |= defines(builder, c, x, &(Lookup){0}) ? WANTS_BOTH : 0;
         else
             pushes[x] |= pushes_of(network, primitive, x);
-        builder->dependencies->lookup[c] = (Lookup){0};
     }
     return pushes;
 }

@@ -43,11 +43,11 @@ typedef struct Seat {
 typedef struct Engine {
     Technique technique;
 
-    /* The work that `create` would take, or UNSUITED. It must itself be cheap. */
+    size_t size; /* of its search */
+    /* The work that `init` would take, or UNSUITED. It must itself be cheap. */
     uint64_t (*setup_work)(const Task *task);
-
-    /* The caller gives the result to `destroy`. NULL when memory runs out. */
-    void *(*create)(Task *task, Seat *seat);
+    /* Starts a search that is zeroed. Returns false when memory runs out. */
+    bool (*init)(void *search, Task *task, Seat *seat);
 
     /* Goes on for about `*work`, and sets that to the work done. Unknown means "not yet". */
     Outcome (*run)(void *search, uint64_t *work, Index *assignment);
@@ -55,7 +55,8 @@ typedef struct Engine {
     /* May be NULL. */
     Outlook (*outlook)(const void *search);
 
-    void (*destroy)(void *search);
+    /* Frees what the search holds, even if `init` failed. */
+    void (*release)(void *search);
 
     bool is_incomplete;   /* It may never finish. */
     bool runs_once;       /* A second copy would only repeat it. */

@@ -47,22 +47,12 @@ static void post_solution(void *context, const Index *assignment, int64_t cost) 
     (void)cost;
     const Subproblem *const subproblem = context;
     ledger_post_solution(&subproblem->campaign->ledger, subproblem->number, &subproblem->component,
-                         assignment);
+                         assignment, false);
 }
 
 static void post_bound(void *context, int64_t bound) {
     const Subproblem *const subproblem = context;
     ledger_post_bound(&subproblem->campaign->ledger, subproblem->number, bound);
-}
-
-/* The bound goes first, so that a run which is stopped on the cost knows that it is the least. */
-static void post_optimum(Subproblem *subproblem, const Index *assignment) {
-    const Network *const network = &subproblem->component.network;
-    post_bound(subproblem,
-               network->objective.kind == OBJECTIVE_NONE
-                   ? objective_neutral(subproblem->campaign->ledger.components->objective.kind)
-                   : network_cost(network, assignment));
-    post_solution(subproblem, assignment, 0);
 }
 
 static void subproblem_free(Subproblem *subproblem) {
@@ -107,7 +97,7 @@ static Outcome subproblem_open(Subproblem *subproblem) {
     if (component->structure.cutset_size == 0) {
         outcome = decide_forest(network, &component->structure.forest, own);
         if (outcome == OUTCOME_SATISFIABLE)
-            post_optimum(subproblem, own);
+            ledger_post_solution(&campaign->ledger, subproblem->number, component, own, true);
     } else if (!campaign->has_start || network->objective.kind != OBJECTIVE_NONE) {
         outcome = open_search(subproblem, campaign->has_start ? own : NULL);
     }

@@ -48,11 +48,13 @@ bool ledger_init(Ledger *ledger, Pool *pool, const Components *components,
 }
 
 void ledger_post_solution(Ledger *ledger, uint32_t number, const Component *component,
-                          const Index *own) {
+                          const Index *own, bool is_optimal) {
     const Network *const network = &component->network;
     const int64_t cost = network->objective.kind == OBJECTIVE_NONE
                              ? objective_neutral(ledger->components->objective.kind)
                              : network_cost(network, own);
+    if (is_optimal)
+        ledger_post_bound(ledger, number, cost);
     (void)pthread_mutex_lock(&ledger->lock);
     if (cost < ledger->cost[number]) {
         ledger->unsolved -= ledger->cost[number] == COST_INFINITE;

@@ -23,8 +23,10 @@ typedef struct Ledger {
 bool ledger_init(Ledger *ledger, Pool *pool, const Components *components,
                  const CostListener *listener, Index *assignment);
 
+/* The bound of an optimal solution is told with it, so that a run which is stopped on the cost
+ * knows that it is the least. */
 void ledger_post_solution(Ledger *ledger, uint32_t number, const Component *component,
-                          const Index *own);
+                          const Index *own, bool is_optimal);
 void ledger_post_bound(Ledger *ledger, uint32_t number, int64_t bound);
 
 /* Whether the whole could gain nothing from a better solution of a component. */

@@ -1,19 +1,6 @@
 #include "solve/portfolio.h"
 
-#include "engines/annealing/annealing.h"
-#include "engines/colouring/colouring.h"
-#include "engines/cores/cores.h"
-#include "engines/goods/goods.h"
-#include "engines/greedy/greedy.h"
-#include "engines/lanes/lanes.h"
-#include "engines/learning/learning.h"
-#include "engines/mac/mac.h"
-#include "engines/neighbourhoods/neighbourhoods.h"
-#include "engines/parity/parity.h"
-#include "engines/probes/probes.h"
-#include "engines/relaxation/relaxation.h"
-#include "engines/symmetry/symmetry.h"
-#include "engines/walk/walk.h"
+#include "engines/engines.h"
 #include "learn/loan.h"
 #include "solve/schedule.h"
 #include "solve/shares.h"
@@ -126,12 +113,11 @@ static Outcome take_turn(const Portfolio *portfolio, Turn *turn) {
     Tally *const tally = task->settings->tally;
     Runner *const runner = turn->runner;
     const Technique e = runner->engine->technique;
-    if (!runner->search)
-        runner->search = runner->engine->create(task, &portfolio->schedule.row[runner->copy].seat);
+    const bool is_ready =
+        runner->search || runner_start(runner, task, &portfolio->schedule.row[runner->copy].seat);
     const Range gap = {atomic_load(&task->incumbent.bound), incumbent_cost(&task->incumbent)};
-    Outcome outcome = runner->search
-                          ? runner->engine->run(runner->search, &turn->work, turn->assignment)
-                          : OUTCOME_NO_MEMORY;
+    Outcome outcome = is_ready ? runner->engine->run(runner->search, &turn->work, turn->assignment)
+                               : OUTCOME_NO_MEMORY;
     const bool has_found = outcome == OUTCOME_SATISFIABLE;
     if (is_optimising(portfolio))
         outcome = note_costs(portfolio, turn->assignment, outcome);
@@ -142,10 +128,8 @@ static Outcome take_turn(const Portfolio *portfolio, Turn *turn) {
     runner->work += (double)turn->work;
     note_gain(runner, gap, (Range){atomic_load(&task->incumbent.bound), cost});
     turn->claim = outcome == OUTCOME_UNKNOWN ? next_claim(task, runner) : 0;
-    if (turn->claim == 0 && runner->search) {
-        runner->engine->destroy(runner->search);
-        runner->search = NULL;
-    }
+    if (turn->claim == 0)
+        runner_stop(runner);
     if (outcome != OUTCOME_NO_MEMORY)
         return outcome;
     atomic_store(&tally->left_out[e], true);

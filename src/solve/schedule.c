@@ -25,12 +25,22 @@ bool schedule_init(Schedule *schedule, const Task *task, const Engine *const *en
     return schedule->row != NULL;
 }
 
+bool runner_start(Runner *runner, Task *task, Seat *seat) {
+    runner->search = calloc(1, runner->engine->size);
+    return runner->search && runner->engine->init(runner->search, task, seat);
+}
+
+void runner_stop(Runner *runner) {
+    if (runner->search)
+        runner->engine->release(runner->search);
+    free(runner->search);
+    runner->search = NULL;
+}
+
 void schedule_free(Schedule *schedule) {
     for (uint32_t copy = 0; schedule->row && copy < schedule->task->settings->threads; copy++)
-        for (const Runner *runner = schedule->row[copy].runner;
-             runner < schedule->row[copy].runner + ENGINE_COUNT; runner++)
-            if (runner->search)
-                runner->engine->destroy(runner->search);
+        for (uint32_t e = 0; e < ENGINE_COUNT; e++)
+            runner_stop(&schedule->row[copy].runner[e]);
     free(schedule->row);
 }
 

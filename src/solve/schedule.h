@@ -2,7 +2,7 @@
  * takes the one that is furthest behind and is not running. So threads run different engines side
  * by side, and an engine gets a second copy only if its claim is to more than one thread.
  *
- * The caller holds a lock around every call. */
+ * The caller holds a lock around every call on a schedule. */
 #ifndef SOLVE_SCHEDULE_H
 #define SOLVE_SCHEDULE_H
 
@@ -34,11 +34,16 @@ typedef struct Schedule {
 } Schedule;
 
 /* An engine's first turn comes when the others have each done as much as its setup costs. Returns
- * false when memory runs out. Its owner calls schedule_free in any case, which destroys the
- * searches. */
+ * false when memory runs out. Its owner calls schedule_free in any case, which frees the searches.
+ */
 bool schedule_init(Schedule *schedule, const Task *task, const Engine *const *engines,
                    const uint64_t *setup_work);
 void schedule_free(Schedule *schedule);
+
+/* Gives a runner its search, and takes it away. The first returns false when memory runs out. Both
+ * are for the thread that has the runner, and need no lock. */
+bool runner_start(Runner *runner, Task *task, Seat *seat);
+void runner_stop(Runner *runner);
 
 /* Makes the next runner busy; NULL if none can go now. */
 Runner *schedule_take(Schedule *schedule);

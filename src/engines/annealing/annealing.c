@@ -1,4 +1,4 @@
-#include "engines/annealing/annealing.h"
+#include "engines/engines.h"
 
 #include "engines/annealing/candidates.h"
 #include "engines/annealing/cooling.h"
@@ -116,11 +116,10 @@ static Outlook outlook(const void *state) {
                      .work_to_record = annealer->work_to_record};
 }
 
-static void destroy(void *state) {
+static void release(void *state) {
     Annealer *const annealer = state;
     landscape_free(&annealer->walker.landscape);
     network_free(&annealer->restated);
-    free(annealer);
 }
 
 /* The groups start with their values spread, as far as a few tries for each variable go. */
@@ -178,10 +177,8 @@ static void choose_start(Walker *walker) {
         follow_hints(walker);
 }
 
-static void *create(Task *task, Seat *seat) {
-    Annealer *const annealer = calloc(1, sizeof *annealer);
-    if (!annealer)
-        return NULL;
+static bool init(void *state, Task *task, Seat *seat) {
+    Annealer *const annealer = state;
     Walker *const walker = &annealer->walker;
     *annealer = (Annealer){task,
                            .cooling = cooling_start(),
@@ -197,14 +194,12 @@ static void *create(Task *task, Seat *seat) {
     if (!network || !landscape_init(&walker->landscape, network) ||
         !candidates_init(&walker->landscape, &task->costs) ||
         !repair_init(&annealer->repair, walker) ||
-        !guide_init(&annealer->guide, &walker->landscape.pool, task->network, &task->costs)) {
-        destroy(annealer);
-        return NULL;
-    }
+        !guide_init(&annealer->guide, &walker->landscape.pool, task->network, &task->costs))
+        return false;
     annealer->cooling_batches =
         1 + (double)FIRST_SWEEPS * walker->landscape.dependencies.free_count / BATCH;
     choose_start(walker);
-    return annealer;
+    return true;
 }
 
 /* On edges `walk` is quicker, unless the variables are a permutation. */
@@ -215,5 +210,11 @@ static uint64_t setup_work(const Task *task) {
     return (task->costs.kind == OBJECTIVE_NONE ? 100 : 30) * (task->size + network_edges(network));
 }
 
-const Engine annealing_engine = {TECHNIQUE_ANNEALING,  setup_work, create, run, outlook, destroy,
+const Engine annealing_engine = {.technique = TECHNIQUE_ANNEALING,
+                                 .size = sizeof(Annealer),
+                                 .setup_work = setup_work,
+                                 .init = init,
+                                 .run = run,
+                                 .outlook = outlook,
+                                 .release = release,
                                  .is_incomplete = true};

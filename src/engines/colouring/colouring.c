@@ -1,4 +1,4 @@
-#include "engines/colouring/colouring.h"
+#include "engines/engines.h"
 
 #include "base/random.h"
 
@@ -101,10 +101,8 @@ static bool rename_colours(const Colouring *colouring, Index *assignment) {
     }
     for (uint32_t x = 0; x < colouring->vertices; x++)
         assignment[x] = name[colouring->colour[x]];
-    const View total = network->objective.total;
     if (network->objective.kind != OBJECTIVE_NONE)
-        assignment[total.variable] = domain_rank(network->domain[total.variable],
-                                                 network_cost(network, assignment) / total.scale);
+        (void)network_write_total(network, assignment);
     return network_accepts(network, assignment);
 }
 
@@ -163,10 +161,9 @@ static Outlook outlook(const void *state) {
     return (Outlook){.retired = colouring->retired};
 }
 
-static void destroy(void *state) {
+static void release(void *state) {
     Colouring *const colouring = state;
     pool_release(&colouring->pool);
-    free(colouring);
 }
 
 /* All the variables but the total of an objective, which comes last. */
@@ -174,25 +171,21 @@ static uint32_t count_vertices(const Network *network) {
     return network->variables - (network->objective.kind != OBJECTIVE_NONE);
 }
 
-static void *create(Task *task, Seat *seat) {
+static bool init(void *state, Task *task, Seat *seat) {
     const uint32_t n = count_vertices(task->network);
     const uint32_t colours = MIN(network_size(task->network, 0), MOST_COLOURS);
-    Colouring *const colouring = calloc(1, sizeof *colouring);
-    if (!colouring)
-        return NULL;
+    Colouring *const colouring = state;
     *colouring = (Colouring){task, .vertices = n, .most_colours = colours,
                              .random = random_seeded(seat->seed)};
     Pool *const pool = &colouring->pool;
     if (!guide_init(&colouring->guide, pool, task->network, &task->costs) ||
         !POOL_ARRAY(pool, colouring->colour, n) || !POOL_ARRAY(pool, colouring->uncoloured, n) ||
         !POOL_ARRAY(pool, colouring->clashes, (size_t)n * colours) ||
-        !POOL_ARRAY(pool, colouring->tabu_until, (size_t)n * colours)) {
-        destroy(colouring);
-        return NULL;
-    }
+        !POOL_ARRAY(pool, colouring->tabu_until, (size_t)n * colours))
+        return false;
     if (!colouring->guide.index)
         start(colouring, colours);
-    return colouring;
+    return true;
 }
 
 /* Nothing but edges, and the aim to make the largest value small. */
@@ -236,6 +229,12 @@ static uint64_t setup_work(const Task *task) {
                                   MIN(colours, MOST_COLOURS) / 2;
 }
 
-const Engine colouring_engine = {
-    TECHNIQUE_COLOURING,   setup_work, create, run, outlook, destroy, .is_incomplete = true,
-    .needs_solution = true};
+const Engine colouring_engine = {.technique = TECHNIQUE_COLOURING,
+                                 .size = sizeof(Colouring),
+                                 .setup_work = setup_work,
+                                 .init = init,
+                                 .run = run,
+                                 .outlook = outlook,
+                                 .release = release,
+                                 .is_incomplete = true,
+                                 .needs_solution = true};

@@ -1,4 +1,4 @@
-#include "engines/cores/cores.h"
+#include "engines/engines.h"
 
 #include "engines/cores/softs.h"
 #include "learn/assume.h"
@@ -137,12 +137,10 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     }
     if (!learner->propagator.clauses.failed)
         task_raise_bound(learner->task, cores->softs.bound);
-    *work = learner->propagator.clauses.work;
-    const Outcome outcome = learner_report(learner);
-    return verdict == VERDICT_SOLVED ? OUTCOME_SATISFIABLE : outcome;
+    return learner_end_turn(learner, work, verdict == VERDICT_SOLVED);
 }
 
-static void destroy(void *state) {
+static void release(void *state) {
     Cores *const cores = state;
     softs_free(&cores->softs);
     VEC_FREE(cores->assumed);
@@ -150,27 +148,27 @@ static void destroy(void *state) {
     VEC_FREE(cores->levels);
     assumptions_free(&cores->assumptions);
     loan_close(&cores->loan);
-    free(cores);
 }
 
-static void *create(Task *task, Seat *seat) {
-    Cores *const cores = calloc(1, sizeof *cores);
-    if (!cores)
-        return NULL;
-    if (!loan_open(&cores->loan, task, seat)) {
-        destroy(cores);
-        return NULL;
-    }
+static bool init(void *state, Task *task, Seat *seat) {
+    Cores *const cores = state;
+    if (!loan_open(&cores->loan, task, seat))
+        return false;
     cores->loan.learner->is_unbounded = !task->is_large;
     softs_start(&cores->softs, cores->loan.learner);
     cores->threshold = INT64_MAX;
     lower_threshold(cores);
-    return cores;
+    return true;
 }
 
 static uint64_t setup_work(const Task *task) {
     return costs_are_narrow(&task->costs, task->network) ? learner_setup_work(task) : UNSUITED;
 }
 
-const Engine cores_engine = {TECHNIQUE_CORES,        setup_work, create, run, NULL, destroy,
+const Engine cores_engine = {.technique = TECHNIQUE_CORES,
+                             .size = sizeof(Cores),
+                             .setup_work = setup_work,
+                             .init = init,
+                             .run = run,
+                             .release = release,
                              .borrows_learner = true};

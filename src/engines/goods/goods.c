@@ -1,4 +1,4 @@
-#include "engines/goods/goods.h"
+#include "engines/engines.h"
 
 #include "engines/goods/descent.h"
 
@@ -13,12 +13,11 @@ typedef struct Goods {
     Pool pool;
 } Goods;
 
-static void destroy(void *state) {
+static void release(void *state) {
     Goods *const goods = state;
     if (goods->descent.task)
         descent_free(&goods->descent);
     pool_release(&goods->pool);
-    free(goods);
 }
 
 /* The total and its equation come last. Every variable is branched on, and the records price the
@@ -37,23 +36,19 @@ static const Task *without_total(Goods *goods) {
     return &goods->task;
 }
 
-static void *create(Task *whole, Seat *seat) {
+static bool init(void *state, Task *whole, Seat *seat) {
     (void)seat;
     const bool has_costs = whole->costs.kind != OBJECTIVE_NONE;
-    Goods *const goods = calloc(1, sizeof *goods);
-    if (!goods)
-        return NULL;
+    Goods *const goods = state;
     goods->whole = whole;
     const Task *const task = has_costs ? without_total(goods) : whole;
     if (!task || !plan_build(&goods->plan, &goods->pool, task->network, task->structure, true) ||
         (goods->plan.pays && !descent_init(&goods->descent, task, &goods->plan,
-                                           has_costs ? AIM_OPTIMUM : AIM_SOLUTION))) {
-        destroy(goods);
-        return NULL;
-    }
+                                           has_costs ? AIM_OPTIMUM : AIM_SOLUTION)))
+        return false;
     if (goods->plan.pays)
         descent_start(&goods->descent, 0);
-    return goods;
+    return true;
 }
 
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
@@ -88,5 +83,11 @@ static uint64_t setup_work(const Task *task) {
                                                                                 : PER_EDGE);
 }
 
-const Engine goods_engine = {TECHNIQUE_GOODS, setup_work, create,           run,
-                             outlook,         destroy,    .runs_once = true};
+const Engine goods_engine = {.technique = TECHNIQUE_GOODS,
+                             .size = sizeof(Goods),
+                             .setup_work = setup_work,
+                             .init = init,
+                             .run = run,
+                             .outlook = outlook,
+                             .release = release,
+                             .runs_once = true};

@@ -1,4 +1,4 @@
-#include "engines/greedy/greedy.h"
+#include "engines/engines.h"
 
 #include "engines/greedy/dispatch.h"
 #include "engines/greedy/patching.h"
@@ -156,18 +156,15 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     return found ? OUTCOME_SATISFIABLE : OUTCOME_UNKNOWN;
 }
 
-static void destroy(void *state) {
+static void release(void *state) {
     Greedy *const greedy = state;
     hypergraph_free(&greedy->priorities.scopes);
     VEC_FREE(greedy->branch);
     propagator_free(&greedy->propagator);
-    free(greedy);
 }
 
-static void *create(Task *task, Seat *seat) {
-    Greedy *const greedy = calloc(1, sizeof *greedy);
-    if (!greedy)
-        return NULL;
+static bool init(void *state, Task *task, Seat *seat) {
+    Greedy *const greedy = state;
     Store *const store = &greedy->propagator.store;
     greedy->task = task;
     greedy->untried = task->costs.kind == OBJECTIVE_NONE ? POLICY_COUNT : POLICY_HIGH;
@@ -175,10 +172,8 @@ static void *create(Task *task, Seat *seat) {
     if (!propagator_init(&greedy->propagator, task->network, &task->arcs, &task->graphs, false) ||
         !priorities_init(&greedy->priorities, store, task) ||
         !dom_wdeg_init(&greedy->dom_wdeg, store, task->structure, NULL, &greedy->random) ||
-        !guide_init(&greedy->cheap, &store->pool, task->network, &task->costs)) {
-        destroy(greedy);
-        return NULL;
-    }
+        !guide_init(&greedy->cheap, &store->pool, task->network, &task->costs))
+        return false;
     if (propagate(&greedy->propagator)) {
         greedy->root = store->trail.count;
         start_dive(greedy);
@@ -187,13 +182,19 @@ static void *create(Task *task, Seat *seat) {
     } else {
         greedy->idle_dives = IDLE_DIVES + 1; /* It retires at once. */
     }
-    return greedy;
+    return true;
 }
 
 static uint64_t setup_work(const Task *task) {
     return priorities_apply(task) ? WORK_PER_PLACE * task->size : UNSUITED;
 }
 
-const Engine greedy_engine = {
-    TECHNIQUE_GREEDY,      setup_work,       create, run, outlook, destroy,
-    .is_incomplete = true, .runs_once = true};
+const Engine greedy_engine = {.technique = TECHNIQUE_GREEDY,
+                              .size = sizeof(Greedy),
+                              .setup_work = setup_work,
+                              .init = init,
+                              .run = run,
+                              .outlook = outlook,
+                              .release = release,
+                              .is_incomplete = true,
+                              .runs_once = true};

@@ -1,4 +1,4 @@
-#include "engines/lanes/lanes.h"
+#include "engines/engines.h"
 
 #include "engines/lanes/packing.h"
 #include "search/handover.h"
@@ -127,10 +127,9 @@ static Outlook outlook(const void *state) {
                      .pace = earlier.work > 0 ? pace : 0};
 }
 
-static void destroy(void *state) {
+static void release(void *state) {
     Lanes *const lanes = state;
     store_free(&lanes->store);
-    free(lanes);
 }
 
 static Kernel *kernel_for(VectorPath path) {
@@ -142,22 +141,18 @@ static Kernel *kernel_for(VectorPath path) {
     return kernel_portable;
 }
 
-static void *create(Task *task, Seat *seat) {
+static bool init(void *state, Task *task, Seat *seat) {
     (void)seat;
-    Lanes *const lanes = calloc(1, sizeof *lanes);
-    if (!lanes)
-        return NULL;
+    Lanes *const lanes = state;
     if (!store_init(&lanes->store, task->network, &task->arcs) ||
         !packing_build(&lanes->packing, &lanes->store.pool, task) ||
-        !handover_init(&lanes->handover, &lanes->store.pool, task)) {
-        destroy(lanes);
-        return NULL;
-    }
+        !handover_init(&lanes->handover, &lanes->store.pool, task))
+        return false;
     const Boards *const boards = &lanes->packing.boards;
     lanes->task = task;
     lanes->kernel = kernel_for(cpu_resolve(task->settings->vector_path));
     lanes->node_work = 10 + board_bytes(boards) / 48 + boards->scores / 16;
-    return lanes;
+    return true;
 }
 
 static uint64_t setup_work(const Task *task) {
@@ -165,5 +160,11 @@ static uint64_t setup_work(const Task *task) {
     return bytes == 0 || bytes > MOST_ROW_BYTES ? UNSUITED : 2 * bytes;
 }
 
-const Engine lanes_engine = {TECHNIQUE_LANES, setup_work,         create, run, outlook,
-                             destroy,         .takes_cubes = true};
+const Engine lanes_engine = {.technique = TECHNIQUE_LANES,
+                             .size = sizeof(Lanes),
+                             .setup_work = setup_work,
+                             .init = init,
+                             .run = run,
+                             .outlook = outlook,
+                             .release = release,
+                             .takes_cubes = true};

@@ -1,4 +1,4 @@
-#include "engines/learning/learning.h"
+#include "engines/engines.h"
 
 #include "learn/assume.h"
 #include "learn/loan.h"
@@ -55,28 +55,25 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     }
     if (verdict == VERDICT_SOLVED && learner->restarts.conflicts < learning->conflict_limit)
         learning->stride = 2 * learning->stride + learner->task->cost_step;
-    *work = learner->propagator.clauses.work;
-    const Outcome outcome = learner_report(learner);
-    return verdict == VERDICT_SOLVED ? OUTCOME_SATISFIABLE : outcome;
+    return learner_end_turn(learner, work, verdict == VERDICT_SOLVED);
 }
 
-static void destroy(void *state) {
+static void release(void *state) {
     Learning *const learning = state;
     assumptions_free(&learning->assumptions);
     loan_close(&learning->loan);
-    free(learning);
 }
 
-static void *create(Task *task, Seat *seat) {
-    Learning *const learning = calloc(1, sizeof *learning);
-    if (!learning)
-        return NULL;
+static bool init(void *state, Task *task, Seat *seat) {
+    Learning *const learning = state;
     learning->cost = COST_INFINITE;
-    if (loan_open(&learning->loan, task, seat))
-        return learning;
-    destroy(learning);
-    return NULL;
+    return loan_open(&learning->loan, task, seat);
 }
 
-const Engine learning_engine = {
-    TECHNIQUE_LEARNING, learner_setup_work, create, run, NULL, destroy, .borrows_learner = true};
+const Engine learning_engine = {.technique = TECHNIQUE_LEARNING,
+                                .size = sizeof(Learning),
+                                .setup_work = learner_setup_work,
+                                .init = init,
+                                .run = run,
+                                .release = release,
+                                .borrows_learner = true};

@@ -1,4 +1,4 @@
-#include "engines/mac/mac.h"
+#include "engines/engines.h"
 
 #include "engines/mac/forward.h"
 #include "engines/mac/nogoods.h"
@@ -271,13 +271,12 @@ static Outlook outlook(const void *state) {
     return (Outlook){.foreseen = mac->foreseen, .has_factors = mac->forward.factors.count > 0};
 }
 
-static void destroy(void *state) {
+static void release(void *state) {
     Mac *const mac = state;
     nogoods_free(&mac->nogoods);
     forward_free(&mac->forward);
     VEC_FREE(mac->branch);
     propagator_free(&mac->propagator);
-    free(mac);
 }
 
 /* Branching on a small cutset alone keeps the paper's bound of k^c forests. But where its variables
@@ -293,12 +292,10 @@ static bool branches_on_cutset(const Network *network, const Structure *structur
     return bits[1] / MAX(size, 1) <= bits[0] / (network->variables - size) + WIDE_CUTSET_BITS;
 }
 
-static void *create(Task *task, Seat *seat) {
+static bool init(void *state, Task *task, Seat *seat) {
     const Settings *const settings = task->settings;
     const Structure *const structure = task->structure;
-    Mac *const mac = calloc(1, sizeof *mac);
-    if (!mac)
-        return NULL;
+    Mac *const mac = state;
     Store *const store = &mac->propagator.store;
     mac->random = random_seeded(seat->seed);
     const bool cutset_only = branches_on_cutset(task->network, structure);
@@ -306,10 +303,8 @@ static void *create(Task *task, Seat *seat) {
         !dom_wdeg_init(&mac->dom_wdeg, store, structure, cutset_only ? structure->in_cutset : NULL,
                        &mac->random) ||
         !guide_init(&mac->guide, &store->pool, task->network, &task->costs) ||
-        !handover_init(&mac->handover, &store->pool, task)) {
-        destroy(mac);
-        return NULL;
-    }
+        !handover_init(&mac->handover, &store->pool, task))
+        return false;
     mac->task = task;
     mac->nogoods.store = store;
     mac->last_conflict = NONE;
@@ -319,7 +314,7 @@ static void *create(Task *task, Seat *seat) {
     if (settings->impatient)
         propagator_make_impatient(&mac->propagator);
     mac->consistent = reach_fixpoint(mac);
-    return mac;
+    return true;
 }
 
 /* Without an objective it always goes first. */
@@ -328,4 +323,10 @@ static uint64_t setup_work(const Task *task) {
     return task->costs.kind == OBJECTIVE_NONE ? 0 : PER_PLACE * task->size;
 }
 
-const Engine mac_engine = {TECHNIQUE_MAC, setup_work, create, run, outlook, destroy};
+const Engine mac_engine = {.technique = TECHNIQUE_MAC,
+                           .size = sizeof(Mac),
+                           .setup_work = setup_work,
+                           .init = init,
+                           .run = run,
+                           .outlook = outlook,
+                           .release = release};

@@ -1,4 +1,4 @@
-#include "engines/neighbourhoods/neighbourhoods.h"
+#include "engines/engines.h"
 
 #include "engines/neighbourhoods/bandit.h"
 #include "engines/neighbourhoods/forests.h"
@@ -162,17 +162,14 @@ static Outlook outlook(const void *state) {
     return (Outlook){.retired = lns->neighbourhood.basis_size == 0};
 }
 
-static void destroy(void *state) {
+static void release(void *state) {
     Lns *const lns = state;
     forests_free(&lns->forests);
     propagator_free(&lns->propagator);
-    free(lns);
 }
 
-static void *create(Task *task, Seat *seat) {
-    Lns *const lns = calloc(1, sizeof *lns);
-    if (!lns)
-        return NULL;
+static bool init(void *state, Task *task, Seat *seat) {
+    Lns *const lns = state;
     *lns = (Lns){task, *task->network, .random = random_seeded(seat->seed), .patience = 1,
                  .solutions = SOLUTIONS_PER_BASIS};
     lns->network.primitives.count--;
@@ -181,19 +178,22 @@ static void *create(Task *task, Seat *seat) {
         lns->arm[a] =
             arm_start(task->settings->impatient ? random_fraction(&lns->random) : FIRST_SIZE);
     Pool *const pool = &lns->propagator.store.pool;
-    if (propagator_init(&lns->propagator, &lns->network, &task->arcs, NULL, false) &&
-        guide_init(&lns->guide, pool, task->network, &task->costs) &&
-        hubs_find(&lns->hubs, pool, task, &lns->network) &&
-        neighbourhood_init(&lns->neighbourhood, pool, task, &lns->random))
-        return lns;
-    destroy(lns);
-    return NULL;
+    return propagator_init(&lns->propagator, &lns->network, &task->arcs, NULL, false) &&
+           guide_init(&lns->guide, pool, task->network, &task->costs) &&
+           hubs_find(&lns->hubs, pool, task, &lns->network) &&
+           neighbourhood_init(&lns->neighbourhood, pool, task, &lns->random);
 }
 
 static uint64_t setup_work(const Task *task) {
     return task->costs.kind == OBJECTIVE_NONE ? UNSUITED : LEAST_WORK + WORK_PER_PLACE * task->size;
 }
 
-const Engine neighbourhoods_engine = {
-    TECHNIQUE_NEIGHBOURHOODS, setup_work, create, run, outlook, destroy, .is_incomplete = true,
-    .needs_solution = true};
+const Engine neighbourhoods_engine = {.technique = TECHNIQUE_NEIGHBOURHOODS,
+                                      .size = sizeof(Lns),
+                                      .setup_work = setup_work,
+                                      .init = init,
+                                      .run = run,
+                                      .outlook = outlook,
+                                      .release = release,
+                                      .is_incomplete = true,
+                                      .needs_solution = true};

@@ -1,4 +1,4 @@
-#include "engines/parity/parity.h"
+#include "engines/engines.h"
 
 #include "engines/parity/echelon.h"
 #include "engines/parity/indicators.h"
@@ -128,10 +128,7 @@ static Outcome try_choices(Parity *parity, uint64_t *work, Index *assignment) {
         parity->choice += !parity->open;
         parity->refuted = parity->choice >> parity->free.count != 0;
     }
-    *work = learner->propagator.clauses.work;
-    const Outcome outcome = learner_report(learner);
-    if (verdict == VERDICT_SOLVED)
-        return OUTCOME_SATISFIABLE;
+    const Outcome outcome = learner_end_turn(learner, work, verdict == VERDICT_SOLVED);
     return parity->refuted && outcome == OUTCOME_UNKNOWN ? OUTCOME_UNSATISFIABLE : outcome;
 }
 
@@ -177,22 +174,25 @@ static Outlook outlook(const void *state) {
                      .close = parity->loan.learner != NULL};
 }
 
-static void destroy(void *state) {
+static void release(void *state) {
     Parity *const parity = state;
     loan_close(&parity->loan);
     assumptions_free(&parity->assumptions);
     end_pass(parity);
     VEC_FREE(parity->free);
-    free(parity);
 }
 
-static void *create(Task *task, Seat *seat) {
-    Parity *const parity = malloc(sizeof *parity);
-    if (parity)
-        *parity = (Parity){task, seat};
-    return parity;
+static bool init(void *state, Task *task, Seat *seat) {
+    *(Parity *)state = (Parity){task, seat};
+    return true;
 }
 
-const Engine parity_engine = {
-    TECHNIQUE_PARITY,      setup_work,       create, run, outlook, destroy,
-    .is_incomplete = true, .runs_once = true};
+const Engine parity_engine = {.technique = TECHNIQUE_PARITY,
+                              .size = sizeof(Parity),
+                              .setup_work = setup_work,
+                              .init = init,
+                              .run = run,
+                              .outlook = outlook,
+                              .release = release,
+                              .is_incomplete = true,
+                              .runs_once = true};

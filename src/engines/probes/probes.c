@@ -1,4 +1,4 @@
-#include "engines/probes/probes.h"
+#include "engines/engines.h"
 
 #include "learn/assume.h"
 #include "learn/loan.h"
@@ -50,27 +50,19 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
             probes->patience += probes->patience / 2;
         }
     }
-    *work = learner->propagator.clauses.work;
-    const Outcome outcome = learner_report(learner);
-    return verdict == VERDICT_SOLVED ? OUTCOME_SATISFIABLE : outcome;
+    return learner_end_turn(learner, work, verdict == VERDICT_SOLVED);
 }
 
-static void destroy(void *state) {
+static void release(void *state) {
     Probes *const probes = state;
     assumptions_free(&probes->assumptions);
     loan_close(&probes->loan);
-    free(probes);
 }
 
-static void *create(Task *task, Seat *seat) {
-    Probes *const probes = calloc(1, sizeof *probes);
-    if (!probes)
-        return NULL;
+static bool init(void *state, Task *task, Seat *seat) {
+    Probes *const probes = state;
     probes->patience = task->settings->impatient ? 2 : FIRST_CONFLICTS;
-    if (loan_open(&probes->loan, task, seat))
-        return probes;
-    destroy(probes);
-    return NULL;
+    return loan_open(&probes->loan, task, seat);
 }
 
 static uint64_t setup_work(const Task *task) {
@@ -81,5 +73,10 @@ static uint64_t setup_work(const Task *task) {
                : learner_setup_work(task);
 }
 
-const Engine probes_engine = {TECHNIQUE_PROBES,       setup_work, create, run, NULL, destroy,
+const Engine probes_engine = {.technique = TECHNIQUE_PROBES,
+                              .size = sizeof(Probes),
+                              .setup_work = setup_work,
+                              .init = init,
+                              .run = run,
+                              .release = release,
                               .borrows_learner = true};

@@ -1,4 +1,4 @@
-#include "engines/relaxation/relaxation.h"
+#include "engines/engines.h"
 
 #include "engines/relaxation/branching.h"
 #include "engines/relaxation/kernel.h"
@@ -270,10 +270,8 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
         clauses->work += relaxation->lp.work;
         relaxation->lp.work = 0;
     }
-    *work = clauses->work;
     clauses->failed |= relaxation->lp.failed;
-    const Outcome outcome = learner_report(learner);
-    return is_solved ? OUTCOME_SATISFIABLE : outcome;
+    return learner_end_turn(learner, work, is_solved);
 }
 
 static Outlook outlook(const void *state) {
@@ -291,7 +289,7 @@ static Outlook outlook(const void *state) {
                      .closed = 1 - gap / first_gap};
 }
 
-static void destroy(void *state) {
+static void release(void *state) {
     Relaxation *const relaxation = state;
     kernel_free(&relaxation->kernel);
     branching_free(&relaxation->branching);
@@ -299,7 +297,6 @@ static void destroy(void *state) {
     working_free(&relaxation->working);
     lp_free(&relaxation->lp);
     learner_free(&relaxation->learner);
-    free(relaxation);
 }
 
 static bool open_program(Relaxation *relaxation) {
@@ -318,18 +315,13 @@ static bool open_program(Relaxation *relaxation) {
 }
 
 /* Its learner is its own, since the proofs are among the reasons there. */
-static void *create(Task *task, Seat *seat) {
-    Relaxation *const relaxation = calloc(1, sizeof *relaxation);
-    if (!relaxation)
-        return NULL;
+static bool init(void *state, Task *task, Seat *seat) {
+    Relaxation *const relaxation = state;
     Learner *const learner = &relaxation->learner;
     relaxation->next_restart = task->settings->impatient ? 1 : DIVE_CONFLICTS;
-    if (learner_init(learner, task, seat->seed) &&
-        linears_make_room(&learner->propagator.linears, MOST_PROOFS) &&
-        (!learner_settle_root(learner) || open_program(relaxation)))
-        return relaxation;
-    destroy(relaxation);
-    return NULL;
+    return learner_init(learner, task, seat->seed) &&
+           linears_make_room(&learner->propagator.linears, MOST_PROOFS) &&
+           (!learner_settle_root(learner) || open_program(relaxation));
 }
 
 static uint64_t setup_work(const Task *task) {
@@ -337,6 +329,12 @@ static uint64_t setup_work(const Task *task) {
     return work > MOST_SETUP_WORK ? UNSUITED : LOADING_WORK + 2 * work;
 }
 
-const Engine relaxation_engine = {
-    TECHNIQUE_RELAXATION,  setup_work,       create, run, outlook, destroy,
-    .is_incomplete = true, .runs_once = true};
+const Engine relaxation_engine = {.technique = TECHNIQUE_RELAXATION,
+                                  .size = sizeof(Relaxation),
+                                  .setup_work = setup_work,
+                                  .init = init,
+                                  .run = run,
+                                  .outlook = outlook,
+                                  .release = release,
+                                  .is_incomplete = true,
+                                  .runs_once = true};

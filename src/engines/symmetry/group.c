@@ -101,15 +101,6 @@ static bool convert(Input *input, Pool *pool, const Picture *picture) {
     return true;
 }
 
-/* The library ends the program if an allocation fails, so its needs are tried first. */
-static bool has_room(const Picture *picture) {
-    void *volatile const trial = malloc(BYTES_PER_VERTEX * picture->colour.count +
-                                        BYTES_PER_VALUE * (size_t)picture->values);
-    const bool ok = trial != NULL;
-    free(trial);
-    return ok;
-}
-
 bool group_find(Group *group, const Picture *picture, uint64_t most_work) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     *group = (Group){.degree = picture->values};
@@ -117,7 +108,9 @@ bool group_find(Group *group, const Picture *picture, uint64_t most_work) {
         return true;
     Pool pool = {0};
     Input input;
-    const bool ok = convert(&input, &pool, picture) && has_room(picture);
+    const bool ok = convert(&input, &pool, picture) &&
+                    library_has_room(BYTES_PER_VERTEX * picture->colour.count +
+                                     BYTES_PER_VALUE * (size_t)picture->values);
     if (ok) {
         optionblk options = {.userautomproc = on_automorphism,
                              .usernodeproc = on_node,

@@ -1,4 +1,4 @@
-#include "engines/symmetry/symmetry.h"
+#include "engines/engines.h"
 
 #include "engines/symmetry/breaking.h"
 #include "engines/symmetry/invariant.h"
@@ -47,11 +47,9 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
                                 : find_group(symmetry, work);
 }
 
-static void *create(Task *task, Seat *seat) {
-    Symmetry *const symmetry = malloc(sizeof *symmetry);
-    if (symmetry)
-        *symmetry = (Symmetry){task, seat->seed};
-    return symmetry;
+static bool init(void *state, Task *task, Seat *seat) {
+    *(Symmetry *)state = (Symmetry){task, seat->seed};
+    return true;
 }
 
 static Outlook outlook(const void *state) {
@@ -59,10 +57,9 @@ static Outlook outlook(const void *state) {
     return (Outlook){.retired = symmetry->invariants.chances == 0};
 }
 
-static void destroy(void *state) {
+static void release(void *state) {
     Symmetry *const symmetry = state;
     invariants_free(&symmetry->invariants);
-    free(symmetry);
 }
 
 /* It removes solutions on purpose, and a witness may be among them. */
@@ -73,6 +70,12 @@ static uint64_t setup_work(const Task *task) {
     return size > LARGEST_PICTURE ? UNSUITED : LOADING_WORK + WORK_PER_EDGE * size;
 }
 
-const Engine symmetry_engine = {
-    TECHNIQUE_SYMMETRY,    setup_work,       create, run, outlook, destroy,
-    .is_incomplete = true, .runs_once = true};
+const Engine symmetry_engine = {.technique = TECHNIQUE_SYMMETRY,
+                                .size = sizeof(Symmetry),
+                                .setup_work = setup_work,
+                                .init = init,
+                                .run = run,
+                                .outlook = outlook,
+                                .release = release,
+                                .is_incomplete = true,
+                                .runs_once = true};

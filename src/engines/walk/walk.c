@@ -1,4 +1,4 @@
-#include "engines/walk/walk.h"
+#include "engines/engines.h"
 
 #include "base/random.h"
 #include "search/handover.h"
@@ -175,24 +175,18 @@ static bool prepare(Walk *walk) {
     return true;
 }
 
-static void destroy(void *state) {
+static void release(void *state) {
     Walk *const walk = state;
     VEC_FREE(walk->conflicts);
     VEC_FREE(walk->conflict_edges);
     pool_release(&walk->pool);
-    free(walk);
 }
 
-static void *create(Task *task, Seat *seat) {
-    Walk *const walk = calloc(1, sizeof *walk);
-    if (!walk)
-        return NULL;
+static bool init(void *state, Task *task, Seat *seat) {
+    Walk *const walk = state;
     walk->task = task;
     walk->random = random_seeded(seat->seed);
-    if (prepare(walk))
-        return walk;
-    destroy(walk);
-    return NULL;
+    return prepare(walk);
 }
 
 static uint64_t setup_work(const Task *task) {
@@ -209,5 +203,11 @@ static Outlook outlook(const void *state) {
     return (Outlook){.close = walk->fewest_violated <= FEW_VIOLATIONS};
 }
 
-const Engine walk_engine = {TECHNIQUE_WALK, setup_work,           create, run, outlook,
-                            destroy,        .is_incomplete = true};
+const Engine walk_engine = {.technique = TECHNIQUE_WALK,
+                            .size = sizeof(Walk),
+                            .setup_work = setup_work,
+                            .init = init,
+                            .run = run,
+                            .outlook = outlook,
+                            .release = release,
+                            .is_incomplete = true};

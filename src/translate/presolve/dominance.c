@@ -68,18 +68,13 @@ static bool may_move(uint8_t locks, uint32_t from, uint32_t to) {
 static bool list_images(const Dominance *dominance, uint32_t x) {
     const Network *const network = dominance->network;
     uint32_t *image = dominance->images.items;
+    FOR_EACH_LINK (link, &dominance->graph, x)
+        if (!arc_is_function(network, link->arc))
+            return false;
     for (uint32_t a = 0; a < network_size(network, x); a++)
-        FOR_EACH_LINK (link, &dominance->graph, x) {
-            const Word *const live = network_live(network, link->to);
-            const uint32_t b = bit_test(network_live(network, x), a)
-                                   ? arc_next(network, link->arc, a, live, 0)
-                                   : NONE;
-            if (b == NONE)
+        FOR_EACH_LINK (link, &dominance->graph, x)
+            if ((*image++ = arc_image(network, link->arc, a)) == NONE)
                 bit_clear(network_live(network, x), a);
-            else if (arc_next(network, link->arc, a, live, b + 1) != NONE)
-                return false;
-            *image++ = b;
-        }
     return true;
 }
 
