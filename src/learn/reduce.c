@@ -37,9 +37,25 @@ static bool simplify(const Clauses *clauses, Clause *clause) {
     return true;
 }
 
-void clauses_reduce(Clauses *clauses) {
+/* Watches wander, so each list would otherwise keep room for the most that it ever had. */
+static void keep_binary_watches(Watches *watches) {
+    enum { SLACK = 3, LEAST_ROOM = 16 };
+    const size_t room = watches->count + LEAST_ROOM;
+    Watch *const items =
+        watches->capacity > SLACK * room ? realloc(watches->items, room * sizeof *items) : NULL;
+    if (items)
+        *watches = (Watches){items, watches->count, room};
+    size_t kept = 0;
+    for (size_t i = 0; i < watches->count; i++)
+        if (is_binary(watches->items[i].clause))
+            watches->items[kept++] = watches->items[i];
+    watches->count = kept;
+}
+
+size_t clauses_reduce(Clauses *clauses) {
     const uint64_t threshold = dropping_point(clauses);
     size_t end = 0;
+    size_t learned = 0;
     for (uint32_t at = 0; at < clauses->arena.count;) {
         Clause *const clause = clause_at(clauses, 2 * at);
         at += HEADER_WORDS + clause->size;
@@ -47,19 +63,15 @@ void clauses_reduce(Clauses *clauses) {
             continue;
         if (clause->lives > 0)
             clause->lives--;
+        learned += clause->glue > 0 ? clause->size : 0;
         const size_t words = HEADER_WORDS + clause->size;
         memmove(clauses->arena.items + end, clause, words * sizeof(uint32_t));
         end += words;
     }
     clauses->work += 4 * clauses->arena.count + 8 * (uint64_t)clauses->atoms;
     clauses->arena.count = end;
-    for (Literal literal = 0; literal < 2 * clauses->atoms; literal++) {
-        Watches *const watches = &clauses->watches[literal];
-        size_t kept = 0;
-        for (size_t i = 0; i < watches->count; i++)
-            if (is_binary(watches->items[i].clause))
-                watches->items[kept++] = watches->items[i];
-        watches->count = kept;
-    }
+    for (Literal literal = 0; literal < 2 * clauses->atoms; literal++)
+        keep_binary_watches(&clauses->watches[literal]);
     clauses_watch_all(clauses);
+    return learned;
 }

@@ -5,7 +5,7 @@
 #include "propagate/logic/clauses.h"
 
 /* At level 0, with nothing left to propagate, drops the worse two thirds of the learned clauses
- * that have gone unused. */
-void clauses_reduce(Clauses *clauses);
+ * that have gone unused. Returns the literals of the learned clauses that stay. */
+size_t clauses_reduce(Clauses *clauses);
 
 #endif

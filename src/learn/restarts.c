@@ -6,7 +6,9 @@ enum {
     FIRST_MODE_CONFLICTS = 1000,
     REDUCTION_CONFLICTS = 1000,
     REDUCTION_GROWTH = 100,
-    MOST_GROWTHS = 200, /* With reductions no further apart than that, memory levels off. */
+    /* Reductions move no further apart past either of these, so that memory levels off. */
+    MOST_GROWTHS = 200,
+    MOST_KEPT_LITERALS = 1500000,
     FOCUSED_RESTART_CONFLICTS = 30,
     STABLE_RESTART_CONFLICTS = 512,
     RECENT_CONFLICTS = 32,
@@ -71,12 +73,8 @@ bool restarts_switch_mode(Restarts *restarts) {
     return true;
 }
 
-bool restarts_reduce(Restarts *restarts) {
-    if (restarts->conflicts < restarts->next_reduction)
-        return false;
-    restarts->reductions++;
+void restarts_note_reduction(Restarts *restarts, size_t kept) {
+    restarts->growths += restarts->growths < MOST_GROWTHS && kept < MOST_KEPT_LITERALS;
     restarts->next_reduction =
-        after(restarts, REDUCTION_CONFLICTS +
-                            (uint64_t)REDUCTION_GROWTH * MIN(restarts->reductions, MOST_GROWTHS));
-    return true;
+        after(restarts, REDUCTION_CONFLICTS + (uint64_t)REDUCTION_GROWTH * restarts->growths);
 }

@@ -12,7 +12,8 @@ typedef struct Restarts {
     bool uses_input_order;
     uint64_t conflicts;
     uint64_t next_switch, next_reduction, last_restart;
-    uint32_t switches, reductions, stable_restarts;
+    uint32_t switches, stable_restarts;
+    uint32_t growths; /* of the interval between reductions */
     double recent_glue, usual_glue;
 } Restarts;
 
@@ -23,9 +24,11 @@ bool restart_is_due(const Restarts *restarts);
 /* Whether to decide the variables in the order in which they were declared, as a modeller would. */
 bool restarts_follow_input_order(const Restarts *restarts);
 
-/* At each restart, call the first and then the others, which tell whether their time has come. */
+/* At each restart, call both. The second tells whether the mode has changed. */
 void restarts_note_restart(Restarts *restarts);
 bool restarts_switch_mode(Restarts *restarts);
-bool restarts_reduce(Restarts *restarts);
+
+/* Plans the next reduction, after one that has kept so many literals. */
+void restarts_note_reduction(Restarts *restarts, size_t kept);
 
 #endif

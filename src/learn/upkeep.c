@@ -13,11 +13,11 @@ static void reduce(Learner *learner) {
     learner->searched = -(int64_t)clauses->work;
     learner->counts[STAT_REDUCTIONS]++;
     if (!learner->refuted && !clauses->failed)
-        clauses_reduce(clauses);
+        restarts_note_reduction(&learner->restarts, clauses_reduce(clauses));
 }
 
 void learner_restart(Learner *learner, uint32_t level) {
-    const bool reduces = restarts_reduce(&learner->restarts);
+    const bool reduces = learner->restarts.conflicts >= learner->restarts.next_reduction;
     if (learner->task->settings->audit)
         assert_fixpoint(&learner->propagator);
     learner->counts[STAT_RESTARTS]++;
