@@ -35,14 +35,29 @@ static bool has_solution(const Annealer *annealer) {
     return annealer->guide.cost < COST_INFINITE;
 }
 
+/* A random walk that heeds only the constraints. It leaves a basin that no cooling is hot enough to
+ * climb out of, since cheap moves alone make up the share of the uphill ones. */
+static void wander(Walker *walker) {
+    enum { SWEEPS = 2 };
+    Landscape *const landscape = &walker->landscape;
+    for (uint32_t i = 0; i < SWEEPS * landscape->dependencies.free_count; i++) {
+        make_move(landscape, &walker->random, MOVE_JUMP,
+                  pick_free(landscape, &walker->random, false));
+        if (landscape_settle(landscape) > 0)
+            landscape_undo(landscape);
+        else
+            landscape_keep(landscape);
+    }
+}
+
 /* Repair goes on from the best solution. So does every other cooling, which is then only half as
- * hot. */
+ * hot. The others start far away, if repair has found nothing near. */
 static void switch_spell(Annealer *annealer) {
     Walker *const walker = &annealer->walker;
+    const bool has_gained = walker->gains > annealer->gains;
     if (annealer->repairs) {
-        annealer->repair_share = walker->gains > annealer->gains
-                                     ? MIN(2 * annealer->repair_share, MOST_REPAIR)
-                                     : MAX(annealer->repair_share / 2, LEAST_REPAIR);
+        annealer->repair_share = has_gained ? MIN(2 * annealer->repair_share, MOST_REPAIR)
+                                            : MAX(annealer->repair_share / 2, LEAST_REPAIR);
     } else {
         const bool seeks_first = annealer->guide.index && !has_solution(annealer);
         annealer->repair_work =
@@ -61,6 +76,8 @@ static void switch_spell(Annealer *annealer) {
                                                ? walker->assignment
                                                : annealer->guide.index);
         annealer->left = annealer->repairs ? 1 : 0.5;
+    } else if (has_solution(annealer) && !has_gained) {
+        wander(walker);
     }
 }
 
