@@ -42,6 +42,9 @@ static inline uint32_t agenda_wake(Agenda *agenda, uint32_t x, uint32_t events) 
             if (agenda->backoff[watchers[i]].waiting)
                 continue;
             agenda->backoff[watchers[i]].waiting = true;
+            /* On a large network, the cache misses of the filters that wake together overlap. */
+            __builtin_prefetch(agenda->filter[watchers[i]].views);
+            __builtin_prefetch(&agenda->filter[watchers[i]].primitive->tuples);
             queue_push(&agenda->waiting[agenda->priority[watchers[i]]], watchers[i]);
         }
         visited += count;
