@@ -40,7 +40,6 @@ libtreetracker_a_SOURCES = \
 	src/engines/goods/descent.c src/engines/goods/descent.h \
 	src/engines/goods/goods.c \
 	src/engines/goods/plan.c src/engines/goods/plan.h \
-	src/engines/goods/prices.c src/engines/goods/prices.h \
 	src/engines/goods/records.c src/engines/goods/records.h \
 	src/engines/greedy/dispatch.c src/engines/greedy/dispatch.h \
 	src/engines/greedy/greedy.c \

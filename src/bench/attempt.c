@@ -127,7 +127,7 @@ static Check run_checker(Pool *pool, const Entry *entry, const Output *output,
     Error error = {0};
     Checked checked;
     Integers costs = {0};
-    const bool valid = check_output_costs(entry->path, output, &checked, &costs, &error);
+    const bool valid = check_output(entry->path, output, &checked, &costs, &error);
     if (checked.has_objective)
         result->goal = checked.maximise ? GOAL_MAXIMISE : GOAL_MINIMISE;
     else if (valid)

@@ -242,6 +242,17 @@ static void conclude_optimum(Row *whole, const Incumbent *incumbent, bool counti
     whole->count = whole->optimal && counting ? incumbent->count : "";
 }
 
+/* The gravest verdict of the parts that are not solved stands for the whole. */
+static void note_unsolved(Pool *pool, Row *whole, const Row *part, uint32_t number) {
+    const Verdict verdict = is_fault(part->verdict) ? part->verdict : VERDICT_UNKNOWN;
+    if (whole->answer == CLAIM_UNSATISFIABLE || verdict < whole->verdict) {
+        whole->verdict = verdict;
+        whole->detail = FORMAT(pool, "part %u: %s", number + 1,
+                               is_fault(verdict) ? part->detail : verdict_name(part->verdict));
+    }
+    whole->answer = CLAIM_UNKNOWN;
+}
+
 /* Satisfiable if any part is, unsatisfiable or optimal only if all finished, and otherwise unknown.
  * The wall time is that of the parts run side by side. */
 static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
@@ -262,20 +273,14 @@ static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
         whole.cpu += part.cpu;
         whole.peak_kib = MAX(whole.peak_kib, part.peak_kib);
         whole.unfinished |= part.unfinished;
-        if (part.verdict == VERDICT_SOLVED) {
-            cover_add(pool, &cover, &part);
-            if (part.answer == CLAIM_SATISFIABLE &&
-                (satisfied.verdict == VERDICT_MISSING || part.wall < satisfied.wall))
-                satisfied = part;
+        if (part.verdict != VERDICT_SOLVED) {
+            note_unsolved(pool, &whole, &part, job.part);
             continue;
         }
-        const Verdict verdict = is_fault(part.verdict) ? part.verdict : VERDICT_UNKNOWN;
-        if (whole.answer == CLAIM_UNSATISFIABLE || verdict < whole.verdict) {
-            whole.verdict = verdict;
-            whole.detail = FORMAT(pool, "part %u: %s", job.part + 1,
-                                  is_fault(verdict) ? part.detail : verdict_name(part.verdict));
-        }
-        whole.answer = CLAIM_UNKNOWN;
+        cover_add(pool, &cover, &part);
+        if (part.answer == CLAIM_SATISFIABLE &&
+            (satisfied.verdict == VERDICT_MISSING || part.wall < satisfied.wall))
+            satisfied = part;
     }
     if (cover.parts == plan->limits.parts && cover.mixed) {
         whole.verdict = VERDICT_UNKNOWN;

@@ -165,9 +165,12 @@ static bool on_constraint(void *context, const Constraint *constraint, Error *er
     return true;
 }
 
-static bool check_text(const char *instance_path, const char *text, const char *bound,
-                       Checked *checked, Integers *costs, Error *error) {
-    Check check = {.text = text, .bound = bound, .checked = checked, .costs = costs};
+bool check_output(const char *instance_path, const Output *output, Checked *checked,
+                  Integers *costs, Error *error) {
+    Check check = {.text = text_string(&output->solutions),
+                   .bound = text_string(&output->bound),
+                   .checked = checked,
+                   .costs = costs};
     const Consumer consumer = {&check, on_start, on_constraint};
     *checked = (Checked){0};
     if (read_instance(instance_path, &check.variables, &consumer, error)) {
@@ -181,23 +184,6 @@ static bool check_text(const char *instance_path, const char *text, const char *
     solutions_free(&check.solutions);
     judge_free(&check.judge);
     return error->kind == ERROR_NONE;
-}
-
-bool check_output(const char *instance_path, const Output *output, Checked *checked, Error *error) {
-    return check_output_costs(instance_path, output, checked, NULL, error);
-}
-
-bool check_output_costs(const char *instance_path, const Output *output, Checked *checked,
-                        Integers *costs, Error *error) {
-    return check_text(instance_path, text_string(&output->solutions), text_string(&output->bound),
-                      checked, costs, error);
-}
-
-bool check_solutions(const char *instance_path, const char *text, size_t *count, Error *error) {
-    Checked checked;
-    const bool ok = check_text(instance_path, text, "", &checked, NULL, error);
-    *count = checked.count;
-    return ok;
 }
 
 int64_t check_claimed_cost(const Output *output, const Checked *checked) {

@@ -15,15 +15,9 @@ typedef struct Checked {
 /* Succeeds if the output has a solution, and all are valid. With an objective, each `cost` must be
  * that of its own solution, and the last `o` line that of the last solution. Fails with
  * ERROR_FAILED if not, and with another kind if the instance is at fault. The costs are known only
- * on success. */
-bool check_output(const char *instance_path, const Output *output, Checked *checked, Error *error);
-
-/* The same, and it adds the cost of each solution to `costs`, which the caller frees. */
-bool check_output_costs(const char *instance_path, const Output *output, Checked *checked,
-                        Integers *costs, Error *error);
-
-/* As check_output, for a text of <instantiation> elements. */
-bool check_solutions(const char *instance_path, const char *text, size_t *count, Error *error);
+ * on success. Unless `costs` is NULL, that of each solution is added to it. */
+bool check_output(const char *instance_path, const Output *output, Checked *checked,
+                  Integers *costs, Error *error);
 
 /* For an output that passed the check: fails with ERROR_FAILED if one of its solutions beats
  * another that it calls optimal, by its type or as the last one under `s OPTIMUM FOUND`. */

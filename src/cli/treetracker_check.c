@@ -43,7 +43,7 @@ int main(int argc, char **argv) {
     int status = EXIT_SUCCESS;
     if (!output_read_file(&output, output_path, &error))
         status = report_error(PROGRAM, output_path, &error);
-    else if (!check_output(instance, &output, &checked, &error) ||
+    else if (!check_output(instance, &output, &checked, NULL, &error) ||
              !check_optimum(&output, &checked, &error))
         status = report_error(PROGRAM, instance, &error);
     else if (!quiet)

@@ -1,5 +1,6 @@
 #include "program/program.h"
 
+#include <assert.h>
 #include <getopt.h>
 #include <signal.h>
 #include <stdio.h>
@@ -105,7 +106,8 @@ int parse_command_line(const CommandLine *line, int argc, char **argv) {
     struct option longs[MOST_OPTIONS + 3] = {{"help", no_argument, NULL, 'h'},
                                              {"version", no_argument, NULL, 'V'}};
     char letters[2 * MOST_OPTIONS + 3] = ":h";
-    for (int i = 0; i < MOST_OPTIONS && line->options[i].name; i++) {
+    for (int i = 0; line->options[i].name; i++) {
+        assert(i < MOST_OPTIONS);
         const Option *const option = &line->options[i];
         longs[i + 2] = (struct option){option->name, argument_kind(option), NULL, FIRST_CODE + i};
         if (option->letter)

@@ -29,8 +29,8 @@ static void compare_consumers(const Instance *instance, const char *path) {
         write_instantiation(&instance->variables, values, NULL, false, &text);
     if (!pool.failed && !text.failed) {
         Error error = {0};
-        size_t count = 0;
-        const bool valid = check_solutions(path, text_string(&text), &count, &error);
+        const bool valid =
+            check_output(path, &(Output){.solutions = text}, &(Checked){0}, NULL, &error);
         if ((valid || error.kind == ERROR_FAILED) && valid != network_accepts(network, assignment))
             abort();
     }

@@ -45,8 +45,8 @@ static void check_assignment(const Instance *instance, const char *path, const I
         write_instantiation(&instance->variables, of_cells, NULL, false, &text);
     }
     Error error = {0};
-    size_t count = 0;
-    if (!pool.failed && !text.failed && !check_solutions(path, text_string(&text), &count, &error))
+    if (!pool.failed && !text.failed &&
+        !check_output(path, &(Output){.solutions = text}, &(Checked){0}, NULL, &error))
         require(error.kind != ERROR_FAILED, error.message);
     text_free(&text);
     pool_release(&pool);

@@ -10,10 +10,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     FILE *const stream = fmemopen(copy.bytes.items, size, "r");
     Output output = {0};
     Error error = {0};
-    size_t count = 0;
     /* The instance is sound, so nothing in the output may get it blamed. */
     if (stream && output_read(&output, stream, &error) &&
-        !check_solutions(getenv("FUZZ_INSTANCE"), text_string(&output.solutions), &count, &error) &&
+        !check_output(getenv("FUZZ_INSTANCE"), &output, &(Checked){0}, NULL, &error) &&
         error.kind != ERROR_FAILED && error.kind != ERROR_MEMORY)
         abort();
     if (stream)

@@ -341,8 +341,8 @@ TEST(each_global_constraint_means_what_the_checker_takes_it_to) {
             text_clear(&text);
             write_instantiation(&instance.variables, values, NULL, false, &text);
             Error error = {0};
-            size_t count = 0;
-            const bool valid = check_solutions(path, text_string(&text), &count, &error);
+            const bool valid =
+                check_output(path, &(Output){.solutions = text}, &(Checked){0}, NULL, &error);
             assert_true(valid || error.kind == ERROR_FAILED);
             assert_int_equal(network_accepts(&instance.network, assignment), valid);
             solutions += valid;

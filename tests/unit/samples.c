@@ -215,7 +215,8 @@ TEST(the_checker_agrees_with_the_verifier_on_validity_and_cost) {
                             &output.solutions);
         Checked checked;
         Error error = {0};
-        assert_int_equal(check_output(sample_file(&sample), &output, &checked, &error), valid);
+        assert_int_equal(check_output(sample_file(&sample), &output, &checked, NULL, &error),
+                         valid);
         assert_true(valid ? checked.has_objective && checked.cost == cost &&
                                 checked.maximise == recording.maximise
                           : error.kind == ERROR_FAILED);

@@ -1,6 +1,7 @@
 #include "engines/goods/descent.h"
 
 #include "propagate/residue.h"
+#include "search/costs.h"
 #include "tree/tt2.h"
 
 enum { MOST_PASSES = 64 };
@@ -78,7 +79,7 @@ static void absorb(Descent *descent, Frame *frame, const mpz_t count) {
     } else if (descent->aim == AIM_COUNT) {
         product_multiply(&frame->product, count);
     } else if (descent->aim == AIM_OPTIMUM) {
-        frame->cost = objective_combine(descent->prices.objective->kind, frame->cost,
+        frame->cost = objective_combine(descent->task->network->objective.kind, frame->cost,
                                         mpz_get_si(count) - COST_SHIFT);
     }
 }
@@ -142,6 +143,21 @@ static uint32_t pick(Descent *descent, uint32_t cluster) {
     return x;
 }
 
+/* The terms of a cluster's own variables, which are all fixed, combined. */
+static int64_t cost_of(const Descent *descent, uint32_t cluster) {
+    const Objective *const objective = &descent->task->network->objective;
+    int64_t total = objective_neutral(objective->kind);
+    for (uint32_t i = 0; i < bucket_size(&descent->plan->variables, cluster); i++) {
+        const uint32_t x = bucket_items(&descent->plan->variables, cluster)[i];
+        for (uint32_t k = 0; k < bucket_size(&descent->terms_of, x); k++)
+            total = objective_combine(
+                objective->kind, total,
+                term_cost(objective, bucket_items(&descent->terms_of, x)[k],
+                          view_fixed_value(&descent->propagator.store, view_of(x))));
+    }
+    return total;
+}
+
 static void assign(Descent *descent, Frame *frame) {
     Store *const store = &descent->propagator.store;
     const uint32_t x = pick(descent, frame->cluster);
@@ -150,9 +166,7 @@ static void assign(Descent *descent, Frame *frame) {
         if (descent->aim == AIM_COUNT)
             product_reset(&frame->product, 1);
         if (descent->aim == AIM_OPTIMUM)
-            frame->cost = prices_of(&descent->prices, store,
-                                    bucket_items(&descent->plan->variables, frame->cluster),
-                                    bucket_size(&descent->plan->variables, frame->cluster));
+            frame->cost = cost_of(descent, frame->cluster);
         descent->phase = PHASE_CHILDREN;
         return;
     }
@@ -326,7 +340,8 @@ bool descent_init(Descent *descent, const Task *task, const Plan *plan, Aim aim)
         return false;
     if (settings->impatient)
         propagator_make_impatient(&descent->propagator);
-    if (aim == AIM_OPTIMUM && !prices_init(&descent->prices, pool, network))
+    if (aim == AIM_OPTIMUM &&
+        !costs_by_variable(&descent->terms_of, pool, &network->objective, network->variables))
         return false;
     for (uint32_t x = 0; x < network->variables; x++)
         descent->weight[x] = structure_degree(task->structure, x);

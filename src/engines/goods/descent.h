@@ -9,7 +9,6 @@
 #define ENGINES_GOODS_DESCENT_H
 
 #include "engines/goods/plan.h"
-#include "engines/goods/prices.h"
 #include "engines/goods/records.h"
 #include "model/outcome.h"
 #include "propagate/choice.h"
@@ -42,7 +41,7 @@ typedef struct Descent {
     const Task *task;
     const Plan *plan;
     Aim aim;
-    Prices prices;
+    Buckets terms_of; /* each variable, for an optimum */
     Propagator propagator;
     Records records;
     Tree tree;

@@ -1,5 +1,7 @@
 #include "engines/mac/factors.h"
 
+#include "search/costs.h"
+
 enum { LARGEST_FACTOR = 4096, MOST_TESTS = 10000000, WORK_PER_TEST = 10 };
 
 typedef struct Eliminator {
@@ -182,10 +184,8 @@ bool factors_build(Factors *factors, Pool *pool, const Task *task) {
     Pool scratch = {0};
     Eliminator eliminator = {task, task->network};
     uint32_t *const owner = pool_alloc(&scratch, terms, sizeof *owner);
-    for (uint32_t i = 0; owner && i < terms; i++)
-        owner[i] = term_variable(costs, i);
     bool ok =
-        owner && buckets_build(&eliminator.terms_of, &scratch, owner, terms, n) &&
+        owner && costs_by_variable(&eliminator.terms_of, &scratch, costs, n) &&
         POOL_ARRAY(&scratch, eliminator.values, n) && POOL_ARRAY(&scratch, eliminator.indices, n) &&
         POOL_ARRAY(pool, factors->factor, terms) && POOL_ARRAY(pool, factors->is_eliminated, n);
     if (!ok || !plan_factors(&eliminator, factors, owner))

@@ -19,22 +19,11 @@ typedef struct Merger {
     Pool pool;
 } Merger;
 
-static bool is_functional(const Network *network, uint32_t arc) {
-    const uint32_t x = arc_source(network, arc);
-    const Word *const targets = network_live(network, arc_target(network, arc));
-    FOR_EACH_LIVE (a, network, x) {
-        const uint32_t b = arc_next(network, arc, a, targets, 0);
-        if (b != NONE && arc_next(network, arc, a, targets, b + 1) != NONE)
-            return false;
-    }
-    return true;
-}
-
 static bool is_bijection(const Network *network, uint32_t edge) {
     const Relation *const relation = network->relation.items[edge];
     return relation->most_conflicts[0] + 1 >= relation->size[0] &&
-           relation->size[0] >= FEWEST_VALUES && is_functional(network, 2 * edge) &&
-           is_functional(network, 2 * edge + 1);
+           relation->size[0] >= FEWEST_VALUES && arc_is_function(network, 2 * edge) &&
+           arc_is_function(network, 2 * edge + 1);
 }
 
 /* Equal maps are one array, so that their relations can be shared. */
@@ -46,9 +35,8 @@ static bool extend_map(Merger *merger, uint32_t arc) {
     uint32_t *const map = malloc(((size_t)size + 1) * sizeof *map);
     for (uint32_t r = 0; map && r < size; r++) {
         const uint32_t a = merger->map[x] ? merger->map[x][r] : r;
-        map[r] = a == NONE || !bit_test(network_live(network, x), a)
-                     ? NONE
-                     : arc_next(network, arc, a, network_live(network, y), 0);
+        map[r] =
+            a == NONE || !bit_test(network_live(network, x), a) ? NONE : arc_image(network, arc, a);
     }
     const Interned *const entry = map ? intern_entry(&merger->maps, map, size * sizeof *map) : NULL;
     free(map);
