@@ -5,6 +5,7 @@ unit_tests += tests/unit/meanings.test tests/unit/samples.test tests/unit/wider.
 unit_tests += tests/unit/improving.test tests/unit/joins.test tests/unit/patterns.test
 unit_tests += tests/unit/reasoning.test tests/unit/relaxed.test tests/unit/symmetric.test
 unit_tests += tests/unit/guarded.test tests/unit/requests.test tests/unit/revising.test
+unit_tests += tests/unit/forgetting.test
 unit_tests += tests/unit/dominance.test
 # witness.test is run by hand, on instances from outside.
 check_PROGRAMS = $(unit_tests) tests/unit/witness.test
@@ -46,6 +47,8 @@ tests_unit_requests_test_SOURCES = tests/unit/requests.c
 tests_unit_requests_test_LDADD = $(unit_libs)
 tests_unit_revising_test_SOURCES = tests/unit/revising.c
 tests_unit_revising_test_LDADD = $(unit_libs)
+tests_unit_forgetting_test_SOURCES = tests/unit/forgetting.c
+tests_unit_forgetting_test_LDADD = $(unit_libs)
 tests_unit_samples_test_SOURCES = tests/unit/samples.c
 tests_unit_samples_test_CPPFLAGS = $(AM_CPPFLAGS) -DEDGE_FOLDER='"$(abs_srcdir)/tests/edge"'
 tests_unit_samples_test_LDADD = $(unit_libs)
