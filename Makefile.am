@@ -15,7 +15,7 @@ dist_pictures_DATA = doc/pictures/cactus.png \
 	doc/pictures/peaks.png
 samplesdir = $(pkgdatadir)/instances
 dist_samples_DATA = instances/expected.tsv instances/bakery.xml instances/bicycle.xml \
-	instances/family-tree.xml instances/magic-square.xml instances/odd-ring.xml \
+	instances/cargo.xml instances/family-tree.xml instances/magic-square.xml instances/odd-ring.xml \
 	instances/queens.xml instances/south-america.xml instances/workshop.xml
 
 EXTRA_DIST = bootstrap doc/pictures/join-tree.dot
