@@ -250,18 +250,19 @@ libtreetracker_a_SOURCES = \
 	src/translate/lower/lower.c src/translate/lower/lower.h \
 	src/translate/lower/objective.c \
 	src/translate/lower/packing.c \
-	src/translate/presolve/compress.c src/translate/presolve/compress.h \
+	src/translate/presolve/compress.c \
 	src/translate/presolve/congruence.c src/translate/presolve/congruence.h \
 	src/translate/presolve/dominance.c src/translate/presolve/dominance.h \
-	src/translate/presolve/dual.c src/translate/presolve/dual.h \
+	src/translate/presolve/dual.c \
 	src/translate/presolve/ears.c src/translate/presolve/ears.h \
-	src/translate/presolve/fixed.c src/translate/presolve/fixed.h \
+	src/translate/presolve/fixed.c \
 	src/translate/presolve/merge.c src/translate/presolve/merge.h \
 	src/translate/presolve/scopes.c src/translate/presolve/scopes.h \
-	src/translate/presolve/sequences.c src/translate/presolve/sequences.h \
-	src/translate/presolve/strengthen.c src/translate/presolve/strengthen.h \
-	src/translate/presolve/substitute.c src/translate/presolve/substitute.h \
-	src/translate/presolve/ties.c src/translate/presolve/ties.h \
+	src/translate/presolve/sequences.c \
+	src/translate/presolve/steps.h \
+	src/translate/presolve/strengthen.c \
+	src/translate/presolve/substitute.c \
+	src/translate/presolve/ties.c \
 	src/translate/presolve/tighten.c src/translate/presolve/tighten.h \
 	src/translate/tabulate/compile.c src/translate/tabulate/compile.h \
 	src/translate/tabulate/tabulate.c src/translate/tabulate/tabulate.h \

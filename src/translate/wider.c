@@ -3,15 +3,9 @@
 #include "translate/draft/finish.h"
 #include "translate/draft/pointers.h"
 #include "translate/lower/lower.h"
-#include "translate/presolve/compress.h"
-#include "translate/presolve/dual.h"
 #include "translate/presolve/ears.h"
-#include "translate/presolve/fixed.h"
 #include "translate/presolve/merge.h"
-#include "translate/presolve/sequences.h"
-#include "translate/presolve/strengthen.h"
-#include "translate/presolve/substitute.h"
-#include "translate/presolve/ties.h"
+#include "translate/presolve/steps.h"
 #include "translate/presolve/tighten.h"
 
 /* About a second of evaluating expressions. */

@@ -30,7 +30,7 @@ typedef struct DraftVariable {
     const Domain *domain; /* the values at first; once pinned, what its indices count */
     View alias;           /* what it was merged into, or itself */
     uint32_t demand;      /* it is worth listing if it has no more values than this */
-    bool substituted;     /* it follows from the cost; see substitute.h */
+    bool substituted;     /* it follows from the cost; see presolve/steps.h */
     bool has_merged;      /* another was merged into it */
     bool pinned;          /* it is listed, and something is written in its indices */
 } DraftVariable;

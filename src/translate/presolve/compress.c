@@ -1,4 +1,4 @@
-#include "translate/presolve/compress.h"
+#include "translate/presolve/steps.h"
 
 #include "model/diagram.h"
 #include "translate/draft/memo.h"

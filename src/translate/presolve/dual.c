@@ -1,4 +1,4 @@
-#include "translate/presolve/dual.h"
+#include "translate/presolve/steps.h"
 
 #include "model/join.h"
 #include "translate/draft/memo.h"

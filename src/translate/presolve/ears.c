@@ -57,7 +57,7 @@ static Word *mark_forest(Draft *draft, Scopes *scopes) {
     return ears;
 }
 
-/* The constraint that is likely to become the objective (see substitute.h), or NONE. */
+/* The constraint that is likely to become the objective (see presolve/steps.h), or NONE. */
 static uint32_t cost_definition(const Scopes *scopes) {
     const Buckets *const incidence = &scopes->hypergraph.incidence;
     const uint32_t z = scopes->cost_cell == NONE ? NONE : scopes->vertex[scopes->cost_cell];

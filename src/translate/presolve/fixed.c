@@ -1,4 +1,4 @@
-#include "translate/presolve/fixed.h"
+#include "translate/presolve/steps.h"
 
 static bool is_fixed(const Draft *draft, uint32_t x) {
     return draft_size(draft, view_of(x)) == 1;

@@ -1,4 +1,4 @@
-#include "translate/presolve/sequences.h"
+#include "translate/presolve/steps.h"
 
 #include "base/buckets.h"
 #include "translate/draft/linear.h"

@@ -1,4 +1,4 @@
-#include "translate/presolve/strengthen.h"
+#include "translate/presolve/steps.h"
 
 #include "translate/draft/memo.h"
 #include "translate/draft/tables.h"

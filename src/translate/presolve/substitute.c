@@ -1,4 +1,4 @@
-#include "translate/presolve/substitute.h"
+#include "translate/presolve/steps.h"
 
 #include "translate/lower/lower.h"
 

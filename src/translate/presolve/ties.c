@@ -1,4 +1,4 @@
-#include "translate/presolve/ties.h"
+#include "translate/presolve/steps.h"
 
 #include "graph/strong.h"
 #include "translate/draft/linear.h"
