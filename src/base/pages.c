@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 void *pages_map(size_t bytes) {
-    const size_t length = whole_huge_pages(bytes);
+    const size_t length = bytes + -bytes % (size_t)sysconf(_SC_PAGESIZE);
     char *const start = mmap(NULL, length + HUGE_PAGE_BYTES, PROT_READ | PROT_WRITE,
                              MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (start == MAP_FAILED)
@@ -22,7 +22,7 @@ void *pages_map(size_t bytes) {
 }
 
 void pages_unmap(void *block, size_t bytes) {
-    (void)munmap(block, whole_huge_pages(bytes));
+    (void)munmap(block, bytes);
 }
 
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)

@@ -10,11 +10,8 @@ enum { HUGE_PAGE_BYTES = 2 << 20 };
 /* Blocks from this size on are worth huge pages. */
 enum { LARGE_BLOCK_BYTES = 3 << 20 };
 
-static inline size_t whole_huge_pages(size_t bytes) {
-    return bytes + -bytes % HUGE_PAGE_BYTES;
-}
-
-/* Zeroed memory in whole, aligned huge pages, or NULL. The caller unmaps it with the same size. */
+/* Zeroed memory that starts on a huge page, or NULL. Its tail is in small pages, so that none is
+ * wasted. The caller unmaps it with the same size. */
 void *pages_map(size_t bytes);
 void pages_unmap(void *block, size_t bytes);
 

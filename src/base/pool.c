@@ -52,6 +52,7 @@ static bool total_bytes(Pool *pool, size_t count, size_t size, size_t *bytes) {
     return false;
 }
 
+/* A large array says nothing of the requests to come, so it does not enlarge the shared blocks. */
 void *pool_alloc(Pool *pool, size_t count, size_t size) {
     size_t bytes = 0;
     if (!total_bytes(pool, count, size, &bytes))
@@ -59,21 +60,20 @@ void *pool_alloc(Pool *pool, size_t count, size_t size) {
     if (!share_blocks)
         return add_block(pool, bytes);
     bytes += -bytes % SCALAR_ALIGNMENT;
-    const bool is_bulky = bytes >= BULKY_BYTES;
-    char **const start = &pool->spare[is_bulky].start;
-    size_t *const left = &pool->spare[is_bulky].bytes;
-    if (!*start || bytes > *left) {
-        const size_t block_bytes = MIN(MAX(pool->bytes / 4, SMALLEST_BLOCK), LARGEST_BLOCK);
+    SharedBlock *const shared = &pool->shared[bytes >= BULKY_BYTES];
+    shared->demand += bytes < LARGE_BLOCK_BYTES ? bytes : 0;
+    if (!shared->start || bytes > shared->left) {
+        const size_t block_bytes = MIN(MAX(shared->demand / 4, SMALLEST_BLOCK), LARGEST_BLOCK);
         if (bytes > block_bytes / 4)
             return add_block(pool, bytes);
-        *start = add_block(pool, block_bytes);
-        if (!*start)
+        shared->start = add_block(pool, block_bytes);
+        if (!shared->start)
             return NULL;
-        *left = block_bytes;
+        shared->left = block_bytes;
     }
-    char *const items = *start;
-    *start += bytes;
-    *left -= bytes;
+    char *const items = shared->start;
+    shared->start += bytes;
+    shared->left -= bytes;
     return items;
 }
 

@@ -6,14 +6,18 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* The unused end of a block that requests share. */
+typedef struct SharedBlock {
+    char *start;
+    size_t left;
+    size_t demand; /* what such requests have asked for so far, which sizes the next block */
+} SharedBlock;
+
 typedef struct Pool {
     struct PoolBlock *blocks;
-    /* The unused ends of the blocks that requests share. The smallest have their own, so that a
-     * pass over many headers does not stride across their contents. */
-    struct {
-        char *start;
-        size_t bytes;
-    } spare[2];
+    /* The smallest requests share blocks of their own, so that a pass over many headers does not
+     * stride across their contents. */
+    SharedBlock shared[2];
     size_t bytes; /* taken from the system so far */
     bool failed;
 } Pool;

@@ -10,7 +10,7 @@ void *vec_grow(void *items, size_t *capacity, size_t needed, size_t size) {
         bytes > PTRDIFF_MAX / 2)
         return items;
     if (bytes >= LARGE_BLOCK_BYTES) /* the system aligns a mapping of whole huge pages */
-        bytes = whole_huge_pages(bytes + MALLOC_OVERHEAD) - MALLOC_OVERHEAD;
+        bytes += -(bytes + MALLOC_OVERHEAD) % HUGE_PAGE_BYTES;
     void *const grown = realloc(items, bytes);
     if (!grown)
         return items;

@@ -30,7 +30,7 @@ static void assert_store(const Store *store) {
         assert_domain(store, x);
     for (size_t i = 0; i < store->trail.count; i++) {
         const Change change = store->trail.items[i];
-        const bool is_bound = store->bound && change.at >= store->first_slot;
+        const bool is_bound = change.at >= store->first_slot;
         assert(change.size >= store->size[change.variable]);
         assert(is_bound ? (int64_t)change.bits < (int64_t)store->words[change.at]
                         : (store->words[change.at] & ~change.bits) == 0);

@@ -12,7 +12,6 @@ static bool init_bounds(Store *store) {
     if (!POOL_ARRAY(&store->pool, store->tracked, network->variables) ||
         !POOL_ARRAY(&store->pool, store->events, network->variables))
         return false;
-    store->first_slot = network_total_words(network);
     store->bound = (int64_t *)store->words + store->first_slot;
     for (uint32_t x = 0; x < network->variables; x++) {
         if (store->size[x] == 0 && !network_is_bounded(network, x))
@@ -32,11 +31,12 @@ bool store_init(Store *store, const Network *network, const Arcs *arcs) {
     *store = (Store){.network = network,
                      .arcs = arcs,
                      .offset = network->offset,
-                     .mask = (2U << word_last(n | 1)) - 1};
+                     .mask = (2U << word_last(n | 1)) - 1,
+                     .first_slot = network_total_words(network)};
     const size_t slots = network_is_binary(network) ? 0 : 2 * ((size_t)n + 1);
     POOL_ARRAY(&store->pool, store->words, network_total_words(network) + slots);
     if (arcs && network_edges(network) > 0 && network->widest > 1)
-        POOL_ARRAY(&store->pool, store->lost, network_total_words(network) + slots);
+        POOL_ARRAY(&store->pool, store->lost, network_total_words(network));
     POOL_ARRAY(&store->pool, store->size, n);
     POOL_ARRAY(&store->pool, store->queue, (size_t)store->mask + 1);
     POOL_ARRAY(&store->pool, store->queued, n);
@@ -88,7 +88,7 @@ void store_undo(Store *store, size_t mark) {
         const Change *const change = &store->trail.items[--store->trail.count];
         store->words[change->at] = change->bits;
         store->size[change->variable] = change->size;
-        if (store->lost)
+        if (store->lost && change->at < store->first_slot)
             store->lost[change->at] = 0;
     }
 }

@@ -54,6 +54,7 @@ typedef struct Store {
     uint32_t *size; /* for a bounded variable, its width, up to INT32_MAX */
     Word *lost; /* for a variable of several words: the values removed since it was last revised */
     VEC(Change) trail;
+    uint32_t first_slot; /* any slots are the words from here on, so one trail undoes both */
 
     uint32_t *queue; /* a ring */
     uint32_t head, tail, mask;
@@ -61,7 +62,6 @@ typedef struct Store {
 
     /* Only if the network is not binary; `bound` is NULL otherwise. */
     int64_t *bound;      /* slot 2x has the least value of x, and slot 2x + 1 that of -x */
-    uint32_t first_slot; /* the slots are the words from here on, so one trail undoes both */
     bool *tracked;       /* for each variable: its slots are kept up to date */
     uint8_t *events;
     VEC(Save) saves;
