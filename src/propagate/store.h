@@ -61,8 +61,8 @@ typedef struct Store {
     bool *queued;
 
     /* Only if the network is not binary; `bound` is NULL otherwise. */
-    int64_t *bound;      /* slot 2x has the least value of x, and slot 2x + 1 that of -x */
-    bool *tracked;       /* for each variable: its slots are kept up to date */
+    int64_t *bound; /* slot 2x has the least value of x, and slot 2x + 1 that of -x */
+    bool *tracked;  /* for each variable: its slots are kept up to date */
     uint8_t *events;
     VEC(Save) saves;
     bool explaining;
