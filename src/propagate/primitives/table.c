@@ -97,7 +97,9 @@ static void gather(Store *store, Compact *table, uint32_t c, const Word *indices
     for (uint32_t w = 0; w < words; w++)
         for (Word rest = indices[w]; rest; rest &= rest - 1) {
             const uint32_t a = w * WORD_BITS + word_first(rest);
-            if (supports->sets) {
+            if (supports->sets && 2 * limit > table->words) {
+                bits_or(mask, tuples_supporting(table->tuples, c, a), table->words);
+            } else if (supports->sets) {
                 const Word *const set = tuples_supporting(table->tuples, c, a);
                 for (uint32_t k = 0; k < limit; k++)
                     mask[occupied[k]] |= set[occupied[k]];
