@@ -21,6 +21,7 @@ typedef struct Campaign {
     Ledger ledger;
     const Settings *settings;
     bool has_start; /* The ledger's assignment is a solution from the first. */
+    Root *root;     /* if it may be freed once each component has a copy of its domains */
     uint64_t work, most_work;
     VEC(struct Subproblem *) open;
 } Campaign;
@@ -146,6 +147,8 @@ static Outcome take_first_turns(Campaign *campaign, Pool *pool, uint64_t turn) {
             return OUTCOME_NO_MEMORY;
         *subproblem = (Subproblem){campaign, key_low(order[i])};
         outcome = subproblem_open(subproblem);
+        if (campaign->root && i + 1 == components->count && !subproblem->component.borrowed)
+            root_free(campaign->root);
         if (outcome == OUTCOME_UNKNOWN)
             outcome = take_turn(subproblem, turn);
         outcome = conclude_turn(subproblem, outcome);
@@ -278,6 +281,7 @@ Outcome decide_within_work(const Network *network, const Structure *structure,
         outcome = decide_acyclic(network, structure, settings->costs, assignment);
     } else if (outcome == OUTCOME_UNKNOWN) {
         Components components;
+        campaign.root = &components.root;
         outcome = find_components(&components, network, structure, settings);
         if (outcome == OUTCOME_UNKNOWN)
             outcome = decide_each(&campaign, &components, assignment);

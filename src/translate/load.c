@@ -145,6 +145,8 @@ static void set_tables_aside(Instance *instance, const Ranges *taped, uint32_t e
             tables->relation.items[edge] = NULL;
     tables->relation.count = edges;
     network_drop_edges(tables);
+    if (network_edges(tables) == 0)
+        network_free(tables);
 }
 
 /* The paper's algorithms and the descriptions take the network as it was written. */

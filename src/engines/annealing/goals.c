@@ -112,7 +112,7 @@ static uint32_t any_member(const Trace *trace, uint32_t c) {
 
 static Goal mend_repeat(const Trace *trace, uint32_t c, const Primitive *primitive) {
     const Landscape *const landscape = trace->landscape;
-    const Extra *const extra = &landscape->extra[c];
+    const Extra *const extra = landscape->extra[c];
     FOR_EACH_FROM_RANDOM (i, trace, primitive->view_count) {
         const uint32_t *const count =
             extra->hash ? count_of_row(extra, extra->hash[i / primitive->row_length])
@@ -154,7 +154,7 @@ static Goal mend_relation(const Trace *trace, uint32_t c) {
 /* A random time at which the load is too high. */
 static int64_t crowded_time(const Trace *trace, uint32_t c, const Primitive *primitive) {
     (void)overload_of(trace->landscape, c);
-    const LoadStep *const steps = trace->landscape->extra[c].steps;
+    const LoadStep *const steps = trace->landscape->extra[c]->steps;
     int64_t excess = -view_now(trace->landscape, capacity_of(primitive));
     int64_t time = 0;
     for (uint32_t i = 0, seen = 0; i + 1 < 2 * job_count(primitive); i++)

@@ -50,10 +50,10 @@ static void move_value(Landscape *landscape, const Occurrence *occurrence, int64
         move.left = count_of_value(landscape, c, occurrence->factor * old + occurrence->number);
         move.joined = count_of_value(landscape, c, occurrence->factor * now + occurrence->number);
     } else {
-        uint64_t *const hash = &landscape->extra[c].hash[occurrence->number];
-        move = (Recount){count_of_row(&landscape->extra[c], *hash), NULL, hash, *hash};
+        uint64_t *const hash = &landscape->extra[c]->hash[occurrence->number];
+        move = (Recount){count_of_row(landscape->extra[c], *hash), NULL, hash, *hash};
         *hash += (uint64_t)occurrence->factor * (uint64_t)(now - old);
-        move.joined = count_of_row(&landscape->extra[c], *hash);
+        move.joined = count_of_row(landscape->extra[c], *hash);
     }
     landscape->failed |= !VEC_PUSH(landscape->recounts, move);
     landscape->state[c].sum += recount(move.left, move.joined);

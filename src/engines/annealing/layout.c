@@ -202,7 +202,9 @@ static uint64_t slots_for(const Landscape *landscape, const Primitive *primitive
 }
 
 static bool count_repeats(Landscape *landscape, uint32_t c, const Primitive *primitive) {
-    Extra *const extra = &landscape->extra[c];
+    Extra *const extra = POOL_ARRAY(&landscape->pool, landscape->extra[c], 1);
+    if (!extra)
+        return false;
     const bool by_rows = primitive->kind == PRIMITIVE_DISTINCT_VECTORS;
     const uint32_t items = primitive->view_count / (by_rows ? primitive->row_length : 1);
     extra->mask = ((uint64_t)2 << word_last(slots_for(landscape, primitive, items))) - 1;

@@ -10,8 +10,9 @@ static int compare_steps(const void *one, const void *other) {
 bool loads_init(Landscape *landscape, uint32_t c) {
     const Primitive *const primitive = &landscape->network->primitives.items[c];
     const uint32_t tasks = job_count(primitive);
+    Extra *const extra = POOL_ARRAY(&landscape->pool, landscape->extra[c], 1);
     LoadStep *const steps =
-        POOL_ARRAY(&landscape->pool, landscape->extra[c].steps, 2 * (size_t)tasks);
+        extra ? POOL_ARRAY(&landscape->pool, extra->steps, 2 * (size_t)tasks) : NULL;
     double area = 0;
     for (uint32_t task = 0; steps && task < tasks; task++) {
         const Job job = job_of(primitive, task);
@@ -43,7 +44,7 @@ static void sort_steps(LoadStep *steps, uint32_t count) {
 
 int64_t overload_of(Landscape *landscape, uint32_t c) {
     const Primitive *const primitive = &landscape->network->primitives.items[c];
-    LoadStep *const steps = landscape->extra[c].steps;
+    LoadStep *const steps = landscape->extra[c]->steps;
     const uint32_t count = 2 * job_count(primitive);
     for (LoadStep *step = steps; step < steps + count; step++) {
         const Job job = job_of(primitive, step->task);

@@ -53,7 +53,7 @@ typedef struct Occurrence {
     uint8_t bearing, test;
 } Occurrence;
 
-/* What a primitive keeps beside its sum. */
+/* What some kinds of primitive keep beside their sum. */
 typedef struct Extra {
     /* How often each value of an allDifferent, or each hash of a row, occurs, by its low bits. Two
      * that share those are taken for equal, which can only hide a solution. */
@@ -97,7 +97,7 @@ typedef struct Landscape {
     ConstraintState *state;
     uint32_t states;
     uint32_t *gate; /* for each variable: its state if it follows jointly, or NONE */
-    Extra *extra;
+    Extra **extra;  /* for each primitive, or NULL */
     /* The keys are the variables, and after them their indices. A fact x = v or x != v is kept
      * under its index, so that a move visits only those on the value that it leaves and the one
      * that it takes. Each key's occurrences start at its entry here, and end at the next. */

@@ -32,7 +32,7 @@ static inline uint32_t *count_of_value(const Landscape *landscape, uint32_t c, i
     const Domain *const except = landscape->network->primitives.items[c].except;
     return except && domain_contains(except, value)
                ? NULL
-               : &landscape->extra[c].count[(uint64_t)value & landscape->extra[c].mask];
+               : &landscape->extra[c]->count[(uint64_t)value & landscape->extra[c]->mask];
 }
 
 /* The hash of a row of distinct vectors is the sum of its cells times these. */
