@@ -96,7 +96,6 @@ libtreetracker_a_SOURCES = \
 	src/learn/analysis.c src/learn/analysis.h \
 	src/learn/assume.c src/learn/assume.h \
 	src/learn/branch.c src/learn/branch.h \
-	src/learn/diagrams.c src/learn/diagrams.h \
 	src/learn/encode.c src/learn/encode.h \
 	src/learn/encode_primitives.c src/learn/encode_primitives.h \
 	src/learn/implicates.c src/learn/implicates.h \
@@ -122,7 +121,6 @@ libtreetracker_a_SOURCES = \
 	src/lp/simplex.c src/lp/simplex.h \
 	src/lp/subtours.c \
 	src/lp/working.c src/lp/working.h \
-	src/model/diagram.c src/model/diagram.h \
 	src/model/domain.c src/model/domain.h \
 	src/model/fact.h \
 	src/model/join.c src/model/join.h \
@@ -252,6 +250,7 @@ libtreetracker_a_SOURCES = \
 	src/translate/lower/packing.c \
 	src/translate/presolve/compress.c \
 	src/translate/presolve/congruence.c src/translate/presolve/congruence.h \
+	src/translate/presolve/diagram.c src/translate/presolve/diagram.h \
 	src/translate/presolve/dominance.c src/translate/presolve/dominance.h \
 	src/translate/presolve/dual.c \
 	src/translate/presolve/ears.c src/translate/presolve/ears.h \

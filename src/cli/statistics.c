@@ -30,7 +30,6 @@ static const char *const names[STAT_FINISHED_BY] = {
     [STAT_SHARED_CLAUSES] = "clauses taken from other searches",
     [STAT_PATCHED_TOURS] = "tours by patching",
     [STAT_CONGRUENCES] = "refutations by counting values modulo 2 or 3",
-    [STAT_DIAGRAMS] = "tables learned as diagrams",
     [STAT_SWEEPS] = "sweeps of precedences",
     [STAT_BOUND_ATOMS] = "bounds learned about",
     [STAT_IMPROVEMENTS] = "improvements",

@@ -5,15 +5,11 @@
 enum {
     MOST_TABLE_CELLS = 30000,
     MOST_TABLE_LITERALS = 4 * MOST_TABLE_CELLS,
-    LITERALS_PER_BRANCH = 8,
     MOST_DIFFERENT_PAIRS = 300000,
     MOST_LITERALS = 5000000
 };
 
-static uint64_t table_cost(Diagrams *diagrams, const Tuples *tuples) {
-    const Diagram *const diagram = diagrams ? diagrams_find(diagrams, tuples) : NULL;
-    if (diagram && LITERALS_PER_BRANCH * diagram->branches <= MOST_TABLE_LITERALS)
-        return LITERALS_PER_BRANCH * diagram->branches;
+static uint64_t table_cost(const Tuples *tuples) {
     const uint64_t cells = (uint64_t)tuples->count * tuples->arity;
     uint64_t literals = 3 * cells + 1;
     for (uint32_t c = 0; c < tuples->arity; c++)
@@ -24,10 +20,9 @@ static uint64_t table_cost(Diagrams *diagrams, const Tuples *tuples) {
 }
 
 /* The literals of its clauses, or 0 if it is left to its filter. */
-static uint64_t encoding_cost(const Network *network, Diagrams *diagrams,
-                              const Primitive *primitive) {
+static uint64_t encoding_cost(const Network *network, const Primitive *primitive) {
     if (primitive->kind == PRIMITIVE_TABLE)
-        return table_cost(diagrams, primitive->tuples);
+        return table_cost(primitive->tuples);
     if (primitive->kind != PRIMITIVE_ALL_DIFFERENT)
         return 0;
     uint64_t values = 0;
@@ -42,12 +37,11 @@ static uint64_t encoding_cost(const Network *network, Diagrams *diagrams,
                : 0;
 }
 
-uint64_t choose_encoded(const Network *network, Diagrams *diagrams, bool sparing, bool *encoded) {
+uint64_t choose_encoded(const Network *network, bool sparing, bool *encoded) {
     uint64_t total = 0;
     for (size_t p = 0; p < network->primitives.count; p++) {
-        const uint64_t cost = sparing && p % 2 == 0
-                                  ? 0
-                                  : encoding_cost(network, diagrams, &network->primitives.items[p]);
+        const uint64_t cost =
+            sparing && p % 2 == 0 ? 0 : encoding_cost(network, &network->primitives.items[p]);
         const bool chosen = cost > 0 && total + cost <= MOST_LITERALS;
         total += chosen ? cost : 0;
         if (encoded)
@@ -169,16 +163,7 @@ static bool encode_by_tuples(TableEncoder *encoder) {
     return true;
 }
 
-static bool encode_table(TableEncoder *encoder, Diagrams *diagrams) {
-    if (encode_by_implicates(&encoder->implicates, encoder->atoms, encoder->table))
-        return true;
-    const Diagram *const diagram = diagrams_find(diagrams, encoder->table->tuples);
-    diagrams->encoded += diagram != NULL;
-    return diagram ? encode_by_diagram(encoder->atoms, encoder->table, diagram)
-                   : encode_by_tuples(encoder);
-}
-
-bool encode_primitives(Atoms *atoms, Diagrams *diagrams, const bool *encoded) {
+bool encode_primitives(Atoms *atoms, const bool *encoded) {
     const Primitives *const primitives = &atoms->network->primitives;
     TableEncoder encoder = {.atoms = atoms};
     bool ok = true;
@@ -187,7 +172,8 @@ bool encode_primitives(Atoms *atoms, Diagrams *diagrams, const bool *encoded) {
         if (encoded[p] && encoder.table->kind == PRIMITIVE_ALL_DIFFERENT)
             encode_all_different(atoms, encoder.table);
         else if (encoded[p])
-            ok = encode_table(&encoder, diagrams);
+            ok = encode_by_implicates(&encoder.implicates, atoms, encoder.table) ||
+                 encode_by_tuples(&encoder);
     }
     VEC_FREE(encoder.chosen);
     VEC_FREE(encoder.uses);

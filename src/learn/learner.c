@@ -209,16 +209,12 @@ static bool encode(Learner *learner) {
     const Network *const network = learner->task->network;
     Propagator *const propagator = &learner->propagator;
     bool *const encoded = calloc(network->primitives.count + 1, sizeof *encoded);
-    Diagrams diagrams = {.takes_any = learner->task->settings->impatient &&
-                                      random_chance(&learner->random, 0.5)};
     if (encoded)
-        (void)choose_encoded(network, &diagrams, learner->task->settings->impatient, encoded);
+        (void)choose_encoded(network, learner->task->settings->impatient, encoded);
     const bool ok = encoded && propagator_open(propagator, network, encoded) &&
                     encode_task(&propagator->atoms, learner->task, &learner->counts[STAT_STAIRS]) &&
-                    encode_primitives(&propagator->atoms, &diagrams, encoded) &&
+                    encode_primitives(&propagator->atoms, encoded) &&
                     propagator_close(propagator, encoded);
-    learner->counts[STAT_DIAGRAMS] = diagrams.encoded;
-    diagrams_free(&diagrams);
     free(encoded);
     return ok;
 }
@@ -238,7 +234,7 @@ static bool prepare_dom_wdeg(Learner *learner) {
 uint64_t learner_setup_work(const Task *task) {
     enum { PER_EDGE_LITERAL = 10, PER_LITERAL = 40, PER_VALUE = 150 };
     const Network *const network = task->network;
-    const uint64_t literals = encoding_size(task) + choose_encoded(network, NULL, false, NULL);
+    const uint64_t literals = encoding_size(task) + choose_encoded(network, false, NULL);
     if (literals > MOST_LITERALS)
         return UNSUITED;
     return network_is_binary(network)

@@ -70,7 +70,6 @@ typedef enum Statistic {
     STAT_SHARED_CLAUSES,
     STAT_PATCHED_TOURS,
     STAT_CONGRUENCES, /* refutations by equations on the indicators of values */
-    STAT_DIAGRAMS,    /* tables that a learner took as diagrams */
     STAT_FINISHED_BY, /* one for each engine: the components that it settled */
     STAT_COUNT = STAT_FINISHED_BY + ENGINE_COUNT
 } Statistic;

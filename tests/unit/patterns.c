@@ -174,42 +174,6 @@ static void write_spacings(Sample *sample, Random *random) {
                     25 + random_below(random, 12));
 }
 
-/* Tables that are unions of boxes, some with stars, so that their diagrams are small. */
-static void write_boxes(Sample *sample, Random *random) {
-    enum { VARIABLES = 6, VALUES = 4, ARITY = 4, POINTS = 256 };
-    declare(sample, VARIABLES, VALUES);
-    for (uint32_t first = 0; first < VARIABLES; first++) {
-        text_add_string(&sample->constraints, "<extension><list>");
-        for (uint32_t c = 0; c < ARITY; c++)
-            text_format(&sample->constraints, " x[%u]", (first + c) % VARIABLES);
-        text_add_string(&sample->constraints, "</list><supports>");
-        for (uint32_t box = 0; box < 5; box++) {
-            const uint32_t star = random_below(random, 2 * ARITY);
-            const uint64_t some = random_next(random);
-            const uint64_t kept = some | some >> 32;
-            for (uint32_t t = 0; t < POINTS; t++) {
-                char cell[ARITY];
-                bool is_inside = true;
-                for (uint32_t c = 0; c < ARITY; c++) {
-                    const uint32_t a = t >> 2 * c & 3;
-                    is_inside &= c == star
-                                     ? a == 0
-                                     : (a + box + c) % VALUES > 0 && kept >> (VALUES * c + a) & 1;
-                    cell[c] = "0123*"[c == star ? VALUES : a];
-                }
-                if (is_inside)
-                    text_format(&sample->constraints, "(%c,%c,%c,%c)", cell[0], cell[1], cell[2],
-                                cell[3]);
-            }
-        }
-        text_add_string(&sample->constraints, "</supports></extension>");
-    }
-    if (random_chance(random, 0.7))
-        text_add_string(
-            &sample->objective,
-            "<minimize type='sum'><list>x[]</list><coeffs>3 -2 5 -1 4 -3</coeffs></minimize>");
-}
-
 /* Pigeons in holes that may be enough, by sums or pair by pair. */
 static void write_pigeons(Sample *sample, Random *random) {
     const uint32_t holes = 3;
@@ -516,12 +480,6 @@ TEST(counting_values_modulo_2_and_3_refutes_rightly) {
     }
 }
 
-TEST(tables_as_diagrams_lose_no_solution_and_admit_none) {
-    const uint64_t before = reached(STAT_DIAGRAMS);
-    assert_true(check_pattern(write_boxes, TECHNIQUE_LEARNING, NO_JOINS) > portion(50));
-    assert_in_range(reached(STAT_DIAGRAMS) - before, portion(300), UINT64_MAX);
-}
-
 TEST(the_relaxation_refutes_and_bounds_rightly) {
     assert_true(check_pattern(write_pigeons, TECHNIQUE_RELAXATION, NO_JOINS) > portion(15));
     const uint64_t witnessed = audit_counts.witnessed;
@@ -553,7 +511,6 @@ RUN_TESTS(CASE(subgraph_filtering_loses_no_solution), CASE(merged_bijections_los
           CASE(propagation_that_stops_short_loses_no_failure),
           CASE(parities_refute_and_choose_rightly),
           CASE(counting_values_modulo_2_and_3_refutes_rightly),
-          CASE(tables_as_diagrams_lose_no_solution_and_admit_none),
           CASE(the_relaxation_refutes_and_bounds_rightly), CASE(cores_and_probes_reach_the_optimum),
           CASE(greedy_fills_permutations_rightly),
           CASE(indices_differ_only_where_their_values_must))

@@ -1,8 +1,8 @@
 #include "translate/presolve/steps.h"
 
-#include "model/diagram.h"
 #include "translate/draft/memo.h"
 #include "translate/draft/tables.h"
+#include "translate/presolve/diagram.h"
 
 /* A branch is three cells, so a chain is an eighth of its table at most. */
 enum { SHORTEST_TABLE = 2000, CELLS_PER_BRANCH = 24 };
@@ -45,7 +45,7 @@ static Layer *write_layers(Draft *draft, const Tuples *tuples) {
     const uint64_t cells = (uint64_t)tuples->count * tuples->arity;
     Diagram diagram;
     Layer *layers = NULL;
-    if (diagram_build(&diagram, tuples, STARS_WRITTEN_OUT,
+    if (diagram_build(&diagram, tuples,
                       draft->threshold < SHORTEST_TABLE ? UINT64_MAX : cells / CELLS_PER_BRANCH))
         layers = pool_alloc(&draft->memo.keys, tuples->arity, sizeof *layers);
     for (uint32_t c = 0; layers && c < tuples->arity; c++)

@@ -2,8 +2,8 @@
  * equal sets of suffixes are one node (Cheng and Yap, 2010). A table that a modeller has written
  * out from a rule shrinks by orders of magnitude. Its owner calls diagram_free, whatever the
  * outcome. */
-#ifndef MODEL_DIAGRAM_H
-#define MODEL_DIAGRAM_H
+#ifndef TRANSLATE_PRESOLVE_DIAGRAM_H
+#define TRANSLATE_PRESOLVE_DIAGRAM_H
 
 #include "base/intern.h"
 #include "model/tuples.h"
@@ -22,13 +22,10 @@ typedef struct Diagram {
     uint64_t branches;
 } Diagram;
 
-/* If stars are written out, each assignment has one path at most. If they are kept, a star is a
- * branch with the index ANY_INDEX, which can be exponentially smaller. */
-typedef enum Stars { STARS_WRITTEN_OUT, STARS_KEPT } Stars;
-
-/* For up to MOST_LAYERS columns. Returns false if there would be more than `most_branches`, if
- * stars make it take long, or if memory runs out. */
-bool diagram_build(Diagram *diagram, const Tuples *tuples, Stars stars, uint64_t most_branches);
+/* For up to MOST_LAYERS columns. Stars are written out, so each assignment has one path at most.
+ * Returns false if there would be more than `most_branches`, if stars make it take long, or if
+ * memory runs out. */
+bool diagram_build(Diagram *diagram, const Tuples *tuples, uint64_t most_branches);
 void diagram_free(Diagram *diagram);
 
 #endif

@@ -1,4 +1,4 @@
-#include "model/diagram.h"
+#include "translate/presolve/diagram.h"
 
 /* Stars may make it visit each cell so many times. */
 enum { VISITS_PER_CELL = 8 };
@@ -14,7 +14,6 @@ typedef struct Stage {
 typedef struct Builder {
     Diagram *diagram;
     const Tuples *tuples;
-    Stars stars;
     Stage stage[MOST_LAYERS];
     uint64_t most_branches;
     int64_t visits;
@@ -67,7 +66,7 @@ static uint32_t build_node(Builder *builder, uint32_t c) {
     const size_t count = stage->keys.count;
     sort_by_index(stage->keys.items, count);
     size_t named = count;
-    while (builder->stars == STARS_WRITTEN_OUT && named > 0 && keys[named - 1] >> 32 == ANY_INDEX)
+    while (named > 0 && keys[named - 1] >> 32 == ANY_INDEX)
         named--;
     stage->branches.count = 0;
     const uint32_t size = (uint32_t)builder->tuples->domain[c]->size;
@@ -93,9 +92,9 @@ static uint32_t build_node(Builder *builder, uint32_t c) {
     return find_node(builder, c, stage->branches.items, stage->branches.count);
 }
 
-bool diagram_build(Diagram *diagram, const Tuples *tuples, Stars stars, uint64_t most_branches) {
+bool diagram_build(Diagram *diagram, const Tuples *tuples, uint64_t most_branches) {
     *diagram = (Diagram){0};
-    Builder builder = {diagram, tuples, stars, .most_branches = most_branches,
+    Builder builder = {diagram, tuples, .most_branches = most_branches,
                        .visits = (int64_t)VISITS_PER_CELL * tuples->count * tuples->arity};
     builder.failed = !VEC_RESERVE(builder.stage[0].keys, tuples->count);
     for (uint32_t t = 0; t < tuples->count && !builder.failed; t++)
