@@ -188,7 +188,6 @@ libtreetracker_a_SOURCES = \
 	src/propagate/rule.h \
 	src/propagate/store.c src/propagate/store.h \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
-	src/search/advice.c src/search/advice.h \
 	src/search/board.c src/search/board.h \
 	src/search/costs.c src/search/costs.h \
 	src/search/dependencies.c src/search/dependencies.h \

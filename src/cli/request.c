@@ -11,6 +11,7 @@ const char *const technique_names[TECHNIQUE_COUNT + 1] = {
 static const char *const algorithms[] = {"auto",  "tt2",        "tt1",        "dac", "ac",
                                          "naive", "cutset-tt2", "cutset-dac", NULL};
 static const char *const orders[] = {"min-width", "max-degree", NULL};
+/* The manual page promises `tree-count` as another name for `lex`. */
 static const char *const value_orders[] = {"auto", "lex", "tree-count", NULL};
 static const char *const vector_paths[] = {"auto", "portable", "avx2", "avx512", NULL};
 
@@ -110,7 +111,7 @@ static void interpret(Request *request, Words *words) {
         (Settings){.seed = (uint32_t)words->seed,
                    .threads = (uint32_t)words->threads,
                    .vector_path = (VectorPath)words->vector_path,
-                   .value_order = (ValueOrder)words->value_order,
+                   .lexical_values = words->value_order > 0,
                    .cache_bytes = request->memory_limit > 0 ? (request->memory_limit << 20) / 4
                                                             : DEFAULT_CACHE_BYTES};
     for (size_t i = 0; i < words->disabled.count; i++)
@@ -167,7 +168,7 @@ Request request_parse(int argc, char **argv) {
          .choice = &words.algorithm, .choices = algorithms},
         {"order", "NAME", "for naive and cutset-*: min-width (default),\nmax-degree",
          .choice = &words.order, .choices = orders},
-        {"value-order", "NAME", "auto (default), lex, tree-count", .choice = &words.value_order,
+        {"value-order", "NAME", "auto (default), lex", .choice = &words.value_order,
          .choices = value_orders},
         {"vector", "NAME", "auto (default), portable, avx2, avx512", .choice = &words.vector_path,
          .choices = vector_paths},

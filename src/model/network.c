@@ -172,3 +172,19 @@ bool arc_is_function(const Network *network, uint32_t arc) {
     }
     return true;
 }
+
+float edge_tightness(const Network *network, uint32_t edge, Word *scratch) {
+    enum { SAMPLED_ROWS = 256 };
+    const uint32_t x = arc_source(network, 2 * edge);
+    const uint32_t words = network_words(network, x);
+    const uint32_t stride = network_size(network, x) / SAMPLED_ROWS + 1;
+    uint64_t rows = 0;
+    uint64_t allowed = 0;
+    for (uint32_t a = bits_next(network_live(network, x), words, 0); a != NONE;
+         a = bits_next(network_live(network, x), words, a + stride)) {
+        allowed += arc_supports(network, 2 * edge, a, scratch);
+        rows++;
+    }
+    return 1 - (float)allowed /
+                   (float)(rows * network_live_count(network, arc_target(network, 2 * edge)));
+}

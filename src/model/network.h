@@ -170,6 +170,9 @@ static inline uint32_t arc_next(const Network *network, uint32_t arc, uint32_t a
 /* Whether no live index of the source has two live supports. */
 bool arc_is_function(const Network *network, uint32_t arc);
 
+/* The share of the live pairs that an edge forbids, estimated from a bounded number of rows. */
+float edge_tightness(const Network *network, uint32_t edge, Word *scratch);
+
 /* The first live support, or NONE. */
 static inline uint32_t arc_image(const Network *network, uint32_t arc, uint32_t a) {
     return arc_next(network, arc, a, network_live(network, arc_target(network, arc)), 0);

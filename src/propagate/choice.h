@@ -16,10 +16,6 @@ typedef struct Choice {
  * or the nearer half. */
 Choice choice_towards(const Store *store, uint32_t x, Index preferred);
 
-static inline Choice choice_of(const Store *store, uint32_t x, uint32_t a) {
-    return (Choice){x, 0, a, store->trail.count};
-}
-
 /* The fraction of its variable's values that it keeps. */
 static inline double choice_share(const Store *store, Choice choice) {
     const uint32_t slot = 2 * choice.variable + choice.side;

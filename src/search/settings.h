@@ -34,8 +34,6 @@ typedef enum Technique {
 
 enum { ENGINE_COUNT = TECHNIQUE_CLIQUES };
 
-typedef enum ValueOrder { VALUE_ORDER_AUTO, VALUE_ORDER_LEX, VALUE_ORDER_TREE_COUNT } ValueOrder;
-
 typedef enum Statistic {
     STAT_DECISIONS,
     STAT_CONFLICTS,
@@ -94,9 +92,9 @@ typedef struct Settings {
     uint32_t seed;
     uint32_t threads;
     VectorPath vector_path;
-    ValueOrder value_order;
-    uint32_t disabled;  /* a bit for each Technique */
-    size_t cache_bytes; /* for the results recorded on separators */
+    bool lexical_values; /* Even `lanes` tries the lowest value first. */
+    uint32_t disabled;   /* a bit for each Technique */
+    size_t cache_bytes;  /* for the results recorded on separators */
     bool impatient;  /* restart, switch and forget at once, so that small tests reach those paths */
     bool is_unaided; /* For tests: `mac` steps in only when no other engine at all is left. */
     const CostListener *costs; /* may be NULL */

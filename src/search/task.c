@@ -60,9 +60,7 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
     return incumbent_init(&task->incumbent, &task->pool, network) &&
            POOL_ARRAY(&task->pool, task->refuted, network_total_words(network)) &&
            judge_regularity(network, &task->irregular) &&
-           (!uses(settings, TECHNIQUE_CLIQUES) || lay_out_cliques(task)) &&
-           (settings->value_order != VALUE_ORDER_TREE_COUNT || network->bounds ||
-            advise_by_tree_counts(&task->advice, &task->pool, network));
+           (!uses(settings, TECHNIQUE_CLIQUES) || lay_out_cliques(task));
 }
 
 void task_raise_bound(Task *task, int64_t bound) {

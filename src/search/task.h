@@ -6,7 +6,6 @@
 #include "graph/structure.h"
 #include "model/outcome.h"
 #include "propagate/value_graph.h"
-#include "search/advice.h"
 #include "search/board.h"
 #include "search/incumbent.h"
 #include "search/settings.h"
@@ -32,7 +31,6 @@ typedef struct Task {
     const Settings *settings;
     Arcs arcs;
     ValueGraphs graphs;
-    Advice advice;
     int64_t cost_step; /* any two costs differ by a multiple of this */
     Objective costs;   /* the objective, as costs.h expands it */
     uint64_t size;     /* the places of its primitives, and the words of their tuples */

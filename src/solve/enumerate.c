@@ -1,5 +1,6 @@
 #include "solve/enumerate.h"
 
+#include "propagate/choice.h"
 #include "propagate/propagator.h"
 #include "search/dom_wdeg.h"
 #include "search/task.h"

@@ -128,9 +128,8 @@ TEST(arc_consistency_agrees_when_it_branches_outside_a_wide_cutset) {
     assert_in_range(on_hub, seed_count(SEEDS) / 3, UINT64_MAX);
 }
 
-TEST(each_value_order_agrees) {
-    for (ValueOrder order = VALUE_ORDER_LEX; order <= VALUE_ORDER_TREE_COUNT; order++)
-        for_each_network((Settings){.value_order = order, .impatient = true}, check_decision);
+TEST(the_lexical_value_order_agrees) {
+    for_each_network((Settings){.lexical_values = true, .impatient = true}, check_decision);
 }
 
 TEST(lanes_agree_and_search_alike_on_every_vector_path) {
@@ -323,7 +322,8 @@ RUN_TESTS(CASE(the_default_route_agrees_with_brute_force),
           CASE(engines_that_take_turns_and_trade_refuted_values_agree),
           CASE(arc_consistency_with_restarts_nogoods_and_cliques_agrees),
           CASE(arc_consistency_agrees_when_it_branches_outside_a_wide_cutset),
-          CASE(each_value_order_agrees), CASE(lanes_agree_and_search_alike_on_every_vector_path),
+          CASE(the_lexical_value_order_agrees),
+          CASE(lanes_agree_and_search_alike_on_every_vector_path),
           CASE(learning_agrees_with_and_without_stairs),
           CASE(goods_agree_even_when_records_are_dropped),
           CASE(local_search_finds_only_true_solutions), CASE(threads_agree),

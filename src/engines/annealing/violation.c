@@ -9,17 +9,12 @@ static uint32_t column_index(const Landscape *landscape, const Primitive *table,
                                   : landscape->index[view.variable];
 }
 
-static uint32_t look_up(const Landscape *landscape, uint32_t c) {
-    const Lookup lookup = landscape->dependencies.lookup[c];
-    const Primitive *const table = primitive_numbered(landscape->network, c);
-    if (!table)
-        return lookup.index[landscape->index[arc_target(
-            landscape->network, arc_numbered(landscape->network, c) + lookup.column)]];
+static bool lookup_allows(const Landscape *landscape, const Primitive *table, Lookup lookup) {
     size_t at = 0;
     for (uint32_t k = 0; k < table->view_count; k++)
         if (k != lookup.column)
             at = at * table->tuples->domain[k]->size + column_index(landscape, table, k);
-    return lookup.index[at];
+    return lookup.index[at] == column_index(landscape, table, lookup.column);
 }
 
 static bool table_allows(Landscape *landscape, const Primitive *table) {
@@ -58,11 +53,10 @@ int64_t result_of(Landscape *landscape, const Primitive *primitive) {
 bool relation_holds(Landscape *landscape, uint32_t c) {
     const Network *const network = landscape->network;
     const Primitive *const table = primitive_numbered(network, c);
-    const Lookup *const lookup = &landscape->dependencies.lookup[c];
+    const Lookup lookup = landscape->dependencies.lookup[c];
     if (table)
-        return lookup->index
-                   ? look_up(landscape, c) == column_index(landscape, table, lookup->column)
-                   : table_allows(landscape, table);
+        return lookup.index ? lookup_allows(landscape, table, lookup)
+                            : table_allows(landscape, table);
     const uint32_t arc = arc_numbered(network, c);
     return arc_allows(network, arc, landscape->index[arc_source(network, arc)],
                       landscape->index[arc_target(network, arc)]);

@@ -170,7 +170,7 @@ static void assign(Descent *descent, Frame *frame) {
         descent->phase = PHASE_CHILDREN;
         return;
     }
-    const Choice choice = advice_choice(&descent->task->advice, store, x);
+    const Choice choice = choice_towards(store, x, NO_PREFERENCE);
     descent->counts[STAT_DECISIONS]++;
     store->failed |= !VEC_PUSH(descent->choices, choice);
     settle(descent, choice_take(store, choice));

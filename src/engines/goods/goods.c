@@ -27,8 +27,8 @@ static const Task *without_total(Goods *goods) {
     goods->network = *whole->network;
     goods->network.variables--;
     goods->network.primitives.count--;
-    goods->task = (Task){&goods->network, &goods->structure, whole->settings,
-                         whole->arcs,     whole->graphs,     whole->advice};
+    goods->task =
+        (Task){&goods->network, &goods->structure, whole->settings, whole->arcs, whole->graphs};
     if (!structure_find(&goods->structure, &goods->pool, &goods->network, true))
         return NULL;
     for (uint32_t x = 0; goods->structure.in_cutset && x < goods->network.variables; x++)

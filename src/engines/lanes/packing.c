@@ -54,7 +54,16 @@ static uint32_t values_of(const Packing *packing, uint32_t x) {
     return packing->first_row[x + 1] - packing->first_row[x];
 }
 
-static void number_values(Packing *packing, const Advice *advice) {
+/* The logarithm of the number of its neighbours' assignments that a value allows. */
+static float promise_of(const Task *task, uint32_t x, uint32_t a, Word *scratch) {
+    float promise = 0;
+    FOR_EACH_LINK (link, &task->structure->graph, x)
+        promise += approximate_log(arc_supports(task->network, link->arc, a, scratch));
+    return promise;
+}
+
+static void number_values(Packing *packing, Word *scratch) {
+    const bool is_lexical = packing->task->settings->lexical_values;
     const Network *const network = packing->task->network;
     for (uint32_t x = 0; x < network->variables; x++) {
         packing->first_row[x + 1] = packing->first_row[x] + lane_values(network, x);
@@ -62,8 +71,10 @@ static void number_values(Packing *packing, const Advice *advice) {
             continue;
         uint64_t keys[MOST_PLANES * WORD_BITS];
         uint32_t count = 0;
-        FOR_EACH_LIVE (a, network, x)
-            keys[count++] = make_key(~float_key(advice_score(advice, x, a)), a);
+        FOR_EACH_LIVE (a, network, x) {
+            const float promise = is_lexical ? 0 : promise_of(packing->task, x, a, scratch);
+            keys[count++] = make_key(~float_key(promise), a);
+        }
         sort_keys(keys, count);
         for (uint32_t i = 0; i < count; i++)
             packing->index_of_row[packing->first_row[x] + i] = key_low(keys[i]);
@@ -137,11 +148,9 @@ bool packing_build(Packing *packing, Pool *pool, const Task *task) {
     POOL_ARRAY(pool, packing->first_row, n + 1);
     POOL_ARRAY(pool, packing->index_of_row, row_count);
     POOL_ARRAY(pool, packing->degrees, boards->scores);
-    Advice advice = task->advice;
-    if (pool->failed || (task->settings->value_order == VALUE_ORDER_AUTO &&
-                         !advise_by_promise(&advice, pool, network)))
+    if (pool->failed)
         return false;
-    number_values(packing, &advice);
+    number_values(packing, scratch);
     memset(rows, 0xff, row_count * board_bytes(boards));
     for (uint32_t y = 0; y < n; y++)
         if (y != network->selector)

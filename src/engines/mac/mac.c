@@ -2,6 +2,7 @@
 
 #include "engines/mac/forward.h"
 #include "engines/mac/nogoods.h"
+#include "propagate/choice.h"
 #include "propagate/invariants.h"
 #include "propagate/propagator.h"
 #include "search/dependencies.h"
@@ -70,8 +71,7 @@ static Choice choose(Mac *mac) {
     const Index *const hints = mac->guide.cost == COST_INFINITE ? mac->task->network->hints : NULL;
     if (hints && hints[x] != NO_PREFERENCE && store_allows_index(store, x, hints[x]))
         return choice_towards(store, x, hints[x]);
-    return mac->guide.index ? choice_towards(store, x, mac->guide.index[x])
-                            : advice_choice(&mac->task->advice, store, x);
+    return choice_towards(store, x, mac->guide.index ? mac->guide.index[x] : NO_PREFERENCE);
 }
 
 static void decide(Mac *mac) {
