@@ -34,10 +34,11 @@ typedef struct Schedule {
 } Schedule;
 
 /* An engine's first turn comes when the others have each done as much as its setup costs. Returns
- * false when memory runs out. Its owner calls schedule_free in any case, which frees the searches.
- */
+ * false when memory runs out. Its owner calls schedule_free in any case. */
 bool schedule_init(Schedule *schedule, const Task *task, const Engine *const *engines,
                    const uint64_t *setup_work);
+
+/* Frees the searches too. */
 void schedule_free(Schedule *schedule);
 
 /* Gives a runner its search, and takes it away. The first returns false when memory runs out. Both
