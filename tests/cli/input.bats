@@ -422,6 +422,12 @@ costs() {
     rejected 3 "i.xml:3: the expression overflows" "$XY" '<intension>gt(pow(add(x,2),add(y,60)),0)</intension>'
 }
 
+@test "a constraint that both fails and overflows is refused, and not propagated" {
+    local size='<var id="n">1 2 4611686018427387904</var>' circuit='<circuit><list>x[]</list><size>n</size></circuit>'
+    rejected 3 "limit of 2^60" "<array id='x' size='[5]'>63..5000</array>$size" "$circuit"
+    has 0 '<array id="x" size="[5]">5000000</array><var id="n">1 2</var>' "$circuit"
+}
+
 @test "input past a limit is refused by name, under a cap of 1 GiB" {
     [ -n "${SANITIZED-}" ] || ulimit -v 1048576
     rejected 3 "number of variables is past the limit" '<array id="x" size="[100000][100000][100000][100000]">0 1</array>' ''

@@ -298,8 +298,10 @@ void draft_demand(Draft *draft, View view, uint32_t size) {
                 (uint32_t)draft_limit(draft, MIN(size, LARGEST_DEMAND)));
 }
 
+/* A contradiction leaves a domain as it was, so a later primitive may not have the values that its
+ * kind promises. */
 void draft_post(Draft *draft, Primitive primitive) {
-    if (!draft_can_afford(draft, primitive_places(&primitive)))
+    if (draft->network->contradicted || !draft_can_afford(draft, primitive_places(&primitive)))
         return;
     draft->places += primitive_places(&primitive);
     if (primitive.kind != PRIMITIVE_LINEAR)
