@@ -5,8 +5,14 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+static size_t mapped_length(size_t bytes) {
+    enum { BYTES_PER_WASTED = 16 };
+    const size_t gap = -bytes % HUGE_PAGE_BYTES;
+    return bytes + (gap <= bytes / BYTES_PER_WASTED ? gap : -bytes % (size_t)sysconf(_SC_PAGESIZE));
+}
+
 void *pages_map(size_t bytes) {
-    const size_t length = bytes + -bytes % (size_t)sysconf(_SC_PAGESIZE);
+    const size_t length = mapped_length(bytes);
     char *const start = mmap(NULL, length + HUGE_PAGE_BYTES, PROT_READ | PROT_WRITE,
                              MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (start == MAP_FAILED)
@@ -22,7 +28,7 @@ void *pages_map(size_t bytes) {
 }
 
 void pages_unmap(void *block, size_t bytes) {
-    (void)munmap(block, bytes);
+    (void)munmap(block, mapped_length(bytes));
 }
 
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)

@@ -10,8 +10,8 @@ enum { HUGE_PAGE_BYTES = 2 << 20 };
 /* Blocks from this size on are worth huge pages. */
 enum { LARGE_BLOCK_BYTES = 3 << 20 };
 
-/* Zeroed memory that starts on a huge page, or NULL. Its tail is in small pages, so that none is
- * wasted. The caller unmaps it with the same size. */
+/* Zeroed memory that starts on a huge page, or NULL. Its tail is in small pages, unless a huge one
+ * wastes little. The caller unmaps it with the same size. */
 void *pages_map(size_t bytes);
 void pages_unmap(void *block, size_t bytes);
 
