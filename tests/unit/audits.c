@@ -148,7 +148,7 @@ TEST(guarded_sums_are_sound) {
 
 /* A cycle has no one primitive to be held against, so only the witness sees its explanation. */
 TEST(cycles_of_precedences_are_sound) {
-    audit_puzzles(PRIMITIVE_LINEAR, 2, 60, (Design){clue_precedences, 6, 0, 20, 24});
+    audit_puzzles(PRIMITIVE_LINEAR, 2, 150, (Design){clue_precedences, 6, 0, 20, 24});
     assert_in_range(reached(STAT_CYCLES), portion(MANY / 4), UINT64_MAX);
     assert_in_range(reached(STAT_SWEEPS), portion(MANY / 10), UINT64_MAX);
 }
