@@ -5,7 +5,7 @@
 #define CHECK_VERIFY_H
 
 #include "check/judge.h"
-#include "xcsp/tape.h"
+#include "xcsp/pairs.h"
 
 typedef struct Verifier {
     Judge judge;
@@ -17,6 +17,11 @@ typedef struct Verifier {
  * runs out. */
 bool verify_solution(Verifier *verifier, const Tape *tape, const int64_t *values, bool *valid,
                      int64_t *cost, Error *error);
+
+/* The same for what is kept off the tape: the declared domains, and the tables over two variables.
+ * `*valid` must be set, and is left alone if it is false. */
+bool verify_pairs(Verifier *verifier, const Variables *variables, const Pairs *pairs,
+                  const int64_t *values, bool *valid, Error *error);
 
 void verifier_free(Verifier *verifier);
 

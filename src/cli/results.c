@@ -68,9 +68,11 @@ static bool check_and_write(Results *results, const Index *assignment, bool opti
     bool valid = false;
     instance_cell_values(instance, results->of_variables.items, values);
     if (!verify_solution(&results->verifier, &instance->tape, values, &valid, &cost,
-                         &results->error))
+                         &results->error) ||
+        !verify_pairs(&results->verifier, &instance->variables, &instance->pairs, values, &valid,
+                      &results->error))
         return false;
-    if (!valid || !instance_admits(instance, assignment, values) ||
+    if (!valid ||
         (has_cost && cost != as_written(results, network_cost(&instance->network, assignment))))
         return FAIL(&results->error,
                     "internal error: a solution failed its check, and was not printed");

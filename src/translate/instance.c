@@ -5,6 +5,7 @@
 void instance_free(Instance *instance) {
     network_free(&instance->network);
     network_free(&instance->tables);
+    pairs_free(&instance->pairs);
     tape_free(&instance->tape);
     variables_free(&instance->variables);
 }
@@ -59,7 +60,8 @@ static Index index_for(const Domain *domain, int64_t value) {
 
 bool instance_hints(const Instance *instance, const int64_t *of_cells, Pool *pool, Hints *hints) {
     const Network *const network = &instance->network;
-    if (!POOL_ARRAY(pool, hints->values, (size_t)network->variables + 1) ||
+    hints->of_cells = pool_copy(pool, of_cells, instance->variables.domain.count, sizeof *of_cells);
+    if (!hints->of_cells || !POOL_ARRAY(pool, hints->values, (size_t)network->variables + 1) ||
         !POOL_ARRAY(pool, hints->indices, (size_t)network->variables + 1))
         return false;
     for (uint32_t x = 0; x <= network->variables; x++)
@@ -80,22 +82,4 @@ void instance_mark_variables(const Instance *instance, const bool *named, bool *
         kept[view.variable] |= named[cell];
         hidden[view.variable] = !kept[view.variable];
     }
-}
-
-bool instance_admits(const Instance *instance, const Index *assignment, const int64_t *of_cells) {
-    const Domain *const *const declared = instance->variables.domain.items;
-    const Network *const tables = &instance->tables;
-    if (!instance->view)
-        return network_accepts(&instance->network, assignment);
-    for (size_t cell = 0; cell < instance->variables.domain.count; cell++)
-        if (declared[cell] && !domain_contains(declared[cell], of_cells[cell]))
-            return false;
-    for (uint32_t arc = 0; arc < tables->source.count; arc += 2) {
-        const uint32_t x = arc_source(tables, arc);
-        const uint32_t y = arc_target(tables, arc);
-        if (!arc_allows(tables, arc, domain_index(declared[x], of_cells[x]),
-                        domain_index(declared[y], of_cells[y])))
-            return false;
-    }
-    return true;
 }

@@ -5,11 +5,12 @@
 
 #include "model/network.h"
 #include "translate/presolve/scopes.h"
-#include "xcsp/tape.h"
+#include "xcsp/pairs.h"
 
 typedef struct Instance {
     Variables variables;
-    Tape tape; /* the constraints as written, but for the binary tables that became edges at once */
+    Pairs pairs; /* the binary tables that became edges at once, as written */
+    Tape tape;   /* all the other constraints, as written */
     Network network;
     uint64_t constraints; /* as written: each row of a group and each window of a slide counts */
     bool maximises;       /* so the network's cost is the objective negated */
@@ -31,10 +32,11 @@ void instance_free(Instance *instance);
 /* Works out the value of each cell from that of each variable. */
 void instance_cell_values(const Instance *instance, const int64_t *of_variables, int64_t *of_cells);
 
-/* Each array has an entry for every variable of the network, and for one more. */
+/* The last two arrays have an entry for every variable of the network, and for one more. */
 typedef struct Hints {
-    int64_t *values; /* as given, or ANY_VALUE */
-    Index *indices;  /* for the network's `hints` */
+    const int64_t *of_cells; /* as given, or ANY_VALUE */
+    int64_t *values;         /* what those make of the variables */
+    Index *indices;          /* for the network's `hints` */
 } Hints;
 
 /* Turns values of cells into hints, which belong to the pool. A cell that has ANY_VALUE, or a value
@@ -44,9 +46,6 @@ bool instance_hints(const Instance *instance, const int64_t *of_cells, Pool *poo
 /* Marks as kept the variables that determine the named cells, and as hidden those of the other
  * cells. Both arrays start out false. */
 void instance_mark_variables(const Instance *instance, const bool *named, bool *kept, bool *hidden);
-
-/* Whether the cells have declared values, and satisfy the tables that are not on the tape. */
-bool instance_admits(const Instance *instance, const Index *assignment, const int64_t *of_cells);
 
 static inline Originals instance_originals(const Instance *instance) {
     return (Originals){(uint32_t)instance->variables.domain.count, instance->constraints,

@@ -59,6 +59,15 @@ static bool suits_edges(const Loader *loader, const Constraint *constraint) {
                 terms_count(&constraint->part[PART_SECOND])) <= LONGEST_CHANNEL);
 }
 
+static bool take_at_once(Loader *loader, const Constraint *constraint, Error *error) {
+    Builder *const builder = &loader->builder;
+    const Terms *const list = &constraint->part[PART_LIST];
+    return pairs_record(&loader->instance->pairs, constraint,
+                        declared_domain(builder, (uint32_t)terms_leaf(list, 0)),
+                        declared_domain(builder, (uint32_t)terms_leaf(list, 1)), error) &&
+           tables_add(builder, constraint);
+}
+
 static bool on_constraint(void *context, const Constraint *constraint, Error *error) {
     Loader *const loader = context;
     Builder *const builder = &loader->builder;
@@ -67,7 +76,7 @@ static bool on_constraint(void *context, const Constraint *constraint, Error *er
                                      !constraint_is_operand(constraint);
     if (constraint->kind == CONSTRAINT_EXTENSION && !constraint_is_operand(constraint) &&
         tables_take_at_once(builder, constraint))
-        return tables_add(builder, constraint);
+        return take_at_once(loader, constraint, error);
     loader->instance->maximises |= (constraint->flags & FLAG_MAXIMISE) != 0;
     loader->binary =
         loader->binary && !builder->variables->expects_objective && suits_edges(loader, constraint);

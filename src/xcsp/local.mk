@@ -11,6 +11,7 @@ libtreetracker_a_SOURCES += \
 	src/xcsp/grammar.c src/xcsp/grammar.h \
 	src/xcsp/hybrid.c src/xcsp/hybrid.h \
 	src/xcsp/logic.c src/xcsp/logic.h \
+	src/xcsp/pairs.c src/xcsp/pairs.h \
 	src/xcsp/parse.c src/xcsp/parse.h \
 	src/xcsp/reader.c src/xcsp/reader.h \
 	src/xcsp/scan.c src/xcsp/scan.h \

@@ -36,8 +36,9 @@ void solving_check(Solving *solving, const Index *assignment) {
     instance_cell_values(instance, solving->of_variables, solving->of_cells);
     solving->invalid += !verify_solution(&solving->verifier, &instance->tape, solving->of_cells,
                                          &valid, &cost, &error) ||
-                        !valid || !instance_admits(instance, assignment, solving->of_cells) ||
-                        !network_accepts(network, assignment) ||
+                        !verify_pairs(&solving->verifier, &instance->variables, &instance->pairs,
+                                      solving->of_cells, &valid, &error) ||
+                        !valid || !network_accepts(network, assignment) ||
                         (network->objective.kind != OBJECTIVE_NONE &&
                          (instance->maximises ? -cost : cost) != network_cost(network, assignment));
 }
