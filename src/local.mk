@@ -98,9 +98,9 @@ libtreetracker_a_SOURCES = \
 	src/learn/branch.c src/learn/branch.h \
 	src/learn/encode.c src/learn/encode.h \
 	src/learn/encode_primitives.c src/learn/encode_primitives.h \
+	src/learn/handle.c src/learn/handle.h \
 	src/learn/implicates.c src/learn/implicates.h \
 	src/learn/learner.c src/learn/learner.h \
-	src/learn/loan.c src/learn/loan.h \
 	src/learn/minimise.c src/learn/minimise.h \
 	src/learn/reduce.c src/learn/reduce.h \
 	src/learn/restarts.c src/learn/restarts.h \

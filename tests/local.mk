@@ -7,6 +7,7 @@ unit_tests += tests/unit/reasoning.test tests/unit/relaxed.test tests/unit/symme
 unit_tests += tests/unit/guarded.test tests/unit/requests.test tests/unit/revising.test
 unit_tests += tests/unit/dominance.test tests/unit/forgetting.test tests/unit/pool.test
 unit_tests += tests/unit/written.test
+unit_tests += tests/unit/threads.test
 # witness.test is run by hand, on instances from outside.
 check_PROGRAMS = $(unit_tests) tests/unit/witness.test
 check_LIBRARIES = tests/unit/libsupport.a
@@ -68,6 +69,8 @@ tests_unit_wide_test_SOURCES = tests/unit/wide.c
 tests_unit_wide_test_LDADD = $(unit_libs)
 tests_unit_written_test_SOURCES = tests/unit/written.c
 tests_unit_written_test_LDADD = $(unit_libs)
+tests_unit_threads_test_SOURCES = tests/unit/threads.c
+tests_unit_threads_test_LDADD = $(unit_libs)
 tests_unit_witness_test_SOURCES = tests/unit/witness.c
 tests_unit_witness_test_LDADD = $(unit_libs)
 

@@ -33,12 +33,13 @@ typedef struct Outlook {
     double work_to_leap; /* up to when its gains last closed a good part of the gap */
 } Outlook;
 
-/* With several threads an engine can have several copies. The first copies of all the engines share
- * one seat, the second copies another, and so on. */
-typedef struct Seat {
+/* What sets one copy of an engine apart. With several threads it can have several. */
+typedef struct EngineCopy {
     uint64_t seed;
-    void *learner; /* the one that they share, if any; see learn/loan.h */
-} Seat;
+    /* The only way to a learner that engines share; see learn/handle.h. The schedule gives it just
+     * to those that it keeps from running side by side, and NULL to any other. */
+    struct SharedLearner **shared_learner;
+} EngineCopy;
 
 typedef struct Engine {
     Technique technique;
@@ -47,7 +48,7 @@ typedef struct Engine {
     /* The work that `init` would take, or UNSUITED. It must itself be cheap. */
     uint64_t (*setup_work)(const Task *task);
     /* Starts a search that is zeroed. Returns false when memory runs out. */
-    bool (*init)(void *search, Task *task, Seat *seat);
+    bool (*init)(void *search, Task *task, EngineCopy copy);
 
     /* Goes on for about `*work`, and sets that to the work done. Unknown means "not yet". */
     Outcome (*run)(void *search, uint64_t *work, Index *assignment);
@@ -58,11 +59,11 @@ typedef struct Engine {
     /* Frees what the search holds, even if `init` failed. */
     void (*release)(void *search);
 
-    bool is_incomplete;   /* It may never finish. */
-    bool runs_once;       /* A second copy would only repeat it. */
-    bool takes_cubes;     /* Its copies share one tree, so each must finish its part. */
-    bool borrows_learner; /* See learn/loan.h. */
-    bool needs_solution;  /* With an objective, it waits until there is one to improve. */
+    bool is_incomplete;  /* It may never finish. */
+    bool runs_once;      /* A second copy would only repeat it. */
+    bool takes_cubes;    /* Its copies share one tree, so each must finish its part. */
+    bool shares_learner; /* It does so on a large task. */
+    bool needs_solution; /* With an objective, it waits until there is one to improve. */
 } Engine;
 
 #endif

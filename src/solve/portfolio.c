@@ -1,7 +1,7 @@
 #include "solve/portfolio.h"
 
 #include "engines/engines.h"
-#include "learn/loan.h"
+#include "learn/handle.h"
 #include "solve/schedule.h"
 #include "solve/shares.h"
 #include "solve/team.h"
@@ -113,8 +113,7 @@ static Outcome take_turn(const Portfolio *portfolio, Turn *turn) {
     Tally *const tally = task->settings->tally;
     Runner *const runner = turn->runner;
     const Technique e = runner->engine->technique;
-    const bool is_ready =
-        runner->search || runner_start(runner, task, &portfolio->schedule.row[runner->copy].seat);
+    const bool is_ready = runner->search || runner_start(runner, &portfolio->schedule);
     const Range gap = {atomic_load(&task->incumbent.bound), incumbent_cost(&task->incumbent)};
     Outcome outcome = is_ready ? runner->engine->run(runner->search, &turn->work, turn->assignment)
                                : OUTCOME_NO_MEMORY;

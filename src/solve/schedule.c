@@ -7,16 +7,14 @@
 
 enum { GENERAL = TECHNIQUE_MAC, GENERAL_DELAY = 100000 };
 
-bool schedule_init(Schedule *schedule, const Task *task, const Engine *const *engines,
+bool schedule_init(Schedule *schedule, Task *task, const Engine *const *engines,
                    const uint64_t *setup_work) {
     const Settings *const settings = task->settings;
     *schedule = (Schedule){task, .row = calloc(settings->threads, sizeof(Row))};
-    for (uint32_t copy = 0; schedule->row && copy < settings->threads; copy++) {
-        schedule->row[copy].seat.seed = make_key(copy, settings->seed);
+    for (uint32_t copy = 0; schedule->row && copy < settings->threads; copy++)
         for (uint32_t e = 0; e < ENGINE_COUNT; e++)
             schedule->row[copy].runner[e] =
                 (Runner){engines[e], copy, .is_out = copy > 0 && engines[e]->runs_once};
-    }
     for (uint32_t e = 0; e < ENGINE_COUNT; e++) {
         schedule->claim[e] = setup_work[e] != UNSUITED;
         if (setup_work[e] != UNSUITED && !settings->impatient)
@@ -25,9 +23,18 @@ bool schedule_init(Schedule *schedule, const Task *task, const Engine *const *en
     return schedule->row != NULL;
 }
 
-bool runner_start(Runner *runner, Task *task, Seat *seat) {
+/* This one test decides both who may reach a row's learner and who must wait for it. */
+static bool shares_learner(const Schedule *schedule, const Runner *runner) {
+    return runner->engine->shares_learner && schedule->task->is_large;
+}
+
+bool runner_start(Runner *runner, const Schedule *schedule) {
+    Row *const row = &schedule->row[runner->copy];
+    const EngineCopy copy = {.seed = make_key(runner->copy, schedule->task->settings->seed),
+                             .shared_learner =
+                                 shares_learner(schedule, runner) ? &row->learner : NULL};
     runner->search = calloc(1, runner->engine->size);
-    return runner->search && runner->engine->init(runner->search, task, seat);
+    return runner->search && runner->engine->init(runner->search, schedule->task, copy);
 }
 
 void runner_stop(Runner *runner) {
@@ -57,10 +64,6 @@ static void ensure_completeness(Schedule *schedule) {
             return;
     schedule->claim[GENERAL] = !schedule->row[0].runner[GENERAL].is_out;
     schedule->clock[GENERAL] += GENERAL_DELAY;
-}
-
-static bool shares_learner(const Schedule *schedule, const Runner *runner) {
-    return runner->engine->borrows_learner && schedule->task->is_large;
 }
 
 /* The first copy that can go, or of those that share a tree, the one that has done least. */

@@ -21,12 +21,12 @@ typedef struct Runner {
 /* One copy of each engine. */
 typedef struct Row {
     Runner runner[ENGINE_COUNT];
-    Seat seat;
+    struct SharedLearner *learner;
     bool is_learner_busy;
 } Row;
 
 typedef struct Schedule {
-    const Task *task;
+    Task *task;
     double clock[ENGINE_COUNT];
     double claim[ENGINE_COUNT]; /* 0 for an engine that is out */
     Row *row;                   /* as many as there are threads */
@@ -35,7 +35,7 @@ typedef struct Schedule {
 
 /* An engine's first turn comes when the others have each done as much as its setup costs. Returns
  * false when memory runs out. Its owner calls schedule_free in any case. */
-bool schedule_init(Schedule *schedule, const Task *task, const Engine *const *engines,
+bool schedule_init(Schedule *schedule, Task *task, const Engine *const *engines,
                    const uint64_t *setup_work);
 
 /* Frees the searches too. */
@@ -43,7 +43,7 @@ void schedule_free(Schedule *schedule);
 
 /* Gives a runner its search, and takes it away. The first returns false when memory runs out. Both
  * are for the thread that has the runner, and need no lock. */
-bool runner_start(Runner *runner, Task *task, Seat *seat);
+bool runner_start(Runner *runner, const Schedule *schedule);
 void runner_stop(Runner *runner);
 
 /* Makes the next runner busy; NULL if none can go now. */

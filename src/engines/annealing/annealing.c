@@ -194,7 +194,7 @@ static void choose_start(Walker *walker) {
         follow_hints(walker);
 }
 
-static bool init(void *state, Task *task, Seat *seat) {
+static bool init(void *state, Task *task, EngineCopy copy) {
     Annealer *const annealer = state;
     Walker *const walker = &annealer->walker;
     *annealer = (Annealer){task,
@@ -205,7 +205,7 @@ static bool init(void *state, Task *task, Seat *seat) {
                            .repair_share = 0.5,
                            .repair_work = FIRST_REPAIR_PER_PLACE *
                                           (double)(task->size + network_edges(task->network))};
-    *walker = (Walker){task, .random = random_seeded(seat->seed), .fewest_violated = NONE,
+    *walker = (Walker){task, .random = random_seeded(copy.seed), .fewest_violated = NONE,
                        .best = COST_INFINITE};
     const Network *const network = restate_network(&annealer->restated, task->network);
     if (!network || !landscape_init(&walker->landscape, network) ||

@@ -171,12 +171,12 @@ static uint32_t count_vertices(const Network *network) {
     return network->variables - (network->objective.kind != OBJECTIVE_NONE);
 }
 
-static bool init(void *state, Task *task, Seat *seat) {
+static bool init(void *state, Task *task, EngineCopy copy) {
     const uint32_t n = count_vertices(task->network);
     const uint32_t colours = MIN(network_size(task->network, 0), MOST_COLOURS);
     Colouring *const colouring = state;
     *colouring = (Colouring){task, .vertices = n, .most_colours = colours,
-                             .random = random_seeded(seat->seed)};
+                             .random = random_seeded(copy.seed)};
     Pool *const pool = &colouring->pool;
     if (!guide_init(&colouring->guide, pool, task->network, &task->costs) ||
         !POOL_ARRAY(pool, colouring->colour, n) || !POOL_ARRAY(pool, colouring->uncoloured, n) ||

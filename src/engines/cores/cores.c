@@ -2,7 +2,7 @@
 
 #include "engines/cores/softs.h"
 #include "learn/assume.h"
-#include "learn/loan.h"
+#include "learn/handle.h"
 #include "search/costs.h"
 
 enum {
@@ -15,7 +15,7 @@ enum {
 /* Softs below the threshold are not assumed yet, so that the first cores are heavy. New steps wait
  * until the assumptions can be met, so that cores stay disjoint and counters shallow. */
 typedef struct Cores {
-    Loan loan;
+    LearnerHandle handle;
     int64_t cost; /* of the best solution when the round was opened */
     Assumptions assumptions;
     Softs softs;
@@ -27,16 +27,16 @@ typedef struct Cores {
 } Cores;
 
 static void assume_free(Cores *cores, uint32_t soft) {
-    assume_literal(&cores->assumptions, cores->loan.learner,
+    assume_literal(&cores->assumptions, cores->handle.learner,
                    negated(cores->softs.list.items[soft].literal));
-    cores->loan.learner->propagator.clauses.failed |= !VEC_PUSH(cores->assumed, soft);
+    cores->handle.learner->propagator.clauses.failed |= !VEC_PUSH(cores->assumed, soft);
 }
 
 /* The softs of the assumptions that refute the one that failed, and last its own. */
 static void extract_core(Cores *cores) {
     const Assumptions *const assumptions = &cores->assumptions;
-    Clauses *const clauses = &cores->loan.learner->propagator.clauses;
-    analyse_failure(&cores->loan.learner->analysis,
+    Clauses *const clauses = &cores->handle.learner->propagator.clauses;
+    analyse_failure(&cores->handle.learner->analysis,
                     assumptions->list.items[assumptions->next].literal, &cores->levels);
     cores->core.count = 0;
     for (size_t i = cores->levels.count; i-- > 0;)
@@ -48,7 +48,7 @@ static void extract_core(Cores *cores) {
 
 /* Tries the core without each member, from its first. One that is needed moves to the end. */
 static void shrink_core(Cores *cores, Index *scratch) {
-    Learner *const learner = cores->loan.learner;
+    Learner *const learner = cores->handle.learner;
     Indices *const core = &cores->core;
     const uint64_t limit = learner->propagator.clauses.work + SHRINKING_WORK;
     for (size_t tries = core->count <= LARGEST_SHRUNK ? core->count : 1, tried = 0;
@@ -71,7 +71,7 @@ static void shrink_core(Cores *cores, Index *scratch) {
 
 /* A soft that would take the cost to the incumbent's is false for good. */
 static void open_round(Cores *cores) {
-    Learner *const learner = cores->loan.learner;
+    Learner *const learner = cores->handle.learner;
     const Softs *const softs = &cores->softs;
     assumptions_clear(&cores->assumptions, learner);
     cores->assumed.count = 0;
@@ -96,7 +96,7 @@ static void lower_threshold(Cores *cores) {
 }
 
 static void close_round(Cores *cores, Verdict verdict, Index *scratch) {
-    Learner *const learner = cores->loan.learner;
+    Learner *const learner = cores->handle.learner;
     if (verdict == VERDICT_FAILED) {
         extract_core(cores);
         shrink_core(cores, scratch);
@@ -117,9 +117,9 @@ static void close_round(Cores *cores, Verdict verdict, Index *scratch) {
  * be met. */
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Cores *const cores = state;
-    Learner *const learner = cores->loan.learner;
+    Learner *const learner = cores->handle.learner;
     Verdict verdict = VERDICT_OPEN;
-    loan_start_turn(&cores->loan, work);
+    handle_start_turn(&cores->handle, work);
     if (learner->is_unbounded)
         (void)guide_follow(&learner->guide, &learner->task->incumbent);
     else
@@ -147,15 +147,15 @@ static void release(void *state) {
     VEC_FREE(cores->core);
     VEC_FREE(cores->levels);
     assumptions_free(&cores->assumptions);
-    loan_close(&cores->loan);
+    handle_close(&cores->handle);
 }
 
-static bool init(void *state, Task *task, Seat *seat) {
+static bool init(void *state, Task *task, EngineCopy copy) {
     Cores *const cores = state;
-    if (!loan_open(&cores->loan, task, seat))
+    if (!handle_open(&cores->handle, task, copy))
         return false;
-    cores->loan.learner->is_unbounded = !task->is_large;
-    softs_start(&cores->softs, cores->loan.learner);
+    cores->handle.learner->is_unbounded = !copy.shared_learner;
+    softs_start(&cores->softs, cores->handle.learner);
     cores->threshold = INT64_MAX;
     lower_threshold(cores);
     return true;
@@ -171,4 +171,4 @@ const Engine cores_engine = {.technique = TECHNIQUE_CORES,
                              .init = init,
                              .run = run,
                              .release = release,
-                             .borrows_learner = true};
+                             .shares_learner = true};

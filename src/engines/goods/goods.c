@@ -36,8 +36,8 @@ static const Task *without_total(Goods *goods) {
     return &goods->task;
 }
 
-static bool init(void *state, Task *whole, Seat *seat) {
-    (void)seat;
+static bool init(void *state, Task *whole, EngineCopy copy) {
+    (void)copy;
     const bool has_costs = whole->costs.kind != OBJECTIVE_NONE;
     Goods *const goods = state;
     goods->whole = whole;

@@ -163,12 +163,12 @@ static void release(void *state) {
     propagator_free(&greedy->propagator);
 }
 
-static bool init(void *state, Task *task, Seat *seat) {
+static bool init(void *state, Task *task, EngineCopy copy) {
     Greedy *const greedy = state;
     Store *const store = &greedy->propagator.store;
     greedy->task = task;
     greedy->untried = task->costs.kind == OBJECTIVE_NONE ? POLICY_COUNT : POLICY_HIGH;
-    greedy->random = random_seeded(seat->seed);
+    greedy->random = random_seeded(copy.seed);
     if (!propagator_init(&greedy->propagator, task->network, &task->arcs, &task->graphs, false) ||
         !priorities_init(&greedy->priorities, store, task) ||
         !dom_wdeg_init(&greedy->dom_wdeg, store, task->structure, NULL, &greedy->random) ||

@@ -141,8 +141,8 @@ static Kernel *kernel_for(VectorPath path) {
     return kernel_portable;
 }
 
-static bool init(void *state, Task *task, Seat *seat) {
-    (void)seat;
+static bool init(void *state, Task *task, EngineCopy copy) {
+    (void)copy;
     Lanes *const lanes = state;
     if (!store_init(&lanes->store, task->network, &task->arcs) ||
         !packing_build(&lanes->packing, &lanes->store.pool, task) ||

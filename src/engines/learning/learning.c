@@ -1,7 +1,7 @@
 #include "engines/engines.h"
 
 #include "learn/assume.h"
-#include "learn/loan.h"
+#include "learn/handle.h"
 
 /* Steered by the best solution, branch and bound would gain a unit at a time. So while solutions
  * come easily, it assumes a gain that doubles. */
@@ -12,7 +12,7 @@ enum {
 };
 
 typedef struct Learning {
-    Loan loan;
+    LearnerHandle handle;
     int64_t cost; /* of the solution that it aims to beat */
     Assumptions assumptions;
     int64_t stride;          /* the gain that is assumed, beyond the least */
@@ -20,7 +20,7 @@ typedef struct Learning {
 } Learning;
 
 static void aim(Learning *learning) {
-    Learner *const learner = learning->loan.learner;
+    Learner *const learner = learning->handle.learner;
     const View total = learner->task->costs.total;
     assumptions_clear(&learning->assumptions, learner);
     learning->conflict_limit = learner->restarts.conflicts + EASY_CONFLICTS;
@@ -34,9 +34,9 @@ static void aim(Learning *learning) {
 
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Learning *const learning = state;
-    Learner *const learner = learning->loan.learner;
+    Learner *const learner = learning->handle.learner;
     Verdict verdict = VERDICT_OPEN;
-    loan_start_turn(&learning->loan, work);
+    handle_start_turn(&learning->handle, work);
     (void)learner_follow(learner);
     if (learner->guide.cost == COST_INFINITE)
         learner_adopt_bound(learner);
@@ -61,13 +61,13 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
 static void release(void *state) {
     Learning *const learning = state;
     assumptions_free(&learning->assumptions);
-    loan_close(&learning->loan);
+    handle_close(&learning->handle);
 }
 
-static bool init(void *state, Task *task, Seat *seat) {
+static bool init(void *state, Task *task, EngineCopy copy) {
     Learning *const learning = state;
     learning->cost = COST_INFINITE;
-    return loan_open(&learning->loan, task, seat);
+    return handle_open(&learning->handle, task, copy);
 }
 
 const Engine learning_engine = {.technique = TECHNIQUE_LEARNING,
@@ -76,4 +76,4 @@ const Engine learning_engine = {.technique = TECHNIQUE_LEARNING,
                                 .init = init,
                                 .run = run,
                                 .release = release,
-                                .borrows_learner = true};
+                                .shares_learner = true};

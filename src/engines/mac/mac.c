@@ -292,12 +292,12 @@ static bool branches_on_cutset(const Network *network, const Structure *structur
     return bits[1] / MAX(size, 1) <= bits[0] / (network->variables - size) + WIDE_CUTSET_BITS;
 }
 
-static bool init(void *state, Task *task, Seat *seat) {
+static bool init(void *state, Task *task, EngineCopy copy) {
     const Settings *const settings = task->settings;
     const Structure *const structure = task->structure;
     Mac *const mac = state;
     Store *const store = &mac->propagator.store;
-    mac->random = random_seeded(seat->seed);
+    mac->random = random_seeded(copy.seed);
     const bool cutset_only = branches_on_cutset(task->network, structure);
     if (!propagator_init(&mac->propagator, task->network, &task->arcs, &task->graphs, false) ||
         !dom_wdeg_init(&mac->dom_wdeg, store, structure, cutset_only ? structure->in_cutset : NULL,

@@ -168,9 +168,9 @@ static void release(void *state) {
     propagator_free(&lns->propagator);
 }
 
-static bool init(void *state, Task *task, Seat *seat) {
+static bool init(void *state, Task *task, EngineCopy copy) {
     Lns *const lns = state;
-    *lns = (Lns){task, *task->network, .random = random_seeded(seat->seed), .patience = 1,
+    *lns = (Lns){task, *task->network, .random = random_seeded(copy.seed), .patience = 1,
                  .solutions = SOLUTIONS_PER_BASIS};
     lns->network.primitives.count--;
     lns->network.witness = NULL;

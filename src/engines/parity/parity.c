@@ -4,7 +4,7 @@
 #include "engines/parity/indicators.h"
 #include "engines/parity/residues.h"
 #include "learn/assume.h"
-#include "learn/loan.h"
+#include "learn/handle.h"
 
 enum { MOST_MATRIX_WORDS = 1 << 22, MOST_FREE_UNKNOWNS = 16, MOST_INDICATOR_WORK = 50000000 };
 
@@ -13,14 +13,14 @@ typedef enum Pass { PASS_RESIDUES, PASS_MODULO_2, PASS_MODULO_3, PASS_COUNT } Pa
 
 typedef struct Parity {
     Task *task;
-    Seat *seat;
+    EngineCopy copy;
     Pass pass;
     System system;   /* empty until the pass begins */
     Echelon echelon; /* It has a column for each unknown, and then one for the constant. */
     uint32_t taken;  /* the equations that are in it */
     bool refuted;
 
-    Loan loan; /* once there are choices to try */
+    LearnerHandle handle; /* once there are choices to try */
     Assumptions assumptions;
     Indices free;
     uint32_t choice; /* a bit for each free unknown */
@@ -91,17 +91,17 @@ static bool start_choosing(Parity *parity) {
     for (uint32_t unknown = 0; unknown < parity->system.unknowns; unknown++)
         if (parity->echelon.row[unknown] == NONE && !VEC_PUSH(parity->free, unknown))
             return false;
-    return loan_open(&parity->loan, parity->task, parity->seat);
+    return handle_open(&parity->handle, parity->task, parity->copy);
 }
 
 static void assume_unknown(Parity *parity, uint32_t unknown, bool value) {
-    const Atoms *const atoms = &parity->loan.learner->propagator.atoms;
-    assume_literal(&parity->assumptions, parity->loan.learner,
+    const Atoms *const atoms = &parity->handle.learner->propagator.atoms;
+    assume_literal(&parity->assumptions, parity->handle.learner,
                    atoms_ranked(atoms, parity->system.variables.items[unknown], value));
 }
 
 static void open_choice(Parity *parity) {
-    assumptions_clear(&parity->assumptions, parity->loan.learner);
+    assumptions_clear(&parity->assumptions, parity->handle.learner);
     for (uint32_t i = 0; i < parity->free.count; i++)
         assume_unknown(parity, parity->free.items[i], parity->choice >> i & 1);
     const Echelon *const echelon = &parity->echelon;
@@ -111,13 +111,14 @@ static void open_choice(Parity *parity) {
             value ^= echelon_entry(echelon, r, parity->free.items[i]) & parity->choice >> i;
         assume_unknown(parity, echelon->pivot[r], value);
     }
-    parity->loan.learner->propagator.clauses.work += 20 + echelon->rank * (4 + parity->free.count);
+    parity->handle.learner->propagator.clauses.work +=
+        20 + echelon->rank * (4 + parity->free.count);
 }
 
 static Outcome try_choices(Parity *parity, uint64_t *work, Index *assignment) {
-    Learner *const learner = parity->loan.learner;
+    Learner *const learner = parity->handle.learner;
     Verdict verdict = VERDICT_OPEN;
-    loan_start_turn(&parity->loan, work);
+    handle_start_turn(&parity->handle, work);
     (void)learner_follow(learner);
     while (verdict != VERDICT_SOLVED && !parity->refuted && learner_may_go_on(learner, *work)) {
         if (!parity->open)
@@ -151,12 +152,12 @@ static bool eliminate_next(Parity *parity, uint64_t *work) {
  * share. */
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Parity *const parity = state;
-    if (parity->loan.learner)
+    if (parity->handle.learner)
         return try_choices(parity, work, assignment);
     const uint64_t limit = *work;
     const Pass pass = parity->pass;
     for (*work = 0;
-         *work < limit && parity->pass == pass && !parity->refuted && !parity->loan.learner;)
+         *work < limit && parity->pass == pass && !parity->refuted && !parity->handle.learner;)
         if (!eliminate_next(parity, work))
             return OUTCOME_NO_MEMORY;
     if (parity->refuted && pass != PASS_RESIDUES)
@@ -171,19 +172,19 @@ static Outlook outlook(const void *state) {
     const bool is_moot =
         parity->pass > PASS_RESIDUES && incumbent_cost(&parity->task->incumbent) < COST_INFINITE;
     return (Outlook){.retired = parity->pass == PASS_COUNT || is_moot,
-                     .close = parity->loan.learner != NULL};
+                     .close = parity->handle.learner != NULL};
 }
 
 static void release(void *state) {
     Parity *const parity = state;
-    loan_close(&parity->loan);
+    handle_close(&parity->handle);
     assumptions_free(&parity->assumptions);
     end_pass(parity);
     VEC_FREE(parity->free);
 }
 
-static bool init(void *state, Task *task, Seat *seat) {
-    *(Parity *)state = (Parity){task, seat};
+static bool init(void *state, Task *task, EngineCopy copy) {
+    *(Parity *)state = (Parity){task, copy};
     return true;
 }
 
@@ -195,4 +196,5 @@ const Engine parity_engine = {.technique = TECHNIQUE_PARITY,
                               .outlook = outlook,
                               .release = release,
                               .is_incomplete = true,
-                              .runs_once = true};
+                              .runs_once = true,
+                              .shares_learner = true};

@@ -1,13 +1,13 @@
 #include "engines/engines.h"
 
 #include "learn/assume.h"
-#include "learn/loan.h"
+#include "learn/handle.h"
 #include "search/costs.h"
 
 enum { FIRST_CONFLICTS = 100 };
 
 typedef struct Probes {
-    Loan loan;
+    LearnerHandle handle;
     int64_t cost; /* of the best solution when the probe was opened */
     Assumptions assumptions;
     bool open;
@@ -16,7 +16,7 @@ typedef struct Probes {
 } Probes;
 
 static void open_probe(Probes *probes) {
-    Learner *const learner = probes->loan.learner;
+    Learner *const learner = probes->handle.learner;
     assumptions_clear(&probes->assumptions, learner);
     if (!learner_settle_root(learner))
         return;
@@ -30,9 +30,9 @@ static void open_probe(Probes *probes) {
 
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Probes *const probes = state;
-    Learner *const learner = probes->loan.learner;
+    Learner *const learner = probes->handle.learner;
     Verdict verdict = VERDICT_OPEN;
-    loan_start_turn(&probes->loan, work);
+    handle_start_turn(&probes->handle, work);
     (void)learner_follow(learner);
     probes->open &= probes->cost == learner->guide.cost;
     probes->cost = learner->guide.cost;
@@ -56,13 +56,13 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
 static void release(void *state) {
     Probes *const probes = state;
     assumptions_free(&probes->assumptions);
-    loan_close(&probes->loan);
+    handle_close(&probes->handle);
 }
 
-static bool init(void *state, Task *task, Seat *seat) {
+static bool init(void *state, Task *task, EngineCopy copy) {
     Probes *const probes = state;
     probes->patience = task->settings->impatient ? 2 : FIRST_CONFLICTS;
-    return loan_open(&probes->loan, task, seat);
+    return handle_open(&probes->handle, task, copy);
 }
 
 static uint64_t setup_work(const Task *task) {
@@ -79,4 +79,4 @@ const Engine probes_engine = {.technique = TECHNIQUE_PROBES,
                               .init = init,
                               .run = run,
                               .release = release,
-                              .borrows_learner = true};
+                              .shares_learner = true};

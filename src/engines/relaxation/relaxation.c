@@ -315,11 +315,11 @@ static bool open_program(Relaxation *relaxation) {
 }
 
 /* Its learner is its own, since the proofs are among the reasons there. */
-static bool init(void *state, Task *task, Seat *seat) {
+static bool init(void *state, Task *task, EngineCopy copy) {
     Relaxation *const relaxation = state;
     Learner *const learner = &relaxation->learner;
     relaxation->next_restart = task->settings->impatient ? 1 : DIVE_CONFLICTS;
-    return learner_init(learner, task, seat->seed) &&
+    return learner_init(learner, task, copy.seed) &&
            linears_make_room(&learner->propagator.linears, MOST_PROOFS) &&
            (!learner_settle_root(learner) || open_program(relaxation));
 }

@@ -47,8 +47,8 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
                                 : find_group(symmetry, work);
 }
 
-static bool init(void *state, Task *task, Seat *seat) {
-    *(Symmetry *)state = (Symmetry){task, seat->seed};
+static bool init(void *state, Task *task, EngineCopy copy) {
+    *(Symmetry *)state = (Symmetry){task, copy.seed};
     return true;
 }
 

@@ -182,10 +182,10 @@ static void release(void *state) {
     pool_release(&walk->pool);
 }
 
-static bool init(void *state, Task *task, Seat *seat) {
+static bool init(void *state, Task *task, EngineCopy copy) {
     Walk *const walk = state;
     walk->task = task;
-    walk->random = random_seeded(seat->seed);
+    walk->random = random_seeded(copy.seed);
     return prepare(walk);
 }
 
