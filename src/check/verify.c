@@ -42,7 +42,7 @@ static bool matrices_hold(const Variables *variables, const Pairs *pairs, const 
         }
         const uint64_t bit = first_bit + domain_index(x, values[scope.x]) * y->size +
                              domain_index(y, values[scope.y]);
-        if ((pairs->bits.items[bit / WORD_BITS] >> bit % WORD_BITS & 1) != scope.supports)
+        if ((*pairs_word(pairs, bit / WORD_BITS) >> bit % WORD_BITS & 1) != scope.supports)
             return false;
     }
     return true;

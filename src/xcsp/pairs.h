@@ -6,6 +6,8 @@
 
 #include "xcsp/tape.h"
 
+enum { PAIRS_PAGE_WORDS = 4096 };
+
 typedef struct PairScope {
     uint32_t x : 31;
     uint32_t opens_matrix : 1; /* Otherwise it has the matrix of the scope before. */
@@ -15,8 +17,9 @@ typedef struct PairScope {
 
 typedef struct Pairs {
     VEC(PairScope) scopes;
-    /* The matrices, end to end. The pair of ranks (a, b) has bit a * |D(y)| + b of its own. */
-    VEC(Word) bits;
+    /* The matrices, end to end. The pair of ranks (a, b) has bit a * |D(y)| + b of its own. They
+     * are cut into pages, since one array would leave holes in the heap as it grew. */
+    VEC(Word *) pages;
     uint64_t bit_count;
     Tape sparse; /* the tables that have no matrix */
 
@@ -32,5 +35,9 @@ bool pairs_record(Pairs *pairs, const Constraint *constraint, const Domain *x, c
                   Error *error);
 
 void pairs_free(Pairs *pairs);
+
+static inline Word *pairs_word(const Pairs *pairs, uint64_t word) {
+    return pairs->pages.items[word / PAIRS_PAGE_WORDS] + word % PAIRS_PAGE_WORDS;
+}
 
 #endif

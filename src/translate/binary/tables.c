@@ -14,7 +14,17 @@ static void mark_pairs(Relation *relation, const int64_t *pairs, size_t count,
     const Domain y = *y_domain;
     Word *const rows = relation->rows[0];
     const size_t words = relation_words(relation, 0);
-    for (size_t i = 0; i < count; i++) {
+    size_t i = 0;
+    /* Most tables are over short ranges and stay within them, and this loop is half as long. */
+    if (x.range_count == 1 && y.range_count == 1 && words == 1)
+        for (; i < count; i++) {
+            const uint64_t a = (uint64_t)pairs[2 * i] - (uint64_t)x.least;
+            const uint64_t b = (uint64_t)pairs[2 * i + 1] - (uint64_t)y.least;
+            if (a >= x.size || b >= y.size)
+                break;
+            rows[a] |= (Word)1 << b;
+        }
+    for (; i < count; i++) {
         const uint32_t a = index_or_star(&x, pairs[2 * i]);
         const uint32_t b = index_or_star(&y, pairs[2 * i + 1]);
         if (a < ANY_INDEX && b < ANY_INDEX)
