@@ -1,11 +1,13 @@
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(READER_CFLAGS) $(CLP_CFLAGS) $(NAUTY_CFLAGS) $(CMOCKA_CFLAGS)
 # Fused multiply-adds would make the search differ from one processor to another.
-AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -Wall $(STRICT_CFLAGS)
+# Clp's exceptions pass through lp/simplex.c.
+AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fexceptions -Wall $(STRICT_CFLAGS)
+AM_CXXFLAGS = -Wall $(STRICT_CXXFLAGS)
 ARFLAGS = cr
 
 dist_man_MANS = doc/treetracker.1 doc/treetracker-bench.1 doc/treetracker-check.1 \
 	doc/treetracker-gen.1
-dist_doc_DATA = README doc/architecture.md doc/benchmarking.md doc/development.md doc/input.md \
+dist_doc_DATA = README doc/architecture.md doc/benchmarking.md doc/changes.md doc/development.md doc/input.md \
 	doc/instances.tsv doc/paper.md doc/performance.md doc/recipes.md doc/search.md
 picturesdir = $(docdir)/pictures
 dist_pictures_DATA = doc/pictures/cactus.png \

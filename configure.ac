@@ -7,7 +7,9 @@ AM_INIT_AUTOMAKE([1.16 foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+AC_PROG_CXX
 AM_PROG_AR
+AC_CHECK_TOOL([OBJDUMP], [objdump], [false])
 AC_PROG_RANLIB
 AC_PROG_AWK
 PKG_PROG_PKG_CONFIG
@@ -18,9 +20,27 @@ AC_CHECK_LIB([bz2], [BZ2_bzDecompressInit], [:], [AC_MSG_ERROR([libbz2 is missin
 AC_CHECK_LIB([gmp], [__gmpz_roinit_n], [:], [AC_MSG_ERROR([GMP 6 is missing (Debian: libgmp-dev)])])
 PKG_CHECK_MODULES([CLP], [clp], [], [AC_MSG_ERROR([Clp is missing (Debian: coinor-libclp-dev)])])
 CLP_CFLAGS=$(echo "$CLP_CFLAGS" | sed 's/-I/-isystem /g')
-PKG_CHECK_MODULES([NAUTY], [nauty], [], [AC_MSG_ERROR([nauty is missing (Debian: libnauty2-dev)])])
+PKG_CHECK_MODULES([NAUTY], [nauty], [], [PKG_CHECK_MODULES([NAUTY], [libnauty], [],
+  [AC_MSG_ERROR([nauty is missing (Debian: libnauty-dev, or before Debian 13 libnauty2-dev)])])])
 NAUTY_CFLAGS=$(echo "$NAUTY_CFLAGS" | sed 's/-I/-isystem /g')
-AC_SUBST([DEPS_LIBS], ["$READER_LIBS -lbz2 -lgmp -lm -ldl"])
+AC_SUBST([DEPS_LIBS], ["$READER_LIBS -lbz2 -lgmp -lstdc++ -lm -ldl"])
+
+# TT_LIBRARY_FILE(MACRO, NAME, LIBS): defines what dlopen must be given for the library that -lNAME
+# would link. That is its soname, with its folder if the flags name one.
+AC_DEFUN([TT_LIBRARY_FILE], [
+  AC_MSG_CHECKING([which file $2 is loaded from])
+  tt_folder= tt_file=$($CC -print-file-name=lib$2.so)
+  for tt_flag in $LDFLAGS $3; do
+    AS_CASE([$tt_folder:$tt_flag], [:-L*],
+      [AS_IF([test -e "${tt_flag@%:@-L}/lib$2.so"], [tt_folder=${tt_flag@%:@-L}/ tt_file=${tt_folder}lib$2.so])])
+  done
+  tt_soname=$(LC_ALL=C $OBJDUMP -p "$tt_file" 2>&AS_MESSAGE_LOG_FD | $AWK '$[]1 == "SONAME" { print $[]2 }')
+  AS_IF([test -z "$tt_soname" && test "x$enable_static" != xyes],
+    [AC_MSG_FAILURE([there is no shared library lib$2.so; --enable-static needs none])])
+  AC_MSG_RESULT([$tt_folder$tt_soname])
+  AC_DEFINE_UNQUOTED([$1], ["$tt_folder$tt_soname"])])
+TT_LIBRARY_FILE([CLP_FILE], [Clp], [$CLP_LIBS])
+TT_LIBRARY_FILE([NAUTY_FILE], [nauty], [$NAUTY_LIBS])
 
 # Only `make check` needs these.
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([cmocka is missing, so `make check' will fail])])
@@ -49,10 +69,9 @@ AC_ARG_ENABLE([static],
 AC_ARG_ENABLE([fast-start],
   [AS_HELP_STRING([--enable-fast-start], [link libxml2 and the other libraries into the solver])])
 tt_archives=
-for tt_flag in $($PKG_CONFIG --static --libs libxml-2.0 liblzma zlib) -lbz2 -lgmp; do
+for tt_flag in $($PKG_CONFIG --static --libs libxml-2.0 liblzma zlib) -lbz2 -lgmp -lstdc++; do
   AS_CASE([$tt_flag],
     [-lm|-ldl|-lpthread|-pthread], [],
-    [-licudata], [tt_archives="$tt_archives $tt_flag -lstdc++"],
     [tt_archives="$tt_archives $tt_flag"])
 done
 AC_MSG_CHECKING([how to link the solver])
@@ -62,7 +81,7 @@ AS_IF([test "x$enable_static" = xyes], [
   AC_CHECK_LIB([quadmath], [sqrtq], [tt_quadmath=-lquadmath])
   AC_DEFINE([LIBRARIES_ARE_LINKED], [1])
   DEPS_LIBS="$CLP_LIBS $NAUTY_LIBS $DEPS_LIBS"
-  tt_clp="$($PKG_CONFIG --static --libs clp) -lgfortran $tt_quadmath -lstdc++"
+  tt_clp="$($PKG_CONFIG --static --libs clp) -lgfortran $tt_quadmath"
   tt_linking=static SOLVER_LIBS="-static $tt_clp $NAUTY_LIBS $tt_archives -lm -ldl"
   TT_TRY_LINK([$SOLVER_LIBS], [], [AC_MSG_FAILURE([--enable-static needs the archive (.a) of every library])])
 ], [test "x$enable_fast_start" = xyes], [
@@ -91,9 +110,11 @@ AS_IF([test $tt_kernels = yes], [AC_DEFINE([HAVE_X86_KERNELS], [1])])
 AC_ARG_ENABLE([strict],
   [AS_HELP_STRING([--enable-strict], [make strict warnings errors, for development])])
 AS_IF([test "x$enable_strict" = xyes], [
+  STRICT_CXXFLAGS="-Werror -Wextra -Wpedantic"
   STRICT_CFLAGS="-Werror -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 -Wmissing-prototypes -Wcast-qual -Wvla -Wformat=2 -Wundef -Wwrite-strings -Wno-missing-field-initializers"])
 AC_SUBST([STRICT_CFLAGS])
+AC_SUBST([STRICT_CXXFLAGS])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -8,7 +8,7 @@ libtreetracker_a_SOURCES = \
 	src/base/error.c src/base/error.h \
 	src/base/heap.c src/base/heap.h \
 	src/base/intern.c src/base/intern.h \
-	src/base/library.h \
+	src/base/library.c src/base/library.h \
 	src/base/luby.h \
 	src/base/pages.c src/base/pages.h \
 	src/base/pool.c src/base/pool.h \
@@ -109,6 +109,7 @@ libtreetracker_a_SOURCES = \
 	src/learn/upkeep.c src/learn/upkeep.h \
 	src/learn/vivify.c src/learn/vivify.h \
 	src/learn/witness.c src/learn/witness.h \
+	src/lp/clp_glue.cc src/lp/clp_glue.h \
 	src/lp/completions.c \
 	src/lp/cuts.h \
 	src/lp/exclusions.c src/lp/exclusions.h \

@@ -79,13 +79,13 @@ cli_tests = tests/cli/bench.bats tests/cli/check.bats tests/cli/counting.bats \
 	tests/cli/input.bats tests/cli/limits.bats tests/cli/paper.bats tests/cli/slurm.bats \
 	tests/cli/solver.bats tests/cli/cluster.bats tests/cli/expect.bats tests/cli/resume.bats \
 	tests/cli/structure.bats
-cli_tests += tests/cli/build.bats
+cli_tests += tests/cli/build.bats tests/cli/libraries.bats tests/cli/start.bats
 cli_tests += tests/cli/syntax.bats tests/cli/wider.bats tests/cli/optimise.bats
 cli_tests += tests/cli/costs.bats tests/cli/modelling.bats
 
 EXTRA_DIST += $(cli_tests) tests/cli/helpers.bash tests/cli/runner.bash tests/cli/stand-in \
 	tests/bench tests/corner tests/edge tests/fuzz tests/results-1 tests/results-2 \
-	tests/cli/mock-slurm tests/modelling tests/tough
+	tests/cli/meddler.c tests/faults tests/cli/mock-slurm tests/modelling tests/tough
 
 TESTS = $(unit_tests) $(cli_tests)
 AM_TESTS_ENVIRONMENT = export BUILD_DIR='$(abs_builddir)';

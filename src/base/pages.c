@@ -11,6 +11,13 @@ static size_t mapped_length(size_t bytes) {
     return bytes + (gap <= bytes / BYTES_PER_WASTED ? gap : -bytes % (size_t)sysconf(_SC_PAGESIZE));
 }
 
+bool memory_has_room(size_t bytes) {
+    void *volatile const trial = malloc(bytes);
+    const bool ok = trial != NULL;
+    free(trial);
+    return ok;
+}
+
 void *pages_map(size_t bytes) {
     const size_t length = mapped_length(bytes);
     char *const start = mmap(NULL, length + HUGE_PAGE_BYTES, PROT_READ | PROT_WRITE,

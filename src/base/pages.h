@@ -3,12 +3,16 @@
 #ifndef BASE_PAGES_H
 #define BASE_PAGES_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 enum { HUGE_PAGE_BYTES = 2 << 20 };
 
 /* Blocks from this size on are worth huge pages. */
 enum { LARGE_BLOCK_BYTES = 3 << 20 };
+
+/* Whether so much could be allocated now, for code that would not survive a failure. */
+bool memory_has_room(size_t bytes);
 
 /* Zeroed memory that starts on a huge page, or NULL. Its tail is in small pages, unless a huge one
  * wastes little. The caller unmaps it with the same size. */

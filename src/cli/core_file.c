@@ -5,19 +5,22 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool is_instance(const struct stat *file, const char *instance_path) {
-    struct stat instance;
-    const int status = strcmp(instance_path, "-") == 0 ? fstat(STDIN_FILENO, &instance)
-                                                       : stat(instance_path, &instance);
-    return status == 0 && S_ISREG(file->st_mode) && instance.st_dev == file->st_dev &&
-           instance.st_ino == file->st_ino;
+static bool is_input(const struct stat *file, const char *input_path) {
+    struct stat input;
+    const int status =
+        strcmp(input_path, "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(input_path, &input);
+    return status == 0 && S_ISREG(file->st_mode) && input.st_dev == file->st_dev &&
+           input.st_ino == file->st_ino;
 }
 
-bool core_file_check(const char *path, const char *instance_path, Error *error) {
+bool core_file_check(const Request *request, Error *error) {
+    const char *const path = request->core_path;
     struct stat file;
     const bool exists = stat(path, &file) == 0;
-    if (exists && is_instance(&file, instance_path))
+    if (exists && is_input(&file, request->path))
         return FAIL_INPUT(error, "the core would overwrite the instance");
+    if (exists && request->start_path && is_input(&file, request->start_path))
+        return FAIL_INPUT(error, "the core would overwrite the start");
     if (exists && S_ISDIR(file.st_mode))
         return FAIL_INPUT(error, "cannot write the core: %s", strerror(EISDIR));
     char *const copy = strdup(path);

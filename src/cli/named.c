@@ -39,15 +39,16 @@ static bool mark_cells(bool *named, Variables *variables, const char *list, Erro
     return ok;
 }
 
-bool read_projection(Projection *projection, Pool *pool, Instance *instance, const char *list,
+bool read_projection(Projection *projection, Pool *pool, Instance *instance, const Strings *lists,
                      Error *error) {
     const uint32_t variables = instance->network.variables;
     bool *const named = pool_alloc(pool, instance->variables.domain.count, sizeof *named);
     if (!named || !POOL_ARRAY(pool, projection->kept, variables) ||
         !POOL_ARRAY(pool, projection->hidden, variables))
         return fail_memory(error);
-    if (!mark_cells(named, &instance->variables, list, error))
-        return false;
+    for (size_t i = 0; i < lists->count; i++)
+        if (!mark_cells(named, &instance->variables, lists->items[i], error))
+            return false;
     instance_mark_variables(instance, named, projection->kept, projection->hidden);
     return true;
 }

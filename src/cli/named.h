@@ -3,6 +3,7 @@
 #ifndef CLI_NAMED_H
 #define CLI_NAMED_H
 
+#include "program/program.h"
 #include "solve/projection.h"
 #include "translate/instance.h"
 
@@ -10,7 +11,7 @@
  * warning. */
 bool read_hints(Hints *hints, Pool *pool, Instance *instance, const char *path, Error *error);
 
-bool read_projection(Projection *projection, Pool *pool, Instance *instance, const char *list,
+bool read_projection(Projection *projection, Pool *pool, Instance *instance, const Strings *lists,
                      Error *error);
 
 #endif

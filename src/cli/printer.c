@@ -216,7 +216,9 @@ static void put_count(Printer *printer, bool complete) {
         put(printer, printer->count.bytes.items, printer->count.bytes.count);
         put_line(printer, "\n");
     } else if (asked) {
-        put_line(printer, "d FOUND SOLUTIONS %" PRIu64 "\n", printer->solutions);
+        /* Where there is any solution, there is an optimal one. */
+        put_line(printer, "d FOUND SOLUTIONS %" PRIu64 "\n",
+                 MAX(printer->solutions, has_solution(printer)));
     } else if (goal == GOAL_SOLVE && is_talkative(printer)) {
         put_line(printer, "d FOUND SOLUTIONS %d\n", has_solution(printer));
     }
@@ -301,6 +303,10 @@ static void conclude(Printer *printer, Answer answer, bool complete, const char 
             describe_left_out(printer->request->settings.tally, put_comment, printer);
         if (reason && is_talkative(printer))
             put_line(printer, "c stopped: %s\n", reason);
+        if (goal_explores(printer->request->goal) && answer == ANSWER_SATISFIABLE &&
+            printer->improvements > 0 && is_talkative(printer))
+            put_line(printer,
+                     "c the optimum is not proved, so this solution is only the best so far\n");
         put_answer(printer, answer, complete);
         flush(printer);
     } else if (reason) {
@@ -316,9 +322,19 @@ int printer_conclude(Printer *printer, Answer answer, bool complete, const char 
     return printer->status;
 }
 
-void printer_interrupt(Printer *printer, const char *reason) {
+static void seize_and_conclude(Printer *printer, const char *reason) {
     atomic_store(&printer->interrupted, true);
     (void)pthread_mutex_lock(&printer->lock);
     conclude(printer, ANSWER_UNKNOWN, false, reason);
+}
+
+void printer_interrupt(Printer *printer, const char *reason) {
+    seize_and_conclude(printer, reason);
     _exit(printer->status);
+}
+
+void printer_fail(Printer *printer, const char *reason) {
+    seize_and_conclude(printer, reason);
+    complain(PROGRAM, "%s", reason);
+    _exit(EXIT_FAILED);
 }

@@ -77,4 +77,7 @@ int printer_conclude(Printer *printer, Answer answer, bool complete, const char 
 /* Concludes as unknown, for a reason, and ends the program. */
 _Noreturn void printer_interrupt(Printer *printer, const char *reason);
 
+/* The same, but as a failure, which it also reports on standard error. */
+_Noreturn void printer_fail(Printer *printer, const char *reason);
+
 #endif

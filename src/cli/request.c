@@ -30,7 +30,7 @@ typedef struct Words {
     bool count, all, analyze, dot;
     uint64_t seed, threads;
     uint32_t algorithm, order, value_order, vector_path;
-    const char *part;
+    const char *part, *gap;
     Strings disabled;
 } Words;
 
@@ -44,6 +44,19 @@ static void read_part(Request *request, const char *text) {
         usage_error(PROGRAM, "--part needs I/N with 1 <= I <= N <= %d, not '%s'", MOST_PARTS, text);
     request->part = (uint32_t)part;
     request->parts = (uint32_t)parts;
+}
+
+/* A bare 5 is far more likely to mean 5% than 500%, at which any solution would do. */
+static double read_gap(const char *text) {
+    char *end = NULL;
+    const double number = strtod(text, &end);
+    const bool is_percentage = strcmp(end, "%") == 0;
+    if (end == text || (*end != '\0' && !is_percentage) || !(number >= 0 && number <= 1e9))
+        usage_error(PROGRAM, "--gap needs a number such as 0.05 or 5%%, not '%s'", text);
+    if (!is_percentage && number > 1)
+        usage_error(PROGRAM, "--gap=%g is above 1; for a percentage write --gap=%g%% or --gap=%g",
+                    number, number, number / 100);
+    return is_percentage ? number / 100 : number;
 }
 
 /* The manual page promises `regions` as another name for `neighbourhoods`. */
@@ -97,9 +110,11 @@ static void check_modelling_options(const Request *request) {
     (void)is_given("core", request->core_path);
     if (request->wants_core && (describes || request->parts > 0))
         usage_error(PROGRAM, "--core does not go with --part, --analyze or --dot");
-    if (is_given("project", request->projected) && !goal_explores(request->goal))
+    for (size_t i = 0; i < request->projected.count; i++)
+        (void)is_given("project", request->projected.items[i]);
+    if (request->projected.count > 0 && !goal_explores(request->goal))
         usage_error(PROGRAM, "--project needs --count, --all or --solutions");
-    if (request->projected && request->parts > 0)
+    if (request->projected.count > 0 && request->parts > 0)
         usage_error(
             PROGRAM,
             "--project does not go with --part: several parts could have the same projection");
@@ -123,6 +138,7 @@ static void interpret(Request *request, Words *words) {
     request->verbose &= !request->quiet;
     if (request->most_solutions == 0)
         request->most_solutions = request->goal == GOAL_LIST ? UINT64_MAX : 1;
+    request->gap = words->gap ? read_gap(words->gap) : -1;
     if (words->part)
         read_part(request, words->part);
     if (!cpu_supports(settings->vector_path))
@@ -135,7 +151,7 @@ static void interpret(Request *request, Words *words) {
 }
 
 Request request_parse(int argc, char **argv) {
-    Request request = {.gap = -1};
+    Request request = {0};
     Words words = {.threads = 1};
     const Option options[] = {
         {"time-limit", "SECONDS", "stop after this much wall-clock time",
@@ -148,11 +164,11 @@ Request request_parse(int argc, char **argv) {
         {"solutions", "N", "print the first N solutions", .integer = &request.most_solutions,
          .least = 1, .most = 1e19},
         {"project", "LIST", "count or list solutions that agree on these\nvariables as one",
-         .string = &request.projected},
+         .strings = &request.projected},
         {"start", "FILE", "start from these values, such as an earlier output",
          .string = &request.start_path},
-        {"gap", "FRACTION", "stop once the bound is this near the cost", .real = &request.gap,
-         .most = 1e9},
+        {"gap", "FRACTION", "stop once the bound is this near the cost,\nsuch as 0.05 or 5%",
+         .string = &words.gap},
         {"core", "FILE",
          "if unsatisfiable, name constraints that conflict,\nand write them to FILE as an instance",
          .is_optional = true, .flag = &request.wants_core, .string = &request.core_path},

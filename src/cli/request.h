@@ -3,6 +3,7 @@
 #define CLI_REQUEST_H
 
 #include "paper/paper.h"
+#include "program/program.h"
 #include "search/settings.h"
 
 #define PROGRAM "treetracker"
@@ -25,9 +26,10 @@ typedef struct Request {
     uint64_t memory_limit;   /* in MiB; 0 for none */
     Algorithm algorithm;
     OrderKind order;
-    uint32_t part, parts;                           /* from 1; 0 parts for the whole */
-    const char *start_path, *core_path, *projected; /* Each may be NULL. */
-    double gap;                                     /* negative for none */
+    uint32_t part, parts;               /* from 1; 0 parts for the whole */
+    const char *start_path, *core_path; /* Each may be NULL. */
+    Strings projected;
+    double gap; /* negative for none */
     bool quiet, verbose, exit_status, intermediate, wants_core;
     Settings settings; /* all but the tally */
 } Request;

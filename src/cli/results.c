@@ -37,17 +37,16 @@ void results_set_aside_memory(Results *results) {
     results->reserve = limit > 0 ? malloc((limit << 20) / SHARE_OF_LIMIT) : NULL;
 }
 
-/* A listing goes through all the values of a stand-in, and must begin with the first. */
-static int64_t value_of(const Results *results, uint32_t x, Index index) {
-    const Domain *const domain = results->instance->network.domain[x];
-    const bool takes_start = results->start && domain->others && index == domain->stand_in &&
-                             results->printer->request->goal != GOAL_LIST &&
-                             domain_contains(domain->others, results->start[x]);
-    return takes_start ? results->start[x] : domain_value(domain, index);
+/* A stand-in takes the value that the start gives it, or else the first that it stands for. */
+static int64_t value_of(const Network *network, const int64_t *start, uint32_t x, Index index) {
+    const Domain *const domain = network->domain[x];
+    const bool takes_start = start && domain->others && index == domain->stand_in &&
+                             domain_contains(domain->others, start[x]);
+    return takes_start ? start[x] : domain_value(domain, index);
 }
 
 /* The buffers that the first solution takes serve all the later ones. */
-static bool read_assignment(Results *results, const Index *assignment) {
+static bool read_assignment(Results *results, const int64_t *start, const Index *assignment) {
     free(results->reserve);
     results->reserve = NULL;
     const Network *const network = &results->instance->network;
@@ -55,7 +54,7 @@ static bool read_assignment(Results *results, const Index *assignment) {
         !VEC_RESERVE(results->of_cells, results->instance->variables.domain.count))
         return fail_memory(&results->error);
     for (uint32_t x = 0; x < network->variables; x++)
-        results->of_variables.items[x] = value_of(results, x, assignment[x]);
+        results->of_variables.items[x] = value_of(network, start, x, assignment[x]);
     return results->error.kind == ERROR_NONE;
 }
 
@@ -86,7 +85,9 @@ static bool check_and_write(Results *results, const Index *assignment, bool opti
 
 bool results_take_solution(void *context, const Index *assignment) {
     Results *const results = context;
-    if (!read_assignment(results, assignment))
+    /* A listing goes through all the values of a stand-in, and must begin with the first. */
+    const bool is_listing = results->printer->request->goal == GOAL_LIST;
+    if (!read_assignment(results, is_listing ? NULL : results->start.values, assignment))
         return false;
     do {
         if (!check_and_write(results, assignment, true))
@@ -106,12 +107,44 @@ void results_take_improvement(void *context, const Index *assignment, int64_t co
         return;
     results->has_cost = true;
     results->cost = cost;
-    if (read_assignment(results, assignment) && check_and_write(results, assignment, false))
+    if (read_assignment(results, results->start.values, assignment) &&
+        check_and_write(results, assignment, false))
         print_improvement(results->printer, &results->text, as_written(results, cost));
     else if (results->error.kind == ERROR_MEMORY)
         printer_interrupt(results->printer, watchdog_memory_reason());
     else
         _exit(report_error(PROGRAM, results->printer->request->path, &results->error));
+}
+
+void results_take_start(void *context, const Index *assignment) {
+    Results *const results = context;
+    const Variables *const variables = &results->instance->variables;
+    if (!assignment) {
+        print_comment(
+            results->printer,
+            "the start was dropped: no solution was found near it, so it only steers the search");
+        return;
+    }
+    if (!read_assignment(results, results->start.values, assignment))
+        return;
+    instance_cell_values(results->instance, results->of_variables.items, results->of_cells.items);
+    uint32_t open = 0;
+    uint32_t changed = 0;
+    for (size_t cell = 0; cell < variables->domain.count; cell++) {
+        const int64_t given = results->start.of_cells[cell];
+        if (!variables->domain.items[cell])
+            continue;
+        open += given == ANY_VALUE;
+        changed += given != ANY_VALUE && given != results->of_cells.items[cell];
+    }
+    if (changed > 0)
+        print_comment(results->printer, "the start was repaired: %u of its values changed",
+                      changed);
+    else if (open > 0)
+        print_comment(results->printer, "the start was taken, and completed: it left %u open",
+                      open);
+    else
+        print_comment(results->printer, "the start was taken");
 }
 
 void results_take_dual_bound(void *context, int64_t bound) {

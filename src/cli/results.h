@@ -12,7 +12,7 @@
 typedef struct Results {
     Printer *printer;
     const Instance *instance;
-    const int64_t *start;         /* the values of the Hints, or NULL */
+    Hints start;                  /* zeroed if there is none */
     const bool *kept;             /* the variables of the projection, or NULL */
     const Transcript *transcript; /* Only a core needs it. */
     Error error;
@@ -37,6 +37,9 @@ bool results_take_solution(void *context, const Index *assignment);
 /* A CostListener. */
 void results_take_improvement(void *context, const Index *assignment, int64_t cost);
 void results_take_dual_bound(void *context, int64_t bound);
+
+/* A StartListener. */
+void results_take_start(void *context, const Index *assignment);
 
 /* A CoreListener. */
 void results_take_core(void *context, const Indices *units, bool is_minimal);

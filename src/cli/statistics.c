@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 static const char *const names[STAT_FINISHED_BY] = {
     [STAT_DECISIONS] = "decisions",
@@ -68,7 +69,14 @@ void describe_left_out(const Tally *tally, Comment *comment, void *context) {
     char line[LONGEST_COMMENT];
     for (uint32_t e = 0; e < ENGINE_COUNT; e++) {
         (void)snprintf(line, sizeof line, "left out for lack of memory: %s", technique_names[e]);
-        if (atomic_load(&tally->left_out[e]))
+        if (atomic_load(&tally->lacked_memory[e]))
             comment(context, line);
+        const char *const file = atomic_load(&tally->lacked_library[e]);
+        if (!file)
+            continue;
+        const char *const slash = strrchr(file, '/');
+        (void)snprintf(line, sizeof line, "left out since %s did not load: %s",
+                       slash ? slash + 1 : file, technique_names[e]);
+        comment(context, line);
     }
 }

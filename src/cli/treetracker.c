@@ -14,6 +14,7 @@
 #include "solve/enumerate.h"
 #include "solve/optimal.h"
 #include "solve/part.h"
+#include "solve/team.h"
 
 #include <inttypes.h>
 #include <unistd.h>
@@ -22,7 +23,7 @@
 enum { ROOMY_MIB = 256 };
 
 typedef struct Run {
-    const Request *request;
+    Request *request;
     Printer *printer;
     const char *culprit; /* the file or option that an error is about */
     Catalogue catalogue; /* Only a core needs it. */
@@ -86,7 +87,7 @@ static Outcome count_all(Run *run, const Components *components) {
     const BoundListener listener = {results_take_bound, &run->results};
     mpz_t count;
     mpz_init(count);
-    const bool ok = count_components(components, run->request->projected ? &run->projection : NULL,
+    const bool ok = count_components(components, run->projection.kept ? &run->projection : NULL,
                                      &run->request->settings, &listener, count) &&
                     results_take_count(&run->results, count);
     mpz_clear(count);
@@ -221,7 +222,7 @@ static bool load(Run *run) {
     const Request *const request = run->request;
     Error *const error = &run->results.error;
     run->culprit = request->core_path;
-    if (request->core_path && !core_file_check(request->core_path, request->path, error))
+    if (request->core_path && !core_file_check(request, error))
         return false;
     run->culprit = request->path;
     if (!request->wants_core)
@@ -234,8 +235,8 @@ static bool read_names(Run *run) {
     const Request *const request = run->request;
     Error *const error = &run->results.error;
     run->culprit = "--project";
-    if (request->projected &&
-        !read_projection(&run->projection, &run->pool, &run->instance, request->projected, error))
+    if (request->projected.count > 0 &&
+        !read_projection(&run->projection, &run->pool, &run->instance, &request->projected, error))
         return false;
     run->culprit = request->start_path;
     error->warning = NULL;
@@ -245,9 +246,18 @@ static bool read_names(Run *run) {
     report_warning(PROGRAM, run->culprit, error);
     run->culprit = request->path;
     run->instance.network.hints = run->hints.indices;
-    run->results.start = run->hints.values;
+    run->results.start = run->hints;
     run->results.kept = run->projection.kept;
     return true;
+}
+
+static void fit_threads(const Run *run) {
+    Settings *const settings = &run->request->settings;
+    const uint32_t wanted = settings->threads;
+    settings->threads = team_affordable(wanted, &run->instance.network);
+    if (settings->threads < wanted)
+        print_comment(run->printer, "there is memory for only %u of the %u threads",
+                      settings->threads, wanted);
 }
 
 static Outcome run_loaded(Run *run) {
@@ -257,6 +267,7 @@ static Outcome run_loaded(Run *run) {
     print_size(run);
     note_time(run, "read");
     results_set_aside_memory(&run->results);
+    fit_threads(run);
     const Outcome outcome = pursue_goal(run);
     if (outcome == OUTCOME_UNSATISFIABLE && run->request->wants_core) {
         note_time(run, "refuted");
@@ -274,6 +285,10 @@ int main(int argc, char **argv) {
     request.settings.tally = &tally;
     if (request.memory_limit == 0 || request.memory_limit >= ROOMY_MIB)
         pages_prepare_heap();
+    /* Clp loads the system's BLAS, which would start a thread for each core though it is never
+     * used. */
+    (void)setenv("OPENBLAS_NUM_THREADS", "1", true);
+    (void)setenv("OMP_NUM_THREADS", "1", true);
     watchdog_start(&printer);
     print_comment(&printer, "%s %s", PROGRAM, PACKAGE_VERSION);
 
@@ -281,6 +296,8 @@ int main(int argc, char **argv) {
                .printer = &printer,
                .results = {.printer = &printer, .instance = &run.instance}};
     const CostListener costs = {results_take_improvement, results_take_dual_bound, &run.results};
+    const StartListener start = {results_take_start, &run.results};
+    request.settings.start = &start;
     request.settings.costs = &costs;
     const Outcome outcome = load(&run) ? run_loaded(&run) : OUTCOME_UNKNOWN;
     /* All is written by then, and freeing and unloading would only lengthen the run. */

@@ -28,6 +28,17 @@ static const struct {
 static Printer *the_printer;
 static double started, stopped;
 static sigset_t awaited;
+static atomic_bool has_aborted;
+
+/* Nothing can safely go on after an abort. The watchdog gets a moment to print the best solution,
+ * whose line was written beforehand; if it cannot, the abort takes its course. */
+static void on_abort(int number) {
+    enum { LAST_WORDS_SECONDS = 5 };
+    atomic_store(&has_aborted, true);
+    (void)sleep(LAST_WORDS_SECONDS);
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
+}
 
 /* If nobody reads the output, the last lines cannot be written. A later signal ends the wait. */
 static void on_later_signal(int number) {
@@ -68,6 +79,8 @@ static void *watch(void *unused) {
         for (size_t i = 0; i < COUNT_OF(stop_signals); i++)
             if (number == stop_signals[i].number)
                 stop(stop_signals[i].reason);
+        if (atomic_load(&has_aborted))
+            printer_fail(the_printer, "the program or a library aborted");
         if (limit > 0 && elapsed >= limit)
             stop("the time limit was reached");
         if (elapsed >= reported + PROGRESS_SECONDS) {
@@ -94,9 +107,9 @@ static void *reallocate_for_gmp(void *old, size_t old_bytes, size_t bytes) {
     return block;
 }
 
-/* The solver itself ends by _exit, so this is reached only from nauty, when that lacks memory. */
+/* The solver itself ends by _exit. */
 static void intercept_exit(void) {
-    printer_interrupt(the_printer, watchdog_memory_reason());
+    printer_fail(the_printer, "a library called exit");
 }
 
 static void *allocate_for_gmp(size_t bytes) {
@@ -139,4 +152,5 @@ void watchdog_start(Printer *printer) {
     }
     (void)pthread_attr_destroy(&attributes);
     (void)atexit(intercept_exit);
+    (void)sigaction(SIGABRT, &(struct sigaction){.sa_handler = on_abort}, NULL);
 }

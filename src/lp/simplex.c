@@ -2,12 +2,11 @@
 
 #include "base/bits.h"
 #include "base/library.h"
+#include "base/pages.h"
+#include "lp/clp_glue.h"
 
 #include <Clp_C_Interface.h>
 
-#include <pthread.h>
-#include <setjmp.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,30 +22,16 @@
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the name is being declared
 #define DECLARE(name) __typeof__(Clp_##name) *name;
 
-static struct {
-    FOR_EACH_FUNCTION(DECLARE)
-    bool is_loaded;
-} clp;
+static struct { FOR_EACH_FUNCTION(DECLARE) } clp;
 
-/* Where to go if the library aborts, for as long as this thread is inside it. */
-static _Thread_local sigjmp_buf *escape;
-
-/* Any other abort takes its course once this returns. */
-static void on_abort(int number) {
-    if (escape)
-        siglongjmp(*escape, 1);
-    (void)signal(number, SIG_DFL);
-    (void)raise(number);
+static bool find_functions(void *handle) {
+#define FIND(name) LIBRARY_FIND(handle, clp.name, Clp_##name) &&
+    return FOR_EACH_FUNCTION(FIND) true;
 }
 
-static void load(void) {
-    void *const library = LIBRARY_OPEN("libClp.so.1");
-#define FIND(name)                                                                                 \
-    if (!LIBRARY_FIND(library, clp.name, Clp_##name))                                              \
-        return;
-    FOR_EACH_FUNCTION(FIND)
-    const struct sigaction action = {.sa_handler = on_abort, .sa_flags = SA_NODEFER};
-    clp.is_loaded = sigaction(SIGABRT, &action, NULL) == 0;
+const char *simplex_load(void) {
+    static Library library = {CLP_FILE, find_functions, PTHREAD_MUTEX_INITIALIZER};
+    return library_load(&library) ? NULL : library.file;
 }
 
 /* A call into the library, with whichever arguments it takes. */
@@ -55,22 +40,25 @@ typedef struct Call {
     const void *items;
     uint32_t count;
     SimplexRun *run;
+    Simplex *simplex;
 } Call;
 
-static void make_guarded(Simplex *simplex, const Call *call) {
-    sigjmp_buf here;
-    if (sigsetjmp(here, 0) == 0) {
-        escape = &here;
-        call->make(simplex, call);
-    } else {
+static void make(void *context) {
+    const Call *const call = context;
+    call->make(call->simplex, call);
+}
+
+static void make_guarded(Simplex *simplex, Call call) {
+    call.simplex = simplex;
+    const Thrown thrown = clp_try(make, &call);
+    simplex->lacks_memory = thrown == THROWN_NO_MEMORY;
+    if (thrown != THROWN_NOTHING)
         simplex->model = NULL;
-    }
-    escape = NULL;
 }
 
 static void make_on_model(Simplex *simplex, Call call) {
     if (simplex->model)
-        make_guarded(simplex, &call);
+        make_guarded(simplex, call);
 }
 
 static void open_model(Simplex *simplex, const Call *call) {
@@ -79,13 +67,12 @@ static void open_model(Simplex *simplex, const Call *call) {
     simplex->model = clp.newModel();
     clp.setLogLevel(simplex->model, 0);
     clp.setPerturbation(simplex->model, ALWAYS_PERTURB);
+    clp_avoid_lapack(simplex->model);
 }
 
 Simplex simplex_new(void) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
     Simplex simplex = {0};
-    if (pthread_once(&once, load) == 0 && clp.is_loaded)
-        make_guarded(&simplex, &(Call){open_model});
+    make_guarded(&simplex, (Call){open_model});
     return simplex;
 }
 
@@ -144,7 +131,7 @@ static void solve(Simplex *simplex, const Call *call) {
     const uint32_t status = (uint32_t)clp.status(model);
     const bool is_cut_off = status == 1 && clp.secondaryStatus(model) == 1;
     const bool wants_ray =
-        !is_cut_off && library_has_room(((size_t)simplex->rows + 1) * sizeof(double));
+        !is_cut_off && memory_has_room(((size_t)simplex->rows + 1) * sizeof(double));
     double *const ray = wants_ray ? clp.infeasibilityRay(model) : NULL;
     memcpy(run->point, clp.getColSolution(model), simplex->columns * sizeof *run->point);
     memcpy(run->multiplier, ray ? ray : clp.getRowPrice(model), simplex->rows * sizeof *ray);

@@ -1,7 +1,7 @@
 /* The dual simplex method of Clp, warm-started. Nothing that it returns is trusted: see proof.h.
  *
- * The library is loaded at first use, so a run that needs no linear program does not pay for it. It
- * aborts on a failed assertion, and on an exception, as when memory runs out. The simplex is then
+ * The library is loaded at first use, so a run that needs no linear program does not pay for it.
+ * After an exception, as when memory runs out, its state is not safe to free. The simplex is then
  * broken: calls do nothing, and its memory is lost. Its owner calls simplex_free. */
 #ifndef LP_SIMPLEX_H
 #define LP_SIMPLEX_H
@@ -12,6 +12,7 @@
 typedef struct Simplex {
     void *model; /* NULL if it is broken. */
     uint32_t rows, columns;
+    bool lacks_memory; /* That is what broke it. */
 } Simplex;
 
 /* Rows in compressed form. An open end is infinite. */
@@ -40,6 +41,10 @@ typedef struct SimplexRun {
     SimplexStatus status;
 } SimplexRun;
 
+/* Returns NULL, or else the name of the file that did not load. */
+const char *simplex_load(void);
+
+/* The library must have been loaded. */
 Simplex simplex_new(void);
 void simplex_free(Simplex *simplex);
 

@@ -47,6 +47,8 @@ typedef struct Engine {
     size_t size; /* of its search */
     /* The work that `init` would take, or UNSUITED. It must itself be cheap. */
     uint64_t (*setup_work)(const Task *task);
+    /* May be NULL. It returns NULL, or else the name of a file that did not load. */
+    const char *(*load_library)(void);
     /* Starts a search that is zeroed. Returns false when memory runs out. */
     bool (*init)(void *search, Task *task, EngineCopy copy);
 

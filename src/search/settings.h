@@ -58,7 +58,7 @@ typedef enum Statistic {
     STAT_MOVES,
     STAT_DISPATCHES,
     STAT_SIMPLEX_STEPS,
-    STAT_SIMPLEX_FAILURES, /* The library was missing, aborted or gave up. */
+    STAT_SIMPLEX_FAILURES, /* The library threw an exception, or gave up. */
     STAT_PROOFS,           /* sums of rows that pruned or failed */
     STAT_CUTS,
     STAT_KERNELS,    /* neighbourhoods that follow the linear program */
@@ -75,9 +75,10 @@ typedef enum Statistic {
 /* Any thread may read it at any time. */
 typedef struct Tally {
     _Atomic uint64_t of[STAT_COUNT];
-    /* Each engine has its work, its better solutions, and whether it lacked memory. */
+    /* Each engine has its work, its better solutions, and whether it lacked memory or a library. */
     _Atomic uint64_t work[ENGINE_COUNT], gains[ENGINE_COUNT];
-    atomic_bool left_out[ENGINE_COUNT];
+    atomic_bool lacked_memory[ENGINE_COUNT];
+    const char *_Atomic lacked_library[ENGINE_COUNT];
 } Tally;
 
 /* Told of each better solution of a network with an objective, and of each better bound on the
@@ -88,6 +89,12 @@ typedef struct CostListener {
     void *context;
 } CostListener;
 
+/* Told once what became of a network's hints: the solution that they led to, or NULL. */
+typedef struct StartListener {
+    void (*take)(void *context, const Index *assignment);
+    void *context;
+} StartListener;
+
 typedef struct Settings {
     uint32_t seed;
     uint32_t threads;
@@ -97,9 +104,10 @@ typedef struct Settings {
     size_t cache_bytes;  /* for the results recorded on separators */
     bool impatient;  /* restart, switch and forget at once, so that small tests reach those paths */
     bool is_unaided; /* For tests: `mac` steps in only when no other engine at all is left. */
-    const CostListener *costs; /* may be NULL */
-    const Audit *audit;        /* for tests; usually NULL */
-    Tally *tally;              /* not NULL */
+    const CostListener *costs;  /* may be NULL */
+    const StartListener *start; /* may be NULL */
+    const Audit *audit;         /* for tests; usually NULL */
+    Tally *tally;               /* not NULL */
 } Settings;
 
 /* The work of an impatient turn. */

@@ -224,6 +224,8 @@ static Outcome complete_hints(const Network *network, const Structure *structure
     if (outcome == OUTCOME_UNKNOWN && improve_within(&subtask) == OUTCOME_NO_MEMORY)
         outcome = OUTCOME_NO_MEMORY;
     start_free(&start);
+    if (settings->start)
+        settings->start->take(settings->start->context, subtask.is_solved ? assignment : NULL);
     if (subtask.is_solved && network->objective.kind != OBJECTIVE_NONE && settings->costs)
         settings->costs->improve(settings->costs->context, assignment,
                                  network_cost(network, assignment));

@@ -53,6 +53,7 @@ typedef struct Turn {
     Runner *runner;
     uint64_t work;
     double claim;
+    bool lacked_memory;
     Index *assignment;
 } Turn;
 
@@ -107,12 +108,23 @@ static void note_gain(Runner *runner, Range before, Range after) {
     }
 }
 
-/* An engine that runs out of memory drops out, and leaves its memory to the others. */
+static bool has_library(const Engine *engine, Tally *tally) {
+    const char *const missing = engine->load_library ? engine->load_library() : NULL;
+    if (missing)
+        atomic_store(&tally->lacked_library[engine->technique], missing);
+    return !missing;
+}
+
+/* An engine that runs out of memory leaves what it had to the others. */
 static Outcome take_turn(const Portfolio *portfolio, Turn *turn) {
     Task *const task = portfolio->task;
     Tally *const tally = task->settings->tally;
     Runner *const runner = turn->runner;
     const Technique e = runner->engine->technique;
+    if (!runner->search && !has_library(runner->engine, tally)) {
+        *turn = (Turn){.runner = runner, .assignment = turn->assignment};
+        return OUTCOME_UNKNOWN;
+    }
     const bool is_ready = runner->search || runner_start(runner, &portfolio->schedule);
     const Range gap = {atomic_load(&task->incumbent.bound), incumbent_cost(&task->incumbent)};
     Outcome outcome = is_ready ? runner->engine->run(runner->search, &turn->work, turn->assignment)
@@ -129,9 +141,10 @@ static Outcome take_turn(const Portfolio *portfolio, Turn *turn) {
     turn->claim = outcome == OUTCOME_UNKNOWN ? next_claim(task, runner) : 0;
     if (turn->claim == 0)
         runner_stop(runner);
-    if (outcome != OUTCOME_NO_MEMORY)
+    turn->lacked_memory = outcome == OUTCOME_NO_MEMORY;
+    if (!turn->lacked_memory)
         return outcome;
-    atomic_store(&tally->left_out[e], true);
+    atomic_store(&tally->lacked_memory[e], true);
     return OUTCOME_UNKNOWN;
 }
 
@@ -161,7 +174,10 @@ static void run_next_engine(Portfolio *portfolio, Turn *turn) {
     const Outcome outcome = take_turn(portfolio, turn);
     (void)pthread_mutex_lock(&portfolio->lock);
     portfolio->work += turn->work;
-    schedule_return(&portfolio->schedule, turn->runner, turn->work, turn->claim);
+    if (turn->lacked_memory)
+        schedule_starve(&portfolio->schedule, turn->runner, turn->work);
+    else
+        schedule_return(&portfolio->schedule, turn->runner, turn->work, turn->claim);
     if (outcome != OUTCOME_UNKNOWN && portfolio->outcome == OUTCOME_UNKNOWN)
         announce(portfolio, turn, outcome);
     (void)pthread_cond_broadcast(&portfolio->turn_ended);

@@ -55,6 +55,12 @@ static const Engine *engine_at(const Schedule *schedule, uint32_t e) {
     return schedule->row[0].runner[e].engine;
 }
 
+/* When no search is left, the starved ones try in turn, each alone. */
+static bool must_wait(const Schedule *schedule, const Runner *runner) {
+    return runner->is_starved && schedule->residents > 0 &&
+           (schedule->releases == runner->releases_seen || schedule->work < runner->due_work);
+}
+
 /* The general engine steps in when no other that is sure to finish is left, after they have had a
  * turn. */
 static void ensure_completeness(Schedule *schedule) {
@@ -71,7 +77,7 @@ static Runner *idle_copy(const Schedule *schedule, uint32_t e) {
     Runner *best = NULL;
     for (Row *row = schedule->row; row < schedule->row + schedule->task->settings->threads; row++) {
         Runner *const runner = &row->runner[e];
-        if (runner->is_out || runner->is_busy ||
+        if (runner->is_out || runner->is_busy || must_wait(schedule, runner) ||
             (shares_learner(schedule, runner) && row->is_learner_busy))
             continue;
         if (!runner->engine->takes_cubes)
@@ -116,14 +122,16 @@ Runner *schedule_take(Schedule *schedule) {
     bool is_ready[ENGINE_COUNT];
     ensure_completeness(schedule);
     for (uint32_t e = 0; e < ENGINE_COUNT; e++)
-        is_ready[e] =
-            schedule->claim[e] > 0 && !(lacks_solution && engine_at(schedule, e)->needs_solution);
+        is_ready[e] = schedule->claim[e] > 0 && !must_wait(schedule, &schedule->row[0].runner[e]) &&
+                      !(lacks_solution && engine_at(schedule, e)->needs_solution);
     Runner *const next = furthest_behind(schedule, is_ready);
     if (!next)
         return NULL;
     for (uint32_t e = 0; e < ENGINE_COUNT; e++)
         if (!is_ready[e])
             schedule->clock[e] = MAX(schedule->clock[e], schedule->clock[next->engine->technique]);
+    if (!next->search)
+        schedule->loner = ++schedule->residents == 1 ? next : NULL;
     set_busy(schedule, next, true);
     return next;
 }
@@ -139,10 +147,28 @@ static bool has_copy_left(const Schedule *schedule, uint32_t e) {
 void schedule_return(Schedule *schedule, Runner *runner, uint64_t work, double claim) {
     const Technique e = runner->engine->technique;
     set_busy(schedule, runner, false);
+    schedule->work += (double)work;
+    runner->is_starved = false;
     runner->is_out = claim == 0;
+    schedule->residents -= runner->is_out;
+    schedule->releases += runner->is_out;
     if (runner->engine->takes_cubes ? claim > 0 || !has_copy_left(schedule, e) : runner->copy == 0)
         schedule->claim[e] = claim;
     if (schedule->claim[e] > 0)
         schedule->clock[e] +=
             (double)work / (schedule->task->settings->impatient ? 1 : schedule->claim[e]);
+}
+
+void schedule_starve(Schedule *schedule, Runner *runner, uint64_t work) {
+    if (runner->copy > 0 || schedule->loner == runner) {
+        schedule_return(schedule, runner, work, 0);
+        return;
+    }
+    set_busy(schedule, runner, false);
+    schedule->work += (double)work;
+    schedule->residents--;
+    schedule->releases += !runner->is_starved;
+    runner->is_starved = true;
+    runner->releases_seen = schedule->releases;
+    runner->due_work = 2 * schedule->work;
 }

@@ -12,7 +12,15 @@
 typedef struct Runner {
     const Engine *engine;
     uint32_t copy;
-    bool is_out, is_busy;
+    bool is_out;
+
+    /* A first copy that has lacked memory waits until another has freed some, and until the work of
+     * all has doubled, so that its tries cost little. */
+    bool is_starved;
+    uint64_t releases_seen;
+    double due_work;
+
+    bool is_busy;
     void *search; /* NULL until the first turn */
     double work, work_to_gain, work_to_leap;
     double gained; /* since its last leap, as a fraction of the gap */
@@ -31,6 +39,10 @@ typedef struct Schedule {
     double claim[ENGINE_COUNT]; /* 0 for an engine that is out */
     Row *row;                   /* as many as there are threads */
     uint32_t busy;
+    double work;
+    uint32_t residents;  /* the runners that have a search */
+    const Runner *loner; /* the one that has been the only resident since its start, if any */
+    uint64_t releases;   /* of searches that had memory to run in */
 } Schedule;
 
 /* An engine's first turn comes when the others have each done as much as its setup costs. Returns
@@ -51,5 +63,9 @@ Runner *schedule_take(Schedule *schedule);
 
 /* Ends a turn. With a claim of 0 the runner is out, and has no search left. */
 void schedule_return(Schedule *schedule, Runner *runner, uint64_t work, double claim);
+
+/* Ends a turn in which a runner lacked memory, and lost its search. It may come back, unless it had
+ * all the memory to itself. */
+void schedule_starve(Schedule *schedule, Runner *runner, uint64_t work);
 
 #endif

@@ -1,5 +1,7 @@
 #include "solve/team.h"
 
+#include "base/pages.h"
+
 #include <pthread.h>
 #include <stdlib.h>
 
@@ -12,6 +14,17 @@ typedef struct Worker {
     void *context;
     uint32_t member;
 } Worker;
+
+/* Beside its stack, each thread has a heap of its own, and at least a copy of the domains. */
+uint32_t team_affordable(uint32_t wanted, const Network *network) {
+    enum { HEAP_BYTES = 1 << 20, BYTES_PER_VARIABLE = 128 };
+    const size_t each = STACK_BYTES + HEAP_BYTES + BYTES_PER_VARIABLE * (size_t)network->variables +
+                        2 * sizeof(Word) * network_total_words(network);
+    uint32_t members = wanted;
+    while (members > 1 && !memory_has_room(2 * each * (members - 1)))
+        members -= (members + 3) / 4;
+    return members;
+}
 
 static void *start(void *argument) {
     const Worker *const worker = argument;

@@ -44,7 +44,7 @@ load helpers
 
 @test "an interrupted count says so, and gives a lower bound" {
     instance '<array id="x" size="[18]">1..18</array>' '<allDifferent>x[]</allDifferent>' >i.xml
-    solve --count --time-limit=2 i.xml
+    stop_with TERM '^c 3 s' --count i.xml
     answers SATISFIABLE
     has_line "d INCOMPLETE EXPLORATION"
     local bound

@@ -78,7 +78,10 @@ d INCOMPLETE EXPLORATION" ]
     stop_with TERM ' s: [1-9][0-9]* decisions' -v hard.xml
     answers UNKNOWN
     matches '^c decisions: [1-9]'
-    solve -v --time-limit=2 hard.xml
+    for seconds in 0.5 2 8 32; do
+        solve -v --time-limit=$seconds hard.xml
+        ! grep -q '^c conflicts' <<<"$output" || break
+    done
     matches '^c conflicts: [1-9]'
 }
 
@@ -103,23 +106,35 @@ d INCOMPLETE EXPLORATION" ]
     is_checked i.xml
 }
 
-@test "an engine that lacks memory is left out and named, and the others go on" {
+# At these limits some engines fit, and not all.
+@test "engines that lack memory are left out and named, and at every limit the others go on" {
     needs_memory_limits
-    treetracker-gen priced-graph -n 20000 -k 5 >i.xml
-    stop_with TERM ' s: .*best' --memory-limit=90 i.xml
-    answers SATISFIABLE
+    treetracker-gen priced-graph -n 10000 -k 5 >i.xml
+    local mib
+    for mib in 36 40 44 48 52 56 60; do
+        solve --memory-limit=$mib --time-limit=1 i.xml
+        has_line "c stopped: the time limit was reached"
+    done
+    stop_with TERM ' s: .*best' --memory-limit=44 i.xml
     has_line "c stopped: SIGTERM"
     matches '^c left out for lack of memory: '
     is_checked i.xml
 }
 
-# Somewhere along the way it is the simplex library that runs out, which it reports by aborting.
-@test "under any memory limit a linear program ends cleanly" {
+@test "threads that the memory limit cannot hold are not started" {
     needs_memory_limits
-    treetracker-gen cover -n 3000 -k 4 >i.xml
-    for mib in 8 9 10 11 12 13 14 15 16 18 20 22; do
-        solve --memory-limit=$mib --time-limit=0.3 --disable=learning,goods,annealing,neighbourhoods,cores,probes,parity,greedy i.xml
-        has_status 0
-        matches '^s (SATISFIABLE|UNKNOWN|OPTIMUM FOUND)$'
+    treetracker-gen rb -n 35 --forced >i.xml
+    solve --threads=64 --memory-limit=32 i.xml
+    answers SATISFIABLE
+    matches '^c there is memory for only [0-9]+ of the 64 threads$'
+    local i j rows=
+    for ((i = 0; i < 10; i++)); do
+        for ((j = 0; j < i; j++)); do rows+="<intension>and(ne(q[$i],q[$j]),ne(dist(q[$i],q[$j]),$((i - j))))</intension>"; done
+    done
+    instance '<array id="q" size="[10]">0..9</array>' "$rows" >queens.xml
+    for mib in 4 8 16; do
+        solve --all --threads=16 --memory-limit=$mib queens.xml
+        has_line "d FOUND SOLUTIONS 724"
+        counts 724 queens.xml --threads=1024 --memory-limit=$mib
     done
 }

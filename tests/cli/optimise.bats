@@ -221,7 +221,7 @@ flow_shop() {
 
 @test "a large job shop gets its first schedule by dispatching" {
     treetracker-gen job-shop -n 500 -k 10 >i.xml
-    stop_with TERM '^o ' -v i.xml
+    solve -v --gap=100% i.xml
     matches '^c schedules by dispatching: 1$'
     is_checked i.xml
 }

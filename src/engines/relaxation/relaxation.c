@@ -270,7 +270,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
         clauses->work += relaxation->lp.work;
         relaxation->lp.work = 0;
     }
-    clauses->failed |= relaxation->lp.failed;
+    clauses->failed |= relaxation->lp.failed || relaxation->working.simplex.lacks_memory;
     return learner_end_turn(learner, work, is_solved);
 }
 
@@ -332,6 +332,7 @@ static uint64_t setup_work(const Task *task) {
 const Engine relaxation_engine = {.technique = TECHNIQUE_RELAXATION,
                                   .size = sizeof(Relaxation),
                                   .setup_work = setup_work,
+                                  .load_library = simplex_load,
                                   .init = init,
                                   .run = run,
                                   .outlook = outlook,

@@ -1,9 +1,9 @@
 #include "engines/symmetry/group.h"
 
 #include "base/library.h"
+#include "base/pages.h"
 
 #include <nausparse.h>
-#include <pthread.h>
 #include <schreier.h>
 
 /* The library recurses once for each level, and keeps a few permutations for each. */
@@ -21,10 +21,7 @@ enum { MOST_IMAGES = 2000000 };
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the name is being declared
 #define DECLARE(name) __typeof__(name) *name;
 
-static struct {
-    FOR_EACH_SYMBOL(DECLARE)
-    bool is_loaded;
-} library;
+static struct { FOR_EACH_SYMBOL(DECLARE) } library;
 
 /* The callbacks have no argument for this. */
 static _Thread_local struct {
@@ -32,13 +29,14 @@ static _Thread_local struct {
     uint64_t node_work, most_work;
 } current;
 
-static void load(void) {
-    void *const handle = LIBRARY_OPEN("libnauty.so.2");
-#define FIND(name)                                                                                 \
-    if (!LIBRARY_FIND(handle, library.name, name))                                                 \
-        return;
-    FOR_EACH_SYMBOL(FIND)
-    library.is_loaded = true;
+static bool find_symbols(void *handle) {
+#define FIND(name) LIBRARY_FIND(handle, library.name, name) &&
+    return FOR_EACH_SYMBOL(FIND) true;
+}
+
+const char *group_load(void) {
+    static Library nauty = {NAUTY_FILE, find_symbols, PTHREAD_MUTEX_INITIALIZER};
+    return library_load(&nauty) ? NULL : nauty.file;
 }
 
 // NOLINTBEGIN(readability-non-const-parameter): the library gives these types
@@ -102,15 +100,14 @@ static bool convert(Input *input, Pool *pool, const Picture *picture) {
 }
 
 bool group_find(Group *group, const Picture *picture, uint64_t most_work) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
     *group = (Group){.degree = picture->values};
-    if (picture->values == 0 || pthread_once(&once, load) != 0 || !library.is_loaded)
+    if (picture->values == 0)
         return true;
     Pool pool = {0};
     Input input;
     const bool ok = convert(&input, &pool, picture) &&
-                    library_has_room(BYTES_PER_VERTEX * picture->colour.count +
-                                     BYTES_PER_VALUE * (size_t)picture->values);
+                    memory_has_room(BYTES_PER_VERTEX * picture->colour.count +
+                                    BYTES_PER_VALUE * (size_t)picture->values);
     if (ok) {
         optionblk options = {.userautomproc = on_automorphism,
                              .usernodeproc = on_node,

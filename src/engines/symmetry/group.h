@@ -14,8 +14,11 @@ typedef struct Group {
     uint64_t work;
 } Group;
 
-/* Finds as much of the group as that work allows. It stays trivial if the library is missing.
- * Returns false when memory runs out. */
+/* Returns NULL, or else the name of the library's file, which did not load. */
+const char *group_load(void);
+
+/* Finds as much of the group as that work allows, once the library is loaded. Returns false when
+ * memory runs out. */
 bool group_find(Group *group, const Picture *picture, uint64_t most_work);
 
 /* For a group with generators: the least value in the orbit of each, under those elements that fix

@@ -21,7 +21,9 @@ typedef struct Symmetry {
 static bool use_group(Symmetry *symmetry, const Picture *picture, Group *group) {
     Task *const task = symmetry->task;
     atomic_fetch_add(&task->settings->tally->of[STAT_SYMMETRIES], group->generators);
-    return break_symmetry(task, picture, group) &&
+    /* Two sets of nogoods could together remove every solution, so a search that returns adds none.
+     */
+    return (board_has_news(&task->nogoods, 0) || break_symmetry(task, picture, group)) &&
            (task->costs.kind != OBJECTIVE_NONE ||
             invariants_init(&symmetry->invariants, task, picture, group, symmetry->seed));
 }
@@ -73,6 +75,7 @@ static uint64_t setup_work(const Task *task) {
 const Engine symmetry_engine = {.technique = TECHNIQUE_SYMMETRY,
                                 .size = sizeof(Symmetry),
                                 .setup_work = setup_work,
+                                .load_library = group_load,
                                 .init = init,
                                 .run = run,
                                 .outlook = outlook,
