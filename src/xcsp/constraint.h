@@ -72,6 +72,8 @@ typedef enum ConstraintKind {
     CONSTRAINT_CIRCUIT,
     /* LIST: variables. VALUES: as many constants or stars */
     CONSTRAINT_INSTANTIATION,
+    /* It reaches no consumer, but comes as an intension ne(term,value) for each item of its list */
+    CONSTRAINT_REFUTATION,
     /* LIST: terms, of which one must be true (not 0) */
     CONSTRAINT_CLAUSE,
     /* LIST: a term for each arc. SECOND: its two nodes, constants from 0. THIRD: for each node a

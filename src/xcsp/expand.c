@@ -27,6 +27,8 @@ static bool deliver_pieces(Expander *expander, const Constraint *matrix, uint32_
         if (!add_line(expander, matrix, row * width, 1, width) ||
             !deliver_piece(expander, matrix, 0))
             return false;
+    if (!(pieces & (PIECE_COLUMNS | PIECE_TRANSPOSED)))
+        return true;
     for (uint32_t column = 0; column < width; column++)
         if (!add_line(expander, matrix, column, width, height) ||
             ((pieces & PIECE_COLUMNS) && !deliver_piece(expander, matrix, 0)))
@@ -159,6 +161,8 @@ bool expand_row(Expander *expander, const Terms *arguments, uint32_t line) {
             return false;
     }
     /* Settling the row before may have changed these. */
+    memcpy(expander->filled.in_rows, expander->template->in_rows, sizeof expander->filled.in_rows);
+    memset(expander->filled.row_length, 0, sizeof expander->filled.row_length);
     filled->kind = template->kind;
     filled->rank = template->rank;
     filled->line = line;

@@ -203,6 +203,27 @@ bool finish_instantiation(Sketch *sketch, Error *error) {
                       terms_count(values));
 }
 
+/* Each disequality is a piece of its own, so that a binary network stays one. With none, the
+ * constraint is true. */
+bool finish_refutation(Sketch *sketch, Error *error) {
+    Terms *const part = sketch->constraint.part;
+    Terms *const tests = &sketch->scratch;
+    terms_clear(tests);
+    for (uint32_t i = 0; i < count_of(sketch, PART_LIST); i++)
+        if (!terms_extend(tests, terms_at(&part[PART_LIST], i), error) ||
+            !terms_extend(tests, terms_at(&part[PART_VALUES], i), error) ||
+            !terms_add_node(tests, (Node){OP_NE, 2, 0}, error))
+            return false;
+    if (terms_count(tests) == 0 && !terms_add_node(tests, (Node){OP_CONSTANT, 0, 1}, error))
+        return false;
+    sketch_take_scratch(sketch, PART_LIST);
+    terms_clear(&part[PART_VALUES]);
+    sketch->constraint.kind = CONSTRAINT_INTENSION;
+    sketch->constraint.row_length = 1;
+    sketch->pieces = PIECE_ROWS;
+    return true;
+}
+
 /* Nodes count from the least, as in PyCSP3. If some have no arc, they count from 0 or else 1. */
 static bool renumber_nodes(Terms *arcs, uint32_t nodes, Error *error) {
     Range used = {INT64_MAX, INT64_MIN};

@@ -19,6 +19,7 @@ bool finish_channel(Sketch *sketch, Error *error);
 bool finish_no_overlap(Sketch *sketch, Error *error);
 bool finish_knapsack(Sketch *sketch, Error *error);
 bool finish_instantiation(Sketch *sketch, Error *error);
+bool finish_refutation(Sketch *sketch, Error *error);
 bool finish_flow(Sketch *sketch, Error *error);
 bool finish_objective(Sketch *sketch, Error *error);
 

@@ -42,7 +42,8 @@ static bool read_case(Form *form, const Element *element) {
 
 static bool is_known_type(ConstraintKind kind, const char *type) {
     if (kind == CONSTRAINT_EXTENSION)
-        return is_keyword(type, "hybrid-1") || is_keyword(type, "hybrid-2");
+        return is_keyword(type, "hybrid") || is_keyword(type, "hybrid-1") ||
+               is_keyword(type, "hybrid-2");
     if (kind == CONSTRAINT_OBJECTIVE)
         return !is_keyword(type, "lex");
     return is_keyword(type, "solution") || is_keyword(type, "optimum");
@@ -89,6 +90,7 @@ bool form_open(Form *form, ConstraintKind kind, const Element *element) {
     sketch->variables = form->parser->variables;
     sketch->automaton = &form->automaton;
     sketch->table = &form->table;
+    sketch->tuples = &form->parser->tuples;
     sketch_start(sketch, kind, element->line);
     if (form->automaton.states.entries.count > 0)
         automaton_free(&form->automaton);

@@ -38,7 +38,7 @@ static const char other_constraints[] =
     " grammar smart cube balance spread deviation sumCosts sequence allDistant allIncomparable"
     " permutation stretch networkFlow nCircuits path nPaths tree nTrees arbo nArbos nCliques"
     " seqbin allIntersecting range roots partition adhoc"
-    " refutation interval point region dbd softExtension softIntension ";
+    " interval point region dbd softExtension softIntension ";
 
 const char *tag_name(Tag tag) {
     return rules[tag].name;

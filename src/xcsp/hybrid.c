@@ -46,11 +46,16 @@ static bool read_operand(Reading *reading) {
     return put(reading, OP_PARAMETER, 0, value);
 }
 
+/* The members of a set are parted by a comma, by blanks, or by both. */
+static bool scan_gap(Scanner *text) {
+    return (is_blank(text->at[-1]) && *text->at != ',') || scan_expect(text, ',');
+}
+
 /* The cell's own column is put already, so the next two add only the rest of a test on it. */
 static bool read_set(const Reading *reading) {
     uint32_t count = 0;
     for (int64_t value = 0; scan_peek(reading->text) != '}'; count++)
-        if ((count > 0 && !scan_expect(reading->text, ',')) || !scan_value(reading, &value) ||
+        if ((count > 0 && !scan_gap(reading->text)) || !scan_value(reading, &value) ||
             !put(reading, OP_CONSTANT, 0, value))
             return false;
     reading->text->at++;

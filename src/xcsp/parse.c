@@ -168,8 +168,17 @@ static bool open_named(Parser *parser, Scanner *text, Name name) {
     return open_operator(parser, op, ')', text->error);
 }
 
-/* Reads one leaf, or the name and parenthesis that open an operator. Where transitions may stand, a
- * parenthesis after a blank opens those instead. */
+/* A parenthesis after a name and a blank opens transitions where those may stand, and tuples where
+ * those may and the name is declared. */
+static bool blank_ends_name(const Parser *parser, Name name) {
+    if (parser->open.count > 0)
+        return false;
+    return parser->take_transitions ||
+           (parser->take_tuples &&
+            (variables_find(parser->variables, name) || find_symbol(parser, name) != NONE));
+}
+
+/* Reads one leaf, or the name and parenthesis that open an operator. */
 static bool parse_start(Parser *parser, Scanner *text, Terms *terms) {
     const char first = scan_peek(text);
     if (first == '%' || starts_integer(first))
@@ -178,14 +187,13 @@ static bool parse_start(Parser *parser, Scanner *text, Terms *terms) {
         return add_constant(parser, text, terms, ANY_VALUE);
     if (scan_take(text, '{'))
         return open_operator(parser, OP_SET, '}', text->error);
-    const bool among_transitions = parser->take_transitions && parser->open.count == 0;
-    if (among_transitions && first == '(')
+    if (parser->take_transitions && parser->open.count == 0 && first == '(')
         return add_transitions(parser, text, terms);
     const Name name = scan_name(text);
     if (name.length == 0)
         return scan_expected(text, "a variable, an integer or an expression");
     Scanner ahead = *text;
-    if ((among_transitions ? *ahead.at : scan_peek(&ahead)) != '(')
+    if (scan_peek(&ahead) != '(' || (ahead.at > text->at && blank_ends_name(parser, name)))
         return add_named(parser, text, terms, name);
     text->at = ahead.at + 1;
     return open_named(parser, text, name);
@@ -214,30 +222,45 @@ static bool parse_item(Parser *parser, Scanner *text, Terms *terms) {
     }
 }
 
-bool parse_list(Parser *parser, Scanner *text, Terms *terms) {
-    parser->open.count = 0;
-    while (scan_peek(text) != '\0')
-        if (!parse_item(parser, text, terms) || !scan_separator(text))
-            return false;
-    return true;
-}
-
 static bool break_row(Terms *terms, Error *error) {
     return terms_count(terms) == 0 || terms_add_node(terms, (Node){.op = OP_ROW_BREAK}, error);
 }
 
-bool parse_tuples(Parser *parser, Scanner *text, Terms *terms) {
+static bool parse_tuple(Parser *parser, Scanner *text, Terms *terms) {
+    if (!scan_expect(text, '(') || !break_row(terms, text->error))
+        return false;
+    do {
+        if (!parse_item(parser, text, terms))
+            return false;
+    } while (scan_peek(text) == ',' && scan_take(text, ','));
+    return scan_expect(text, ')');
+}
+
+/* The break before the first tuple parts it from an earlier run, and belongs to neither. */
+static bool add_tuples(Parser *parser, Scanner *text, Terms *terms) {
+    Terms *const cells = &parser->tuples;
+    const uint32_t first = terms_count(cells) + (terms_count(cells) > 0);
+    for (Scanner ahead = *text; scan_peek(&ahead) == '('; ahead = *text)
+        if (!parse_tuple(parser, text, cells))
+            return false;
+    return terms_add_node(terms, (Node){OP_TUPLES, terms_count(cells) - first, first}, text->error);
+}
+
+bool parse_list(Parser *parser, Scanner *text, Terms *terms) {
     parser->open.count = 0;
     while (scan_peek(text) != '\0') {
-        if (!scan_expect(text, '(') || !break_row(terms, text->error))
-            return false;
-        do {
-            if (!parse_item(parser, text, terms))
-                return false;
-        } while (scan_peek(text) == ',' && scan_take(text, ','));
-        if (!scan_expect(text, ')'))
+        const bool at_tuples = parser->take_tuples && *text->at == '(';
+        if (!(at_tuples ? add_tuples : parse_item)(parser, text, terms) || !scan_separator(text))
             return false;
     }
+    return true;
+}
+
+bool parse_tuples(Parser *parser, Scanner *text, Terms *terms) {
+    parser->open.count = 0;
+    while (scan_peek(text) != '\0')
+        if (!parse_tuple(parser, text, terms))
+            return false;
     return true;
 }
 
@@ -294,5 +317,6 @@ bool parse_states(Parser *parser, Automaton *automaton, Scanner *text, Terms *te
 }
 
 void parser_free(Parser *parser) {
+    terms_free(&parser->tuples);
     VEC_FREE(parser->open);
 }

@@ -11,6 +11,8 @@ typedef struct Parser {
     bool keep_holes;       /* A hole in a list gives the constant ANY_VALUE, as in a matrix. */
     Automaton *automaton;  /* If not NULL, it numbers each name that is no variable or symbol. */
     bool take_transitions; /* The automaton numbers each run of transitions too, as one name. */
+    bool take_tuples;      /* In a list, each run of tuples is one term, an OP_TUPLES. */
+    Terms tuples;          /* the cells and the breaks between rows that those terms stand for */
     Nodes open;            /* the operators whose closing parenthesis is still to come */
 } Parser;
 

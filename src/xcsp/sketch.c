@@ -220,9 +220,36 @@ static bool check_rules(const Sketch *sketch, Part part, Error *error) {
            FAIL_INPUT(error, "the <%s> of <%s> must hold constants", slot->name, name_of(sketch));
 }
 
+/* Each argument of the part must be a run of tuples, and these become its rows. */
+static bool unfold_tuples(Sketch *sketch, Part part, Error *error) {
+    const Terms *const runs = &sketch->constraint.part[part];
+    const Slot *const slot = sketch->slot[part];
+    Terms *const rows = &sketch->scratch;
+    if (slot->content != CONTENT_TUPLES || sketch->in_rows[part] || !terms_all_are(runs, OP_TUPLES))
+        return FAIL_INPUT(error, "tuples cannot stand here in the <%s> of <%s>", slot->name,
+                          name_of(sketch));
+    terms_clear(rows);
+    for (size_t r = 0; r < runs->nodes.count; r++) {
+        const Node run = runs->nodes.items[r];
+        if (r > 0 && !terms_add_node(rows, (Node){.op = OP_ROW_BREAK}, error))
+            return false;
+        for (uint32_t i = 0; i < run.arity; i++)
+            if (!terms_add(rows, terms_at(sketch->tuples, (uint32_t)run.value + i), error))
+                return false;
+    }
+    sketch_take_scratch(sketch, part);
+    sketch->in_rows[part] = true;
+    return true;
+}
+
 static bool settle_part(Sketch *sketch, Part part, Error *error) {
     Terms *const terms = &sketch->constraint.part[part];
-    const uint64_t found = survey(terms);
+    uint64_t found = survey(terms);
+    if (found & OP_BIT(OP_TUPLES)) {
+        if (!unfold_tuples(sketch, part, error))
+            return false;
+        found = survey(terms);
+    }
     return ((found & ~PLAIN_BITS) == 0 || settle_nodes(sketch, part, found, error)) &&
            (sketch->slot[part]->content != CONTENT_STATES ||
             automaton_number_states(sketch->automaton, sketch->variables, terms, error)) &&

@@ -15,6 +15,7 @@ typedef struct Sketch {
     Variables *variables;
     Automaton *automaton;
     Table *table;                    /* where its transitions go */
+    const Terms *tuples;             /* what its arguments that are OP_TUPLES stand for */
     const Stencil *stencil;          /* its operator or transitions, if they wait for arguments */
     const Hybrid *hybrid;            /* its table, if that is hybrid */
     const Slot *slot[PLACE_COUNT];   /* the last that filled each place, or NULL */

@@ -101,6 +101,8 @@ static const Syntax syntaxes[CONSTRAINT_KIND_COUNT] = {
     [CONSTRAINT_INSTANTIATION] = {"instantiation",
         {LIST(RULE_HOLES, NULL), {"values", PART_VALUES, CONTENT_TERMS, RULE_CONSTANTS | RULE_HOLES}},
         finish_instantiation, " type cost "},
+    [CONSTRAINT_REFUTATION] = {"refutation",
+        {LIST(0, NULL), PER_ITEM("values", PART_VALUES, RULE_NEEDED)}, finish_refutation},
     [CONSTRAINT_CLAUSE] = {"clause", {LIST(0, NULL)}, .bare = true},
     [CONSTRAINT_FLOW] = {"flow",
         {LIST(0, NULL), {"balance", PART_THIRD, CONTENT_TERMS, RULE_NEEDED},

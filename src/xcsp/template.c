@@ -3,7 +3,7 @@
 void template_clear(Template *template) {
     template->steps.count = template->leaf_count = template->parameters = 0;
     template->worded = NULL;
-    template->has_rest = false;
+    template->has_rest = template->takes_tuples = false;
 }
 
 Leaf *template_spare_leaf(Template *template) {
@@ -26,11 +26,21 @@ static bool takes_words(const Leaf *leaf) {
                                (has_parameters[PART_SECOND] || has_parameters[PART_VALUES]));
 }
 
+static bool takes_tuples(const Leaf *leaf) {
+    const Sketch *const sketch = &leaf->form.sketch;
+    for (Part p = 0; p < PART_COUNT; p++)
+        if (leaf->expander.has_parameters[p] && sketch->slot[p]->content == CONTENT_TUPLES &&
+            !sketch->in_rows[p])
+            return true;
+    return false;
+}
+
 static bool add_leaf(Template *template) {
     Leaf *const leaf = template->leaves.items[template->leaf_count++];
     expand_use_template(&leaf->expander, &leaf->form.sketch);
     template->parameters = MAX(template->parameters, leaf->expander.parameters);
     template->has_rest |= leaf->expander.has_rest;
+    template->takes_tuples |= takes_tuples(leaf);
     if (!takes_words(leaf))
         return true;
     if (template->worded)
@@ -79,10 +89,12 @@ bool template_expand_row(Template *template, Scanner *text, uint32_t line) {
     Form *const worded = template->worded ? &template->worded->form : NULL;
     parser->automaton = worded ? &worded->automaton : NULL;
     parser->take_transitions = worded && worded->sketch.stencil && worded->sketch.slot[PLACE_TABLE];
+    parser->take_tuples = template->takes_tuples && !parser->take_transitions;
+    terms_clear(&parser->tuples);
     terms_clear(&template->arguments);
     const bool ok = parse_list(parser, text, &template->arguments);
     parser->automaton = NULL;
-    parser->take_transitions = false;
+    parser->take_transitions = parser->take_tuples = false;
     return ok && expand_arguments(template, line);
 }
 

@@ -42,6 +42,7 @@ typedef struct Template {
     Leaf *worded; /* the leaf that takes operators, states or transitions as arguments, or NULL */
     uint32_t parameters; /* the highest %i, plus one */
     bool has_rest;
+    bool takes_tuples; /* some parameter stands where tuples may */
     Terms arguments;
 } Template;
 

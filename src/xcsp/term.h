@@ -42,9 +42,10 @@ typedef enum Operator {
     OP_IF,
     OP_SET,   /* only ever right before OP_IN or OP_NOTIN */
     OP_RANGE, /* low..high, of two constants; only in an exception or a condition */
-    /* These two leaves never reach a consumer. Nor do parameters, but in a CONSTRAINT_LOGIC. */
+    /* These leaves never reach a consumer. Nor do parameters, but in a CONSTRAINT_LOGIC. */
     OP_ROW_BREAK, /* between two rows of a list */
     OP_STATE,     /* of an automaton, by number; or another word among arguments */
+    OP_TUPLES,    /* an argument that is a run of tuples: `arity` terms from `value` on */
     OPERATOR_COUNT
 } Operator;
 

@@ -65,6 +65,12 @@ all_as_listed() {
     all_as_listed "$EDGE"
 }
 
+@test "a refutation of any length leaves a binary network binary" {
+    counts 96 "$TOP/tests/modelling/refutation.xml"
+    solve --algorithm=tt2 "$TOP/tests/modelling/refutation.xml"
+    answers SATISFIABLE
+}
+
 @test "every modelling file gets its listed outcome, count and cost, and a valid solution" {
     all_as_listed "$TOP/tests/modelling"
 }

@@ -81,6 +81,13 @@ is given an undeclared variable|<group><ordered><list>%0 %1</list><operator>%2</
 expected '(', found 'y'|<group><mdd><list>y</list><transitions>%0</transitions></mdd><args>y</args></group>
 expected ')'|<group><mdd><list>y</list><transitions>%0</transitions></mdd><args>(r,0,t)(r,1</args></group>
 a transition cannot be a state|<group><regular><list>y</list><transitions>%0</transitions><start>%0</start><final>a</final></regular><args>(a,0,a)</args></group>
+<refutation> has 3 item(s) in its <list>, but 1 in its <values>|<refutation><list>x[]</list><values>0</values></refutation>
+cannot stand here in <refutation>|<refutation><list>y</list><values>*</values></refutation>
+expected ','|<extension type='hybrid'><list>y</list><supports>({1-2})</supports></extension>
+tuples cannot stand here in the <list> of <flow>|<group><flow><list>%0</list><balance>0 0</balance><arcs>%1</arcs></flow><args>(0,1) y (0,1)</args></group>
+tuples cannot stand here in the <arcs> of <flow>|<group><flow><list>y</list><balance>0 0</balance><arcs>%...</arcs></flow><args>(0,1) 1</args></group>
+must be one pair for each item|<group><flow><list>y</list><balance>0 0</balance><arcs>%...</arcs></flow><args>(0,1)</args><args>0 1</args></group>
+the rows of the <arcs> differ in length|<group><flow><list>y y</list><balance>0 0</balance><arcs>%0</arcs></flow><args>(0,1,0)(1)</args></group>
 <minimize> cannot stand inside <constraints>|<minimize>y</minimize>
 END
 }

@@ -117,6 +117,36 @@ TEST(hybrid_tables_and_flows_mean_what_they_spell) {
         "and(eq(add(a,c),1),eq(a,b),le(add(a,b,b,mul(c,5)),add(d,3)))");
 }
 
+TEST(a_hybrid_table_may_have_no_level_and_blanks_in_its_sets) {
+    expect_same("<extension type='hybrid'><list>a b</list>"
+                "<supports>({2 -1},c0)(0,∁{ 0 , 1\n2 })</supports></extension>",
+                "or(and(in(a,set(-1,2)),eq(b,a)),and(eq(a,0),eq(b,-1)))");
+}
+
+TEST(a_refutation_forbids_each_of_its_values) {
+    expect_same("<refutation><list>a b add(c,d)</list><values>0x2 1</values></refutation>"
+                "<refutation><list/><values/></refutation>",
+                "and(ne(a,0),ne(b,0),ne(add(c,d),1))");
+    expect_same("<or><refutation><list>a b</list><values>0 1</values></refutation>"
+                "<not><refutation><list>c d</list><values>2 2</values></refutation></not></or>",
+                "or(and(ne(a,0),ne(b,1)),eq(c,2),eq(d,2))");
+}
+
+TEST(tuples_may_be_an_argument_wherever_they_may_be_written) {
+    expect_same("<group><flow><list>%0 %1</list><balance>1 0 -1</balance><arcs>%...</arcs></flow>"
+                "<args>a b (0,1) (1,2)</args><args>c d (1,0)(1,2)</args></group>",
+                "and(eq(a,1),eq(b,1),eq(c,-1),eq(d,1))");
+    expect_same("<group><allDifferent><list>%1 %2</list><list>%3 %4</list><except>%0</except>"
+                "</allDifferent><args>(0,0)(1,2) a b c d</args></group>",
+                "or(ne(a,c),ne(b,d),and(eq(a,0),eq(b,0)),and(eq(a,1),eq(b,2)))");
+    expect_same("<group><noOverlap><origins>%0 %1</origins><lengths>%...</lengths></noOverlap>"
+                "<args>add (a,1) c 1 1</args></group>",
+                "ne(add(a,1),c)");
+    expect_same("<group><noOverlap><origins>%0</origins><lengths>%...</lengths></noOverlap>"
+                "<args>(a,b)(neg(c),d) 1x4</args><args>d 1</args></group>",
+                "or(ne(a,neg(c)),ne(b,d))");
+}
+
 #define POSITIVE(x) "<intension>gt(" x ",0)</intension>"
 
 TEST(guards_and_connectives_mean_what_they_spell) {
@@ -340,6 +370,9 @@ TEST(an_ne_of_over_two_operands_is_noted) {
 
 RUN_TESTS(CASE(tables_and_automata_mean_what_they_spell), CASE(comparisons_mean_what_they_spell),
           CASE(hybrid_tables_and_flows_mean_what_they_spell),
+          CASE(a_hybrid_table_may_have_no_level_and_blanks_in_its_sets),
+          CASE(a_refutation_forbids_each_of_its_values),
+          CASE(tuples_may_be_an_argument_wherever_they_may_be_written),
           CASE(guards_and_connectives_mean_what_they_spell), CASE(an_operator_may_be_an_argument),
           CASE(transitions_and_their_parts_may_be_arguments),
           CASE(sums_and_counts_mean_what_they_spell), CASE(indices_mean_what_they_spell),

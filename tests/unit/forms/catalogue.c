@@ -125,7 +125,7 @@ static const struct {
     {"condition on an empty range", write_empty_range, 0},
     {"circuit", write_circuit, 0},
     {"circuit size", write_circuit, WITH_SIZE},
-    {"instantiation", write_instantiated, 0, NO_GROUP | TELLING},
+    {"instantiation or refutation", write_instantiated, 0, NO_GROUP | TELLING},
     {"clause", write_clause, 0},
     {"slide of tables", write_slide, WITH_PAIRS, NO_GROUP | TELLING},
     {"slide of sums", write_slide, 0, NO_GROUP},

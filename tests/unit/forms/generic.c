@@ -190,8 +190,21 @@ void write_mdd(Maker *maker, uint32_t variant) {
     put(maker, " </transitions></mdd>");
 }
 
+static void put_refutation(Maker *maker) {
+    put(maker, "<refutation>");
+    List values = put_any_list(maker, "list", pick_length(maker, 3));
+    for (uint32_t i = 0; i < values.count; i++)
+        values.item[i] += chance(maker, 0.5) ? 1 : -1;
+    put_list(maker, "values", &values, true);
+    put(maker, "</refutation>");
+}
+
 void write_instantiated(Maker *maker, uint32_t variant) {
     (void)variant;
+    if (chance(maker, 0.4)) {
+        put_refutation(maker);
+        return;
+    }
     List values = {0};
     put(maker, "<instantiation><list>");
     for (uint32_t i = pick_length(maker, 3); i > 0; i--) {
