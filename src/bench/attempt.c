@@ -5,6 +5,7 @@
 #include "bench/files.h"
 #include "bench/heading.h"
 #include "bench/locate.h"
+#include "bench/process/inherited.h"
 #include "bench/process/interrupt.h"
 #include "bench/process/supervise.h"
 #include "bench/template.h"
@@ -247,7 +248,14 @@ void attempt(const Plan *plan, Job job, bool under_scheduler) {
         const bool final = is_final(&result, plan->limits.counting || asks_for_count(template));
         if (result.goal != GOAL_SATISFY && !counts_optima(template))
             result.count = "";
-        if (final || !interrupt_wait(under_scheduler ? SCHEDULER_SIGNAL_SECONDS : 0))
+        const uint64_t cut =
+            final || result.check == CHECK_INVALID ? 0 : inherited_cpu_cut(&result, &plan->limits);
+        if (cut > 0)
+            complain(PROGRAM,
+                     "'%s' on %s met an inherited CPU limit of %" PRIu64
+                     " s (ulimit -t) before its time was up, and leaves no result",
+                     plan->solvers.items[job.solver].name, entry->name, cut);
+        else if (final || !interrupt_wait(under_scheduler ? SCHEDULER_SIGNAL_SECONDS : 0))
             store(&pool, plan, job, &result);
     }
     pool_release(&pool);

@@ -1,13 +1,11 @@
 #include "bench/edition.h"
 
-#include "base/random.h"
 #include "bench/files.h"
 #include "bench/locate.h"
 #include "bench/result.h"
 #include "bench/template.h"
 
 #include <inttypes.h>
-#include <sys/stat.h>
 
 typedef struct Edition {
     uint64_t hash;
@@ -15,19 +13,8 @@ typedef struct Edition {
 } Edition;
 
 static void add_file(Edition *edition, const char *path) {
-    struct stat status;
-    FILE *const file =
-        path && stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "re") : NULL;
-    if (!file)
-        return;
-    uint64_t words[1 << 11];
-    for (size_t length = 0; (length = fread(words, 1, sizeof words, file)) > 0;) {
-        memset((char *)words + length, 0, sizeof words - length);
-        for (size_t i = 0; i < COUNT_OF(words); i++)
-            edition->hash = hash_step(edition->hash, words[i]) + length;
-    }
-    (void)fclose(file);
-    edition->modified = MAX(edition->modified, modification_time(path));
+    if (path && hash_file(path, &edition->hash))
+        edition->modified = MAX(edition->modified, modification_time(path));
 }
 
 /* Other files that cannot be executed may be logs, which every run changes. */

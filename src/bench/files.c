@@ -1,5 +1,7 @@
 #include "bench/files.h"
 
+#include "base/random.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -30,6 +32,24 @@ int64_t modification_time(const char *path) {
     return stat(path, &status) == 0
                ? status.st_mtim.tv_sec * INT64_C(1000000000) + status.st_mtim.tv_nsec
                : 0;
+}
+
+/* The hash is part of the results format, and must not change. */
+bool hash_file(const char *path, uint64_t *hash) {
+    struct stat status;
+    FILE *const file =
+        stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "re") : NULL;
+    if (!file)
+        return false;
+    uint64_t words[1 << 11];
+    for (size_t length = 0; (length = fread(words, 1, sizeof words, file)) > 0;) {
+        memset((char *)words + length, 0, sizeof words - length);
+        for (size_t i = 0; i < COUNT_OF(words); i++)
+            *hash = hash_step(*hash, words[i]) + length;
+    }
+    const bool whole = !ferror(file);
+    (void)fclose(file);
+    return whole;
 }
 
 void make_folder(const char *path) {
@@ -66,6 +86,11 @@ const char *sibling_path(Pool *pool, const char *name) {
 /* Some file systems cannot sync, and are used without. */
 static bool sync_file(int file) {
     return fsync(file) == 0 || errno == EINVAL || errno == ENOTSUP || errno == ENOSYS;
+}
+
+void rename_if_present(const char *from, const char *to) {
+    if (rename(from, to) != 0 && errno != ENOENT)
+        die_of_errno(EXIT_FAILED, "rename", from);
 }
 
 void sync_folder(const char *path) {

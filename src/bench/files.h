@@ -15,6 +15,9 @@ size_t unpacked_length(const char *name);
 /* In nanoseconds since the epoch; 0 if there is no such file. */
 int64_t modification_time(const char *path);
 
+/* Adds the content of a regular file to a hash. False if there is none, or it cannot be read. */
+bool hash_file(const char *path, uint64_t *hash);
+
 /* Makes a folder and its parents. */
 void make_folder(const char *path);
 
@@ -28,6 +31,9 @@ const char *sibling_path(Pool *pool, const char *name);
 /* Replaces a file in one step, so that a reader finds all of the old one or all of the new, even
  * after a power cut. */
 void write_atomically(const char *path, const char *bytes, size_t length);
+
+/* Gives a file or a folder another name, if it exists. */
+void rename_if_present(const char *from, const char *to);
 
 /* Puts a folder's list of names on the disk, for when later writes depend on it. */
 void sync_folder(const char *path);

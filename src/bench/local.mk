@@ -2,6 +2,7 @@ treetracker_bench_SOURCES = \
 	src/bench/attempt.c src/bench/attempt.h \
 	src/bench/command.c src/bench/command.h \
 	src/bench/common.c src/bench/common.h \
+	src/bench/correction.c src/bench/correction.h \
 	src/bench/cost.c src/bench/cost.h \
 	src/bench/count.c src/bench/count.h \
 	src/bench/details.c src/bench/details.h \
@@ -14,10 +15,12 @@ treetracker_bench_SOURCES = \
 	src/bench/heading.c src/bench/heading.h \
 	src/bench/local.c src/bench/local.h \
 	src/bench/locate.c src/bench/locate.h \
+	src/bench/moves.c src/bench/moves.h \
 	src/bench/parts.c src/bench/parts.h \
 	src/bench/plan.c src/bench/plan.h \
 	src/bench/process/capture.c src/bench/process/capture.h \
 	src/bench/process/family.c src/bench/process/family.h \
+	src/bench/process/inherited.c src/bench/process/inherited.h \
 	src/bench/process/interrupt.c src/bench/process/interrupt.h \
 	src/bench/process/supervise.c src/bench/process/supervise.h \
 	src/bench/process/timeline.c src/bench/process/timeline.h \

@@ -27,7 +27,10 @@ static void take_line(Plan *plan, const Line *line) {
                                              field[4],
                                              field[5],
                                              field[6],
-                                             {cost_parse(field[7]), cost_parse(field[8])}}));
+                                             {cost_parse(field[7]), cost_parse(field[8])},
+                                             ""}));
+    else if (line_is(line, "content") && plan->entries.count > 0)
+        VEC_LAST(plan->entries).content = field[1];
     else if (line_is(line, "solver"))
         add_solver(plan, field[1], field[2], field[3]);
     else if (line_is(line, "time-limit"))
@@ -120,6 +123,8 @@ void plan_save(const Plan *plan) {
             entry->costs.least.known ? cost_text(&pool, entry->costs.least) : NULL;
         RECORD_ADD(&record, "instance", entry->id, entry->path, entry->name, entry->expected,
                    entry->count, entry->asked, least, cost_text(&pool, entry->costs.greatest));
+        if (*entry->content)
+            RECORD_ADD(&record, "content", entry->content);
     }
     record_save(&record, FORMAT(&pool, "%s/plan", plan->folder));
     sync_folder(plan->folder);
@@ -149,17 +154,17 @@ void plan_require_limits(const Plan *plan, const Limits *limits) {
     pool_release(&pool);
 }
 
+uint32_t plan_find_solver(const Plan *plan, const char *name) {
+    for (uint32_t i = 0; i < plan->solvers.count; i++)
+        if (strcmp(plan->solvers.items[i].name, name) == 0)
+            return i;
+    return NONE;
+}
+
 uint32_t plan_add_solver(Plan *plan, const char *name, const char *template) {
-    uint32_t i = 0;
-    while (i < plan->solvers.count && strcmp(plan->solvers.items[i].name, name) != 0)
-        i++;
-    if (i == plan->solvers.count)
+    if (plan_find_solver(plan, name) == NONE)
         add_solver(plan, name, template, "");
-    else if (strcmp(plan->solvers.items[i].template, template) != 0)
-        DIE(EXIT_USAGE,
-            "the solver '%s' already has another template in %s, '%s'; use another name or folder",
-            name, plan->folder, plan->solvers.items[i].template);
-    return i;
+    return plan_find_solver(plan, name);
 }
 
 void plan_add_entries(Plan *plan, const Entries *entries, uint32_t *positions) {

@@ -33,6 +33,7 @@ typedef struct Entry {
     const char *count;    /* a count from --expect, or empty */
     const char *asked;    /* for each solver in turn, 1 if a command asked for that run, or 0 */
     CostRange costs;      /* from --expect; with the outcome OPTIMUM, both are the optimum */
+    const char *content;  /* a hash by which it is known after a move, or empty */
 } Entry;
 
 typedef VEC(Entry) Entries;
@@ -58,8 +59,13 @@ bool plan_load(Plan *plan, const char *folder);
 void plan_save(const Plan *plan);
 void plan_free(Plan *plan);
 
-/* These two exit if the folder holds results that were made otherwise. */
+/* Exits if the folder holds results that were made otherwise. */
 void plan_require_limits(const Plan *plan, const Limits *limits);
+
+/* The position of the solver of that name, or NONE. */
+uint32_t plan_find_solver(const Plan *plan, const char *name);
+
+/* Returns its position. One that is there already stays as it is. */
 uint32_t plan_add_solver(Plan *plan, const char *name, const char *template);
 
 /* Adds instances, or brings them up to date, and writes the position of each. */

@@ -55,6 +55,9 @@ void result_save(const Result *result, const char *path);
 /* False if there is no whole result. The strings belong to the pool. */
 bool result_load(Result *result, Pool *pool, const char *path);
 
+/* A solver that gives up after this share of the limit has kept to TIMELIMIT by itself. */
+#define LATE 0.9
+
 /* From this exit status on, a shell is reporting a signal. */
 enum { SHELL_SIGNAL_BASE = 128 };
 

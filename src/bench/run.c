@@ -1,12 +1,15 @@
 #include "bench/run.h"
 
 #include "bench/attempt.h"
+#include "bench/correction.h"
 #include "bench/edition.h"
 #include "bench/expect/expect.h"
 #include "bench/files.h"
 #include "bench/local.h"
 #include "bench/locate.h"
+#include "bench/moves.h"
 #include "bench/parts.h"
+#include "bench/process/inherited.h"
 #include "bench/process/interrupt.h"
 #include "bench/report/report.h"
 #include "bench/slurm/slurm.h"
@@ -77,6 +80,8 @@ static void merge_wishes(Plan *plan, Wishes *wishes, Jobs *pairs) {
     uint32_t *const solvers = pool_alloc(&wishes->pool, wishes->solvers.count, sizeof *solvers);
     uint32_t *const entries = pool_alloc(&wishes->pool, wishes->entries.count, sizeof *entries);
     need(solvers && entries);
+    correct_templates(plan, wishes->solvers.items, wishes->solvers.count);
+    moves_follow(plan, &wishes->entries);
     for (size_t s = 0; s < wishes->solvers.count; s++)
         solvers[s] =
             plan_add_solver(plan, wishes->solvers.items[s].name, wishes->solvers.items[s].template);
@@ -155,6 +160,7 @@ int run_benchmark(const RunRequest *request) {
     Jobs pairs = {0};
     char folder[PATH_MAX];
     gather_wishes(&wishes, request);
+    inherited_warn_of_memory(&request->limits);
     make_folder(request->folder);
     if (!realpath(request->folder, folder))
         die_of_errno(EXIT_USAGE, "use the results folder", request->folder);

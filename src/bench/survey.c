@@ -13,6 +13,22 @@ static bool is_instance_name(const char *name) {
     return length > 4 && strncasecmp(name + length - 4, ".xml", 4) == 0;
 }
 
+static const char *id_of(Pool *pool, const char *path, const struct stat *status) {
+    return unique_name(pool, base_name(path),
+                       FORMAT(pool, "%s %jd %jd.%09ld", path, (intmax_t)status->st_size,
+                              (intmax_t)status->st_mtim.tv_sec, status->st_mtim.tv_nsec));
+}
+
+const char *survey_id(Pool *pool, const char *path, const char *file) {
+    struct stat status;
+    return stat(file, &status) == 0 ? id_of(pool, path, &status) : "";
+}
+
+const char *survey_content(Pool *pool, const char *path) {
+    uint64_t hash = 0;
+    return hash_file(path, &hash) ? FORMAT(pool, "%016" PRIx64, hash) : "";
+}
+
 static void add_instance(Pool *pool, const FTSENT *file, Interner *seen, Entries *entries) {
     const char *const path = absolute_path(pool, file->fts_path);
     if (!path)
@@ -21,11 +37,14 @@ static void add_instance(Pool *pool, const FTSENT *file, Interner *seen, Entries
     need(number != NONE);
     if (number < entries->count)
         return;
-    const struct stat *const status = file->fts_statp;
-    const char *const identity = FORMAT(pool, "%s %jd %jd.%09ld", path, (intmax_t)status->st_size,
-                                        (intmax_t)status->st_mtim.tv_sec, status->st_mtim.tv_nsec);
-    need(VEC_PUSH(*entries, (Entry){unique_name(pool, base_name(path), identity), path,
-                                    FORMAT(pool, "%s", file->fts_path), "", "", ""}));
+    need(VEC_PUSH(*entries, (Entry){id_of(pool, path, file->fts_statp),
+                                    path,
+                                    FORMAT(pool, "%s", file->fts_path),
+                                    "",
+                                    "",
+                                    "",
+                                    {{0}},
+                                    ""}));
 }
 
 static int compare_names(const FTSENT **one, const FTSENT **other) {

@@ -5,9 +5,6 @@
 #include <inttypes.h>
 #include <signal.h>
 
-/* A solver that gives up after this share of the limit has kept to TIMELIMIT by itself. */
-#define LATE 0.9
-
 const char *verdict_name(Verdict verdict) {
     static const char *const names[VERDICT_COUNT] = {
         "wrong",  "disagree", "crashed",     "solved",    "timeout",
@@ -39,13 +36,16 @@ static bool ended_late(const Result *result, const Limits *limits) {
 /* Some solvers sign off at their limit with a status of failure. They do the same after an abort,
  * so only the time tells the two apart. */
 static bool met_own_limit(const Result *result, const Limits *limits) {
-    if (result->ending == ENDING_SIGNAL)
-        return result->code == SIGXCPU;
-    if (result->code >= SHELL_SIGNAL_BASE)
-        return result->code == SHELL_SIGNAL_BASE + SIGXCPU;
+    if (result->ending == ENDING_SIGNAL || result->code >= SHELL_SIGNAL_BASE)
+        return false;
     const bool signed_off =
         result->claim == CLAIM_UNKNOWN || (result->claim == CLAIM_SATISFIABLE && !result->optimal);
     return signed_off && ended_late(result, limits);
+}
+
+static bool died_of_cpu_limit(const Result *result) {
+    return (result->ending == ENDING_SIGNAL && result->code == SIGXCPU) ||
+           (result->ending == ENDING_EXIT && result->code == SHELL_SIGNAL_BASE + SIGXCPU);
 }
 
 static Verdict verdict_of_ending(const Result *result, const Limits *limits) {
@@ -54,6 +54,8 @@ static Verdict verdict_of_ending(const Result *result, const Limits *limits) {
     if (!result_exited_well(result)) {
         if (result->ending == ENDING_EXIT && result->check == CHECK_MALFORMED)
             return VERDICT_MALFORMED;
+        if (died_of_cpu_limit(result))
+            return ended_late(result, limits) ? VERDICT_TIMEOUT : VERDICT_UNKNOWN;
         return met_own_limit(result, limits) ? VERDICT_TIMEOUT : VERDICT_CRASHED;
     }
     const bool unproved =
@@ -72,6 +74,8 @@ static const char *detail_of_ending(Pool *pool, const Result *result, Verdict ve
                       result->code);
     if (verdict == VERDICT_MALFORMED)
         return result->detail;
+    if (verdict == VERDICT_UNKNOWN && died_of_cpu_limit(result))
+        return "a CPU limit other than the runner's ended it early (SIGXCPU)";
     if (result->check >= CHECK_UNSUPPORTED)
         return FORMAT(pool, "the solution could not be checked: %s", result->detail);
     if (result->ending == ENDING_EXIT && verdict != VERDICT_SOLVED && *result->stopped)

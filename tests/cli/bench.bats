@@ -90,9 +90,10 @@ load runner
 }
 
 @test "one that ignores SIGTERM and goes on growing gets no grace" {
-    bench --memory-limit=50 --grace=300 --solver='gorge=stand-in gorge BENCHNAME' "$SAMPLES/queens.xml"
+    # How far it grows before the runner next looks is up to the scheduler, and so is not asserted.
+    bench --memory-limit=50 --time-limit=300 --grace=300 --solver='gorge=stand-in gorge BENCHNAME' "$SAMPLES/queens.xml"
     has_verdicts "gorge,memout,"
-    treetracker-bench report --csv R | awk -F, 'NR == 2 { exit !($9 < 1000) }'
+    grep -qx $'ending\tmemory-limit\t9' R/runs/*/*.result
     nothing_lingers
 }
 
@@ -107,9 +108,9 @@ load runner
 
 @test "a template gets its placeholders, an unpacked file, and a scratch folder that is removed" {
     xz --format=lzma <"$SAMPLES/queens.xml" >TIMELIMIT.xml.lzma
-    bench --time-limit=7 --memory-limit=900 --seed=5 --cores=2 \
+    bench --time-limit=700 --memory-limit=900 --seed=5 --cores=2 \
         --solver="s=cp BENCHNAME copy; test -d TMPDIR && echo TMPDIR >scratch; echo -t=TIMELIMITs MEMLIMIT RANDOMSEED NBCORE \$(basename BENCHNAME)" .
-    [ "$(cat R/runs/*/*.out)" = "-t=7s 900 5 2 TIMELIMIT.xml" ]
+    [ "$(cat R/runs/*/*.out)" = "-t=700s 900 5 2 TIMELIMIT.xml" ]
     cmp copy "$SAMPLES/queens.xml"
     [ -s scratch ] && [ ! -e "$(cat scratch)" ]
 }
@@ -151,11 +152,43 @@ END
     nothing_lingers
 }
 
+@test "a run that an inherited CPU limit cuts short leaves no result, however it ends" {
+    printf '%s\n' '[ -e quick ] && exec treetracker "$@"' 'while :; do :; done' >slow
+    local solvers=(--solver='killed=bash slow BENCHNAME' --solver='quick=treetracker BENCHNAME'
+        --solver='polite=trap "echo s UNKNOWN; exit" XCPU; set BENCHNAME; . ./slow')
+    for kind in -St -t; do
+        rm -rf R
+        run -1 --separate-stderr bash -c "ulimit -c 0; ulimit $kind 1; \"\$@\"" - \
+            treetracker-bench run --results=R --time-limit=600 "${solvers[@]}" "$SAMPLES/queens.xml"
+        says "'killed' on $SAMPLES/queens.xml met an inherited CPU limit of 1 s"
+        has_verdicts "killed,missing, quick,solved,SATISFIABLE polite,missing,"
+    done
+    touch quick
+    bench --time-limit=600 "${solvers[@]}" "$SAMPLES/queens.xml"
+    has_status 0
+    matches '^2 run\(s\) to do, 1 already done'
+}
+
+@test "an early SIGXCPU is no time-out" {
+    bench --time-limit=600 --solver='s=ulimit -c 0; kill -XCPU $$; : BENCHNAME' "$SAMPLES/queens.xml"
+    run -0 treetracker-bench report --csv R
+    matches ",unknown,.*a CPU limit other than the runner's ended it early"
+}
+
+@test "an inherited limit on memory below the runner's draws a warning" {
+    needs_memory_limits
+    ulimit -Sv $((4000 << 10))
+    bench --memory-limit=5000 "$SAMPLES/queens.xml"
+    has_status 0
+    says "solvers inherit a limit of 4000 MiB (ulimit -v)"
+}
+
 @test "--grace is the time that a solver gets after SIGTERM" {
-    bench --time-limit=0.5 --grace=300 --solver='s=stand-in dawdle BENCHNAME' "$SAMPLES/queens.xml"
+    # A limit on CPU time cannot come before the solver is ready for the signal.
+    bench --cpu-limit=0.3 --time-limit=300 --grace=300 --solver='s=stand-in dawdle BENCHNAME 1.2' "$SAMPLES/queens.xml"
     has_verdicts "s,timeout,UNKNOWN"
     rm -r R
-    bench --time-limit=0.5 --grace=0 --solver='s=stand-in dawdle BENCHNAME' "$SAMPLES/queens.xml"
+    bench --cpu-limit=0.3 --time-limit=300 --grace=0 --solver='s=stand-in dawdle BENCHNAME 300' "$SAMPLES/queens.xml"
     has_verdicts "s,timeout,"
 }
 
@@ -165,7 +198,8 @@ interrupt_and_resume() {
     await test -e log.hanging
     kill "-$1" -- "$2$!"
     wait $! || true
-    await nothing_lingers
+    await flock --nonblock R/lock true # the worker has gone
+    nothing_lingers
     has_verdicts "s,solved,SATISFIABLE s,solved,UNSATISFIABLE s,missing, s,missing, s,missing,"
     rm log.hang
     bench --solver='s=stand-in logged BENCHNAME' "$SAMPLES"
@@ -200,15 +234,42 @@ interrupt_and_resume() {
 }
 
 @test "other limits or another template are never mixed in" {
-    bench --time-limit=5 --solver='s=treetracker BENCHNAME' "$SAMPLES/queens.xml"
+    bench --time-limit=500 --solver='s=treetracker BENCHNAME' "$SAMPLES/queens.xml"
     cp -r R before
     bench --time-limit=6 --solver='s=treetracker BENCHNAME' "$SAMPLES/queens.xml"
     has_status 2
-    says "--time-limit=5, not 6"
-    bench --time-limit=5 --solver='s=treetracker -q BENCHNAME' "$SAMPLES/queens.xml"
+    says "--time-limit=500, not 6"
+    bench --time-limit=500 --solver='s=treetracker -q BENCHNAME' "$SAMPLES/queens.xml"
     has_status 2
     says "another template"
     diff -r before R
+}
+
+@test "a template that gave no answer can be corrected, and its runs are set aside" {
+    bench --solver='s=treetracker --tpyo BENCHNAME' "$SAMPLES"
+    has_status 1
+    bench --solver='s=treetrakcer BENCHNAME | cat' "$SAMPLES"
+    bench --solver='s=treetracker BENCHNAME' "$SAMPLES"
+    has_status 0
+    matches '^5 run\(s\) to do, 0 already done'
+    matches '^total +s +5 +5 '
+    says "its runs are now in $(pwd -P)/R/replaced/s-"
+    [ "$(grep -l tpyo R/replaced/*.1/{solver,*.err} | wc -l)" = 6 ]
+    grep -q treetrakcer R/replaced/*.2/solver
+}
+
+@test "one that has met a limit is replaced only once its runs are removed, and a refusal changes nothing" {
+    bench --time-limit=0.1 --solver='a=false BENCHNAME' --solver='b=stand-in hang BENCHNAME' "$SAMPLES/queens.xml"
+    sed -i 's/^ending.*/ending\texit\t1/' R/runs/a-*/*.result # also if the machine was too busy for that
+    cp -r R before
+    bench --time-limit=0.1 --solver='a=true BENCHNAME' --solver='b=true BENCHNAME' "$SAMPLES/queens.xml"
+    has_status 2
+    says "or first remove $(pwd -P)/R/runs/b-"
+    diff -r before R
+    rm -r R/runs/b-*
+    bench --time-limit=0.1 --solver='a=true BENCHNAME' --solver='b=true BENCHNAME' "$SAMPLES/queens.xml"
+    has_status 0
+    matches '^2 run\(s\) to do'
 }
 
 @test "odd file names stay file names in commands, CSV, TAP and plots" {
@@ -252,8 +313,11 @@ interrupt_and_resume() {
 }
 
 @test "a part that times out makes the answer unknown" {
-    echo part=2/ >log.hang
-    bench --parts=3 --time-limit=1.5 --solver='s=stand-in logged BENCHNAME' "$SAMPLES/odd-ring.xml"
+    # CPU time is the same on a busy machine, so no other part can meet the limit.
+    # shellcheck disable=SC2016 # for the solver's shell
+    bench --parts=3 --cpu-limit=0.3 --time-limit=300 \
+        --solver='s=f() { [ $2 != --part=2/3 ] || stand-in spin; echo s UNSATISFIABLE; }; f BENCHNAME' "$SAMPLES/odd-ring.xml"
+    [ "$(grep -h ^ending R/runs/*/*.result | cut -f2 | xargs)" = "exit time-limit exit" ]
     has_status 0
     has_verdicts "s,unknown,UNKNOWN"
 }

@@ -137,6 +137,17 @@ evict() {
     matches '^0 run\(s\) to do, 5 already done'
 }
 
+@test "a template is not corrected under jobs that may still run it" {
+    echo HUP >mock/signal
+    bench --slurm --solver='s=false BENCHNAME' any.xml
+    rm mock/signal
+    bench --solver='s=treetracker BENCHNAME' any.xml
+    has_status 2
+    says "add --slurm to wait for them"
+    bench --slurm --solver='s=treetracker BENCHNAME' any.xml
+    has_verdicts "s,solved,SATISFIABLE"
+}
+
 @test "a mistyped cluster is refused, and does not block the folder" {
     bench --slurm --sbatch=--clusters=absent "$SAMPLES"
     has_status 2

@@ -15,13 +15,14 @@ parts_run() {
 
 # Takes out of R what format 1 did not have.
 to_format_1() {
-    sed -Ei '1s/2$/1/; /^(cpu-limit|grace|count)\t/d; /^(solver|instance)\t/s/\t[^\t]*$//' R/plan
+    sed -Ei '1s/2$/1/; /^(cpu-limit|grace|count|content)\t/d; /^(solver|instance)\t/s/\t[^\t]*$//' R/plan
     sed -Ei '/^(split|edition)\t/d' R/runs/*/*.result
 }
 
 @test "parts of different splits are never combined, and the older ones are run again" {
     SPLIT=a in_parts "$SAMPLES/odd-ring.xml"
     rm R/runs/*/*.part2.result
+    touch -d '1 minute ago' R/runs/*/*.result # a file system's clock may be coarse
     SPLIT=b in_parts "$SAMPLES/odd-ring.xml"
     has_status 0
     [ "$(parts_run)" = "2/3 1/3 3/3" ]
@@ -128,4 +129,70 @@ to_format_1() {
     has_status 0
     says "plan is empty"
     matches '^0 run\(s\) to do, 5 already done'
+}
+
+# has_moved_to FOLDER [OPTION]...: the five samples are there, and none runs again.
+has_moved_to() {
+    bench "$@"
+    has_status 0 && matches '^0 run\(s\) to do' && matches '^total +treetracker +5 +5 ' || return
+    [ "$(treetracker-bench report --csv R | grep -c "^treetracker,$1/")" = 5 ]
+}
+
+@test "instances that are moved keep their results, and count once" {
+    cp -r "$SAMPLES" a
+    bench --solver=treetracker --solver='other=treetracker BENCHNAME' --expect=a/expected.tsv a
+    mv a b
+    has_moved_to b
+    matches '^total +other +5 +5 '
+    [ "$(grep -c 'SATISFIABLE' R/plan)" = 5 ]
+    mv b c && ln -s c b
+    has_moved_to c
+    cp -r c d && rm -r c
+    mv d/queens.xml d/renamed.xml
+    touch -d 2001-01-01 d/*
+    has_moved_to d
+    [ "$(find R/runs -name '*.out' | wc -l)" = 10 ]
+}
+
+@test "so they do in parts, and when the move was interrupted before the plan was saved" {
+    cp -r "$SAMPLES" a
+    bench --parts=3 a
+    cp R/plan before
+    mv a b
+    has_moved_to b --parts=3
+    cp before R/plan
+    has_moved_to b --parts=3
+}
+
+@test "a plan without contents knows a moved file by its name, size and time, and never guesses" {
+    mkdir -p a/{yes,no}
+    instance '<var id="x">0</var>' '<intension>eq(x,0)</intension>' >a/yes/i.xml
+    instance '<var id="x">0</var>' '<intension>eq(x,1)</intension>' >a/no/i.xml
+    touch -d 2001-01-01 a/*/i.xml
+    bench a/yes a/no
+    to_format_1
+    mv a b
+    bench b
+    matches '^0 run\(s\) to do'
+    run -0 treetracker-bench report --csv R
+    matches ',b/yes/i.xml,.*,SATISFIABLE'
+    matches ',b/no/i.xml,.*,UNSATISFIABLE'
+    to_format_1
+    mv b/yes b/one && mv b/no b/two
+    bench b
+    matches '^2 run\(s\) to do'
+}
+
+@test "a copy, or another file of the same name, size and time, takes over no result" {
+    mkdir a b c
+    instance '<var id="x">0</var>' '<intension>eq(x,0)</intension>' | tee a/i.xml >b/i.xml
+    instance '<var id="x">0</var>' '<intension>eq(x,1)</intension>' >c/i.xml
+    touch -d 2001-01-01 {a,b,c}/i.xml
+    bench a
+    bench b
+    matches '^1 run\(s\) to do'
+    rm -r a
+    bench c
+    says "1 instance(s) of earlier runs are gone, such as $(pwd -P)/a/i.xml"
+    has_verdicts "treetracker,solved,SATISFIABLE treetracker,solved,SATISFIABLE treetracker,solved,UNSATISFIABLE"
 }
