@@ -125,12 +125,16 @@ start() {
 
 @test "a limit leaves a true core that does not claim to be minimal" {
     # With x[0] = 1 the sum is plainly too large. Without that, it is a subset sum that takes years.
-    local i coefficients=$((1 << 57))
+    local i limit coefficients=$((1 << 57))
     RANDOM=1
     for ((i = 1; i < 64; i++)); do coefficients+=" $((RANDOM << 36 | RANDOM << 21 | RANDOM << 6 | i))"; done
     instance '<array id="x" size="[64]">0 1</array>' "<sum id='hard'><list>x[]</list><coeffs>$coefficients</coeffs>
         <condition>(eq,$((1 << 55)))</condition></sum><intension id='easy'>eq(x[0],1)</intension>" >i.xml
-    solve --core=core.xml --time-limit=2 --exit-status i.xml
+    # The limit must fall after the refutation, however slow the machine.
+    for limit in 0.5 2 8 32 128; do
+        solve --core=core.xml --time-limit=$limit --exit-status i.xml
+        grep -qx 's UNKNOWN' <<<"$output" || break
+    done
     has_status 20
     answers UNSATISFIABLE
     has_line "c CORE hard easy"

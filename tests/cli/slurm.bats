@@ -103,9 +103,10 @@ needs_slurm() {
     says "sbatch refused"
 }
 
+# The solver ignores SIGTERM, so it does not matter how long after it Slurm signals the task.
 start_hanging() {
     echo "$1" >log.hang
-    treetracker-bench run --results=R --slurm --solver='s=stand-in logged BENCHNAME' "${@:2}" >first 2>&1 3>&- &
+    STUBBORN=yes treetracker-bench run --results=R --slurm --solver='s=stand-in logged BENCHNAME' "${@:2}" >first 2>&1 3>&- &
     await test -e log.hanging
     rm log.hang
 }
@@ -150,7 +151,7 @@ start_hanging() {
     kill -TERM $!
     wait $! || true
     await is_idle
-    nothing_lingers
+    await nothing_lingers
     has_verdicts "s,missing,"
 }
 
