@@ -13,16 +13,9 @@ meddled() {
     run --separate-stderr env MEDDLE="$1" LD_PRELOAD=./meddler.so treetracker "${@:2}"
 }
 
-# Eleven pigeons, in holes that no search tells apart.
 pigeons() {
-    local i j k rows=
-    for ((i = 0; i < 11; i++)); do
-        rows+="<clause>x[$i][]</clause>"
-        for ((j = 0; j < i; j++)); do
-            for ((k = 0; k < 10; k++)); do rows+="<clause>not(x[$i][$k]) not(x[$j][$k])</clause>"; done
-        done
-    done
-    instance '<array id="x" size="[11][10]">0 1</array>' "$rows"
+    instance '<array id="x" size="[10]">0..8</array>' "$(awk 'BEGIN {
+        for (i = 0; i < 10; i++) for (j = 0; j < i; j++) printf "<intension>ne(x[%d],x[%d])</intension>", i, j }')"
 }
 
 @test "both libraries load, and are used" {

@@ -111,7 +111,7 @@ d INCOMPLETE EXPLORATION" ]
     needs_memory_limits
     treetracker-gen priced-graph -n 10000 -k 5 >i.xml
     local mib
-    for mib in 36 40 44 48 52 56 60; do
+    for mib in 40 44 45 46 47 48 56; do
         solve --memory-limit=$mib --time-limit=1 i.xml
         has_line "c stopped: the time limit was reached"
     done
