@@ -67,13 +67,13 @@ libtreetracker_a_SOURCES = \
 	src/engines/parity/system.c src/engines/parity/system.h \
 	src/engines/probes/probes.c \
 	src/engines/relaxation/branching.c src/engines/relaxation/branching.h \
-	src/engines/relaxation/kernel.c src/engines/relaxation/kernel.h \
+	src/engines/relaxation/rins.c src/engines/relaxation/rins.h \
 	src/engines/relaxation/relaxation.c \
 	src/engines/symmetry/breaking.c src/engines/symmetry/breaking.h \
 	src/engines/symmetry/elements.c src/engines/symmetry/elements.h \
 	src/engines/symmetry/group.c src/engines/symmetry/group.h \
 	src/engines/symmetry/invariant.c src/engines/symmetry/invariant.h \
-	src/engines/symmetry/picture.c src/engines/symmetry/picture.h \
+	src/engines/symmetry/coloured_graph.c src/engines/symmetry/coloured_graph.h \
 	src/engines/symmetry/symmetry.c \
 	src/engines/walk/walk.c \
 	src/gen/costed.c src/gen/costed.h \
@@ -104,7 +104,7 @@ libtreetracker_a_SOURCES = \
 	src/learn/minimise.c src/learn/minimise.h \
 	src/learn/reduce.c src/learn/reduce.h \
 	src/learn/restarts.c src/learn/restarts.h \
-	src/learn/stairs.c src/learn/stairs.h \
+	src/learn/staircase.c src/learn/staircase.h \
 	src/learn/trade.c src/learn/trade.h \
 	src/learn/upkeep.c src/learn/upkeep.h \
 	src/learn/vivify.c src/learn/vivify.h \
@@ -118,7 +118,7 @@ libtreetracker_a_SOURCES = \
 	src/lp/lp.c src/lp/lp.h \
 	src/lp/maxima.c \
 	src/lp/probing.c \
-	src/lp/proof.c src/lp/proof.h \
+	src/lp/aggregation.c src/lp/aggregation.h \
 	src/lp/simplex.c src/lp/simplex.h \
 	src/lp/subtours.c \
 	src/lp/working.c src/lp/working.h \
@@ -205,7 +205,7 @@ libtreetracker_a_SOURCES = \
 	src/solve/count.c src/solve/count.h \
 	src/solve/decide.c src/solve/decide.h \
 	src/solve/enumerate.c src/solve/enumerate.h \
-	src/solve/ledger.c src/solve/ledger.h \
+	src/solve/best_known.c src/solve/best_known.h \
 	src/solve/optimal.c src/solve/optimal.h \
 	src/solve/part.c src/solve/part.h \
 	src/solve/portfolio.c src/solve/portfolio.h \

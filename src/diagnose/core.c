@@ -22,7 +22,7 @@ typedef struct Shrinker {
     int64_t *values;  /* of each cell, from the last trial that had a solution */
     Rotation rotation;
     uint64_t most_work;
-    bool lacked_work; /* Some trial of this pass ran out of work. */
+    bool lacked_work; /* Some trial of this round ran out of work. */
     Tally tally;
     Pool pool;
 } Shrinker;
@@ -119,7 +119,7 @@ static size_t count_open(const Shrinker *shrinker) {
 }
 
 /* Goes from the last unit to the first, in runs of so many open ones. */
-static bool take_pass(Shrinker *shrinker, size_t length) {
+static bool take_round(Shrinker *shrinker, size_t length) {
     shrinker->lacked_work = false;
     for (int64_t unit = (int64_t)catalogue_size(shrinker->catalogue) - 1; unit >= 0;) {
         const int64_t last = unit;
@@ -139,11 +139,11 @@ static bool try_without_objective(Shrinker *shrinker) {
            try_without(shrinker, (Range){last, last});
 }
 
-static bool take_passes(Shrinker *shrinker) {
+static bool take_rounds(Shrinker *shrinker) {
     bool ok = try_without_objective(shrinker);
     for (size_t length = count_open(shrinker); ok && length > 0;) {
         length = (MIN(length, count_open(shrinker)) + 1) / 2;
-        ok = length == 0 || take_pass(shrinker, length);
+        ok = length == 0 || take_round(shrinker, length);
         if (length == 1 && !shrinker->lacked_work)
             break;
         if (length == 1)
@@ -181,7 +181,7 @@ bool core_shrink(const Catalogue *catalogue, const Settings *settings, CoreListe
                              : FIRST_WORK + WORK_PER_REFUTATION * work_so_far(settings->tally);
     shrinker.settings.costs = NULL;
     shrinker.settings.tally = &shrinker.tally;
-    const bool ok = prepare(&shrinker) ? take_passes(&shrinker) : fail_memory(error);
+    const bool ok = prepare(&shrinker) ? take_rounds(&shrinker) : fail_memory(error);
     if (ok && count_open(&shrinker) == 0)
         listener.take(listener.context, &shrinker.members, true);
     rotation_free(&shrinker.rotation);

@@ -34,9 +34,9 @@ extern const Engine walk_engine;
  * search. So it ignores the domains, and renames the colours at the end to fit them. */
 extern const Engine colouring_engine;
 
-/* Local search over wider constraints, in spells of repair and of simulated annealing. It moves the
- * free variables, lets the others follow, and weighs the violations against the cost. It can find
- * solutions, but prove nothing. */
+/* Local search over wider constraints, in periods of repair and of simulated annealing. It moves
+ * the free variables, lets the others follow, and weighs the violations against the cost. It can
+ * find solutions, but prove nothing. */
 extern const Engine annealing_engine;
 
 /* Raises the bound on the cost from below by OLL (Andres and others, 2012): it assumes that no term
@@ -49,8 +49,8 @@ extern const Engine cores_engine;
 extern const Engine probes_engine;
 
 /* Branch and cut inside a search that learns. At each node the linear program is solved, its
- * multipliers are used exactly (see lp/proof.h), and the next decision cuts its point off. Where
- * the point is whole, the learner completes it. */
+ * multipliers are used exactly (see lp/aggregation.h), and the next decision cuts its point off.
+ * Where the point is whole, the learner completes it. */
 extern const Engine relaxation_engine;
 
 /* Gaussian elimination on what the constraints say about the parities of their variables. It

@@ -1,20 +1,26 @@
 #include "learn/encode.h"
 
-#include "learn/stairs.h"
+#include "learn/staircase.h"
 
-/* Stairs take about this many clauses for each value, so smaller relations do not repay them. */
-enum { LEAST_STAIR_VALUES = 12, STAIR_CLAUSES = 3, STAIR_LITERALS = 2 * STAIR_CLAUSES };
+/* A staircase takes about this many clauses for each value, so smaller relations do not repay it.
+ */
+enum {
+    LEAST_STAIRCASE_VALUES = 12,
+    STAIRCASE_CLAUSES = 3,
+    STAIRCASE_LITERALS = 2 * STAIRCASE_CLAUSES
+};
 
-/* The estimate does not look for stairs among more pairs, nor count more literals for a value. */
+/* The estimate does not look for staircases among more pairs, nor count more literals for a value.
+ */
 enum { LARGEST_SURVEYED = 1000000000, MOST_VALUE_LITERALS = 40 };
 
 typedef struct Encoder {
     Atoms *atoms;
     const Network *network;
     Word *scratch;
-    Stair *stairs;
+    ForbiddenRun *runs;
     const Settings *settings;
-    uint64_t stair_count;
+    uint64_t staircases;
 } Encoder;
 
 /* Writes the literals "y = b" that a row allows, or else those that it forbids. */
@@ -64,12 +70,12 @@ static void add_edge(Encoder *encoder, uint32_t arc) {
     FOR_EACH_LIVE (a, encoder->network, x)
         supports += arc_supports(encoder->network, arc, a, encoder->scratch);
     const uint64_t conflicts = (uint64_t)size[0] * size[1] - supports;
-    const bool large = MIN(size[0], size[1]) >= LEAST_STAIR_VALUES &&
-                       conflicts > STAIR_CLAUSES * ((uint64_t)size[0] + size[1]);
+    const bool large = MIN(size[0], size[1]) >= LEAST_STAIRCASE_VALUES &&
+                       conflicts > STAIRCASE_CLAUSES * ((uint64_t)size[0] + size[1]);
     if (uses(encoder->settings, TECHNIQUE_STAIRS) && (large || encoder->settings->impatient) &&
-        stairs_find(encoder->network, arc, encoder->stairs, encoder->scratch)) {
-        stairs_encode(encoder->atoms, arc, encoder->stairs);
-        encoder->stair_count++;
+        staircase_find(encoder->network, arc, encoder->runs, encoder->scratch)) {
+        staircase_encode(encoder->atoms, arc, encoder->runs);
+        encoder->staircases++;
         return;
     }
     /* Supports give arc consistency, conflicts only forward checking but shorter reasons. */
@@ -110,15 +116,15 @@ static bool add_permutation(Atoms *atoms, const ValueGraphs *graphs, const Value
     return ok;
 }
 
-bool encode_task(Atoms *atoms, const Task *task, uint64_t *stairs) {
+bool encode_task(Atoms *atoms, const Task *task, uint64_t *staircases) {
     const Network *const network = task->network;
     Encoder encoder = {atoms, network, .settings = task->settings};
     if (!POOL_ARRAY(&atoms->clauses->pool, encoder.scratch, network->widest) ||
-        !POOL_ARRAY(&atoms->clauses->pool, encoder.stairs, (size_t)network->widest * WORD_BITS))
+        !POOL_ARRAY(&atoms->clauses->pool, encoder.runs, (size_t)network->widest * WORD_BITS))
         return false;
     for (uint32_t edge = 0; edge < network_edges(network) && !atoms->clauses->failed; edge++)
         add_edge(&encoder, 2 * edge);
-    *stairs = encoder.stair_count;
+    *staircases = encoder.staircases;
     for (uint32_t r = 0; r < task->graphs.count; r++)
         if (!add_permutation(atoms, &task->graphs, &task->graphs.graph[r]))
             return false;
@@ -129,22 +135,22 @@ uint64_t encoding_size(const Task *task) {
     enum { SAMPLES = 32 };
     const Network *const network = task->network;
     Word *const scratch = malloc(network->widest * sizeof *scratch);
-    Stair *const stairs = malloc((size_t)network->widest * WORD_BITS * sizeof *stairs);
+    ForbiddenRun *const runs = malloc((size_t)network->widest * WORD_BITS * sizeof *runs);
     const uint32_t stride = network_edges(network) / SAMPLES + 1;
     double literals = 0;
-    for (uint32_t edge = 0; scratch && stairs && edge < network_edges(network); edge += stride) {
+    for (uint32_t edge = 0; scratch && runs && edge < network_edges(network); edge += stride) {
         const double x = network_live_count(network, arc_source(network, 2 * edge));
         const double y = network_live_count(network, arc_target(network, 2 * edge));
         const double tightness = edge_tightness(network, edge, scratch);
         double size = 2 * x * y * MIN(tightness, 1 - tightness);
-        if (size > STAIR_LITERALS * (x + y) && x * y < LARGEST_SURVEYED &&
+        if (size > STAIRCASE_LITERALS * (x + y) && x * y < LARGEST_SURVEYED &&
             uses(task->settings, TECHNIQUE_STAIRS) &&
-            stairs_find(network, 2 * edge, stairs, scratch))
-            size = STAIR_LITERALS * x;
+            staircase_find(network, 2 * edge, runs, scratch))
+            size = STAIRCASE_LITERALS * x;
         literals += stride * (size + (x + y) * network->widest / 4);
     }
     free(scratch);
-    free(stairs);
+    free(runs);
     for (uint32_t x = 0; x < network->variables; x++) {
         const double values =
             graph_degree(&task->structure->graph, x) > 0 ? network_live_count(network, x) : 0;

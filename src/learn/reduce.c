@@ -3,7 +3,7 @@
 enum { KEPT_GLUE = 2 };
 
 static bool is_spare(const Clause *clause) {
-    return clause->glue > KEPT_GLUE && clause->lives == 0;
+    return clause->glue > KEPT_GLUE && clause->used == 0;
 }
 
 static uint64_t badness(const Clause *clause) {
@@ -61,8 +61,8 @@ size_t clauses_reduce(Clauses *clauses) {
         at += HEADER_WORDS + clause->size;
         if ((is_spare(clause) && badness(clause) >= threshold) || !simplify(clauses, clause))
             continue;
-        if (clause->lives > 0)
-            clause->lives--;
+        if (clause->used > 0)
+            clause->used--;
         learned += clause->glue > 0 ? clause->size : 0;
         const size_t words = HEADER_WORDS + clause->size;
         memmove(clauses->arena.items + end, clause, words * sizeof(uint32_t));

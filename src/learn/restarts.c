@@ -22,8 +22,8 @@ static uint64_t after(const Restarts *restarts, uint64_t conflicts) {
     return restarts->conflicts + (restarts->impatient ? conflicts / IMPATIENCE : conflicts);
 }
 
-/* Each pair of spells, one in either mode, is longer than the pair before. */
-static uint64_t spell_conflicts(const Restarts *restarts) {
+/* Each pair of periods, one in either mode, is longer than the pair before. */
+static uint64_t period_conflicts(const Restarts *restarts) {
     return (uint64_t)FIRST_MODE_CONFLICTS * (restarts->switches / 2 + 1);
 }
 
@@ -52,11 +52,11 @@ bool restart_is_due(const Restarts *restarts) {
                      restarts->recent_glue > RESTART_MARGIN * restarts->usual_glue;
 }
 
-/* The last quarter of each focused spell. */
+/* The last quarter of each focused period. */
 bool restarts_follow_input_order(const Restarts *restarts) {
-    const uint64_t spell = after(restarts, spell_conflicts(restarts)) - restarts->conflicts;
+    const uint64_t period = after(restarts, period_conflicts(restarts)) - restarts->conflicts;
     return restarts->uses_input_order && !restarts->stable &&
-           restarts->conflicts + spell / 4 >= restarts->next_switch;
+           restarts->conflicts + period / 4 >= restarts->next_switch;
 }
 
 void restarts_note_restart(Restarts *restarts) {
@@ -69,7 +69,7 @@ bool restarts_switch_mode(Restarts *restarts) {
         return false;
     restarts->stable = !restarts->stable;
     restarts->switches++;
-    restarts->next_switch = after(restarts, spell_conflicts(restarts));
+    restarts->next_switch = after(restarts, period_conflicts(restarts));
     return true;
 }
 

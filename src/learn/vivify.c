@@ -89,7 +89,7 @@ static void vivify_clause(Vivifier *vivifier, Reason reason) {
     const uint32_t glue = MIN(clause->glue, MAX(size, 2) - 1);
     const size_t end = clauses->arena.count;
     clause->glue = UINT16_MAX;
-    clause->lives = 0;
+    clause->used = 0;
     witness_clause(learner->task, &learner->propagator.atoms, shorter->items, size);
     learner->refuted = !clauses_add_at_root(clauses, shorter->items, size, glue);
     if (clauses->arena.count > end)

@@ -59,9 +59,9 @@ typedef enum Statistic {
     STAT_DISPATCHES,
     STAT_SIMPLEX_STEPS,
     STAT_SIMPLEX_FAILURES, /* The library threw an exception, or gave up. */
-    STAT_PROOFS,           /* sums of rows that pruned or failed */
+    STAT_AGGREGATIONS,     /* sums of rows that pruned or failed */
     STAT_CUTS,
-    STAT_KERNELS,    /* neighbourhoods that follow the linear program */
+    STAT_RINS,       /* neighbourhoods that follow the linear program */
     STAT_SYMMETRIES, /* generators of the group */
     STAT_SYMMETRY_NOGOODS,
     STAT_INVARIANTS, /* searches for a solution that a symmetry maps to itself */

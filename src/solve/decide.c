@@ -1,6 +1,6 @@
 #include "solve/decide.h"
 
-#include "solve/ledger.h"
+#include "solve/best_known.h"
 #include "solve/portfolio.h"
 #include "solve/start.h"
 #include "tree/optimum.h"
@@ -17,19 +17,19 @@ enum { WORK_PER_COMPONENT = 10000, WORK_PER_PLACE = 60 };
 enum { START_WORK = 200000000, START_WORK_PER_PLACE = 20 * WORK_PER_PLACE };
 
 /* All the components of one network. */
-typedef struct Campaign {
-    Ledger ledger;
+typedef struct Problem {
+    BestKnown best;
     const Settings *settings;
-    bool has_start; /* The ledger's assignment is a solution from the first. */
+    bool has_start; /* The best known assignment is a solution from the first. */
     Root *root;     /* if it may be freed once each component has a copy of its domains */
     uint64_t work, most_work;
     VEC(struct Subproblem *) open;
-} Campaign;
+} Problem;
 
 /* A component that is not settled yet. It keeps its engines, and all that they have learned,
  * between turns. */
 typedef struct Subproblem {
-    Campaign *campaign;
+    Problem *problem;
     uint32_t number;
     Component component;
     Task task;
@@ -47,13 +47,13 @@ static Outcome decide_forest(const Network *network, const Forest *forest, Index
 static void post_solution(void *context, const Index *assignment, int64_t cost) {
     (void)cost;
     const Subproblem *const subproblem = context;
-    ledger_post_solution(&subproblem->campaign->ledger, subproblem->number, &subproblem->component,
-                         assignment, false);
+    best_known_post_solution(&subproblem->problem->best, subproblem->number, &subproblem->component,
+                             assignment, false);
 }
 
 static void post_bound(void *context, int64_t bound) {
     const Subproblem *const subproblem = context;
-    ledger_post_bound(&subproblem->campaign->ledger, subproblem->number, bound);
+    best_known_post_bound(&subproblem->problem->best, subproblem->number, bound);
 }
 
 static void subproblem_free(Subproblem *subproblem) {
@@ -67,10 +67,10 @@ static Outcome open_search(Subproblem *subproblem, const Index *start) {
     Component *const component = &subproblem->component;
     Task *const task = &subproblem->task;
     if (!task_init(task, &component->network, &component->structure, &component->arcs,
-                   subproblem->campaign->settings))
+                   subproblem->problem->settings))
         return OUTCOME_NO_MEMORY;
     task->improve = improve_within;
-    subproblem->campaign->work += WORK_PER_PLACE * task->size;
+    subproblem->problem->work += WORK_PER_PLACE * task->size;
     if (start)
         (void)incumbent_offer(&task->incumbent, start);
     subproblem->portfolio =
@@ -80,39 +80,39 @@ static Outcome open_search(Subproblem *subproblem, const Index *start) {
 
 /* Settles a forest at once, and else sets up the search. */
 static Outcome subproblem_open(Subproblem *subproblem) {
-    Campaign *const campaign = subproblem->campaign;
+    Problem *const problem = subproblem->problem;
     Component *const component = &subproblem->component;
     const Network *const network = &component->network;
-    if (!component_extract(component, campaign->ledger.components, subproblem->number, true))
+    if (!component_extract(component, problem->best.components, subproblem->number, true))
         return OUTCOME_NO_MEMORY;
     Index *const own = calloc(network->variables, sizeof *own);
     if (!own)
         return OUTCOME_NO_MEMORY;
-    campaign->work += WORK_PER_COMPONENT +
-                      WORK_PER_PLACE * ((uint64_t)network->variables + network_edges(network));
-    if (campaign->has_start) {
-        component_project(component, campaign->ledger.assignment, own);
+    problem->work += WORK_PER_COMPONENT +
+                     WORK_PER_PLACE * ((uint64_t)network->variables + network_edges(network));
+    if (problem->has_start) {
+        component_project(component, problem->best.assignment, own);
         post_solution(subproblem, own, 0);
     }
     Outcome outcome = OUTCOME_SATISFIABLE;
     if (component->structure.cutset_size == 0) {
         outcome = decide_forest(network, &component->structure.forest, own);
         if (outcome == OUTCOME_SATISFIABLE)
-            ledger_post_solution(&campaign->ledger, subproblem->number, component, own, true);
-    } else if (!campaign->has_start || network->objective.kind != OBJECTIVE_NONE) {
-        outcome = open_search(subproblem, campaign->has_start ? own : NULL);
+            best_known_post_solution(&problem->best, subproblem->number, component, own, true);
+    } else if (!problem->has_start || network->objective.kind != OBJECTIVE_NONE) {
+        outcome = open_search(subproblem, problem->has_start ? own : NULL);
     }
     free(own);
     return outcome;
 }
 
 static Outcome take_turn(Subproblem *subproblem, uint64_t turn) {
-    Campaign *const campaign = subproblem->campaign;
+    Problem *const problem = subproblem->problem;
     const uint64_t before = portfolio_work(subproblem->portfolio);
     const Outcome outcome =
         portfolio_run(subproblem->portfolio,
-                      MIN(turn, campaign->most_work - MIN(campaign->work, campaign->most_work)));
-    campaign->work += portfolio_work(subproblem->portfolio) - before;
+                      MIN(turn, problem->most_work - MIN(problem->work, problem->most_work)));
+    problem->work += portfolio_work(subproblem->portfolio) - before;
     return outcome;
 }
 
@@ -121,15 +121,15 @@ static Outcome conclude_turn(Subproblem *subproblem, Outcome outcome) {
     if (outcome == OUTCOME_SATISFIABLE)
         post_bound(subproblem, COST_INFINITE);
     if (outcome == OUTCOME_UNKNOWN)
-        subproblem->campaign->open.items[subproblem->campaign->open.count++] = subproblem;
+        subproblem->problem->open.items[subproblem->problem->open.count++] = subproblem;
     else
         subproblem_free(subproblem);
     return outcome == OUTCOME_UNKNOWN ? OUTCOME_SATISFIABLE : outcome;
 }
 
 /* The smallest come first. Satisfiable here means that none has failed. */
-static Outcome take_first_turns(Campaign *campaign, Pool *pool, uint64_t turn) {
-    const Components *const components = campaign->ledger.components;
+static Outcome take_first_turns(Problem *problem, Pool *pool, uint64_t turn) {
+    const Components *const components = problem->best.components;
     uint64_t *const order = pool_alloc(pool, components->count, sizeof *order);
     if (!order)
         return OUTCOME_NO_MEMORY;
@@ -138,17 +138,17 @@ static Outcome take_first_turns(Campaign *campaign, Pool *pool, uint64_t turn) {
     sort_keys(order, components->count);
     Outcome outcome = OUTCOME_SATISFIABLE;
     for (uint32_t i = 0; i < components->count && outcome == OUTCOME_SATISFIABLE; i++) {
-        if (campaign->work >= campaign->most_work)
+        if (problem->work >= problem->most_work)
             return OUTCOME_UNKNOWN;
-        if (!VEC_RESERVE(campaign->open, campaign->open.count + 1))
+        if (!VEC_RESERVE(problem->open, problem->open.count + 1))
             return OUTCOME_NO_MEMORY;
         Subproblem *const subproblem = malloc(sizeof *subproblem);
         if (!subproblem)
             return OUTCOME_NO_MEMORY;
-        *subproblem = (Subproblem){campaign, key_low(order[i])};
+        *subproblem = (Subproblem){problem, key_low(order[i])};
         outcome = subproblem_open(subproblem);
-        if (campaign->root && i + 1 == components->count && !subproblem->component.borrowed)
-            root_free(campaign->root);
+        if (problem->root && i + 1 == components->count && !subproblem->component.borrowed)
+            root_free(problem->root);
         if (outcome == OUTCOME_UNKNOWN)
             outcome = take_turn(subproblem, turn);
         outcome = conclude_turn(subproblem, outcome);
@@ -157,17 +157,16 @@ static Outcome take_first_turns(Campaign *campaign, Pool *pool, uint64_t turn) {
 }
 
 /* A component that has a solution waits for as long as another has none. */
-static Outcome take_turns(Campaign *campaign, uint64_t turn) {
-    Ledger *const ledger = &campaign->ledger;
-    const uint64_t length = ledger->components->count == 1 ? UINT64_MAX : turn;
-    const size_t count = campaign->open.count;
-    Outcome outcome = campaign->work < campaign->most_work ? OUTCOME_SATISFIABLE : OUTCOME_UNKNOWN;
-    campaign->open.count = 0;
+static Outcome take_turns(Problem *problem, uint64_t turn) {
+    BestKnown *const best = &problem->best;
+    const uint64_t length = best->components->count == 1 ? UINT64_MAX : turn;
+    const size_t count = problem->open.count;
+    Outcome outcome = problem->work < problem->most_work ? OUTCOME_SATISFIABLE : OUTCOME_UNKNOWN;
+    problem->open.count = 0;
     for (size_t i = 0; i < count; i++) {
-        Subproblem *const subproblem = campaign->open.items[i];
-        const bool can_wait =
-            ledger->unsolved > 0 && ledger->cost[subproblem->number] < COST_INFINITE;
-        if (outcome != OUTCOME_SATISFIABLE || ledger_is_content(ledger, subproblem->number))
+        Subproblem *const subproblem = problem->open.items[i];
+        const bool can_wait = best->unsolved > 0 && best->cost[subproblem->number] < COST_INFINITE;
+        if (outcome != OUTCOME_SATISFIABLE || best_known_is_content(best, subproblem->number))
             subproblem_free(subproblem);
         else if (can_wait)
             outcome = conclude_turn(subproblem, OUTCOME_UNKNOWN);
@@ -178,34 +177,34 @@ static Outcome take_turns(Campaign *campaign, uint64_t turn) {
 }
 
 /* It is unknown if the work runs out. */
-static Outcome decide_each(Campaign *campaign, const Components *components, Index *assignment) {
+static Outcome decide_each(Problem *problem, const Components *components, Index *assignment) {
     Pool pool = {0};
-    uint64_t turn = campaign->settings->impatient ? 10 * IMPATIENT_TURN : FIRST_TURN;
+    uint64_t turn = problem->settings->impatient ? 10 * IMPATIENT_TURN : FIRST_TURN;
     Outcome outcome =
-        ledger_init(&campaign->ledger, &pool, components, campaign->settings->costs, assignment)
-            ? take_first_turns(campaign, &pool, turn)
+        best_known_init(&problem->best, &pool, components, problem->settings->costs, assignment)
+            ? take_first_turns(problem, &pool, turn)
             : OUTCOME_NO_MEMORY;
-    for (; campaign->open.count > 0 && outcome == OUTCOME_SATISFIABLE;
+    for (; problem->open.count > 0 && outcome == OUTCOME_SATISFIABLE;
          turn = MIN(2 * turn, LONGEST_TURN))
-        outcome = take_turns(campaign, turn);
-    while (campaign->open.count > 0)
-        subproblem_free(campaign->open.items[--campaign->open.count]);
-    VEC_FREE(campaign->open);
+        outcome = take_turns(problem, turn);
+    while (problem->open.count > 0)
+        subproblem_free(problem->open.items[--problem->open.count]);
+    VEC_FREE(problem->open);
     pool_release(&pool);
     return outcome;
 }
 
 static Outcome improve_within(Subtask *subtask) {
     Components components;
-    Campaign campaign = {
+    Problem problem = {
         .settings = subtask->settings, .has_start = subtask->is_solved, .most_work = subtask->work};
     const Outcome outcome =
         components_within(&components, subtask->network, subtask->structure, subtask->store, NULL)
-            ? decide_each(&campaign, &components, subtask->solution)
+            ? decide_each(&problem, &components, subtask->solution)
             : OUTCOME_NO_MEMORY;
     components_free(&components);
-    subtask->work = campaign.work;
-    subtask->is_solved |= outcome != OUTCOME_NO_MEMORY && campaign.ledger.unsolved == 0;
+    subtask->work = problem.work;
+    subtask->is_solved |= outcome != OUTCOME_NO_MEMORY && problem.best.unsolved == 0;
     return outcome;
 }
 
@@ -233,14 +232,14 @@ static Outcome complete_hints(const Network *network, const Structure *structure
 }
 
 /* Satisfiable only if the hints give the answer. A solution that can be bettered is the start. */
-static Outcome begin(Campaign *campaign, const Network *network, const Structure *structure,
+static Outcome begin(Problem *problem, const Network *network, const Structure *structure,
                      Index *assignment) {
     if (!network->hints)
         return OUTCOME_UNKNOWN;
-    const Outcome outcome = complete_hints(network, structure, campaign->settings, assignment);
-    campaign->has_start = outcome == OUTCOME_SATISFIABLE;
-    return campaign->has_start && network->objective.kind != OBJECTIVE_NONE ? OUTCOME_UNKNOWN
-                                                                            : outcome;
+    const Outcome outcome = complete_hints(network, structure, problem->settings, assignment);
+    problem->has_start = outcome == OUTCOME_SATISFIABLE;
+    return problem->has_start && network->objective.kind != OBJECTIVE_NONE ? OUTCOME_UNKNOWN
+                                                                           : outcome;
 }
 
 static Outcome find_components(Components *components, const Network *network,
@@ -255,11 +254,11 @@ static Outcome find_components(Components *components, const Network *network,
 
 Outcome decide_components(Components *components, const Network *network,
                           const Structure *structure, const Settings *settings, Index *assignment) {
-    Campaign campaign = {.settings = settings, .most_work = UINT64_MAX};
+    Problem problem = {.settings = settings, .most_work = UINT64_MAX};
     Outcome outcome = find_components(components, network, structure, settings);
     if (outcome == OUTCOME_UNKNOWN)
-        outcome = begin(&campaign, network, structure, assignment);
-    return outcome == OUTCOME_UNKNOWN ? decide_each(&campaign, components, assignment) : outcome;
+        outcome = begin(&problem, network, structure, assignment);
+    return outcome == OUTCOME_UNKNOWN ? decide_each(&problem, components, assignment) : outcome;
 }
 
 static Outcome decide_acyclic(const Network *network, const Structure *structure,
@@ -277,19 +276,19 @@ static Outcome decide_acyclic(const Network *network, const Structure *structure
 
 Outcome decide_within_work(const Network *network, const Structure *structure,
                            const Settings *settings, uint64_t *work, Index *assignment) {
-    Campaign campaign = {.settings = settings, .most_work = *work};
-    Outcome outcome = begin(&campaign, network, structure, assignment);
+    Problem problem = {.settings = settings, .most_work = *work};
+    Outcome outcome = begin(&problem, network, structure, assignment);
     if (outcome == OUTCOME_UNKNOWN && structure->cutset_size == 0) {
         outcome = decide_acyclic(network, structure, settings->costs, assignment);
     } else if (outcome == OUTCOME_UNKNOWN) {
         Components components;
-        campaign.root = &components.root;
+        problem.root = &components.root;
         outcome = find_components(&components, network, structure, settings);
         if (outcome == OUTCOME_UNKNOWN)
-            outcome = decide_each(&campaign, &components, assignment);
+            outcome = decide_each(&problem, &components, assignment);
         components_free(&components);
     }
-    *work = campaign.work;
+    *work = problem.work;
     return outcome;
 }
 

@@ -12,20 +12,20 @@
 enum { MOST_TABULATED = 1 << 25 };
 
 /* One translation of the whole tape. */
-typedef struct Pass {
+typedef struct Attempt {
     Lowering *lowering;
     const Word *ears;
     uint32_t record;
     bool has_formulas; /* Ears are of use only if some constraint could be tabulated. */
 
-    /* A careful pass merges no variables, since a shift can make small values large. It starts from
-     * the bounds that the pass before it found, and leaves out what is still too large. */
+    /* A careful attempt merges no variables, since a shift can make small values large. It starts
+     * from the bounds that the attempt before it found, and leaves out what is still too large. */
     bool careful;
     const Range *bounds;
     uint64_t left_out;
     Error refusal; /* of the first constraint that was left out */
     bool is_overfull;
-} Pass;
+} Attempt;
 
 /* Constraints name cells at random, so the cache misses of one are made to overlap. */
 static void prefetch_cells(const Draft *draft, const Terms *terms) {
@@ -41,17 +41,17 @@ static void prefetch_cells(const Draft *draft, const Terms *terms) {
 
 /* Lowers a constraint, as far as that goes. What was stated before a failure follows from the
  * constraint, but what the memo took in after it is of no use. */
-static bool apply(Pass *pass, void (*step)(Lowering *, const Constraint *),
+static bool apply(Attempt *attempt, void (*step)(Lowering *, const Constraint *),
                   const Constraint *constraint) {
-    Draft *const draft = pass->lowering->draft;
+    Draft *const draft = attempt->lowering->draft;
     const bool contradicted = draft->network->contradicted;
     prefetch_cells(draft, &constraint->part[PART_LIST]);
-    step(pass->lowering, constraint);
-    if (!pass->careful || draft->error->kind != ERROR_UNSUPPORTED || draft->is_overfull)
+    step(attempt->lowering, constraint);
+    if (!attempt->careful || draft->error->kind != ERROR_UNSUPPORTED || draft->is_overfull)
         return draft_ok(draft);
-    if (step == lower_constraint && pass->left_out++ == 0) {
-        pass->refusal = *draft->error;
-        (void)fail_at(&pass->refusal, constraint->line);
+    if (step == lower_constraint && attempt->left_out++ == 0) {
+        attempt->refusal = *draft->error;
+        (void)fail_at(&attempt->refusal, constraint->line);
     }
     draft->network->contradicted = contradicted;
     intern_free(&draft->memo);
@@ -59,20 +59,20 @@ static bool apply(Pass *pass, void (*step)(Lowering *, const Constraint *),
 }
 
 static bool presolve_next(void *context, const Constraint *constraint, Error *error) {
-    Pass *const pass = context;
-    pass->has_formulas |=
+    Attempt *const attempt = context;
+    attempt->has_formulas |=
         constraint->kind == CONSTRAINT_INTENSION || constraint->kind == CONSTRAINT_SUM ||
         (constraint->kind == CONSTRAINT_EXTENSION && !constraint->table->supports);
     (void)error;
-    return apply(pass, presolve_constraint, constraint);
+    return apply(attempt, presolve_constraint, constraint);
 }
 
 static bool lower_next(void *context, const Constraint *constraint, Error *error) {
-    Pass *const pass = context;
-    Draft *const draft = pass->lowering->draft;
-    draft->tabulates = pass->ears && bit_test(pass->ears, pass->record++) &&
+    Attempt *const attempt = context;
+    Draft *const draft = attempt->lowering->draft;
+    draft->tabulates = attempt->ears && bit_test(attempt->ears, attempt->record++) &&
                        draft->tabulated < MOST_TABULATED && !constraint_is_operand(constraint);
-    const bool ok = apply(pass, lower_constraint, constraint);
+    const bool ok = apply(attempt, lower_constraint, constraint);
     draft->tabulates = false;
     (void)error;
     return ok;
@@ -128,47 +128,49 @@ static void rewrite(Instance *instance, Lowering *lowering, bool joins) {
     compress_tables(draft);
 }
 
-static bool translate(Instance *instance, LoadOptions options, Pass *pass, Error *error) {
+static bool translate(Instance *instance, LoadOptions options, Attempt *attempt, Error *error) {
     Draft draft;
     Lowering lowering = {&draft};
-    pass->lowering = &lowering;
+    attempt->lowering = &lowering;
     bool ok = draft_init(&draft, &instance->variables, &instance->network, options, error);
-    draft.merges = !pass->careful;
+    draft.merges = !attempt->careful;
     for (size_t arc = 0; ok && arc < instance->tables.source.count; arc++)
         draft.unknowns.items[instance->tables.source.items[arc]].pinned = true;
-    for (uint32_t cell = 0; ok && pass->bounds && cell < instance->variables.domain.count; cell++)
-        draft_confine(&draft, view_of(cell), pass->bounds[cell]);
-    ok = ok && tape_replay(&instance->tape, presolve_next, pass, error);
+    for (uint32_t cell = 0; ok && attempt->bounds && cell < instance->variables.domain.count;
+         cell++)
+        draft_confine(&draft, view_of(cell), attempt->bounds[cell]);
+    ok = ok && tape_replay(&instance->tape, presolve_next, attempt, error);
     if (ok)
         take_tables(&draft, &instance->tables);
     const bool joins = options.threshold == 0 && !instance->is_binary_forest;
-    Word *const ears =
-        ok && joins && pass->has_formulas ? find_ears(&draft, instance_originals(instance)) : NULL;
-    pass->ears = ears;
-    ok = draft_ok(&draft) && tape_replay(&instance->tape, lower_next, pass, error);
+    Word *const ears = ok && joins && attempt->has_formulas
+                           ? find_ears(&draft, instance_originals(instance))
+                           : NULL;
+    attempt->ears = ears;
+    ok = draft_ok(&draft) && tape_replay(&instance->tape, lower_next, attempt, error);
     free(ears);
-    if (ok && pass->left_out == 0)
+    if (ok && attempt->left_out == 0)
         rewrite(instance, &lowering, joins);
     if (draft_ok(&draft))
         absorb_fixed(&draft);
     instance->view = ok ? draft_finish(&draft) : NULL;
-    pass->lowering = NULL;
-    pass->is_overfull = draft.is_overfull;
+    attempt->lowering = NULL;
+    attempt->is_overfull = draft.is_overfull;
     lowering_free(&lowering);
     draft_free(&draft);
     return instance->view != NULL;
 }
 
 /* The constraints that fit are propagated, and their bounds let more fit. That goes on until all
- * fit, or a pass gains none. */
+ * fit, or an attempt gains none. */
 static bool translate_carefully(Instance *instance, LoadOptions options, Range *bounds,
                                 Error *error) {
     for (uint64_t left_out = UINT64_MAX;;) {
-        Pass pass = {.careful = true, .bounds = left_out < UINT64_MAX ? bounds : NULL};
+        Attempt attempt = {.careful = true, .bounds = left_out < UINT64_MAX ? bounds : NULL};
         network_free(&instance->network);
         instance->network = (Network){0};
         instance->cost = view_constant(0);
-        if (!translate(instance, options, &pass, error) || pass.left_out == 0)
+        if (!translate(instance, options, &attempt, error) || attempt.left_out == 0)
             return error->kind == ERROR_NONE;
         const Outcome outcome = tighten_cells(&instance->network, instance->view,
                                               (uint32_t)instance->variables.domain.count, bounds);
@@ -176,19 +178,19 @@ static bool translate_carefully(Instance *instance, LoadOptions options, Range *
             instance->network.contradicted = true;
             return outcome == OUTCOME_UNSATISFIABLE || fail_memory(error);
         }
-        if (pass.left_out >= left_out) {
-            *error = pass.refusal;
+        if (attempt.left_out >= left_out) {
+            *error = attempt.refusal;
             return false;
         }
-        left_out = pass.left_out;
+        left_out = attempt.left_out;
     }
 }
 
 bool translate_wider(Instance *instance, LoadOptions options, Error *error) {
-    Pass pass = {0};
-    if (translate(instance, options, &pass, error))
+    Attempt attempt = {0};
+    if (translate(instance, options, &attempt, error))
         return true;
-    if (pass.is_overfull || !error_forgive(error, ERROR_UNSUPPORTED))
+    if (attempt.is_overfull || !error_forgive(error, ERROR_UNSUPPORTED))
         return false;
     Range *const bounds = calloc(instance->variables.domain.count + 1, sizeof *bounds);
     const bool ok =

@@ -169,13 +169,13 @@ static void check_family(Writer *write, uint64_t seeds) {
     check_written(write, seeds, check_relaxed);
     assert_in_range(reached(STAT_FINISHED_BY + TECHNIQUE_RELAXATION), seeds, UINT64_MAX);
     assert_in_range(reached(STAT_CUTS), seeds / 2, UINT64_MAX);
-    assert_in_range(reached(STAT_PROOFS), seeds, UINT64_MAX);
+    assert_in_range(reached(STAT_AGGREGATIONS), seeds, UINT64_MAX);
     assert_in_range(lies, seeds, UINT64_MAX);
 }
 
-TEST(covers_roundings_reduced_costs_and_kernels_keep_the_optimum_at_any_scale) {
+TEST(covers_roundings_reduced_costs_and_rins_keep_the_optimum_at_any_scale) {
     check_family(write_knapsacks, 400);
-    assert_in_range(reached(STAT_KERNELS), portion(40), UINT64_MAX);
+    assert_in_range(reached(STAT_RINS), portion(40), UINT64_MAX);
 }
 
 TEST(completion_times_keep_the_optimum) {
@@ -203,10 +203,10 @@ static void write_mix(Sample *sample, Random *random) {
 TEST(the_rows_of_every_form_keep_the_optimum) {
     memset(&solving_tally, 0, sizeof solving_tally);
     check_written(write_mix, seed_count(1000), check_relaxed);
-    assert_in_range(reached(STAT_PROOFS), portion(100), UINT64_MAX);
+    assert_in_range(reached(STAT_AGGREGATIONS), portion(100), UINT64_MAX);
 }
 
-RUN_TESTS(CASE(covers_roundings_reduced_costs_and_kernels_keep_the_optimum_at_any_scale),
+RUN_TESTS(CASE(covers_roundings_reduced_costs_and_rins_keep_the_optimum_at_any_scale),
           CASE(completion_times_keep_the_optimum),
           CASE(subtour_cuts_keep_the_optimum_with_and_without_loops),
           CASE(cuts_from_probing_keep_the_optimum),

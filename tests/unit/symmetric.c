@@ -7,18 +7,18 @@
 #include "support.h"
 
 typedef struct Census {
-    Picture picture;
+    ColouredGraph coloured;
     uint64_t *hash; /* Each value has one, of the costs of its solutions. */
 } Census;
 
 static bool take_solution(void *context, const Index *assignment) {
     const Census *const census = context;
-    const Network *const network = census->picture.network;
+    const Network *const network = census->coloured.network;
     const int64_t cost =
         network->objective.kind == OBJECTIVE_NONE ? 0 : network_cost(network, assignment);
     for (uint32_t x = 0; x < network->variables; x++)
         if (!network_is_bounded(network, x))
-            census->hash[picture_value(&census->picture, x, (uint32_t)assignment[x])] +=
+            census->hash[value_vertex(&census->coloured, x, (uint32_t)assignment[x])] +=
                 scramble((uint64_t)cost) | 1;
     return true;
 }
@@ -32,9 +32,9 @@ static bool orbits_are_alike(const Network *network, const Settings *settings) {
     Structure structure;
     Components components;
     bool alike = true;
-    REQUIRE(picture_draw(&census.picture, network) &&
-            group_find(&group, &census.picture, UINT32_MAX) &&
-            POOL_ARRAY(&pool, census.hash, census.picture.values) &&
+    REQUIRE(coloured_graph_build(&census.coloured, network) &&
+            group_find(&group, &census.coloured, UINT32_MAX) &&
+            POOL_ARRAY(&pool, census.hash, census.coloured.values) &&
             structure_find(&structure, &pool, network, true));
     if (components_find(&components, network, &structure) == OUTCOME_UNKNOWN &&
         group.generators > 0) {
@@ -42,14 +42,14 @@ static bool orbits_are_alike(const Network *network, const Settings *settings) {
                                  &(SolutionListener){take_solution, &census}) ==
                 OUTCOME_SATISFIABLE);
         const int32_t *const orbits = group_orbits(&group, &(int32_t){0}, 0);
-        for (uint32_t value = 0; value < census.picture.values; value++) {
+        for (uint32_t value = 0; value < census.coloured.values; value++) {
             alike &= census.hash[value] == census.hash[orbits[value]];
             moved_values += orbits[value] != (int32_t)value && census.hash[value] != 0;
         }
     }
     components_free(&components);
     group_free(&group);
-    picture_free(&census.picture);
+    coloured_graph_free(&census.coloured);
     pool_release(&pool);
     return alike;
 }

@@ -10,8 +10,9 @@
 enum { FIRST_SWEEPS = 200, FIRST_COOLING_WORK = 200000000, FIRST_REPAIR_PER_PLACE = 300 };
 
 #define LENGTHENING 1.5 /* Each cooling is so much longer than the last. */
-/* A spell of repair takes a multiple of the last cooling's work, which doubles when the spell gains
- * and halves when it does not. It is at its largest while a task with costs has no solution. */
+/* A period of repair takes a multiple of the last cooling's work, which doubles when the period
+ * gains and halves when it does not. It is at its largest while a task with costs has no solution.
+ */
 #define LEAST_REPAIR 0.125
 #define MOST_REPAIR 4
 
@@ -22,12 +23,12 @@ typedef struct Annealer {
     Guide guide;
     Repair repair;
     Cooling cooling;
-    bool repairs; /* The present spell is one of repair, and not a cooling. */
-    double left;  /* the fraction of the spell that is to come */
+    bool repairs; /* The present period is one of repair, and not a cooling. */
+    double left;  /* the fraction of the period that is to come */
     double cooling_batches, cooling_work; /* A cooling ends on reaching either. */
     double repair_work, repair_share;
-    double spent;   /* the work of the present spell */
-    uint64_t gains; /* the walker's, when the spell began */
+    double spent;   /* the work of the present period */
+    uint64_t gains; /* the walker's, when the period began */
     double work, work_to_record;
 } Annealer;
 
@@ -52,7 +53,7 @@ static void wander(Walker *walker) {
 
 /* Repair goes on from the best solution. So does every other cooling, which is then only half as
  * hot. The others start far away, if repair has found nothing near. */
-static void switch_spell(Annealer *annealer) {
+static void switch_period(Annealer *annealer) {
     Walker *const walker = &annealer->walker;
     const bool has_gained = walker->gains > annealer->gains;
     if (annealer->repairs) {
@@ -81,7 +82,7 @@ static void switch_spell(Annealer *annealer) {
     }
 }
 
-/* Repair is given its whole spell again for as long as it gains. */
+/* Repair is given its whole period again for as long as it gains. */
 static void step(Annealer *annealer) {
     Walker *const walker = &annealer->walker;
     const uint64_t gains = walker->gains;
@@ -98,7 +99,7 @@ static void step(Annealer *annealer) {
     if (annealer->repairs && walker->gains > gains)
         annealer->left = 1;
     if (annealer->left <= 0)
-        switch_spell(annealer);
+        switch_period(annealer);
 }
 
 static Outcome run(void *state, uint64_t *work, Index *assignment) {

@@ -12,7 +12,7 @@ enum {
     STRIDES_PER_GAP = 4 /* No larger part of the gap to the bound is asked for at once. */
 };
 
-/* No one setting suits all models, so each spell draws its own. */
+/* No one setting suits all models, so each period draws its own. */
 static const double darings[] = {0.2, 0.02, 0.5};
 static const double cost_gains[] = {0.3, 0.1, 1};
 

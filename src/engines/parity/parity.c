@@ -9,13 +9,13 @@
 enum { MOST_MATRIX_WORDS = 1 << 22, MOST_FREE_UNKNOWNS = 16, MOST_INDICATOR_WORK = 50000000 };
 
 /* The systems, in the order in which they are tried. */
-typedef enum Pass { PASS_RESIDUES, PASS_MODULO_2, PASS_MODULO_3, PASS_COUNT } Pass;
+typedef enum Stage { STAGE_RESIDUES, STAGE_MODULO_2, STAGE_MODULO_3, STAGE_COUNT } Stage;
 
 typedef struct Parity {
     Task *task;
     EngineCopy copy;
-    Pass pass;
-    System system;   /* empty until the pass begins */
+    Stage stage;
+    System system;   /* empty until the stage begins */
     Echelon echelon; /* It has a column for each unknown, and then one for the constant. */
     uint32_t taken;  /* the equations that are in it */
     bool refuted;
@@ -34,19 +34,19 @@ static uint64_t setup_work(const Task *task) {
                : 50 * (task->size + network_edges(network) + network_total_words(network));
 }
 
-static void end_pass(Parity *parity) {
+static void end_stage(Parity *parity) {
     system_free(&parity->system);
     echelon_free(&parity->echelon);
     parity->taken = 0;
-    parity->pass++;
+    parity->stage++;
 }
 
 /* Returns false when memory runs out. */
-static bool begin_pass(Parity *parity, uint64_t *work) {
+static bool begin_stage(Parity *parity, uint64_t *work) {
     System *const system = &parity->system;
-    if (!system_init(system, parity->task->network, parity->pass == PASS_MODULO_3 ? 3 : 2))
+    if (!system_init(system, parity->task->network, parity->stage == STAGE_MODULO_3 ? 3 : 2))
         return false;
-    if (parity->pass == PASS_RESIDUES)
+    if (parity->stage == STAGE_RESIDUES)
         gather_residues(system, parity->task);
     else
         *work += gather_indicators(system, parity->task);
@@ -56,7 +56,7 @@ static bool begin_pass(Parity *parity, uint64_t *work) {
         MOST_MATRIX_WORDS)
         return echelon_init(&parity->echelon, system->modulus, system->unknowns + 1,
                             system->ends.count);
-    end_pass(parity);
+    end_stage(parity);
     return true;
 }
 
@@ -76,7 +76,7 @@ static uint64_t take_equation(Parity *parity) {
 static bool has_few_choices(const Parity *parity) {
     const Network *const network = parity->task->network;
     size_t outside = 0;
-    if (parity->pass != PASS_RESIDUES ||
+    if (parity->stage != STAGE_RESIDUES ||
         parity->system.unknowns - parity->echelon.rank > MOST_FREE_UNKNOWNS)
         return false;
     for (uint32_t x = 0; x < network->variables; x++) {
@@ -136,33 +136,33 @@ static Outcome try_choices(Parity *parity, uint64_t *work, Index *assignment) {
 /* Returns false when memory runs out. */
 static bool eliminate_next(Parity *parity, uint64_t *work) {
     if (!parity->system.network)
-        return begin_pass(parity, work);
+        return begin_stage(parity, work);
     const bool is_spent =
-        parity->pass != PASS_RESIDUES && parity->echelon.work > MOST_INDICATOR_WORK;
+        parity->stage != STAGE_RESIDUES && parity->echelon.work > MOST_INDICATOR_WORK;
     if (parity->taken < parity->system.ends.count && !is_spent)
         *work += take_equation(parity);
     else if (has_few_choices(parity))
         return start_choosing(parity);
     else
-        end_pass(parity);
+        end_stage(parity);
     return true;
 }
 
-/* A turn ends with its pass, and is charged for the setup of the next, which so waits for its
+/* A turn ends with its stage, and is charged for the setup of the next, which so waits for its
  * share. */
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Parity *const parity = state;
     if (parity->handle.learner)
         return try_choices(parity, work, assignment);
     const uint64_t limit = *work;
-    const Pass pass = parity->pass;
+    const Stage stage = parity->stage;
     for (*work = 0;
-         *work < limit && parity->pass == pass && !parity->refuted && !parity->handle.learner;)
+         *work < limit && parity->stage == stage && !parity->refuted && !parity->handle.learner;)
         if (!eliminate_next(parity, work))
             return OUTCOME_NO_MEMORY;
-    if (parity->refuted && pass != PASS_RESIDUES)
+    if (parity->refuted && stage != STAGE_RESIDUES)
         atomic_fetch_add(&parity->task->settings->tally->of[STAT_CONGRUENCES], 1);
-    if (parity->pass != pass && parity->pass < PASS_COUNT)
+    if (parity->stage != stage && parity->stage < STAGE_COUNT)
         *work += setup_work(parity->task);
     return parity->refuted ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
 }
@@ -170,8 +170,8 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
 static Outlook outlook(const void *state) {
     const Parity *const parity = state;
     const bool is_moot =
-        parity->pass > PASS_RESIDUES && incumbent_cost(&parity->task->incumbent) < COST_INFINITE;
-    return (Outlook){.retired = parity->pass == PASS_COUNT || is_moot,
+        parity->stage > STAGE_RESIDUES && incumbent_cost(&parity->task->incumbent) < COST_INFINITE;
+    return (Outlook){.retired = parity->stage == STAGE_COUNT || is_moot,
                      .close = parity->handle.learner != NULL};
 }
 
@@ -179,7 +179,7 @@ static void release(void *state) {
     Parity *const parity = state;
     handle_close(&parity->handle);
     assumptions_free(&parity->assumptions);
-    end_pass(parity);
+    end_stage(parity);
     VEC_FREE(parity->free);
 }
 

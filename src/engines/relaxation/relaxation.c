@@ -1,13 +1,13 @@
 #include "engines/engines.h"
 
 #include "engines/relaxation/branching.h"
-#include "engines/relaxation/kernel.h"
+#include "engines/relaxation/rins.h"
 #include "learn/assume.h"
 #include "learn/branch.h"
 #include "learn/upkeep.h"
+#include "lp/aggregation.h"
 #include "lp/cuts.h"
 #include "lp/linearise.h"
-#include "lp/proof.h"
 #include "propagate/backoff.h"
 
 #include <math.h>
@@ -23,12 +23,12 @@ enum {
     FIRST_STALLED_ROUNDS = 20,
     STALLED_ROUNDS = 2,
     PROBING_ROUNDS = 10,
-    CONFLICTS_PER_PROOF = 3, /* With no more, it is the program that steers the search. */
-    /* Once there is a solution, a kernel takes the place of every other dive. */
-    RUNS_PER_KERNEL = 4,
+    CONFLICTS_PER_AGGREGATION = 3, /* With no more, it is the program that steers the search. */
+    /* Once there is a solution, a RINS takes the place of every other dive. */
+    RUNS_PER_RINS = 4,
     /* The first runs of each kind end after so many conflicts. */
     DIVE_CONFLICTS = 10,
-    KERNEL_CONFLICTS = 20,
+    RINS_CONFLICTS = 20,
     TREE_CONFLICTS = 40
 };
 
@@ -43,10 +43,10 @@ typedef struct Relaxation {
     Learner learner;
     Lp lp;
     Working working;
-    Proofs proofs;
+    Aggregations aggregations;
     Branching branching;
-    Kernel kernel;
-    bool wants_kernel; /* This run is to draw one, once the root is solved. */
+    Rins rins;
+    bool wants_rins; /* This run is to draw one, once the root is solved. */
     PointState point;
     Index *steering;
     uint64_t steps_before; /* the simplex's steps when it last finished */
@@ -116,10 +116,10 @@ static void follow_point(Relaxation *relaxation) {
     relaxation->point = POINT_FOLLOWED;
 }
 
-/* Solves for a while, and hands over what that proves. */
+/* Solves for a while, and hands over what that shows. */
 static void solve_node(Relaxation *relaxation) {
     Working *const working = &relaxation->working;
-    Proofs *const proofs = &relaxation->proofs;
+    Aggregations *const aggregations = &relaxation->aggregations;
     uint64_t *const counts = relaxation->learner.counts;
     const uint64_t before = working->steps;
     const uint64_t steps = FIRST_STEPS + (working->steps - relaxation->steps_before);
@@ -132,15 +132,15 @@ static void solve_node(Relaxation *relaxation) {
     relaxation->steps_before = working->steps;
     if (status != SIMPLEX_OPTIMAL) {
         if (status != SIMPLEX_INFEASIBLE)
-            (void)proofs_add(proofs, working, 1, true);
-        else if (!proofs_add(proofs, working, -1, false))
-            (void)proofs_add(proofs, working, 1, false);
+            (void)aggregations_add(aggregations, working, 1, true);
+        else if (!aggregations_add(aggregations, working, -1, false))
+            (void)aggregations_add(aggregations, working, 1, false);
         follow_point(relaxation);
         return;
     }
     branching_observe(&relaxation->branching, working->cost);
     if (relaxation->learner.guide.index)
-        (void)proofs_add(proofs, working, 1, true);
+        (void)aggregations_add(aggregations, working, 1, true);
     if (grow(relaxation))
         return;
     relaxation->rounds = relaxation->stalled = 0;
@@ -155,12 +155,12 @@ static void forget_point(Relaxation *relaxation) {
 }
 
 static bool is_diving(const Relaxation *relaxation) {
-    return relaxation->runs % 2 == 0 && relaxation->kernel.held.count == 0;
+    return relaxation->runs % 2 == 0 && relaxation->rins.held.count == 0;
 }
 
 static uint64_t conflicts_of_run(const Relaxation *relaxation) {
-    if (relaxation->wants_kernel)
-        return KERNEL_CONFLICTS;
+    if (relaxation->wants_rins)
+        return RINS_CONFLICTS;
     return is_diving(relaxation) ? DIVE_CONFLICTS : TREE_CONFLICTS;
 }
 
@@ -168,12 +168,11 @@ static void restart(Relaxation *relaxation) {
     Learner *const learner = &relaxation->learner;
     learner_restart(learner, 0);
     forget_point(relaxation);
-    kernel_release(&relaxation->kernel, false);
+    rins_release(&relaxation->rins, false);
     relaxation->runs++;
-    const bool is_due = learner->task->settings->impatient
-                            ? relaxation->runs % 2 == 1
-                            : relaxation->runs % RUNS_PER_KERNEL == 0;
-    relaxation->wants_kernel = is_due && learner->guide.cost < COST_INFINITE;
+    const bool is_due = learner->task->settings->impatient ? relaxation->runs % 2 == 1
+                                                           : relaxation->runs % RUNS_PER_RINS == 0;
+    relaxation->wants_rins = is_due && learner->guide.cost < COST_INFINITE;
     relaxation->probings = backoff_is_due(&relaxation->probing) ? 0 : PROBING_ROUNDS;
     const uint64_t conflicts = conflicts_of_run(relaxation);
     relaxation->next_restart =
@@ -197,13 +196,13 @@ static void probe(Relaxation *relaxation) {
         forget_point(relaxation);
 }
 
-/* Tells whether it took a step. A kernel that is refuted leaves the rest of its run to a larger
- * one. */
-static bool hold_kernel(Relaxation *relaxation) {
-    const Literal held = kernel_next(&relaxation->kernel, &relaxation->lp);
+/* Tells whether it took a step. A neighbourhood that is refuted leaves the rest of its run to a
+ * larger one. */
+static bool hold_rins(Relaxation *relaxation) {
+    const Literal held = rins_next(&relaxation->rins, &relaxation->lp);
     if (held == LITERAL_FALSE) {
-        kernel_release(&relaxation->kernel, true);
-        relaxation->wants_kernel = true;
+        rins_release(&relaxation->rins, true);
+        relaxation->wants_rins = true;
         learner_backjump(&relaxation->learner, 0);
         forget_point(relaxation);
     } else if (held != NONE) {
@@ -215,7 +214,7 @@ static bool hold_kernel(Relaxation *relaxation) {
 /* At a fixpoint. Tells whether the assignment is a solution. */
 static bool advance(Relaxation *relaxation, Index *assignment) {
     Learner *const learner = &relaxation->learner;
-    if (hold_kernel(relaxation))
+    if (hold_rins(relaxation))
         return false;
     if (relaxation->point == POINT_FOLLOWED)
         return learner_advance(learner, assignment);
@@ -229,10 +228,10 @@ static bool advance(Relaxation *relaxation, Index *assignment) {
         probe(relaxation);
         return false;
     }
-    if (relaxation->wants_kernel && learner->propagator.clauses.level == 0) {
-        relaxation->wants_kernel = false;
-        kernel_draw(&relaxation->kernel, &relaxation->lp, &relaxation->proofs);
-        learner->counts[STAT_KERNELS] += relaxation->kernel.held.count > 0;
+    if (relaxation->wants_rins && learner->propagator.clauses.level == 0) {
+        relaxation->wants_rins = false;
+        rins_draw(&relaxation->rins, &relaxation->lp, &relaxation->aggregations);
+        learner->counts[STAT_RINS] += relaxation->rins.held.count > 0;
         return false;
     }
     const Literal decision =
@@ -262,7 +261,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
             forget_point(relaxation);
             continue;
         }
-        proofs_trim(&relaxation->proofs, learner);
+        aggregations_trim(&relaxation->aggregations, learner);
         if (learner->restarts.conflicts >= relaxation->next_restart)
             restart(relaxation);
         else
@@ -283,7 +282,7 @@ static Outlook outlook(const void *state) {
     const double first_gap =
         MAX(MIN((double)cost - (double)relaxation->first_bound, 2 * fabs((double)cost)), 1);
     return (Outlook){.retired = !can_go_on(relaxation),
-                     .close = CONFLICTS_PER_PROOF * relaxation->proofs.made >
+                     .close = CONFLICTS_PER_AGGREGATION * relaxation->aggregations.made >
                               relaxation->learner.restarts.conflicts,
                      .is_rooted = relaxation->is_rooted,
                      .closed = 1 - gap / first_gap};
@@ -291,9 +290,9 @@ static Outlook outlook(const void *state) {
 
 static void release(void *state) {
     Relaxation *const relaxation = state;
-    kernel_free(&relaxation->kernel);
+    rins_free(&relaxation->rins);
     branching_free(&relaxation->branching);
-    proofs_free(&relaxation->proofs, &relaxation->learner);
+    aggregations_free(&relaxation->aggregations, &relaxation->learner);
     working_free(&relaxation->working);
     lp_free(&relaxation->lp);
     learner_free(&relaxation->learner);
@@ -314,13 +313,13 @@ static bool open_program(Relaxation *relaxation) {
     return learner->steering && !relaxation->lp.failed;
 }
 
-/* Its learner is its own, since the proofs are among the reasons there. */
+/* Its learner is its own, since the aggregations are among the reasons there. */
 static bool init(void *state, Task *task, EngineCopy copy) {
     Relaxation *const relaxation = state;
     Learner *const learner = &relaxation->learner;
     relaxation->next_restart = task->settings->impatient ? 1 : DIVE_CONFLICTS;
     return learner_init(learner, task, copy.seed) &&
-           linears_make_room(&learner->propagator.linears, MOST_PROOFS) &&
+           linears_make_room(&learner->propagator.linears, MOST_AGGREGATIONS) &&
            (!learner_settle_root(learner) || open_program(relaxation));
 }
 

@@ -11,7 +11,7 @@ typedef struct Branch {
 
 typedef struct Breaker {
     Task *task;
-    const Picture *picture;
+    const ColouredGraph *coloured;
     Group *group;
     Propagator propagator;
     VEC(Branch) tree;         /* It is grown breadth first. */
@@ -30,7 +30,7 @@ static bool go_to(Breaker *breaker, uint32_t node) {
          branch = breaker->tree.items[branch.parent]) {
         const uint32_t x = branch.variable;
         breaker->fixed[branch.depth - 1] =
-            (int32_t)picture_value(breaker->picture, x, branch.index);
+            (int32_t)value_vertex(breaker->coloured, x, branch.index);
         breaker->denied[branch.depth - 1] =
             (Fact){x, TEST_DIFFERENT, domain_value(store->network->domain[x], branch.index)};
         if (!store_assign(store, x, branch.index))
@@ -41,7 +41,7 @@ static bool go_to(Breaker *breaker, uint32_t node) {
 
 /* Tells whether the visit at hand has not met the value's orbit before. */
 static bool meets_orbit(Breaker *breaker, const int32_t *orbits, uint32_t x, uint32_t a) {
-    uint64_t *const seen = &breaker->seen[orbits[picture_value(breaker->picture, x, a)]];
+    uint64_t *const seen = &breaker->seen[orbits[value_vertex(breaker->coloured, x, a)]];
     const bool is_first = *seen != breaker->visits;
     *seen = breaker->visits;
     return is_first;
@@ -69,11 +69,11 @@ static uint32_t choose_variable(Breaker *breaker, const int32_t *orbits) {
         breaker->visits++;
         FOR_EACH_BIT (a, store_domain(store, x), store_words(store, x))
             count += meets_orbit(breaker, orbits, x, a);
-        const bool is_moved = breaker->owner[orbits[breaker->picture->first[x]]] != x;
+        const bool is_moved = breaker->owner[orbits[breaker->coloured->first[x]]] != x;
         if (count < store->size[x])
             best = MIN(best, make_key((uint32_t)is_moved << 31 | count, x));
     }
-    store->work += 15 * (uint64_t)breaker->picture->values;
+    store->work += 15 * (uint64_t)breaker->coloured->values;
     return key_low(best);
 }
 
@@ -104,8 +104,8 @@ static bool grow_tree(Breaker *breaker) {
     const uint64_t most_work = breaker->group->work + MOST_TREE_WORK;
     if (!propagator_init(&breaker->propagator, breaker->task->network, &breaker->task->arcs, NULL,
                          false) ||
-        !POOL_ARRAY(&store->pool, breaker->owner, breaker->picture->values) ||
-        !POOL_ARRAY(&store->pool, breaker->seen, breaker->picture->values) ||
+        !POOL_ARRAY(&store->pool, breaker->owner, breaker->coloured->values) ||
+        !POOL_ARRAY(&store->pool, breaker->seen, breaker->coloured->values) ||
         !VEC_PUSH(breaker->tree, (Branch){0}))
         return false;
     for (uint32_t node = 0;
@@ -117,8 +117,8 @@ static bool grow_tree(Breaker *breaker) {
     return !store->failed;
 }
 
-bool break_symmetry(Task *task, const Picture *picture, Group *group) {
-    Breaker breaker = {task, picture, group};
+bool break_symmetry(Task *task, const ColouredGraph *coloured, Group *group) {
+    Breaker breaker = {task, coloured, group};
     const bool ok = grow_tree(&breaker);
     group->work += breaker.propagator.store.work;
     tally_absorb(task->settings->tally, breaker.counts);

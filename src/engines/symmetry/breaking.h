@@ -9,6 +9,6 @@
 #include "search/task.h"
 
 /* For a group with generators, which is charged the work. Returns false when memory runs out. */
-bool break_symmetry(Task *task, const Picture *picture, Group *group);
+bool break_symmetry(Task *task, const ColouredGraph *coloured, Group *group);
 
 #endif

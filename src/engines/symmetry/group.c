@@ -71,50 +71,50 @@ typedef struct Input {
     int *order, *goes_on, *orbits; /* The vertices by colour, and whether the next has the same. */
 } Input;
 
-static bool convert(Input *input, Pool *pool, const Picture *picture) {
-    const uint32_t n = (uint32_t)picture->colour.count;
+static bool convert(Input *input, Pool *pool, const ColouredGraph *coloured) {
+    const uint32_t n = (uint32_t)coloured->colour.count;
     sparsegraph *const g = &input->graph;
     Buckets by_colour;
-    *g = (sparsegraph){.nde = picture->edges.count,
+    *g = (sparsegraph){.nde = coloured->edges.count,
                        .nv = (int)n,
                        .vlen = n,
                        .dlen = n,
-                       .elen = picture->edges.count};
+                       .elen = coloured->edges.count};
     if (!POOL_ARRAY(pool, g->v, n) || !POOL_ARRAY(pool, g->d, n) ||
         !POOL_ARRAY(pool, g->e, g->nde) || !POOL_ARRAY(pool, input->order, n) ||
         !POOL_ARRAY(pool, input->goes_on, n) || !POOL_ARRAY(pool, input->orbits, n) ||
-        !buckets_build(&by_colour, pool, picture->colour.items, n,
-                       (uint32_t)picture->palette.entries.count))
+        !buckets_build(&by_colour, pool, coloured->colour.items, n,
+                       (uint32_t)coloured->palette.entries.count))
         return false;
-    for (size_t i = picture->edges.count; i-- > 0;) {
-        const uint32_t from = key_high(picture->edges.items[i]);
+    for (size_t i = coloured->edges.count; i-- > 0;) {
+        const uint32_t from = key_high(coloured->edges.items[i]);
         g->v[from] = i;
         g->d[from]++;
-        g->e[i] = (int)key_low(picture->edges.items[i]);
+        g->e[i] = (int)key_low(coloured->edges.items[i]);
     }
     for (uint32_t i = 0; i < n; i++) {
         input->order[i] = (int)by_colour.item[i];
-        input->goes_on[i] = i + 1 < by_colour.first[picture->colour.items[by_colour.item[i]] + 1];
+        input->goes_on[i] = i + 1 < by_colour.first[coloured->colour.items[by_colour.item[i]] + 1];
     }
     return true;
 }
 
-bool group_find(Group *group, const Picture *picture, uint64_t most_work) {
-    *group = (Group){.degree = picture->values};
-    if (picture->values == 0)
+bool group_find(Group *group, const ColouredGraph *coloured, uint64_t most_work) {
+    *group = (Group){.degree = coloured->values};
+    if (coloured->values == 0)
         return true;
     Pool pool = {0};
     Input input;
-    const bool ok = convert(&input, &pool, picture) &&
-                    memory_has_room(BYTES_PER_VERTEX * picture->colour.count +
-                                    BYTES_PER_VALUE * (size_t)picture->values);
+    const bool ok = convert(&input, &pool, coloured) &&
+                    memory_has_room(BYTES_PER_VERTEX * coloured->colour.count +
+                                    BYTES_PER_VALUE * (size_t)coloured->values);
     if (ok) {
         optionblk options = {.userautomproc = on_automorphism,
                              .usernodeproc = on_node,
                              .dispatch = library.dispatch_sparse};
         statsblk statistics;
         current.group = group;
-        current.node_work = 10 * picture->colour.count + 2 * picture->edges.count;
+        current.node_work = 10 * coloured->colour.count + 2 * coloured->edges.count;
         current.most_work = most_work;
         /* All threads share this flag, but the engine has only one copy, and subtasks have none. */
         *library.nauty_kill_request = 0;

@@ -7,17 +7,17 @@
 enum { CHANCES = 300, MOST_REFUTATIONS = 2 };
 enum { LEAST_WORK = 10000000, MOST_WORK = 500000000, WORK_PER_PLACE = 100 };
 
-bool invariants_init(Invariants *invariants, Task *task, const Picture *picture, const Group *group,
-                     uint64_t seed) {
+bool invariants_init(Invariants *invariants, Task *task, const ColouredGraph *coloured,
+                     const Group *group, uint64_t seed) {
     const Network *const network = task->network;
     Pool *const pool = &invariants->pool;
     if (group->images.count == 0)
         return true;
     *invariants = (Invariants){task, random_seeded(seed), .chances = CHANCES};
-    if (!POOL_ARRAY(pool, invariants->variable, picture->values) ||
-        !POOL_ARRAY(pool, invariants->index, picture->values) ||
-        !POOL_ARRAY(pool, invariants->is_kept, picture->values) ||
-        !POOL_ARRAY(pool, invariants->pairs, picture->values) ||
+    if (!POOL_ARRAY(pool, invariants->variable, coloured->values) ||
+        !POOL_ARRAY(pool, invariants->index, coloured->values) ||
+        !POOL_ARRAY(pool, invariants->is_kept, coloured->values) ||
+        !POOL_ARRAY(pool, invariants->pairs, coloured->values) ||
         !POOL_ARRAY(pool, invariants->first, network->variables + 1))
         return false;
     for (uint32_t x = 0, value = 0; x < network->variables; x++) {

@@ -18,7 +18,7 @@ typedef struct Invariants {
     Task *task;
     Random random;
     Elements elements;
-    uint32_t *variable, *index; /* of each value of the picture */
+    uint32_t *variable, *index; /* of each value of the coloured graph */
     uint32_t *first;            /* each variable's first value, and then where the last ends */
     bool *is_kept;              /* for each value, under the element at hand */
     uint64_t *pairs;
@@ -30,8 +30,8 @@ typedef struct Invariants {
 } Invariants;
 
 /* For a task with no objective. Returns false when memory runs out. */
-bool invariants_init(Invariants *invariants, Task *task, const Picture *picture, const Group *group,
-                     uint64_t seed);
+bool invariants_init(Invariants *invariants, Task *task, const ColouredGraph *coloured,
+                     const Group *group, uint64_t seed);
 
 /* As `run` in Engine. It is never unsatisfiable. */
 Outcome invariants_run(Invariants *invariants, uint64_t *work, Index *assignment);

@@ -4,7 +4,7 @@
 #include "engines/symmetry/invariant.h"
 
 enum {
-    LARGEST_PICTURE = 1000000,
+    LARGEST_GRAPH = 1000000,
     MOST_VERTICES = 150000, /* Beyond that, the first refinement alone can take seconds. */
     WORK_PER_EDGE = 100,
     LOADING_WORK = 2000000,
@@ -18,28 +18,28 @@ typedef struct Symmetry {
     Invariants invariants;
 } Symmetry;
 
-static bool use_group(Symmetry *symmetry, const Picture *picture, Group *group) {
+static bool use_group(Symmetry *symmetry, const ColouredGraph *coloured, Group *group) {
     Task *const task = symmetry->task;
     atomic_fetch_add(&task->settings->tally->of[STAT_SYMMETRIES], group->generators);
     /* Two sets of nogoods could together remove every solution, so a search that returns adds none.
      */
-    return (board_has_news(&task->nogoods, 0) || break_symmetry(task, picture, group)) &&
+    return (board_has_news(&task->nogoods, 0) || break_symmetry(task, coloured, group)) &&
            (task->costs.kind != OBJECTIVE_NONE ||
-            invariants_init(&symmetry->invariants, task, picture, group, symmetry->seed));
+            invariants_init(&symmetry->invariants, task, coloured, group, symmetry->seed));
 }
 
 /* The group lasts for one turn, since the library's state belongs to a thread. */
 static Outcome find_group(Symmetry *symmetry, uint64_t *work) {
-    Picture picture = {0};
+    ColouredGraph coloured = {0};
     Group group = {0};
     const bool ok =
-        picture_draw(&picture, symmetry->task->network) &&
-        (picture.colour.count > MOST_VERTICES || group_find(&group, &picture, MOST_GROUP_WORK)) &&
-        (group.generators == 0 || use_group(symmetry, &picture, &group));
+        coloured_graph_build(&coloured, symmetry->task->network) &&
+        (coloured.colour.count > MOST_VERTICES || group_find(&group, &coloured, MOST_GROUP_WORK)) &&
+        (group.generators == 0 || use_group(symmetry, &coloured, &group));
     symmetry->has_looked = true;
     *work = group.work + symmetry->invariants.elements.work;
     group_free(&group);
-    picture_free(&picture);
+    coloured_graph_free(&coloured);
     return ok ? OUTCOME_UNKNOWN : OUTCOME_NO_MEMORY;
 }
 
@@ -66,10 +66,10 @@ static void release(void *state) {
 
 /* It removes solutions on purpose, and a witness may be among them. */
 static uint64_t setup_work(const Task *task) {
-    if (task->irregular || task->network->witness || task->size > LARGEST_PICTURE)
+    if (task->irregular || task->network->witness || task->size > LARGEST_GRAPH)
         return UNSUITED;
-    const uint64_t size = picture_size(task->network);
-    return size > LARGEST_PICTURE ? UNSUITED : LOADING_WORK + WORK_PER_EDGE * size;
+    const uint64_t size = coloured_graph_size(task->network);
+    return size > LARGEST_GRAPH ? UNSUITED : LOADING_WORK + WORK_PER_EDGE * size;
 }
 
 const Engine symmetry_engine = {.technique = TECHNIQUE_SYMMETRY,

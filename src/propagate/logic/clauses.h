@@ -24,7 +24,7 @@ typedef struct Clause {
     uint32_t size;
     uint32_t resume; /* where the last search for a new watch ended */
     uint16_t glue;   /* the levels that it spanned when learned; 0 for a clause of the network */
-    uint8_t lives;   /* reductions that it may still sit out unused */
+    uint8_t used; /* set by a conflict that uses it; each reduction takes 1, and spares it till 0 */
     bool is_vivified;
     Literal literal[];
 } Clause;

@@ -166,7 +166,7 @@ static uint32_t match_columns(Dual *dual, uint32_t e) {
     return uncut;
 }
 
-static bool passes(const Dual *dual, uint32_t e, const Tuples *tuples, uint32_t t) {
+static bool survives(const Dual *dual, uint32_t e, const Tuples *tuples, uint32_t t) {
     const uint32_t *const column = dual->columns[0].items;
     if (e >= dual->primitives.count)
         return arc_allows(dual->draft->network, 2 * (e - (uint32_t)dual->primitives.count),
@@ -185,7 +185,7 @@ static void filter_parent(Dual *dual, uint32_t e) {
     Ranges kept = {0};
     for (uint32_t t = 0; t < parent.tuples->count; t++)
         (void)draft_grew(dual->draft,
-                         !passes(dual, e, parent.tuples, t) || ranges_add_value(&kept, t));
+                         !survives(dual, e, parent.tuples, t) || ranges_add_value(&kept, t));
     draft_keep(dual->draft, view_of(parent.variable), kept.items, kept.count);
     VEC_FREE(kept);
 }

@@ -1,4 +1,4 @@
-#include "engines/relaxation/kernel.h"
+#include "engines/relaxation/rins.h"
 
 #include <math.h>
 
@@ -19,44 +19,43 @@ static Literal agreed_literal(const Lp *lp, const Column *column) {
     return fabs(column->value - truth) < LP_TOLERANCE ? column->literal ^ !truth : NONE;
 }
 
-void kernel_draw(Kernel *kernel, Lp *lp, const Proofs *proofs) {
+void rins_draw(Rins *rins, Lp *lp, const Aggregations *aggregations) {
     Random *const random = &lp->learner->random;
     VEC(uint64_t) keys = {0};
-    for (uint32_t j = 0; j < proofs->sum.count; j++) {
+    for (uint32_t j = 0; j < aggregations->sum.count; j++) {
         const Literal literal = agreed_literal(lp, &lp->columns.items[j]);
         const double price =
-            (1 + fabs((double)proofs->sum.items[j])) * (0.2 + random_fraction(random));
+            (1 + fabs((double)aggregations->sum.items[j])) * (0.2 + random_fraction(random));
         lp->failed |=
             literal != NONE && !VEC_PUSH(keys, make_key(float_key((float)price), literal));
     }
     sort_keys(keys.items, keys.count);
     const double first = lp->learner->task->settings->impatient ? 1 : FIRST_SPARE;
-    kernel->spare = MIN(kernel->spare > 0 ? kernel->spare : first, 1 + (double)keys.count);
-    kernel->held.count = 0;
-    for (size_t i = keys.count; i > 0 && (double)i > kernel->spare; i--)
-        lp->failed |= !VEC_PUSH(kernel->held, key_low(keys.items[i - 1]));
-    lp->work += 40 * proofs->sum.count;
+    rins->spare = MIN(rins->spare > 0 ? rins->spare : first, 1 + (double)keys.count);
+    rins->held.count = 0;
+    for (size_t i = keys.count; i > 0 && (double)i > rins->spare; i--)
+        lp->failed |= !VEC_PUSH(rins->held, key_low(keys.items[i - 1]));
+    lp->work += 40 * aggregations->sum.count;
     VEC_FREE(keys);
 }
 
-Literal kernel_next(const Kernel *kernel, Lp *lp) {
+Literal rins_next(const Rins *rins, Lp *lp) {
     const int8_t *const value = lp->learner->propagator.clauses.value;
     size_t i = 0;
-    while (i < kernel->held.count && value[kernel->held.items[i]] > 0)
+    while (i < rins->held.count && value[rins->held.items[i]] > 0)
         i++;
     lp->work += i;
-    if (i == kernel->held.count)
+    if (i == rins->held.count)
         return NONE;
-    return value[kernel->held.items[i]] == 0 ? kernel->held.items[i] : LITERAL_FALSE;
+    return value[rins->held.items[i]] == 0 ? rins->held.items[i] : LITERAL_FALSE;
 }
 
-void kernel_release(Kernel *kernel, bool was_refuted) {
-    if (kernel->held.count > 0)
-        kernel->spare =
-            MAX(was_refuted ? kernel->spare * SPARE_GROWTH : kernel->spare / SPARE_GROWTH, 1);
-    kernel->held.count = 0;
+void rins_release(Rins *rins, bool was_refuted) {
+    if (rins->held.count > 0)
+        rins->spare = MAX(was_refuted ? rins->spare * SPARE_GROWTH : rins->spare / SPARE_GROWTH, 1);
+    rins->held.count = 0;
 }
 
-void kernel_free(Kernel *kernel) {
-    VEC_FREE(kernel->held);
+void rins_free(Rins *rins) {
+    VEC_FREE(rins->held);
 }

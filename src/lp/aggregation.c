@@ -1,4 +1,4 @@
-#include "lp/proof.h"
+#include "lp/aggregation.h"
 
 #include <math.h>
 
@@ -11,17 +11,18 @@ static Exact size_of(Exact number) {
 }
 
 /* Adds a multiple of a row, on the side that gives  sum >= floor. Returns its part of the floor. */
-static Exact add_multiple(Proofs *proofs, Lp *lp, const Row *row, int64_t multiplier) {
+static Exact add_multiple(Aggregations *aggregations, Lp *lp, const Row *row, int64_t multiplier) {
     const int64_t end = multiplier > 0 ? row->range.low : row->range.high;
     if (multiplier == 0 || magnitude_of(end) == MAX_MAGNITUDE)
         return 0;
     FOR_EACH_ENTRY (entry, lp, row)
-        proofs->sum.items[entry->column] += (Exact)multiplier * entry->coefficient;
+        aggregations->sum.items[entry->column] += (Exact)multiplier * entry->coefficient;
     lp->work += 4 * (uint64_t)row->count;
     return (Exact)multiplier * end;
 }
 
-static Exact add_up(Proofs *proofs, const Working *working, double sign, bool with_costs) {
+static Exact add_up(Aggregations *aggregations, const Working *working, double sign,
+                    bool with_costs) {
     Lp *const lp = working->lp;
     const Reals *const multipliers = &working->multipliers;
     double largest = with_costs ? 1 : 1e-30;
@@ -29,14 +30,14 @@ static Exact add_up(Proofs *proofs, const Working *working, double sign, bool wi
         if (isfinite(multipliers->items[i]))
             largest = MAX(largest, fabs(multipliers->items[i]));
     const double unit = ldexp(1, MULTIPLIER_BITS - 1 - ilogb(largest));
-    proofs->sum.count = lp->columns.count;
-    memset(proofs->sum.items, 0, lp->columns.count * sizeof(Exact));
+    aggregations->sum.count = lp->columns.count;
+    memset(aggregations->sum.items, 0, lp->columns.count * sizeof(Exact));
     Exact floor = 0;
     if (with_costs && lp->cost_row != NONE)
-        floor = add_multiple(proofs, lp, &lp->rows.items[lp->cost_row], llround(unit));
+        floor = add_multiple(aggregations, lp, &lp->rows.items[lp->cost_row], llround(unit));
     for (size_t i = 0; i < multipliers->count; i++)
         if (isfinite(multipliers->items[i]))
-            floor += add_multiple(proofs, lp, &lp->rows.items[working->rows.items[i].row],
+            floor += add_multiple(aggregations, lp, &lp->rows.items[working->rows.items[i].row],
                                   llround(sign * unit * multipliers->items[i]));
     return floor;
 }
@@ -56,11 +57,11 @@ typedef struct Allowance {
     uint32_t shift;
 } Allowance;
 
-static Allowance find_allowance(const Proofs *proofs, const Lp *lp, Exact floor) {
+static Allowance find_allowance(const Aggregations *aggregations, const Lp *lp, Exact floor) {
     Allowance allowance = {-floor};
     Exact size = 0;
     for (size_t j = 0; j < lp->columns.count; j++) {
-        const Exact coefficient = proofs->sum.items[j];
+        const Exact coefficient = aggregations->sum.items[j];
         const Range root = lp->columns.items[j].root;
         allowance.room += coefficient * (coefficient > 0 ? root.high : root.low);
         size += root.low < root.high ? size_of(coefficient) * range_magnitude(root) : 0;
@@ -71,11 +72,11 @@ static Allowance find_allowance(const Proofs *proofs, const Lp *lp, Exact floor)
     return allowance;
 }
 
-static bool has_effect(const Proofs *proofs, const Lp *lp, Allowance allowance) {
+static bool has_effect(const Aggregations *aggregations, const Lp *lp, Allowance allowance) {
     Exact widest = 0;
     for (size_t j = 0; j < lp->columns.count; j++) {
-        const Exact weight = size_of(proofs->sum.items[j]) >> allowance.shift;
-        const Range distance = distance_of(&lp->columns.items[j], proofs->sum.items[j]);
+        const Exact weight = size_of(aggregations->sum.items[j]) >> allowance.shift;
+        const Range distance = distance_of(&lp->columns.items[j], aggregations->sum.items[j]);
         allowance.room -= weight * distance.low;
         widest = MAX(widest, weight * (distance.high - distance.low));
     }
@@ -83,14 +84,15 @@ static bool has_effect(const Proofs *proofs, const Lp *lp, Allowance allowance) 
 }
 
 /* The arrays are the caller's to free. Returns false when memory runs out. */
-static bool write_terms(const Proofs *proofs, const Lp *lp, uint32_t shift, LinearRow *row) {
+static bool write_terms(const Aggregations *aggregations, const Lp *lp, uint32_t shift,
+                        LinearRow *row) {
     VEC(BoundTerm) terms = {0};
     VEC(LiteralTerm) literals = {0};
     bool ok = VEC_RESERVE(terms, 1) && VEC_RESERVE(literals, 1);
     for (size_t j = 0; ok && j < lp->columns.count; j++) {
         const Column *const column = &lp->columns.items[j];
-        const bool falls = proofs->sum.items[j] > 0;
-        const Exact weight = size_of(proofs->sum.items[j]) >> shift;
+        const bool falls = aggregations->sum.items[j] > 0;
+        const Exact weight = size_of(aggregations->sum.items[j]) >> shift;
         if (weight == 0 || column->root.low == column->root.high)
             continue;
         if (column->literal != NONE) {
@@ -110,48 +112,48 @@ static bool write_terms(const Proofs *proofs, const Lp *lp, uint32_t shift, Line
     return ok;
 }
 
-static void drop_last(Proofs *proofs, Linears *linears) {
+static void drop_last(Aggregations *aggregations, Linears *linears) {
     const LinearRow row = linears->rows.items[--linears->rows.count];
     free(row.terms);
     free(row.literals);
-    proofs->levels.count--;
+    aggregations->levels.count--;
 }
 
-bool proofs_add(Proofs *proofs, Working *working, double sign, bool with_costs) {
+bool aggregations_add(Aggregations *aggregations, Working *working, double sign, bool with_costs) {
     Lp *const lp = working->lp;
     Propagator *const propagator = &lp->learner->propagator;
-    lp->failed |= !VEC_RESERVE(proofs->sum, lp->columns.count + 1);
-    if (lp->failed || proofs->levels.count == MOST_PROOFS)
+    lp->failed |= !VEC_RESERVE(aggregations->sum, lp->columns.count + 1);
+    if (lp->failed || aggregations->levels.count == MOST_AGGREGATIONS)
         return false;
     const Allowance allowance =
-        find_allowance(proofs, lp, add_up(proofs, working, sign, with_costs));
+        find_allowance(aggregations, lp, add_up(aggregations, working, sign, with_costs));
     lp->work += 20 * lp->columns.count;
-    if (!has_effect(proofs, lp, allowance))
+    if (!has_effect(aggregations, lp, allowance))
         return false;
     LinearRow row = {.guard = LITERAL_TRUE, .bound = (int64_t)allowance.room};
-    if (!write_terms(proofs, lp, allowance.shift, &row) ||
-        !VEC_PUSH(proofs->levels, propagator->clauses.level)) {
+    if (!write_terms(aggregations, lp, allowance.shift, &row) ||
+        !VEC_PUSH(aggregations->levels, propagator->clauses.level)) {
         free(row.terms);
         free(row.literals);
         lp->failed = true;
         return false;
     }
-    proofs->made++;
-    lp->learner->counts[STAT_PROOFS]++;
+    aggregations->made++;
+    lp->learner->counts[STAT_AGGREGATIONS]++;
     linears_filter_once(&propagator->linears, row);
     lp->work += 100 * ((uint64_t)row.term_count + row.literal_count);
     return true;
 }
 
-void proofs_trim(Proofs *proofs, Learner *learner) {
+void aggregations_trim(Aggregations *aggregations, Learner *learner) {
     const uint32_t level = learner->propagator.clauses.level;
-    while (proofs->levels.count > 0 && (level == 0 || VEC_LAST(proofs->levels) > level))
-        drop_last(proofs, &learner->propagator.linears);
+    while (aggregations->levels.count > 0 && (level == 0 || VEC_LAST(aggregations->levels) > level))
+        drop_last(aggregations, &learner->propagator.linears);
 }
 
-void proofs_free(Proofs *proofs, Learner *learner) {
-    while (proofs->levels.count > 0)
-        drop_last(proofs, &learner->propagator.linears);
-    VEC_FREE(proofs->levels);
-    VEC_FREE(proofs->sum);
+void aggregations_free(Aggregations *aggregations, Learner *learner) {
+    while (aggregations->levels.count > 0)
+        drop_last(aggregations, &learner->propagator.linears);
+    VEC_FREE(aggregations->levels);
+    VEC_FREE(aggregations->sum);
 }

@@ -1,28 +1,28 @@
 /* No rounding error reaches an answer. The simplex only proposes multipliers, and any multipliers
  * give a valid sum of rows. That sum is worked out in integers, and handed to the learner as one
  * more linear row, which raises the bound, prunes by reduced costs, fails, and explains all three.
- * A zeroed Proofs is empty; its owner calls proofs_free. */
-#ifndef LP_PROOF_H
-#define LP_PROOF_H
+ * A zeroed Aggregations is empty; its owner calls aggregations_free. */
+#ifndef LP_AGGREGATION_H
+#define LP_AGGREGATION_H
 
 #include "lp/working.h"
 
 /* The learner must have room for so many rows; see linears_make_room. */
-enum { MOST_PROOFS = 4096 };
+enum { MOST_AGGREGATIONS = 4096 };
 
-typedef struct Proofs {
+typedef struct Aggregations {
     Indices levels; /* at which each of the learner's added rows was made */
     VEC(Exact) sum; /* the coefficient of each column in the latest sum */
     uint64_t made;
-} Proofs;
+} Aggregations;
 
 /* At a fixpoint, with the program's bounds up to date. The multipliers count `sign` times. Tells
  * whether the sum prunes or fails, and then the learner has it, to propagate next. */
-bool proofs_add(Proofs *proofs, Working *working, double sign, bool with_costs);
+bool aggregations_add(Aggregations *aggregations, Working *working, double sign, bool with_costs);
 
 /* At each fixpoint: takes back the rows that can no longer be a reason. */
-void proofs_trim(Proofs *proofs, Learner *learner);
+void aggregations_trim(Aggregations *aggregations, Learner *learner);
 
-void proofs_free(Proofs *proofs, Learner *learner);
+void aggregations_free(Aggregations *aggregations, Learner *learner);
 
 #endif
