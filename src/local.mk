@@ -134,6 +134,7 @@ libtreetracker_a_SOURCES = \
 	src/model/relation_maker.c src/model/relation_maker.h \
 	src/model/renumber.c src/model/renumber.h \
 	src/model/simplify.c src/model/simplify.h \
+	src/model/total.c src/model/total.h \
 	src/model/tuples.c src/model/tuples.h \
 	src/paper/ac.c src/paper/ac.h \
 	src/paper/dac.c src/paper/dac.h \

@@ -112,7 +112,7 @@ static void add_primitives(Lp *lp) {
     const Task *const task = lp->learner->task;
     const Primitives *const primitives = &task->network->primitives;
     for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
-        if (add[p->kind] && !(p->kind == PRIMITIVE_LINEAR && task_total_is(task, p)))
+        if (add[p->kind] && !(p->kind == PRIMITIVE_LINEAR && defines_total(task->network, p)))
             add[p->kind](lp, p);
 }
 

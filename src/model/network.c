@@ -156,13 +156,6 @@ bool network_is_void(const Network *network) {
     return network->contradicted;
 }
 
-int64_t network_write_total(const Network *network, Index *assignment) {
-    const View total = network->objective.total;
-    const int64_t cost = network_cost(network, assignment);
-    assignment[total.variable] = domain_rank(network->domain[total.variable], cost / total.scale);
-    return cost;
-}
-
 bool arc_is_function(const Network *network, uint32_t arc) {
     const Word *const targets = network_live(network, arc_target(network, arc));
     FOR_EACH_LIVE (a, network, arc_source(network, arc)) {

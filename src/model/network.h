@@ -85,9 +85,6 @@ bool network_accepts(const Network *network, const Index *assignment);
 /* The cost of an assignment. */
 int64_t network_cost(const Network *network, const Index *assignment);
 
-/* The same for a network that has a total, whose index this writes. */
-int64_t network_write_total(const Network *network, Index *assignment);
-
 /* The least and the greatest live value. */
 Range network_range(const Network *network, uint32_t x);
 Range network_view_range(const Network *network, View view);

@@ -19,7 +19,10 @@ typedef struct Objective {
     Fact *facts; /* only in a sum: each that is true costs its weight */
     int64_t *weights;
     int64_t constant; /* one more term */
-    View total;       /* equal to the cost, in a network that is ready for search */
+    /* A network that is ready for search has a total: a view of its last variable, which the
+     * primitive of this number makes equal to the cost. In any other the total is a constant. */
+    View total;
+    uint32_t total_definition;
 } Objective;
 
 static inline int64_t objective_combine(ObjectiveKind kind, int64_t one, int64_t other) {

@@ -5,6 +5,7 @@
 
 #include "graph/structure.h"
 #include "model/outcome.h"
+#include "model/total.h"
 #include "propagate/value_graph.h"
 #include "search/board.h"
 #include "search/incumbent.h"
@@ -63,11 +64,6 @@ static inline bool task_has_witness(const Task *task) {
     return network->witness && task->settings->audit &&
            (network->objective.kind == OBJECTIVE_NONE ||
             network_cost(network, network->witness) < incumbent_cost(&task->incumbent));
-}
-
-/* Whether a primitive is the one that makes the total equal to the cost. */
-static inline bool task_total_is(const Task *task, const Primitive *primitive) {
-    return task->costs.kind != OBJECTIVE_NONE && primitive == &VEC_LAST(task->network->primitives);
 }
 
 /* Notes that no solution that is better than the incumbent costs less than `bound`. */

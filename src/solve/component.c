@@ -1,5 +1,6 @@
 #include "solve/component.h"
 
+#include "model/total.h"
 #include "propagate/residue.h"
 
 /* A component under construction. */
@@ -72,25 +73,6 @@ static bool declare_total(const Cut *cut) {
     network->domain[cut->component->size] = domain_new(&network->pool, &range, 1);
     return network->domain[cut->component->size] &&
            network_bound(network, cut->component->size, range);
-}
-
-/* The total's primitive comes last, which the engines rely on. A sum has the negated total as its
- * last view, and a maximum has the total as its first. */
-static bool define_total(Network *network) {
-    const Objective *const objective = &network->objective;
-    const bool is_sum = objective->kind == OBJECTIVE_SUM;
-    objective->views[objective->view_count] = view_negated(objective->total);
-    if (!network_add_primitive(
-            network, (Primitive){is_sum ? PRIMITIVE_LINEAR : PRIMITIVE_MAXIMUM,
-                                 objective->view_count + 1, objective->fact_count, objective->views,
-                                 objective->facts, objective->weights, FACT_TRUE}))
-        return false;
-    View *const views = VEC_LAST(network->primitives).views;
-    if (!is_sum) {
-        views[objective->view_count] = views[0];
-        views[0] = objective->total;
-    }
-    return true;
 }
 
 static bool copy_variables(const Cut *cut) {
@@ -187,7 +169,7 @@ static bool copy_network(const Cut *cut, bool adds_total) {
     if (!network_init(network, component->size + adds_total) || (has_costs && !copy_objective(cut)))
         return false;
     return (!adds_total || declare_total(cut)) && copy_variables(cut) && copy_constraints(cut) &&
-           (!adds_total || define_total(network)) &&
+           (!adds_total || network_define_total(network)) &&
            (!cut->components->network->hints || copy_hints(cut)) &&
            (!cut->components->network->witness || copy_witness(cut)) &&
            structure_find(&component->structure, &network->pool, network, false);

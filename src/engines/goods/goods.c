@@ -2,6 +2,8 @@
 
 #include "engines/goods/descent.h"
 
+#include <assert.h>
+
 typedef struct Goods {
     Task *whole;
     /* With costs, the task lacks the total, whose equation would make one bag of everything. */
@@ -20,13 +22,13 @@ static void release(void *state) {
     pool_release(&goods->pool);
 }
 
-/* The total and its equation come last. Every variable is branched on, and the records price the
- * trees. */
+/* Every variable is branched on, and the records price the trees. */
 static const Task *without_total(Goods *goods) {
     const Task *const whole = goods->whole;
-    goods->network = *whole->network;
+    if (!network_without_total(&goods->network, &goods->pool, whole->network))
+        return NULL;
+    assert(goods->network.objective.total.variable + 1 == goods->network.variables);
     goods->network.variables--;
-    goods->network.primitives.count--;
     goods->task =
         (Task){&goods->network, &goods->structure, whole->settings, whole->arcs, whole->graphs};
     if (!structure_find(&goods->structure, &goods->pool, &goods->network, true))

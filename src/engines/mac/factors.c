@@ -49,7 +49,7 @@ static uint64_t find_scope(const Eliminator *eliminator, uint32_t x, Factor *fac
     }
     for (uint32_t k = 0; k < bucket_size(&structure->mentions, x); k++) {
         const Primitive *const primitive = mention_of(eliminator, x, k);
-        if (task_total_is(eliminator->task, primitive))
+        if (defines_total(eliminator->network, primitive))
             continue;
         FOR_EACH_VARIABLE (y, primitive)
             if (y > x || (y < x && !add_to_scope(eliminator->network, factor, y)))
@@ -71,7 +71,7 @@ static bool constraints_hold(const Eliminator *eliminator, uint32_t x) {
                         eliminator->indices[link->to]))
             return false;
     for (uint32_t k = 0; k < bucket_size(&structure->mentions, x); k++)
-        if (!task_total_is(eliminator->task, mention_of(eliminator, x, k)) &&
+        if (!defines_total(eliminator->network, mention_of(eliminator, x, k)) &&
             !primitive_holds(mention_of(eliminator, x, k), eliminator->values))
             return false;
     return true;

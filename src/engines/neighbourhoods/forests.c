@@ -10,8 +10,8 @@ static void list_scopes(Hypergraph *scopes, const Task *task) {
     const Network *const network = task->network;
     for (size_t p = 0; p < network->primitives.count; p++) {
         const Primitive *const primitive = &network->primitives.items[p];
-        if (task_total_is(task, primitive) || (primitive->kind == PRIMITIVE_LINEAR &&
-                                               primitive_places(primitive) > LONGEST_FACTOR_SUM))
+        if (defines_total(network, primitive) || (primitive->kind == PRIMITIVE_LINEAR &&
+                                                  primitive_places(primitive) > LONGEST_FACTOR_SUM))
             continue;
         FOR_EACH_VARIABLE (x, primitive)
             hyperedge_add(scopes, x);

@@ -39,6 +39,7 @@ typedef struct Lns {
     double patience;
     uint32_t solutions; /* The basis is this many solutions old. */
     uint64_t counts[STAT_COUNT];
+    Pool pool;
 } Lns;
 
 static void hold(Lns *lns, uint32_t x) {
@@ -166,13 +167,17 @@ static void release(void *state) {
     Lns *const lns = state;
     forests_free(&lns->forests);
     propagator_free(&lns->propagator);
+    pool_release(&lns->pool);
 }
 
 static bool init(void *state, Task *task, EngineCopy copy) {
     Lns *const lns = state;
-    *lns = (Lns){task, *task->network, .random = random_seeded(copy.seed), .patience = 1,
+    *lns = (Lns){.task = task,
+                 .random = random_seeded(copy.seed),
+                 .patience = 1,
                  .solutions = SOLUTIONS_PER_BASIS};
-    lns->network.primitives.count--;
+    if (!network_without_total(&lns->network, &lns->pool, task->network))
+        return false;
     lns->network.witness = NULL;
     for (uint32_t a = 0; a < ARMS; a++)
         lns->arm[a] =

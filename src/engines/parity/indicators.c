@@ -195,7 +195,7 @@ uint64_t gather_indicators(System *system, const Task *task) {
         const Primitive *const primitive = &network->primitives.items[p];
         if (primitive->kind == PRIMITIVE_TABLE)
             take_table(system, &span, primitive);
-        else if (primitive->kind == PRIMITIVE_LINEAR && !task_total_is(task, primitive))
+        else if (primitive->kind == PRIMITIVE_LINEAR && !defines_total(network, primitive))
             take_sum(system, primitive);
     }
     for (size_t i = 0; i < system->variables.count; i++) {

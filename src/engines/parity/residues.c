@@ -155,7 +155,7 @@ void gather_residues(System *system, const Task *task) {
     Integers reached = {0};
     for (size_t p = 0; !system->failed && p < network->primitives.count; p++) {
         const Primitive *const primitive = &network->primitives.items[p];
-        if (primitive->kind == PRIMITIVE_LINEAR && !task_total_is(task, primitive))
+        if (primitive->kind == PRIMITIVE_LINEAR && !defines_total(network, primitive))
             take_sum(system, primitive);
         else if (primitive->kind == PRIMITIVE_TABLE)
             take_table(system, primitive);
