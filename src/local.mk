@@ -175,7 +175,7 @@ libtreetracker_a_SOURCES = \
 	src/propagate/primitives/losses.c src/propagate/primitives/losses.h \
 	src/propagate/primitives/maximum.c \
 	src/propagate/primitives/product.c \
-	src/propagate/primitives/rules.h \
+	src/propagate/primitives/rules.c src/propagate/primitives/rules.h \
 	src/propagate/primitives/spans.c src/propagate/primitives/spans.h \
 	src/propagate/primitives/sweep.c src/propagate/primitives/sweep.h \
 	src/propagate/primitives/table.c \

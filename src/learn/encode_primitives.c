@@ -9,7 +9,9 @@ enum {
     MOST_LITERALS = 5000000
 };
 
-static uint64_t table_cost(const Tuples *tuples) {
+static uint64_t table_cost(const Network *network, const Primitive *table) {
+    (void)network;
+    const Tuples *const tuples = table->tuples;
     const uint64_t cells = (uint64_t)tuples->count * tuples->arity;
     uint64_t literals = 3 * cells + 1;
     for (uint32_t c = 0; c < tuples->arity; c++)
@@ -19,12 +21,7 @@ static uint64_t table_cost(const Tuples *tuples) {
     return cells <= MOST_TABLE_CELLS && literals <= MOST_TABLE_LITERALS ? literals : 0;
 }
 
-/* The literals of its clauses, or 0 if it is left to its filter. */
-static uint64_t encoding_cost(const Network *network, const Primitive *primitive) {
-    if (primitive->kind == PRIMITIVE_TABLE)
-        return table_cost(primitive->tuples);
-    if (primitive->kind != PRIMITIVE_ALL_DIFFERENT)
-        return 0;
+static uint64_t all_different_cost(const Network *network, const Primitive *primitive) {
     uint64_t values = 0;
     for (uint32_t i = 0; i < primitive->view_count; i++) {
         const uint32_t x = primitive_variable(primitive, i);
@@ -37,20 +34,17 @@ static uint64_t encoding_cost(const Network *network, const Primitive *primitive
                : 0;
 }
 
-uint64_t choose_encoded(const Network *network, bool sparing, bool *encoded) {
-    uint64_t total = 0;
-    for (size_t p = 0; p < network->primitives.count; p++) {
-        const uint64_t cost =
-            sparing && p % 2 == 0 ? 0 : encoding_cost(network, &network->primitives.items[p]);
-        const bool chosen = cost > 0 && total + cost <= MOST_LITERALS;
-        total += chosen ? cost : 0;
-        if (encoded)
-            encoded[p] = chosen;
-    }
-    return total;
-}
+typedef struct Encoder {
+    Atoms *atoms;
+    const Primitive *table;
+    Indices chosen; /* for each tuple, a literal that implies it; false if it is not live */
+    Indices uses;   /* for each index of the column at hand, its live tuples */
+    Indices literals;
+    Implicates implicates;
+} Encoder;
 
-static void encode_all_different(Atoms *atoms, const Primitive *primitive) {
+static bool encode_all_different(Encoder *encoder, const Primitive *primitive) {
+    Atoms *const atoms = encoder->atoms;
     const Network *const network = atoms->network;
     for (uint32_t i = 0; i < primitive->view_count; i++) {
         const View view = primitive->views[i];
@@ -67,18 +61,10 @@ static void encode_all_different(Atoms *atoms, const Primitive *primitive) {
             }
         }
     }
+    return true;
 }
 
-typedef struct TableEncoder {
-    Atoms *atoms;
-    const Primitive *table;
-    Indices chosen; /* for each tuple, a literal that implies it; false if it is not live */
-    Indices uses;   /* for each index of the column at hand, its live tuples */
-    Indices literals;
-    Implicates implicates;
-} TableEncoder;
-
-static Literal cell_literal(const TableEncoder *encoder, uint32_t c, uint32_t t) {
+static Literal cell_literal(const Encoder *encoder, uint32_t c, uint32_t t) {
     const Tuples *const tuples = encoder->table->tuples;
     const uint32_t a = tuples_column(tuples, c)[t];
     return a == ANY_INDEX
@@ -88,7 +74,7 @@ static Literal cell_literal(const TableEncoder *encoder, uint32_t c, uint32_t t)
 }
 
 /* A tuple is false, one literal, or NONE for the conjunction of several. */
-static Literal tuple_literal(const TableEncoder *encoder, uint32_t t) {
+static Literal tuple_literal(const Encoder *encoder, uint32_t t) {
     Literal whole = LITERAL_TRUE;
     for (uint32_t c = 0; c < encoder->table->view_count; c++) {
         const Literal literal = cell_literal(encoder, c, t);
@@ -101,7 +87,7 @@ static Literal tuple_literal(const TableEncoder *encoder, uint32_t t) {
 }
 
 /* A value that only one tuple allows can stand for that tuple. */
-static bool name_tuples_by(TableEncoder *encoder, uint32_t c) {
+static bool name_tuples_by(Encoder *encoder, uint32_t c) {
     const Tuples *const tuples = encoder->table->tuples;
     const uint32_t *const cells = tuples_column(tuples, c);
     if (view_is_constant(encoder->table->views[c]) || tuples->supports[c].starred)
@@ -119,7 +105,7 @@ static bool name_tuples_by(TableEncoder *encoder, uint32_t c) {
 }
 
 /* "x = a needs one of its tuples". */
-static void add_supports(TableEncoder *encoder, uint32_t c, uint32_t a) {
+static void add_supports(Encoder *encoder, uint32_t c, uint32_t a) {
     const Tuples *const tuples = encoder->table->tuples;
     const Supports *const supports = &tuples->supports[c];
     const Word *const set = supports->sets ? tuples_supporting(tuples, c, a) : supports->starred;
@@ -135,7 +121,7 @@ static void add_supports(TableEncoder *encoder, uint32_t c, uint32_t a) {
 }
 
 /* The support encoding (Bacchus, 2007), on which unit propagation is arc consistency. */
-static bool encode_by_tuples(TableEncoder *encoder) {
+static bool encode_by_tuples(Encoder *encoder) {
     Atoms *const atoms = encoder->atoms;
     const Tuples *const tuples = encoder->table->tuples;
     if (!VEC_RESERVE(encoder->chosen, tuples->count + 1) ||
@@ -163,17 +149,48 @@ static bool encode_by_tuples(TableEncoder *encoder) {
     return true;
 }
 
+static bool encode_table(Encoder *encoder, const Primitive *table) {
+    encoder->table = table;
+    return encode_by_implicates(&encoder->implicates, encoder->atoms, table) ||
+           encode_by_tuples(encoder);
+}
+
+/* A kind with no row here is left to its filter. */
+static const struct {
+    /* The literals of its clauses, or 0 if they would be too many. */
+    uint64_t (*cost)(const Network *network, const Primitive *primitive);
+    bool (*encode)(Encoder *encoder, const Primitive *primitive);
+} encodings[PRIMITIVE_KIND_COUNT] = {
+    [PRIMITIVE_TABLE] = {.cost = table_cost, .encode = encode_table},
+    [PRIMITIVE_ALL_DIFFERENT] = {.cost = all_different_cost, .encode = encode_all_different},
+};
+
+static uint64_t encoding_cost(const Network *network, const Primitive *primitive) {
+    return encodings[primitive->kind].cost ? encodings[primitive->kind].cost(network, primitive)
+                                           : 0;
+}
+
+uint64_t choose_encoded(const Network *network, bool sparing, bool *encoded) {
+    uint64_t total = 0;
+    for (size_t p = 0; p < network->primitives.count; p++) {
+        const uint64_t cost =
+            sparing && p % 2 == 0 ? 0 : encoding_cost(network, &network->primitives.items[p]);
+        const bool chosen = cost > 0 && total + cost <= MOST_LITERALS;
+        total += chosen ? cost : 0;
+        if (encoded)
+            encoded[p] = chosen;
+    }
+    return total;
+}
+
 bool encode_primitives(Atoms *atoms, const bool *encoded) {
     const Primitives *const primitives = &atoms->network->primitives;
-    TableEncoder encoder = {.atoms = atoms};
+    Encoder encoder = {.atoms = atoms};
     bool ok = true;
     for (size_t p = 0; ok && p < primitives->count; p++) {
-        encoder.table = &primitives->items[p];
-        if (encoded[p] && encoder.table->kind == PRIMITIVE_ALL_DIFFERENT)
-            encode_all_different(atoms, encoder.table);
-        else if (encoded[p])
-            ok = encode_by_implicates(&encoder.implicates, atoms, encoder.table) ||
-                 encode_by_tuples(&encoder);
+        const Primitive *const primitive = &primitives->items[p];
+        if (encoded[p])
+            ok = encodings[primitive->kind].encode(&encoder, primitive);
     }
     VEC_FREE(encoder.chosen);
     VEC_FREE(encoder.uses);

@@ -26,7 +26,7 @@ static int compare_middles(const void *one, const void *other) {
 }
 
 static void list_pieces(Lp *lp, const Primitive *primitive, bool mirrored, Pieces *pieces) {
-    const bool are_tasks = primitive->kind != PRIMITIVE_ALL_DIFFERENT;
+    const bool are_tasks = traits_of(primitive)->has_tasks;
     pieces->count = 0;
     for (uint32_t i = 0; i < (are_tasks ? job_count(primitive) : primitive->view_count); i++) {
         const Job job = are_tasks ? job_of(primitive, i)

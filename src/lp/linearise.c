@@ -1,5 +1,6 @@
 #include "lp/linearise.h"
 
+#include "lp/cuts.h"
 #include "lp/exclusions.h"
 
 /* Under a maximum, the total is a column like any other. The columns of a sum take its costs. */
@@ -102,18 +103,39 @@ static void add_element(Lp *lp, const Primitive *element) {
     }
 }
 
+/* The program is a relaxation, so a kind may lack either, or have no row here at all. */
+static const struct {
+    void (*add_rows)(Lp *lp, const Primitive *primitive);
+    uint32_t (*add_cuts)(Lp *lp, const Primitive *primitive);
+} relaxations[PRIMITIVE_KIND_COUNT] = {
+    [PRIMITIVE_LINEAR] = {.add_rows = add_linear},
+    [PRIMITIVE_ALL_DIFFERENT] = {.add_rows = add_distinct_values_once, .add_cuts = cut_completions},
+    [PRIMITIVE_ELEMENT] = {.add_rows = add_element},
+    [PRIMITIVE_MAXIMUM] = {.add_rows = add_maximum, .add_cuts = cut_maximum},
+    [PRIMITIVE_PRODUCT] = {.add_rows = add_product},
+    [PRIMITIVE_DISJUNCTIVE] = {.add_cuts = cut_completions},
+    [PRIMITIVE_CUMULATIVE] = {.add_cuts = cut_completions},
+    [PRIMITIVE_CIRCUIT] = {.add_cuts = cut_subtours},
+};
+
+uint32_t cut_primitives(Lp *lp) {
+    const Primitives *const primitives = &lp->learner->task->network->primitives;
+    uint32_t cuts = 0;
+    for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
+        if (relaxations[p->kind].add_cuts)
+            cuts += relaxations[p->kind].add_cuts(lp, p);
+    lp->work += 2 * primitives->count;
+    return cuts;
+}
+
+/* The total of a sum has the row of the costs already. */
 static void add_primitives(Lp *lp) {
-    static void (*const add[PRIMITIVE_KIND_COUNT])(Lp *, const Primitive *) = {
-        [PRIMITIVE_LINEAR] = add_linear,
-        [PRIMITIVE_MAXIMUM] = add_maximum,
-        [PRIMITIVE_PRODUCT] = add_product,
-        [PRIMITIVE_ELEMENT] = add_element,
-        [PRIMITIVE_ALL_DIFFERENT] = add_distinct_values_once};
     const Task *const task = lp->learner->task;
     const Primitives *const primitives = &task->network->primitives;
     for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
-        if (add[p->kind] && !(p->kind == PRIMITIVE_LINEAR && defines_total(task->network, p)))
-            add[p->kind](lp, p);
+        if (relaxations[p->kind].add_rows &&
+            !(p->kind == PRIMITIVE_LINEAR && defines_total(task->network, p)))
+            relaxations[p->kind].add_rows(lp, p);
 }
 
 static void add_clauses(Lp *lp) {

@@ -7,4 +7,7 @@
 /* Adds the costs and the rows to an empty program. A failure is left in it. */
 void linearise(Lp *lp);
 
+/* Adds the cuts that each primitive has for the point, and returns their number. */
+uint32_t cut_primitives(Lp *lp);
+
 #endif

@@ -1,7 +1,7 @@
 #include "model/primitive.h"
 
 /* A primitive at one assignment. */
-typedef struct Point {
+typedef struct PrimitiveAt {
     const Primitive *primitive;
     const int64_t *values;
 } Point;
@@ -129,17 +129,26 @@ static bool inverse_holds(Point point) {
     return true;
 }
 
+const KindTraits kind_traits[] = {
+    [PRIMITIVE_CLAUSE] = {.holds = clause_holds},
+    [PRIMITIVE_LINEAR] = {.holds = sum_is_in_range, .takes_guard = true, .is_sum = true},
+    [PRIMITIVE_DISEQUAL] = {.holds = sum_is_out_of_range, .is_sum = true},
+    [PRIMITIVE_TABLE] = {.holds = table_holds},
+    [PRIMITIVE_ALL_DIFFERENT] = {.holds = all_differ},
+    [PRIMITIVE_DISTINCT_VECTORS] = {.holds = rows_differ},
+    [PRIMITIVE_ELEMENT] = {.holds = element_holds, .is_function = true},
+    [PRIMITIVE_MAXIMUM] = {.holds = maximum_holds, .is_function = true},
+    [PRIMITIVE_PRODUCT] = {.holds = product_holds, .is_function = true},
+    [PRIMITIVE_DISJUNCTIVE] = {.holds = load_fits, .has_tasks = true},
+    [PRIMITIVE_CUMULATIVE] = {.holds = load_fits, .has_tasks = true},
+    [PRIMITIVE_CIRCUIT] = {.holds = circuit_holds},
+    [PRIMITIVE_INVERSE] = {.holds = inverse_holds},
+};
+ASSERT_EVERY_KIND(kind_traits);
+
 bool primitive_holds(const Primitive *primitive, const int64_t *values) {
-    static bool (*const holds[PRIMITIVE_KIND_COUNT])(Point) = {
-        [PRIMITIVE_CLAUSE] = clause_holds,          [PRIMITIVE_LINEAR] = sum_is_in_range,
-        [PRIMITIVE_DISEQUAL] = sum_is_out_of_range, [PRIMITIVE_TABLE] = table_holds,
-        [PRIMITIVE_ALL_DIFFERENT] = all_differ,     [PRIMITIVE_DISTINCT_VECTORS] = rows_differ,
-        [PRIMITIVE_ELEMENT] = element_holds,        [PRIMITIVE_MAXIMUM] = maximum_holds,
-        [PRIMITIVE_PRODUCT] = product_holds,        [PRIMITIVE_DISJUNCTIVE] = load_fits,
-        [PRIMITIVE_CUMULATIVE] = load_fits,         [PRIMITIVE_CIRCUIT] = circuit_holds,
-        [PRIMITIVE_INVERSE] = inverse_holds};
     return !fact_holds(primitive->guard, values) ||
-           holds[primitive->kind]((Point){primitive, values});
+           traits_of(primitive)->holds((Point){primitive, values});
 }
 
 bool primitive_detach(Primitive *primitive, Pool *pool) {

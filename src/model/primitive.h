@@ -6,7 +6,7 @@
 #include "model/fact.h"
 #include "model/tuples.h"
 
-/* `v` is the views, and `f` the facts. */
+/* `v` is the views, and `f` the facts. A new kind goes last; see ASSERT_EVERY_KIND. */
 typedef enum PrimitiveKind {
     PRIMITIVE_CLAUSE,           /* f[0] or f[1] or ... */
     PRIMITIVE_LINEAR,           /* guard -> sum(v) + sum(weights * f) lies in `range` */
@@ -47,6 +47,27 @@ typedef struct Primitive {
 } Primitive;
 
 typedef VEC(Primitive) Primitives;
+
+/* Follows a table by kind in which no row may be left out. */
+#define ASSERT_EVERY_KIND(table)                                                                   \
+    _Static_assert(COUNT_OF(table) == PRIMITIVE_KIND_COUNT, #table " needs a row for each kind")
+
+struct PrimitiveAt;
+
+/* What a kind means, and the properties that follow from that. */
+typedef struct KindTraits {
+    bool (*holds)(struct PrimitiveAt point); /* if its guard does */
+    bool takes_guard;
+    bool is_sum;      /* It holds the sum of its terms against its range. */
+    bool is_function; /* Its first view is a function of the others. */
+    bool has_tasks;   /* Its views are tasks on one resource; see job_of. */
+} KindTraits;
+
+extern const KindTraits kind_traits[];
+
+static inline const KindTraits *traits_of(const Primitive *primitive) {
+    return &kind_traits[primitive->kind];
+}
 
 static inline bool primitive_is_equation(const Primitive *primitive) {
     return primitive->kind == PRIMITIVE_LINEAR && fact_is_true(primitive->guard) &&

@@ -2,12 +2,9 @@
 
 #include "propagate/primitives/rules.h"
 
-/* Clauses and linear constraints are not here: they are too many to be woken one by one. */
-static const Rule *const rules[] = {
-    &disequal_rule,      &distinct_vectors_rule, &table_rule,          &tiny_table_rule,
-    &all_different_rule, &hall_interval_rule,    &element_values_rule, &element_bounds_rule,
-    &maximum_rule,       &product_rule,          &edge_finding_rule,   &timetable_rule,
-    &subtour_rule,       &connectivity_rule,     &energy_rule,         &inverse_rule};
+static bool applies(const Rule *rule, const Store *store, const Primitive *primitive) {
+    return rule && (!rule->applies || rule->applies(store, primitive));
+}
 
 /* Returns the number of filters, and writes them unless `filters` is NULL. */
 static uint32_t list_filters(Propagation *filters, const Store *store, const bool *encoded) {
@@ -15,12 +12,11 @@ static uint32_t list_filters(Propagation *filters, const Store *store, const boo
     uint32_t count = 0;
     for (size_t p = 0; p < primitives->count; p++) {
         const Primitive *const primitive = &primitives->items[p];
-        if (primitive->kind == PRIMITIVE_CLAUSE || primitive->kind == PRIMITIVE_LINEAR ||
-            (encoded && encoded[p]))
+        if (encoded && encoded[p])
             continue;
-        for (size_t r = 0; r < COUNT_OF(rules); r++) {
-            if (rules[r]->kind != primitive->kind ||
-                (rules[r]->applies && !rules[r]->applies(store, primitive)))
+        const Rule *const *const rules = filtering[primitive->kind].rules;
+        for (uint32_t r = 0; r < MOST_RULES; r++) {
+            if (!applies(rules[r], store, primitive))
                 continue;
             if (filters)
                 filters[count] =

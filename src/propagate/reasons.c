@@ -115,9 +115,6 @@ uint32_t explanation_cost(const Propagator *propagator, Origin origin) {
                               : row->term_count + row->literal_count;
     }
     const Propagation *const filter = &propagator->agenda.filter[cause.source];
-    if (filter->rule->kind == PRIMITIVE_TABLE)
-        return filter->primitive->tuples->count;
-    return filter->rule->kind == PRIMITIVE_ALL_DIFFERENT && filter->rule->priority == PRIORITY_QUICK
-               ? 1
-               : filter->count;
+    const Rule *const rule = filter->rule;
+    return rule->explanation_cost ? rule->explanation_cost(filter->primitive) : filter->count;
 }

@@ -1,5 +1,7 @@
 #include "propagate/residue.h"
 
+#include "propagate/primitives/rules.h"
+
 static bool sum_is_entailed(const Store *store, const Primitive *primitive) {
     Range sum = {0, 0};
     for (uint32_t i = 0; i < primitive->view_count; i++) {
@@ -17,12 +19,8 @@ static bool sum_is_entailed(const Store *store, const Primitive *primitive) {
                                                : sum.low > range.low || sum.high < range.low;
 }
 
-/* Some filters leave a lone listed variable just the values that satisfy the primitive. */
 static uint32_t open_places_allowed(const Store *store, const Primitive *primitive, uint32_t x) {
-    const PrimitiveKind kind = primitive->kind;
-    return store_is_listed(store, x) &&
-           (kind == PRIMITIVE_TABLE || kind == PRIMITIVE_ALL_DIFFERENT ||
-            kind == PRIMITIVE_DISEQUAL);
+    return store_is_listed(store, x) && filtering[primitive->kind].settles_last_variable;
 }
 
 bool primitive_is_entailed(const Store *store, const Primitive *primitive) {
@@ -34,8 +32,7 @@ bool primitive_is_entailed(const Store *store, const Primitive *primitive) {
                 return true;
         return false;
     }
-    if ((primitive->kind == PRIMITIVE_LINEAR || primitive->kind == PRIMITIVE_DISEQUAL) &&
-        sum_is_entailed(store, primitive))
+    if (traits_of(primitive)->is_sum && sum_is_entailed(store, primitive))
         return true;
     uint32_t open = 0;
     FOR_EACH_VARIABLE (x, primitive)
@@ -85,12 +82,11 @@ static int64_t drop_views(const Store *store, View *views, uint32_t *count, Obje
     return total;
 }
 
-/* The values of the fixed views are gone from the listed ones. */
 static bool can_drop_fixed(const Store *store, const Primitive *primitive) {
-    bool listed = primitive->kind == PRIMITIVE_ALL_DIFFERENT;
+    bool listed = filtering[primitive->kind].forgets_fixed_views;
     FOR_EACH_VARIABLE (x, primitive)
         listed = listed && store_is_listed(store, x);
-    return listed || primitive->kind == PRIMITIVE_LINEAR || primitive->kind == PRIMITIVE_DISEQUAL;
+    return listed || traits_of(primitive)->is_sum;
 }
 
 void primitive_reduce(const Store *store, Primitive *primitive) {
@@ -98,7 +94,7 @@ void primitive_reduce(const Store *store, Primitive *primitive) {
         primitive->guard = FACT_TRUE;
     int64_t constant =
         drop_facts(store, primitive->facts, primitive->weights, &primitive->fact_count);
-    const bool is_sum = primitive->kind != PRIMITIVE_ALL_DIFFERENT;
+    const bool is_sum = traits_of(primitive)->is_sum;
     if (can_drop_fixed(store, primitive))
         constant += drop_views(store, primitive->views, &primitive->view_count,
                                is_sum ? OBJECTIVE_SUM : OBJECTIVE_MAXIMUM);

@@ -20,7 +20,6 @@ typedef struct Propagation {
 } Propagation;
 
 typedef struct Rule {
-    PrimitiveKind kind;
 
     /* An optional rule runs less often while it prunes nothing. The others of its kind must reject
      * every full assignment that breaks the primitive. */
@@ -42,7 +41,13 @@ typedef struct Rule {
 
     /* `fact` is what it pruned or failed on, perhaps weakened; false after store_fail. */
     void (*explain)(Explanation *why, const Propagation *self, Fact fact, Cause cause);
+    /* About how many steps an explanation takes. NULL stands for one for each view. */
+    uint32_t (*explanation_cost)(const Primitive *primitive);
 } Rule;
+
+static inline uint32_t count_tuples(const Primitive *table) {
+    return table->tuples->count;
+}
 
 /* For a rule that removes single values, which a bounded variable can lose only at its ends. */
 static inline uint32_t interest_in_fixing(const Store *store, const Primitive *primitive,

@@ -117,9 +117,7 @@ static bool defines(Builder *builder, uint32_t c, uint32_t x, Lookup *lookup) {
     }
     if (primitive->kind == PRIMITIVE_LINEAR)
         return primitive_is_equation(primitive) && is_result(network, primitive, place);
-    return place == 0 &&
-           (primitive->kind == PRIMITIVE_ELEMENT || primitive->kind == PRIMITIVE_MAXIMUM ||
-            primitive->kind == PRIMITIVE_PRODUCT);
+    return place == 0 && traits_of(primitive)->is_function;
 }
 
 static uint8_t pushes_of(const Network *network, const Primitive *primitive, uint32_t x) {

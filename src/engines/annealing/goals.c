@@ -228,7 +228,8 @@ static Goal mend_function(const Trace *trace, uint32_t c, const Primitive *primi
 /* `sum` is what the constraint's sum would be. */
 static Goal mend(const Trace *trace, uint32_t c, int64_t sum) {
     const Primitive *const primitive = primitive_numbered(trace->landscape->network, c);
-    switch (primitive ? primitive->kind : PRIMITIVE_TABLE) {
+    const PrimitiveKind kind = primitive ? primitive->kind : PRIMITIVE_TABLE;
+    switch (kind) {
     case PRIMITIVE_CLAUSE:
         return mend_clause(trace, primitive);
     case PRIMITIVE_LINEAR:
@@ -245,9 +246,13 @@ static Goal mend(const Trace *trace, uint32_t c, int64_t sum) {
     case PRIMITIVE_MAXIMUM:
     case PRIMITIVE_PRODUCT:
         return mend_function(trace, c, primitive);
-    default:
-        return change_somehow(trace, any_member(trace, c));
+    case PRIMITIVE_DISEQUAL:
+    case PRIMITIVE_CIRCUIT:
+    case PRIMITIVE_INVERSE:
+    case PRIMITIVE_KIND_COUNT:
+        break;
     }
+    return change_somehow(trace, any_member(trace, c));
 }
 
 /* A constraint that demands this of a gate, or NONE. A clause of two has no state that says so. */

@@ -86,7 +86,7 @@ static void visit_occurrences(Landscape *landscape, uint32_t key, Setting old, S
         if (change == 0)
             continue;
         ConstraintState *const state = touch(landscape, occurrence->constraint, now.variable);
-        if (state->kind == PRIMITIVE_ALL_DIFFERENT || state->kind == PRIMITIVE_DISTINCT_VECTORS)
+        if (counts_repeats(state))
             move_value(landscape, occurrence, old.value, now.value);
         else
             add_to_sum(state, occurrence->factor * change);

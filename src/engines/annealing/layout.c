@@ -42,7 +42,7 @@ static void note(const Listing *listing, uint32_t x, Occurrence occurrence) {
     else if (occurrence.bearing == BEARS_BY_FACT)
         add_to_sum(state, occurrence.factor *
                               fact_allows((Fact){x, occurrence.test, occurrence.number}, value));
-    else if (state->kind != PRIMITIVE_ALL_DIFFERENT && state->kind != PRIMITIVE_DISTINCT_VECTORS)
+    else if (!counts_repeats(state))
         state->sum += occurrence.factor * value + occurrence.number;
 }
 
@@ -70,12 +70,10 @@ static Fact demanded_fact(const Landscape *landscape, uint32_t c) {
 }
 
 static void note_views(const Listing *listing, uint32_t c, const Primitive *primitive) {
-    const bool is_sum =
-        primitive->kind == PRIMITIVE_LINEAR || primitive->kind == PRIMITIVE_DISEQUAL;
     for (uint32_t i = 0; i < primitive->view_count; i++) {
         const View view = primitive->views[i];
         Occurrence occurrence = {.constraint = c};
-        if (is_sum || primitive->kind == PRIMITIVE_ALL_DIFFERENT)
+        if (traits_of(primitive)->is_sum || primitive->kind == PRIMITIVE_ALL_DIFFERENT)
             occurrence = (Occurrence){view.scale, view.offset, c};
         else if (primitive->kind == PRIMITIVE_DISTINCT_VECTORS)
             occurrence = (Occurrence){(int64_t)(cell_factor(primitive, i) * (uint64_t)view.scale),
@@ -250,9 +248,9 @@ static bool start_state(Landscape *landscape, uint32_t c) {
         .kind = primitive ? (uint8_t)primitive->kind : STATE_EDGE};
     if (!primitive)
         return true;
-    if (state->kind == PRIMITIVE_ALL_DIFFERENT || state->kind == PRIMITIVE_DISTINCT_VECTORS)
+    if (counts_repeats(state))
         return count_repeats(landscape, c, primitive);
-    if (state->kind == PRIMITIVE_CUMULATIVE || state->kind == PRIMITIVE_DISJUNCTIVE)
+    if (traits_of(primitive)->has_tasks)
         return loads_init(landscape, c);
     if (state->kind == PRIMITIVE_LINEAR && allows_one_fact(primitive))
         state->kind = STATE_AT_MOST_ONE;

@@ -29,6 +29,11 @@ typedef struct ConstraintState {
     bool wants_high; /* A demand is for the higher value of its gate. */
 } ConstraintState;
 
+/* Whether the sum counts the repeats among values or rows. */
+static inline bool counts_repeats(const ConstraintState *state) {
+    return state->kind == PRIMITIVE_ALL_DIFFERENT || state->kind == PRIMITIVE_DISTINCT_VECTORS;
+}
+
 /* The sum of a state's constraint itself. */
 static inline int64_t plain_sum(const ConstraintState *state) {
     return state->kind == STATE_AT_MOST_ONE ? key_low((uint64_t)state->sum) : state->sum;

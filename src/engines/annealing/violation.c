@@ -3,6 +3,8 @@
 #include "engines/annealing/loads.h"
 #include "engines/annealing/tours.h"
 
+#include <assert.h>
+
 static uint32_t column_index(const Landscape *landscape, const Primitive *table, uint32_t c) {
     const View view = table->views[c];
     return view_is_constant(view) ? domain_index(table->tuples->domain[c], view.offset)
@@ -76,43 +78,60 @@ static int64_t demands_for(const ConstraintState *gate, bool high) {
     return high ? key_high((uint64_t)gate->sum) : key_low((uint64_t)gate->sum);
 }
 
-int64_t constraint_violation(Landscape *landscape, uint32_t c) {
+static int64_t relation_violation(Landscape *landscape, uint32_t c) {
     const ConstraintState *const state = &landscape->state[c];
-    const Primitive *const primitives = landscape->network->primitives.items;
-    switch (state->kind) {
-    case STATE_GATE:
-        return demands_for(state, landscape->value[state->follower] ==
-                                      two_values(landscape->network, state->follower).low);
+    if (state->follower == NONE)
+        return !relation_holds(landscape, c);
+    return landscape->dependencies.lookup[c].index[state->sum] != landscape->index[state->follower];
+}
+
+static int64_t primitive_violation(Landscape *landscape, uint32_t c) {
+    const ConstraintState *const state = &landscape->state[c];
+    const Primitive *const primitive = &landscape->network->primitives.items[c];
+    switch ((PrimitiveKind)state->kind) {
     case PRIMITIVE_CLAUSE:
         return state->sum == 0;
     case PRIMITIVE_LINEAR:
-        return fact_holds(primitives[c].guard, landscape->value)
-                   ? magnitude_of(excess_of(&primitives[c], state->sum))
+        return fact_holds(primitive->guard, landscape->value)
+                   ? magnitude_of(excess_of(primitive, state->sum))
                    : 0;
-    case STATE_AT_MOST_ONE:
-        return magnitude_of(excess_of(&primitives[c], plain_sum(state)));
     case PRIMITIVE_DISEQUAL:
-        return state->sum == primitives[c].range.low;
+        return state->sum == primitive->range.low;
+    case PRIMITIVE_TABLE:
+        return relation_violation(landscape, c);
     case PRIMITIVE_ALL_DIFFERENT:
     case PRIMITIVE_DISTINCT_VECTORS:
         return state->sum;
-    case PRIMITIVE_TABLE:
-    case STATE_EDGE:
-        if (state->follower != NONE)
-            return landscape->dependencies.lookup[c].index[state->sum] !=
-                   landscape->index[state->follower];
-        return !relation_holds(landscape, c);
-    case PRIMITIVE_CIRCUIT:
-        return tour_violation(landscape, &primitives[c]);
-    case PRIMITIVE_INVERSE:
-        return unmatched_indices(landscape, &primitives[c]);
-    case PRIMITIVE_CUMULATIVE:
+    case PRIMITIVE_ELEMENT:
+    case PRIMITIVE_MAXIMUM:
+    case PRIMITIVE_PRODUCT:
+        return magnitude_of(result_of(landscape, primitive) -
+                            view_now(landscape, primitive->views[0]));
     case PRIMITIVE_DISJUNCTIVE:
+    case PRIMITIVE_CUMULATIVE:
         return overload_of(landscape, c);
-    default:
-        return magnitude_of(result_of(landscape, &primitives[c]) -
-                            view_now(landscape, primitives[c].views[0]));
+    case PRIMITIVE_CIRCUIT:
+        return tour_violation(landscape, primitive);
+    case PRIMITIVE_INVERSE:
+        return unmatched_indices(landscape, primitive);
+    case PRIMITIVE_KIND_COUNT:
+        break;
     }
+    return 0;
+}
+
+int64_t constraint_violation(Landscape *landscape, uint32_t c) {
+    const Network *const network = landscape->network;
+    const ConstraintState *const state = &landscape->state[c];
+    if (state->kind < PRIMITIVE_KIND_COUNT)
+        return primitive_violation(landscape, c);
+    if (state->kind == STATE_EDGE)
+        return relation_violation(landscape, c);
+    if (state->kind == STATE_AT_MOST_ONE)
+        return magnitude_of(excess_of(&network->primitives.items[c], plain_sum(state)));
+    assert(state->kind == STATE_GATE);
+    return demands_for(state, landscape->value[state->follower] ==
+                                  two_values(network, state->follower).low);
 }
 
 int64_t nearest_live(const Network *network, uint32_t x, int64_t value) {

@@ -15,7 +15,7 @@ static bool is_sequence(const Network *network, const Primitive *primitive) {
 /* How many of a primitive's first views are start times. Two times under a guard are tasks that a
  * model keeps apart by a disjunction of its own. */
 static uint32_t starts_in(const Network *network, const Primitive *primitive) {
-    if (primitive->kind == PRIMITIVE_CUMULATIVE || primitive->kind == PRIMITIVE_DISJUNCTIVE)
+    if (traits_of(primitive)->has_tasks)
         return job_count(primitive);
     if (is_sequence(network, primitive))
         return primitive->view_count;

@@ -118,7 +118,8 @@ static void close_permutation(System *system, Integers *reached, size_t members)
     system_close(system);
 }
 
-static void take_all_different(System *system, const Primitive *primitive, Integers *reached) {
+static void take_all_different(System *system, const Primitive *primitive) {
+    Integers reached = {0};
     const Network *const network = system->network;
     system->spoiled = primitive->except != NULL;
     for (uint32_t i = 0; i < primitive->view_count && !system->spoiled; i++) {
@@ -128,10 +129,11 @@ static void take_all_different(System *system, const Primitive *primitive, Integ
         FOR_EACH_BIT (a, network_live(network, view.variable),
                       system->spoiled ? 0 : network_words(network, view.variable))
             system->failed |=
-                !VEC_PUSH(*reached, view_at(view, domain_value(network->domain[view.variable], a)));
+                !VEC_PUSH(reached, view_at(view, domain_value(network->domain[view.variable], a)));
         add_view(system, view);
     }
-    close_permutation(system, reached, primitive->view_count);
+    close_permutation(system, &reached, primitive->view_count);
+    VEC_FREE(reached);
 }
 
 static void take_clique(System *system, const Clique *clique, Integers *reached) {
@@ -150,17 +152,21 @@ static void take_clique(System *system, const Clique *clique, Integers *reached)
     close_permutation(system, reached, clique->size);
 }
 
+/* A kind with no row here gives no equation. */
+static void (*const take_primitive[PRIMITIVE_KIND_COUNT])(System *system,
+                                                          const Primitive *primitive) = {
+    [PRIMITIVE_LINEAR] = take_sum,
+    [PRIMITIVE_TABLE] = take_table,
+    [PRIMITIVE_ALL_DIFFERENT] = take_all_different,
+};
+
 void gather_residues(System *system, const Task *task) {
     const Network *const network = task->network;
     Integers reached = {0};
     for (size_t p = 0; !system->failed && p < network->primitives.count; p++) {
         const Primitive *const primitive = &network->primitives.items[p];
-        if (primitive->kind == PRIMITIVE_LINEAR && !defines_total(network, primitive))
-            take_sum(system, primitive);
-        else if (primitive->kind == PRIMITIVE_TABLE)
-            take_table(system, primitive);
-        else if (primitive->kind == PRIMITIVE_ALL_DIFFERENT)
-            take_all_different(system, primitive, &reached);
+        if (take_primitive[primitive->kind] && !defines_total(network, primitive))
+            take_primitive[primitive->kind](system, primitive);
     }
     for (size_t c = 0; !system->failed && c < network->cliques.count; c++)
         take_clique(system, &network->cliques.items[c], &reached);

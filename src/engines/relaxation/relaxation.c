@@ -64,18 +64,8 @@ typedef struct Relaxation {
 } Relaxation;
 
 static uint32_t separate(Relaxation *relaxation, bool at_root) {
-    Lp *const lp = &relaxation->lp;
-    const Primitives *const primitives = &relaxation->learner.task->network->primitives;
     uint32_t cuts = at_root ? cut_rows(&relaxation->working) : 0;
-    for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
-        if (p->kind == PRIMITIVE_CIRCUIT)
-            cuts += cut_subtours(lp, p);
-        else if (p->kind == PRIMITIVE_MAXIMUM)
-            cuts += cut_maximum(lp, p);
-        else if (p->kind == PRIMITIVE_ALL_DIFFERENT || p->kind == PRIMITIVE_DISJUNCTIVE ||
-                 p->kind == PRIMITIVE_CUMULATIVE)
-            cuts += cut_completions(lp, p);
-    lp->work += 2 * primitives->count;
+    cuts += cut_primitives(&relaxation->lp);
     relaxation->learner.counts[STAT_CUTS] += cuts;
     return cuts;
 }

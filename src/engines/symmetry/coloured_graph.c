@@ -164,7 +164,7 @@ static void draw_table(ColouredGraph *coloured, const Primitive *table) {
 }
 
 /* index = i and item[i] = v imply that the result is v. */
-static void draw_element(ColouredGraph *coloured, const Primitive *element) {
+static void draw_element_by_values(ColouredGraph *coloured, const Primitive *element) {
     const Network *const network = coloured->network;
     for (uint32_t i = 2; i < element->view_count; i++) {
         const View item = element->views[i];
@@ -183,7 +183,7 @@ static void draw_element(ColouredGraph *coloured, const Primitive *element) {
     }
 }
 
-static void draw_all_different(ColouredGraph *coloured, const Primitive *primitive) {
+static void draw_all_different_by_values(ColouredGraph *coloured, const Primitive *primitive) {
     const Network *const network = coloured->network;
     const View *const views = primitive->views;
     const int64_t number = primitive - network->primitives.items;
@@ -203,32 +203,17 @@ static void draw_all_different(ColouredGraph *coloured, const Primitive *primiti
     }
 }
 
-/* Places of one role may change their operands among themselves. */
-static int64_t role_of(const Primitive *primitive, uint32_t place) {
-    switch (primitive->kind) {
-    case PRIMITIVE_LINEAR:
-    case PRIMITIVE_DISEQUAL:
-    case PRIMITIVE_ALL_DIFFERENT:
-        return 0;
-    case PRIMITIVE_MAXIMUM:
-    case PRIMITIVE_PRODUCT:
-        return place > 0;
-    default:
-        return place;
-    }
-}
-
-static void draw_by_places(ColouredGraph *coloured, const Primitive *primitive) {
-    Colour colour = {SHAPE_PRIMITIVE,
-                     {primitive->kind, primitive->range.low, primitive->range.high}};
-    if (primitive->kind == PRIMITIVE_DISTINCT_VECTORS)
-        colour.number[3] = primitive->row_length;
-    else if (primitive->kind == PRIMITIVE_ALL_DIFFERENT)
-        colour.number[3] = (intptr_t)primitive->except;
+/* A vertex for the primitive, and one for each of its places. The views from `first_alike` on may
+ * change places among themselves. `detail` is whatever else sets it apart from others of its kind.
+ */
+static void draw_by_places(ColouredGraph *coloured, const Primitive *primitive,
+                           uint32_t first_alike, int64_t detail) {
+    const Colour colour = {SHAPE_PRIMITIVE,
+                           {primitive->kind, primitive->range.low, primitive->range.high, detail}};
     const uint32_t whole = add_vertex(coloured, colour);
     for (uint32_t i = 0; i < primitive->view_count; i++) {
         const uint32_t view = draw_view(coloured, primitive->views[i]);
-        join(coloured, add_joined(coloured, (Colour){SHAPE_PLACE, {role_of(primitive, i)}}, whole),
+        join(coloured, add_joined(coloured, (Colour){SHAPE_PLACE, {MIN(i, first_alike)}}, whole),
              view);
     }
     for (uint32_t i = 0; i < primitive->fact_count; i++) {
@@ -262,21 +247,84 @@ static bool repeats_variable(const Primitive *primitive) {
     return false;
 }
 
-/* The values of constants have left the other views, since the network is at a fixpoint. */
-static void draw_primitive(ColouredGraph *coloured, const Primitive *primitive) {
-    const bool is_listed = listed_values(coloured->network, primitive) > 0;
-    if (primitive->kind == PRIMITIVE_CLAUSE)
-        draw_clause(coloured, primitive->facts, primitive->fact_count);
-    else if (primitive->kind == PRIMITIVE_TABLE)
-        draw_table(coloured, primitive);
-    else if (primitive->kind == PRIMITIVE_ELEMENT && is_listed)
-        draw_element(coloured, primitive);
-    else if (primitive->kind == PRIMITIVE_ALL_DIFFERENT && is_listed &&
-             !repeats_variable(primitive))
-        draw_all_different(coloured, primitive);
-    else
-        draw_by_places(coloured, primitive);
+static void draw_in_order(ColouredGraph *coloured, const Primitive *primitive) {
+    draw_by_places(coloured, primitive, NONE, 0);
 }
+
+static void draw_sum(ColouredGraph *coloured, const Primitive *sum) {
+    draw_by_places(coloured, sum, 0, 0);
+}
+
+static void draw_commutative(ColouredGraph *coloured, const Primitive *function) {
+    draw_by_places(coloured, function, 1, 0);
+}
+
+static void draw_rows(ColouredGraph *coloured, const Primitive *rows) {
+    draw_by_places(coloured, rows, NONE, rows->row_length);
+}
+
+static void draw_facts(ColouredGraph *coloured, const Primitive *clause) {
+    draw_clause(coloured, clause->facts, clause->fact_count);
+}
+
+static void draw_element(ColouredGraph *coloured, const Primitive *element) {
+    if (listed_values(coloured->network, element) > 0)
+        draw_element_by_values(coloured, element);
+    else
+        draw_in_order(coloured, element);
+}
+
+/* The values of constants have left the other views, since the network is at a fixpoint. */
+static void draw_all_different(ColouredGraph *coloured, const Primitive *primitive) {
+    if (listed_values(coloured->network, primitive) > 0 && !repeats_variable(primitive))
+        draw_all_different_by_values(coloured, primitive);
+    else
+        draw_by_places(coloured, primitive, 0, (intptr_t)primitive->except);
+}
+
+static uint64_t size_by_places(const Network *network, const Primitive *primitive) {
+    (void)network;
+    return 2 * (uint64_t)primitive_places(primitive);
+}
+
+static uint64_t size_of_clause(const Network *network, const Primitive *clause) {
+    return size_by_places(network, clause) / 2;
+}
+
+static uint64_t size_of_table(const Network *network, const Primitive *table) {
+    return size_by_places(network, table) +
+           (uint64_t)table->tuples->count * primitive_places(table);
+}
+
+static uint64_t size_of_element(const Network *network, const Primitive *element) {
+    return size_by_places(network, element) + 3 * listed_values(network, element);
+}
+
+static uint64_t size_of_all_different(const Network *network, const Primitive *primitive) {
+    return size_by_places(network, primitive) + listed_values(network, primitive) +
+           (uint64_t)primitive->view_count * primitive->view_count / 16;
+}
+
+/* Drawing the places in order is right for any kind that has nothing in the primitive's union. */
+static const struct {
+    void (*draw)(ColouredGraph *coloured, const Primitive *primitive);
+    uint64_t (*size)(const Network *network, const Primitive *primitive); /* in edges, roughly */
+} drawings[] = {
+    [PRIMITIVE_CLAUSE] = {.draw = draw_facts, .size = size_of_clause},
+    [PRIMITIVE_LINEAR] = {.draw = draw_sum, .size = size_by_places},
+    [PRIMITIVE_DISEQUAL] = {.draw = draw_sum, .size = size_by_places},
+    [PRIMITIVE_TABLE] = {.draw = draw_table, .size = size_of_table},
+    [PRIMITIVE_ALL_DIFFERENT] = {.draw = draw_all_different, .size = size_of_all_different},
+    [PRIMITIVE_DISTINCT_VECTORS] = {.draw = draw_rows, .size = size_by_places},
+    [PRIMITIVE_ELEMENT] = {.draw = draw_element, .size = size_of_element},
+    [PRIMITIVE_MAXIMUM] = {.draw = draw_commutative, .size = size_by_places},
+    [PRIMITIVE_PRODUCT] = {.draw = draw_commutative, .size = size_by_places},
+    [PRIMITIVE_DISJUNCTIVE] = {.draw = draw_in_order, .size = size_by_places},
+    [PRIMITIVE_CUMULATIVE] = {.draw = draw_in_order, .size = size_by_places},
+    [PRIMITIVE_CIRCUIT] = {.draw = draw_in_order, .size = size_by_places},
+    [PRIMITIVE_INVERSE] = {.draw = draw_in_order, .size = size_by_places},
+};
+ASSERT_EVERY_KIND(drawings);
 
 /* By its conflicts, unless it has far fewer supports. */
 static void draw_edge(ColouredGraph *coloured, uint32_t arc, Word *scratch) {
@@ -332,14 +380,8 @@ uint64_t coloured_graph_size(const Network *network) {
     uint64_t size =
         network->variables + 2 * (uint64_t)bits_count(network->live, network_total_words(network));
     for (size_t i = 0; i < network->primitives.count; i++) {
-        const Primitive *const p = &network->primitives.items[i];
-        size += (p->kind == PRIMITIVE_CLAUSE ? 1 : 2) * (uint64_t)primitive_places(p);
-        if (p->kind == PRIMITIVE_TABLE)
-            size += (uint64_t)p->tuples->count * primitive_places(p);
-        else if (p->kind == PRIMITIVE_ELEMENT)
-            size += 3 * listed_values(network, p);
-        else if (p->kind == PRIMITIVE_ALL_DIFFERENT)
-            size += listed_values(network, p) + (uint64_t)p->view_count * p->view_count / 16;
+        const Primitive *const primitive = &network->primitives.items[i];
+        size += drawings[primitive->kind].size(network, primitive);
     }
     for (uint32_t edge = 0; edge < network_edges(network); edge++) {
         const Relation *const relation = network->relation.items[edge];
@@ -355,8 +397,10 @@ bool coloured_graph_build(ColouredGraph *coloured, const Network *network) {
     if (!scratch || !POOL_ARRAY(&coloured->pool, coloured->first, network->variables))
         return false;
     draw_variables(coloured);
-    for (size_t p = 0; p < network->primitives.count && !coloured->failed; p++)
-        draw_primitive(coloured, &network->primitives.items[p]);
+    for (size_t p = 0; p < network->primitives.count && !coloured->failed; p++) {
+        const Primitive *const primitive = &network->primitives.items[p];
+        drawings[primitive->kind].draw(coloured, primitive);
+    }
     for (uint32_t edge = 0; edge < network_edges(network) && !coloured->failed; edge++)
         draw_edge(coloured, 2 * edge, scratch);
     uint64_t *const edges = coloured->edges.items;

@@ -108,5 +108,15 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
     because_fixed(why, self->views[cause.operand]);
 }
 
-const Rule all_different_rule = {
-    PRIMITIVE_ALL_DIFFERENT, PRIORITY_QUICK, NULL, interest_in_fixing, create, filter, explain};
+/* One fixed view explains each removal. */
+static uint32_t explanation_cost(const Primitive *primitive) {
+    (void)primitive;
+    return 1;
+}
+
+const Rule all_different_rule = {.priority = PRIORITY_QUICK,
+                                 .interest = interest_in_fixing,
+                                 .create = create,
+                                 .filter = filter,
+                                 .explain = explain,
+                                 .explanation_cost = explanation_cost};

@@ -160,8 +160,13 @@ static void explain_connection(Explanation *why, const Propagation *self, Fact f
                 because_impossible(why, self->views[i], j);
 }
 
-const Rule subtour_rule = {PRIMITIVE_CIRCUIT, PRIORITY_SLOW,  NULL, interest_in_values, create,
-                           prevent_subtours,  explain_subtour};
-const Rule connectivity_rule = {
-    PRIMITIVE_CIRCUIT,  PRIORITY_OPTIONAL, NULL, interest_in_values, create,
-    require_connection, explain_connection};
+const Rule subtour_rule = {.priority = PRIORITY_SLOW,
+                           .interest = interest_in_values,
+                           .create = create,
+                           .filter = prevent_subtours,
+                           .explain = explain_subtour};
+const Rule connectivity_rule = {.priority = PRIORITY_OPTIONAL,
+                                .interest = interest_in_values,
+                                .create = create,
+                                .filter = require_connection,
+                                .explain = explain_connection};

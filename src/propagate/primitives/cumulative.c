@@ -211,5 +211,8 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
     because_full(why, table, i, times, height);
 }
 
-const Rule timetable_rule = {
-    PRIMITIVE_CUMULATIVE, PRIORITY_SLOW, NULL, interest_in_tasks, create, filter, explain};
+const Rule timetable_rule = {.priority = PRIORITY_SLOW,
+                             .interest = interest_in_tasks,
+                             .create = create,
+                             .filter = filter,
+                             .explain = explain};

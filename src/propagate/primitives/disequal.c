@@ -28,5 +28,7 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
             because_fixed(why, self->views[i]);
 }
 
-const Rule disequal_rule = {
-    PRIMITIVE_DISEQUAL, PRIORITY_QUICK, NULL, interest_in_fixing, NULL, filter, explain};
+const Rule disequal_rule = {.priority = PRIORITY_QUICK,
+                            .interest = interest_in_fixing,
+                            .filter = filter,
+                            .explain = explain};

@@ -120,5 +120,8 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
     }
 }
 
-const Rule edge_finding_rule = {
-    PRIMITIVE_DISJUNCTIVE, PRIORITY_OPTIONAL, NULL, interest_in_bounds, create, filter, explain};
+const Rule edge_finding_rule = {.priority = PRIORITY_OPTIONAL,
+                                .interest = interest_in_bounds,
+                                .create = create,
+                                .filter = filter,
+                                .explain = explain};

@@ -129,5 +129,8 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
     }
 }
 
-const Rule distinct_vectors_rule = {
-    PRIMITIVE_DISTINCT_VECTORS, PRIORITY_SLOW, NULL, interest_in_fixing, create, filter, explain};
+const Rule distinct_vectors_rule = {.priority = PRIORITY_SLOW,
+                                    .interest = interest_in_fixing,
+                                    .create = create,
+                                    .filter = filter,
+                                    .explain = explain};

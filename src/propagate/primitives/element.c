@@ -205,9 +205,13 @@ static void explain_bounds(Explanation *why, const Propagation *self, Fact fact,
     }
 }
 
-const Rule element_values_rule = {PRIMITIVE_ELEMENT,  PRIORITY_SLOW, all_are_listed,
-                                  interest_in_values, NULL,          filter_values,
-                                  explain_values};
-const Rule element_bounds_rule = {PRIMITIVE_ELEMENT,  PRIORITY_SLOW, some_are_bounded,
-                                  interest_of_bounds, NULL,          filter_bounds,
-                                  explain_bounds};
+const Rule element_values_rule = {.priority = PRIORITY_SLOW,
+                                  .applies = all_are_listed,
+                                  .interest = interest_in_values,
+                                  .filter = filter_values,
+                                  .explain = explain_values};
+const Rule element_bounds_rule = {.priority = PRIORITY_SLOW,
+                                  .applies = some_are_bounded,
+                                  .interest = interest_of_bounds,
+                                  .filter = filter_bounds,
+                                  .explain = explain_bounds};

@@ -85,5 +85,9 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
     }
 }
 
-const Rule energy_rule = {
-    PRIMITIVE_CUMULATIVE, PRIORITY_OPTIONAL, applies, interest_in_tasks, create, filter, explain};
+const Rule energy_rule = {.priority = PRIORITY_OPTIONAL,
+                          .applies = applies,
+                          .interest = interest_in_tasks,
+                          .create = create,
+                          .filter = filter,
+                          .explain = explain};

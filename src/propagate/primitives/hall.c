@@ -89,10 +89,9 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
     }
 }
 
-const Rule hall_interval_rule = {PRIMITIVE_ALL_DIFFERENT,
-                                 PRIORITY_OPTIONAL,
-                                 applies,
-                                 interest_in_bounds,
-                                 create,
-                                 filter,
-                                 explain};
+const Rule hall_interval_rule = {.priority = PRIORITY_OPTIONAL,
+                                 .applies = applies,
+                                 .interest = interest_in_bounds,
+                                 .create = create,
+                                 .filter = filter,
+                                 .explain = explain};

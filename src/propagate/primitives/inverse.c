@@ -76,5 +76,8 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
     because_impossible(why, self->views[cause.operand], cause.datum);
 }
 
-const Rule inverse_rule = {
-    PRIMITIVE_INVERSE, PRIORITY_SLOW, NULL, interest_in_values, create, filter, explain};
+const Rule inverse_rule = {.priority = PRIORITY_SLOW,
+                           .interest = interest_in_values,
+                           .create = create,
+                           .filter = filter,
+                           .explain = explain};

@@ -64,5 +64,7 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
     }
 }
 
-const Rule maximum_rule = {
-    PRIMITIVE_MAXIMUM, PRIORITY_QUICK, NULL, interest_in_bounds, NULL, filter, explain};
+const Rule maximum_rule = {.priority = PRIORITY_QUICK,
+                           .interest = interest_in_bounds,
+                           .filter = filter,
+                           .explain = explain};

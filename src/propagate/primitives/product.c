@@ -107,5 +107,7 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
     }
 }
 
-const Rule product_rule = {
-    PRIMITIVE_PRODUCT, PRIORITY_QUICK, NULL, interest_in_bounds, NULL, filter, explain};
+const Rule product_rule = {.priority = PRIORITY_QUICK,
+                           .interest = interest_in_bounds,
+                           .filter = filter,
+                           .explain = explain};

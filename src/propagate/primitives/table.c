@@ -242,5 +242,10 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
     explain_by_losses(why, self, fact, cause, ((Compact *)self->state)->mask);
 }
 
-const Rule table_rule = {PRIMITIVE_TABLE, PRIORITY_QUICK, applies, interest_in_values,
-                         create,          filter,         explain};
+const Rule table_rule = {.priority = PRIORITY_QUICK,
+                         .applies = applies,
+                         .interest = interest_in_values,
+                         .create = create,
+                         .filter = filter,
+                         .explain = explain,
+                         .explanation_cost = count_tuples};

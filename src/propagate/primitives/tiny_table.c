@@ -56,5 +56,9 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
     explain_by_losses(why, self, fact, cause, &mask);
 }
 
-const Rule tiny_table_rule = {PRIMITIVE_TABLE, PRIORITY_QUICK, applies, interest_in_values, NULL,
-                              filter,          explain};
+const Rule tiny_table_rule = {.priority = PRIORITY_QUICK,
+                              .applies = applies,
+                              .interest = interest_in_values,
+                              .filter = filter,
+                              .explain = explain,
+                              .explanation_cost = count_tuples};

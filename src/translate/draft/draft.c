@@ -304,7 +304,7 @@ void draft_post(Draft *draft, Primitive primitive) {
     if (draft->network->contradicted || !draft_can_afford(draft, primitive_places(&primitive)))
         return;
     draft->places += primitive_places(&primitive);
-    if (primitive.kind != PRIMITIVE_LINEAR)
+    if (!traits_of(&primitive)->takes_guard)
         primitive.guard = FACT_TRUE;
     if (primitive_some_variable(&primitive) == NONE) {
         draft->network->contradicted |= !primitive_holds(&primitive, NULL);

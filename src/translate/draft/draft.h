@@ -130,7 +130,7 @@ const Domain *draft_pin(Draft *draft, uint32_t x);
 /* Asks for a view's variable to be listed, if it has up to so many values. */
 void draft_demand(Draft *draft, View view, uint32_t size);
 
-/* Both add a copy. A primitive's guard is true unless it is linear. */
+/* Both add a copy. A primitive's guard is true unless its kind takes one. */
 void draft_post(Draft *draft, Primitive primitive);
 void draft_edge(Draft *draft, uint32_t x, uint32_t y, const Relation *relation);
 

@@ -57,14 +57,58 @@ static const uint32_t *find_groups(Draft *draft, Pool *pool, uint32_t way) {
     return group;
 }
 
-/* The number of views, from the first, that a primitive keeps apart. */
+static void split_disequality(Draft *draft, const View *views, uint32_t count, int64_t value) {
+    Sum sums[2] = {0};
+    for (uint32_t i = 0; i < count; i++)
+        sum_add_view(draft, &sums[0], views[i], 1);
+    sum_add_constant(draft, &sums[0], value, -1);
+    sum_add(draft, &sums[1], &sums[0], 1);
+    const Fact below = comparison_fact(draft, &sums[0], OP_LT, NULL);
+    post_comparison(draft, fact_negated(below), &sums[1], OP_GT);
+    sum_free(&sums[0]);
+    sum_free(&sums[1]);
+}
+
+static void order_sum(Draft *draft, const Primitive *disequal, uint32_t i, uint32_t j) {
+    (void)i, (void)j;
+    split_disequality(draft, disequal->views, disequal->view_count, disequal->range.low);
+}
+
+static void order_views(Draft *draft, const Primitive *primitive, uint32_t i, uint32_t j) {
+    split_disequality(draft, (View[]){primitive->views[i], view_negated(primitive->views[j])}, 2,
+                      0);
+}
+
+static void order_tasks(Draft *draft, const Primitive *primitive, uint32_t i, uint32_t j) {
+    const Job one = job_of(primitive, i);
+    const Job other = job_of(primitive, j);
+    if (draft_range(draft, one.length).low > 0 && draft_range(draft, other.length).low > 0 &&
+        draft_range(draft, one.height).low + draft_range(draft, other.height).low >
+            draft_range(draft, capacity_of(primitive)).high)
+        order_jobs(draft, one, other);
+}
+
+static uint32_t views_unless_excepted(const Primitive *primitive) {
+    return primitive->except ? 0 : primitive->view_count;
+}
+
+static uint32_t all_views(const Primitive *primitive) {
+    return primitive->view_count;
+}
+
+/* A kind with no row here keeps no views apart. */
+static const struct {
+    uint32_t (*count)(const Primitive *primitive); /* of the first views, which it keeps apart */
+    void (*order)(Draft *draft, const Primitive *primitive, uint32_t i, uint32_t j);
+    bool has_one_order; /* The same variable serves all its pairs. */
+} separations[PRIMITIVE_KIND_COUNT] = {
+    [PRIMITIVE_DISEQUAL] = {.count = all_views, .order = order_sum, .has_one_order = true},
+    [PRIMITIVE_ALL_DIFFERENT] = {.count = views_unless_excepted, .order = order_views},
+    [PRIMITIVE_CUMULATIVE] = {.count = job_count, .order = order_tasks},
+};
+
 static uint32_t separated_views(const Primitive *primitive) {
-    if (primitive->kind == PRIMITIVE_CUMULATIVE)
-        return job_count(primitive);
-    return primitive->kind == PRIMITIVE_DISEQUAL ||
-                   (primitive->kind == PRIMITIVE_ALL_DIFFERENT && !primitive->except)
-               ? primitive->view_count
-               : 0;
+    return separations[primitive->kind].count ? separations[primitive->kind].count(primitive) : 0;
 }
 
 /* Sorts the wide views by their groups, and returns the number of pairs within those. */
@@ -84,42 +128,13 @@ static uint64_t list_members(Ties *ties, const Primitive *primitive, const uint3
     return pairs;
 }
 
-static void split_disequality(Draft *draft, const View *views, uint32_t count, int64_t value) {
-    Sum sums[2] = {0};
-    for (uint32_t i = 0; i < count; i++)
-        sum_add_view(draft, &sums[0], views[i], 1);
-    sum_add_constant(draft, &sums[0], value, -1);
-    sum_add(draft, &sums[1], &sums[0], 1);
-    const Fact below = comparison_fact(draft, &sums[0], OP_LT, NULL);
-    post_comparison(draft, fact_negated(below), &sums[1], OP_GT);
-    sum_free(&sums[0]);
-    sum_free(&sums[1]);
-}
-
-static void order_pair(Draft *draft, const Primitive *primitive, uint32_t i, uint32_t j) {
-    if (primitive->kind == PRIMITIVE_DISEQUAL) {
-        split_disequality(draft, primitive->views, primitive->view_count, primitive->range.low);
-        return;
-    }
-    if (primitive->kind == PRIMITIVE_ALL_DIFFERENT) {
-        split_disequality(draft, (View[]){primitive->views[i], view_negated(primitive->views[j])},
-                          2, 0);
-        return;
-    }
-    const Job one = job_of(primitive, i);
-    const Job other = job_of(primitive, j);
-    if (draft_range(draft, one.length).low > 0 && draft_range(draft, other.length).low > 0 &&
-        draft_range(draft, one.height).low + draft_range(draft, other.height).low >
-            draft_range(draft, capacity_of(primitive)).high)
-        order_jobs(draft, one, other);
-}
-
 static void order_members(Ties *ties, Primitive primitive) {
     const uint64_t *const members = ties->members.items;
     for (size_t j = 0; j < ties->members.count; j++)
         for (size_t i = j; i-- > 0 && key_high(members[i]) == key_high(members[j]);) {
-            order_pair(ties->draft, &primitive, key_low(members[i]), key_low(members[j]));
-            if (primitive.kind == PRIMITIVE_DISEQUAL)
+            separations[primitive.kind].order(ties->draft, &primitive, key_low(members[i]),
+                                              key_low(members[j]));
+            if (separations[primitive.kind].has_one_order)
                 return;
         }
 }
