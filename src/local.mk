@@ -257,9 +257,11 @@ libtreetracker_a_SOURCES = \
 	src/translate/presolve/ears.c src/translate/presolve/ears.h \
 	src/translate/presolve/fixed.c \
 	src/translate/presolve/merge.c src/translate/presolve/merge.h \
+	src/translate/presolve/network_steps.c src/translate/presolve/network_steps.h \
+	src/translate/presolve/pointers.c \
 	src/translate/presolve/scopes.c src/translate/presolve/scopes.h \
 	src/translate/presolve/sequences.c \
-	src/translate/presolve/steps.h \
+	src/translate/presolve/steps.c src/translate/presolve/steps.h \
 	src/translate/presolve/strengthen.c \
 	src/translate/presolve/substitute.c \
 	src/translate/presolve/ties.c \
@@ -271,7 +273,9 @@ libtreetracker_a_SOURCES = \
 	src/tree/odometer.c src/tree/odometer.h \
 	src/tree/optimum.c src/tree/optimum.h \
 	src/tree/tree.c src/tree/tree.h \
-	src/tree/tt2.c src/tree/tt2.h
+	src/tree/tt2.c src/tree/tt2.h \
+	src/tuning/parameters.c src/tuning/parameters.h \
+	src/tuning/passes.c src/tuning/passes.h
 include src/xcsp/local.mk
 include src/check/local.mk
 core = libtreetracker.a
@@ -296,6 +300,7 @@ treetracker_SOURCES = \
 	src/cli/request.c src/cli/request.h \
 	src/cli/results.c src/cli/results.h \
 	src/cli/statistics.c src/cli/statistics.h \
+	src/cli/tuning.c src/cli/tuning.h \
 	src/cli/treetracker.c \
 	src/cli/watchdog.c src/cli/watchdog.h
 treetracker_LDADD = $(core) $(SOLVER_LIBS)

@@ -13,7 +13,7 @@ check_PROGRAMS = $(unit_tests) tests/unit/witness.test
 check_LIBRARIES = tests/unit/libsupport.a
 tests_unit_libsupport_a_SOURCES = tests/unit/support.c tests/unit/support.h \
 	tests/unit/auditor.c tests/unit/auditor.h tests/unit/cases.c tests/unit/cases.h \
-	tests/unit/solving.c tests/unit/solving.h
+	tests/unit/setup.c tests/unit/setup.h tests/unit/solving.c tests/unit/solving.h
 tests_unit_libsupport_a_SOURCES += tests/unit/forms.c tests/unit/forms.h \
 	tests/unit/forms/amounts.c tests/unit/forms/catalogue.c tests/unit/forms/catalogue.h \
 	tests/unit/forms/expression.c tests/unit/forms/generic.c \

@@ -3,6 +3,7 @@
 #include "engines/goods/plan.h"
 #include "graph/sets.h"
 #include "translate/presolve/scopes.h"
+#include "tuning/parameters.h"
 
 /* An instance as it is shown: a binary one by its network, and any other by its constraints as
  * written. */
@@ -48,7 +49,7 @@ static bool find_width(const Outline *outline, Pool *pool, uint32_t *width) {
     if (!hypergraph_primal(&outline->scopes.hypergraph, pool, &primal) ||
         !(primal.vertices < outline->vertices
               ? decompose_trivially(&decomposition, pool, outline->vertices)
-              : decompose(&decomposition, pool, &primal, LARGEST_SEPARATOR)))
+              : decompose(&decomposition, pool, &primal, parameters.wider_separator)))
         return false;
     *width = decomposition.width;
     return true;

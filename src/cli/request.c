@@ -1,11 +1,7 @@
 #include "cli/request.h"
 
+#include "cli/tuning.h"
 #include "program/program.h"
-
-const char *const technique_names[TECHNIQUE_COUNT + 1] = {
-    "mac",     "lanes",  "learning",   "goods",        "walk",   "colouring",      "annealing",
-    "cores",   "probes", "relaxation", "parity",       "greedy", "neighbourhoods", "symmetry",
-    "cliques", "stairs", "nogoods",    "last-conflict"};
 
 /* Each in the order of its enumeration. */
 static const char *const algorithms[] = {"auto",  "tt2",        "tt1",        "dac", "ac",
@@ -31,7 +27,7 @@ typedef struct Words {
     uint64_t seed, threads;
     uint32_t algorithm, order, value_order, vector_path;
     const char *part, *gap;
-    Strings disabled;
+    Strings disabled, assignments;
 } Words;
 
 static void read_part(Request *request, const char *text) {
@@ -57,25 +53,6 @@ static double read_gap(const char *text) {
         usage_error(PROGRAM, "--gap=%g is above 1; for a percentage write --gap=%g%% or --gap=%g",
                     number, number, number / 100);
     return is_percentage ? number / 100 : number;
-}
-
-/* The manual page promises `regions` as another name for `neighbourhoods`. */
-static Technique read_technique(const char *name, size_t length) {
-    static const char synonym[] = "regions";
-    if (length == sizeof synonym - 1 && memcmp(name, synonym, length) == 0)
-        return TECHNIQUE_NEIGHBOURHOODS;
-    return parse_choice(PROGRAM, "technique", name, length, technique_names);
-}
-
-static uint32_t read_techniques(const char *list) {
-    uint32_t techniques = 0;
-    for (;; list++) {
-        const size_t length = strcspn(list, ",");
-        techniques |= 1U << read_technique(list, length);
-        list += length;
-        if (*list == '\0')
-            return techniques;
-    }
 }
 
 static Goal read_goal(const Words *words, uint64_t most_solutions) {
@@ -120,18 +97,16 @@ static void check_modelling_options(const Request *request) {
             "--project does not go with --part: several parts could have the same projection");
 }
 
-static void interpret(Request *request, Words *words) {
+static void interpret(Request *request, const Words *words, uint32_t disabled) {
     Settings *const settings = &request->settings;
     *settings =
         (Settings){.seed = (uint32_t)words->seed,
                    .threads = (uint32_t)words->threads,
                    .vector_path = (VectorPath)words->vector_path,
+                   .disabled = disabled,
                    .lexical_values = words->value_order > 0,
                    .cache_bytes = request->memory_limit > 0 ? (request->memory_limit << 20) / 4
                                                             : DEFAULT_CACHE_BYTES};
-    for (size_t i = 0; i < words->disabled.count; i++)
-        settings->disabled |= read_techniques(words->disabled.items[i]);
-    VEC_FREE(words->disabled);
     request->goal = read_goal(words, request->most_solutions);
     request->algorithm = (Algorithm)words->algorithm;
     request->order = (OrderKind)words->order;
@@ -148,6 +123,18 @@ static void interpret(Request *request, Words *words) {
         usage_error(PROGRAM, "the paper's algorithms find one solution of a whole instance; "
                              "--count, --all, --solutions and --part need --algorithm=auto");
     check_modelling_options(request);
+}
+
+/* Returns a bit for each engine that is disabled. */
+static uint32_t tune(Words *words) {
+    uint32_t disabled = 0;
+    for (size_t i = 0; i < words->assignments.count; i++)
+        take_setting(words->assignments.items[i]);
+    for (size_t i = 0; i < words->disabled.count; i++)
+        disabled |= take_disabled(words->disabled.items[i]);
+    VEC_FREE(words->assignments);
+    VEC_FREE(words->disabled);
+    return disabled;
 }
 
 Request request_parse(int argc, char **argv) {
@@ -188,12 +175,10 @@ Request request_parse(int argc, char **argv) {
          .choices = value_orders},
         {"vector", "NAME", "auto (default), portable, avx2, avx512", .choice = &words.vector_path,
          .choices = vector_paths},
-        {"disable", "NAME,...",
-         "switch off: mac, lanes, learning, goods, walk,\n"
-         "colouring, annealing, neighbourhoods, cores,\n"
-         "probes, relaxation, parity, greedy, symmetry,\n"
-         "cliques, stairs, nogoods, last-conflict",
+        {"disable", "NAME,...", "switch off engines or passes; --disable=help\nlists them",
          .strings = &words.disabled},
+        {"set", "NAME=VALUE", "set a parameter; --set=help lists them",
+         .strings = &words.assignments},
         {"quiet", NULL, "print only the answer, solutions and count", 'q', .flag = &request.quiet},
         {"verbose", NULL, "print more comments", 'v', .flag = &request.verbose},
         {"exit-status", NULL, "exit 10 if satisfiable, 20 if unsatisfiable,\n30 for an optimum",
@@ -205,12 +190,13 @@ Request request_parse(int argc, char **argv) {
         {0}};
     const int first =
         parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, options}, argc, argv);
+    const uint32_t disabled = tune(&words);
     if (first == argc)
         usage_error(PROGRAM, "no instance is given");
     if (first + 1 < argc)
         usage_error(PROGRAM, "one instance at a time: '%s' is extra (treetracker-bench runs many)",
                     argv[first + 1]);
     request.path = argv[first];
-    interpret(&request, &words);
+    interpret(&request, &words, disabled);
     return request;
 }

@@ -34,9 +34,6 @@ typedef struct Request {
     Settings settings; /* all but the tally */
 } Request;
 
-/* The names that --disable takes, in the order of Technique. */
-extern const char *const technique_names[];
-
 /* Exits after --help, --version or bad usage. */
 Request request_parse(int argc, char **argv);
 

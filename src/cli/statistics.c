@@ -1,6 +1,7 @@
 #include "cli/statistics.h"
 
-#include "cli/request.h"
+#include "cli/tuning.h"
+#include "tuning/passes.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -11,41 +12,36 @@ static const char *const names[STAT_FINISHED_BY] = {
     [STAT_CONFLICTS] = "conflicts",
     [STAT_RESTARTS] = "restarts",
     [STAT_HANDOVERS] = "forests handed over",
-    [STAT_NOGOOD_PRUNINGS] = "prunings by nogoods",
-    [STAT_CLIQUE_PRUNINGS] = "prunings by cliques",
-    [STAT_COST_PRUNINGS] = "prunings by costs on several variables",
-    [STAT_STAIRS] = "edges learned as stairs",
     [STAT_REDUCTIONS] = "reductions of the learned clauses",
     [STAT_GOODS_USED] = "goods and deletions used",
     [STAT_CACHE_FLUSHES] = "flushes of the records",
-    [STAT_CYCLES] = "cycles of bounds",
     [STAT_SIMPLEX_STEPS] = "simplex steps",
     [STAT_SIMPLEX_FAILURES] = "failures of the simplex library",
     [STAT_AGGREGATIONS] = "prunings by the linear program",
-    [STAT_CUTS] = "cuts",
-    [STAT_RINS] = "neighbourhoods that follow the linear program",
     [STAT_SYMMETRIES] = "symmetries",
-    [STAT_SYMMETRY_NOGOODS] = "nogoods that break symmetry",
-    [STAT_INVARIANTS] = "searches for a symmetric solution",
-    [STAT_VIVIFIED] = "clauses shortened",
-    [STAT_SHARED_CLAUSES] = "clauses taken from other searches",
-    [STAT_PATCHED_TOURS] = "tours by patching",
-    [STAT_CONGRUENCES] = "refutations by counting values modulo 2 or 3",
-    [STAT_SWEEPS] = "sweeps of precedences",
     [STAT_BOUND_ATOMS] = "bounds learned about",
     [STAT_IMPROVEMENTS] = "improvements",
     [STAT_NEIGHBOURHOODS] = "neighbourhoods",
-    [STAT_FORESTS] = "neighbourhoods that were forests",
-    [STAT_SAMPLES] = "hubs chosen on a sample",
     [STAT_CORES] = "cores",
     [STAT_MOVES] = "moves of annealing",
-    [STAT_DISPATCHES] = "schedules by dispatching",
 };
 
 enum { LONGEST_COMMENT = 128 };
 
+static void describe_passes(Comment *comment, void *context) {
+    char line[LONGEST_COMMENT];
+    for (Pass pass = 0; pass < PASS_COUNT; pass++) {
+        const uint64_t total = pass_total(pass);
+        (void)snprintf(line, sizeof line, "pass %s, %s: %" PRIu64, pass_rows[pass].name,
+                       pass_rows[pass].unit, total);
+        if (total > 0)
+            comment(context, line);
+    }
+}
+
 void describe_statistics(const Tally *tally, Comment *comment, void *context) {
     char line[LONGEST_COMMENT];
+    describe_passes(comment, context);
     for (Statistic statistic = 0; statistic < STAT_COUNT; statistic++) {
         const uint64_t count = atomic_load(&tally->of[statistic]);
         if (statistic < STAT_FINISHED_BY)

@@ -206,10 +206,14 @@ static int conclude(Run *run, Outcome outcome) {
 }
 
 /* Parts must fit together whatever is asked of each. */
+static Keeps needs_of(const Request *request) {
+    if (request->goal != GOAL_SOLVE || request->parts > 0)
+        return KEEPS_ALL_SOLUTIONS;
+    return request->start_path ? KEEPS_ONE_SOLUTION : KEEPS_ONE_OPTIMUM;
+}
+
 static LoadOptions load_options(const Request *request) {
-    LoadOptions options = {DEFAULT_ROW_ALLOWANCE, TABULATE_CHEAPLY,
-                           .one_solution = request->goal == GOAL_SOLVE && request->parts == 0};
-    options.one_optimum = options.one_solution && !request->start_path;
+    LoadOptions options = {.tabulation = TABULATE_CHEAPLY, .needed = needs_of(request)};
     if (request->algorithm != ALGORITHM_AUTO || goal_describes(request->goal))
         options.tabulation = TABULATE_ALWAYS;
     else if (request->goal == GOAL_COUNT || request->parts > 0)

@@ -3,13 +3,11 @@
 #include "diagnose/rotation.h"
 #include "model/relation_maker.h"
 #include "solve/decide.h"
-
-/* With fewer constraints a refutation can be far harder. So a trial has a limit on its work, which
- * grows each time that single units are left undecided. */
-enum { FIRST_WORK = 100000000, WORK_GROWTH = 4, WORK_PER_REFUTATION = 4 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* Rotation may take about as long as the trial that it follows. */
-enum { LEAST_PATIENCE = 5000, WORK_PER_EVALUATION = 200 };
+enum { WORK_PER_EVALUATION = 200 };
 
 typedef struct Shrinker {
     const Catalogue *catalogue;
@@ -53,7 +51,7 @@ static Outcome solve_selected(Shrinker *shrinker, uint64_t *work) {
     Instance instance;
     Error error = {0};
     Outcome outcome = OUTCOME_UNKNOWN;
-    const LoadOptions options = {DEFAULT_ROW_ALLOWANCE, TABULATE_CHEAPLY, .one_solution = true};
+    const LoadOptions options = {.tabulation = TABULATE_CHEAPLY, .needed = KEEPS_ONE_SOLUTION};
     if (catalogue_load(shrinker->catalogue, &shrinker->selected, &instance, options, &error))
         outcome = solve_loaded(shrinker, &instance, work);
     else if (error.kind == ERROR_MEMORY)
@@ -91,8 +89,10 @@ static bool learn_from_solution(Shrinker *shrinker, Range run, uint64_t work) {
         violated = unit;
     }
     if (violations == 1)
+        shrinker->standing[violated] = STANDING_NEEDED;
+    if (violations == 1 && pass_is_on(PASS_ROTATION))
         rotation_walk(&shrinker->rotation, shrinker->values, violated, shrinker->standing,
-                      LEAST_PATIENCE + work / WORK_PER_EVALUATION);
+                      parameters.rotation_evaluations + work / WORK_PER_EVALUATION);
     return violations > 0 || FAIL(shrinker->error, "internal error: a refuted core has a solution");
 }
 
@@ -139,6 +139,7 @@ static bool try_without_objective(Shrinker *shrinker) {
            try_without(shrinker, (Range){last, last});
 }
 
+/* The work that a trial may take grows each time that single units are left undecided. */
 static bool take_rounds(Shrinker *shrinker) {
     bool ok = try_without_objective(shrinker);
     for (size_t length = count_open(shrinker); ok && length > 0;) {
@@ -147,7 +148,8 @@ static bool take_rounds(Shrinker *shrinker) {
         if (length == 1 && !shrinker->lacked_work)
             break;
         if (length == 1)
-            shrinker->most_work = MIN(shrinker->most_work, UINT64_MAX / WORK_GROWTH) * WORK_GROWTH;
+            shrinker->most_work = MIN(shrinker->most_work, UINT64_MAX / parameters.trial_growth) *
+                                  parameters.trial_growth;
     }
     return ok;
 }
@@ -176,9 +178,8 @@ static bool prepare(Shrinker *shrinker) {
 bool core_shrink(const Catalogue *catalogue, const Settings *settings, CoreListener listener,
                  Error *error) {
     Shrinker shrinker = {catalogue, *settings, listener, error};
-    shrinker.most_work = settings->impatient
-                             ? IMPATIENT_TURN
-                             : FIRST_WORK + WORK_PER_REFUTATION * work_so_far(settings->tally);
+    shrinker.most_work =
+        parameters.trial_work + parameters.trial_refutations * work_so_far(settings->tally);
     shrinker.settings.costs = NULL;
     shrinker.settings.tally = &shrinker.tally;
     const bool ok = prepare(&shrinker) ? take_rounds(&shrinker) : fail_memory(error);

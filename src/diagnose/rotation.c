@@ -1,5 +1,7 @@
 #include "diagnose/rotation.h"
 
+#include "tuning/passes.h"
+
 /* Notes each cell of a unit once. `last_unit` has each cell's latest unit, plus one. */
 static bool add_occurrences(Rotation *rotation, uint32_t unit, Indices *scope,
                             uint32_t *last_unit) {
@@ -47,7 +49,6 @@ static uint32_t sole_violation(Rotation *rotation, uint32_t cell, const int64_t 
 
 void rotation_walk(Rotation *rotation, int64_t *values, uint32_t violated, Standing *standing,
                    uint64_t patience) {
-    standing[violated] = STANDING_NEEDED;
     for (uint64_t evaluations = 0; evaluations < patience;) {
         const uint32_t first = rotation->first.items[violated];
         const uint32_t arity = rotation->first.items[violated + 1] - first;
@@ -63,6 +64,7 @@ void rotation_walk(Rotation *rotation, int64_t *values, uint32_t violated, Stand
             continue;
         }
         evaluations = standing[next] == STANDING_NEEDED ? evaluations : 0;
+        pass_count(PASS_ROTATION, standing[next] != STANDING_NEEDED);
         standing[next] = STANDING_NEEDED;
         violated = next;
     }

@@ -26,8 +26,8 @@ typedef struct Rotation {
 bool rotation_init(Rotation *rotation, const Catalogue *catalogue);
 
 /* Walks among the assignments that violate one member, starting from `values`, which violate just
- * `violated`. It marks each such member as needed, and stops after `patience` evaluations with none
- * that is new. */
+ * `violated`. It marks each other such member as needed, and stops after `patience` evaluations
+ * with none that is new. */
 void rotation_walk(Rotation *rotation, int64_t *values, uint32_t violated, Standing *standing,
                    uint64_t patience);
 

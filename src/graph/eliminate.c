@@ -3,8 +3,7 @@
 #include "base/heap.h"
 #include "base/intern.h"
 #include "graph/blocks.h"
-
-enum { HIGHEST_DEGREE = 32, LONG_LIST = 32, BASE_EFFORT = 100000, EFFORT_PER_ITEM = 100 };
+#include "tuning/parameters.h"
 
 /* An edge that elimination added, in the list of one of its ends. */
 typedef struct Fill {
@@ -47,10 +46,10 @@ static bool add_fill(Shrinking *s, uint32_t u, uint32_t v) {
 
 static bool join(Shrinking *s, uint32_t u, uint32_t v) {
     const uint32_t shorter = s->listed[u] < s->listed[v] ? u : v;
-    if (s->listed[shorter] > LONG_LIST) {
+    if (s->listed[shorter] > parameters.elimination_scan) {
         const uint64_t pair = make_key(MIN(u, v), MAX(u, v));
         const size_t known = s->joined.entries.count;
-        s->effort -= LONG_LIST / 2;
+        s->effort -= parameters.elimination_scan / 2;
         if (intern(&s->joined, &pair, sizeof pair) == NONE)
             return false;
         if (s->joined.entries.count == known)
@@ -108,7 +107,8 @@ static bool remove_block(Shrinking *s, const uint32_t *members, uint32_t count, 
         s->degree[v] = 0;
         FOR_EACH_LINK (link, s->graph, v)
             s->degree[v] += !s->gone[link->to];
-        s->effort += (int64_t)EFFORT_PER_ITEM * (1 + MIN(s->degree[v], HIGHEST_DEGREE / 4));
+        s->effort += (int64_t)parameters.elimination_effort_per_item *
+                     (1 + MIN(s->degree[v], parameters.elimination_degree / 4));
         if (!heap_push(&s->heap, make_key(s->degree[v], v)))
             return false;
     }
@@ -117,7 +117,7 @@ static bool remove_block(Shrinking *s, const uint32_t *members, uint32_t count, 
         const uint32_t v = (uint32_t)key;
         if (s->gone[v] || key >> 32 != s->degree[v])
             continue;
-        if (s->degree[v] > HIGHEST_DEGREE)
+        if (s->degree[v] > parameters.elimination_degree)
             break;
         if (!remove_vertex(s, v, top))
             return false;
@@ -128,7 +128,7 @@ static bool remove_block(Shrinking *s, const uint32_t *members, uint32_t count, 
 bool eliminate(Elimination *elimination, const Graph *graph) {
     Pool pool = {0};
     Blocks blocks;
-    Shrinking s = {.graph = graph, .result = elimination, .effort = BASE_EFFORT};
+    Shrinking s = {.graph = graph, .result = elimination, .effort = parameters.elimination_effort};
     *elimination = (Elimination){0};
     POOL_ARRAY(&pool, s.first_fill, graph->vertices);
     POOL_ARRAY(&pool, s.listed, graph->vertices);

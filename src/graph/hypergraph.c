@@ -1,5 +1,7 @@
 #include "graph/hypergraph.h"
 
+#include "tuning/parameters.h"
+
 Hypergraph hypergraph_new(uint32_t vertices) {
     uint32_t *const latest = calloc((size_t)vertices + 1, sizeof *latest);
     return (Hypergraph){vertices, .latest = latest, .failed = !latest};
@@ -44,11 +46,10 @@ bool hypergraph_link(Hypergraph *hypergraph, Pool *pool) {
 }
 
 static bool is_too_dense(const Hypergraph *hypergraph) {
-    enum { SPARE_PAIRS = 1 << 20, PAIRS_PER_MEMBER = 32 };
-    int64_t spare = SPARE_PAIRS;
+    int64_t spare = parameters.primal_pairs;
     for (uint32_t e = 0; e < hyperedge_count(hypergraph); e++)
         spare += (int64_t)hyperedge_size(hypergraph, e) *
-                 (PAIRS_PER_MEMBER - (int64_t)hyperedge_size(hypergraph, e));
+                 (parameters.primal_pairs_per_member - (int64_t)hyperedge_size(hypergraph, e));
     return spare < 0;
 }
 

@@ -1,13 +1,6 @@
 #include "graph/join_forest.h"
 
-/* A small cutset has an eighth of the vertices at most. */
-enum { VERTICES_PER_CUT = 8 };
-
-/* Hubs are cut one by one for as long as each mends a sixteenth of the faults. */
-enum { FAULTS_PER_GAIN = 16 };
-
-/* Where no cutset is wanted, one fault ends the sweep. It is looked for after a sixteenth of it. */
-enum { HYPEREDGES_PER_SAMPLE = 16 };
+#include "tuning/parameters.h"
 
 typedef struct Entry {
     uint32_t hyperedge;
@@ -134,7 +127,7 @@ static bool run_sweep(Sweep *sweep) {
     const Hypergraph *const hypergraph = sweep->hypergraph;
     JoinForest *const forest = sweep->forest;
     const uint32_t sample =
-        sweep->affordable < 0 ? hyperedge_count(hypergraph) / HYPEREDGES_PER_SAMPLE : 0;
+        sweep->affordable < 0 ? hyperedge_count(hypergraph) / parameters.join_sample_part : 0;
     forest->count = sweep->entry_count = sweep->faults = 0;
     for (uint32_t e = 0; e < hyperedge_count(hypergraph); e++) {
         sweep->reached[e] = 0;
@@ -196,7 +189,8 @@ static bool is_small(const Sweep *sweep, const bool *more) {
             count += sweep->cost[v] > 0;
             total += sweep->cost[v];
         }
-    return total <= sweep->affordable && count * VERTICES_PER_CUT <= sweep->hypergraph->vertices;
+    return total <= sweep->affordable &&
+           count * (uint64_t)parameters.join_vertices_per_cut <= sweep->hypergraph->vertices;
 }
 
 static void cut_hub(const Sweep *sweep) {
@@ -223,7 +217,7 @@ static bool seek_small_cutset(Sweep *sweep) {
                 cut[v] |= sweep->stray[v];
             return run_sweep(sweep);
         }
-        if (sweep->faults >= before - before / FAULTS_PER_GAIN)
+        if (sweep->faults >= before - before / parameters.join_faults_per_gain)
             break;
         cut_hub(sweep);
     }

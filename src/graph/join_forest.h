@@ -7,6 +7,7 @@
 #define GRAPH_JOIN_FOREST_H
 
 #include "graph/hypergraph.h"
+#include "tuning/parameters.h"
 
 /* What a hyperedge can be in a join tree. Of two that are equally good, the later kind goes first,
  * so that a hyperedge within a table becomes its child. */
@@ -35,8 +36,8 @@ bool join_forest_find(JoinForest *forest, Pool *pool, const Hypergraph *hypergra
 
 /* A large hypergraph with many hyperedges for each vertex is not worth the search. */
 static inline bool is_far_from_acyclic(uint64_t vertices, uint64_t hyperedges) {
-    enum { ALWAYS_SEARCHED = 100000, HYPEREDGES_PER_VERTEX = 4 };
-    return hyperedges > ALWAYS_SEARCHED + HYPEREDGES_PER_VERTEX * vertices;
+    return hyperedges >
+           parameters.join_hyperedges + parameters.join_hyperedges_per_vertex * vertices;
 }
 
 #endif

@@ -1,8 +1,9 @@
 #include "learn/activity.h"
 
+#include "tuning/parameters.h"
+
 #define LARGEST_INCREMENT 1e15F
 #define LEAST_SCORE 1e-20F /* keeps denormals away */
-#define JITTER 1e-3F       /* of the first scores, which the seed orders */
 
 static void put(Activity *activity, uint32_t atom, uint32_t at) {
     activity->heap[at] = atom;
@@ -30,7 +31,8 @@ void activity_free(Activity *activity) {
 }
 
 void activity_add(Activity *activity, Random *random) {
-    activity->score[activity->atoms] = (float)random_fraction(random) * JITTER;
+    activity->score[activity->atoms] =
+        (float)random_fraction(random) * (float)parameters.activity_jitter;
     activity->place[activity->atoms++] = BARRED;
 }
 

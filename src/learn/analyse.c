@@ -1,10 +1,9 @@
 #include "learn/analyse.h"
 
 #include "learn/minimise.h"
+#include "tuning/parameters.h"
 
 #include <assert.h>
-
-enum { USEFUL_GLUE = 6 };
 
 /* Takes a false literal into the resolvent. Returns 1 if it is new and of the conflict's level. */
 static inline uint32_t see(Analysis *analysis, Literal literal) {
@@ -42,7 +41,7 @@ static uint32_t see_clause(Analysis *analysis, Reason reason) {
         return see(analysis, reason / 2);
     Clause *const clause = clause_at(&analysis->propagator->clauses, reason);
     if (analysis->level > 0) /* Only a conflict in search shows that a clause is of use. */
-        clause->used = clause->glue <= USEFUL_GLUE ? 2 : 1;
+        clause->used = clause->glue <= parameters.tier2_glue ? 2 : 1;
     analysis->propagator->clauses.work += 3 * (uint64_t)clause->size;
     uint32_t open = 0;
     for (uint32_t i = 0; i < clause->size; i++)

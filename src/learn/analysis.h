@@ -34,6 +34,7 @@ typedef struct Analysis {
     VEC(uint64_t) sorted; /* the clause's literals, from the latest */
     Heap open;            /* the atoms of one level that are still to be resolved */
     uint64_t kept_atoms;
+    uint64_t minimised, shrunk; /* the literals that each step has saved */
 } Analysis;
 
 /* Both return false when memory runs out. */

@@ -1,9 +1,7 @@
 #include "learn/branch.h"
 
-/* Every so many bounds that a variable gets, the next halves its domain, lest they creep. */
-enum { BOUNDS_PER_BISECTION = 4 };
-
-enum { GREEDY_CONFLICTS = 100 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* The index of a variable, or NO_PREFERENCE if it has several. */
 static Index index_of(const Learner *learner, uint32_t x) {
@@ -55,7 +53,7 @@ static const Index *steering_of(const Learner *learner) {
         learner->guide.cost < COST_INFINITE ? learner->guide.index : learner->task->network->hints;
     if (best)
         return restarts->stable || restarts->switches % 4 == 0 ? best : NULL;
-    return restarts->conflicts < GREEDY_CONFLICTS ? learner->guide.index : NULL;
+    return restarts->conflicts < parameters.cheapest_conflicts ? learner->guide.index : NULL;
 }
 
 static Literal polarised(const Learner *learner, uint32_t atom) {
@@ -78,8 +76,8 @@ static Literal split(Learner *learner, uint32_t x) {
     const int64_t wanted =
         preferred == NO_PREFERENCE ? range.low : domain_value(store->network->domain[x], preferred);
     int64_t value = MIN(MAX(wanted, range.low), range.high);
-    if (learner->propagator.atoms.bounds[x].count % BOUNDS_PER_BISECTION ==
-        BOUNDS_PER_BISECTION - 1) {
+    if (learner->propagator.atoms.bounds[x].count % parameters.bounds_per_bisection ==
+        parameters.bounds_per_bisection - 1) {
         const int64_t middle = range.low + (range.high - range.low) / 2;
         return learner_literal(learner,
                                (Fact){x, value > middle ? TEST_ABOVE : TEST_AT_MOST, middle});
@@ -108,21 +106,24 @@ static Literal next_in_order(Learner *learner) {
 /* Among very wide variables, the first declared tend to determine the rest, and a guess at any
  * other is refuted only slowly. So they have the first conflicts. */
 static bool follows_input_order(const Learner *learner) {
-    enum { WIDE = 1 << 16, FIRST_CONFLICTS = 300 };
     const Store *const store = &learner->propagator.store;
     if (learner->steering || learner->guide.cost < COST_INFINITE || store->network->hints)
         return false;
     return restarts_follow_input_order(&learner->restarts) ||
-           (learner->restarts.conflicts < FIRST_CONFLICTS && store->bound &&
-            learner->in_order < store->network->variables && store->size[learner->in_order] > WIDE);
+           (learner->restarts.conflicts < parameters.input_order_conflicts && store->bound &&
+            learner->in_order < store->network->variables &&
+            store->size[learner->in_order] > parameters.input_order_width);
 }
 
 bool learner_advance(Learner *learner, Index *assignment) {
     Clauses *const clauses = &learner->propagator.clauses;
     if (learner->restarts.conflicts >= learner->next_handover && try_handover(learner, assignment))
         return true;
-    const Literal next = follows_input_order(learner) ? next_in_order(learner) : NONE;
+    const Literal next = follows_input_order(learner) && pass_is_on(PASS_INPUT_ORDER)
+                             ? next_in_order(learner)
+                             : NONE;
     if (next != NONE) {
+        learner->ordered_decisions++;
         learner_assume(learner, next);
         return false;
     }

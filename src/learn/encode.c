@@ -1,26 +1,18 @@
 #include "learn/encode.h"
 
 #include "learn/staircase.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
-/* A staircase takes about this many clauses for each value, so smaller relations do not repay it.
- */
-enum {
-    LEAST_STAIRCASE_VALUES = 12,
-    STAIRCASE_CLAUSES = 3,
-    STAIRCASE_LITERALS = 2 * STAIRCASE_CLAUSES
-};
-
-/* The estimate does not look for staircases among more pairs, nor count more literals for a value.
- */
-enum { LARGEST_SURVEYED = 1000000000, MOST_VALUE_LITERALS = 40 };
+/* The estimate counts so many literals for each value of a staircase, and at most so many for the
+ * clauses that give a variable one value. */
+enum { STAIRCASE_LITERALS = 6, MOST_VALUE_LITERALS = 40 };
 
 typedef struct Encoder {
     Atoms *atoms;
     const Network *network;
     Word *scratch;
     ForbiddenRun *runs;
-    const Settings *settings;
-    uint64_t staircases;
 } Encoder;
 
 /* Writes the literals "y = b" that a row allows, or else those that it forbids. */
@@ -61,7 +53,7 @@ static void add_supports(const Encoder *encoder, uint32_t arc, uint32_t most) {
     }
 }
 
-static void add_edge(Encoder *encoder, uint32_t arc) {
+static void add_edge(const Encoder *encoder, uint32_t arc) {
     const Atoms *const atoms = encoder->atoms;
     const uint32_t x = arc_source(encoder->network, arc);
     const uint32_t size[] = {atoms_count(atoms, x),
@@ -70,16 +62,16 @@ static void add_edge(Encoder *encoder, uint32_t arc) {
     FOR_EACH_LIVE (a, encoder->network, x)
         supports += arc_supports(encoder->network, arc, a, encoder->scratch);
     const uint64_t conflicts = (uint64_t)size[0] * size[1] - supports;
-    const bool large = MIN(size[0], size[1]) >= LEAST_STAIRCASE_VALUES &&
-                       conflicts > STAIRCASE_CLAUSES * ((uint64_t)size[0] + size[1]);
-    if (uses(encoder->settings, TECHNIQUE_STAIRS) && (large || encoder->settings->impatient) &&
+    const bool large = MIN(size[0], size[1]) >= parameters.staircase_values &&
+                       conflicts > parameters.staircase_conflicts * ((uint64_t)size[0] + size[1]);
+    if (large && pass_is_on(PASS_STAIRS) &&
         staircase_find(encoder->network, arc, encoder->runs, encoder->scratch)) {
         staircase_encode(encoder->atoms, arc, encoder->runs);
-        encoder->staircases++;
+        pass_count(PASS_STAIRS, 1);
         return;
     }
     /* Supports give arc consistency, conflicts only forward checking but shorter reasons. */
-    const bool tight = 2 * supports <= conflicts;
+    const bool tight = parameters.tight_conflicts * supports <= conflicts;
     if (!tight)
         add_conflicts(encoder, arc);
     for (uint32_t side = 0; side < 2 && (tight || conflicts > MIN(size[0], size[1])); side++)
@@ -110,42 +102,40 @@ static bool add_permutation(Atoms *atoms, const ValueGraphs *graphs, const Value
         if (bucket_size(&by_value, value) > 0)
             clauses_add(atoms->clauses, atoms->buffer, bucket_size(&by_value, value));
     }
+    pass_count(PASS_PERMUTATIONS, reached <= graph->vertices);
     VEC_FREE(values);
     VEC_FREE(literals);
     pool_release(&pool);
     return ok;
 }
 
-bool encode_task(Atoms *atoms, const Task *task, uint64_t *staircases) {
+bool encode_task(Atoms *atoms, const Task *task) {
     const Network *const network = task->network;
-    Encoder encoder = {atoms, network, .settings = task->settings};
+    Encoder encoder = {atoms, network};
     if (!POOL_ARRAY(&atoms->clauses->pool, encoder.scratch, network->widest) ||
         !POOL_ARRAY(&atoms->clauses->pool, encoder.runs, (size_t)network->widest * WORD_BITS))
         return false;
     for (uint32_t edge = 0; edge < network_edges(network) && !atoms->clauses->failed; edge++)
         add_edge(&encoder, 2 * edge);
-    *staircases = encoder.staircases;
-    for (uint32_t r = 0; r < task->graphs.count; r++)
+    for (uint32_t r = 0; r < task->graphs.count && pass_is_on(PASS_PERMUTATIONS); r++)
         if (!add_permutation(atoms, &task->graphs, &task->graphs.graph[r]))
             return false;
     return !atoms->clauses->failed;
 }
 
 uint64_t encoding_size(const Task *task) {
-    enum { SAMPLES = 32 };
     const Network *const network = task->network;
     Word *const scratch = malloc(network->widest * sizeof *scratch);
     ForbiddenRun *const runs = malloc((size_t)network->widest * WORD_BITS * sizeof *runs);
-    const uint32_t stride = network_edges(network) / SAMPLES + 1;
+    const uint32_t stride = network_edges(network) / parameters.estimate_edges + 1;
     double literals = 0;
     for (uint32_t edge = 0; scratch && runs && edge < network_edges(network); edge += stride) {
         const double x = network_live_count(network, arc_source(network, 2 * edge));
         const double y = network_live_count(network, arc_target(network, 2 * edge));
         const double tightness = edge_tightness(network, edge, scratch);
         double size = 2 * x * y * MIN(tightness, 1 - tightness);
-        if (size > STAIRCASE_LITERALS * (x + y) && x * y < LARGEST_SURVEYED &&
-            uses(task->settings, TECHNIQUE_STAIRS) &&
-            staircase_find(network, 2 * edge, runs, scratch))
+        if (size > STAIRCASE_LITERALS * (x + y) && x * y < parameters.estimate_pairs &&
+            pass_is_on(PASS_STAIRS) && staircase_find(network, 2 * edge, runs, scratch))
             size = STAIRCASE_LITERALS * x;
         literals += stride * (size + (x + y) * network->widest / 4);
     }

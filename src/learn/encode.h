@@ -8,7 +8,7 @@
 /* A cheap estimate of the literals that the clauses would hold. */
 uint64_t encoding_size(const Task *task);
 
-/* Returns false when memory runs out. Counts the edges that became staircases. */
-bool encode_task(Atoms *atoms, const Task *task, uint64_t *staircases);
+/* Returns false when memory runs out. */
+bool encode_task(Atoms *atoms, const Task *task);
 
 #endif

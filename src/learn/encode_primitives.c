@@ -1,13 +1,8 @@
 #include "learn/encode_primitives.h"
 
 #include "learn/implicates.h"
-
-enum {
-    MOST_TABLE_CELLS = 30000,
-    MOST_TABLE_LITERALS = 4 * MOST_TABLE_CELLS,
-    MOST_DIFFERENT_PAIRS = 300000,
-    MOST_LITERALS = 5000000
-};
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 static uint64_t table_cost(const Network *network, const Primitive *table) {
     (void)network;
@@ -18,7 +13,11 @@ static uint64_t table_cost(const Network *network, const Primitive *table) {
         if (tuples->supports[c].starred) /* A star supports every value. */
             literals += bits_count(tuples->supports[c].starred, words_for(tuples->count)) *
                         tuples->domain[c]->size;
-    return cells <= MOST_TABLE_CELLS && literals <= MOST_TABLE_LITERALS ? literals : 0;
+    return cells <= parameters.encoded_cells &&
+                   literals <=
+                       (uint64_t)parameters.encoded_literals_per_cell * parameters.encoded_cells
+               ? literals
+               : 0;
 }
 
 static uint64_t all_different_cost(const Network *network, const Primitive *primitive) {
@@ -29,7 +28,7 @@ static uint64_t all_different_cost(const Network *network, const Primitive *prim
             return 0;
         values += network_live_count(network, x);
     }
-    return values * primitive->view_count / 2 <= MOST_DIFFERENT_PAIRS
+    return values * primitive->view_count / 2 <= parameters.encoded_pairs
                ? values * primitive->view_count
                : 0;
 }
@@ -151,8 +150,11 @@ static bool encode_by_tuples(Encoder *encoder) {
 
 static bool encode_table(Encoder *encoder, const Primitive *table) {
     encoder->table = table;
-    return encode_by_implicates(&encoder->implicates, encoder->atoms, table) ||
-           encode_by_tuples(encoder);
+    if (!pass_is_on(PASS_IMPLICATES) ||
+        !encode_by_implicates(&encoder->implicates, encoder->atoms, table))
+        return encode_by_tuples(encoder);
+    pass_count(PASS_IMPLICATES, 1);
+    return true;
 }
 
 /* A kind with no row here is left to its filter. */
@@ -170,12 +172,12 @@ static uint64_t encoding_cost(const Network *network, const Primitive *primitive
                                            : 0;
 }
 
-uint64_t choose_encoded(const Network *network, bool sparing, bool *encoded) {
+uint64_t choose_encoded(const Network *network, bool *encoded) {
+    const bool is_on = pass_is_on(PASS_PRIMITIVE_CLAUSES);
     uint64_t total = 0;
     for (size_t p = 0; p < network->primitives.count; p++) {
-        const uint64_t cost =
-            sparing && p % 2 == 0 ? 0 : encoding_cost(network, &network->primitives.items[p]);
-        const bool chosen = cost > 0 && total + cost <= MOST_LITERALS;
+        const uint64_t cost = is_on ? encoding_cost(network, &network->primitives.items[p]) : 0;
+        const bool chosen = cost > 0 && total + cost <= parameters.encoded_literals;
         total += chosen ? cost : 0;
         if (encoded)
             encoded[p] = chosen;
@@ -186,12 +188,15 @@ uint64_t choose_encoded(const Network *network, bool sparing, bool *encoded) {
 bool encode_primitives(Atoms *atoms, const bool *encoded) {
     const Primitives *const primitives = &atoms->network->primitives;
     Encoder encoder = {.atoms = atoms};
+    uint64_t count = 0;
     bool ok = true;
     for (size_t p = 0; ok && p < primitives->count; p++) {
+        count += encoded[p];
         const Primitive *const primitive = &primitives->items[p];
         if (encoded[p])
             ok = encodings[primitive->kind].encode(&encoder, primitive);
     }
+    pass_count(PASS_PRIMITIVE_CLAUSES, count);
     VEC_FREE(encoder.chosen);
     VEC_FREE(encoder.uses);
     VEC_FREE(encoder.literals);

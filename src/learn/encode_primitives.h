@@ -6,9 +6,8 @@
 #include "propagate/logic/atoms.h"
 
 /* Marks the primitives that are worth it, and returns the literals that their clauses will hold.
- * For an estimate, `encoded` may be NULL. With `sparing`, every other one is left to its filter,
- * for tests. */
-uint64_t choose_encoded(const Network *network, bool sparing, bool *encoded);
+ * For an estimate, `encoded` may be NULL. */
+uint64_t choose_encoded(const Network *network, bool *encoded);
 
 /* Returns false when memory runs out. */
 bool encode_primitives(Atoms *atoms, const bool *encoded);

@@ -1,10 +1,6 @@
 #include "learn/handle.h"
 
-enum {
-    LEAST_SHARED_SIZE = 200000,    /* in places, edges and values */
-    LEAST_SHARED_WORK = 150000000, /* Edges and tables can make many clauses of a small network. */
-    TURN_PER_ATOM = 200
-};
+#include "tuning/parameters.h"
 
 typedef struct SharedLearner {
     Learner learner;
@@ -12,11 +8,11 @@ typedef struct SharedLearner {
     const LearnerHandle *last_user;
 } SharedLearner;
 
+/* Edges and tables can make many clauses of a small network. */
 bool learner_is_large(const Task *task) {
-    if (task->settings->impatient)
-        return task->settings->seed % 2 == 1;
-    return task->size + network_edges(task->network) + task->values >= LEAST_SHARED_SIZE ||
-           (task->costs.kind != OBJECTIVE_NONE && learner_setup_work(task) >= LEAST_SHARED_WORK);
+    return task->size + network_edges(task->network) + task->values >= parameters.large_task_size ||
+           (task->costs.kind != OBJECTIVE_NONE &&
+            learner_setup_work(task) >= parameters.large_task_work);
 }
 
 bool handle_open(LearnerHandle *handle, Task *task, EngineCopy copy) {
@@ -53,6 +49,6 @@ void handle_start_turn(LearnerHandle *handle, uint64_t *work) {
         return;
     handle->shared->last_user = handle;
     learner_backjump(handle->learner, 0);
-    if (handle->shared->handles > 1 && !handle->learner->task->settings->impatient)
-        *work = MAX(*work, (uint64_t)TURN_PER_ATOM * clauses->atoms);
+    if (handle->shared->handles > 1)
+        *work = MAX(*work, (uint64_t)parameters.shared_turn_per_atom * clauses->atoms);
 }

@@ -1,6 +1,8 @@
 #include "learn/implicates.h"
 
-enum { MOST_INPUTS = 10, IMPLICATES_PER_CELL = 2 };
+#include "tuning/parameters.h"
+
+enum { MOST_INPUTS = 10 };
 
 /* Input i is 1 if its variable has the second of its two values. */
 typedef struct TruthTable {
@@ -75,7 +77,8 @@ bool encode_by_implicates(Implicates *implicates, Atoms *atoms, const Primitive 
         entry->value = pool_copy(&implicates->known.keys, implicates->found.items,
                                  implicates->found.count, sizeof(uint32_t));
     const uint32_t *const primes = entry ? entry->value : NULL;
-    if (!primes || primes[0] > IMPLICATES_PER_CELL * table->tuples->count * table->tuples->arity)
+    if (!primes || primes[0] > (uint64_t)parameters.implicates_per_cell * table->tuples->count *
+                                   table->tuples->arity)
         return false;
     for (uint32_t k = 1; k <= primes[0]; k++) {
         Literal literals[MOST_INPUTS];

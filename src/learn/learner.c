@@ -3,12 +3,10 @@
 #include "learn/encode.h"
 #include "learn/encode_primitives.h"
 #include "learn/witness.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 #include <assert.h>
-
-#define ACTIVITY_DECAY 0.95F
-
-enum { MOST_LITERALS = 60000000, LONGEST_LEMMA = 12, ANY_GLUE_LEMMA = 3 };
 
 /* Propagation and analysis make atoms as they go. */
 static void cover_new_atoms(Learner *learner) {
@@ -101,9 +99,11 @@ static void note_target(Learner *learner) {
 static void post_lemma(Learner *learner) {
     const Analysis *const analysis = &learner->analysis;
     const Atoms *const atoms = &learner->propagator.atoms;
-    Fact facts[LONGEST_LEMMA];
-    if (learner->is_unbounded ||
-        analysis->size > (analysis->glue <= MOST_LEMMA_GLUE ? LONGEST_LEMMA : ANY_GLUE_LEMMA))
+    Fact facts[PARAMETER_MOST(lemma_size) + PARAMETER_MOST(any_glue_lemma_size)];
+    const uint32_t longest = analysis->glue <= parameters.lemma_glue
+                                 ? parameters.lemma_size
+                                 : parameters.any_glue_lemma_size;
+    if (learner->is_unbounded || analysis->size > longest || !pass_is_on(PASS_CLAUSE_SHARING))
         return;
     for (uint32_t i = 0; i < analysis->size; i++) {
         if (atoms->meaning.items[atom_of(analysis->learned[i])].variable == NONE)
@@ -134,7 +134,7 @@ static void learn(Learner *learner) {
     witness_clause(learner->task, &propagator->atoms, analysis->learned, analysis->size);
     post_lemma(learner);
     clauses_learn(&propagator->clauses, analysis->learned, analysis->size, analysis->glue);
-    activity_decay(&learner->activity, ACTIVITY_DECAY);
+    activity_decay(&learner->activity, (float)parameters.activity_decay);
     learner->counts[STAT_CONFLICTS]++;
     restarts_note_conflict(&learner->restarts, analysis->glue);
 }
@@ -192,11 +192,12 @@ Outcome learner_end_turn(Learner *learner, uint64_t *work, bool is_solved) {
     *work = learner->propagator.clauses.work;
     if (learner->guide.index && !learner->refuted && !learner->propagator.clauses.failed)
         task_raise_bound(learner->task, root_bound(learner));
-    learner->counts[STAT_CYCLES] = learner->propagator.linears.cycles;
     learner->counts[STAT_BOUND_ATOMS] = learner->analysis.kept_atoms;
-    learner->counts[STAT_SWEEPS] = learner->propagator.linears.sweeps;
-    learner->propagator.linears.cycles = learner->propagator.linears.sweeps = 0;
-    learner->analysis.kept_atoms = 0;
+    pass_count(PASS_INPUT_ORDER, learner->ordered_decisions);
+    pass_count(PASS_MINIMISATION, learner->analysis.minimised);
+    pass_count(PASS_SHRINKING, learner->analysis.shrunk);
+    learner->analysis.kept_atoms = learner->analysis.minimised = learner->analysis.shrunk = 0;
+    learner->ordered_decisions = 0;
     tally_absorb(learner->task->settings->tally, learner->counts);
     if (is_solved)
         return OUTCOME_SATISFIABLE;
@@ -210,9 +211,9 @@ static bool encode(Learner *learner) {
     Propagator *const propagator = &learner->propagator;
     bool *const encoded = calloc(network->primitives.count + 1, sizeof *encoded);
     if (encoded)
-        (void)choose_encoded(network, learner->task->settings->impatient, encoded);
+        (void)choose_encoded(network, encoded);
     const bool ok = encoded && propagator_open(propagator, network, encoded) &&
-                    encode_task(&propagator->atoms, learner->task, &learner->counts[STAT_STAIRS]) &&
+                    encode_task(&propagator->atoms, learner->task) &&
                     encode_primitives(&propagator->atoms, encoded) &&
                     propagator_close(propagator, encoded);
     free(encoded);
@@ -234,8 +235,8 @@ static bool prepare_dom_wdeg(Learner *learner) {
 uint64_t learner_setup_work(const Task *task) {
     enum { PER_EDGE_LITERAL = 10, PER_LITERAL = 40, PER_VALUE = 150 };
     const Network *const network = task->network;
-    const uint64_t literals = encoding_size(task) + choose_encoded(network, false, NULL);
-    if (literals > MOST_LITERALS)
+    const uint64_t literals = encoding_size(task) + choose_encoded(network, NULL);
+    if (literals > parameters.learner_literals)
         return UNSUITED;
     return network_is_binary(network)
                ? PER_EDGE_LITERAL * literals
@@ -245,7 +246,7 @@ uint64_t learner_setup_work(const Task *task) {
 bool learner_init(Learner *learner, Task *task, uint64_t seed) {
     Propagator *const propagator = &learner->propagator;
     *learner = (Learner){.task = task,
-                         .restarts = restarts_start(task->settings->impatient),
+                         .restarts = restarts_start(),
                          .random = random_seeded(seed),
                          .activity.increment = 1};
     learner->restarts.uses_input_order = !network_is_binary(task->network);
@@ -253,8 +254,6 @@ bool learner_init(Learner *learner, Task *task, uint64_t seed) {
         !analysis_init(&learner->analysis, propagator, &learner->activity, task->settings->audit))
         return false;
     learner->refuted = propagator->refuted;
-    if (task->settings->impatient)
-        propagator_make_impatient(propagator);
     cover_new_atoms(learner);
     return !propagator->clauses.failed && prepare_dom_wdeg(learner) &&
            handover_init(&learner->handover, &propagator->clauses.pool, task) &&

@@ -16,9 +16,6 @@ typedef struct Level {
     uint32_t in_order;
 } Level;
 
-/* Clauses that are shared count as having this glue, and only the shortest may have had more. */
-enum { MOST_LEMMA_GLUE = 4 };
-
 typedef struct Learner {
     Task *task;
     Propagator propagator;
@@ -41,6 +38,7 @@ typedef struct Learner {
 
     /* The variables before this one were fixed when last looked at. */
     uint32_t in_order;
+    uint64_t ordered_decisions; /* in this turn */
 
     uint32_t atoms, capacity; /* that the arrays cover, and have room for */
     Level *level;

@@ -1,19 +1,18 @@
 #include "learn/minimise.h"
 
-enum { MINIMISATION_DEPTH = 50 };
-
-/* No explanation that costs more than this is asked for. */
-enum { CHEAP_EXPLANATION = 16 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 static bool is_implied(Analysis *analysis, uint32_t atom, uint32_t depth);
 
 /* An event that is in the clause is there only as far as it was needed. */
-// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded by a constant
+// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded by a parameter
 static bool premises_are_implied(Analysis *analysis, uint32_t atom, uint32_t depth) {
     const Clauses *const clauses = &analysis->propagator->clauses;
     const Event *const event = event_of(analysis, atom);
     const size_t first = analysis->why.premises.count;
-    if (explanation_cost(analysis->propagator, clauses->origin[atom]) > CHEAP_EXPLANATION)
+    if (explanation_cost(analysis->propagator, clauses->origin[atom]) >
+        parameters.cheap_explanation)
         return false;
     explain_literal(&analysis->why, analysis->propagator,
                     (Premise){clauses->trail[clauses->origin[atom].position],
@@ -33,12 +32,12 @@ static bool premises_are_implied(Analysis *analysis, uint32_t atom, uint32_t dep
 }
 
 /* Whether the other literals of the clause imply an atom's value. */
-// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded by a constant
+// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded by a parameter
 static bool is_implied(Analysis *analysis, uint32_t atom, uint32_t depth) {
     const Origin origin = origin_of(analysis, atom);
     if (origin.level == 0 || (depth > 0 && analysis->mark[atom] != UNMARKED))
         return origin.level == 0 || analysis->mark[atom] != NOT_IMPLIED;
-    if (origin.reason == NONE || depth > MINIMISATION_DEPTH ||
+    if (origin.reason == NONE || depth > parameters.minimisation_depth ||
         analysis->level_stamp[origin.level] != analysis->stamp)
         return false;
     bool implied = true;
@@ -88,7 +87,7 @@ static bool open_premises(Analysis *analysis, uint32_t atom) {
                  open_premise(analysis, atom_of(clause->literal[i]), origin.level);
         return ok;
     }
-    if (explanation_cost(analysis->propagator, origin) > CHEAP_EXPLANATION)
+    if (explanation_cost(analysis->propagator, origin) > parameters.cheap_explanation)
         return false;
     explain_literal(&analysis->why, analysis->propagator,
                     (Premise){clauses->trail[origin.position]}, analysis->audit);
@@ -152,6 +151,12 @@ static void shrink(Analysis *analysis) {
 }
 
 void minimise_clause(Analysis *analysis) {
-    drop_implied(analysis);
-    shrink(analysis);
+    const uint32_t learned = analysis->size;
+    if (pass_is_on(PASS_MINIMISATION))
+        drop_implied(analysis);
+    const uint32_t minimal = analysis->size;
+    if (pass_is_on(PASS_SHRINKING))
+        shrink(analysis);
+    analysis->minimised += learned - minimal;
+    analysis->shrunk += minimal - analysis->size;
 }

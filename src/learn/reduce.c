@@ -1,9 +1,9 @@
 #include "learn/reduce.h"
 
-enum { KEPT_GLUE = 2 };
+#include "tuning/parameters.h"
 
 static bool is_spare(const Clause *clause) {
-    return clause->glue > KEPT_GLUE && clause->used == 0;
+    return clause->glue > parameters.tier1_glue && clause->used == 0;
 }
 
 static uint64_t badness(const Clause *clause) {
@@ -18,7 +18,7 @@ static uint64_t dropping_point(const Clauses *clauses) {
             !VEC_PUSH(keys, badness(clause_at(clauses, reason))))
             break;
     sort_keys(keys.items, keys.count);
-    const uint64_t point = keys.count > 0 ? keys.items[keys.count / 3] : 0;
+    const uint64_t point = keys.count > 0 ? keys.items[keys.count / parameters.reduction_part] : 0;
     VEC_FREE(keys);
     return point;
 }

@@ -7,7 +7,6 @@
 #include "base/bits.h"
 
 typedef struct Restarts {
-    bool impatient;
     bool stable;
     bool uses_input_order;
     uint64_t conflicts;
@@ -17,7 +16,7 @@ typedef struct Restarts {
     double recent_glue, usual_glue;
 } Restarts;
 
-Restarts restarts_start(bool impatient);
+Restarts restarts_start(void);
 void restarts_note_conflict(Restarts *restarts, uint32_t glue);
 bool restart_is_due(const Restarts *restarts);
 

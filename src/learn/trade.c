@@ -1,5 +1,8 @@
 #include "learn/trade.h"
 
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
+
 bool trade_has_news(const Learner *learner) {
     return board_has_news(&learner->task->nogoods, learner->nogoods_read);
 }
@@ -33,7 +36,7 @@ static void take_clause(Learner *learner, const Fact *facts, uint32_t count, Ind
     }
     clauses->work += 30 * (uint64_t)count;
     learner->refuted |= !clauses_add_at_root(clauses, literals->items, count, glue);
-    learner->counts[STAT_SHARED_CLAUSES]++;
+    pass_count(PASS_CLAUSE_SHARING, glue > 0);
 }
 
 static void take_news(Learner *learner, Board *board, size_t *place, uint32_t glue) {
@@ -53,7 +56,7 @@ static void take_news(Learner *learner, Board *board, size_t *place, uint32_t gl
 void trade_clauses(Learner *learner) {
     take_news(learner, &learner->task->nogoods, &learner->nogoods_read, 0);
     if (!learner->is_unbounded)
-        take_news(learner, &learner->task->lemmas, &learner->lemmas_read, MOST_LEMMA_GLUE);
+        take_news(learner, &learner->task->lemmas, &learner->lemmas_read, parameters.lemma_glue);
 }
 
 void trade_values(Learner *learner) {

@@ -4,12 +4,14 @@
 #include "learn/trade.h"
 #include "learn/vivify.h"
 #include "propagate/invariants.h"
-
-enum { SEARCH_PER_VIVIFICATION = 7 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 static void reduce(Learner *learner) {
     Clauses *const clauses = &learner->propagator.clauses;
-    vivify(learner, ((uint64_t)learner->searched + clauses->work) / SEARCH_PER_VIVIFICATION);
+    if (pass_is_on(PASS_VIVIFICATION))
+        vivify(learner,
+               ((uint64_t)learner->searched + clauses->work) / parameters.search_per_vivification);
     learner->searched = -(int64_t)clauses->work;
     learner->counts[STAT_REDUCTIONS]++;
     if (!learner->refuted && !clauses->failed)

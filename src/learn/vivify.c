@@ -1,8 +1,8 @@
 #include "learn/vivify.h"
 
 #include "learn/witness.h"
-
-enum { MOST_GLUE = 6 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 typedef struct Vivifier {
     Learner *learner;
@@ -16,7 +16,7 @@ static void find_candidates(Vivifier *vivifier) {
     Clauses *const clauses = &vivifier->learner->propagator.clauses;
     FOR_EACH_CLAUSE (reason, clauses) {
         const Clause *const clause = clause_at(clauses, reason);
-        if (clause->glue > 0 && clause->glue <= MOST_GLUE && !clause->is_vivified)
+        if (clause->glue > 0 && clause->glue <= parameters.tier2_glue && !clause->is_vivified)
             clauses->failed |= !VEC_PUSH(
                 vivifier->candidates,
                 make_key((uint32_t)clause->glue << 16 | MIN(clause->size, UINT16_MAX), reason));
@@ -94,7 +94,7 @@ static void vivify_clause(Vivifier *vivifier, Reason reason) {
     learner->refuted = !clauses_add_at_root(clauses, shorter->items, size, glue);
     if (clauses->arena.count > end)
         clause_at(clauses, 2 * (uint32_t)end)->is_vivified = true;
-    learner->counts[STAT_VIVIFIED]++;
+    pass_count(PASS_VIVIFICATION, 1);
 }
 
 void vivify(Learner *learner, uint64_t work) {

@@ -5,10 +5,11 @@
  *
  * Views that differ are tasks of length 1 on one machine. The same holds with time reversed. */
 #include "lp/cuts.h"
+#include "tuning/parameters.h"
 
 #include <math.h>
 
-enum { MOST_RELEASES = 16, LARGEST_NUMBER = 1 << 30 };
+enum { LARGEST_NUMBER = 1 << 30 };
 
 typedef struct Piece {
     View start;
@@ -95,7 +96,7 @@ uint32_t cut_completions(Lp *lp, const Primitive *primitive) {
         Prefix best = {.depth = LEAST_DEPTH};
         int64_t earliest = INT64_MAX;
         for (size_t k = 0; k < pieces.count; k++) {
-            if (k % (1 + pieces.count / MOST_RELEASES) == 0)
+            if (k % (1 + pieces.count / parameters.cut_releases) == 0)
                 find_prefix(&pieces, pieces.items[k].release, capacity, &best);
             earliest = MIN(earliest, pieces.items[k].release);
         }

@@ -1,6 +1,7 @@
 #include "lp/exclusions.h"
 
-enum { CLIQUE_EFFORT = 30000000 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* Two literals are rivals if one implies that the other is false. */
 typedef struct Gatherer {
@@ -40,7 +41,7 @@ static void gather_from(Lp *lp, Gatherer *gatherer, Literal first, Literal secon
             gatherer->rivals[negated(implied->item[i])] = 0;
         }
     }
-    (void)lp_end_at_most(lp, 1);
+    pass_count(PASS_EXCLUSIONS, lp_end_at_most(lp, 1));
     while (gatherer->members.count > 0)
         gatherer->is_member[gatherer->members.items[--gatherer->members.count]] = false;
 }
@@ -52,7 +53,8 @@ void add_exclusions(Lp *lp) {
     Pool pool = {0};
     Gatherer gatherer = {clauses, pool_alloc(&pool, implied->first[literals], sizeof(bool)),
                          pool_alloc(&pool, literals, sizeof(uint32_t)),
-                         pool_alloc(&pool, literals, sizeof(bool)), .effort = CLIQUE_EFFORT};
+                         pool_alloc(&pool, literals, sizeof(bool)),
+                         .effort = parameters.exclusion_effort};
     lp->failed |= pool.failed;
     for (Literal literal = 0;
          literal < literals && !lp->failed && lp->entries.count < MOST_ENTRIES / 4 * 3; literal++)
@@ -63,7 +65,7 @@ void add_exclusions(Lp *lp) {
                 atom_of(implied->item[i]) != atom_of(literal) &&
                 !lp_links_imply(lp, (Literal[]){literal, implied->item[i]}, 2))
                 gather_from(lp, &gatherer, literal, negated(implied->item[i]));
-    lp->work += (uint64_t)(CLIQUE_EFFORT - gatherer.effort);
+    lp->work += (uint64_t)(parameters.exclusion_effort - gatherer.effort);
     VEC_FREE(gatherer.members);
     pool_release(&pool);
 }

@@ -1,10 +1,10 @@
 /* Cuts from one side of one row, as  sum(weight * z) <= room,  where each z is the distance of a
  * column from one end of its range. */
 #include "lp/cuts.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 #include <math.h>
-
-enum { MOST_DIVISORS = 6, LONGEST_ROW = 5000 };
 
 typedef struct Item {
     int64_t weight;
@@ -106,7 +106,7 @@ static bool cut_by_rounding(Knapsack *knapsack) {
     uint32_t tried = 0;
     FOR_EACH_ITEM (item, knapsack) {
         const int64_t divisor = magnitude_of(item->weight);
-        if (!is_fractional(item) || divisor == 1 || tried++ >= MOST_DIVISORS)
+        if (!is_fractional(item) || divisor == 1 || tried++ >= parameters.cut_divisors)
             continue;
         const double depth = depth_of(knapsack, round_by(knapsack, divisor));
         best = depth > deepest ? divisor : best;
@@ -173,20 +173,23 @@ static bool cut_by_cover(Knapsack *knapsack) {
 uint32_t cut_rows(Working *working) {
     Lp *const lp = working->lp;
     Knapsack knapsack = {lp};
-    uint32_t cuts = 0;
+    uint32_t covers = 0;
+    uint32_t roundings = 0;
     for (size_t i = 0; i < working->multipliers.count; i++) {
         const Row row = lp->rows.items[working->rows.items[i].row];
-        if (working->rows.items[i].row >= lp->given_rows || row.count > LONGEST_ROW ||
-            row_violation(lp, &row) < -LEAST_DEPTH)
+        if (working->rows.items[i].row >= lp->given_rows ||
+            row.count > parameters.cut_row_entries || row_violation(lp, &row) < -LEAST_DEPTH)
             continue;
         for (int64_t sign = -1; sign <= 1; sign += 2)
             if (magnitude_of(sign > 0 ? row.range.high : row.range.low) < MAX_MAGNITUDE &&
                 load(&knapsack, &row, sign)) {
-                cuts += cut_by_cover(&knapsack);
-                cuts += cut_by_rounding(&knapsack);
+                covers += pass_is_on(PASS_COVER_CUTS) && cut_by_cover(&knapsack);
+                roundings += pass_is_on(PASS_ROUNDING_CUTS) && cut_by_rounding(&knapsack);
             }
     }
     VEC_FREE(knapsack.items);
     VEC_FREE(knapsack.steps);
-    return cuts;
+    pass_count(PASS_COVER_CUTS, covers);
+    pass_count(PASS_ROUNDING_CUTS, roundings);
+    return covers + roundings;
 }

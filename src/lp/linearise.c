@@ -2,6 +2,7 @@
 
 #include "lp/cuts.h"
 #include "lp/exclusions.h"
+#include "tuning/passes.h"
 
 /* Under a maximum, the total is a column like any other. The columns of a sum take its costs. */
 static void add_costs(Lp *lp) {
@@ -107,23 +108,32 @@ static void add_element(Lp *lp, const Primitive *element) {
 static const struct {
     void (*add_rows)(Lp *lp, const Primitive *primitive);
     uint32_t (*add_cuts)(Lp *lp, const Primitive *primitive);
+    Pass cuts; /* the family of those */
 } relaxations[PRIMITIVE_KIND_COUNT] = {
     [PRIMITIVE_LINEAR] = {.add_rows = add_linear},
-    [PRIMITIVE_ALL_DIFFERENT] = {.add_rows = add_distinct_values_once, .add_cuts = cut_completions},
+    [PRIMITIVE_ALL_DIFFERENT] = {.add_rows = add_distinct_values_once,
+                                 .add_cuts = cut_completions,
+                                 .cuts = PASS_COMPLETION_CUTS},
     [PRIMITIVE_ELEMENT] = {.add_rows = add_element},
-    [PRIMITIVE_MAXIMUM] = {.add_rows = add_maximum, .add_cuts = cut_maximum},
+    [PRIMITIVE_MAXIMUM] = {.add_rows = add_maximum,
+                           .add_cuts = cut_maximum,
+                           .cuts = PASS_MAXIMUM_CUTS},
     [PRIMITIVE_PRODUCT] = {.add_rows = add_product},
-    [PRIMITIVE_DISJUNCTIVE] = {.add_cuts = cut_completions},
-    [PRIMITIVE_CUMULATIVE] = {.add_cuts = cut_completions},
-    [PRIMITIVE_CIRCUIT] = {.add_cuts = cut_subtours},
+    [PRIMITIVE_DISJUNCTIVE] = {.add_cuts = cut_completions, .cuts = PASS_COMPLETION_CUTS},
+    [PRIMITIVE_CUMULATIVE] = {.add_cuts = cut_completions, .cuts = PASS_COMPLETION_CUTS},
+    [PRIMITIVE_CIRCUIT] = {.add_cuts = cut_subtours, .cuts = PASS_SUBTOUR_CUTS},
 };
 
 uint32_t cut_primitives(Lp *lp) {
     const Primitives *const primitives = &lp->learner->task->network->primitives;
     uint32_t cuts = 0;
-    for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
-        if (relaxations[p->kind].add_cuts)
-            cuts += relaxations[p->kind].add_cuts(lp, p);
+    for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++) {
+        if (!relaxations[p->kind].add_cuts || !pass_is_on(relaxations[p->kind].cuts))
+            continue;
+        const uint32_t added = relaxations[p->kind].add_cuts(lp, p);
+        pass_count(relaxations[p->kind].cuts, added);
+        cuts += added;
+    }
     lp->work += 2 * primitives->count;
     return cuts;
 }
@@ -216,7 +226,8 @@ void linearise(Lp *lp) {
     add_costs(lp);
     add_primitives(lp);
     add_clauses(lp);
-    add_exclusions(lp);
+    if (pass_is_on(PASS_EXCLUSIONS))
+        add_exclusions(lp);
     BoundLiterals bounds = {0};
     const uint32_t variables = lp->learner->task->network->variables;
     /* The links of the functions come first, since they give columns to their operands. */

@@ -1,5 +1,7 @@
 #include "lp/lp.h"
 
+#include "tuning/passes.h"
+
 #include <math.h>
 
 static Atoms *atoms_of(const Lp *lp) {
@@ -23,6 +25,7 @@ static bool find_functions(Lp *lp) {
             continue;
         lp->function[y] = arc;
         is_operand[x] = true;
+        pass_count(PASS_FUNCTION_COLUMNS, 1);
     }
     free(is_operand);
     return is_operand != NULL;
@@ -40,7 +43,7 @@ bool lp_init(Lp *lp, Learner *learner) {
     fill_none(lp->column_of_atom, lp->atoms);
     fill_none(lp->column_of_variable, variables);
     fill_none(lp->function, variables);
-    return find_functions(lp);
+    return !pass_is_on(PASS_FUNCTION_COLUMNS) || find_functions(lp);
 }
 
 void lp_free(Lp *lp) {

@@ -1,9 +1,6 @@
 /* Cuts from the consequences of a literal, as the learner propagates it. */
 #include "lp/cuts.h"
-
-enum { PROBING_WORK = 20000000, CUTS_PER_PROBE = 4 };
-
-#define LEAST_VIOLATION 0.05
+#include "tuning/parameters.h"
 
 static uint32_t column_of(const Lp *lp, Literal literal) {
     return atom_of(literal) < lp->atoms ? lp->column_of_atom[atom_of(literal)] : NONE;
@@ -16,7 +13,8 @@ static bool cut_moved_end(Lp *lp, Literal probe, uint32_t j, int64_t sign) {
     const int64_t end = sign > 0 ? column.root.low : column.root.high;
     const int64_t gain = sign * ((sign > 0 ? now.low : now.high) - end);
     const double distance = (double)sign * (column.value - (double)end);
-    if (gain == 0 || distance >= (double)gain * (lp_literal_value(lp, probe) - LEAST_VIOLATION))
+    if (gain == 0 ||
+        distance >= (double)gain * (lp_literal_value(lp, probe) - parameters.probing_violation))
         return false;
     lp_add_column(lp, j, sign);
     lp_add_literal(lp, probe, -gain);
@@ -38,7 +36,7 @@ static bool cut_by_probe(Lp *lp, Literal probe, uint32_t *cuts) {
     learner_assume(learner, probe);
     if (!learner_propagate(learner))
         return false;
-    const uint32_t most = *cuts + CUTS_PER_PROBE;
+    const uint32_t most = *cuts + parameters.probing_cuts;
     for (uint32_t i = literals + 1; i < clauses->assigned && *cuts < most; i++)
         *cuts += cut_column(lp, probe, column_of(lp, clauses->trail[i]));
     for (size_t i = changes; i < store->trail.count && *cuts < most; i++)
@@ -50,7 +48,7 @@ static bool cut_by_probe(Lp *lp, Literal probe, uint32_t *cuts) {
 uint32_t cut_by_probing(Lp *lp) {
     Learner *const learner = lp->learner;
     const Clauses *const clauses = &learner->propagator.clauses;
-    const uint64_t limit = clauses->work + PROBING_WORK;
+    const uint64_t limit = clauses->work + parameters.probing_work;
     const uint32_t count = (uint32_t)lp->columns.count;
     const uint32_t first = random_below(&learner->random, count);
     uint32_t cuts = 0;

@@ -1,16 +1,9 @@
 #include "lp/working.h"
 
+#include "tuning/parameters.h"
+
 #include <float.h>
 #include <math.h>
-
-/* If the given rows are few, the short ones are always in the simplex. If their entries are few as
- * well, they all are. */
-enum { FEW_ROWS = 5000, FEW_ENTRIES = 20000, SHORT_ROW = 32 };
-
-/* One batch may have LEAST_BATCH rows, and one more for every two that are in the simplex. */
-enum { LEAST_BATCH = 300 };
-
-enum { MOST_IDLE = 30, SOLVES_PER_CLEARING = 10 };
 
 void working_free(Working *working) {
     simplex_free(&working->simplex);
@@ -46,9 +39,10 @@ double row_violation(const Lp *lp, const Row *row) {
 }
 
 static bool always_works(const Lp *lp, const Row *row) {
-    if (row >= lp->rows.items + lp->given_rows || lp->given_rows > FEW_ROWS)
+    if (row >= lp->rows.items + lp->given_rows || lp->given_rows > parameters.few_rows)
         return false;
-    return row->count <= SHORT_ROW || lp->rows.items[lp->given_rows - 1].first <= FEW_ENTRIES;
+    return row->count <= parameters.short_row ||
+           lp->rows.items[lp->given_rows - 1].first <= parameters.few_entries;
 }
 
 /* A slack row is basic, so the basis outlives it. */
@@ -61,8 +55,8 @@ static void clear_idle_rows(Working *working) {
         Row *const row = &lp->rows.items[active.row];
         const bool is_slack =
             !always_works(lp, row) && row_violation(lp, row) < -LP_TOLERANCE * row->norm;
-        active.idle = is_slack ? active.idle + SOLVES_PER_CLEARING : 0;
-        row->is_active = active.idle < MOST_IDLE || !VEC_PUSH(dropped, (int32_t)i);
+        active.idle = is_slack ? active.idle + parameters.row_clearing_solves : 0;
+        row->is_active = active.idle < parameters.row_idle_solves || !VEC_PUSH(dropped, (int32_t)i);
         if (row->is_active)
             working->rows.items[kept++] = active;
         else
@@ -115,7 +109,7 @@ static void charge_run(Working *working, uint64_t steps) {
 SimplexStatus working_solve(Working *working, uint32_t steps) {
     Lp *const lp = working->lp;
     const size_t columns = working->columns.count;
-    if (++working->solves % SOLVES_PER_CLEARING == 0)
+    if (++working->solves % parameters.row_clearing_solves == 0)
         clear_idle_rows(working);
     lp->failed |= !VEC_RESERVE(working->low, columns) || !VEC_RESERVE(working->high, columns) ||
                   !VEC_RESERVE(working->point, columns) ||
@@ -212,8 +206,9 @@ bool working_enlarge(Working *working) {
     }
     lp->work += 3 * (lp->entries.count - working->entries) + 4 * lp->rows.count + 50 * broken.count;
     sort_keys(broken.items, broken.count);
-    const size_t count = MIN(
-        broken.count, working->rows.count == 0 ? FEW_ROWS : LEAST_BATCH + working->rows.count / 2);
+    const size_t count = MIN(broken.count, working->rows.count == 0
+                                               ? parameters.few_rows
+                                               : parameters.row_batch + working->rows.count / 2);
     if (count > 0)
         activate(working, broken.items, count);
     VEC_FREE(broken);

@@ -1,14 +1,12 @@
 #include "model/domain.h"
 
-/* A lookup table may have this many entries for each range, which keeps it near the size of the
- * text that declared the domain. */
-enum { LOOKUP_ENTRIES_PER_RANGE = 32 };
+#include "tuning/parameters.h"
 
 static bool add_lookup(Pool *pool, Domain *domain) {
     const Range *const ranges = domain->ranges;
     const uint64_t span = range_size((Range){domain->least, ranges[domain->range_count - 1].high});
     domain->span = range_size(ranges[0]);
-    if (domain->range_count == 1 || span > LOOKUP_ENTRIES_PER_RANGE * domain->range_count)
+    if (domain->range_count == 1 || span > parameters.lookup_per_range * domain->range_count)
         return true;
     uint32_t *const lookup = pool_alloc(pool, span, sizeof *lookup);
     if (!lookup)
@@ -24,7 +22,8 @@ static bool add_lookup(Pool *pool, Domain *domain) {
 }
 
 static bool add_values(Pool *pool, Domain *domain) {
-    if (domain->range_count == 1 || domain->size > LOOKUP_ENTRIES_PER_RANGE * domain->range_count)
+    if (domain->range_count == 1 ||
+        domain->size > parameters.lookup_per_range * domain->range_count)
         return true;
     int64_t *const values = pool_alloc(pool, domain->size, sizeof *values);
     if (values)

@@ -1,5 +1,7 @@
 #include "model/join.h"
 
+#include "tuning/parameters.h"
+
 static Relation function_of(const uint32_t *image, uint32_t count, uint32_t images) {
     return (Relation){RELATION_FUNCTION, {count, images}, {count, images}, .image = image};
 }
@@ -83,9 +85,9 @@ Relation *join_tables(Pool *pool, Projection parent, Projection child, bool inde
                             : number_by_arrival(&relations[1], pool, child, &known, true) &&
                                   number_by_arrival(&relations[0], pool, parent, &known, false));
     intern_free(&known);
-    if (ok && (indexed || child.tuples->count > LONGEST_SCAN))
+    if (ok && (indexed || child.tuples->count > parameters.scanned_tuples))
         ok = index_function(&relations[1], pool);
-    if (ok && parent.tuples->count > LONGEST_SCAN)
+    if (ok && parent.tuples->count > parameters.scanned_tuples)
         ok = index_function(&relations[0], pool);
     return ok ? relations : NULL;
 }

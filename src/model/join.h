@@ -7,8 +7,7 @@
 #include "model/tuples.h"
 
 enum {
-    KEYS_PER_TUPLE = 2, /* a join has at most this many keys for each tuple of the child */
-    LONGEST_SCAN = 256  /* a longer table always gets an index */
+    KEYS_PER_TUPLE = 2 /* a join has at most this many keys for each tuple of the child */
 };
 
 typedef struct Projection {

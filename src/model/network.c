@@ -1,5 +1,7 @@
 #include "model/network.h"
 
+#include "tuning/parameters.h"
+
 bool network_init(Network *network, uint32_t variables) {
     *network = (Network){0};
     return network_declare(network, variables);
@@ -167,10 +169,9 @@ bool arc_is_function(const Network *network, uint32_t arc) {
 }
 
 float edge_tightness(const Network *network, uint32_t edge, Word *scratch) {
-    enum { SAMPLED_ROWS = 256 };
     const uint32_t x = arc_source(network, 2 * edge);
     const uint32_t words = network_words(network, x);
-    const uint32_t stride = network_size(network, x) / SAMPLED_ROWS + 1;
+    const uint32_t stride = network_size(network, x) / parameters.tightness_rows + 1;
     uint64_t rows = 0;
     uint64_t allowed = 0;
     for (uint32_t a = bits_next(network_live(network, x), words, 0); a != NONE;

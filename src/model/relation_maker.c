@@ -1,7 +1,6 @@
 #include "model/relation_maker.h"
 
-/* A matrix is in proportion to its table up to this many bytes, plus so many for each pair. */
-enum { FREE_ROW_BYTES = 512, ROW_BYTES_PER_PAIR = 32, KEYS_PER_PAIR = 8 };
+#include "tuning/parameters.h"
 
 uint64_t relation_row_bytes(uint64_t size0, uint64_t size1) {
     return sizeof(Word) * (size0 * words_for((uint32_t)size1) + size1 * words_for((uint32_t)size0));
@@ -16,7 +15,8 @@ static bool charge(RelationMaker *maker, uint64_t bytes) {
 
 bool relation_afford_rows(RelationMaker *maker, uint32_t size0, uint32_t size1, size_t pairs) {
     const uint64_t bytes = relation_row_bytes(size0, size1);
-    return bytes <= FREE_ROW_BYTES + ROW_BYTES_PER_PAIR * pairs || charge(maker, bytes);
+    return bytes <= parameters.matrix_free_bytes + parameters.matrix_bytes_per_pair * pairs ||
+           charge(maker, bytes);
 }
 
 Relation *relation_new_rows(RelationMaker *maker, uint32_t size0, uint32_t size1) {
@@ -201,7 +201,8 @@ Relation *relation_new_intersection(RelationMaker *maker, const Oriented *parts,
         matrices += parts[done].relation->kind == RELATION_ROWS;
     Relation *whole = NULL;
     if (done > 1 && relation_afford_rows(maker, first->size[0], first->size[1],
-                                         (done - matrices) * first->size[0] / KEYS_PER_PAIR)) {
+                                         (done - matrices) * first->size[0] /
+                                             parameters.matrix_keys_per_pair)) {
         whole = intersect_rows(maker, parts, done);
     } else {
         whole = new_both(maker, first, parts[1].relation, (uint32_t)parts[1].turned);

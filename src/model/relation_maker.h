@@ -5,6 +5,7 @@
 
 #include "base/pool.h"
 #include "model/relation.h"
+#include "tuning/parameters.h"
 
 typedef struct RelationMaker {
     Pool *pool;
@@ -13,7 +14,10 @@ typedef struct RelationMaker {
     uint64_t allowance;
 } RelationMaker;
 
-#define DEFAULT_ROW_ALLOWANCE ((uint64_t)32 << 20)
+/* A maker with its whole allowance. */
+static inline RelationMaker relation_maker(Pool *pool) {
+    return (RelationMaker){.pool = pool, .allowance = parameters.matrix_allowance};
+}
 
 /* The memory that the rows of both sides take. */
 uint64_t relation_row_bytes(uint64_t size0, uint64_t size1);

@@ -1,9 +1,7 @@
 #include "model/tuples.h"
 
 #include "base/random.h"
-
-/* With more indices than this, the bit sets of a long table hold under one tuple in four words. */
-enum { MOST_DENSE_INDICES = 256 };
+#include "tuning/parameters.h"
 
 Tuples *tuples_new(Pool *pool, uint32_t arity, uint32_t count) {
     Tuples *const tuples = pool_alloc(pool, 1, sizeof *tuples);
@@ -38,7 +36,7 @@ static bool index_column(const Tuples *tuples, Pool *pool, uint32_t column, Supp
         bit_set(starred, t);
     }
     supports->starred = starred;
-    if (size > MOST_DENSE_INDICES && words > 1)
+    if (size > parameters.dense_indices && words > 1)
         return list_supports(supports, pool, cells, tuples->count, size);
     Word *const sets = pool_alloc(pool, (size_t)size * words, sizeof *sets);
     if (!sets)
@@ -179,11 +177,11 @@ double tuples_points(const Tuples *tuples) {
 /* True unless the tuples are sure to differ. Where the space is small they are marked in it, and
  * elsewhere their hashes are compared. */
 static bool may_repeat(const Tuples *tuples) {
-    enum { POINTS_PER_TUPLE = 512 };
     uint64_t space = 1;
     for (uint32_t c = 0; c < tuples->arity; c++)
         space = MIN(space * tuples->domain[c]->size, UINT32_MAX);
-    const bool sparse = space >= MIN((uint64_t)POINTS_PER_TUPLE * tuples->count, INT32_MAX);
+    const bool sparse =
+        space >= MIN((uint64_t)parameters.dense_points_per_tuple * tuples->count, INT32_MAX);
     const size_t slots =
         sparse ? (size_t)4 << word_last(tuples->count | 1) : words_for((uint32_t)space);
     uint64_t *const point = calloc(tuples->count + slots, sizeof *point);

@@ -1,9 +1,12 @@
 #include "propagate/agenda.h"
 
 #include "propagate/primitives/rules.h"
+#include "tuning/passes.h"
 
 static bool applies(const Rule *rule, const Store *store, const Primitive *primitive) {
-    return rule && (!rule->applies || rule->applies(store, primitive));
+    if (!rule || (rule->priority == PRIORITY_OPTIONAL && !pass_is_on(rule->pass)))
+        return false;
+    return !rule->applies || rule->applies(store, primitive);
 }
 
 /* Returns the number of filters, and writes them unless `filters` is NULL. */

@@ -3,8 +3,7 @@
 #define PROPAGATE_BACKOFF_H
 
 #include "base/bits.h"
-
-enum { IDLE_CALLS_PER_SKIP = 8, MOST_SKIPS = 500 };
+#include "tuning/parameters.h"
 
 typedef struct Backoff {
     uint16_t idle;  /* calls that pruned nothing; halved by each that did */
@@ -22,9 +21,10 @@ static inline bool backoff_is_due(Backoff *backoff) {
 }
 
 static inline void backoff_note(Backoff *backoff, bool pruned) {
-    backoff->idle = (uint16_t)(pruned ? backoff->idle / 2
-                                      : MIN(backoff->idle + 1, MOST_SKIPS * IDLE_CALLS_PER_SKIP));
-    backoff->skips = pruned ? 0 : backoff->idle / IDLE_CALLS_PER_SKIP;
+    backoff->idle = (uint16_t)(pruned ? backoff->idle / 2U
+                                      : MIN(backoff->idle + 1U, parameters.backoff_skips *
+                                                                    parameters.backoff_idle_calls));
+    backoff->skips = (uint16_t)(pruned ? 0 : backoff->idle / parameters.backoff_idle_calls);
 }
 
 #endif

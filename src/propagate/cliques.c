@@ -1,6 +1,6 @@
 #include "propagate/cliques.h"
 
-enum { BASE_EFFORT = 1000000, EFFORT_PER_EDGE = 200, MOST_KEYS = 1 << 22 };
+#include "tuning/parameters.h"
 
 typedef struct Finder {
     const Network *network;
@@ -100,7 +100,8 @@ static void grow(Finder *finder) {
     for (uint32_t i = 0; i < finder->touched_count && finder->effort > 0; i++) {
         const uint32_t x = finder->touched[i];
         if (!finder->is_member[x] && finder->adjacent[x] >= 2 &&
-            4 * finder->adjacent[x] >= finder->member_count && differs_from_all(finder, x))
+            parameters.clique_adjacency * finder->adjacent[x] >= finder->member_count &&
+            differs_from_all(finder, x))
             add_member(finder, x);
     }
 }
@@ -117,9 +118,8 @@ static const int64_t *values_of(Finder *finder, const Domain *domain) {
     return entry ? entry->value : NULL;
 }
 
-/* Matching prunes only where values are scarce. */
 static bool is_scarce(uint64_t values, uint64_t takers) {
-    return 2 * values <= 3 * takers;
+    return (double)values <= parameters.clique_scarcity * (double)takers;
 }
 
 static bool is_crowded(const Finder *finder) {
@@ -143,7 +143,8 @@ static bool record(Finder *finder, Cliques *cliques) {
 
 static bool cover_with_cliques(Finder *finder, Cliques *cliques) {
     const Network *const network = finder->network;
-    finder->effort = BASE_EFFORT + (int64_t)EFFORT_PER_EDGE * network_edges(network);
+    finder->effort = parameters.clique_effort +
+                     (int64_t)parameters.clique_effort_per_edge * network_edges(network);
     for (size_t c = 0; c < network->cliques.count && finder->effort > 0; c++) {
         for (uint32_t i = 0; i < network->cliques.items[c].size; i++)
             add_member(finder, network->cliques.items[c].members[i].variable);
@@ -161,8 +162,8 @@ static bool cover_with_cliques(Finder *finder, Cliques *cliques) {
         finder->degree[x] += finder->differs[edge];
         finder->degree[y] += finder->differs[edge];
     }
-    for (uint32_t edge = 0;
-         edge < network_edges(network) && finder->effort > 0 && finder->key_count < MOST_KEYS;
+    for (uint32_t edge = 0; edge < network_edges(network) && finder->effort > 0 &&
+                            finder->key_count < parameters.optional_words;
          edge++) {
         if (!finder->differs[edge] || finder->covered[edge])
             continue;

@@ -2,12 +2,8 @@
 
 #include "propagate/logic/units.h"
 #include "propagate/roles.h"
-
-enum {
-    PUSHES_BEFORE_SUSPICION = 24, /* bounds seldom move so often, unless they chase each other */
-    SPARE_PUSHES = 200,           /* beyond one for each variable, which a longest path can need */
-    IMPATIENT_PUSHES = 2
-};
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 static bool open_logic(Propagator *propagator, const bool *encoded) {
     Store *const store = &propagator->store;
@@ -40,18 +36,14 @@ bool propagator_close(Propagator *propagator, const bool *encoded) {
             ok = linears_add(&propagator->linears, atoms, primitive);
     }
     VEC_FREE(literals);
-    propagator->linears.patience = PUSHES_BEFORE_SUSPICION;
-    propagator->linears.most_pushes = SPARE_PUSHES + atoms->network->variables;
+    propagator->linears.most_pushes =
+        parameters.creep_pushes + parameters.creep_pushes_per_variable * atoms->network->variables;
     if (!ok || propagator->clauses.failed ||
         (propagator->store.bound &&
          !(linears_seal(&propagator->linears, atoms) && channel_init(&propagator->channel, atoms))))
         return false;
     propagator->refuted = !clauses_seal(&propagator->clauses);
     return !propagator->clauses.failed;
-}
-
-void propagator_make_impatient(Propagator *propagator) {
-    propagator->linears.patience = propagator->linears.most_pushes = IMPATIENT_PUSHES;
 }
 
 bool propagator_open(Propagator *propagator, const Network *network, const bool *encoded) {
@@ -175,9 +167,11 @@ static bool run_filter(Propagator *propagator, uint32_t number) {
     store->cause = (Cause){.source = number & INT32_MAX};
     store->work += 10;
     const bool consistent = filter->rule->filter(store, filter);
-    if (filter->rule->priority == PRIORITY_OPTIONAL)
-        backoff_note(&propagator->agenda.backoff[number],
-                     !consistent || store->trail.count > changes);
+    if (filter->rule->priority == PRIORITY_OPTIONAL) {
+        const bool pruned = !consistent || store->trail.count > changes;
+        backoff_note(&propagator->agenda.backoff[number], pruned);
+        pass_count(filter->rule->pass, pruned);
+    }
     return consistent || fail_in_store(propagator, filter->primitive);
 }
 

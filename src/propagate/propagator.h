@@ -39,9 +39,6 @@ bool propagator_close(Propagator *propagator, const bool *encoded);
 
 void propagator_free(Propagator *propagator);
 
-/* For tests: it suspects a cycle, and gives up on creeping bounds, almost at once. */
-void propagator_make_impatient(Propagator *propagator);
-
 /* Runs to a fixpoint, or returns false on a failure. With learning, that leaves a conflict in the
  * clauses. Where wide bounds keep pushing each other, it stops short and leaves the rest to search,
  * which can take turns and needs no trail of that length. A full assignment is always tested. */

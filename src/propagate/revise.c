@@ -1,8 +1,6 @@
 #include "propagate/revise.h"
 
-/* A domain is thin if it has many words, and few values for each. Only those words that are not
- * zero are then visited. */
-enum { LEAST_THIN_WORDS = 8, THIN_VALUES_PER_WORD = 4 };
+#include "tuning/parameters.h"
 
 /* The source of the arcs being revised. */
 typedef struct Source {
@@ -13,9 +11,12 @@ typedef struct Source {
     uint32_t occupied_count;
 } Source;
 
+/* A domain is thin if it has many words, and few values for each. Only those words that are not
+ * zero are then visited. */
 static bool is_thin(const Store *store, uint32_t x) {
     const uint32_t words = store_words(store, x);
-    return words >= LEAST_THIN_WORDS && store->size[x] <= THIN_VALUES_PER_WORD * words;
+    return words >= parameters.thin_words &&
+           store->size[x] <= parameters.thin_values_per_word * words;
 }
 
 static uint32_t list_occupied(const Word *set, uint32_t words, uint32_t *occupied) {

@@ -4,6 +4,7 @@
 #define PROPAGATE_RULE_H
 
 #include "propagate/explain.h"
+#include "tuning/passes.h"
 
 /* Waiting filters run in this order. */
 typedef enum Priority { PRIORITY_QUICK, PRIORITY_SLOW, PRIORITY_OPTIONAL, PRIORITY_COUNT } Priority;
@@ -24,6 +25,7 @@ typedef struct Rule {
     /* An optional rule runs less often while it prunes nothing. The others of its kind must reject
      * every full assignment that breaks the primitive. */
     Priority priority;
+    Pass pass; /* Only an optional rule is one. */
 
     /* NULL for always. */
     bool (*applies)(const Store *store, const Primitive *primitive);

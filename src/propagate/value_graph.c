@@ -1,10 +1,6 @@
 #include "propagate/value_graph.h"
 
-/* Cliques past these sizes are left to their edges. */
-enum { MOST_CELLS = 1 << 24, MOST_GRAPH_WORDS = 1 << 22 };
-
-/* Past this, the remaining value graphs are taken to be incomplete, which is safe. */
-enum { EFFORT_PER_EDGE = 100 };
+#include "tuning/parameters.h"
 
 /* Whether the members have the same keys, in order, so that an index can serve as the value. */
 static bool is_uniform(const Network *network, const Clique *clique) {
@@ -36,6 +32,7 @@ static bool number_values(Pool *pool, const Network *network, const Clique *cliq
     return ok;
 }
 
+/* Once the effort is spent, a value graph is taken to be incomplete, which is safe. */
 static bool is_complete(const Graph *constraints, const Clique *clique, uint32_t *mark,
                         uint32_t stamp, int64_t *effort) {
     uint64_t links = 0;
@@ -51,6 +48,7 @@ static bool is_complete(const Graph *constraints, const Clique *clique, uint32_t
     return links == (uint64_t)clique->size * (clique->size - 1);
 }
 
+/* A clique that would take too much memory is left to its edges. */
 bool value_graphs_build(ValueGraphs *graphs, Pool *pool, const Network *network,
                         const Graph *constraints, const Cliques *cliques) {
     size_t members = 0;
@@ -65,7 +63,7 @@ bool value_graphs_build(ValueGraphs *graphs, Pool *pool, const Network *network,
         !POOL_ARRAY(pool, graphs->vertex, members))
         return false;
     uint64_t cells = 0;
-    int64_t effort = (int64_t)EFFORT_PER_EDGE * constraints->edges;
+    int64_t effort = (int64_t)parameters.clique_check_per_edge * constraints->edges;
     for (const Clique *clique = cliques->items; clique < cliques->items + cliques->count;
          clique++) {
         const bool uniform = is_uniform(network, clique);
@@ -78,13 +76,13 @@ bool value_graphs_build(ValueGraphs *graphs, Pool *pool, const Network *network,
                 (Vertex){clique->members[i].variable, graphs->count, NULL};
             own_cells += uniform ? 0 : network_size(network, clique->members[i].variable);
         }
-        if (cells + own_cells > MOST_CELLS)
+        if (cells + own_cells > parameters.optional_cells)
             continue;
         cells += own_cells;
         if (!uniform &&
             !number_values(pool, network, clique, graphs->vertex + graph.first, &graph.values))
             return false;
-        if ((uint64_t)graph.vertices * words_for(graph.values) > MOST_GRAPH_WORDS)
+        if ((uint64_t)graph.vertices * words_for(graph.values) > parameters.optional_words)
             continue;
         graph.complete = is_complete(constraints, clique, mark,
                                      (uint32_t)(clique - cliques->items) + 1, &effort);

@@ -1,7 +1,7 @@
 #include "search/costs.h"
 
-/* A term with no more values than this is worth cores of its own. */
-enum { NARROW_TERM = 8 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 typedef struct Expansion {
     const Network *network;
@@ -67,7 +67,7 @@ static bool expand_term(Expansion *expansion, size_t i) {
     uint32_t chosen = NONE;
     int64_t factor = 0;
     double reach = 0;
-    if (range_size(network_range(network, term.variable)) <= NARROW_TERM)
+    if (range_size(network_range(network, term.variable)) <= parameters.narrow_term)
         return true;
     for (uint32_t k = 0; k < bucket_size(mentions, term.variable); k++) {
         const uint32_t p = bucket_items(mentions, term.variable)[k];
@@ -86,6 +86,7 @@ static bool expand_term(Expansion *expansion, size_t i) {
     }
     if (chosen == NONE || expansion->reach + reach > (double)MAX_MAGNITUDE / 4)
         return true;
+    pass_count(PASS_COST_EXPANSION, 1);
     expansion->used[chosen] = true;
     expansion->reach += reach;
     expansion->views.items[i] = view_constant(0);
@@ -116,7 +117,8 @@ static bool gather(Objective *costs, Pool *pool, const Expansion *expansion) {
 bool costs_expand(Objective *costs, Pool *pool, const Network *network,
                   const Structure *structure) {
     *costs = network->objective;
-    if (costs->kind != OBJECTIVE_SUM || !structure->mentions.first)
+    if (costs->kind != OBJECTIVE_SUM || !structure->mentions.first ||
+        !pass_is_on(PASS_COST_EXPANSION))
         return true;
     Expansion expansion = {network, structure, calloc(network->primitives.count + 1, sizeof(bool)),
                            .constant = costs->constant};
@@ -145,17 +147,15 @@ bool costs_by_variable(Buckets *terms, Pool *pool, const Objective *costs, uint3
 }
 
 bool costs_are_narrow(const Objective *costs, const Network *network) {
-    enum { MEAN_VALUES = 200 };
     double steps = costs->fact_count;
     for (uint32_t i = 0; i < costs->view_count; i++)
         steps += (double)MIN(range_size(network_range(network, costs->views[i].variable)),
                              network->domain[costs->views[i].variable]->size);
     return costs->kind == OBJECTIVE_SUM && objective_terms(costs) > 2 &&
-           steps <= (double)MEAN_VALUES * objective_terms(costs);
+           steps <= (double)parameters.narrow_costs * objective_terms(costs);
 }
 
 View costs_heavy_term(const Objective *costs) {
-    enum { HEAVY_RATIO = 1000 };
     View heaviest = view_constant(0);
     int64_t lightest = INT64_MAX;
     for (uint32_t i = 0; i < costs->view_count; i++) {
@@ -165,5 +165,6 @@ View costs_heavy_term(const Objective *costs) {
     }
     for (uint32_t i = 0; i < costs->fact_count; i++)
         lightest = MIN(lightest, magnitude_of(costs->weights[i]));
-    return magnitude_of(heaviest.scale) / HEAVY_RATIO >= lightest ? heaviest : view_constant(0);
+    return magnitude_of(heaviest.scale) / parameters.heavy_ratio >= lightest ? heaviest
+                                                                             : view_constant(0);
 }

@@ -1,8 +1,8 @@
 #include "search/dependencies.h"
 
-#include <assert.h>
+#include "tuning/parameters.h"
 
-enum { LARGEST_LOOKUP = 1 << 20, MOST_LOOKUP_CELLS = 1 << 24 };
+#include <assert.h>
 
 enum { WANTS_LOW = 1, WANTS_HIGH = 2, WANTS_BOTH = WANTS_LOW | WANTS_HIGH };
 
@@ -51,9 +51,9 @@ static const uint32_t *make_lookup(Builder *builder, const Tuples *tuples, const
                                    uint32_t column) {
     assert(!tuples != !relation);
     uint64_t size = relation ? relation->size[column ^ 1] : 1;
-    for (uint32_t c = 0; tuples && c < tuples->arity && size <= LARGEST_LOOKUP; c++)
+    for (uint32_t c = 0; tuples && c < tuples->arity && size <= parameters.lookup_cells; c++)
         size *= c == column ? 1 : tuples->domain[c]->size;
-    if (size > LARGEST_LOOKUP || builder->cells > MOST_LOOKUP_CELLS ||
+    if (size > parameters.lookup_cells || builder->cells > parameters.optional_cells ||
         (tuples && (tuples->has_stars || tuples->count > size)))
         return NULL;
     builder->cells += size;

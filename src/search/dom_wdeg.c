@@ -1,19 +1,12 @@
 #include "search/dom_wdeg.h"
 
 #include "base/heap.h"
+#include "tuning/parameters.h"
 
 #define OUT UINT64_MAX
 
-/* Later conflicts weigh a little more. */
-#define INCREMENT_GROWTH 1.001F
 #define LARGEST_INCREMENT 1e12F
 #define LEAST_WEIGHT 1e-20F /* keeps denormals away */
-#define LONE_WEIGHT 0.1F    /* of a variable with no constraint */
-
-enum {
-    JITTER = 64,             /* the seed moves a first weight by up to one part in so many */
-    LARGEST_BLAMED_SIZE = 64 /* larger domains get no less blame */
-};
 
 static void touch(DomWdeg *dom_wdeg, uint32_t x) {
     dom_wdeg->stale[dom_wdeg->stale_count] = x;
@@ -39,9 +32,10 @@ bool dom_wdeg_init(DomWdeg *dom_wdeg, Store *store, const Structure *structure,
                 (float)arc_relation(store->network, link->arc)->most_conflicts[link->arc & 1];
         const uint32_t primitives =
             structure_degree(structure, x) - graph_degree(&structure->graph, x);
-        dom_wdeg->weight[x] = (conflicts / (float)MAX(network_size(store->network, x), 1) +
-                               (float)primitives + LONE_WEIGHT) *
-                              (1 + (float)random_fraction(random) / JITTER);
+        dom_wdeg->weight[x] =
+            (conflicts / (float)MAX(network_size(store->network, x), 1) + (float)primitives +
+             (float)parameters.lone_weight) *
+            (1 + (float)random_fraction(random) / (float)parameters.weight_jitter);
         touch(dom_wdeg, x);
     }
     return true;
@@ -91,7 +85,8 @@ static void blame_primitive(DomWdeg *dom_wdeg, const Primitive *culprit) {
     FOR_EACH_VARIABLE (x, culprit)
         open += size[x] > 1;
     FOR_EACH_VARIABLE (x, culprit)
-        add_weight(dom_wdeg, x, 2.0F / (float)((open + 1) * MIN(size[x], LARGEST_BLAMED_SIZE) + 1));
+        add_weight(dom_wdeg, x,
+                   2.0F / (float)((open + 1) * MIN(size[x], parameters.blamed_domain) + 1));
     dom_wdeg->store->work += 6 * (uint64_t)primitive_places(culprit);
 }
 
@@ -100,7 +95,7 @@ void dom_wdeg_blame(DomWdeg *dom_wdeg, const Primitive *culprit) {
         blame_primitive(dom_wdeg, culprit);
     for (uint32_t i = 0; !culprit && i < 2; i++)
         add_weight(dom_wdeg, dom_wdeg->store->culprit[i], 1);
-    dom_wdeg->increment *= INCREMENT_GROWTH;
+    dom_wdeg->increment *= (float)parameters.weight_growth;
     if (dom_wdeg->increment < LARGEST_INCREMENT)
         return;
     dom_wdeg->increment /= LARGEST_INCREMENT;

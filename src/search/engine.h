@@ -8,6 +8,9 @@
 
 #define UNSUITED UINT64_MAX
 
+/* A budget that grows by a factor stops here, so that it still converts to an integer. */
+#define LARGEST_COUNT 1e18
+
 /* The fraction of its tree that a search is taken to have covered, at least. */
 #define LEAST_COVERED 1e-30
 

@@ -1,13 +1,9 @@
 #include "search/regularity.h"
 
 #include "base/intern.h"
+#include "tuning/parameters.h"
 
-enum { SAMPLES = 64, SAMPLED_WORDS = 32 };
-
-/* A relation looks random if it has this share of the alternations that chance would give it. */
-#define CHANCE_SHARE (2.0 / 3)
-/* A network is irregular if this share of its edges each have a random relation of their own. */
-#define DISTINCT_SHARE 0.75
+enum { SAMPLED_WORDS = 32 };
 
 /* Whether allowed and forbidden pairs alternate along the rows about as often as chance has it. */
 static bool looks_random(const Relation *relation) {
@@ -19,7 +15,7 @@ static bool looks_random(const Relation *relation) {
         changes += word_count((row ^ row >> 1) & (bit_mask(size - 1) - 1));
         by_chance += 2 * (uint64_t)word_count(row) * (size - word_count(row));
     }
-    return (double)(changes * size) > CHANCE_SHARE * (double)by_chance &&
+    return (double)(changes * size) > parameters.random_alternations * (double)by_chance &&
            relation->most_conflicts[0] + relation->most_conflicts[1] > 2;
 }
 
@@ -28,13 +24,13 @@ bool judge_regularity(const Network *network, bool *irregular) {
     uint32_t sampled = 0;
     bool ok = true;
     for (uint32_t edge = 0; ok && edge < network_edges(network);
-         edge += network_edges(network) / SAMPLES + 1, sampled++) {
+         edge += network_edges(network) / parameters.regularity_edges + 1, sampled++) {
         const Relation *const relation = network->relation.items[edge];
         if (relation->kind == RELATION_ROWS && looks_random(relation))
             ok = intern(&tables, relation->rows[0],
                         MIN(relation->size[0], SAMPLED_WORDS) * sizeof(Word)) != NONE;
     }
-    *irregular = (double)tables.entries.count > DISTINCT_SHARE * sampled;
+    *irregular = (double)tables.entries.count > parameters.random_edges * sampled;
     intern_free(&tables);
     return ok;
 }

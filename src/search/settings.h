@@ -9,9 +9,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Each can be switched off, to test the others and to measure what it buys. */
+/* The engines. Each can be switched off, as the passes of tuning/passes.h can. */
 typedef enum Technique {
-    TECHNIQUE_MAC, /* the engines come first */
+    TECHNIQUE_MAC,
     TECHNIQUE_LANES,
     TECHNIQUE_LEARNING,
     TECHNIQUE_GOODS,
@@ -25,50 +25,28 @@ typedef enum Technique {
     TECHNIQUE_GREEDY,
     TECHNIQUE_NEIGHBOURHOODS,
     TECHNIQUE_SYMMETRY,
-    TECHNIQUE_CLIQUES,
-    TECHNIQUE_STAIRS,
-    TECHNIQUE_NOGOODS,
-    TECHNIQUE_LAST_CONFLICT,
-    TECHNIQUE_COUNT
+    ENGINE_COUNT
 } Technique;
 
-enum { ENGINE_COUNT = TECHNIQUE_CLIQUES };
-
+/* What the engines count, beside what their passes do. */
 typedef enum Statistic {
     STAT_DECISIONS,
     STAT_CONFLICTS,
     STAT_RESTARTS,
-    STAT_HANDOVERS, /* of a forest to TreeTracker-2 */
-    STAT_NOGOOD_PRUNINGS,
-    STAT_CLIQUE_PRUNINGS,
-    STAT_COST_PRUNINGS,
-    STAT_STAIRS,
+    STAT_HANDOVERS,  /* of a forest to TreeTracker-2 */
     STAT_REDUCTIONS, /* of the learned clauses */
-    STAT_VIVIFIED,
     STAT_GOODS_USED,
     STAT_CACHE_FLUSHES,
-    STAT_CYCLES, /* of bounds, found infeasible */
-    STAT_SWEEPS, /* of the precedences, in topological order */
     STAT_BOUND_ATOMS,
     STAT_IMPROVEMENTS,
     STAT_NEIGHBOURHOODS,
-    STAT_FORESTS, /* neighbourhoods that were forests */
-    STAT_SAMPLES, /* on which hubs were chosen */
     STAT_CORES,
     STAT_MOVES,
-    STAT_DISPATCHES,
     STAT_SIMPLEX_STEPS,
     STAT_SIMPLEX_FAILURES, /* The library threw an exception, or gave up. */
     STAT_AGGREGATIONS,     /* sums of rows that pruned or failed */
-    STAT_CUTS,
-    STAT_RINS,       /* neighbourhoods that follow the linear program */
-    STAT_SYMMETRIES, /* generators of the group */
-    STAT_SYMMETRY_NOGOODS,
-    STAT_INVARIANTS, /* searches for a solution that a symmetry maps to itself */
-    STAT_SHARED_CLAUSES,
-    STAT_PATCHED_TOURS,
-    STAT_CONGRUENCES, /* refutations by equations on the indicators of values */
-    STAT_FINISHED_BY, /* one for each engine: the components that it settled */
+    STAT_SYMMETRIES,       /* generators of the group */
+    STAT_FINISHED_BY,      /* one for each engine: the components that it settled */
     STAT_COUNT = STAT_FINISHED_BY + ENGINE_COUNT
 } Statistic;
 
@@ -99,19 +77,14 @@ typedef struct Settings {
     uint32_t seed;
     uint32_t threads;
     VectorPath vector_path;
-    bool lexical_values; /* Even `lanes` tries the lowest value first. */
-    uint32_t disabled;   /* a bit for each Technique */
-    size_t cache_bytes;  /* for the results recorded on separators */
-    bool impatient;  /* restart, switch and forget at once, so that small tests reach those paths */
-    bool is_unaided; /* For tests: `mac` steps in only when no other engine at all is left. */
+    bool lexical_values;        /* Even `lanes` tries the lowest value first. */
+    uint32_t disabled;          /* a bit for each Technique */
+    size_t cache_bytes;         /* for the results recorded on separators */
     const CostListener *costs;  /* may be NULL */
     const StartListener *start; /* may be NULL */
     const Audit *audit;         /* for tests; usually NULL */
     Tally *tally;               /* not NULL */
 } Settings;
-
-/* The work of an impatient turn. */
-enum { IMPATIENT_TURN = 100 };
 
 #define DEFAULT_CACHE_BYTES ((size_t)1 << 30)
 
@@ -119,8 +92,8 @@ static inline bool uses(const Settings *settings, Technique technique) {
     return (settings->disabled >> technique & 1) == 0;
 }
 
-/* The settings of a short search within an engine's turn. Whatever the whole has disabled, it does
- * without just the engines that are slow to start, or that would start another such search. */
+/* The settings of a short search within an engine's turn. Whichever engines the whole has disabled,
+ * it does without just those that are slow to start, or that would start another such search. */
 static inline Settings settings_for_subtask(const Settings *whole, Tally *tally, uint32_t seed) {
     Settings settings = *whole;
     settings.seed = seed;

@@ -1,8 +1,7 @@
 #include "search/split.h"
 
 #include "propagate/propagator.h"
-
-enum { MOST_CANDIDATES = 256, MOST_WORK = 200000000 };
+#include "tuning/parameters.h"
 
 bool split_apply(const Split *split, uint32_t step, Store *store) {
     for (const Step *at = &split->steps.items[step]; at->variable != NONE;
@@ -29,7 +28,7 @@ static void find_candidates(Splitter *splitter, const bool *eligible) {
         if (store->size[x] > 1 && store_is_listed(store, x) && (!eligible || eligible[x]))
             splitter->candidates[count++] = make_key(~structure_degree(splitter->structure, x), x);
     sort_keys(splitter->candidates, count);
-    splitter->count = MIN(count, MOST_CANDIDATES);
+    splitter->count = MIN(count, parameters.split_candidates);
 }
 
 /* The least domain size over degree, compared in integers; NONE if all are assigned. */
@@ -76,7 +75,7 @@ bool split_network(Split *split, const Network *network, const Structure *struct
     if (ok && target > 1)
         find_candidates(&splitter, eligible);
     uint32_t head = 0;
-    for (; ok && head < split->steps.count && store->work < MOST_WORK; head++) {
+    for (; ok && head < split->steps.count && store->work < parameters.split_work; head++) {
         const uint32_t forced = selecting && head == 0 ? network->selector : NONE;
         if (forced == NONE && split->cubes.count + split->steps.count - head >= target)
             break;

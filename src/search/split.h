@@ -1,5 +1,5 @@
 /* Cuts a network into cubes: disjoint partial assignments that together hold all its solutions. The
- * cubes depend on the network alone, not on the seed, the threads or the machine. */
+ * cubes depend on the network and the tuning alone, not on the seed, the threads or the machine. */
 #ifndef SEARCH_SPLIT_H
 #define SEARCH_SPLIT_H
 

@@ -3,6 +3,8 @@
 #include "propagate/cliques.h"
 #include "search/costs.h"
 #include "search/regularity.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 static bool lay_out_cliques(Task *task) {
     const Graph *const graph = &task->structure->graph;
@@ -38,13 +40,12 @@ static bool is_linear(const Task *task) {
 
 bool task_init(Task *task, const Network *network, const Structure *structure, const Arcs *arcs,
                const Settings *settings) {
-    enum { MOST_LEMMA_FACTS = 1 << 16 };
     *task = (Task){.network = network,
                    .structure = structure,
                    .settings = settings,
                    .arcs = *arcs,
                    .nogoods.lock = PTHREAD_MUTEX_INITIALIZER,
-                   .lemmas = {PTHREAD_MUTEX_INITIALIZER, .most = MOST_LEMMA_FACTS}};
+                   .lemmas = {PTHREAD_MUTEX_INITIALIZER, .most = parameters.shared_facts}};
     task->values = bits_count(network->live, network_total_words(network));
     for (size_t p = 0; p < network->primitives.count; p++) {
         const Primitive *const primitive = &network->primitives.items[p];
@@ -55,12 +56,13 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
     task->is_linear = is_linear(task);
     if (!costs_expand(&task->costs, &task->pool, network, structure))
         return false;
-    task->heavy_term = costs_heavy_term(&task->costs);
+    task->heavy_term =
+        pass_is_on(PASS_HEAVY_TERM) ? costs_heavy_term(&task->costs) : view_constant(0);
     task->cost_step = objective_step(&task->costs);
     return incumbent_init(&task->incumbent, &task->pool, network) &&
            POOL_ARRAY(&task->pool, task->refuted, network_total_words(network)) &&
            judge_regularity(network, &task->irregular) &&
-           (!uses(settings, TECHNIQUE_CLIQUES) || lay_out_cliques(task));
+           (!pass_is_on(PASS_CLIQUES) || lay_out_cliques(task));
 }
 
 void task_raise_bound(Task *task, int64_t bound) {

@@ -4,10 +4,9 @@
 #include "solve/component.h"
 #include "solve/enumerate.h"
 #include "solve/team.h"
+#include "tuning/parameters.h"
 
 #include <pthread.h>
-
-enum { TURN = 20000000, LISTED_PER_BOUND = 1 << 12 };
 
 /* The count of one component with a cycle. Threads take cubes over the root cluster, so that the
  * records below it hold in all of them. */
@@ -36,7 +35,7 @@ static void report(Counting *counting, const mpz_t gain, bool tell) {
 
 static bool count_cube(Counting *counting, Descent *descent, uint32_t cube) {
     Store *const store = &descent->propagator.store;
-    const uint64_t turn = counting->task.settings->impatient ? IMPATIENT_TURN : TURN;
+    const uint64_t turn = parameters.count_turn;
     Outcome outcome = OUTCOME_UNSATISFIABLE;
     if (split_apply(&counting->task.split, cube, store)) {
         descent_start(descent, 0);
@@ -78,9 +77,9 @@ static bool count_cyclic(const Component *component, const Settings *settings, C
         in_root[bucket_items(&counting->plan.variables, 0)[i]] = true;
     const bool shared =
         settings->threads > 1 && in_root &&
-        (settings->impatient || bucket_size(&counting->plan.variables, 0) > BINARY_SEPARATOR / 2);
+        bucket_size(&counting->plan.variables, 0) >= parameters.threaded_count_variables;
     ok = in_root && split_network(&task->split, network, task->structure, &task->arcs, in_root,
-                                  shared ? settings->threads * CUBES_PER_THREAD : 1);
+                                  shared ? settings->threads * parameters.cubes_per_thread : 1);
     if (ok)
         team_run(shared ? settings->threads : 1, count_as_member, counting);
     task_free(task);
@@ -116,7 +115,8 @@ static bool tally_projection(void *context, const Index *assignment) {
             mpz_mul_ui(tallying->weight, tallying->weight,
                        domain_weight(domain, (uint32_t)assignment[x]));
     }
-    report(tallying->counting, tallying->weight, ++tallying->listed % LISTED_PER_BOUND == 0);
+    report(tallying->counting, tallying->weight,
+           ++tallying->listed % parameters.listed_per_bound == 0);
     return true;
 }
 

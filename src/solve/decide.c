@@ -5,16 +5,10 @@
 #include "solve/start.h"
 #include "tree/optimum.h"
 #include "tree/tt2.h"
-
-/* Hard components take turns, since any one of them may be the easy refutation of the whole, or the
- * one that keeps it from having a solution to show. */
-enum { FIRST_TURN = 2000000, LONGEST_TURN = 200000000 };
+#include "tuning/parameters.h"
 
 /* What it takes to extract a component and set it up. */
 enum { WORK_PER_COMPONENT = 10000, WORK_PER_PLACE = 60 };
-
-/* Completing the hints may take a fixed amount, plus as much as setting up several engines. */
-enum { START_WORK = 200000000, START_WORK_PER_PLACE = 20 * WORK_PER_PLACE };
 
 /* All the components of one network. */
 typedef struct Problem {
@@ -176,16 +170,17 @@ static Outcome take_turns(Problem *problem, uint64_t turn) {
     return outcome;
 }
 
-/* It is unknown if the work runs out. */
+/* Hard components take turns, since any one of them may be the easy refutation of the whole, or the
+ * one that keeps it from having a solution to show. It is unknown if the work runs out. */
 static Outcome decide_each(Problem *problem, const Components *components, Index *assignment) {
     Pool pool = {0};
-    uint64_t turn = problem->settings->impatient ? 10 * IMPATIENT_TURN : FIRST_TURN;
+    uint64_t turn = parameters.first_component_turn;
     Outcome outcome =
         best_known_init(&problem->best, &pool, components, problem->settings->costs, assignment)
             ? take_first_turns(problem, &pool, turn)
             : OUTCOME_NO_MEMORY;
     for (; problem->open.count > 0 && outcome == OUTCOME_SATISFIABLE;
-         turn = MIN(2 * turn, LONGEST_TURN))
+         turn = MIN(2 * turn, parameters.longest_component_turn))
         outcome = take_turns(problem, turn);
     while (problem->open.count > 0)
         subproblem_free(problem->open.items[--problem->open.count]);
@@ -216,8 +211,9 @@ static Outcome complete_hints(const Network *network, const Structure *structure
     silent.costs = NULL;
     silent.audit = NULL;
     Subtask subtask = {network, structure, &start.propagator.store, &silent,
-                       START_WORK + START_WORK_PER_PLACE *
-                                        ((uint64_t)network->variables + network_edges(network))};
+                       parameters.start_work +
+                           (uint64_t)parameters.start_setups * WORK_PER_PLACE *
+                               ((uint64_t)network->variables + network_edges(network))};
     subtask.solution = assignment;
     Outcome outcome = start_narrow(&start, network, structure);
     if (outcome == OUTCOME_UNKNOWN && improve_within(&subtask) == OUTCOME_NO_MEMORY)

@@ -6,6 +6,7 @@
 #include "search/task.h"
 #include "solve/team.h"
 #include "tree/odometer.h"
+#include "tuning/parameters.h"
 
 #include <pthread.h>
 
@@ -150,7 +151,8 @@ Outcome enumerate_others(const Components *components, const Settings *settings,
                        .lock = PTHREAD_MUTEX_INITIALIZER,
                        .outcome = OUTCOME_SATISFIABLE};
     Task *const task = &listing.task;
-    const uint32_t cubes = settings->threads > 1 ? settings->threads * CUBES_PER_THREAD : 1;
+    const uint32_t cubes =
+        settings->threads > 1 ? settings->threads * parameters.cubes_per_thread : 1;
     if (task_init(task, &network, components->structure, components->store->arcs, settings) &&
         mark_variables(&listing) &&
         split_network(&task->split, &network, task->structure, &task->arcs,

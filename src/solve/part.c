@@ -3,8 +3,9 @@
 #include "base/random.h"
 #include "model/relation_maker.h"
 #include "search/split.h"
+#include "tuning/parameters.h"
 
-enum { CUBES_PER_PART = 32, MOST_CUBES = 1 << 20 };
+enum { MOST_CUBES = 1 << 20 };
 
 /* Neighbouring cubes are alike in size, so each round gives every part one of a run of them. The
  * rounds start at scattered parts, lest a part meet the same value of some variable in each. */
@@ -67,7 +68,7 @@ static const Relation *relate(RelationMaker *maker, const Split *split, const In
 }
 
 static bool tie_selector(Network *part, Pool *scratch, const Split *split, const Indices *hand) {
-    RelationMaker maker = {&part->pool, DEFAULT_ROW_ALLOWANCE};
+    RelationMaker maker = relation_maker(&part->pool);
     bool *const tied = pool_alloc(scratch, part->variables, sizeof *tied);
     uint64_t *const pairs = pool_alloc(scratch, hand->count, sizeof *pairs);
     if (scratch->failed)
@@ -93,7 +94,7 @@ bool part_build(Network *part, const Network *whole, const Structure *structure,
     Split split = {0};
     Indices hand = {0};
     const uint32_t target =
-        parts > 1 ? (uint32_t)MIN((uint64_t)parts * CUBES_PER_PART, MOST_CUBES) : 1;
+        parts > 1 ? (uint32_t)MIN((uint64_t)parts * parameters.cubes_per_part, MOST_CUBES) : 1;
     *part = (Network){0};
     const bool ok =
         arcs_build(&arcs, &scratch, whole, &structure->graph) &&

@@ -5,6 +5,7 @@
 #include "solve/schedule.h"
 #include "solve/shares.h"
 #include "solve/team.h"
+#include "tuning/parameters.h"
 
 static const Engine *const engines[] = {[TECHNIQUE_MAC] = &mac_engine,
                                         [TECHNIQUE_LANES] = &lanes_engine,
@@ -24,12 +25,7 @@ static const Engine *const engines[] = {[TECHNIQUE_MAC] = &mac_engine,
 _Static_assert(COUNT_OF(engines) == ENGINE_COUNT, "each engine has its technique");
 
 enum {
-    IDLE_TURN = 100, /* what a turn is charged at least, so that no engine can keep it for ever */
-    SHORTEST_TURN = 100000,
-    LONGEST_TURN = 10000000,
-    TURNS_PER_DOUBLING = 16,
-    SOLO_WORK = 3000000, /* before other threads are worth starting */
-    LANE_CUBES_PER_THREAD = 500
+    IDLE_TURN = 100 /* what a turn is charged at least, so that no engine can keep it for ever */
 };
 
 /* Gains that close this fraction of the gap between bound and cost make a leap. */
@@ -58,8 +54,8 @@ typedef struct Turn {
 } Turn;
 
 static uint64_t turn_length(const Portfolio *portfolio) {
-    const uint64_t shortest = portfolio->task->settings->impatient ? IMPATIENT_TURN : SHORTEST_TURN;
-    return MIN(MAX(portfolio->work / TURNS_PER_DOUBLING, shortest), LONGEST_TURN);
+    return MIN(MAX(portfolio->work / parameters.turns_per_doubling, parameters.shortest_turn),
+               parameters.longest_turn);
 }
 
 static bool is_optimising(const Portfolio *portfolio) {
@@ -216,7 +212,8 @@ Portfolio *portfolio_new(Task *task, CostListener listener) {
         portfolio->setup_work[e] = setup_work_of(engines[e], task);
     if (is_optimising(portfolio))
         listener.bound(listener.context, atomic_load(&task->incumbent.bound));
-    const uint32_t cubes = settings->threads > 1 ? settings->threads * LANE_CUBES_PER_THREAD : 1;
+    const uint32_t cubes =
+        settings->threads > 1 ? settings->threads * parameters.lane_cubes_per_thread : 1;
     if (schedule_init(&portfolio->schedule, task, engines, portfolio->setup_work) &&
         (portfolio->setup_work[TECHNIQUE_LANES] == UNSUITED ||
          split_network(&task->split, task->network, task->structure, &task->arcs, NULL, cubes)))
@@ -227,9 +224,8 @@ Portfolio *portfolio_new(Task *task, CostListener listener) {
 
 Outcome portfolio_run(Portfolio *portfolio, uint64_t work) {
     const Settings *const settings = portfolio->task->settings;
-    const uint64_t solo = settings->impatient ? 0 : SOLO_WORK;
     const uint64_t until = portfolio->until + MIN(work, UINT64_MAX - portfolio->until);
-    portfolio->until = settings->threads > 1 ? MIN(until, solo) : until;
+    portfolio->until = settings->threads > 1 ? MIN(until, parameters.solo_work) : until;
     run_engines(portfolio, 0);
     portfolio->until = until;
     if (portfolio->outcome == OUTCOME_UNKNOWN && portfolio->work < until)

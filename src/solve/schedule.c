@@ -1,11 +1,9 @@
 #include "solve/schedule.h"
 
 #include "solve/shares.h"
+#include "tuning/parameters.h"
 
-/* A further copy is wanted if there is a claim to so much of a thread for it. */
-#define LEAST_SPARE_CLAIM 0.3
-
-enum { GENERAL = TECHNIQUE_MAC, GENERAL_DELAY = 100000 };
+enum { GENERAL = TECHNIQUE_MAC };
 
 bool schedule_init(Schedule *schedule, Task *task, const Engine *const *engines,
                    const uint64_t *setup_work) {
@@ -17,8 +15,9 @@ bool schedule_init(Schedule *schedule, Task *task, const Engine *const *engines,
                 (Runner){engines[e], copy, .is_out = copy > 0 && engines[e]->runs_once};
     for (uint32_t e = 0; e < ENGINE_COUNT; e++) {
         schedule->claim[e] = setup_work[e] != UNSUITED;
-        if (setup_work[e] != UNSUITED && !settings->impatient)
-            schedule->clock[e] = (double)setup_work[e] / share_of(e, task, (Outlook){0});
+        if (setup_work[e] != UNSUITED)
+            schedule->clock[e] =
+                parameters.setup_delay * (double)setup_work[e] / share_of(e, task, (Outlook){0});
     }
     return schedule->row != NULL;
 }
@@ -65,11 +64,10 @@ static bool must_wait(const Schedule *schedule, const Runner *runner) {
  * turn. */
 static void ensure_completeness(Schedule *schedule) {
     for (uint32_t e = 0; e < ENGINE_COUNT; e++)
-        if (schedule->claim[e] > 0 &&
-            (!engine_at(schedule, e)->is_incomplete || schedule->task->settings->is_unaided))
+        if (schedule->claim[e] > 0 && !engine_at(schedule, e)->is_incomplete)
             return;
     schedule->claim[GENERAL] = !schedule->row[0].runner[GENERAL].is_out;
-    schedule->clock[GENERAL] += GENERAL_DELAY;
+    schedule->clock[GENERAL] += parameters.mac_delay;
 }
 
 /* The first copy that can go, or of those that share a tree, the one that has done least. */
@@ -99,7 +97,7 @@ static Runner *furthest_behind(const Schedule *schedule, const bool *is_ready) {
             continue;
         const double threads = schedule->task->settings->threads * schedule->claim[e] / claims;
         const bool is_wanted = runner->copy == 0 || runner->engine->takes_cubes ||
-                               threads > runner->copy + LEAST_SPARE_CLAIM;
+                               threads > runner->copy + parameters.spare_claim;
         Runner **const best = is_wanted ? &wanted : &spare;
         if (!*best || schedule->clock[e] < schedule->clock[(*best)->engine->technique])
             *best = runner;
@@ -154,9 +152,9 @@ void schedule_return(Schedule *schedule, Runner *runner, uint64_t work, double c
     schedule->releases += runner->is_out;
     if (runner->engine->takes_cubes ? claim > 0 || !has_copy_left(schedule, e) : runner->copy == 0)
         schedule->claim[e] = claim;
+    const double weight = parameters.share_weight;
     if (schedule->claim[e] > 0)
-        schedule->clock[e] +=
-            (double)work / (schedule->task->settings->impatient ? 1 : schedule->claim[e]);
+        schedule->clock[e] += (double)work / (weight * schedule->claim[e] + (1 - weight));
 }
 
 void schedule_starve(Schedule *schedule, Runner *runner, uint64_t work) {

@@ -4,9 +4,6 @@
 
 #include "model/network.h"
 
-/* For counting and listing: enough that the last ones to finish are short. */
-enum { CUBES_PER_THREAD = 64 };
-
 /* How many of the wanted threads would leave half of the memory that is free now. */
 uint32_t team_affordable(uint32_t wanted, const Network *network);
 

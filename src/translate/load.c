@@ -1,21 +1,17 @@
 #include "translate/load.h"
 
 #include "graph/sets.h"
-#include "model/renumber.h"
 #include "model/simplify.h"
-#include "translate/binary/bijections.h"
 #include "translate/binary/distinct.h"
-#include "translate/binary/embedding.h"
 #include "translate/binary/expressions.h"
 #include "translate/binary/lower.h"
 #include "translate/binary/narrow.h"
 #include "translate/binary/tables.h"
-#include "translate/draft/draft.h"
-#include "translate/presolve/dominance.h"
+#include "translate/presolve/network_steps.h"
 #include "translate/wider.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 #include "xcsp/reader.h"
-
-enum { CHEAP_WIDE_MATRIX_MIB = 32, CHEAP_MATRIX_MIB = 512, CHEAP_SIEVED_VALUES = 1 << 25 };
 
 typedef struct Loader {
     Instance *instance;
@@ -56,7 +52,7 @@ static bool suits_edges(const Loader *loader, const Constraint *constraint) {
     return constraint_is_binary(constraint) &&
            (constraint->kind != CONSTRAINT_CHANNEL || loader->tabulation == TABULATE_ALWAYS ||
             MAX(terms_count(&constraint->part[PART_LIST]),
-                terms_count(&constraint->part[PART_SECOND])) <= LONGEST_CHANNEL);
+                terms_count(&constraint->part[PART_SECOND])) <= parameters.clausal_channel);
 }
 
 static bool take_at_once(Loader *loader, const Constraint *constraint, Error *error) {
@@ -88,16 +84,6 @@ static bool on_constraint(void *context, const Constraint *constraint, Error *er
     return last < first || ranges_add(&loader->taped, first, last) || fail_memory(error);
 }
 
-/* A forest is passed over too few times to repay this. */
-static bool improve_locality(Instance *instance) {
-    enum { CACHED_VARIABLES = 5000 };
-    Network *const network = &instance->network;
-    if (network->variables <= CACHED_VARIABLES || network_edges(network) < network->variables)
-        return true;
-    instance->cell = network_renumber(network);
-    return instance->cell != NULL;
-}
-
 /* The edges of an allDifferent are not there yet, but those of three items make a cycle. */
 static bool is_forest_so_far(Builder *builder) {
     const Network *const network = builder->network;
@@ -119,9 +105,9 @@ static bool is_forest_so_far(Builder *builder) {
 
 static bool matrices_pay(const Builder *builder, Tabulation tabulation) {
     return tabulation == TABULATE_ALWAYS ||
-           (builder->matrix_bytes >> 20 <= CHEAP_MATRIX_MIB &&
+           (builder->matrix_bytes >> 20 <= parameters.matrix_mib &&
             (tabulation == TABULATE_FOR_COUNTS ||
-             builder->wide_matrix_bytes >> 20 <= CHEAP_WIDE_MATRIX_MIB));
+             builder->wide_matrix_bytes >> 20 <= parameters.wide_matrix_mib));
 }
 
 /* A binary file whose matrices would not pay takes the wider translation. That is no failure. */
@@ -134,7 +120,7 @@ static bool decline_matrices(Loader *loader) {
 static bool finish_binary(Loader *loader, Error *error) {
     Builder *const builder = &loader->builder;
     if (loader->tabulation == TABULATE_CHEAPLY &&
-        narrow_sieved_values(builder) > CHEAP_SIEVED_VALUES)
+        narrow_sieved_values(builder) > parameters.binary_sieved_values)
         return decline_matrices(loader);
     if (!narrow_domains(builder) || !expressions_plan(builder))
         return give_up_binary(loader, error);
@@ -158,21 +144,6 @@ static void set_tables_aside(Instance *instance, const Ranges *taped, uint32_t e
         network_free(tables);
 }
 
-/* The paper's algorithms and the descriptions take the network as it was written. */
-static bool presolve_binary(Instance *instance, RelationMaker *maker, Tabulation tabulation) {
-    Network *const network = &instance->network;
-    return network_simplify(network, maker) &&
-           (tabulation == TABULATE_ALWAYS ||
-            (strengthen_embedding(network, maker) &&
-             merge_bijections(network, maker, &instance->had_cycle))) &&
-           improve_locality(instance);
-}
-
-static bool presolve_costs(Network *network, LoadOptions options) {
-    return !options.one_optimum || network->objective.kind == OBJECTIVE_NONE ||
-           drop_dominated_values(network);
-}
-
 static bool read_file(const void *path, Variables *variables, const Consumer *consumer,
                       Error *error) {
     return read_instance(path, variables, consumer, error);
@@ -187,10 +158,10 @@ bool instance_load_from(Instance *instance, Feed feed, LoadOptions options, Erro
     Loader loader = {instance,
                      {.variables = &instance->variables,
                       .network = &instance->network,
-                      .maker = {&instance->network.pool, options.row_allowance},
+                      .maker = relation_maker(&instance->network.pool),
                       .error = error},
                      .tabulation = options.tabulation,
-                     .binary = options.threshold == 0};
+                     .binary = options.tabulation == TABULATE_ALWAYS || pass_is_on(PASS_MATRICES)};
     bool ok = feed.read(feed.source, &instance->variables,
                         &(Consumer){&loader, on_start, on_constraint}, error);
     const uint32_t edges = network_edges(&instance->network);
@@ -200,8 +171,11 @@ bool instance_load_from(Instance *instance, Feed feed, LoadOptions options, Erro
     VEC_FREE(loader.taped);
     RelationMaker maker = loader.builder.maker;
     builder_free(&loader.builder);
-    if (!loader.binary)
-        return ok && translate_wider(instance, options, error) &&
-               (presolve_costs(&instance->network, options) || fail_memory(error));
-    return ok && (presolve_binary(instance, &maker, options.tabulation) || fail_memory(error));
+    if (loader.binary) {
+        ok = ok && (network_simplify(&instance->network, &maker) || fail_memory(error));
+        pass_count(PASS_MATRICES, network_edges(&instance->network));
+    } else {
+        ok = ok && translate_wider(instance, options, error);
+    }
+    return ok && (presolve_network(instance, &maker, options) || fail_memory(error));
 }

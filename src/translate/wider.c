@@ -1,15 +1,13 @@
 #include "translate/wider.h"
 
 #include "translate/draft/finish.h"
-#include "translate/draft/pointers.h"
 #include "translate/lower/lower.h"
 #include "translate/presolve/ears.h"
 #include "translate/presolve/merge.h"
 #include "translate/presolve/steps.h"
 #include "translate/presolve/tighten.h"
-
-/* About a second of evaluating expressions. */
-enum { MOST_TABULATED = 1 << 25 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* One translation of the whole tape. */
 typedef struct Attempt {
@@ -71,7 +69,8 @@ static bool lower_next(void *context, const Constraint *constraint, Error *error
     Attempt *const attempt = context;
     Draft *const draft = attempt->lowering->draft;
     draft->tabulates = attempt->ears && bit_test(attempt->ears, attempt->record++) &&
-                       draft->tabulated < MOST_TABULATED && !constraint_is_operand(constraint);
+                       draft->tabulated < parameters.join_evaluations &&
+                       !constraint_is_operand(constraint);
     const bool ok = apply(attempt, lower_constraint, constraint);
     draft->tabulates = false;
     (void)error;
@@ -108,26 +107,6 @@ static void take_tables(Draft *draft, const Network *tables) {
     }
 }
 
-static void separate_pointers(Lowering *lowering) {
-    Views indices = {0};
-    for (size_t next = 0; next_distinct_pointers(lowering->draft, &next, &indices);)
-        if (indices.count > 2)
-            require_all_different(lowering, indices.items, (uint32_t)indices.count, &(Ranges){0});
-    VEC_FREE(indices);
-}
-
-static void rewrite(Instance *instance, Lowering *lowering, bool joins) {
-    Draft *const draft = lowering->draft;
-    separate_pointers(lowering);
-    separate_sequenced_items(draft);
-    instance->cost = substitute_objective(draft);
-    order_tied_pairs(draft);
-    strengthen_linears(draft);
-    if (draft_ok(draft) && joins)
-        encode_join_forest(draft);
-    compress_tables(draft);
-}
-
 static bool translate(Instance *instance, LoadOptions options, Attempt *attempt, Error *error) {
     Draft draft;
     Lowering lowering = {&draft};
@@ -142,17 +121,16 @@ static bool translate(Instance *instance, LoadOptions options, Attempt *attempt,
     ok = ok && tape_replay(&instance->tape, presolve_next, attempt, error);
     if (ok)
         take_tables(&draft, &instance->tables);
-    const bool joins = options.threshold == 0 && !instance->is_binary_forest;
-    Word *const ears = ok && joins && attempt->has_formulas
+    draft.seeks_join_trees = pass_is_on(PASS_JOIN_TREES) && !instance->is_binary_forest;
+    Word *const ears = ok && draft.seeks_join_trees && attempt->has_formulas
                            ? find_ears(&draft, instance_originals(instance))
                            : NULL;
     attempt->ears = ears;
     ok = draft_ok(&draft) && tape_replay(&instance->tape, lower_next, attempt, error);
     free(ears);
     if (ok && attempt->left_out == 0)
-        rewrite(instance, &lowering, joins);
-    if (draft_ok(&draft))
-        absorb_fixed(&draft);
+        presolve_draft(&draft);
+    instance->cost = draft.cost;
     instance->view = ok ? draft_finish(&draft) : NULL;
     attempt->lowering = NULL;
     attempt->is_overfull = draft.is_overfull;
@@ -169,7 +147,7 @@ static bool translate_carefully(Instance *instance, LoadOptions options, Range *
         Attempt attempt = {.careful = true, .bounds = left_out < UINT64_MAX ? bounds : NULL};
         network_free(&instance->network);
         instance->network = (Network){0};
-        instance->cost = view_constant(0);
+        pass_count(PASS_TIGHTENING, 1);
         if (!translate(instance, options, &attempt, error) || attempt.left_out == 0)
             return error->kind == ERROR_NONE;
         const Outcome outcome = tighten_cells(&instance->network, instance->view,
@@ -190,7 +168,8 @@ bool translate_wider(Instance *instance, LoadOptions options, Error *error) {
     Attempt attempt = {0};
     if (translate(instance, options, &attempt, error))
         return true;
-    if (attempt.is_overfull || !error_forgive(error, ERROR_UNSUPPORTED))
+    if (attempt.is_overfull || !pass_is_on(PASS_TIGHTENING) ||
+        !error_forgive(error, ERROR_UNSUPPORTED))
         return false;
     Range *const bounds = calloc(instance->variables.domain.count + 1, sizeof *bounds);
     const bool ok =

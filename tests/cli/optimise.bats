@@ -222,6 +222,6 @@ flow_shop() {
 @test "a large job shop gets its first schedule by dispatching" {
     treetracker-gen job-shop -n 500 -k 10 >i.xml
     solve -v --gap=100% i.xml
-    matches '^c schedules by dispatching: 1$'
+    matches '^c pass dispatching, schedules: 1$'
     is_checked i.xml
 }

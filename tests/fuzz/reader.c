@@ -1,6 +1,7 @@
 /* libFuzzer target: any bytes as an instance, through each consumer of the reader, and then a
  * short search. */
 #include "xcsp/reader.h"
+#include "../unit/setup.h"
 #include "check/check.h"
 #include "check/verify.h"
 #include "search.h"
@@ -91,9 +92,19 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         abort();
     verify_each(path);
     /* The length picks the options, so that a finding is a plain instance. */
-    const LoadOptions options = {size % 2 * 100000,
-                                 size % 11 < 3 ? TABULATE_FOR_COUNTS : TABULATE_CHEAPLY,
-                                 .one_optimum = size % 7 < 3, .threshold = size % 3 == 0 ? 3 : 0};
+    static const uint32_t disabled[] = {0, 1U << TECHNIQUE_MAC, 1U << TECHNIQUE_LEARNING,
+                                        1U << TECHNIQUE_MAC | 1U << TECHNIQUE_WALK, 0};
+    static Tally tally;
+    const Setup setup = {.seed = (uint32_t)size,
+                         .disabled = disabled[size % COUNT_OF(disabled)],
+                         .cache_bytes = 1 << 20,
+                         .threshold = size % 3 == 0 ? 3 : 0,
+                         .impatient = size % 7 < 4};
+    const Settings settings = setup_apply(setup, &tally);
+    parameters.matrix_allowance = size % 2 * 100000;
+    const LoadOptions options = {.tabulation =
+                                     size % 11 < 3 ? TABULATE_FOR_COUNTS : TABULATE_CHEAPLY,
+                                 .needed = size % 7 < 3 ? KEEPS_ONE_OPTIMUM : KEEPS_ALL_SOLUTIONS};
     Instance instance;
     Error error = {0};
     const bool loaded = instance_load(&instance, path, options, &error);
@@ -102,7 +113,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (loaded && !instance.view)
         compare_consumers(&instance, path);
     if (loaded)
-        search_briefly(&instance, path, (uint32_t)size);
+        search_briefly(&instance, path, &settings);
     instance_free(&instance);
     return 0;
 }

@@ -126,17 +126,8 @@ static bool is_small(const Network *network) {
            words <= MOST_VALUES / WORD_BITS + MOST_VARIABLES;
 }
 
-void search_briefly(const Instance *instance, const char *path, uint32_t seed) {
-    static const uint32_t disabled[] = {0, 1U << TECHNIQUE_MAC, 1U << TECHNIQUE_LEARNING,
-                                        1U << TECHNIQUE_MAC | 1U << TECHNIQUE_WALK, 0};
-    static Tally tally;
+void search_briefly(const Instance *instance, const char *path, const Settings *settings) {
     const Network *const network = &instance->network;
-    const Settings settings = {.seed = seed,
-                               .threads = 1,
-                               .disabled = disabled[seed % COUNT_OF(disabled)],
-                               .cache_bytes = 1 << 20,
-                               .impatient = seed % 7 < 4,
-                               .tally = &tally};
     Pool pool = {0};
     Structure structure;
     Index *assignment = NULL;
@@ -144,7 +135,7 @@ void search_briefly(const Instance *instance, const char *path, uint32_t seed) {
     const Outcome outcome = is_small(network) &&
                                     structure_find(&structure, &pool, network, false) &&
                                     POOL_ARRAY(&pool, assignment, network->variables + 1)
-                                ? decide_network(network, &structure, &settings, assignment)
+                                ? decide_network(network, &structure, settings, assignment)
                                 : OUTCOME_UNKNOWN;
     if (outcome == OUTCOME_SATISFIABLE)
         check_assignment(instance, path, assignment);

@@ -1,7 +1,6 @@
 /* The audits, on instances that take thousands of conflicts: each explanation against its own
  * primitive, and each learned clause against a known solution. */
 #include "auditor.h"
-#include "model/relation_maker.h"
 #include "puzzles.h"
 #include "solving.h"
 #include "support.h"
@@ -11,14 +10,14 @@ enum { PLANTED_SEEDS = 12, SHOP_SEEDS = 30, MANY = 1000 };
 static int start_afresh(void **state) {
     (void)state;
     memset(&audit_counts, 0, sizeof audit_counts);
-    memset(&solving_tally, 0, sizeof solving_tally);
+    forget_counts();
     return 0;
 }
 
-static void solve(Solving *solving, const char *path, uint32_t threshold, Settings settings,
+static void solve(Solving *solving, const char *path, uint32_t threshold, Setup setup,
                   const int64_t *witness) {
-    REQUIRE(solving_open(solving, path,
-                         (LoadOptions){DEFAULT_ROW_ALLOWANCE, .threshold = threshold}, settings));
+    setup.threshold = threshold;
+    REQUIRE(solving_open(solving, path, (LoadOptions){0}, setup));
     REQUIRE(!witness || solving_attach_witness(solving, witness));
     const Outcome outcome = solving_decide(solving);
     assert_int_equal(audit_counts.unsound, 0);
@@ -36,10 +35,10 @@ TEST(nothing_excludes_a_planted_solution) {
         Solving solving;
         sample_planted(&sample, 70, 105, seed, &witness);
         solve(&solving, sample_file(&sample), seed % 2 * 3,
-              (Settings){.seed = seed,
-                         .disabled = seed % 3 ? ONLY(TECHNIQUE_LEARNING) : 0,
-                         .impatient = seed % 4 == 0,
-                         .audit = &witness_audit},
+              (Setup){.seed = seed,
+                      .disabled = seed % 3 ? ONLY(TECHNIQUE_LEARNING) : 0,
+                      .impatient = seed % 4 == 0,
+                      .audit = &witness_audit},
               witness.items);
         hard += reached(STAT_CONFLICTS) - before >= 2 * (uint64_t)MANY;
         solving_close(&solving);
@@ -55,14 +54,14 @@ TEST(nothing_excludes_a_planted_solution) {
 static void audit_optimum(const Sample *sample, uint32_t threshold, uint32_t seed) {
     const char *const path = sample_file(sample);
     Solving plain;
-    solve(&plain, path, 0, (Settings){.seed = seed, .disabled = ONLY(TECHNIQUE_MAC)}, NULL);
+    solve(&plain, path, 0, (Setup){.seed = seed, .disabled = ONLY(TECHNIQUE_MAC)}, NULL);
     for (uint32_t way = 0; way < 4; way++) {
         Solving learning;
         solve(&learning, path, way / 2 * threshold,
-              (Settings){.seed = seed,
-                         .disabled = ONLY(TECHNIQUE_LEARNING),
-                         .impatient = way % 2,
-                         .audit = &full_audit},
+              (Setup){.seed = seed,
+                      .disabled = ONLY(TECHNIQUE_LEARNING),
+                      .impatient = way % 2,
+                      .audit = &full_audit},
               plain.of_cells);
         assert_int_equal(solving_objective(&learning), solving_objective(&plain));
         solving_close(&learning);
@@ -149,8 +148,8 @@ TEST(guarded_sums_are_sound) {
 /* A cycle has no one primitive to be held against, so only the witness sees its explanation. */
 TEST(cycles_of_precedences_are_sound) {
     audit_puzzles(PRIMITIVE_LINEAR, 2, 150, (Design){clue_precedences, 6, 0, 20, 24});
-    assert_in_range(reached(STAT_CYCLES), portion(MANY / 4), UINT64_MAX);
-    assert_in_range(reached(STAT_SWEEPS), portion(MANY / 10), UINT64_MAX);
+    assert_in_range(counted(PASS_CYCLES), portion(MANY / 4), UINT64_MAX);
+    assert_in_range(counted(PASS_SWEEPS), portion(MANY / 10), UINT64_MAX);
 }
 
 TEST(disequalities_are_sound) {

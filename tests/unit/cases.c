@@ -1,7 +1,6 @@
 #include "cases.h"
 
 #include "auditor.h"
-#include "model/relation_maker.h"
 #include "support.h"
 
 const uint32_t thresholds[] = {0, UINT32_MAX, 2, 4};
@@ -15,31 +14,32 @@ void expect(const Case *test, bool holds, const char *what, uint32_t threshold) 
                  text_string(&test->sample.constraints), text_string(&test->sample.objective));
 }
 
-static bool open_with(Solving *solving, const Case *test, LoadOptions options, Settings settings) {
-    settings.seed = (uint32_t)test->seed;
-    settings.audit = settings.audit ? settings.audit : &full_audit;
+static bool open_with(Solving *solving, const Case *test, LoadOptions options, Setup setup) {
+    setup.seed = (uint32_t)test->seed;
+    setup.audit = setup.audit ? setup.audit : &full_audit;
     runs++;
-    if (solving_open(solving, test->path, options, settings))
+    if (solving_open(solving, test->path, options, setup))
         return true;
     refusals++;
     solving_close(solving);
     return false;
 }
 
-bool open_case(Solving *solving, const Case *test, uint32_t threshold, Settings settings) {
-    return open_with(solving, test, (LoadOptions){DEFAULT_ROW_ALLOWANCE, .threshold = threshold},
-                     settings);
+bool open_case(Solving *solving, const Case *test, uint32_t threshold, Setup setup) {
+    setup.threshold = threshold;
+    return open_with(solving, test, (LoadOptions){0}, setup);
 }
 
 uint64_t expected_count(const Case *test) {
     return test->truth.has_objective ? test->truth.optimal_solutions : test->truth.solutions;
 }
 
-void check_answer(const Case *test, uint32_t threshold, Settings settings) {
+void check_answer(const Case *test, uint32_t threshold, Setup setup) {
     Solving solving;
-    const LoadOptions options = {DEFAULT_ROW_ALLOWANCE, .one_optimum = test->seed % 5 == 4,
-                                 .threshold = threshold};
-    if (!open_with(&solving, test, options, settings))
+    const LoadOptions options = {.needed =
+                                     test->seed % 5 == 4 ? KEEPS_ONE_OPTIMUM : KEEPS_ALL_SOLUTIONS};
+    setup.threshold = threshold;
+    if (!open_with(&solving, test, options, setup))
         return;
     const Outcome outcome = solving_decide(&solving);
     expect(test,
@@ -57,9 +57,9 @@ void check_answer(const Case *test, uint32_t threshold, Settings settings) {
     solving_close(&solving);
 }
 
-void check_count(const Case *test, uint32_t threshold, Settings settings) {
+void check_count(const Case *test, uint32_t threshold, Setup setup) {
     Solving solving;
-    if (!open_case(&solving, test, threshold, settings))
+    if (!open_case(&solving, test, threshold, setup))
         return;
     expect(test, solving_count(&solving, false) == expected_count(test), "a wrong count",
            threshold);
@@ -73,12 +73,11 @@ void check_count(const Case *test, uint32_t threshold, Settings settings) {
 void check_alone(const Case *test) {
     for (size_t i = 0; i < COUNT_OF(thresholds); i++) {
         /* The engines that cannot finish alone take longer, so each of them gets one threshold. */
-        for (Technique engine = 0; engine < TECHNIQUE_CLIQUES; engine++)
+        for (Technique engine = 0; engine < ENGINE_COUNT; engine++)
             if (engine <= TECHNIQUE_GOODS || (engine + test->seed) % COUNT_OF(thresholds) == i)
-                check_answer(
-                    test, thresholds[i],
-                    (Settings){.disabled = ONLY(engine), .impatient = test->seed % 4 != 0});
-        check_count(test, thresholds[i], (Settings){.impatient = test->seed % 2});
+                check_answer(test, thresholds[i],
+                             (Setup){.disabled = ONLY(engine), .impatient = test->seed % 4 != 0});
+        check_count(test, thresholds[i], (Setup){.impatient = test->seed % 2});
     }
 }
 

@@ -23,11 +23,11 @@ extern uint64_t refusals, runs;
 void expect(const Case *test, bool holds, const char *what, uint32_t threshold);
 
 /* Returns false if the instance is refused. */
-bool open_case(Solving *solving, const Case *test, uint32_t threshold, Settings settings);
+bool open_case(Solving *solving, const Case *test, uint32_t threshold, Setup setup);
 
 uint64_t expected_count(const Case *test);
-void check_answer(const Case *test, uint32_t threshold, Settings settings);
-void check_count(const Case *test, uint32_t threshold, Settings settings);
+void check_answer(const Case *test, uint32_t threshold, Setup setup);
+void check_count(const Case *test, uint32_t threshold, Setup setup);
 
 /* Does both at every threshold, and the first with each engine alone. */
 void check_alone(const Case *test);

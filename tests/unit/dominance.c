@@ -1,6 +1,5 @@
 /* The removal of dominated values, against brute force. */
 #include "cases.h"
-#include "model/relation_maker.h"
 #include "support.h"
 
 static const char *draw_order(Random *random) {
@@ -77,11 +76,9 @@ static void check_optimum(const Case *test) {
     const uint32_t threshold = thresholds[test->seed % COUNT_OF(thresholds)];
     Solving whole;
     Solving sifted;
-    REQUIRE(open_case(&whole, test, threshold, (Settings){0}) &&
-            solving_open(
-                &sifted, test->path,
-                (LoadOptions){DEFAULT_ROW_ALLOWANCE, .one_optimum = true, .threshold = threshold},
-                (Settings){0}));
+    REQUIRE(open_case(&whole, test, threshold, (Setup){0}) &&
+            solving_open(&sifted, test->path, (LoadOptions){.needed = KEEPS_ONE_OPTIMUM},
+                         (Setup){.threshold = threshold}));
     note_removals(whole.network, sifted.network);
     const bool is_solved = solving_decide(&sifted) == OUTCOME_SATISFIABLE;
     expect(test, is_solved == (test->truth.solutions > 0) && sifted.invalid == 0, "a wrong answer",

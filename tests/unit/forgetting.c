@@ -6,7 +6,7 @@
 
 /* The conflicts between two reductions, after many that have each kept so many literals. */
 static uint64_t interval_after(uint32_t reductions, size_t kept) {
-    Restarts restarts = restarts_start(false);
+    Restarts restarts = restarts_start();
     for (uint32_t i = 0; i < reductions; i++)
         restarts_note_reduction(&restarts, kept);
     return restarts.next_reduction - restarts.conflicts;

@@ -18,8 +18,8 @@ static void check_guard(uint32_t guard) {
             solvable += test.truth.solutions > 0;
             for (size_t i = 0; i < COUNT_OF(thresholds); i++) {
                 check_answer(&test, thresholds[i],
-                             (Settings){.disabled = ONLY(TECHNIQUE_LEARNING), .impatient = true});
-                check_count(&test, thresholds[i], (Settings){.impatient = seed % 2});
+                             (Setup){.disabled = ONLY(TECHNIQUE_LEARNING), .impatient = true});
+                check_count(&test, thresholds[i], (Setup){.impatient = seed % 2});
             }
         }
     sample_free(&test.sample);

@@ -6,7 +6,6 @@
 #include "engines/annealing/moves.h"
 #include "engines/annealing/violation.h"
 #include "forms.h"
-#include "model/relation_maker.h"
 #include "propagate/bounds.h"
 #include "solve/component.h"
 #include "solving.h"
@@ -114,10 +113,8 @@ static void walk_component(const Network *network, uint64_t seed) {
 static void walk_sample(const Sample *sample, uint64_t seed) {
     Solving solving;
     Components components;
-    if (solving_open(&solving, sample_file(sample),
-                     (LoadOptions){DEFAULT_ROW_ALLOWANCE,
-                                   .threshold = thresholds[seed % COUNT_OF(thresholds)]},
-                     (Settings){0})) {
+    if (solving_open(&solving, sample_file(sample), (LoadOptions){0},
+                     (Setup){.threshold = thresholds[seed % COUNT_OF(thresholds)]})) {
         const bool is_open =
             components_find(&components, solving.network, &solving.structure) == OUTCOME_UNKNOWN;
         for (uint32_t c = 0; is_open && c < components.count; c++) {
@@ -237,21 +234,19 @@ TEST(each_neighbourhood_that_is_settled_has_the_optimum_of_brute_force) {
             sample_add_objective(&sample, seed);
         }
         Solving solving;
-        const Settings settings = {.seed = (uint32_t)seed / 4,
-                                   .disabled = ONLY(TECHNIQUE_NEIGHBOURHOODS),
-                                   .impatient = true,
-                                   .audit = &audit};
-        if (solving_open(&solving, sample_file(&sample),
-                         (LoadOptions){DEFAULT_ROW_ALLOWANCE,
-                                       .threshold = thresholds[seed % COUNT_OF(thresholds)]},
-                         settings))
+        const Setup setup = {.seed = (uint32_t)seed / 4,
+                             .disabled = ONLY(TECHNIQUE_NEIGHBOURHOODS),
+                             .threshold = thresholds[seed % COUNT_OF(thresholds)],
+                             .impatient = true,
+                             .audit = &audit};
+        if (solving_open(&solving, sample_file(&sample), (LoadOptions){0}, setup))
             (void)solving_decide(&solving);
         assert_int_equal(solving.invalid + solving.out_of_order + wrong_neighbourhoods, 0);
         solving_close(&solving);
     }
     sample_free(&sample);
     assert_in_range(exhausted, portion(300), UINT64_MAX);
-    assert_in_range(reached(STAT_FORESTS), portion(30), reached(STAT_NEIGHBOURHOODS) / 2);
+    assert_in_range(counted(PASS_FORESTS), portion(30), reached(STAT_NEIGHBOURHOODS) / 2);
 }
 
 RUN_TESTS(CASE(the_violations_of_local_search_agree_with_a_recount),

@@ -2,7 +2,6 @@
  * optima against brute force, on acyclic, nearly acyclic and narrow hypergraphs. */
 #include "forms.h"
 #include "graph/join_forest.h"
-#include "model/relation_maker.h"
 #include "solving.h"
 #include "support.h"
 
@@ -246,13 +245,13 @@ static void expect_truth(const char *path, uint64_t seed, Truth truth, bool is_a
     const uint64_t count = truth.has_objective ? truth.optimal_solutions : truth.solutions;
     for (uint32_t variant = 0; variant < 3; variant++) {
         Solving solving;
-        const LoadOptions options = {DEFAULT_ROW_ALLOWANCE,
-                                     variant == 1 ? TABULATE_FOR_COUNTS : TABULATE_CHEAPLY,
-                                     variant == 2};
-        REQUIRE(solving_open(&solving, path, options,
-                             (Settings){.disabled = ONLY(seed / TANGLE_COUNT % TECHNIQUE_CLIQUES) &
-                                                    ~(1U << TECHNIQUE_GOODS),
-                                        .impatient = true}));
+        const LoadOptions options = {
+            .tabulation = variant == 1 ? TABULATE_FOR_COUNTS : TABULATE_CHEAPLY,
+            .needed = variant == 2 ? KEEPS_ONE_SOLUTION : KEEPS_ALL_SOLUTIONS};
+        REQUIRE(solving_open(
+            &solving, path, options,
+            (Setup){.disabled = ONLY(seed / TANGLE_COUNT % ENGINE_COUNT) & ~(1U << TECHNIQUE_GOODS),
+                    .impatient = true}));
         assert_true(!is_acyclic || solving.structure.cutset_size == 0);
         mixed_routes += solving.structure.cutset_size > 0 && has_join_tree(solving.network);
         const uint64_t settled = reached(STAT_FINISHED_BY + TECHNIQUE_GOODS);
@@ -262,7 +261,7 @@ static void expect_truth(const char *path, uint64_t seed, Truth truth, bool is_a
             truth.has_objective && reached(STAT_FINISHED_BY + TECHNIQUE_GOODS) > settled;
         assert_true(!truth.has_objective || count == 0 ||
                     solving_objective(&solving) == truth.optimum);
-        assert_true(options.one_solution ||
+        assert_true(options.needed != KEEPS_ALL_SOLUTIONS ||
                     solving_count(&solving, variant == 0 && count < 2000) == count);
         assert_int_equal(solving.invalid, 0);
         solving_close(&solving);
@@ -323,7 +322,7 @@ TEST(a_cost_variable_gives_way_to_its_definition) {
         add_cost_variable(&sample, &random, VARIABLES, domain);
         const char *const path = sample_file(&sample);
         Solving solving;
-        REQUIRE(solving_open(&solving, path, (LoadOptions){DEFAULT_ROW_ALLOWANCE}, (Settings){0}));
+        REQUIRE(solving_open(&solving, path, (LoadOptions){0}, (Setup){0}));
         substituted += !view_is_constant(solving.instance.cost);
         on_trees += !view_is_constant(solving.instance.cost) && solving.structure.cutset_size == 0;
         solving_close(&solving);
@@ -341,9 +340,7 @@ TEST(larger_hypergraphs_agree_with_the_search) {
         Solving solving;
         write_sample(&sample, seed, seed % 3 == 0 ? 14 : 25, 3 + (uint32_t)(scramble(seed) % 2));
         const char *const path = sample_file(&sample);
-        REQUIRE(solving_open(&solving, path,
-                             (LoadOptions){DEFAULT_ROW_ALLOWANCE, .threshold = UINT32_MAX},
-                             (Settings){0}));
+        REQUIRE(solving_open(&solving, path, (LoadOptions){0}, (Setup){.threshold = NO_JOINS}));
         const uint64_t count = solving_count(&solving, false);
         const Truth truth = {count, seed % 3 == 0 && count > 0 ? solving_objective(&solving) : 0,
                              count, seed % 3 == 0};

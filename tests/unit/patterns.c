@@ -2,7 +2,6 @@
  * force. */
 #include "auditor.h"
 #include "forms.h"
-#include "model/relation_maker.h"
 #include "solving.h"
 #include "support.h"
 
@@ -370,13 +369,13 @@ static uint64_t moved_edges, filtered_networks;
 static void check_one(const char *path, Truth truth, uint64_t seed, Technique engine,
                       uint32_t threshold) {
     Solving solving;
-    const Settings settings = {.seed = (uint32_t)seed,
-                               .disabled = ONLY(engine),
-                               .impatient = true,
-                               .audit = &witness_audit};
+    const Setup setup = {.seed = (uint32_t)seed,
+                         .disabled = ONLY(engine),
+                         .threshold = threshold,
+                         .impatient = true,
+                         .audit = &witness_audit};
     const uint64_t count = truth.has_objective ? truth.optimal_solutions : truth.solutions;
-    REQUIRE(solving_open(&solving, path,
-                         (LoadOptions){DEFAULT_ROW_ALLOWANCE, .threshold = threshold}, settings));
+    REQUIRE(solving_open(&solving, path, (LoadOptions){0}, setup));
     moved_edges += solving.instance.had_cycle;
     assert_int_equal(solving_count(&solving, false), count);
     assert_true(!truth.has_objective || count == 0 || solving_objective(&solving) == truth.optimum);
@@ -386,9 +385,7 @@ static void check_one(const char *path, Truth truth, uint64_t seed, Technique en
     }
     assert_int_equal(solving.invalid + solving.out_of_order + audit_counts.excluded, 0);
     Instance plain;
-    REQUIRE(instance_load(
-        &plain, path, (LoadOptions){DEFAULT_ROW_ALLOWANCE, TABULATE_ALWAYS, .threshold = threshold},
-        &(Error){0}));
+    REQUIRE(instance_load(&plain, path, (LoadOptions){.tabulation = TABULATE_ALWAYS}, &(Error){0}));
     filtered_networks += bits_count(plain.network.live, network_total_words(&plain.network)) >
                          bits_count(solving.network->live, network_total_words(solving.network));
     instance_free(&plain);
@@ -411,8 +408,6 @@ static uint64_t check_pattern(Pattern *write, Technique engine, uint32_t thresho
     sample_free(&sample);
     return reached(STAT_FINISHED_BY + engine) - before;
 }
-
-#define NO_JOINS UINT32_MAX
 
 TEST(subgraph_filtering_loses_no_solution) {
     assert_true(check_pattern(write_embedding, TECHNIQUE_ANNEALING, 0) > portion(20));
@@ -447,18 +442,18 @@ TEST(annealing_over_candidate_lists_reaches_the_optimum) {
 TEST(greedy_dives_give_only_solutions) {
     assert_true(check_pattern(write_schedule, TECHNIQUE_GREEDY, NO_JOINS) > portion(20));
     assert_true(check_pattern(write_schedule, TECHNIQUE_GREEDY, 2) > portion(20));
-    assert_true(reached(STAT_DISPATCHES) > portion(20));
+    assert_true(counted(PASS_DISPATCHING) > portion(20));
     (void)check_pattern(write_knapsacks, TECHNIQUE_GREEDY, NO_JOINS);
 }
 
 TEST(patched_tours_are_solutions) {
     (void)check_pattern(write_hamiltonian, TECHNIQUE_GREEDY, NO_JOINS);
-    assert_in_range(reached(STAT_PATCHED_TOURS), portion(20), UINT64_MAX);
+    assert_in_range(counted(PASS_PATCHING), portion(20), UINT64_MAX);
 }
 
 TEST(hubs_that_are_chosen_on_a_sample_give_only_solutions) {
     (void)check_pattern(write_scenarios, TECHNIQUE_NEIGHBOURHOODS, NO_JOINS);
-    assert_in_range(reached(STAT_SAMPLES), portion(10), UINT64_MAX);
+    assert_in_range(counted(PASS_HUBS), portion(10), UINT64_MAX);
 }
 
 TEST(propagation_that_stops_short_loses_no_failure) {
@@ -474,9 +469,9 @@ TEST(parities_refute_and_choose_rightly) {
 TEST(counting_values_modulo_2_and_3_refutes_rightly) {
     Pattern *const patterns[] = {write_flows_modulo_2, write_flows_modulo_3, write_spacings};
     for (size_t i = 0; i < COUNT_OF(patterns); i++) {
-        const uint64_t before = reached(STAT_CONGRUENCES);
+        const uint64_t before = counted(PASS_VALUE_COUNTING);
         (void)check_pattern(patterns[i], TECHNIQUE_PARITY, NO_JOINS);
-        assert_in_range(reached(STAT_CONGRUENCES) - before, portion(10), UINT64_MAX);
+        assert_in_range(counted(PASS_VALUE_COUNTING) - before, portion(10), UINT64_MAX);
     }
 }
 

@@ -4,16 +4,14 @@
 #include "support.h"
 
 #include "solve/decide.h"
-
-static Tally tally;
+#include "solving.h"
 
 static Outcome solve(const Plain *plain, Technique engine, VectorPath path, size_t cache_bytes) {
-    const Settings settings = {.threads = 1,
-                               .vector_path = path,
-                               .cache_bytes = cache_bytes,
-                               .impatient = true,
-                               .tally = &tally,
-                               .disabled = ((1U << TECHNIQUE_CLIQUES) - 1) & ~(1U << engine)};
+    const Settings settings = setup_apply((Setup){.disabled = ONLY(engine),
+                                                  .vector_path = path,
+                                                  .cache_bytes = cache_bytes,
+                                                  .impatient = true},
+                                          &solving_tally);
     Network network;
     Structure structure;
     Index assignment[MOST_VARIABLES];
@@ -39,7 +37,7 @@ TEST(lanes_find_a_planted_solution_on_every_layout) {
     static Plain plain;
     Random random = random_seeded(1);
     uint64_t runs = 0;
-    memset(&tally, 0, sizeof tally);
+    forget_counts();
     for (size_t i = 0; i < COUNT_OF(counts) * COUNT_OF(sizes); i++) {
         const uint32_t n = counts[i / COUNT_OF(sizes)];
         plain.variables = plain.edges = 0;
@@ -54,7 +52,7 @@ TEST(lanes_find_a_planted_solution_on_every_layout) {
             assert_int_equal(solve(&plain, TECHNIQUE_LANES, path, 0), OUTCOME_SATISFIABLE);
         pool_release(&plain.pool);
     }
-    assert_int_equal(atomic_load(&tally.of[STAT_FINISHED_BY + TECHNIQUE_LANES]), runs);
+    assert_int_equal(reached(STAT_FINISHED_BY + TECHNIQUE_LANES), runs);
 }
 
 /* Blobs of six variables, each joined to two variables of an earlier one. Arc consistency cannot
@@ -78,7 +76,7 @@ TEST(goods_agree_with_learning_and_fill_in_skipped_subtrees) {
     static Plain plain;
     Random random = random_seeded(2);
     uint32_t refuted = 0;
-    memset(&tally, 0, sizeof tally);
+    forget_counts();
     for (uint32_t i = 0; i < 300; i++) {
         make_blobs(&plain, &random);
         if (i % 2 == 0)
@@ -91,8 +89,7 @@ TEST(goods_agree_with_learning_and_fill_in_skipped_subtrees) {
         pool_release(&plain.pool);
     }
     assert_in_range(refuted, 15, 145);
-    assert_true(atomic_load(&tally.of[STAT_GOODS_USED]) > 500 &&
-                atomic_load(&tally.of[STAT_CACHE_FLUSHES]) > 5);
+    assert_true(reached(STAT_GOODS_USED) > 500 && reached(STAT_CACHE_FLUSHES) > 5);
 }
 
 /* These take thousands of conflicts, so nogoods and learned clauses pile up and are forgotten. */
@@ -100,7 +97,7 @@ TEST(three_engines_agree_on_long_searches) {
     static Plain plain;
     Random random = random_seeded(3);
     uint32_t refuted = 0;
-    memset(&tally, 0, sizeof tally);
+    forget_counts();
     for (uint32_t i = 0; i < 30; i++) {
         plain.variables = plain.edges = 0;
         for (uint32_t x = 0; x < 28; x++) {
@@ -115,9 +112,8 @@ TEST(three_engines_agree_on_long_searches) {
         pool_release(&plain.pool);
     }
     assert_in_range(refuted, 5, 25);
-    assert_true(atomic_load(&tally.of[STAT_NOGOOD_PRUNINGS]) > 2000 &&
-                atomic_load(&tally.of[STAT_REDUCTIONS]) > 500);
-    assert_in_range(atomic_load(&tally.of[STAT_VIVIFIED]), 500, UINT64_MAX);
+    assert_true(counted(PASS_NOGOODS) > 2000 && reached(STAT_REDUCTIONS) > 500);
+    assert_in_range(counted(PASS_VIVIFICATION), 500, UINT64_MAX);
 }
 
 RUN_TESTS(CASE(three_engines_agree_on_long_searches),

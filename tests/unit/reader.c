@@ -73,7 +73,7 @@ static void write_edge(Text *text, const Plain *plain, uint32_t e, Way way) {
         text_format(text, "<args>x%u x%u</args></group>", edge->y, edge->x);
 }
 
-static void load_plain(Instance *instance, const Plain *plain, Way way, uint64_t allowance) {
+static void load_plain(Instance *instance, const Plain *plain, Way way, bool lean) {
     Text variables = {0};
     Text constraints = {0};
     for (uint32_t x = 0; x < plain->variables; x++) {
@@ -92,7 +92,7 @@ static void load_plain(Instance *instance, const Plain *plain, Way way, uint64_t
     }
     for (uint32_t e = 0; e < plain->edges; e++)
         write_edge(&constraints, plain, e, way);
-    load_text(instance, text_string(&variables), text_string(&constraints), allowance);
+    load_text(instance, text_string(&variables), text_string(&constraints), lean);
     text_free(&variables);
     text_free(&constraints);
 }
@@ -124,7 +124,7 @@ TEST(one_network_written_in_seven_ways_reads_the_same) {
         plain_to_network(&plain, &expected, false);
         for (Way way = 0; way < WAY_COUNT; way++) {
             Instance instance;
-            load_plain(&instance, &plain, way, seed % 2 ? DEFAULT_ROW_ALLOWANCE : 0);
+            load_plain(&instance, &plain, way, seed % 2 == 0);
             expect_same_network(&expected, &instance.network);
             instance_free(&instance);
         }
@@ -197,7 +197,7 @@ TEST(the_compiler_agrees_with_the_plain_evaluator) {
     load_text(&instance,
               "<var id='x'>-4..4</var><var id='y'>1..33</var><var id='z'>-70..-1 40000</var><var "
               "id='w'>0 2147483647</var>",
-              "", 0);
+              "", true);
     Tabulator tabulator = {0};
     Text text = {0};
     Terms terms = {0};
@@ -330,7 +330,7 @@ TEST(each_global_constraint_means_what_the_checker_takes_it_to) {
         Instance instance;
         text_clear(&text);
         write_global(&text, &random, seed % 7);
-        load_text(&instance, variables, text_string(&text), seed % 2 ? DEFAULT_ROW_ALLOWANCE : 0);
+        load_text(&instance, variables, text_string(&text), seed % 2 == 0);
         uint32_t solutions = 0;
         const char *const path = instance_file(variables, text_string(&text));
         for (uint32_t i = 0; i < 3 * 3 * 4 * 3; i++) {
@@ -361,7 +361,7 @@ TEST(rows_of_a_group_with_the_same_constants_share_a_relation) {
     load_text(&instance, "<array id='x' size='[4]'>0..9</array>",
               "<group><intension>gt(dist(%0,%1),%2)</intension><args>x[0] x[1] 2</args><args>x[1] "
               "x[2] 3</args><args>x[3] x[2] 2</args></group>",
-              0);
+              true);
     assert_ptr_equal(instance.network.relation.items[0], instance.network.relation.items[2]);
     assert_ptr_not_equal(instance.network.relation.items[0], instance.network.relation.items[1]);
     instance_free(&instance);
@@ -370,7 +370,7 @@ TEST(rows_of_a_group_with_the_same_constants_share_a_relation) {
 TEST(an_all_different_is_kept_whole_and_shares_one_relation) {
     Instance instance;
     load_text(&instance, "<array id='x' size='[300]'>1..300</array>",
-              "<allDifferent>x[]</allDifferent>", DEFAULT_ROW_ALLOWANCE);
+              "<allDifferent>x[]</allDifferent>", false);
     assert_int_equal(instance.network.cliques.count, 1);
     assert_int_equal(instance.network.cliques.items[0].size, 300);
     assert_int_equal(network_edges(&instance.network), 300 * 299 / 2);
@@ -387,7 +387,7 @@ TEST(few_tuples_over_wide_domains_cost_no_matrix) {
             i, i + 1, i);
     Instance instance;
     load_text(&instance, "<array id='x' size='[100]'>0..3999</array>", text_string(&constraints),
-              0);
+              true);
     assert_true(instance.network.pool.bytes < 200000);
     assert_false(arc_allows(&instance.network, 2 * 5, 5, 7) ||
                  arc_allows(&instance.network, 2 * 5 + 1, 123, 3999));

@@ -2,7 +2,6 @@
  * send these small instances down the paths for large ones. */
 #include "auditor.h"
 #include "cases.h"
-#include "model/relation_maker.h"
 #include "support.h"
 #include "translate/lower/bins.h"
 
@@ -147,7 +146,7 @@ static void write_forbidden_pairs(Sample *sample, Random *random) {
 
 static void check_without_matrices(const Case *test) {
     Solving solving;
-    REQUIRE(solving_open(&solving, test->path, (LoadOptions){0}, (Settings){0}));
+    REQUIRE(solving_open(&solving, test->path, (LoadOptions){0}, (Setup){.lean = true}));
     assert_int_not_equal(arc_relation(solving.network, 0)->kind, RELATION_ROWS);
     expect(test,
            solving_decide(&solving) == OUTCOME_SATISFIABLE &&
@@ -194,11 +193,11 @@ static uint64_t added_orders;
 
 static void check_positions(const Case *test) {
     Solving solving;
-    REQUIRE(open_case(&solving, test, UINT32_MAX, (Settings){0}));
+    REQUIRE(open_case(&solving, test, UINT32_MAX, (Setup){0}));
     added_orders += solving.network->variables > solving.instance.variables.domain.count;
     solving_close(&solving);
     for (size_t i = 0; i < COUNT_OF(thresholds); i++)
-        check_count(test, thresholds[i], (Settings){0});
+        check_count(test, thresholds[i], (Setup){0});
 }
 
 TEST(items_that_positions_order_keep_every_solution) {
@@ -228,12 +227,12 @@ static void write_pair_costs(Sample *sample, Random *random) {
 static void check_forward(const Case *test) {
     for (size_t i = 0; i < COUNT_OF(thresholds); i++)
         check_answer(test, thresholds[i],
-                     (Settings){.disabled = ONLY(TECHNIQUE_MAC), .impatient = test->seed % 2});
+                     (Setup){.disabled = ONLY(TECHNIQUE_MAC), .impatient = test->seed % 2});
 }
 
 TEST(forward_checking_on_costs_keeps_the_optimum) {
     check_written(write_pair_costs, seed_count(200), check_forward);
-    assert_in_range(reached(STAT_COST_PRUNINGS), seed_count(200), UINT64_MAX);
+    assert_in_range(counted(PASS_COST_FACTORS), seed_count(200), UINT64_MAX);
 }
 
 RUN_TESTS(CASE(remainders_keep_every_solution),

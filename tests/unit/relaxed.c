@@ -3,7 +3,6 @@
 #include "auditor.h"
 #include "cases.h"
 #include "lp/simplex.h"
-#include "model/relation_maker.h"
 #include "support.h"
 
 #include <math.h>
@@ -144,16 +143,16 @@ static void check_relaxed(const Case *test) {
     Audit audit = full_audit;
     audit.distort = test->seed % 3 == 0 ? distort : NULL;
     const uint32_t threshold = thresholds[1 + test->seed / 3 % 3];
-    const Settings settings = {.disabled = ONLY(TECHNIQUE_RELAXATION),
-                               .is_unaided = true,
-                               .impatient = test->seed % 2,
-                               .audit = &audit};
+    const Setup setup = {.disabled = ONLY(TECHNIQUE_RELAXATION),
+                         .is_unaided = true,
+                         .impatient = test->seed % 2,
+                         .audit = &audit};
     Solving plain;
     Solving solving;
-    check_answer(test, threshold, settings);
-    REQUIRE(open_case(&plain, test, 0, (Settings){.disabled = ONLY(TECHNIQUE_MAC)}));
+    check_answer(test, threshold, setup);
+    REQUIRE(open_case(&plain, test, 0, (Setup){.disabled = ONLY(TECHNIQUE_MAC)}));
     if (solving_decide(&plain) == OUTCOME_SATISFIABLE) {
-        REQUIRE(open_case(&solving, test, threshold, settings) &&
+        REQUIRE(open_case(&solving, test, threshold, setup) &&
                 solving_attach_witness(&solving, plain.of_cells));
         expect(test, solving_decide(&solving) == OUTCOME_SATISFIABLE && audit_counts.excluded == 0,
                "a lost witness", threshold);
@@ -162,20 +161,25 @@ static void check_relaxed(const Case *test) {
     solving_close(&plain);
 }
 
+static uint64_t cuts_made(void) {
+    return counted(PASS_COVER_CUTS) + counted(PASS_ROUNDING_CUTS) + counted(PASS_PROBING_CUTS) +
+           counted(PASS_SUBTOUR_CUTS) + counted(PASS_MAXIMUM_CUTS) + counted(PASS_COMPLETION_CUTS);
+}
+
 static void check_family(Writer *write, uint64_t seeds) {
-    memset(&solving_tally, 0, sizeof solving_tally);
+    forget_counts();
     lies = 0;
     seeds = seed_count(seeds);
     check_written(write, seeds, check_relaxed);
     assert_in_range(reached(STAT_FINISHED_BY + TECHNIQUE_RELAXATION), seeds, UINT64_MAX);
-    assert_in_range(reached(STAT_CUTS), seeds / 2, UINT64_MAX);
+    assert_in_range(cuts_made(), seeds / 2, UINT64_MAX);
     assert_in_range(reached(STAT_AGGREGATIONS), seeds, UINT64_MAX);
     assert_in_range(lies, seeds, UINT64_MAX);
 }
 
 TEST(covers_roundings_reduced_costs_and_rins_keep_the_optimum_at_any_scale) {
     check_family(write_knapsacks, 400);
-    assert_in_range(reached(STAT_RINS), portion(40), UINT64_MAX);
+    assert_in_range(counted(PASS_RINS), portion(40), UINT64_MAX);
 }
 
 TEST(completion_times_keep_the_optimum) {
@@ -201,7 +205,7 @@ static void write_mix(Sample *sample, Random *random) {
 }
 
 TEST(the_rows_of_every_form_keep_the_optimum) {
-    memset(&solving_tally, 0, sizeof solving_tally);
+    forget_counts();
     check_written(write_mix, seed_count(1000), check_relaxed);
     assert_in_range(reached(STAT_AGGREGATIONS), portion(100), UINT64_MAX);
 }

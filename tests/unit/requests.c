@@ -91,7 +91,7 @@ static void check_projected(const Case *test, Shadows shadows, uint64_t expected
     Components components;
     Projection projection;
     REQUIRE(open_case(&solving, test, threshold,
-                      (Settings){.threads = test->seed % 8 == 0 ? 3 : 1, .impatient = true}) &&
+                      (Setup){.threads = test->seed % 8 == 0 ? 3 : 1, .impatient = true}) &&
             solving_decide(&solving) == OUTCOME_SATISFIABLE &&
             components_find(&components, solving.network, &solving.structure) == OUTCOME_UNKNOWN &&
             POOL_ARRAY(&solving.pool, projection.kept, solving.network->variables) &&
@@ -171,10 +171,7 @@ static void check_core(const Case *test) {
     Catalogue catalogue;
     Error error = {0};
     Cores cores = {&catalogue};
-    const Settings settings = {.threads = 1,
-                               .cache_bytes = DEFAULT_CACHE_BYTES,
-                               .impatient = test->seed % 2,
-                               .tally = &solving_tally};
+    const Settings settings = setup_apply((Setup){.impatient = test->seed % 2}, &solving_tally);
     REQUIRE(catalogue_read(&catalogue, test->path, true, &error) &&
             core_shrink(&catalogue, &settings, (CoreListener){take_core, &cores}, &error));
     expect(test, cores.satisfiable == 0 && cores.is_minimal,
@@ -252,7 +249,7 @@ static void check_start(const Case *test) {
     Hints hints;
     REQUIRE(
         open_case(&solving, test, threshold,
-                  (Settings){.disabled = ONLY(test->seed / 4 % ENGINE_COUNT), .impatient = true}) &&
+                  (Setup){.disabled = ONLY(test->seed / 4 % ENGINE_COUNT), .impatient = true}) &&
         instance_hints(&solving.instance, start.values, &solving.pool, &hints));
     solving.instance.network.hints = hints.indices;
     solving.costs.improve = take_first_cost;

@@ -4,6 +4,7 @@
 #include "support.h"
 
 #include "check/check.h"
+#include "setup.h"
 #include "xcsp/reader.h"
 #include "xcsp/write.h"
 
@@ -251,6 +252,7 @@ TEST(a_binary_sample_has_as_many_solutions_in_its_network) {
         if (!binary)
             continue;
         Instance instance;
+        (void)setup_apply((Setup){.lean = true}, NULL);
         REQUIRE(instance_load(&instance, path, (LoadOptions){0}, &error));
         count_by_solver(&instance.network, count);
         if (mpz_get_ui(count) != brute_force(path).solutions)

@@ -20,14 +20,16 @@ typedef struct Trial {
     Index assignment[MOST_VARIABLES + 1];
 } Trial;
 
-static void for_each_network(Settings settings, void (*test)(Trial *trial)) {
+static void for_each_network(Setup setup, void (*test)(Trial *trial)) {
     static Trial trial;
     static uint64_t known[SHAPE_COUNT]
                          [SEEDS]; /* counts plus one, since brute force is the slow part */
-    memset(&solving_tally, 0, sizeof solving_tally);
+    forget_counts();
     for (Shape shape = 0; shape < SHAPE_COUNT; shape++) {
         uint64_t satisfiable = 0;
         for (uint64_t seed = 0; seed < seed_count(SEEDS); seed++) {
+            setup.seed = (uint32_t)seed;
+            trial.settings = setup_apply(setup, &solving_tally);
             plain_random(&trial.plain, shape, seed);
             trial.solutions = seed < SEEDS && known[shape][seed] ? known[shape][seed] - 1
                                                                  : plain_count(&trial.plain);
@@ -36,12 +38,6 @@ static void for_each_network(Settings settings, void (*test)(Trial *trial)) {
             satisfiable += trial.solutions > 0;
             plain_to_network(&trial.plain, &trial.network, seed % 4 == 3);
             REQUIRE(structure_find(&trial.structure, &trial.network.pool, &trial.network, true));
-            trial.settings = settings;
-            trial.settings.seed = (uint32_t)seed;
-            trial.settings.tally = &solving_tally;
-            trial.settings.threads = MAX(settings.threads, 1);
-            trial.settings.cache_bytes =
-                settings.cache_bytes ? settings.cache_bytes : DEFAULT_CACHE_BYTES;
             test(&trial);
             network_free(&trial.network);
             pool_release(&trial.plain.pool);
@@ -62,26 +58,22 @@ static void check_decision(Trial *trial) {
 }
 
 TEST(the_default_route_agrees_with_brute_force) {
-    for_each_network((Settings){0}, check_decision);
+    for_each_network((Setup){0}, check_decision);
     assert_true(reached(STAT_HANDOVERS) > portion(50));
 }
 
 TEST(engines_that_take_turns_and_trade_refuted_values_agree) {
-    for_each_network((Settings){.impatient = true}, check_decision);
+    for_each_network((Setup){.impatient = true}, check_decision);
     assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_MAC) > portion(10));
     assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LANES) > portion(10));
-    for_each_network((Settings){.impatient = true, .disabled = 1U << TECHNIQUE_LANES},
-                     check_decision);
-    assert_true(reached(STAT_REDUCTIONS) > portion(10) &&
-                reached(STAT_NOGOOD_PRUNINGS) > portion(10));
+    for_each_network((Setup){.impatient = true, .disabled = 1U << TECHNIQUE_LANES}, check_decision);
+    assert_true(reached(STAT_REDUCTIONS) > portion(10) && counted(PASS_NOGOODS) > portion(10));
 }
 
 TEST(arc_consistency_with_restarts_nogoods_and_cliques_agrees) {
-    for_each_network((Settings){.disabled = ONLY(TECHNIQUE_MAC), .impatient = true},
-                     check_decision);
-    assert_true(reached(STAT_RESTARTS) > portion(500) &&
-                reached(STAT_NOGOOD_PRUNINGS) > portion(100) &&
-                reached(STAT_CLIQUE_PRUNINGS) > portion(50));
+    for_each_network((Setup){.disabled = ONLY(TECHNIQUE_MAC), .impatient = true}, check_decision);
+    assert_true(reached(STAT_RESTARTS) > portion(500) && counted(PASS_NOGOODS) > portion(100) &&
+                counted(PASS_CLIQUES) > portion(50));
 }
 
 /* A path to colour, and a variable of far more values that gives each vertex a list of colours. */
@@ -111,8 +103,8 @@ TEST(arc_consistency_agrees_when_it_branches_outside_a_wide_cutset) {
         Random random = random_seeded(seed);
         make_wide_hub(&trial.plain, &random);
         trial.solutions = plain_count(&trial.plain);
-        trial.settings = (Settings){
-            .seed = seed, .threads = 1, .disabled = ONLY(TECHNIQUE_MAC), .tally = &solving_tally};
+        trial.settings =
+            setup_apply((Setup){.seed = seed, .disabled = ONLY(TECHNIQUE_MAC)}, &solving_tally);
         plain_to_network(&trial.plain, &trial.network, false);
         REQUIRE(structure_find(&trial.structure, &trial.network.pool, &trial.network, true));
         check_decision(&trial);
@@ -129,14 +121,14 @@ TEST(arc_consistency_agrees_when_it_branches_outside_a_wide_cutset) {
 }
 
 TEST(the_lexical_value_order_agrees) {
-    for_each_network((Settings){.lexical_values = true, .impatient = true}, check_decision);
+    for_each_network((Setup){.lexical_values = true, .impatient = true}, check_decision);
 }
 
 TEST(lanes_agree_and_search_alike_on_every_vector_path) {
     uint64_t portable_nodes = 0;
     for (VectorPath path = VECTOR_PORTABLE; path <= VECTOR_AVX512 && cpu_supports(path); path++) {
         for_each_network(
-            (Settings){.disabled = ONLY(TECHNIQUE_LANES), .vector_path = path, .impatient = true},
+            (Setup){.disabled = ONLY(TECHNIQUE_LANES), .vector_path = path, .impatient = true},
             check_decision);
         assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LANES) > portion(300));
         if (path == VECTOR_PORTABLE)
@@ -146,43 +138,39 @@ TEST(lanes_agree_and_search_alike_on_every_vector_path) {
 }
 
 TEST(learning_agrees_with_and_without_stairs) {
-    for_each_network((Settings){.disabled = ONLY(TECHNIQUE_LEARNING), .impatient = true},
+    for_each_network((Setup){.disabled = ONLY(TECHNIQUE_LEARNING), .impatient = true},
                      check_decision);
     assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LEARNING) > portion(300) &&
-                reached(STAT_REDUCTIONS) > portion(200) && reached(STAT_STAIRS) > portion(200));
-    assert_in_range(reached(STAT_VIVIFIED), portion(20), UINT64_MAX);
-    for_each_network((Settings){.disabled = ONLY(TECHNIQUE_LEARNING) | 1U << TECHNIQUE_STAIRS},
+                reached(STAT_REDUCTIONS) > portion(200) && counted(PASS_STAIRS) > portion(200));
+    assert_in_range(counted(PASS_VIVIFICATION), portion(20), UINT64_MAX);
+    for_each_network((Setup){.disabled = ONLY(TECHNIQUE_LEARNING), .without = &(Pass){PASS_STAIRS}},
                      check_decision);
-    assert_int_equal(reached(STAT_STAIRS), 0);
+    assert_int_equal(counted(PASS_STAIRS), 0);
 }
 
 TEST(goods_agree_even_when_records_are_dropped) {
-    for_each_network((Settings){.disabled = ONLY(TECHNIQUE_GOODS), .impatient = true},
-                     check_decision);
+    for_each_network((Setup){.disabled = ONLY(TECHNIQUE_GOODS), .impatient = true}, check_decision);
     assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_GOODS) > portion(30));
-    for_each_network((Settings){.disabled = ONLY(TECHNIQUE_GOODS), .cache_bytes = 1},
-                     check_decision);
+    for_each_network((Setup){.disabled = ONLY(TECHNIQUE_GOODS), .cache_bytes = 1}, check_decision);
     assert_true(reached(STAT_CACHE_FLUSHES) > portion(30));
 }
 
 TEST(local_search_finds_only_true_solutions) {
-    for_each_network((Settings){.disabled = ONLY(TECHNIQUE_WALK), .impatient = true},
-                     check_decision);
+    for_each_network((Setup){.disabled = ONLY(TECHNIQUE_WALK), .impatient = true}, check_decision);
     assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_WALK) > portion(50));
 }
 
 TEST(threads_agree) {
-    for_each_network((Settings){.threads = 3, .impatient = true}, check_decision);
-    for_each_network((Settings){.threads = 3, .disabled = ONLY(TECHNIQUE_LANES), .impatient = true},
+    for_each_network((Setup){.threads = 3, .impatient = true}, check_decision);
+    for_each_network((Setup){.threads = 3, .disabled = ONLY(TECHNIQUE_LANES), .impatient = true},
                      check_decision);
     assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_LANES) > portion(300));
 }
 
 TEST(learners_in_threads_agree_when_they_share_clauses) {
-    for_each_network(
-        (Settings){.threads = 3, .disabled = ONLY(TECHNIQUE_LEARNING), .impatient = true},
-        check_decision);
-    assert_in_range(reached(STAT_SHARED_CLAUSES), 1, UINT64_MAX);
+    for_each_network((Setup){.threads = 3, .disabled = ONLY(TECHNIQUE_LEARNING), .impatient = true},
+                     check_decision);
+    assert_in_range(counted(PASS_CLAUSE_SHARING), 1, UINT64_MAX);
 }
 
 static uint64_t answers[ALGORITHM_CUTSET_DAC + 1];
@@ -205,7 +193,7 @@ static void check_paper(Trial *trial) {
 }
 
 TEST(the_seven_algorithms_of_the_paper_agree) {
-    for_each_network((Settings){0}, check_paper);
+    for_each_network((Setup){0}, check_paper);
     for (Algorithm algorithm = ALGORITHM_TT2; algorithm <= ALGORITHM_CUTSET_DAC; algorithm++)
         assert_true(answers[algorithm] >= seed_count(SEEDS) * (needs_forest(algorithm) ? 2 : 12));
 }
@@ -242,16 +230,16 @@ static void check_count(Trial *trial) {
 
 TEST(counts_and_their_lower_bounds_hold_with_separators_in_use) {
     bounds_heard = 0;
-    for_each_network((Settings){.impatient = true}, check_count);
+    for_each_network((Setup){.impatient = true}, check_count);
     assert_true(reached(STAT_GOODS_USED) > portion(500) && bounds_heard > portion(500));
-    for_each_network((Settings){.cache_bytes = 1}, check_count);
+    for_each_network((Setup){.cache_bytes = 1}, check_count);
     assert_true(reached(STAT_CACHE_FLUSHES) > portion(500));
-    for_each_network((Settings){.disabled = 1U << TECHNIQUE_GOODS}, check_count);
+    for_each_network((Setup){.disabled = 1U << TECHNIQUE_GOODS}, check_count);
     assert_int_equal(reached(STAT_GOODS_USED), 0);
 }
 
 TEST(counts_with_threads_hold) {
-    for_each_network((Settings){.threads = 3, .impatient = true}, check_count);
+    for_each_network((Setup){.threads = 3, .impatient = true}, check_count);
 }
 
 static void check_parts(Trial *trial) {
@@ -266,7 +254,7 @@ static void check_parts(Trial *trial) {
         /* The parts must fit together whatever each is solved with. */
         trial->settings.seed = seed + i;
         trial->settings.threads = 1 + i % 5 / 4;
-        trial->settings.disabled = ONLY((seed + i) % TECHNIQUE_CLIQUES);
+        trial->settings.disabled = ONLY((seed + i) % ENGINE_COUNT);
         REQUIRE(part_build(&part, &trial->network, &trial->structure, i, parts, &(uint64_t){0}) &&
                 structure_find(&structure, &part.pool, &part, true));
         total += count_network(trial, &part, &structure);
@@ -276,7 +264,7 @@ static void check_parts(Trial *trial) {
 }
 
 TEST(counts_summed_over_parts_hold_even_with_more_parts_than_subproblems) {
-    for_each_network((Settings){.impatient = true}, check_parts);
+    for_each_network((Setup){.impatient = true}, check_parts);
 }
 
 typedef struct Listed {
@@ -311,11 +299,11 @@ static void check_listing(Trial *trial) {
 }
 
 TEST(each_solution_is_listed_once) {
-    for_each_network((Settings){0}, check_listing);
+    for_each_network((Setup){0}, check_listing);
 }
 
 TEST(each_solution_is_listed_once_with_threads) {
-    for_each_network((Settings){.threads = 3}, check_listing);
+    for_each_network((Setup){.threads = 3}, check_listing);
 }
 
 RUN_TESTS(CASE(the_default_route_agrees_with_brute_force),

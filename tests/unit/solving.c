@@ -10,6 +10,18 @@
 
 Tally solving_tally;
 
+static uint64_t forgotten[PASS_COUNT];
+
+uint64_t counted(Pass pass) {
+    return pass_total(pass) - forgotten[pass];
+}
+
+void forget_counts(void) {
+    memset(&solving_tally, 0, sizeof solving_tally);
+    for (Pass pass = 0; pass < PASS_COUNT; pass++)
+        forgotten[pass] = pass_total(pass);
+}
+
 uint64_t portion(uint64_t full) {
     return getenv("TREETRACKER_LONG") ? full : (full + 2) / 3;
 }
@@ -57,13 +69,10 @@ static void take_bound(void *context, int64_t bound) {
     solving->bound = bound;
 }
 
-bool solving_open(Solving *solving, const char *path, LoadOptions options, Settings settings) {
+bool solving_open(Solving *solving, const char *path, LoadOptions options, Setup setup) {
     Error error = {0};
-    *solving = (Solving){.settings = settings, .costs = {take_improvement, take_bound, solving}};
-    solving->settings.threads = MAX(settings.threads, 1);
-    solving->settings.cache_bytes =
-        settings.cache_bytes ? settings.cache_bytes : DEFAULT_CACHE_BYTES;
-    solving->settings.tally = &solving_tally;
+    *solving = (Solving){.settings = setup_apply(setup, &solving_tally),
+                         .costs = {take_improvement, take_bound, solving}};
     solving->settings.costs = &solving->costs;
     solving->network = &solving->instance.network;
     if (!instance_load(&solving->instance, path, options, &error)) {

@@ -6,10 +6,8 @@
 #include "graph/structure.h"
 #include "model/outcome.h"
 #include "search/settings.h"
+#include "setup.h"
 #include "translate/load.h"
-
-#define ALL_ENGINES ((1U << TECHNIQUE_CLIQUES) - 1)
-#define ONLY(engine) (ALL_ENGINES & ~(1U << (engine)))
 
 /* Its owner calls solving_close, and does not move it. */
 typedef struct Solving {
@@ -31,8 +29,8 @@ typedef struct Solving {
     Pool pool;
 } Solving;
 
-/* Returns false if the file is refused. The threads, cache and tally get defaults. */
-bool solving_open(Solving *solving, const char *path, LoadOptions options, Settings settings);
+/* Returns false if the file is refused. The setup holds until another is applied. */
+bool solving_open(Solving *solving, const char *path, LoadOptions options, Setup setup);
 void solving_close(Solving *solving);
 
 /* Leaves the values of the cells in `of_cells`, and counts the assignment if it is invalid. */
@@ -59,6 +57,10 @@ extern Tally solving_tally;
 static inline uint64_t reached(Statistic statistic) {
     return atomic_load(&solving_tally.of[statistic]);
 }
+
+/* What a pass has done since the counts were last forgotten. */
+uint64_t counted(Pass pass);
+void forget_counts(void);
 
 /* A number of seeds, or of cases that they must reach. It is a third of the full one unless
  * TREETRACKER_LONG is set, as it is in CI. */

@@ -2,6 +2,7 @@
 
 #include "base/buckets.h"
 #include "model/simplify.h"
+#include "setup.h"
 #include "solve/count.h"
 #include "solve/decide.h"
 
@@ -218,7 +219,7 @@ static const Relation *make_relation(RelationMaker *maker, const Plain *plain,
 
 void plain_to_network(const Plain *plain, Network *network, bool lean) {
     REQUIRE(network_init(network, plain->variables));
-    RelationMaker maker = {&network->pool, lean ? 0 : DEFAULT_ROW_ALLOWANCE};
+    RelationMaker maker = {&network->pool, lean ? 0 : parameters.matrix_allowance};
     for (uint32_t x = 0; x < plain->variables; x++) {
         const bool as_before = x > 0 && plain->size[x] == plain->size[x - 1];
         network->domain[x] = as_before
@@ -289,10 +290,9 @@ const char *instance_file(const char *variables, const char *constraints) {
     return path;
 }
 
-void load_text(Instance *instance, const char *variables, const char *constraints,
-               uint64_t row_allowance) {
+void load_text(Instance *instance, const char *variables, const char *constraints, bool lean) {
+    (void)setup_apply((Setup){.lean = lean}, NULL);
     Error error = {0};
-    if (!instance_load(instance, instance_file(variables, constraints),
-                       (LoadOptions){row_allowance}, &error))
+    if (!instance_load(instance, instance_file(variables, constraints), (LoadOptions){0}, &error))
         fail_msg("%s in %.2000s", error.message, constraints);
 }

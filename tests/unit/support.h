@@ -83,9 +83,9 @@ void count_by_solver(const Network *network, mpz_t count);
 /* A file with this content, which the next call replaces. */
 const char *temporary_file(const char *content);
 
-/* Loads an instance from its variables and constraints; the test fails if that does. */
-void load_text(Instance *instance, const char *variables, const char *constraints,
-               uint64_t row_allowance);
+/* Loads an instance from its variables and constraints; the test fails if that does. It applies
+ * a setup that is the default but for `lean`. */
+void load_text(Instance *instance, const char *variables, const char *constraints, bool lean);
 const char *instance_file(const char *variables, const char *constraints);
 
 #endif

@@ -25,7 +25,7 @@ static bool take_solution(void *context, const Index *assignment) {
 
 static uint64_t moved_values;
 
-static bool orbits_are_alike(const Network *network, const Settings *settings) {
+static bool orbits_are_alike(const Network *network, const Settings *setup) {
     Census census = {0};
     Group group = {0};
     Pool pool = {0};
@@ -38,7 +38,7 @@ static bool orbits_are_alike(const Network *network, const Settings *settings) {
             structure_find(&structure, &pool, network, true));
     if (components_find(&components, network, &structure) == OUTCOME_UNKNOWN &&
         group.generators > 0) {
-        REQUIRE(enumerate_others(&components, settings, NULL, NULL,
+        REQUIRE(enumerate_others(&components, setup, NULL, NULL,
                                  &(SolutionListener){take_solution, &census}) ==
                 OUTCOME_SATISFIABLE);
         const int32_t *const orbits = group_orbits(&group, &(int32_t){0}, 0);
@@ -58,7 +58,7 @@ static void check_orbits(const Case *test) {
     const uint32_t threshold = thresholds[test->seed % COUNT_OF(thresholds)];
     Solving solving;
     Components components;
-    if (!open_case(&solving, test, threshold, (Settings){0}))
+    if (!open_case(&solving, test, threshold, (Setup){0}))
         return;
     const bool is_open =
         components_find(&components, solving.network, &solving.structure) == OUTCOME_UNKNOWN;
@@ -126,21 +126,21 @@ static void check_broken(const Case *test) {
     check_orbits(test);
     check_answer(
         test, threshold,
-        (Settings){.disabled = ONLY(TECHNIQUE_SYMMETRY), .is_unaided = true, .impatient = true});
+        (Setup){.disabled = ONLY(TECHNIQUE_SYMMETRY), .is_unaided = true, .impatient = true});
     check_answer(test, threshold,
-                 (Settings){.disabled = ONLY(TECHNIQUE_SYMMETRY) & ~(1U << TECHNIQUE_LEARNING),
-                            .is_unaided = true,
-                            .impatient = true});
-    check_answer(test, threshold, (Settings){.threads = 2, .impatient = true});
+                 (Setup){.disabled = ONLY(TECHNIQUE_SYMMETRY) & ~(1U << TECHNIQUE_LEARNING),
+                         .is_unaided = true,
+                         .impatient = true});
+    check_answer(test, threshold, (Setup){.threads = 2, .impatient = true});
     check_count(
         test, threshold,
-        (Settings){.disabled = ONLY(TECHNIQUE_SYMMETRY), .is_unaided = true, .impatient = true});
+        (Setup){.disabled = ONLY(TECHNIQUE_SYMMETRY), .is_unaided = true, .impatient = true});
 }
 
 TEST(nogoods_keep_answers_optima_and_counts_also_with_threads) {
     check_written(write_bins, seed_count(150), check_broken);
     check_written(write_matrix, seed_count(150), check_broken);
-    assert_in_range(reached(STAT_SYMMETRY_NOGOODS), 4 * seed_count(150), UINT64_MAX);
+    assert_in_range(counted(PASS_SYMMETRY_BREAKING), 4 * seed_count(150), UINT64_MAX);
 }
 
 /* Queens, some of them barred from the diagonal, which leaves fewer symmetries. */
@@ -161,21 +161,21 @@ static void write_queens(Sample *sample, Random *random) {
 /* Many of these have solutions, but no symmetric one. */
 static void check_invariant(const Case *test) {
     check_answer(test, thresholds[test->seed % COUNT_OF(thresholds)],
-                 (Settings){.seed = (uint32_t)test->seed,
-                            .disabled = ONLY(TECHNIQUE_SYMMETRY),
-                            .is_unaided = true,
-                            .impatient = true});
+                 (Setup){.seed = (uint32_t)test->seed,
+                         .disabled = ONLY(TECHNIQUE_SYMMETRY),
+                         .is_unaided = true,
+                         .impatient = true});
 }
 
 TEST(symmetric_solutions_are_solutions_and_their_lack_refutes_nothing) {
-    const uint64_t searches = reached(STAT_INVARIANTS);
+    const uint64_t searches = counted(PASS_SYMMETRIC_SOLUTIONS);
     const uint64_t found = reached(STAT_FINISHED_BY + TECHNIQUE_SYMMETRY);
     check_written(write_queens, seed_count(60), check_invariant);
     check_written(write_matrix, seed_count(60), check_invariant);
     check_written(write_bins, seed_count(60), check_invariant);
     const uint64_t finds = reached(STAT_FINISHED_BY + TECHNIQUE_SYMMETRY) - found;
     assert_in_range(finds, seed_count(60) / 6, UINT64_MAX);
-    assert_in_range(reached(STAT_INVARIANTS) - searches, 2 * finds, UINT64_MAX);
+    assert_in_range(counted(PASS_SYMMETRIC_SOLUTIONS) - searches, 2 * finds, UINT64_MAX);
 }
 
 RUN_TESTS(CASE(symmetric_solutions_are_solutions_and_their_lack_refutes_nothing),

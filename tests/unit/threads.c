@@ -34,9 +34,9 @@ static void write_exclusive_ors(Sample *sample, Random *random) {
     }
 }
 
-static void check_planted(const char *path, Settings settings) {
+static void check_planted(const char *path, Setup setup) {
     Solving solving;
-    REQUIRE(solving_open(&solving, path, (LoadOptions){DEFAULT_ROW_ALLOWANCE}, settings));
+    REQUIRE(solving_open(&solving, path, (LoadOptions){0}, setup));
     assert_int_equal(solving_decide(&solving), OUTCOME_SATISFIABLE);
     assert_int_equal(solving.invalid, 0);
     solving_close(&solving);
@@ -50,10 +50,9 @@ TEST(threads_find_the_solution_of_a_large_system_of_exclusive_ors) {
         Sample sample = {0};
         write_exclusive_ors(&sample, &random);
         const char *const path = sample_file(&sample);
-        check_planted(path, (Settings){.threads = 2});
-        check_planted(path,
-                      (Settings){.threads = 2,
-                                 .disabled = ONLY(TECHNIQUE_PARITY) & ONLY(TECHNIQUE_LEARNING)});
+        check_planted(path, (Setup){.threads = 2});
+        check_planted(path, (Setup){.threads = 2,
+                                    .disabled = ONLY(TECHNIQUE_PARITY) & ONLY(TECHNIQUE_LEARNING)});
         sample_free(&sample);
     }
     assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_PARITY) > before);
@@ -63,11 +62,11 @@ TEST(threads_find_the_solution_of_a_large_system_of_exclusive_ors) {
 static void check_pairs_of_engines(Case *test) {
     test->path = sample_file(&test->sample);
     test->truth = brute_force(test->path);
-    for (Technique one = 0; one < TECHNIQUE_CLIQUES; one++)
+    for (Technique one = 0; one < ENGINE_COUNT; one++)
         for (Technique other = 0; other < one; other++)
             check_answer(
                 test, UINT32_MAX,
-                (Settings){.threads = 2, .disabled = ONLY(one) & ONLY(other), .impatient = true});
+                (Setup){.threads = 2, .disabled = ONLY(one) & ONLY(other), .impatient = true});
 }
 
 static void write_small_exclusive_ors(Sample *sample, Random *random) {

@@ -63,12 +63,11 @@ TEST(counts_over_wide_domains_are_exact) {
         Instance wide;
         text_clear(&text);
         write_constraints(&text, &random);
-        load_text(&twin, "<array id='x' size='[4]'>0..4</array>", text_string(&text),
-                  DEFAULT_ROW_ALLOWANCE);
+        load_text(&twin, "<array id='x' size='[4]'>0..4</array>", text_string(&text), false);
         load_text(&wide,
                   huge ? "<array id='x' size='[4]'>0..9 20..5000000009</array>"
                        : "<array id='x' size='[4]'>0..69</array>",
-                  text_string(&text), 0);
+                  text_string(&text), true);
         count_by_twin(&twin.network, huge ? 5000000000 - MENTIONED : 70 - MENTIONED, expected);
         count_by_solver(&wide.network, found);
         assert_int_equal(mpz_cmp(found, expected), 0);

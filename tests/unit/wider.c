@@ -4,9 +4,9 @@
 #include "support.h"
 
 static void check_with_threads(const Case *test) {
-    const Settings settings = {.threads = 3, .impatient = true};
-    check_answer(test, thresholds[test->seed % COUNT_OF(thresholds)], settings);
-    check_count(test, thresholds[test->seed % COUNT_OF(thresholds)], settings);
+    const Setup setup = {.threads = 3, .impatient = true};
+    check_answer(test, thresholds[test->seed % COUNT_OF(thresholds)], setup);
+    check_count(test, thresholds[test->seed % COUNT_OF(thresholds)], setup);
 }
 
 /* The optimal solutions are those of the parts that reach the best of their optima. */
@@ -17,7 +17,7 @@ static void check_parts(const Case *test) {
     for (uint32_t i = 0; i < parts; i++) {
         Solving solving;
         if (!open_case(&solving, test, threshold,
-                       (Settings){.disabled = ONLY(i % TECHNIQUE_CLIQUES), .impatient = true}))
+                       (Setup){.disabled = ONLY(i % ENGINE_COUNT), .impatient = true}))
             return;
         solving_restrict(&solving, i, parts);
         const uint64_t count = solving_count(&solving, i % 2 == 1 && expected_count(test) < 2000);

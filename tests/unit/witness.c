@@ -2,7 +2,6 @@
  * blanks, is solved once. If it has a solution, the same search is run again, and nothing that is
  * pruned or learned may exclude that solution. */
 #include "auditor.h"
-#include "model/relation_maker.h"
 #include "solving.h"
 #include "support.h"
 
@@ -10,8 +9,7 @@
 
 static void audit(const char *path) {
     Solving solving;
-    REQUIRE(solving_open(&solving, path, (LoadOptions){DEFAULT_ROW_ALLOWANCE},
-                         (Settings){.audit = &witness_audit}));
+    REQUIRE(solving_open(&solving, path, (LoadOptions){0}, (Setup){.audit = &witness_audit}));
     if (solving_decide(&solving) == OUTCOME_SATISFIABLE) {
         REQUIRE(solving_attach_witness(&solving, solving.of_cells));
         assert_int_equal(solving_decide(&solving), OUTCOME_SATISFIABLE);

@@ -73,7 +73,8 @@ TEST(binary_tables_are_checked_with_no_help_from_the_network) {
         Instance instance;
         write_tables(&sample, &random);
         const uint64_t solutions = brute_force(sample_file(&sample)).solutions;
-        load_text(&instance, text_string(&sample.variables), text_string(&sample.constraints), 0);
+        load_text(&instance, text_string(&sample.variables), text_string(&sample.constraints),
+                  true);
         network_free(&instance.network);
         assert_int_equal(count_valid(&instance), solutions);
         matrices += instance.pairs.scopes.count;
@@ -95,7 +96,7 @@ TEST(a_table_that_comes_in_instalments_is_checked_whole) {
         for (uint32_t b = a % 2; b < SIZE; b += 2)
             text_format(&text, "(%u,%u)", a, b);
     text_add_string(&text, "</supports></extension>");
-    load_text(&instance, "<array id='x' size='[2]'>0..1199</array>", text_string(&text), 0);
+    load_text(&instance, "<array id='x' size='[2]'>0..1199</array>", text_string(&text), true);
     for (int64_t a = 0; a < SIZE; a++)
         for (int64_t b = 0; b < SIZE; b += 7)
             assert_int_equal(is_valid(&instance, &verifier, (int64_t[]){a, b}), a % 2 == b % 2);

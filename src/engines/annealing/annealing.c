@@ -5,16 +5,7 @@
 #include "engines/annealing/repair.h"
 #include "engines/annealing/restate.h"
 #include "engines/annealing/violation.h"
-
-/* The first cooling has FIRST_SWEEPS moves for each free variable, unless its work runs out. */
-enum { FIRST_SWEEPS = 200, FIRST_COOLING_WORK = 200000000, FIRST_REPAIR_PER_PLACE = 300 };
-
-#define LENGTHENING 1.5 /* Each cooling is so much longer than the last. */
-/* A period of repair takes a multiple of the last cooling's work, which doubles when the period
- * gains and halves when it does not. It is at its largest while a task with costs has no solution.
- */
-#define LEAST_REPAIR 0.125
-#define MOST_REPAIR 4
+#include "tuning/parameters.h"
 
 typedef struct Annealer {
     Task *task;
@@ -26,6 +17,8 @@ typedef struct Annealer {
     bool repairs; /* The present period is one of repair, and not a cooling. */
     double left;  /* the fraction of the period that is to come */
     double cooling_batches, cooling_work; /* A cooling ends on reaching either. */
+    /* A period of repair takes a multiple of the last cooling's work, which doubles when the period
+     * gains and halves when it does not. */
     double repair_work, repair_share;
     double spent;   /* the work of the present period */
     uint64_t gains; /* the walker's, when the period began */
@@ -39,9 +32,8 @@ static bool has_solution(const Annealer *annealer) {
 /* A random walk that heeds only the constraints. It leaves a basin that no cooling is hot enough to
  * climb out of, since cheap moves alone make up the share of the uphill ones. */
 static void wander(Walker *walker) {
-    enum { SWEEPS = 2 };
     Landscape *const landscape = &walker->landscape;
-    for (uint32_t i = 0; i < SWEEPS * landscape->dependencies.free_count; i++) {
+    for (uint32_t i = 0; i < parameters.wander_sweeps * landscape->dependencies.free_count; i++) {
         make_move(landscape, &walker->random, MOVE_JUMP,
                   pick_free(landscape, &walker->random, false));
         if (landscape_settle(landscape) > 0)
@@ -51,20 +43,21 @@ static void wander(Walker *walker) {
     }
 }
 
-/* Repair goes on from the best solution. So does every other cooling, which is then only half as
+/* Repair goes on from the best solution. So do some coolings, which are then only half as
  * hot. The others start far away, if repair has found nothing near. */
 static void switch_period(Annealer *annealer) {
     Walker *const walker = &annealer->walker;
     const bool has_gained = walker->gains > annealer->gains;
     if (annealer->repairs) {
-        annealer->repair_share = has_gained ? MIN(2 * annealer->repair_share, MOST_REPAIR)
-                                            : MAX(annealer->repair_share / 2, LEAST_REPAIR);
+        annealer->repair_share = has_gained
+                                     ? MIN(2 * annealer->repair_share, parameters.repair_most)
+                                     : MAX(annealer->repair_share / 2, parameters.repair_least);
     } else {
         const bool seeks_first = annealer->guide.index && !has_solution(annealer);
         annealer->repair_work =
-            (seeks_first ? MOST_REPAIR : annealer->repair_share) * annealer->spent;
-        annealer->cooling_batches *= LENGTHENING;
-        annealer->cooling_work *= LENGTHENING;
+            (seeks_first ? parameters.repair_most : annealer->repair_share) * annealer->spent;
+        annealer->cooling_batches *= parameters.cooling_growth;
+        annealer->cooling_work *= parameters.cooling_growth;
     }
     repair_forget(&annealer->repair, walker);
     walker->counts[STAT_RESTARTS]++;
@@ -72,7 +65,8 @@ static void switch_period(Annealer *annealer) {
     annealer->gains = walker->gains;
     annealer->spent = 0;
     annealer->left = 1;
-    if (has_solution(annealer) && (annealer->repairs || random_chance(&walker->random, 0.5))) {
+    if (has_solution(annealer) &&
+        (annealer->repairs || random_chance(&walker->random, parameters.cooling_reheat_chance))) {
         landscape_load(&walker->landscape, walker->best < annealer->guide.cost
                                                ? walker->assignment
                                                : annealer->guide.index);
@@ -142,9 +136,8 @@ static void release(void *state) {
 
 /* The groups start with their values spread, as far as a few tries for each variable go. */
 static void scatter(Walker *walker) {
-    enum { ROUNDS = 8 };
     Landscape *const landscape = &walker->landscape;
-    for (uint32_t round = 0; round < ROUNDS; round++)
+    for (uint32_t round = 0; round < parameters.scatter_rounds; round++)
         for (uint32_t i = 0; i < landscape->dependencies.free_count; i++) {
             const uint32_t x = landscape->dependencies.free[i];
             if (landscape->dependencies.group[x] == NONE ||
@@ -202,9 +195,9 @@ static bool init(void *state, Task *task, EngineCopy copy) {
                            .cooling = cooling_start(),
                            .repairs = true,
                            .left = 1,
-                           .cooling_work = FIRST_COOLING_WORK,
+                           .cooling_work = parameters.cooling_work,
                            .repair_share = 0.5,
-                           .repair_work = FIRST_REPAIR_PER_PLACE *
+                           .repair_work = parameters.repair_work_per_place *
                                           (double)(task->size + network_edges(task->network))};
     *walker = (Walker){task, .random = random_seeded(copy.seed), .fewest_violated = NONE,
                        .best = COST_INFINITE};
@@ -214,8 +207,9 @@ static bool init(void *state, Task *task, EngineCopy copy) {
         !repair_init(&annealer->repair, walker) ||
         !guide_init(&annealer->guide, &walker->landscape.pool, task->network, &task->costs))
         return false;
-    annealer->cooling_batches =
-        1 + (double)FIRST_SWEEPS * walker->landscape.dependencies.free_count / BATCH;
+    annealer->cooling_batches = 1 + (double)parameters.cooling_sweeps *
+                                        walker->landscape.dependencies.free_count /
+                                        parameters.cooling_batch;
     choose_start(walker);
     return true;
 }

@@ -1,6 +1,7 @@
 #include "engines/annealing/candidates.h"
 
-enum { FEWEST_RANKED = 12 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* The indices of the other end of an edge, by what its follower then costs. */
 static uint32_t *rank_values(Landscape *landscape, uint32_t c, uint32_t x, View term) {
@@ -18,6 +19,7 @@ static uint32_t *rank_values(Landscape *landscape, uint32_t c, uint32_t x, View 
         for (uint32_t a = 0; a < size; a++)
             ranking[a] = key_low(keys[a]);
     }
+    pass_count(PASS_CANDIDATE_LISTS, 1);
     free(keys);
     return ranking;
 }
@@ -27,7 +29,7 @@ bool candidates_init(Landscape *landscape, const Objective *costs) {
     const Dependencies *const dependencies = &landscape->dependencies;
     if (!POOL_ARRAY(&landscape->pool, landscape->candidates, network->variables))
         return false;
-    for (uint32_t i = 0; i < costs->view_count; i++) {
+    for (uint32_t i = 0; i < costs->view_count && pass_is_on(PASS_CANDIDATE_LISTS); i++) {
         const View term = costs->views[i];
         const uint32_t c = dependencies->definer[term.variable];
         if (c >= DEFINED_JOINTLY || primitive_numbered(network, c) ||
@@ -35,7 +37,7 @@ bool candidates_init(Landscape *landscape, const Objective *costs) {
             continue;
         const uint32_t arc = arc_numbered(network, c);
         const uint32_t x = arc_source(network, arc + (arc_source(network, arc) == term.variable));
-        if (network_size(network, x) >= FEWEST_RANKED && !landscape->candidates[x] &&
+        if (network_size(network, x) >= parameters.ranked_values && !landscape->candidates[x] &&
             !(landscape->candidates[x] = rank_values(landscape, c, x, term)))
             return false;
     }

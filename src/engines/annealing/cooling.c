@@ -1,32 +1,14 @@
 #include "engines/annealing/cooling.h"
 
+#include "tuning/parameters.h"
+
 enum {
-    BATCHES_PER_DECAY = 3,
-    SQUARINGS = 5,         /* for the exponential */
-    MOVE_PRIOR_WORK = 1000 /* what each kind of move is charged for a batch, tried or not */
+    SQUARINGS = 5 /* for the exponential */
 };
 
-/* The temperature is steered so that the share of the uphill moves that is taken falls from hot to
- * cold. So it needs no scale. */
-#define HOT 0.015
-#define HOT_WITH_COSTS 0.1
-#define COLD 0.0005
-#define STEERING 1.1
-
-/* The penalty grows after a batch with no solution in it, and shrinks after one with many. */
-#define PENALTY_GROWTH 1.03
-/* It grows only while the temperature is below this fraction of the usual change in cost. In more
- * heat the temperature would only follow the penalty up, until the cost counted for nothing. */
-#define HOTTEST_FOR_GROWTH 0.05
-#define LEAST_PENALTY 1e-3
-#define WEIGHT_GAIN 0.2F /* for a batch that ends with the constraint violated */
-#define WEIGHT_MEMORY 0.9F
 /* These only keep temperature and penalty clear of overflow and underflow. */
 #define LEAST_SCALE 1e-9
 #define LARGEST_SCALE 1e18
-
-#define MOVE_MEMORY 0.98
-#define MOVE_CURIOSITY 0.03
 
 static double clamp(double value, double low, double high) {
     return MIN(MAX(value, low), high);
@@ -37,13 +19,13 @@ static void weigh_moves(Cooling *cooling) {
     double total = 0;
     for (Move move = 0; move < MOVE_COUNT; move++) {
         MoveRecord *const record = &cooling->record[move];
-        *record = (MoveRecord){MOVE_MEMORY * record->taken + MOVE_CURIOSITY,
-                               MOVE_MEMORY * record->work + MOVE_PRIOR_WORK};
+        *record = (MoveRecord){parameters.move_memory * record->taken + parameters.move_curiosity,
+                               parameters.move_memory * record->work + parameters.move_prior_work};
         total += cooling->chance[move] = record->taken / record->work;
     }
     for (Move move = 0; move < MOVE_COUNT; move++)
-        cooling->chance[move] =
-            (cooling->chance[move] / total + MOVE_CURIOSITY) / (1 + MOVE_COUNT * MOVE_CURIOSITY);
+        cooling->chance[move] = (cooling->chance[move] / total + parameters.move_curiosity) /
+                                (1 + MOVE_COUNT * parameters.move_curiosity);
 }
 
 static void try_move(Cooling *cooling, Walker *walker, double uphill_share) {
@@ -57,7 +39,8 @@ static void try_move(Cooling *cooling, Walker *walker, double uphill_share) {
     const int64_t step = cost_now(walker) - cost;
     const double rise = cooling->penalty * harm + (double)step;
     if (step != 0)
-        cooling->cost_step += ((double)magnitude_of(step) - cooling->cost_step) / BATCH;
+        cooling->cost_step +=
+            ((double)magnitude_of(step) - cooling->cost_step) / parameters.cooling_batch;
     /* The power stands in for the exponential, which differs from one library to another. */
     double odds = MAX(1 - rise / ((1 << SQUARINGS) * cooling->temperature), 0);
     for (uint32_t squarings = 0; squarings < SQUARINGS; squarings++)
@@ -78,38 +61,45 @@ static void reweigh(Cooling *cooling, Walker *walker) {
     const uint32_t constraints = landscape->states;
     for (uint32_t i = 0; i < landscape->violated_count; i++)
         landscape->state[landscape->violated[i]].weight +=
-            WEIGHT_GAIN * landscape->state[landscape->violated[i]].base;
+            (float)parameters.violation_gain * landscape->state[landscape->violated[i]].base;
     landscape->work += 4 * (uint64_t)landscape->violated_count;
-    if (++cooling->since_decay < BATCHES_PER_DECAY + constraints / BATCH)
+    if (++cooling->since_decay <
+        parameters.violation_decay_batches + constraints / parameters.cooling_batch)
         return;
     cooling->since_decay = 0;
     for (ConstraintState *state = landscape->state; state < landscape->state + constraints; state++)
-        state->weight = state->base + WEIGHT_MEMORY * (state->weight - state->base);
+        state->weight =
+            state->base + (float)parameters.violation_memory * (state->weight - state->base);
     landscape->work += constraints;
 }
 
+/* The temperature is steered so that the share of the uphill moves that is taken falls from hot to
+ * cold. */
 void cooling_step(Cooling *cooling, Walker *walker, double left) {
     Landscape *const landscape = &walker->landscape;
     const bool has_costs = walker->task->costs.kind != OBJECTIVE_NONE;
-    const double uphill_share =
-        COLD + (has_costs ? HOT_WITH_COSTS : HOT) * left * left * left * left;
+    const double uphill_share = parameters.cold_share + (has_costs ? parameters.hot_share_with_costs
+                                                                   : parameters.hot_share) *
+                                                            left * left * left * left;
     uint32_t solutions = 0;
-    for (uint32_t i = 0; i < BATCH && !walker_is_done(walker); i++) {
+    for (uint32_t i = 0; i < parameters.cooling_batch && !walker_is_done(walker); i++) {
         try_move(cooling, walker, uphill_share);
         solutions += landscape->violated_count == 0;
         walker_take_stock(walker);
     }
-    walker->counts[STAT_MOVES] += BATCH;
-    const double expected = MAX(uphill_share * BATCH, 2);
+    walker->counts[STAT_MOVES] += parameters.cooling_batch;
+    const double expected = MAX(uphill_share * parameters.cooling_batch, 2);
     const double error = clamp(cooling->owed / expected, -1, 1);
     cooling->temperature =
-        clamp(cooling->temperature * (1 + (STEERING - 1) * error), LEAST_SCALE, LARGEST_SCALE);
+        clamp(cooling->temperature * (1 + (parameters.temperature_step - 1) * error), LEAST_SCALE,
+              LARGEST_SCALE);
     cooling->owed = 0;
-    if (has_costs && solutions > BATCH / 4)
-        cooling->penalty = MAX(cooling->penalty / PENALTY_GROWTH, LEAST_PENALTY);
+    if (has_costs && solutions > parameters.cooling_batch / parameters.penalty_moves_per_solution)
+        cooling->penalty =
+            MAX(cooling->penalty / parameters.penalty_growth, parameters.least_penalty);
     else if (has_costs && solutions == 0 &&
-             cooling->temperature < HOTTEST_FOR_GROWTH * cooling->cost_step)
-        cooling->penalty = MIN(cooling->penalty * PENALTY_GROWTH, LARGEST_SCALE);
+             cooling->temperature < parameters.penalty_heat * cooling->cost_step)
+        cooling->penalty = MIN(cooling->penalty * parameters.penalty_growth, LARGEST_SCALE);
     weigh_moves(cooling);
     reweigh(cooling, walker);
 }

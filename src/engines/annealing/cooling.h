@@ -6,8 +6,6 @@
 #include "engines/annealing/moves.h"
 #include "engines/annealing/walker.h"
 
-enum { BATCH = 256 }; /* So many moves are made between two adjustments. */
-
 typedef struct MoveRecord {
     double taken, work;
 } MoveRecord;

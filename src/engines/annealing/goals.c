@@ -2,8 +2,7 @@
 
 #include "engines/annealing/loads.h"
 #include "engines/annealing/violation.h"
-
-enum { DEEPEST_TRACE = 24, MOST_TRIED_VALUES = 64 };
+#include "tuning/parameters.h"
 
 #define NO_GOAL ((Goal){NONE, 0})
 
@@ -143,7 +142,7 @@ static Goal mend_relation(const Trace *trace, uint32_t c) {
         landscape->work += 6;
         if (bit_test(network_live(landscape->network, x), a) && relation_holds(landscape, c))
             found = a;
-        if (found != NONE || size - a_left > MOST_TRIED_VALUES)
+        if (found != NONE || size - a_left > parameters.repair_values)
             break;
     }
     landscape->index[x] = own;
@@ -297,7 +296,7 @@ static Goal step_back(Trace *trace, Goal goal) {
 
 /* A gate on which nothing makes a demand can be set like a free variable. */
 static Goal trace_back(Trace *trace, Goal goal) {
-    for (uint32_t depth = 0; goal.variable != NONE && depth < DEEPEST_TRACE; depth++) {
+    for (uint32_t depth = 0; goal.variable != NONE && depth < parameters.repair_depth; depth++) {
         if (trace->landscape->dependencies.definer[goal.variable] == NONE ||
             goal.variable == trace->follower)
             return goal;

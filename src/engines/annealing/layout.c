@@ -2,8 +2,7 @@
 
 #include "engines/annealing/loads.h"
 #include "engines/annealing/violation.h"
-
-enum { MOST_SLOTS = 1 << 18, SLOTS_PER_PAIR = 64, VALUES_PER_FACT = 8 };
+#include "tuning/parameters.h"
 
 /* The occurrences are visited twice: to count those of each key, and then to put them in place. */
 typedef struct Listing {
@@ -149,7 +148,8 @@ static uint32_t number_keys(const Landscape *landscape) {
     }
     for (uint32_t x = 0; x < network->variables; x++) {
         const uint32_t size = network_size(network, x);
-        const bool keyed = size > 2 && (uint64_t)first_key[x] * VALUES_PER_FACT >= size;
+        const bool keyed =
+            size > 2 && (uint64_t)first_key[x] * parameters.keyed_values_per_fact >= size;
         first_key[x] = keyed ? keys : NONE;
         keys += keyed ? size : 0;
     }
@@ -189,7 +189,8 @@ static bool list_occurrences(Landscape *landscape) {
 static uint64_t slots_for(const Landscape *landscape, const Primitive *primitive, uint64_t items) {
     Range all = {INT64_MAX, INT64_MIN};
     const uint64_t slots =
-        MIN(SLOTS_PER_PAIR * items * items, MAX(MOST_SLOTS, SLOTS_PER_PAIR * items));
+        MIN(parameters.repeat_slots_per_pair * items * items,
+            MAX(parameters.repeat_slots, parameters.repeat_slots_per_pair * items));
     if (primitive->kind == PRIMITIVE_DISTINCT_VECTORS)
         return slots;
     for (uint32_t i = 0; i < primitive->view_count; i++) {

@@ -1,5 +1,7 @@
 #include "engines/annealing/loads.h"
 
+#include "tuning/parameters.h"
+
 static int compare_steps(const void *one, const void *other) {
     const LoadStep *const a = one;
     const LoadStep *const b = other;
@@ -27,7 +29,6 @@ bool loads_init(Landscape *landscape, uint32_t c) {
 
 /* By insertion, unless so much has moved that this would take quadratic time. */
 static void sort_steps(LoadStep *steps, uint32_t count) {
-    enum { SHIFTS_PER_STEP = 8 };
     uint64_t shifts = 0;
     for (uint32_t i = 1; i < count; i++) {
         const LoadStep moved = steps[i];
@@ -35,7 +36,7 @@ static void sort_steps(LoadStep *steps, uint32_t count) {
         for (; at > 0 && steps[at - 1].time > moved.time; at--)
             steps[at] = steps[at - 1];
         steps[at] = moved;
-        if ((shifts += i - at) > (uint64_t)SHIFTS_PER_STEP * count) {
+        if ((shifts += i - at) > (uint64_t)parameters.load_shifts * count) {
             sort_items(steps, count, sizeof *steps, compare_steps);
             return;
         }

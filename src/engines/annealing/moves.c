@@ -1,8 +1,7 @@
 #include "engines/annealing/moves.h"
 
 #include "engines/annealing/tours.h"
-
-enum { TRIES = 8, LONGEST_ROTATION = 3 };
+#include "tuning/parameters.h"
 
 /* From 1 to `most`, with each order of magnitude as likely as another. */
 static uint64_t draw_distance(Random *random, uint64_t most) {
@@ -34,7 +33,7 @@ static uint32_t any_constraint(const Landscape *landscape, Random *random, uint3
 static uint32_t trace_back(const Landscape *landscape, Random *random, uint32_t c) {
     if (landscape->state[c].kind == STATE_GATE)
         c = any_constraint(landscape, random, landscape->state[c].follower);
-    for (uint32_t tries = 0; tries < TRIES; tries++) {
+    for (uint32_t tries = 0; tries < parameters.move_tries; tries++) {
         const uint32_t x = any_member(landscape, random, c);
         const uint32_t definer = landscape->dependencies.definer[x];
         if (definer == NONE)
@@ -103,7 +102,8 @@ static void change(Landscape *landscape, Random *random, uint32_t x, bool nearby
     const uint64_t size = bounded ? range_size(network->bounds[x]) : domain->size;
     const uint64_t now =
         bounded ? (uint64_t)(landscape->value[x] - network->bounds[x].low) : landscape->index[x];
-    for (uint32_t tries = 0; size > 1 && tries < TRIES && landscape->settings.count == 0; tries++) {
+    for (uint32_t tries = 0;
+         size > 1 && tries < parameters.move_tries && landscape->settings.count == 0; tries++) {
         const uint64_t distance =
             nearby ? draw_distance(random, size - 1) : 1 + random_next(random) % (size - 1);
         const uint64_t next = random_index(random, 2) ? now + distance : now + size - distance;
@@ -128,7 +128,8 @@ static uint32_t draw_partner(const Landscape *landscape, Random *random, uint32_
 
 static void swap(Landscape *landscape, Random *random, uint32_t x) {
     const Dependencies *const dependencies = &landscape->dependencies;
-    for (uint32_t tries = 0; tries < TRIES && landscape->settings.count == 0; tries++) {
+    for (uint32_t tries = 0; tries < parameters.move_tries && landscape->settings.count == 0;
+         tries++) {
         const uint32_t y = draw_partner(landscape, random, x, tries);
         if (y < landscape->network->variables && dependencies->definer[y] == NONE &&
             dependencies->group[y] == dependencies->group[x])
@@ -151,7 +152,7 @@ static void permute_run(Landscape *landscape, Random *random, uint32_t x, bool r
            dependencies->group[x + length] == dependencies->group[x])
         length++;
     const uint32_t turn =
-        length < 2 ? 0 : MIN(1 + random_index(random, LONGEST_ROTATION), length - 1);
+        length < 2 ? 0 : MIN(1 + random_index(random, parameters.move_rotation), length - 1);
     if (!reverse) { /* A rotation is three reversals. */
         const uint32_t cut = x + (random_index(random, 2) ? turn : length - turn);
         reverse_run(landscape, x, cut);

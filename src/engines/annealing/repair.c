@@ -2,19 +2,7 @@
 
 #include "engines/annealing/goals.h"
 #include "engines/annealing/moves.h"
-
-enum {
-    MOST_CANDIDATES = 96,
-    MOST_MISSES = 12, /* After so many goals in a row with nothing new, it looks no further. */
-    MOST_WEIGHED = 32,
-    MANY_VIOLATIONS = 50, /* With more than this, the first gain is taken. */
-    LONGEST_FREEZE = 5,
-    STRIDES_PER_GAP = 4 /* No larger part of the gap to the bound is asked for at once. */
-};
-
-/* No one setting suits all models, so each period draws its own. */
-static const double darings[] = {0.2, 0.02, 0.5};
-static const double cost_gains[] = {0.3, 0.1, 1};
+#include "tuning/parameters.h"
 
 bool repair_init(Repair *repair, Walker *walker) {
     const Objective *const costs = &walker->task->costs;
@@ -26,8 +14,8 @@ bool repair_init(Repair *repair, Walker *walker) {
     for (uint32_t i = 0; i < costs->fact_count; i++)
         scale += (double)magnitude_of(costs->weights[i]);
     *repair = (Repair){.cost_base = objective_terms(costs) / MAX(scale, 1),
-                       .daring = darings[0],
-                       .cost_gain = cost_gains[0]};
+                       .daring = parameters.repair_daring,
+                       .cost_gain = parameters.repair_cost_gain};
     repair->cost_weight = repair->cost_base;
     if (costs->kind == OBJECTIVE_MAXIMUM && !POOL_ARRAY(pool, repair->term, n))
         return false;
@@ -37,6 +25,10 @@ bool repair_init(Repair *repair, Walker *walker) {
 }
 
 void repair_forget(Repair *repair, Walker *walker) {
+    const double darings[] = {parameters.repair_daring, parameters.repair_low_daring,
+                              parameters.repair_high_daring};
+    const double cost_gains[] = {parameters.repair_cost_gain, parameters.repair_low_cost_gain,
+                                 parameters.repair_high_cost_gain};
     Landscape *const landscape = &walker->landscape;
     for (uint32_t c = 0; c < landscape->states; c++)
         landscape->state[c].weight = landscape->state[c].base;
@@ -84,7 +76,7 @@ static double try_goal(const Repair *repair, Walker *walker, Goal goal) {
 
 static void add_weight(Repair *repair, Walker *walker, bool is_dear) {
     Landscape *const landscape = &walker->landscape;
-    const uint32_t count = MIN(landscape->violated_count, MOST_WEIGHED);
+    const uint32_t count = MIN(landscape->violated_count, parameters.repair_weighed);
     const uint32_t first = random_index(&walker->random, landscape->violated_count - count + 1);
     for (uint32_t i = first; i < first + count; i++)
         landscape->state[landscape->violated[i]].weight +=
@@ -104,9 +96,10 @@ static bool is_among(const Goal *goals, uint32_t count, Goal goal) {
 /* The best of the changes that are found for a violated constraint, or with NONE for the cost. */
 static Goal best_goal(const Repair *repair, Walker *walker, uint32_t c, double *least) {
     Landscape *const landscape = &walker->landscape;
-    Goal tried[MOST_CANDIDATES];
+    Goal tried[PARAMETER_MOST(repair_candidates)];
     Goal best = {NONE};
-    for (uint32_t count = 0, misses = 0; count < MOST_CANDIDATES && misses < MOST_MISSES;) {
+    for (uint32_t count = 0, misses = 0;
+         count < parameters.repair_candidates && misses < parameters.repair_misses;) {
         const Goal goal = c != NONE
                               ? goal_for_constraint(landscape, &walker->random, c)
                               : goal_for_view(landscape, &walker->random, walker->task->costs.total,
@@ -123,7 +116,7 @@ static Goal best_goal(const Repair *repair, Walker *walker, uint32_t c, double *
         landscape_undo(landscape);
         if (best.variable == NONE || rise < *least)
             best = goal, *least = rise;
-        if (*least < 0 && landscape->violated_count > MANY_VIOLATIONS)
+        if (*least < 0 && landscape->violated_count > parameters.repair_many_violations)
             break;
     }
     return best;
@@ -147,13 +140,13 @@ void repair_step(Repair *repair, Walker *walker) {
     for (size_t i = 0; i < landscape->settings.count; i++)
         if (landscape->dependencies.definer[landscape->settings.items[i].variable] == NONE)
             repair->frozen_until[landscape->settings.items[i].variable] =
-                repair->steps + 2 + random_index(&walker->random, LONGEST_FREEZE - 1);
+                repair->steps + 2 + random_index(&walker->random, parameters.repair_freeze - 1);
     landscape_keep(landscape);
     const bool on_target = walker->best < COST_INFINITE && landscape->violated_count == 0 &&
                            cost_now(walker) <= target_cost(repair, walker);
     walker_take_stock(walker);
     if (on_target)
-        repair->stride =
-            MIN(2 * repair->stride + walker->task->cost_step,
-                (walker->best - atomic_load(&walker->task->incumbent.bound)) / STRIDES_PER_GAP);
+        repair->stride = MIN(2 * repair->stride + walker->task->cost_step,
+                             (walker->best - atomic_load(&walker->task->incumbent.bound)) /
+                                 parameters.strides_per_gap);
 }

@@ -1,6 +1,7 @@
 #include "engines/annealing/restate.h"
 
 #include "base/intern.h"
+#include "tuning/passes.h"
 
 static bool is_on_values(const Network *network, const Clique *clique) {
     for (uint32_t i = 0; i < clique->size; i++) {
@@ -105,6 +106,7 @@ static bool restate_tables(Network *restated, const Network *network) {
         const Primitive *const whole = &network->primitives.items[p];
         const uint32_t key =
             whole->kind == PRIMITIVE_TABLE ? key_column(whole, &restated->pool) : NONE;
+        pass_count(PASS_KEYED_TABLES, key != NONE);
         ok = key != NONE || VEC_PUSH(restated->primitives, *whole);
         for (uint32_t c = 0; ok && key != NONE && c < whole->view_count; c++) {
             if (c == key)
@@ -132,7 +134,8 @@ static bool has_keyed_table(const Network *network, Pool *pool) {
 const Network *restate_network(Network *restated, const Network *network) {
     const bool is_binary = network_is_binary(network);
     Pool scratch = {0};
-    const bool changes = is_binary || has_keyed_table(network, &scratch);
+    const bool changes =
+        is_binary || (pass_is_on(PASS_KEYED_TABLES) && has_keyed_table(network, &scratch));
     pool_release(&scratch);
     if (!changes)
         return network;

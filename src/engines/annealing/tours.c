@@ -1,5 +1,7 @@
 #include "engines/annealing/tours.h"
 
+#include "tuning/passes.h"
+
 bool tours_init(Landscape *landscape) {
     const Network *const network = landscape->network;
     Tours *const tours = &landscape->tours;
@@ -11,6 +13,9 @@ bool tours_init(Landscape *landscape) {
         if (circuit->kind != PRIMITIVE_CIRCUIT)
             continue;
         most = MAX(most, circuit->view_count);
+        if (!pass_is_on(PASS_TOUR_MOVES))
+            continue;
+        pass_count(PASS_TOUR_MOVES, 1);
         for (uint32_t node = 0; node < circuit->view_count; node++)
             if (!view_is_constant(circuit->views[node]))
                 tours->of[circuit->views[node].variable] = (Successor){circuit, node};

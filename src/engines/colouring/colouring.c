@@ -1,14 +1,9 @@
 #include "engines/engines.h"
 
 #include "base/random.h"
+#include "tuning/parameters.h"
 
-enum {
-    MOST_COLOURS = 256,
-    NARROWED_PER_COLOUR = 2, /* More narrowed domains than this are no breaking of symmetry. */
-    /* The tabu tenure is 0.6 moves for each uncoloured variable, plus a random spread. */
-    TENURE_TENTHS = 6,
-    TENURE_SPREAD = 10
-};
+enum { MOST_COLOURS = 256 };
 
 typedef struct Colouring {
     Task *task;
@@ -68,8 +63,8 @@ static void make_move(Colouring *colouring, uint32_t place, uint32_t colour) {
         colouring->colour[link->to] = NONE;
         colouring->uncoloured[colouring->uncoloured_count++] = link->to;
         colouring->tabu_until[(size_t)link->to * colouring->colours + colour] =
-            colouring->moves + 1 + TENURE_TENTHS * colouring->uncoloured_count / 10 +
-            random_below(&colouring->random, TENURE_SPREAD);
+            colouring->moves + 1 + parameters.tabu_tenths * colouring->uncoloured_count / 10 +
+            random_below(&colouring->random, parameters.tabu_spread);
         count_in(colouring, link->to, colour, -1);
     }
     colouring->fewest = MIN(colouring->fewest, colouring->uncoloured_count);
@@ -205,9 +200,6 @@ static bool looks_like_difference(const Relation *relation) {
            !relation_allows(relation, 0, 0, 0);
 }
 
-/* The work that the complete engines get first, in which they settle most easy colourings. */
-enum { HEAD_START = 6000000 };
-
 static uint64_t setup_work(const Task *task) {
     const Network *const network = task->network;
     const uint32_t colours = network_size(network, 0);
@@ -223,10 +215,11 @@ static uint64_t setup_work(const Task *task) {
         narrowed += 2 * network_live_count(network, x) < colours ||
                     network_live_count(network, x) + 2 < colours;
     }
-    return narrowed > NARROWED_PER_COLOUR * colours
+    return narrowed > parameters.colouring_narrowed * colours
                ? UNSUITED
-               : HEAD_START + (uint64_t)network->variables * network->variables *
-                                  MIN(colours, MOST_COLOURS) / 2;
+               : parameters.colouring_head_start + (uint64_t)network->variables *
+                                                       network->variables *
+                                                       MIN(colours, MOST_COLOURS) / 2;
 }
 
 const Engine colouring_engine = {.technique = TECHNIQUE_COLOURING,

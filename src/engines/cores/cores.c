@@ -4,13 +4,8 @@
 #include "learn/assume.h"
 #include "learn/handle.h"
 #include "search/costs.h"
-
-enum {
-    SHRINKING_CONFLICTS = 30, /* for the attempt to do without one member of a core */
-    LARGEST_SHRUNK = 100,
-    SHRINKING_WORK = 30000000, /* for all the attempts on one core, which no turn interrupts */
-    WAITING_CONFLICTS = 500    /* with no core, after which the steps that are due are made */
-};
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* Softs below the threshold are not assumed yet, so that the first cores are heavy. New steps wait
  * until the assumptions can be met, so that cores stay disjoint and counters shallow. */
@@ -50,8 +45,8 @@ static void extract_core(Cores *cores) {
 static void shrink_core(Cores *cores, Index *scratch) {
     Learner *const learner = cores->handle.learner;
     Indices *const core = &cores->core;
-    const uint64_t limit = learner->propagator.clauses.work + SHRINKING_WORK;
-    for (size_t tries = core->count <= LARGEST_SHRUNK ? core->count : 1, tried = 0;
+    const uint64_t limit = learner->propagator.clauses.work + parameters.core_shrinking_work;
+    for (size_t tries = core->count <= parameters.core_shrinking_size ? core->count : 1, tried = 0;
          tried < MIN(tries, core->count) && core->count > 1 && learner_may_go_on(learner, limit);) {
         const uint32_t left_out = core->items[0];
         memmove(core->items, core->items + 1, (core->count - 1) * sizeof *core->items);
@@ -60,9 +55,10 @@ static void shrink_core(Cores *cores, Index *scratch) {
         cores->assumed.count = 0;
         for (size_t i = 0; i + 1 < core->count; i++)
             assume_free(cores, core->items[i]);
-        if (search_under(&cores->assumptions, learner,
-                         (Budget){limit, learner->restarts.conflicts + SHRINKING_CONFLICTS},
-                         scratch) == VERDICT_FAILED)
+        if (search_under(
+                &cores->assumptions, learner,
+                (Budget){limit, learner->restarts.conflicts + parameters.core_shrinking_conflicts},
+                scratch) == VERDICT_FAILED)
             extract_core(cores);
         else
             tried++;
@@ -83,7 +79,7 @@ static void open_round(Cores *cores) {
             assume_free(cores, i);
     }
     learner->propagator.clauses.work += 10 * softs->list.count;
-    cores->conflict_limit = learner->restarts.conflicts + WAITING_CONFLICTS;
+    cores->conflict_limit = learner->restarts.conflicts + parameters.core_waiting_conflicts;
     cores->open = true;
 }
 
@@ -99,7 +95,10 @@ static void close_round(Cores *cores, Verdict verdict, Index *scratch) {
     Learner *const learner = cores->handle.learner;
     if (verdict == VERDICT_FAILED) {
         extract_core(cores);
-        shrink_core(cores, scratch);
+        const size_t size = cores->core.count;
+        if (pass_is_on(PASS_CORE_SHRINKING))
+            shrink_core(cores, scratch);
+        pass_count(PASS_CORE_SHRINKING, cores->core.count < size);
     }
     assumptions_clear(&cores->assumptions, learner);
     cores->open = false;

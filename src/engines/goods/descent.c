@@ -3,8 +3,7 @@
 #include "propagate/residue.h"
 #include "search/costs.h"
 #include "tree/tt2.h"
-
-enum { MOST_PASSES = 64 };
+#include "tuning/parameters.h"
 
 /* A shifted cost is positive, since a result of 0 means that there is no solution. */
 #define COST_SHIFT (MAX_MAGNITUDE + 1)
@@ -134,9 +133,9 @@ static uint32_t best_open(Descent *descent, uint32_t cluster) {
 static uint32_t pick(Descent *descent, uint32_t cluster) {
     descent->picks++;
     uint32_t x = best_open(descent, cluster);
-    for (uint32_t passes = 0;
-         descent->aim == AIM_COUNT && x != NONE && passes < MOST_PASSES && is_free(descent, x);
-         passes++) {
+    for (uint32_t skipped = 0; descent->aim == AIM_COUNT && x != NONE &&
+                               skipped < parameters.free_variables && is_free(descent, x);
+         skipped++) {
         descent->passed[x] = descent->picks;
         x = best_open(descent, cluster);
     }
@@ -338,8 +337,6 @@ bool descent_init(Descent *descent, const Task *task, const Plan *plan, Aim aim)
         !POOL_ARRAY(pool, descent->weight, network->variables) ||
         !POOL_ARRAY(pool, descent->passed, network->variables))
         return false;
-    if (settings->impatient)
-        propagator_make_impatient(&descent->propagator);
     if (aim == AIM_OPTIMUM &&
         !costs_by_variable(&descent->terms_of, pool, &network->objective, network->variables))
         return false;

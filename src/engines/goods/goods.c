@@ -1,6 +1,7 @@
 #include "engines/engines.h"
 
 #include "engines/goods/descent.h"
+#include "tuning/parameters.h"
 
 #include <assert.h>
 
@@ -75,14 +76,14 @@ static Outlook outlook(const void *state) {
 }
 
 static uint64_t setup_work(const Task *task) {
-    enum { PER_PLACE = 200, PER_EDGE = 400, PER_SPARSE_EDGE = 20, SPARSE_EDGES_PER_VERTEX = 5 };
+    enum { PER_PLACE = 200, PER_EDGE = 400, PER_SPARSE_EDGE = 20 };
     const Graph *const graph = &task->structure->graph;
     if (!network_is_binary(task->network))
         return PER_PLACE * (task->size + graph->edges);
-    /* A sparse graph is likely to repay the attempt, so its turn comes sooner. */
     return (uint64_t)graph->edges *
-           (graph->edges <= SPARSE_EDGES_PER_VERTEX * (uint64_t)graph->vertices ? PER_SPARSE_EDGE
-                                                                                : PER_EDGE);
+           (graph->edges <= parameters.sparse_edges_per_vertex * (uint64_t)graph->vertices
+                ? PER_SPARSE_EDGE
+                : PER_EDGE);
 }
 
 const Engine goods_engine = {.technique = TECHNIQUE_GOODS,

@@ -1,20 +1,18 @@
 #include "engines/goods/plan.h"
 
 #include "search/dependencies.h"
-
-/* The largest bag must have clearly fewer bits than the cutset. */
-#define WORTHY_BAG 0.9F
+#include "tuning/parameters.h"
 
 bool decompose_network(Decomposition *decomposition, Pool *pool, const Network *network,
                        const Structure *structure) {
     Pool scratch = {0};
     Graph primal;
-    const bool ok =
-        structure_primal(structure, &scratch, network, &primal) &&
-        (primal.vertices < network->variables
-             ? decompose_trivially(decomposition, pool, network->variables)
-             : decompose(decomposition, pool, &primal,
-                         network_is_binary(network) ? BINARY_SEPARATOR : LARGEST_SEPARATOR));
+    const bool ok = structure_primal(structure, &scratch, network, &primal) &&
+                    (primal.vertices < network->variables
+                         ? decompose_trivially(decomposition, pool, network->variables)
+                         : decompose(decomposition, pool, &primal,
+                                     network_is_binary(network) ? parameters.binary_separator
+                                                                : parameters.wider_separator));
     pool_release(&scratch);
     return ok;
 }
@@ -55,7 +53,7 @@ bool decomposition_pays(const Decomposition *decomposition, const Network *netwo
     free(bag);
     *bag_bits = largest;
     const float cutset = cutset_bits(network, structure);
-    *pays = largest < cutset * WORTHY_BAG;
+    *pays = largest < cutset * (float)parameters.worthy_bag;
     return cutset >= 0;
 }
 

@@ -6,10 +6,6 @@
 #include "graph/decompose.h"
 #include "graph/structure.h"
 
-/* Assignments of a larger separator seldom come again. Wider constraints tie their variables
- * closely, so there it may be larger. */
-enum { BINARY_SEPARATOR = 8, LARGEST_SEPARATOR = 32 };
-
 typedef struct Plan {
     Decomposition decomposition; /* cluster 0 is the root */
     bool *branched;              /* for each variable */

@@ -6,14 +6,18 @@
 
 #include "base/intern.h"
 #include "engines/goods/plan.h"
+#include "tuning/parameters.h"
 
 #include <gmp.h>
 
 typedef struct RecordKey {
     /* The cluster comes first, and then the indices. That of a bounded variable takes two words. */
-    uint32_t word[1 + 2 * LARGEST_SEPARATOR];
+    uint32_t word[1 + 2 * PARAMETER_MOST(wider_separator)];
     uint32_t length;
 } RecordKey;
+
+_Static_assert(PARAMETER_MOST(binary_separator) <= PARAMETER_MOST(wider_separator),
+               "a key has room for any separator");
 
 typedef struct Records {
     Interner known;

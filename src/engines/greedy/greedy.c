@@ -5,11 +5,10 @@
 #include "engines/greedy/priorities.h"
 #include "propagate/propagator.h"
 #include "search/dom_wdeg.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 enum {
-    IDLE_DIVES = 4,      /* in a row with no gain, after which it retires */
-    EAGER_DIVES = 2,     /* that go before the other engines, while all goes well */
-    SPARE_FAILURES = 50, /* of a dive, beside one for each choice that stands */
     WORK_PER_PLACE = 100 /* of its setup */
 };
 
@@ -37,7 +36,8 @@ static void start_dive(Greedy *greedy) {
     undo(greedy, greedy->root);
     greedy->branch.count = greedy->failures = 0;
     greedy->consistent = true;
-    if (greedy->untried < POLICY_COUNT && (greedy->idle_dives > 0 || greedy->dives > EAGER_DIVES)) {
+    if (greedy->untried < POLICY_COUNT &&
+        (greedy->idle_dives > 0 || greedy->dives > parameters.eager_dives)) {
         priorities_draw(&greedy->priorities, greedy->untried++, 0, &greedy->random);
         return;
     }
@@ -58,7 +58,7 @@ static void dispatch(Greedy *greedy) {
                              domain_rank(store->network->domain[priorities->starts[i]], times[i]));
     free(times);
     if (accepted && propagate(&greedy->propagator))
-        greedy->counts[STAT_DISPATCHES]++;
+        pass_count(PASS_DISPATCHING, 1);
     else
         undo(greedy, greedy->root);
 }
@@ -79,7 +79,7 @@ static void patch(Greedy *greedy) {
     }
     free(next);
     if (accepted && propagate(&greedy->propagator))
-        greedy->counts[STAT_PATCHED_TOURS]++;
+        pass_count(PASS_PATCHING, 1);
     else
         undo(greedy, mark);
 }
@@ -105,8 +105,9 @@ static void backtrack(Greedy *greedy) {
     greedy->counts[STAT_CONFLICTS]++;
     dom_wdeg_blame(&greedy->dom_wdeg, greedy->propagator.culprit);
     const size_t allowed =
-        SPARE_FAILURES + greedy->branch.count *
-                             (greedy->priorities.is_sequence ? greedy->priorities.start_count : 1);
+        parameters.dive_failures +
+        greedy->branch.count *
+            (greedy->priorities.is_sequence ? greedy->priorities.start_count : 1);
     if (greedy->branch.count == 0 || ++greedy->failures > allowed) {
         start_dive(greedy);
         return;
@@ -133,9 +134,9 @@ static bool finish_dive(Greedy *greedy, Index *assignment) {
 
 static Outlook outlook(const void *state) {
     const Greedy *const greedy = state;
-    return (Outlook){.retired = greedy->idle_dives > IDLE_DIVES,
-                     .close = greedy->idle_dives == 1 && greedy->dives <= EAGER_DIVES &&
-                              greedy->failures < SPARE_FAILURES};
+    return (Outlook){.retired = greedy->idle_dives > parameters.idle_dives,
+                     .close = greedy->idle_dives == 1 && greedy->dives <= parameters.eager_dives &&
+                              greedy->failures < parameters.dive_failures};
 }
 
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
@@ -177,10 +178,12 @@ static bool init(void *state, Task *task, EngineCopy copy) {
     if (propagate(&greedy->propagator)) {
         greedy->root = store->trail.count;
         start_dive(greedy);
-        dispatch(greedy);
-        patch(greedy);
+        if (pass_is_on(PASS_DISPATCHING))
+            dispatch(greedy);
+        if (pass_is_on(PASS_PATCHING))
+            patch(greedy);
     } else {
-        greedy->idle_dives = IDLE_DIVES + 1; /* It retires at once. */
+        greedy->idle_dives = parameters.idle_dives + 1; /* It retires at once. */
     }
     return true;
 }

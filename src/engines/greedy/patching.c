@@ -2,8 +2,7 @@
 
 #include "graph/sets.h"
 #include "propagate/bounds.h"
-
-enum { MOST_ROUNDS = 100, WORK_PER_ARC = 5000 };
+#include "tuning/parameters.h"
 
 typedef struct Patcher {
     Store *store;
@@ -94,12 +93,12 @@ static uint32_t join_cycles(Patcher *patcher) {
 
 /* One node near the first of each cycle takes another successor. */
 static void shake_cycles(Patcher *patcher) {
-    enum { REACH = 16 };
     for (uint32_t first = 0; first < patcher->count; first++) {
         if (sets_find(patcher->cycles, first) != first)
             continue;
         uint32_t node = first;
-        for (uint32_t steps = random_index(patcher->random, REACH); steps > 0; steps--)
+        for (uint32_t steps = random_index(patcher->random, parameters.patching_reach); steps > 0;
+             steps--)
             node = patcher->next[node];
         const uint32_t head = patcher->next[node];
         patcher->next[node] = patcher->previous[head] = NONE;
@@ -109,13 +108,15 @@ static void shake_cycles(Patcher *patcher) {
 }
 
 static bool find_tour(Patcher *patcher) {
-    const uint64_t limit = patcher->store->work + WORK_PER_ARC * patcher->heads.count;
+    const uint64_t limit =
+        patcher->store->work + parameters.patching_work_per_arc * patcher->heads.count;
     fill_none(patcher->next, patcher->count);
     fill_none(patcher->previous, patcher->count);
     for (uint32_t i = 0; i < patcher->count; i++)
         if (patcher->store->work > limit || !augment(patcher, i, NONE))
             return false;
-    for (uint32_t round = 0; round < MOST_ROUNDS && patcher->store->work < limit; round++) {
+    for (uint32_t round = 0; round < parameters.patching_rounds && patcher->store->work < limit;
+         round++) {
         if (join_cycles(patcher) == 1)
             return true;
         shake_cycles(patcher);

@@ -1,11 +1,8 @@
 #include "engines/greedy/priorities.h"
 
 #include "base/heap.h"
-
-/* From a schedule that leaves no resource idle, to one that serves the most urgent task first. */
-static const double urgencies[] = {0.001, 0.3, 1, 0.05};
-
-#define NOISE 0.3 /* on the weights of the terms, after the first dive */
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 static bool is_sequence(const Network *network, const Primitive *primitive) {
     return primitive->kind == PRIMITIVE_ALL_DIFFERENT &&
@@ -82,17 +79,20 @@ static float stake_of(const Priorities *priorities, uint32_t term) {
 
 /* With tasks, every other dive leaves the terms alone. */
 void priorities_draw(Priorities *priorities, Policy policy, uint32_t dive, Random *random) {
+    const double urgencies[] = {parameters.first_urgency, parameters.second_urgency,
+                                parameters.third_urgency, parameters.fourth_urgency};
     const uint32_t terms = greedy_terms(priorities->costs);
     const bool alternates = terms > 0 && priorities->start_count > 0;
     priorities->policy = policy;
-    priorities->hugs_edge = priorities->is_sequence && dive % 2 == 0;
+    priorities->hugs_edge = priorities->is_sequence && dive % 2 == 0 && pass_is_on(PASS_WARNSDORFF);
+    pass_count(PASS_WARNSDORFF, priorities->hugs_edge && policy == POLICY_CHEAP);
     priorities->urgency = urgencies[(alternates ? dive / 2 : dive) % COUNT_OF(urgencies)];
     priorities->term_count = policy != POLICY_CHEAP || (alternates && dive % 2 == 0) ? 0 : terms;
     if (policy == POLICY_GENEROUS && priorities->costs->kind == OBJECTIVE_SUM)
         priorities->term_count = objective_terms(priorities->costs);
     priorities->next_term = priorities->next_variable = 0;
     for (uint32_t i = 0; i < priorities->term_count; i++) {
-        const double noise = dive == 0 ? 0 : NOISE * random_fraction(random);
+        const double noise = dive == 0 ? 0 : parameters.dive_noise * random_fraction(random);
         priorities->terms[i] =
             make_key(~float_key(stake_of(priorities, i) * (float)(1 + noise)), i);
     }

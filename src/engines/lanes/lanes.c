@@ -2,8 +2,7 @@
 
 #include "engines/lanes/packing.h"
 #include "search/handover.h"
-
-enum { MOST_ROW_BYTES = 64 << 20 };
+#include "tuning/parameters.h"
 
 typedef struct Milestone {
     double work, progress;
@@ -157,7 +156,8 @@ static bool init(void *state, Task *task, EngineCopy copy) {
 
 static uint64_t setup_work(const Task *task) {
     const uint64_t bytes = network_is_binary(task->network) ? packing_bytes(task) : 0;
-    return bytes == 0 || bytes > MOST_ROW_BYTES ? UNSUITED : 2 * bytes;
+    return bytes == 0 || bytes > parameters.optional_cells * sizeof(uint32_t) ? UNSUITED
+                                                                              : 2 * bytes;
 }
 
 const Engine lanes_engine = {.technique = TECHNIQUE_LANES,

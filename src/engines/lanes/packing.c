@@ -1,9 +1,9 @@
 #include "engines/lanes/packing.h"
 
 #include "base/heap.h"
+#include "tuning/parameters.h"
 
 /* Degrees are whole numbers below 2^24, so that subtracting floats is exact. */
-#define WEIGHT_SCALE 1000.0F
 #define ASSIGNED_WEIGHT 1e9F
 
 static uint32_t lane_values(const Network *network, uint32_t x) {
@@ -123,8 +123,8 @@ static void weigh_edges(Packing *packing, float *weights, Word *scratch) {
         const uint32_t y = arc_target(network, 2 * edge);
         if (x == network->selector || y == network->selector)
             continue;
-        const float weight =
-            (float)(uint32_t)(1 + WEIGHT_SCALE * edge_tightness(network, edge, scratch));
+        const float weight = (float)(uint32_t)(1 + (float)parameters.lane_tightness_weight *
+                                                       edge_tightness(network, edge, scratch));
         weights[(size_t)x * scores + y] = weights[(size_t)y * scores + x] = weight;
         packing->degrees[x] += weight;
         packing->degrees[y] += weight;

@@ -2,15 +2,11 @@
 
 #include "learn/assume.h"
 #include "learn/handle.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* Steered by the best solution, branch and bound would gain a unit at a time. So while solutions
  * come easily, it assumes a gain that doubles. */
-enum {
-    EASY_CONFLICTS = 30,
-    STRIDES_PER_GAP = 4, /* no larger part of the gap to the bound is asked for at once */
-    STRIDE_FALL = 4
-};
-
 typedef struct Learning {
     LearnerHandle handle;
     int64_t cost; /* of the solution that it aims to beat */
@@ -23,12 +19,13 @@ static void aim(Learning *learning) {
     Learner *const learner = learning->handle.learner;
     const View total = learner->task->costs.total;
     assumptions_clear(&learning->assumptions, learner);
-    learning->conflict_limit = learner->restarts.conflicts + EASY_CONFLICTS;
+    learning->conflict_limit = learner->restarts.conflicts + parameters.easy_conflicts;
     if (learning->stride == 0 || !learner_settle_root(learner))
         return;
     const int64_t high = view_high(&learner->propagator.store, total);
-    learning->stride = MIN(learning->stride,
-                           (high - view_low(&learner->propagator.store, total)) / STRIDES_PER_GAP);
+    learning->stride = MIN(learning->stride, (high - view_low(&learner->propagator.store, total)) /
+                                                 parameters.strides_per_gap);
+    pass_count(PASS_STRIDES, learning->stride > 0);
     assume_bound(&learning->assumptions, learner, view_at_most(total, high - learning->stride));
 }
 
@@ -49,11 +46,12 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
             learning->assumptions.list.count > 0 ? learning->conflict_limit : UINT64_MAX;
         verdict = search_under(&learning->assumptions, learner, (Budget){*work, limit}, assignment);
         if (verdict == VERDICT_FAILED || learner->restarts.conflicts >= limit) {
-            learning->stride /= STRIDE_FALL;
+            learning->stride /= parameters.stride_fall;
             aim(learning);
         }
     }
-    if (verdict == VERDICT_SOLVED && learner->restarts.conflicts < learning->conflict_limit)
+    if (verdict == VERDICT_SOLVED && learner->restarts.conflicts < learning->conflict_limit &&
+        pass_is_on(PASS_STRIDES))
         learning->stride = 2 * learning->stride + learner->task->cost_step;
     return learner_end_turn(learner, work, verdict == VERDICT_SOLVED);
 }

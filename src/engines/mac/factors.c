@@ -1,8 +1,10 @@
 #include "engines/mac/factors.h"
 
 #include "search/costs.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
-enum { LARGEST_FACTOR = 4096, MOST_TESTS = 10000000, WORK_PER_TEST = 10 };
+enum { WORK_PER_TEST = 10 };
 
 typedef struct Eliminator {
     const Task *task;
@@ -30,7 +32,7 @@ static bool add_to_scope(const Network *network, Factor *factor, uint32_t x) {
             return true;
     const uint32_t cells = cells_of(network, factor);
     if (factor->arity == LARGEST_SCOPE || network_is_bounded(network, x) ||
-        network_size(network, x) > LARGEST_FACTOR / cells)
+        network_size(network, x) > parameters.factor_cells / cells)
         return false;
     factor->variable[factor->arity] = x;
     factor->stride[factor->arity++] = cells;
@@ -150,7 +152,7 @@ static bool plan_factors(const Eliminator *eliminator, Factors *factors, uint32_
     const Network *const network = eliminator->network;
     uint64_t tests = 0;
     uint32_t joining = 0;
-    for (uint32_t x = 0; x < network->variables && tests <= MOST_TESTS; x++) {
+    for (uint32_t x = 0; x < network->variables && tests <= parameters.factor_tests; x++) {
         if (bucket_size(&eliminator->terms_of, x) == 0)
             continue;
         factors->least += least_price(eliminator, x);
@@ -169,7 +171,7 @@ static bool plan_factors(const Eliminator *eliminator, Factors *factors, uint32_
         factors->factor[factors->count++] = factor;
     }
     const bool pays =
-        tests <= MOST_TESTS && 2 * joining > objective_terms(&eliminator->task->costs);
+        tests <= parameters.factor_tests && 2 * joining > objective_terms(&eliminator->task->costs);
     factors->work = pays ? WORK_PER_TEST * tests : 0;
     return pays;
 }
@@ -179,7 +181,7 @@ bool factors_build(Factors *factors, Pool *pool, const Task *task) {
     const uint32_t n = task->network->variables;
     const uint32_t terms = objective_terms(costs);
     *factors = (Factors){.least = costs->constant};
-    if (costs->kind != OBJECTIVE_SUM)
+    if (costs->kind != OBJECTIVE_SUM || !pass_is_on(PASS_COST_FACTORS))
         return true;
     Pool scratch = {0};
     Eliminator eliminator = {task, task->network};

@@ -8,12 +8,10 @@
 #include "search/dependencies.h"
 #include "search/dom_wdeg.h"
 #include "search/handover.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 #include <math.h>
-
-enum { SMALL_CUTSET = 32, WIDE_CUTSET_BITS = 5, FIRST_RESTART_CONFLICTS = 30 };
-
-#define RESTART_GROWTH 1.1
 
 typedef struct Decision {
     Choice choice;
@@ -34,6 +32,7 @@ typedef struct Mac {
     Random random;
     bool consistent;
     uint32_t last_conflict; /* the variable whose assignment last failed at once, or NONE */
+    uint64_t retries;       /* of such a variable, in this turn */
     double restart_interval;
     uint64_t conflicts_to_restart;
     /* Knuth's estimate, which takes the values of a variable to have subtrees of one size. */
@@ -83,9 +82,8 @@ static void decide(Mac *mac) {
     store->failed |= !VEC_PUSH(mac->branch, (Decision){next, mac->part - part, false});
     mac->part = part;
     mac->consistent = choice_take(store, next) && reach_fixpoint(mac);
-    mac->last_conflict = mac->consistent || !uses(mac->task->settings, TECHNIQUE_LAST_CONFLICT)
-                             ? NONE
-                             : next.variable;
+    mac->last_conflict = mac->consistent || !pass_is_on(PASS_LAST_CONFLICT) ? NONE : next.variable;
+    mac->retries += mac->last_conflict != NONE;
 }
 
 /* Refutes the deepest assignment. Returns false if there is none. */
@@ -110,9 +108,9 @@ static bool backtrack(Mac *mac) {
 
 /* Each refuted assignment fails under the assignments above it, as far as there are only those. */
 static void record_nogoods(Mac *mac) {
-    Assignment nogood[LONGEST_NOGOOD];
+    Assignment nogood[PARAMETER_MOST(nogood_size)];
     uint32_t length = 0;
-    for (size_t i = 0; i < mac->branch.count && length < LONGEST_NOGOOD; i++) {
+    for (size_t i = 0; i < mac->branch.count && length < parameters.nogood_size; i++) {
         const Choice choice = mac->branch.items[i].choice;
         if (!store_is_listed(&mac->propagator.store, choice.variable))
             return;
@@ -169,10 +167,17 @@ static bool hand_over(Mac *mac, Index *assignment) {
 static void survey(Mac *mac) {
     Store *const store = &mac->propagator.store;
     const Factors *const factors = &mac->forward.factors;
-    bool *const follows = find_followers(&store->pool, store->network);
+    const uint32_t variables = store->network->variables;
+    bool *const follows = pass_is_on(PASS_FOLLOWERS)
+                              ? find_followers(&store->pool, store->network)
+                              : pool_alloc(&store->pool, variables, sizeof *follows);
     store->failed |= !follows || !forward_init(&mac->forward, store, mac->task);
-    for (uint32_t x = 0; !store->failed && factors->count > 0 && x < store->network->variables; x++)
-        follows[x] |= factors->is_eliminated[x];
+    uint32_t followers = 0;
+    for (uint32_t x = 0; !store->failed && x < variables; x++) {
+        followers += follows[x];
+        follows[x] |= factors->count > 0 && factors->is_eliminated[x];
+    }
+    pass_count(PASS_FOLLOWERS, followers);
     dom_wdeg_defer(&mac->dom_wdeg, follows);
 }
 
@@ -200,13 +205,14 @@ static void aim_at_heavy_term(Mac *mac) {
         store->network->domain[term.variable],
         term.scale > 0 ? MAX(range.high - gain, range.low) : MIN(range.low + gain, range.high));
     mac->last_conflict = term.variable;
+    pass_count(PASS_HEAVY_TERM, 1);
 }
 
 static void restart(Mac *mac) {
     if (mac->task->settings->audit && mac->consistent)
         assert_fixpoint(&mac->propagator);
     mac->counts[STAT_RESTARTS]++;
-    if (uses(mac->task->settings, TECHNIQUE_NOGOODS))
+    if (pass_is_on(PASS_NOGOODS))
         record_nogoods(mac);
     if (mac->branch.count > 0)
         undo(mac, mac->branch.items[0].choice.mark);
@@ -214,7 +220,8 @@ static void restart(Mac *mac) {
     if (mac->propagator.store.bound && !mac->dom_wdeg.deferred)
         survey(mac);
     foresee(mac);
-    mac->restart_interval *= RESTART_GROWTH;
+    mac->restart_interval =
+        MIN(mac->restart_interval * parameters.mac_restart_growth, LARGEST_COUNT);
     mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
     mac->consistent = !mac->propagator.store.failed && exchange(mac) && take_posted_nogoods(mac) &&
                       require_improvement(mac) && reach_fixpoint(mac);
@@ -229,7 +236,7 @@ static Outcome search(Mac *mac, uint64_t limit, Index *assignment) {
     const Store *const store = &mac->propagator.store;
     if (guide_follow(&mac->guide, &mac->task->incumbent) &&
         (mac->consistent || mac->branch.count > 0)) {
-        mac->restart_interval = MAX(mac->restart_interval / 2, FIRST_RESTART_CONFLICTS);
+        mac->restart_interval = MAX(mac->restart_interval / 2, parameters.mac_restart_conflicts);
         restart(mac);
     }
     while (!store->failed && store->work < limit) {
@@ -250,18 +257,24 @@ static Outcome search(Mac *mac, uint64_t limit, Index *assignment) {
     return store->failed ? OUTCOME_NO_MEMORY : OUTCOME_UNKNOWN;
 }
 
+static void count_passes(Mac *mac) {
+    /* Without that pass, the only nogoods are those that break symmetry. */
+    if (pass_is_on(PASS_NOGOODS))
+        pass_count(PASS_NOGOODS, mac->nogoods.prunings);
+    pass_count(PASS_CLIQUES, mac->propagator.matching.prunings);
+    pass_count(PASS_COST_FACTORS, mac->forward.prunings);
+    pass_count(PASS_LAST_CONFLICT, mac->retries);
+    mac->nogoods.prunings = mac->propagator.matching.prunings = mac->forward.prunings = 0;
+    mac->retries = 0;
+}
+
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Mac *const mac = state;
     mac->propagator.store.work = 0;
     const Outcome outcome = search(mac, *work, assignment);
     *work = mac->propagator.store.work;
     mac->work += (double)*work;
-    mac->counts[STAT_NOGOOD_PRUNINGS] = mac->nogoods.prunings;
-    mac->counts[STAT_CLIQUE_PRUNINGS] = mac->propagator.matching.prunings;
-    mac->counts[STAT_COST_PRUNINGS] = mac->forward.prunings;
-    mac->forward.prunings = mac->nogoods.prunings = mac->propagator.matching.prunings = 0;
-    mac->counts[STAT_CYCLES] = mac->propagator.linears.cycles;
-    mac->propagator.linears.cycles = 0;
+    count_passes(mac);
     tally_absorb(mac->task->settings->tally, mac->counts);
     return outcome;
 }
@@ -285,20 +298,22 @@ static void release(void *state) {
 static bool branches_on_cutset(const Network *network, const Structure *structure) {
     const uint32_t size = structure->cutset_size;
     double bits[2] = {0}; /* of the others, and of the cutset */
-    if (size > MIN(SMALL_CUTSET, network->variables / 4))
+    if (size > MIN(parameters.small_cutset, network->variables / parameters.variables_per_cutset) ||
+        !pass_is_on(PASS_CUTSET_BRANCHING))
         return false;
     for (uint32_t x = 0; x < network->variables; x++)
         bits[structure->in_cutset[x]] += structure_cost(network, x);
-    return bits[1] / MAX(size, 1) <= bits[0] / (network->variables - size) + WIDE_CUTSET_BITS;
+    return bits[1] / MAX(size, 1) <=
+           bits[0] / (network->variables - size) + parameters.wide_cutset_bits;
 }
 
 static bool init(void *state, Task *task, EngineCopy copy) {
-    const Settings *const settings = task->settings;
     const Structure *const structure = task->structure;
     Mac *const mac = state;
     Store *const store = &mac->propagator.store;
     mac->random = random_seeded(copy.seed);
     const bool cutset_only = branches_on_cutset(task->network, structure);
+    pass_count(PASS_CUTSET_BRANCHING, cutset_only);
     if (!propagator_init(&mac->propagator, task->network, &task->arcs, &task->graphs, false) ||
         !dom_wdeg_init(&mac->dom_wdeg, store, structure, cutset_only ? structure->in_cutset : NULL,
                        &mac->random) ||
@@ -309,10 +324,8 @@ static bool init(void *state, Task *task, EngineCopy copy) {
     mac->nogoods.store = store;
     mac->last_conflict = NONE;
     mac->part = 1;
-    mac->restart_interval = settings->impatient ? 1 : FIRST_RESTART_CONFLICTS;
+    mac->restart_interval = parameters.mac_restart_conflicts;
     mac->conflicts_to_restart = (uint64_t)mac->restart_interval;
-    if (settings->impatient)
-        propagator_make_impatient(&mac->propagator);
     mac->consistent = reach_fixpoint(mac);
     return true;
 }

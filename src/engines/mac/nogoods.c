@@ -1,6 +1,6 @@
 #include "engines/mac/nogoods.h"
 
-enum { MOST_ASSIGNMENTS = 1 << 22 };
+#include "tuning/parameters.h"
 
 static bool holds(const Store *store, Assignment assignment) {
     return store->size[assignment.variable] == 1 &&
@@ -17,7 +17,7 @@ void nogoods_add(Nogoods *nogoods, const Assignment *assignments, uint32_t lengt
     const uint32_t start = (uint32_t)nogoods->assignments.count;
     if (!nogoods->watches)
         nogoods->watches = calloc(store->network->variables, sizeof *nogoods->watches);
-    if (!nogoods->watches || start + length > MOST_ASSIGNMENTS ||
+    if (!nogoods->watches || start + length > parameters.optional_words ||
         !VEC_RESERVE(nogoods->assignments, start + length))
         return;
     /* The deepest assignments are the least likely to be made again, so they are watched. */
@@ -85,12 +85,12 @@ void nogoods_free(Nogoods *nogoods) {
 
 bool nogoods_add_clause(Nogoods *nogoods, const Fact *facts, uint32_t count) {
     Store *const store = nogoods->store;
-    Assignment open[LONGEST_NOGOOD];
+    Assignment open[PARAMETER_MOST(nogood_size)];
     uint32_t length = 0;
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t x = facts[i].variable;
         const uint32_t a = domain_index(store->network->domain[x], facts[i].value);
-        if (!store_has(store, x, a) || length == LONGEST_NOGOOD)
+        if (!store_has(store, x, a) || length == parameters.nogood_size)
             return true;
         if (store->size[x] > 1)
             open[length++] = (Assignment){x, a};

@@ -6,8 +6,6 @@
 
 #include "propagate/store.h"
 
-enum { LONGEST_NOGOOD = 200 };
-
 typedef struct Assignment {
     uint32_t variable, value;
 } Assignment;

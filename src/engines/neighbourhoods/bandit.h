@@ -4,11 +4,9 @@
 
 #include "base/bits.h"
 #include "base/random.h"
+#include "tuning/parameters.h"
 
 enum { MOST_ARMS = 16 };
-
-#define ARM_MEMORY 0.95   /* An arm keeps so much of its record at each use. */
-#define ARM_CURIOSITY 0.1 /* Every arm gets so much of the best one's chance. */
 
 typedef struct Arm {
     double size; /* as a fraction of the basis */
@@ -27,7 +25,7 @@ static inline uint32_t arms_choose(const Arm *arms, uint32_t count, Random *rand
         best = MAX(best, rate[a]);
     }
     for (uint32_t a = 0; a < count; a++)
-        rate[a] += ARM_CURIOSITY * best;
+        rate[a] += parameters.arm_curiosity * best;
     return random_weighted(random, rate, count);
 }
 
@@ -41,8 +39,9 @@ static inline void arm_resize(Arm *arm, double factor, uint32_t basis) {
 }
 
 static inline void arm_record(Arm *arm, bool gained, uint64_t work) {
-    arm->gains = ARM_MEMORY * arm->gains + gained + (1 - ARM_MEMORY) * ARM_CURIOSITY;
-    arm->work = ARM_MEMORY * arm->work + (double)work;
+    arm->gains = parameters.arm_memory * arm->gains + gained +
+                 (1 - parameters.arm_memory) * parameters.arm_curiosity;
+    arm->work = parameters.arm_memory * arm->work + (double)work;
 }
 
 #endif

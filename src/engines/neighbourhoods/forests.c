@@ -2,16 +2,15 @@
 
 #include "graph/hypergraph.h"
 #include "graph/sets.h"
-
-/* A longer sum is most often one of costs. If it is not, the neighbourhood is merely harder. */
-enum { LONGEST_FACTOR_SUM = 16 };
+#include "tuning/parameters.h"
 
 static void list_scopes(Hypergraph *scopes, const Task *task) {
     const Network *const network = task->network;
     for (size_t p = 0; p < network->primitives.count; p++) {
         const Primitive *const primitive = &network->primitives.items[p];
-        if (defines_total(network, primitive) || (primitive->kind == PRIMITIVE_LINEAR &&
-                                                  primitive_places(primitive) > LONGEST_FACTOR_SUM))
+        if (defines_total(network, primitive) ||
+            (primitive->kind == PRIMITIVE_LINEAR &&
+             primitive_places(primitive) > parameters.forest_sum_places))
             continue;
         FOR_EACH_VARIABLE (x, primitive)
             hyperedge_add(scopes, x);

@@ -1,19 +1,12 @@
 #include "engines/neighbourhoods/hubs.h"
 
 #include "graph/sets.h"
-
-enum {
-    HUB_RATIO = 8, /* A hub has so many times the mean degree. */
-    FEWEST_PARTS = 16,
-    FIRST_SAMPLE = 4,
-    SAMPLE_WORK_PER_PART = 50000000,
-    WORK_PER_PART = 3000000,
-    IMPATIENCE = 1000
-};
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 static void mark_hubs(const Task *task, bool *is_hub) {
     const uint32_t n = task->network->variables;
-    const uint64_t ratio = task->settings->impatient ? 1 : HUB_RATIO;
+    const uint64_t ratio = parameters.hub_ratio;
     uint64_t degrees = 0;
     for (uint32_t x = 0; x < n; x++)
         degrees += structure_degree(task->structure, x);
@@ -56,7 +49,7 @@ static uint32_t number_parts(Hubs *hubs, const Network *network, const bool *is_
 
 bool hubs_find(Hubs *hubs, Pool *pool, const Task *task, const Network *network) {
     const uint32_t n = network->variables;
-    const uint32_t fewest = task->settings->impatient ? 2 : FEWEST_PARTS;
+    const uint32_t fewest = parameters.hub_parts;
     Pool scratch = {0};
     bool *const is_hub = pool_alloc(&scratch, n, sizeof *is_hub);
     uint32_t *const sets = pool_alloc(&scratch, n, sizeof *sets);
@@ -68,7 +61,9 @@ bool hubs_find(Hubs *hubs, Pool *pool, const Task *task, const Network *network)
         join_parts(network, is_hub, sets);
         const uint32_t largest = number_parts(hubs, network, is_hub, sets, size);
         const bool are_ample = largest >= fewest / 2 && (uint64_t)largest * (fewest / 2) <= n;
-        hubs->sample = hubs->parts >= fewest && are_ample ? MIN(FIRST_SAMPLE, fewest / 2) : 0;
+        hubs->sample = pass_is_on(PASS_HUBS) && hubs->parts >= fewest && are_ample
+                           ? MIN(parameters.hub_sample, fewest / 2)
+                           : 0;
     }
     pool_release(&scratch);
     return ok;
@@ -97,8 +92,7 @@ static void improve_sample(const Hubs *hubs, Store *store, Improver *improve, Su
         if (is_left_out(hubs, first, x))
             (void)store_fix(store, x, subtask.solution[x]);
     subtask.network = &sample;
-    subtask.work = (uint64_t)SAMPLE_WORK_PER_PART * hubs->sample /
-                   (subtask.settings->impatient ? IMPATIENCE : 1);
+    subtask.work = (uint64_t)parameters.hub_sample_work * hubs->sample;
     if (!store->failed) {
         (void)improve(&subtask);
         store->work += subtask.work;
@@ -117,7 +111,7 @@ bool hubs_resolve(Hubs *hubs, Propagator *propagator, Improver *improve, Subtask
         if (hubs->part[x] == NONE && x != total)
             (void)store_fix(store, x, subtask.solution[x]);
     subtask.is_solved = false;
-    subtask.work = (uint64_t)WORK_PER_PART * hubs->parts;
+    subtask.work = (uint64_t)parameters.hub_part_work * hubs->parts;
     if (!store->failed && propagate(propagator)) {
         (void)improve(&subtask);
         store->work += subtask.work;

@@ -4,25 +4,17 @@
 #include "engines/neighbourhoods/forests.h"
 #include "engines/neighbourhoods/hubs.h"
 #include "propagate/propagator.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 #include <assert.h>
 
 enum {
     ARM_FOREST = SELECTION_COUNT,
     ARMS,
-    /* A neighbourhood's search gets the least work, plus a multiple of the pass over the whole. */
-    LEAST_WORK = 300000,
-    WORK_PER_PASS = 4,
-    IMPATIENT_WORK = 30000,
-    SOLUTIONS_PER_BASIS = 16,
     WORK_PER_PLACE = 30, /* of the setup */
     SPLIT_PER_PLACE = 8
 };
-
-#define FIRST_SIZE 0.05
-#define GROWTH 1.3 /* A size grows so much when its neighbourhood is settled, and else shrinks. */
-/* The work of a search grows so much with each that gains nothing. */
-#define PATIENCE_GROWTH 1.02
 
 typedef struct Lns {
     Task *task;
@@ -106,7 +98,7 @@ static bool change_hubs(Lns *lns, Index *assignment) {
     const bool gains =
         is_solved && network_write_total(lns->task->network, assignment) < lns->guide.cost;
     lns->credit = gains ? 0 : -(int64_t)(lns->propagator.store.work - before);
-    lns->counts[STAT_SAMPLES] += is_solved;
+    pass_count(PASS_HUBS, is_solved);
     return gains;
 }
 
@@ -115,13 +107,14 @@ static bool search_neighbourhood(Lns *lns, Index *assignment) {
     Task *const task = lns->task;
     Store *const store = &lns->propagator.store;
     const uint64_t before = store->work;
-    const uint32_t arm = arms_choose(lns->arm, ARMS, &lns->random);
+    const uint32_t arm =
+        arms_choose(lns->arm, pass_is_on(PASS_FORESTS) ? ARMS : SELECTION_COUNT, &lns->random);
     const Settings settings = settings_for(lns, arm == ARM_FOREST);
     fix_the_rest(lns, arm);
-    const uint64_t least = settings.impatient ? IMPATIENT_WORK : LEAST_WORK;
+    const uint64_t usual = parameters.neighbourhood_work +
+                           parameters.neighbourhood_work_per_setup * (store->work - before);
     Subtask subtask = subtask_from_guide(lns, &settings, assignment);
-    subtask.work =
-        (uint64_t)(lns->patience * (double)(least + WORK_PER_PASS * (store->work - before)));
+    subtask.work = (uint64_t)MIN(lns->patience * (double)usual, LARGEST_COUNT);
     const Outcome outcome = store->failed ? OUTCOME_NO_MEMORY : task->improve(&subtask);
     if (outcome == OUTCOME_SATISFIABLE && settings.audit && settings.audit->settled)
         settings.audit->settled(store, assignment);
@@ -129,14 +122,16 @@ static bool search_neighbourhood(Lns *lns, Index *assignment) {
     propagator_undo(&lns->propagator, 0);
     const bool gains = network_write_total(task->network, assignment) < lns->guide.cost;
 
-    arm_resize(&lns->arm[arm], outcome == OUTCOME_SATISFIABLE ? GROWTH : 1 / GROWTH,
+    arm_resize(&lns->arm[arm],
+               outcome == OUTCOME_SATISFIABLE ? parameters.neighbourhood_growth
+                                              : 1 / parameters.neighbourhood_growth,
                lns->neighbourhood.basis_size);
     arm_record(&lns->arm[arm], gains, store->work - before);
-    lns->patience =
-        gains ? MAX(lns->patience / PATIENCE_GROWTH, 1) : lns->patience * PATIENCE_GROWTH;
+    lns->patience = gains ? MAX(lns->patience / parameters.neighbourhood_patience, 1)
+                          : lns->patience * parameters.neighbourhood_patience;
     lns->credit += (int64_t)(store->work - before);
     lns->counts[STAT_NEIGHBOURHOODS]++;
-    lns->counts[STAT_FORESTS] += arm == ARM_FOREST;
+    pass_count(PASS_FORESTS, arm == ARM_FOREST);
     return gains;
 }
 
@@ -146,7 +141,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     bool improved = false;
     store->work = 0;
     lns->solutions += guide_follow(&lns->guide, &lns->task->incumbent);
-    if (lns->solutions > SOLUTIONS_PER_BASIS)
+    if (lns->solutions > parameters.basis_solutions)
         find_basis(lns);
     while (!improved && !store->failed && store->work < *work && lns->neighbourhood.basis_size > 0)
         improved = lns->hubs.sample > 0 && lns->credit >= 0 ? change_hubs(lns, assignment)
@@ -175,13 +170,12 @@ static bool init(void *state, Task *task, EngineCopy copy) {
     *lns = (Lns){.task = task,
                  .random = random_seeded(copy.seed),
                  .patience = 1,
-                 .solutions = SOLUTIONS_PER_BASIS};
+                 .solutions = parameters.basis_solutions};
     if (!network_without_total(&lns->network, &lns->pool, task->network))
         return false;
     lns->network.witness = NULL;
     for (uint32_t a = 0; a < ARMS; a++)
-        lns->arm[a] =
-            arm_start(task->settings->impatient ? random_fraction(&lns->random) : FIRST_SIZE);
+        lns->arm[a] = arm_start(parameters.neighbourhood_size);
     Pool *const pool = &lns->propagator.store.pool;
     return propagator_init(&lns->propagator, &lns->network, &task->arcs, NULL, false) &&
            guide_init(&lns->guide, pool, task->network, &task->costs) &&
@@ -190,7 +184,9 @@ static bool init(void *state, Task *task, EngineCopy copy) {
 }
 
 static uint64_t setup_work(const Task *task) {
-    return task->costs.kind == OBJECTIVE_NONE ? UNSUITED : LEAST_WORK + WORK_PER_PLACE * task->size;
+    return task->costs.kind == OBJECTIVE_NONE
+               ? UNSUITED
+               : parameters.neighbourhood_work + WORK_PER_PLACE * task->size;
 }
 
 const Engine neighbourhoods_engine = {.technique = TECHNIQUE_NEIGHBOURHOODS,

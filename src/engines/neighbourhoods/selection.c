@@ -1,7 +1,6 @@
 #include "engines/neighbourhoods/selection.h"
 
-/* A spread along the constraints starts afresh after so many steps that free nothing. */
-enum { STEPS_PER_VARIABLE = 20, COSTLY_TRIES = 16 };
+#include "tuning/parameters.h"
 
 static void mark_costs(bool *is_cost, const Network *network) {
     const Objective *const objective = &network->objective;
@@ -98,7 +97,8 @@ static uint32_t any_costly(const Neighbourhood *neighbourhood, const Index *solu
     const Objective *const costs = &neighbourhood->task->costs;
     uint32_t best = NONE;
     int64_t most = INT64_MIN;
-    for (uint32_t tries = 0; tries < COSTLY_TRIES && objective_terms(costs) > 0; tries++) {
+    for (uint32_t tries = 0; tries < parameters.costly_tries && objective_terms(costs) > 0;
+         tries++) {
         const uint32_t i = draw(neighbourhood, objective_terms(costs));
         const uint32_t x = term_variable(costs, i);
         const int64_t value = domain_value(network->domain[x], solution[x]);
@@ -117,7 +117,8 @@ static uint64_t spread(Neighbourhood *neighbourhood, uint32_t size, uint32_t sta
     for (uint32_t idle = 0; neighbourhood->freed < size; steps++) {
         const uint32_t before = neighbourhood->freed;
         const bool afresh = neighbourhood->reached_count == 0 ||
-                            idle > STEPS_PER_VARIABLE * (1 + 8 * (before < size / 2));
+                            idle > parameters.spread_steps *
+                                       (1 + parameters.spread_early_patience * (before < size / 2));
         if (afresh) {
             neighbourhood_release(neighbourhood, any_of_basis(neighbourhood));
         } else {
@@ -130,9 +131,10 @@ static uint64_t spread(Neighbourhood *neighbourhood, uint32_t size, uint32_t sta
     return 30 * steps;
 }
 
-/* Takes one to three runs of the keys, whose low halves are variables. */
+/* Takes a few runs of the keys, whose low halves are variables. */
 static void take_runs(Neighbourhood *neighbourhood, uint32_t size) {
-    const uint32_t length = 1 + (size - 1) / (1 + draw(neighbourhood, 3));
+    const uint32_t length =
+        1 + (size - 1) / (1 + draw(neighbourhood, parameters.neighbourhood_runs));
     while (neighbourhood->freed < size)
         for (uint32_t i = draw(neighbourhood, neighbourhood->basis_size), left = length;
              left > 0 && neighbourhood->freed < size; left--, i++)

@@ -1,13 +1,9 @@
 #include "engines/parity/indicators.h"
 
 #include "engines/parity/echelon.h"
+#include "tuning/parameters.h"
 
-enum {
-    MOST_TERMS = 1 << 20,
-    MOST_WORK = 50000000,
-    MOST_SCOPE_VALUES = 1024,
-    TUPLES_PER_VALUE = 3 /* A constraint with more tuples seldom implies an equation. */
-};
+enum { MOST_SCOPE_VALUES = 1024 };
 
 /* The span of the tuples of one constraint. It has a column for each index of each variable. */
 typedef struct Span {
@@ -58,7 +54,7 @@ static void take_table(System *system, Span *span, const Primitive *table) {
     FOR_EACH_VARIABLE (x, table)
         values += network_size(network, x);
     if (tuples->has_stars || values > MOST_SCOPE_VALUES ||
-        tuples->count > TUPLES_PER_VALUE * values)
+        tuples->count > parameters.parity_tuples_per_value * values)
         return;
     FOR_EACH_VARIABLE (x, table)
         (void)add_columns(span, network, x);
@@ -162,8 +158,9 @@ static void take_sum(System *system, const Primitive *sum) {
         return;
     uint64_t values = 0;
     FOR_EACH_VARIABLE (x, sum)
-        values += network_is_bounded(network, x) ? MOST_TERMS : network_size(network, x);
-    if (values >= MOST_TERMS)
+        values +=
+            network_is_bounded(network, x) ? parameters.parity_terms : network_size(network, x);
+    if (values >= parameters.parity_terms)
         return;
     system_add(system, NONE, -sum->range.low);
     for (uint32_t i = 0; i < sum->view_count; i++)
@@ -175,12 +172,12 @@ static void take_sum(System *system, const Primitive *sum) {
 
 static bool may_be_permutation(const ValueGraph *graph) {
     return graph->values <= graph->vertices &&
-           (uint64_t)graph->values * graph->vertices < MOST_TERMS;
+           (uint64_t)graph->values * graph->vertices < parameters.parity_terms;
 }
 
 static bool has_room(const System *system, const Span *span) {
-    return !system->failed && system->terms.count + system->unknowns < MOST_TERMS &&
-           span->work < MOST_WORK;
+    return !system->failed && system->terms.count + system->unknowns < parameters.parity_terms &&
+           span->work < parameters.parity_work;
 }
 
 uint64_t gather_indicators(System *system, const Task *task) {

@@ -5,8 +5,8 @@
 #include "engines/parity/residues.h"
 #include "learn/assume.h"
 #include "learn/handle.h"
-
-enum { MOST_MATRIX_WORDS = 1 << 22, MOST_FREE_UNKNOWNS = 16, MOST_INDICATOR_WORK = 50000000 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* The systems, in the order in which they are tried. */
 typedef enum Stage { STAGE_RESIDUES, STAGE_MODULO_2, STAGE_MODULO_3, STAGE_COUNT } Stage;
@@ -38,7 +38,7 @@ static void end_stage(Parity *parity) {
     system_free(&parity->system);
     echelon_free(&parity->echelon);
     parity->taken = 0;
-    parity->stage++;
+    parity->stage = pass_is_on(PASS_VALUE_COUNTING) ? parity->stage + 1 : STAGE_COUNT;
 }
 
 /* Returns false when memory runs out. */
@@ -53,7 +53,7 @@ static bool begin_stage(Parity *parity, uint64_t *work) {
     if (system->failed)
         return false;
     if (echelon_size(system->modulus, system->unknowns + 1, system->ends.count) <=
-        MOST_MATRIX_WORDS)
+        parameters.optional_words)
         return echelon_init(&parity->echelon, system->modulus, system->unknowns + 1,
                             system->ends.count);
     end_stage(parity);
@@ -77,7 +77,7 @@ static bool has_few_choices(const Parity *parity) {
     const Network *const network = parity->task->network;
     size_t outside = 0;
     if (parity->stage != STAGE_RESIDUES ||
-        parity->system.unknowns - parity->echelon.rank > MOST_FREE_UNKNOWNS)
+        parity->system.unknowns - parity->echelon.rank > parameters.parity_free_unknowns)
         return false;
     for (uint32_t x = 0; x < network->variables; x++) {
         if (parity->system.first[x] > 0 && !is_two_valued(network, x))
@@ -138,7 +138,7 @@ static bool eliminate_next(Parity *parity, uint64_t *work) {
     if (!parity->system.network)
         return begin_stage(parity, work);
     const bool is_spent =
-        parity->stage != STAGE_RESIDUES && parity->echelon.work > MOST_INDICATOR_WORK;
+        parity->stage != STAGE_RESIDUES && parity->echelon.work > parameters.parity_work;
     if (parity->taken < parity->system.ends.count && !is_spent)
         *work += take_equation(parity);
     else if (has_few_choices(parity))
@@ -161,7 +161,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
         if (!eliminate_next(parity, work))
             return OUTCOME_NO_MEMORY;
     if (parity->refuted && stage != STAGE_RESIDUES)
-        atomic_fetch_add(&parity->task->settings->tally->of[STAT_CONGRUENCES], 1);
+        pass_count(PASS_VALUE_COUNTING, 1);
     if (parity->stage != stage && parity->stage < STAGE_COUNT)
         *work += setup_work(parity->task);
     return parity->refuted ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;

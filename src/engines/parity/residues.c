@@ -1,6 +1,6 @@
 #include "engines/parity/residues.h"
 
-enum { LARGEST_PARITY_TABLE = 12 };
+#include "tuning/parameters.h"
 
 /* A set of parities has bit p for parity p. */
 enum { ONLY_ODD = 2, BOTH_PARITIES = 3 };
@@ -69,7 +69,7 @@ static void take_sum(System *system, const Primitive *sum) {
 static void take_table(System *system, const Primitive *table) {
     const Network *const network = system->network;
     const Tuples *const tuples = table->tuples;
-    if (tuples->has_stars || tuples->arity > LARGEST_PARITY_TABLE)
+    if (tuples->has_stars || tuples->arity > parameters.parity_table_arity)
         return;
     uint32_t sums = 0;
     for (uint32_t t = 0; sums != BOTH_PARITIES && t < tuples->count; t++) {

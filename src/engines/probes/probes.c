@@ -3,8 +3,7 @@
 #include "learn/assume.h"
 #include "learn/handle.h"
 #include "search/costs.h"
-
-enum { FIRST_CONFLICTS = 100 };
+#include "tuning/parameters.h"
 
 typedef struct Probes {
     LearnerHandle handle;
@@ -46,7 +45,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
         if (verdict == VERDICT_FAILED) {
             probes->reach = 2 * probes->reach + 1;
         } else if (verdict == VERDICT_OPEN && !probes->open) {
-            probes->reach /= 4;
+            probes->reach /= parameters.stride_fall;
             probes->patience += probes->patience / 2;
         }
     }
@@ -61,7 +60,7 @@ static void release(void *state) {
 
 static bool init(void *state, Task *task, EngineCopy copy) {
     Probes *const probes = state;
-    probes->patience = task->settings->impatient ? 2 : FIRST_CONFLICTS;
+    probes->patience = parameters.probe_conflicts;
     return handle_open(&probes->handle, task, copy);
 }
 

@@ -1,5 +1,7 @@
 #include "engines/relaxation/branching.h"
 
+#include "tuning/parameters.h"
+
 #include <math.h>
 
 #define LEAST_FRACTION 1e-4
@@ -21,9 +23,10 @@ static double score_of(const Branching *branching, const Lp *lp, uint32_t j, boo
     const double blame = column->literal == NONE
                              ? 0
                              : activity->score[atom_of(column->literal)] / activity->increment;
-    const double weight = column->literal == NONE ? 0.01 : 1;
+    const double weight = column->literal == NONE ? parameters.lp_integer_weight : 1;
     if (dives)
-        return weight * fraction * (1 + 0.2 * random_fraction(&lp->learner->random));
+        return weight * fraction *
+               (1 + parameters.lp_dive_noise * random_fraction(&lp->learner->random));
     return weight * (1 + blame) * expected_rise(branching, j, false, fraction) *
            expected_rise(branching, j, true, 1 - fraction);
 }

@@ -9,27 +9,14 @@
 #include "lp/cuts.h"
 #include "lp/linearise.h"
 #include "propagate/backoff.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 #include <math.h>
 
 enum {
-    LOADING_WORK = 5000000,            /* The library takes some milliseconds to load. */
-    MOST_SETUP_WORK = 150 * (1 << 20), /* A larger learner would overfill the program. */
-    /* One solve may take so many steps more than the node has had. */
-    FIRST_STEPS = 500,
-    /* A node takes in rows so many times, or until the cost has stood still so often. */
-    ROOT_ROUNDS = 300,
-    NODE_ROUNDS = 6,
-    FIRST_STALLED_ROUNDS = 20,
-    STALLED_ROUNDS = 2,
-    PROBING_ROUNDS = 10,
-    CONFLICTS_PER_AGGREGATION = 3, /* With no more, it is the program that steers the search. */
-    /* Once there is a solution, a RINS takes the place of every other dive. */
-    RUNS_PER_RINS = 4,
-    /* The first runs of each kind end after so many conflicts. */
-    DIVE_CONFLICTS = 10,
-    RINS_CONFLICTS = 20,
-    TREE_CONFLICTS = 40
+    LOADING_WORK = 5000000,       /* The library takes some milliseconds to load. */
+    CONFLICTS_PER_AGGREGATION = 3 /* With no more, it is the program that steers the search. */
 };
 
 /* How the point stands to the learner's bounds. */
@@ -64,10 +51,8 @@ typedef struct Relaxation {
 } Relaxation;
 
 static uint32_t separate(Relaxation *relaxation, bool at_root) {
-    uint32_t cuts = at_root ? cut_rows(&relaxation->working) : 0;
-    cuts += cut_primitives(&relaxation->lp);
-    relaxation->learner.counts[STAT_CUTS] += cuts;
-    return cuts;
+    const uint32_t cuts = at_root ? cut_rows(&relaxation->working) : 0;
+    return cuts + cut_primitives(&relaxation->lp);
 }
 
 /* Takes in rows that the point breaks, or else cuts, for as long as that raises the cost. Tells
@@ -82,8 +67,9 @@ static bool grow(Relaxation *relaxation) {
     relaxation->has_cut = false;
     relaxation->stalled = gained ? 0 : relaxation->stalled + 1;
     relaxation->cost_before = cost;
-    if (relaxation->rounds++ >= (at_root ? ROOT_ROUNDS : NODE_ROUNDS) ||
-        relaxation->stalled >= (is_first ? FIRST_STALLED_ROUNDS : STALLED_ROUNDS))
+    if (relaxation->rounds++ >= (at_root ? parameters.root_rounds : parameters.node_rounds) ||
+        relaxation->stalled >=
+            (is_first ? parameters.first_stalled_rounds : parameters.stalled_rounds))
         return false;
     if (working_enlarge(&relaxation->working))
         return true;
@@ -112,7 +98,7 @@ static void solve_node(Relaxation *relaxation) {
     Aggregations *const aggregations = &relaxation->aggregations;
     uint64_t *const counts = relaxation->learner.counts;
     const uint64_t before = working->steps;
-    const uint64_t steps = FIRST_STEPS + (working->steps - relaxation->steps_before);
+    const uint64_t steps = parameters.simplex_steps + (working->steps - relaxation->steps_before);
     const SimplexStatus status = working_solve(working, (uint32_t)MIN(steps, INT32_MAX));
     counts[STAT_SIMPLEX_STEPS] += working->steps - before;
     counts[STAT_SIMPLEX_FAILURES] += status == SIMPLEX_LOST;
@@ -150,8 +136,8 @@ static bool is_diving(const Relaxation *relaxation) {
 
 static uint64_t conflicts_of_run(const Relaxation *relaxation) {
     if (relaxation->wants_rins)
-        return RINS_CONFLICTS;
-    return is_diving(relaxation) ? DIVE_CONFLICTS : TREE_CONFLICTS;
+        return parameters.rins_conflicts;
+    return is_diving(relaxation) ? parameters.lp_dive_conflicts : parameters.lp_tree_conflicts;
 }
 
 static void restart(Relaxation *relaxation) {
@@ -160,15 +146,12 @@ static void restart(Relaxation *relaxation) {
     forget_point(relaxation);
     rins_release(&relaxation->rins, false);
     relaxation->runs++;
-    const bool is_due = learner->task->settings->impatient ? relaxation->runs % 2 == 1
-                                                           : relaxation->runs % RUNS_PER_RINS == 0;
+    const bool is_due = pass_is_on(PASS_RINS) && relaxation->runs % parameters.rins_period == 0;
     relaxation->wants_rins = is_due && learner->guide.cost < COST_INFINITE;
-    relaxation->probings = backoff_is_due(&relaxation->probing) ? 0 : PROBING_ROUNDS;
+    relaxation->probings = backoff_is_due(&relaxation->probing) ? 0 : parameters.probing_rounds;
     const uint64_t conflicts = conflicts_of_run(relaxation);
-    relaxation->next_restart =
-        learner->restarts.conflicts + 1 +
-        (learner->task->settings->impatient ? relaxation->runs
-                                            : conflicts * (1 + relaxation->runs / 4));
+    relaxation->next_restart = learner->restarts.conflicts + 1 +
+                               conflicts * (1 + relaxation->runs / parameters.lp_runs_per_growth);
 }
 
 /* At the root, goes on for as long as the last round has raised the cost. */
@@ -178,10 +161,11 @@ static void probe(Relaxation *relaxation) {
     const bool is_worth_it = relaxation->probings < 2 || gained;
     if (relaxation->probings == 1)
         backoff_note(&relaxation->probing, gained);
-    const uint32_t cuts = is_worth_it ? cut_by_probing(&relaxation->lp) : 0;
-    relaxation->learner.counts[STAT_CUTS] += cuts;
+    const uint32_t cuts =
+        is_worth_it && pass_is_on(PASS_PROBING_CUTS) ? cut_by_probing(&relaxation->lp) : 0;
+    pass_count(PASS_PROBING_CUTS, cuts);
     relaxation->cost_at_probing = working->cost;
-    relaxation->probings = cuts > 0 ? relaxation->probings + 1 : PROBING_ROUNDS;
+    relaxation->probings = cuts > 0 ? relaxation->probings + 1 : parameters.probing_rounds;
     if (cuts > 0 && working_enlarge(working))
         forget_point(relaxation);
 }
@@ -214,14 +198,15 @@ static bool advance(Relaxation *relaxation, Index *assignment) {
     }
     if (learner->guide.index && learner->propagator.clauses.level == 0)
         relaxation->own_bound = view_low(&learner->propagator.store, learner->task->costs.total);
-    if (learner->propagator.clauses.level == 0 && relaxation->probings < PROBING_ROUNDS) {
+    if (learner->propagator.clauses.level == 0 &&
+        relaxation->probings < parameters.probing_rounds) {
         probe(relaxation);
         return false;
     }
     if (relaxation->wants_rins && learner->propagator.clauses.level == 0) {
         relaxation->wants_rins = false;
         rins_draw(&relaxation->rins, &relaxation->lp, &relaxation->aggregations);
-        learner->counts[STAT_RINS] += relaxation->rins.held.count > 0;
+        pass_count(PASS_RINS, relaxation->rins.held.count > 0);
         return false;
     }
     const Literal decision =
@@ -307,7 +292,7 @@ static bool open_program(Relaxation *relaxation) {
 static bool init(void *state, Task *task, EngineCopy copy) {
     Relaxation *const relaxation = state;
     Learner *const learner = &relaxation->learner;
-    relaxation->next_restart = task->settings->impatient ? 1 : DIVE_CONFLICTS;
+    relaxation->next_restart = parameters.lp_dive_conflicts;
     return learner_init(learner, task, copy.seed) &&
            linears_make_room(&learner->propagator.linears, MOST_AGGREGATIONS) &&
            (!learner_settle_root(learner) || open_program(relaxation));
@@ -315,7 +300,7 @@ static bool init(void *state, Task *task, EngineCopy copy) {
 
 static uint64_t setup_work(const Task *task) {
     const uint64_t work = network_is_binary(task->network) ? UNSUITED : learner_setup_work(task);
-    return work > MOST_SETUP_WORK ? UNSUITED : LOADING_WORK + 2 * work;
+    return work > parameters.relaxation_setup_work ? UNSUITED : LOADING_WORK + 2 * work;
 }
 
 const Engine relaxation_engine = {.technique = TECHNIQUE_RELAXATION,

@@ -1,9 +1,8 @@
 #include "engines/relaxation/rins.h"
 
-#include <math.h>
+#include "tuning/parameters.h"
 
-#define FIRST_SPARE 10.0
-#define SPARE_GROWTH 1.2
+#include <math.h>
 
 /* The literal of a column that both the point and the best solution make true, or NONE. */
 static Literal agreed_literal(const Lp *lp, const Column *column) {
@@ -24,14 +23,14 @@ void rins_draw(Rins *rins, Lp *lp, const Aggregations *aggregations) {
     VEC(uint64_t) keys = {0};
     for (uint32_t j = 0; j < aggregations->sum.count; j++) {
         const Literal literal = agreed_literal(lp, &lp->columns.items[j]);
-        const double price =
-            (1 + fabs((double)aggregations->sum.items[j])) * (0.2 + random_fraction(random));
+        const double price = (1 + fabs((double)aggregations->sum.items[j])) *
+                             (parameters.rins_least_noise + random_fraction(random));
         lp->failed |=
             literal != NONE && !VEC_PUSH(keys, make_key(float_key((float)price), literal));
     }
     sort_keys(keys.items, keys.count);
-    const double first = lp->learner->task->settings->impatient ? 1 : FIRST_SPARE;
-    rins->spare = MIN(rins->spare > 0 ? rins->spare : first, 1 + (double)keys.count);
+    rins->spare =
+        MIN(rins->spare > 0 ? rins->spare : parameters.rins_spare, 1 + (double)keys.count);
     rins->held.count = 0;
     for (size_t i = keys.count; i > 0 && (double)i > rins->spare; i--)
         lp->failed |= !VEC_PUSH(rins->held, key_low(keys.items[i - 1]));
@@ -52,7 +51,9 @@ Literal rins_next(const Rins *rins, Lp *lp) {
 
 void rins_release(Rins *rins, bool was_refuted) {
     if (rins->held.count > 0)
-        rins->spare = MAX(was_refuted ? rins->spare * SPARE_GROWTH : rins->spare / SPARE_GROWTH, 1);
+        rins->spare = MAX(was_refuted ? rins->spare * parameters.rins_growth
+                                      : rins->spare / parameters.rins_growth,
+                          1);
     rins->held.count = 0;
 }
 

@@ -1,8 +1,8 @@
 #include "engines/symmetry/breaking.h"
 
 #include "propagate/propagator.h"
-
-enum { MOST_TREE_WORK = 300000000, MOST_NOGOODS = 5000, DEEPEST = 40 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* The choice that leads to a node from its parent. The root is first, and has none. */
 typedef struct Branch {
@@ -14,13 +14,14 @@ typedef struct Breaker {
     const ColouredGraph *coloured;
     Group *group;
     Propagator propagator;
-    VEC(Branch) tree;         /* It is grown breadth first. */
-    int32_t fixed[DEEPEST];   /* the vertices of the choices above the node at hand */
-    Fact denied[DEEPEST + 1]; /* the negations of those choices */
+    VEC(Branch) tree; /* It is grown breadth first. */
+    int32_t fixed[PARAMETER_MOST(
+        symmetry_depth)]; /* the vertices of the choices above the node at hand */
+    Fact denied[PARAMETER_MOST(symmetry_depth) + 1]; /* the negations of those choices */
     uint32_t *owner; /* for each orbit: the variable of its values, or NONE if they have several */
     uint64_t *seen;  /* for each orbit: the latest visit to a variable that has met it */
     uint64_t visits;
-    uint64_t counts[STAT_COUNT];
+    uint64_t nogoods;
 } Breaker;
 
 static bool go_to(Breaker *breaker, uint32_t node) {
@@ -80,7 +81,7 @@ static uint32_t choose_variable(Breaker *breaker, const int32_t *orbits) {
 static void expand(Breaker *breaker, uint32_t node) {
     Store *const store = &breaker->propagator.store;
     const uint32_t depth = breaker->tree.items[node].depth;
-    if (depth == DEEPEST || !go_to(breaker, node))
+    if (depth == parameters.symmetry_depth || !go_to(breaker, node))
         return;
     const int32_t *const orbits = group_orbits(breaker->group, breaker->fixed, depth);
     const uint32_t x = choose_variable(breaker, orbits);
@@ -95,13 +96,13 @@ static void expand(Breaker *breaker, uint32_t node) {
         breaker->denied[depth] =
             (Fact){x, TEST_DIFFERENT, domain_value(store->network->domain[x], a)};
         board_post(&breaker->task->nogoods, 0, breaker->denied, depth + 1);
-        breaker->counts[STAT_SYMMETRY_NOGOODS]++;
+        breaker->nogoods++;
     }
 }
 
 static bool grow_tree(Breaker *breaker) {
     Store *const store = &breaker->propagator.store;
-    const uint64_t most_work = breaker->group->work + MOST_TREE_WORK;
+    const uint64_t most_work = breaker->group->work + parameters.symmetry_work;
     if (!propagator_init(&breaker->propagator, breaker->task->network, &breaker->task->arcs, NULL,
                          false) ||
         !POOL_ARRAY(&store->pool, breaker->owner, breaker->coloured->values) ||
@@ -111,7 +112,7 @@ static bool grow_tree(Breaker *breaker) {
     for (uint32_t node = 0;
          node < breaker->tree.count && !store->failed && !breaker->propagator.refuted &&
          breaker->group->work + store->work < most_work &&
-         breaker->counts[STAT_SYMMETRY_NOGOODS] < MOST_NOGOODS;
+         breaker->nogoods < parameters.symmetry_nogoods;
          node++)
         expand(breaker, node);
     return !store->failed;
@@ -121,7 +122,7 @@ bool break_symmetry(Task *task, const ColouredGraph *coloured, Group *group) {
     Breaker breaker = {task, coloured, group};
     const bool ok = grow_tree(&breaker);
     group->work += breaker.propagator.store.work;
-    tally_absorb(task->settings->tally, breaker.counts);
+    pass_count(PASS_SYMMETRY_BREAKING, breaker.nogoods);
     VEC_FREE(breaker.tree);
     propagator_free(&breaker.propagator);
     return ok;

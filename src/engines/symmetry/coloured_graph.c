@@ -1,5 +1,7 @@
 #include "engines/symmetry/coloured_graph.h"
 
+#include "tuning/parameters.h"
+
 /* What a vertex says of its neighbours. Two values that are adjacent exclude each other. */
 typedef enum Shape {
     SHAPE_VALUE,
@@ -335,7 +337,8 @@ static void draw_edge(ColouredGraph *coloured, uint32_t arc, Word *scratch) {
     FOR_EACH_LIVE (a, network, x)
         supports += arc_supports(network, arc, a, scratch);
     const bool by_supports =
-        5 * supports < (uint64_t)network_live_count(network, x) * network_live_count(network, y);
+        parameters.symmetry_pairs_per_support * supports <
+        (uint64_t)network_live_count(network, x) * network_live_count(network, y);
     const uint32_t whole = by_supports ? add_vertex(coloured, (Colour){SHAPE_TABLE}) : NONE;
     FOR_EACH_LIVE (a, network, x) {
         const Word *const row = arc_row(network, arc, a, scratch);

@@ -1,8 +1,7 @@
 #include "engines/symmetry/elements.h"
 
 #include "model/fact.h"
-
-enum { SPARE_SLOTS = 6, MIXING_STEPS_PER_SLOT = 12, STEPS_PER_DRAW = 3 };
+#include "tuning/parameters.h"
 
 static uint32_t *slot_at(const Elements *elements, uint32_t i) {
     return elements->slot + (size_t)i * elements->degree;
@@ -26,7 +25,7 @@ static void take_steps(Elements *elements, Random *random, uint32_t steps) {
 bool elements_init(Elements *elements, Pool *pool, const Group *group, Random *random) {
     const uint32_t degree = group->degree;
     const uint32_t generators = (uint32_t)(group->images.count / degree);
-    *elements = (Elements){degree, generators + SPARE_SLOTS};
+    *elements = (Elements){degree, generators + parameters.symmetry_spare_slots};
     if (!POOL_ARRAY(pool, elements->slot, (size_t)elements->slots * degree) ||
         !POOL_ARRAY(pool, elements->walk, degree) || !POOL_ARRAY(pool, elements->image, degree) ||
         !POOL_ARRAY(pool, elements->period, degree))
@@ -35,7 +34,7 @@ bool elements_init(Elements *elements, Pool *pool, const Group *group, Random *r
         elements->slot[i] = group->images.items[i % group->images.count];
     for (uint32_t point = 0; point < degree; point++)
         elements->walk[point] = point;
-    take_steps(elements, random, MIXING_STEPS_PER_SLOT * elements->slots);
+    take_steps(elements, random, parameters.symmetry_mixing_steps * elements->slots);
     return true;
 }
 
@@ -93,7 +92,7 @@ static void raise_walk(Elements *elements, uint64_t exponent) {
 }
 
 void elements_draw(Elements *elements, Random *random) {
-    take_steps(elements, random, STEPS_PER_DRAW);
+    take_steps(elements, random, parameters.symmetry_draw_steps);
     const uint64_t order = order_of_walk(elements);
     raise_walk(elements, order / choose_order(elements, random));
     find_periods(elements, elements->image);

@@ -2,14 +2,13 @@
 
 #include "base/library.h"
 #include "base/pages.h"
+#include "tuning/parameters.h"
 
 #include <nausparse.h>
 #include <schreier.h>
 
 /* The library recurses once for each level, and keeps a few permutations for each. */
 enum { DEEPEST_LEVEL = 200, BYTES_PER_VERTEX = 400, BYTES_PER_VALUE = 8000 };
-
-enum { MOST_IMAGES = 2000000 };
 
 // clang-format off
 #define FOR_EACH_SYMBOL(DO) \
@@ -51,7 +50,7 @@ static void on_automorphism(int count, int *image, int *orbits, int orbit_count,
         return;
     (void)library.addgenerator(&group->chain, &group->ring, image, (int)group->degree);
     group->generators++;
-    if (group->images.count < MOST_IMAGES)
+    if (group->images.count < parameters.symmetry_images)
         (void)VEC_APPEND(group->images, (const uint32_t *)image, group->degree);
 }
 

@@ -3,9 +3,10 @@
 #include "base/luby.h"
 #include "model/simplify.h"
 #include "propagate/root.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
-enum { CHANCES = 300, MOST_REFUTATIONS = 2 };
-enum { LEAST_WORK = 10000000, MOST_WORK = 500000000, WORK_PER_PLACE = 100 };
+enum { WORK_PER_PLACE = 100 };
 
 bool invariants_init(Invariants *invariants, Task *task, const ColouredGraph *coloured,
                      const Group *group, uint64_t seed) {
@@ -13,7 +14,7 @@ bool invariants_init(Invariants *invariants, Task *task, const ColouredGraph *co
     Pool *const pool = &invariants->pool;
     if (group->images.count == 0)
         return true;
-    *invariants = (Invariants){task, random_seeded(seed), .chances = CHANCES};
+    *invariants = (Invariants){task, random_seeded(seed), .chances = parameters.symmetric_draws};
     if (!POOL_ARRAY(pool, invariants->variable, coloured->values) ||
         !POOL_ARRAY(pool, invariants->index, coloured->values) ||
         !POOL_ARRAY(pool, invariants->is_kept, coloured->values) ||
@@ -78,7 +79,7 @@ static uint32_t classify(Invariants *invariants) {
 }
 
 static bool is_open(const Class *class) {
-    return class->refutations < MOST_REFUTATIONS;
+    return class->refutations < parameters.symmetric_refutations;
 }
 
 /* The open classes get about the same work, however often each is drawn. The work of drawing is
@@ -114,7 +115,7 @@ static bool tie_to_image(const Invariants *invariants, Network *network, Relatio
 }
 
 static bool restrict_network(const Invariants *invariants, Network *network) {
-    RelationMaker maker = {&network->pool, DEFAULT_ROW_ALLOWANCE};
+    RelationMaker maker = relation_maker(&network->pool);
     bool ok = network_borrow(network, invariants->task->network, 0);
     for (uint32_t x = 0; ok && x < network->variables; x++)
         ok = tie_to_image(invariants, network, &maker, x);
@@ -145,15 +146,14 @@ static Outcome try_element(Invariants *invariants, uint64_t *work, Index *assign
 }
 
 static Outcome try_class(Invariants *invariants, Class *class, uint64_t *spent, Index *assignment) {
-    const Settings *const settings = invariants->task->settings;
-    const uint64_t least = settings->impatient ? 10 * IMPATIENT_TURN : LEAST_WORK;
     class->tries++;
-    uint64_t work = MIN(least * luby(class->tries), MOST_WORK);
+    uint64_t work = MIN((uint64_t)parameters.symmetric_work * luby(class->tries),
+                        parameters.symmetric_most_work);
     const Outcome outcome = try_element(invariants, &work, assignment);
     class->work += work;
     class->refutations += outcome == OUTCOME_UNSATISFIABLE;
     *spent += work;
-    atomic_fetch_add(&settings->tally->of[STAT_INVARIANTS], 1);
+    pass_count(PASS_SYMMETRIC_SOLUTIONS, 1);
     return outcome == OUTCOME_UNSATISFIABLE ? OUTCOME_UNKNOWN : outcome;
 }
 
@@ -170,7 +170,7 @@ Outcome invariants_run(Invariants *invariants, uint64_t *work, Index *assignment
             invariants->chances--;
             continue;
         }
-        invariants->chances = CHANCES;
+        invariants->chances = parameters.symmetric_draws;
         if (is_due(invariants, &invariants->classes.items[number]))
             outcome = try_class(invariants, &invariants->classes.items[number], &spent, assignment);
     }

@@ -2,14 +2,10 @@
 
 #include "engines/symmetry/breaking.h"
 #include "engines/symmetry/invariant.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
-enum {
-    LARGEST_GRAPH = 1000000,
-    MOST_VERTICES = 150000, /* Beyond that, the first refinement alone can take seconds. */
-    WORK_PER_EDGE = 100,
-    LOADING_WORK = 2000000,
-    MOST_GROUP_WORK = 300000000
-};
+enum { WORK_PER_EDGE = 100, LOADING_WORK = 2000000 };
 
 typedef struct Symmetry {
     Task *task;
@@ -23,8 +19,11 @@ static bool use_group(Symmetry *symmetry, const ColouredGraph *coloured, Group *
     atomic_fetch_add(&task->settings->tally->of[STAT_SYMMETRIES], group->generators);
     /* Two sets of nogoods could together remove every solution, so a search that returns adds none.
      */
-    return (board_has_news(&task->nogoods, 0) || break_symmetry(task, coloured, group)) &&
-           (task->costs.kind != OBJECTIVE_NONE ||
+    const bool breaks = pass_may_run(PASS_SYMMETRY_BREAKING, KEEPS_ONE_OPTIMUM) &&
+                        !board_has_news(&task->nogoods, 0);
+    const bool seeks = pass_is_on(PASS_SYMMETRIC_SOLUTIONS) && task->costs.kind == OBJECTIVE_NONE;
+    return (!breaks || break_symmetry(task, coloured, group)) &&
+           (!seeks ||
             invariants_init(&symmetry->invariants, task, coloured, group, symmetry->seed));
 }
 
@@ -32,10 +31,10 @@ static bool use_group(Symmetry *symmetry, const ColouredGraph *coloured, Group *
 static Outcome find_group(Symmetry *symmetry, uint64_t *work) {
     ColouredGraph coloured = {0};
     Group group = {0};
-    const bool ok =
-        coloured_graph_build(&coloured, symmetry->task->network) &&
-        (coloured.colour.count > MOST_VERTICES || group_find(&group, &coloured, MOST_GROUP_WORK)) &&
-        (group.generators == 0 || use_group(symmetry, &coloured, &group));
+    const bool ok = coloured_graph_build(&coloured, symmetry->task->network) &&
+                    (coloured.colour.count > parameters.symmetry_vertices ||
+                     group_find(&group, &coloured, parameters.symmetry_work)) &&
+                    (group.generators == 0 || use_group(symmetry, &coloured, &group));
     symmetry->has_looked = true;
     *work = group.work + symmetry->invariants.elements.work;
     group_free(&group);
@@ -66,10 +65,10 @@ static void release(void *state) {
 
 /* It removes solutions on purpose, and a witness may be among them. */
 static uint64_t setup_work(const Task *task) {
-    if (task->irregular || task->network->witness || task->size > LARGEST_GRAPH)
+    if (task->irregular || task->network->witness || task->size > parameters.symmetry_edges)
         return UNSUITED;
     const uint64_t size = coloured_graph_size(task->network);
-    return size > LARGEST_GRAPH ? UNSUITED : LOADING_WORK + WORK_PER_EDGE * size;
+    return size > parameters.symmetry_edges ? UNSUITED : LOADING_WORK + WORK_PER_EDGE * size;
 }
 
 const Engine symmetry_engine = {.technique = TECHNIQUE_SYMMETRY,

@@ -2,8 +2,7 @@
 
 #include "base/random.h"
 #include "search/handover.h"
-
-enum { MOST_CONFLICTS = 1 << 24 };
+#include "tuning/parameters.h"
 
 /* In a cell of `clashes`, the lowest bit says that the value is assigned. */
 enum { ASSIGNED = 1, CLASH = 2 };
@@ -99,7 +98,7 @@ static void repair(Walk *walk, uint32_t edge) {
 static bool try_handover(Walk *walk, Index *assignment) {
     const Network *const network = walk->task->network;
     const bool *const in_cutset = walk->task->structure->in_cutset;
-    if (walk->violated_count > FEW_VIOLATIONS ||
+    if (walk->violated_count > parameters.walk_handover_violations ||
         (walk->violated_count > 0 && walk->moves < walk->next_handover))
         return false;
     for (uint32_t i = 0; i < walk->violated_count; i++)
@@ -139,7 +138,7 @@ static bool list_conflicts(Walk *walk, uint32_t x, uint32_t a, Word *scratch) {
                     !VEC_PUSH(walk->conflict_edges, link->arc / 2))
                     return false;
     }
-    return walk->conflicts.count < 4 * (size_t)MOST_CONFLICTS;
+    return walk->conflicts.count < 4 * (size_t)parameters.optional_cells;
 }
 
 static bool prepare(Walk *walk) {
@@ -192,10 +191,12 @@ static bool init(void *state, Task *task, EngineCopy copy) {
 static uint64_t setup_work(const Task *task) {
     const Network *const network = task->network;
     uint64_t conflicts = 0;
-    for (uint32_t arc = 0; arc < network->source.count && conflicts <= MOST_CONFLICTS; arc++)
+    for (uint32_t arc = 0; arc < network->source.count && conflicts <= parameters.optional_cells;
+         arc++)
         conflicts += (uint64_t)network_live_count(network, arc_target(network, arc)) *
                      (1 + arc_relation(network, arc)->most_conflicts[arc & 1]);
-    return conflicts > MOST_CONFLICTS || !network_is_binary(network) ? UNSUITED : 4 * conflicts;
+    return conflicts > parameters.optional_cells || !network_is_binary(network) ? UNSUITED
+                                                                                : 4 * conflicts;
 }
 
 static Outlook outlook(const void *state) {

@@ -1,9 +1,8 @@
 #include "propagate/logic/atoms.h"
 
-#include <assert.h>
+#include "tuning/parameters.h"
 
-/* Up to this many values exclude each other pair by pair; more do so through the ladder. */
-enum { MOST_PAIRWISE = 64 };
+#include <assert.h>
 
 Literal atoms_new(Atoms *atoms, uint32_t count) {
     Clauses *const clauses = atoms->clauses;
@@ -143,7 +142,7 @@ Fact atoms_fact(const Atoms *atoms, Literal literal) {
 
 static void add_exactly_one(Atoms *atoms, uint32_t x) {
     const uint32_t count = atoms_count(atoms, x);
-    if (count > MOST_PAIRWISE) {
+    if (count > parameters.pairwise_values) {
         add_ladder(atoms, x);
         return;
     }

@@ -1,6 +1,7 @@
 /* v[i] is the successor of node i, and beside loops there is one cycle at most. An allDifferent
  * stands beside it. The explanations are those of Francis and Stuckey (2014). */
 #include "propagate/primitives/rules.h"
+#include "tuning/passes.h"
 
 typedef struct Tour {
     uint32_t *next;  /* of a node that is fixed and no loop; else NONE */
@@ -166,6 +167,7 @@ const Rule subtour_rule = {.priority = PRIORITY_SLOW,
                            .filter = prevent_subtours,
                            .explain = explain_subtour};
 const Rule connectivity_rule = {.priority = PRIORITY_OPTIONAL,
+                                .pass = PASS_CONNECTIVITY,
                                 .interest = interest_in_values,
                                 .create = create,
                                 .filter = require_connection,

@@ -3,6 +3,7 @@
  * after them all. Other constraints keep each pair apart; this only prunes sooner. */
 #include "propagate/primitives/envelopes.h"
 #include "propagate/primitives/rules.h"
+#include "tuning/passes.h"
 
 typedef struct Machine {
     Envelopes *tree;
@@ -121,6 +122,7 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
 }
 
 const Rule edge_finding_rule = {.priority = PRIORITY_OPTIONAL,
+                                .pass = PASS_EDGE_FINDING,
                                 .interest = interest_in_bounds,
                                 .create = create,
                                 .filter = filter,

@@ -2,6 +2,7 @@
  * window need no more energy, length times height, than the capacity gives over it. */
 #include "propagate/primitives/envelopes.h"
 #include "propagate/primitives/rules.h"
+#include "tuning/passes.h"
 
 typedef struct Resource {
     Envelopes *tree;
@@ -86,6 +87,7 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
 }
 
 const Rule energy_rule = {.priority = PRIORITY_OPTIONAL,
+                          .pass = PASS_ENERGY,
                           .applies = applies,
                           .interest = interest_in_tasks,
                           .create = create,

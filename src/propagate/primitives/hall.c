@@ -1,6 +1,7 @@
 /* allDifferent on bounds: k views inside an interval of k values take them all (Puget, 1998). */
 #include "propagate/primitives/rules.h"
 #include "propagate/primitives/spans.h"
+#include "tuning/passes.h"
 
 /* Listed variables have matching, but that does not explain itself. */
 static bool applies(const Store *store, const Primitive *primitive) {
@@ -90,6 +91,7 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
 }
 
 const Rule hall_interval_rule = {.priority = PRIORITY_OPTIONAL,
+                                 .pass = PASS_HALL_INTERVALS,
                                  .applies = applies,
                                  .interest = interest_in_bounds,
                                  .create = create,

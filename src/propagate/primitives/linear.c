@@ -2,6 +2,8 @@
 
 #include "propagate/primitives/cycle.h"
 #include "propagate/primitives/sweep.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 #include <assert.h>
 
@@ -81,17 +83,17 @@ static bool has_swept(const Linears *linears) {
 
 /* A long path can need a push for each variable, but not once a sweep has followed it. */
 static uint32_t patience_now(const Linears *linears) {
-    return has_swept(linears) ? 1 + linears->patience / 4 : linears->patience;
+    return has_swept(linears) ? 1 + parameters.cycle_pushes / parameters.swept_cycle_part
+                              : parameters.cycle_pushes;
 }
 
 static bool is_creeping(const Linears *linears, uint32_t slot, int64_t value, uint32_t count) {
-    enum { LEAST_PART = 64 };
     const Store *const store = linears->store;
     const int64_t width = -store->bound[slot ^ 1] - store->bound[slot];
     return !store_is_listed(store, slot / 2) &&
            (count > linears->most_pushes ||
             (has_swept(linears) && count > 2 * patience_now(linears) &&
-             value - store->bound[slot] < width / LEAST_PART));
+             value - store->bound[slot] < width / parameters.creep_part));
 }
 
 /* Returns false on a failure, which may be that of a cycle through the slot. A push that is left
@@ -108,22 +110,24 @@ static bool push(Linears *linears, uint32_t number, uint32_t term, uint32_t slot
     *record = (Push){linears->epoch, ++linears->order, number, count};
     if (has_swept(linears)) /* The trail outgrows the cache. */
         store->work += 100;
-    if (count == 1 || count % patience_now(linears) != 0 || !cycle_is_infeasible(linears, slot))
+    if (count == 1 || count % patience_now(linears) != 0 || !pass_is_on(PASS_CYCLES) ||
+        !cycle_is_infeasible(linears, slot))
         return true;
-    linears->cycles++;
+    pass_count(PASS_CYCLES, 1);
     store->cause.source = SOURCE_CYCLE;
     return store_fail(store);
 }
 
 /* A sweep waits until the pushes have cost more than it will. */
 static void sweep_if_due(Linears *linears) {
-    enum { SWEEPS_PER_PATIENCE = 8 };
     const uint64_t size = linears->rows.count + linears->store->network->variables / 2;
-    if (SWEEPS_PER_PATIENCE * (linears->order - linears->swept) <= linears->patience * size)
+    if (parameters.sweeps_per_patience * (linears->order - linears->swept) <=
+            parameters.cycle_pushes * size ||
+        !pass_is_on(PASS_SWEEPS))
         return;
     linears->swept = linears->order;
     linears->swept_epoch = linears->epoch;
-    linears->sweeps++;
+    pass_count(PASS_SWEEPS, 1);
     sweep_precedences(linears);
 }
 

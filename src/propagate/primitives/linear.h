@@ -73,10 +73,8 @@ typedef struct Linears {
     uint64_t swept; /* the order when propagation began, or at its latest sweep */
     uint64_t swept_epoch;
     Push *push;
-    uint32_t patience;    /* the pushes of one slot after which a cycle is looked for */
-    uint32_t most_pushes; /* after which a bounded variable is left as it is */
+    uint32_t most_pushes; /* of one slot, after which a bounded variable is left as it is */
     Cycle cycle;
-    uint64_t cycles, sweeps;
 } Linears;
 
 /* Whether a term of a linear primitive is taken as a literal. */

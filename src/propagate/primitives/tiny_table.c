@@ -2,15 +2,17 @@
  * worked out afresh each time, so it needs no state. Models can have a million such tables. */
 #include "propagate/primitives/losses.h"
 #include "propagate/primitives/rules.h"
+#include "tuning/parameters.h"
 
 static bool applies(const Store *store, const Primitive *primitive) {
-    enum { MOST_VALUES = 24 };
     const Tuples *const tuples = primitive->tuples;
     uint64_t values = 0;
     (void)store;
     for (uint32_t c = 0; c < tuples->arity; c++)
-        values += tuples->supports[c].sets ? tuples->domain[c]->size : MOST_VALUES + 1;
-    return tuples->count > 0 && tuples->count <= WORD_BITS && values <= MOST_VALUES;
+        values +=
+            tuples->supports[c].sets ? tuples->domain[c]->size : parameters.tiny_table_values + 1;
+    return tuples->count > 0 && tuples->count <= WORD_BITS &&
+           values <= parameters.tiny_table_values;
 }
 
 /* The tuples that a column allows. */

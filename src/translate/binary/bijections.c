@@ -3,11 +3,8 @@
 #include "graph/forest.h"
 #include "graph/sets.h"
 #include "model/simplify.h"
-
-enum {
-    FEWEST_VALUES = 4,   /* with fewer, propagation does as well */
-    MOST_PAIRS = 1 << 25 /* in all the relations that would be rewritten */
-};
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 typedef struct Merger {
     Network *network;
@@ -22,7 +19,7 @@ typedef struct Merger {
 static bool is_bijection(const Network *network, uint32_t edge) {
     const Relation *const relation = network->relation.items[edge];
     return relation->most_conflicts[0] + 1 >= relation->size[0] &&
-           relation->size[0] >= FEWEST_VALUES && arc_is_function(network, 2 * edge) &&
+           relation->size[0] >= parameters.bijection_values && arc_is_function(network, 2 * edge) &&
            arc_is_function(network, 2 * edge + 1);
 }
 
@@ -80,6 +77,7 @@ static bool allows(const Merger *merger, uint32_t edge, uint32_t r, uint32_t s) 
 
 static bool move_edge(Merger *merger, uint32_t edge) {
     Network *const network = merger->network;
+    pass_count(PASS_BIJECTIONS, 1);
     uint32_t *const ends = network->source.items + 2 * (size_t)edge;
     const uint32_t size[] = {network_size(network, merger->root[ends[0]]),
                              network_size(network, merger->root[ends[1]])};
@@ -117,11 +115,12 @@ static bool must_move(const Merger *merger, uint32_t edge) {
 static bool move_edges(Merger *merger, bool *moved) {
     Network *const network = merger->network;
     uint64_t pairs = 0;
-    for (uint32_t edge = 0; edge < network_edges(network) && pairs <= MOST_PAIRS; edge++)
+    for (uint32_t edge = 0; edge < network_edges(network) && pairs <= parameters.bijection_pairs;
+         edge++)
         if (must_move(merger, edge))
             pairs += (uint64_t)network_size(network, merger->root[arc_source(network, 2 * edge)]) *
                      network_size(network, merger->root[arc_target(network, 2 * edge)]);
-    *moved = pairs > 0 && pairs <= MOST_PAIRS;
+    *moved = pairs > 0 && pairs <= parameters.bijection_pairs;
     for (uint32_t edge = 0; *moved && edge < network_edges(network); edge++)
         if (must_move(merger, edge) && !move_edge(merger, edge))
             return false;

@@ -10,9 +10,6 @@
 #include "translate/tabulate/tabulate.h"
 #include "xcsp/constraint.h"
 
-/* Domains up to this size are used as declared. */
-enum { NARROW_SIZE = 4096 };
-
 /* Values that a unary constraint forbids. */
 typedef struct Ban {
     uint32_t variable;

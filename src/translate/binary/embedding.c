@@ -1,10 +1,10 @@
 #include "translate/binary/embedding.h"
 
 #include "model/simplify.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 enum {
-    SMALLEST_PATTERN = 5,
-    LARGEST_TARGET = 1024,
     MOST_IN_COMMON = 4,
     /* Adjacency; and then for each count, all the pairs and the adjacent ones. */
     LAYERS = 1 + 2 * MOST_IN_COMMON
@@ -154,8 +154,8 @@ static uint32_t read_graphs(const Embedding *embedding) {
 /* Its members must differ in their very indices. */
 static bool is_plain(const Network *network, const Clique *clique) {
     const Member first = clique->members[0];
-    bool plain = clique->size >= SMALLEST_PATTERN &&
-                 network_size(network, first.variable) <= LARGEST_TARGET &&
+    bool plain = clique->size >= parameters.embedding_pattern &&
+                 network_size(network, first.variable) <= parameters.embedding_target &&
                  clique->size <= network_size(network, first.variable);
     for (uint32_t a = 0; plain && a < network_size(network, first.variable); a++)
         plain = first.key[a] != ANY_VALUE;
@@ -185,6 +185,7 @@ static bool strengthen(Embedding *embedding, RelationMaker *maker) {
         return false;
     if (read_graphs(embedding) < clique->size)
         return true;
+    pass_count(PASS_EMBEDDING, 1);
     derive_layers(&embedding->pattern);
     derive_layers(&embedding->target);
     for (uint32_t layer = 0; layer < LAYERS; layer++)

@@ -2,6 +2,7 @@
 
 #include "translate/binary/distinct.h"
 #include "translate/binary/tables.h"
+#include "tuning/parameters.h"
 
 /* Whether the term is op(leaf, leaf) for lt, le, ge, gt, eq or ne. */
 static bool compares_leaves(Term term) {
@@ -108,8 +109,9 @@ bool expressions_plan(Builder *builder) {
         if (builder->relations.entries.count > known &&
             needs_matrix(builder_expression(builder, note.recipe))) {
             builder->matrix_bytes += relation_row_bytes(x->size, y->size);
-            builder->wide_matrix_bytes +=
-                MIN(x->size, y->size) > NARROW_SIZE ? relation_row_bytes(x->size, y->size) : 0;
+            builder->wide_matrix_bytes += MIN(x->size, y->size) > parameters.declared_size
+                                              ? relation_row_bytes(x->size, y->size)
+                                              : 0;
         }
         if (!entry || !builder_check_memory(builder, builder->matrix_bytes))
             return fail_at(builder->error, note.line);

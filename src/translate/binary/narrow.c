@@ -1,11 +1,9 @@
 #include "translate/binary/narrow.h"
 
 #include "translate/binary/expressions.h"
+#include "tuning/parameters.h"
 
 #include <inttypes.h>
-
-/* A smaller domain must pay for the relations that it can no longer share with its old equals. */
-enum { LEAST_SHRINKAGE = 4 };
 
 /* What bears on the wide variables, as sorted keys: the variable, then a position in a list. */
 typedef struct Mentions {
@@ -21,7 +19,8 @@ typedef struct Narrowing {
 
 static bool is_wide(const Builder *builder, uint32_t x) {
     const Domain *const domain = builder->variables->domain.items[x];
-    return domain && domain->size > NARROW_SIZE && !(builder->use[x] & USE_AS_DECLARED);
+    return domain && domain->size > parameters.declared_size &&
+           !(builder->use[x] & USE_AS_DECLARED);
 }
 
 static bool mention(const Builder *builder, Mentions *mentions, uint32_t x, size_t position) {
@@ -141,14 +140,14 @@ static bool apply_unary_notes(Narrowing *narrowing, uint32_t x) {
 }
 
 static bool is_worth_it(uint64_t size, uint64_t old_size) {
-    return old_size > MAX_DOMAIN_SIZE || size <= old_size / LEAST_SHRINKAGE;
+    return old_size > MAX_DOMAIN_SIZE || size <= old_size / parameters.least_shrinkage;
 }
 
 /* Sets `domain` to one with a stand-in, if that is worth it. */
 static bool try_stand_in(Narrowing *narrowing, const Domain **domain) {
     Builder *const builder = narrowing->builder;
     const uint64_t size = ranges_size(&narrowing->values);
-    if (size <= NARROW_SIZE)
+    if (size <= parameters.declared_size)
         return true;
     if (!gather_from_tables(narrowing, true) || !subtract(narrowing))
         return false;
@@ -211,7 +210,7 @@ bool narrow_can_fit(const Builder *builder) {
     uint64_t total = 0;
     for (uint32_t x = 0; x < builder->variables->domain.count; x++) {
         const Domain *const domain = builder->variables->domain.items[x];
-        total += domain && domain->size <= NARROW_SIZE ? domain->size : 1;
+        total += domain && domain->size <= parameters.declared_size ? domain->size : 1;
         if (total > MAX_TOTAL_VALUES)
             return too_many_values(builder, x);
     }

@@ -1,5 +1,7 @@
 #include "translate/binary/tables.h"
 
+#include "tuning/parameters.h"
+
 /* A table that comes in instalments goes straight into a matrix of up to this size. */
 enum { LARGEST_DRAFT_BYTES = 128 << 20 };
 
@@ -92,7 +94,7 @@ static bool keep(Builder *builder, const Binary *table) {
 static bool add_binary(Builder *builder, const Binary *table) {
     const Domain *const x = declared_domain(builder, table->x);
     const Domain *const y = declared_domain(builder, table->y);
-    if (x->size > NARROW_SIZE || y->size > NARROW_SIZE)
+    if (x->size > parameters.declared_size || y->size > parameters.declared_size)
         return keep(builder, table);
     Interned unshared = {0};
     Interned *const entry =
@@ -117,7 +119,7 @@ bool tables_take_at_once(const Builder *builder, const Constraint *constraint) {
     const Domain *const y = declared_domain(builder, (uint32_t)nodes[1].value);
     return constraint->continued || (builder->in_instalments && builder->draft)
                ? fits_a_draft(x, y)
-               : x->size <= NARROW_SIZE && y->size <= NARROW_SIZE;
+               : x->size <= parameters.declared_size && y->size <= parameters.declared_size;
 }
 
 static bool add_instalment(Builder *builder, const Binary *table, bool continued) {

@@ -4,15 +4,9 @@
 #include "translate/draft/linear.h"
 #include "translate/draft/memo.h"
 #include "translate/draft/tables.h"
+#include "tuning/parameters.h"
 
-enum {
-    LARGEST_UNARY_TABLE = 300, /* beyond that, bounds are much cheaper than values */
-    LARGEST_BINARY_TABLE = 10000,
-    MOST_EXPONENTS = 128,
-    LISTED_ITEM = 256,        /* An element over items of up to this size is domain consistent. */
-    CREEPING_WIDTH = 1 << 16, /* From this width on, rows catch bounds that chase each other. */
-    RUNAWAY_WIDTH = 1 << 22   /* From this width on, an element has only those rows. */
-};
+enum { MOST_EXPONENTS = 128 };
 
 static View result_in(Draft *draft, Range range, const View *into) {
     if (!into)
@@ -225,8 +219,8 @@ static View apply_afresh(Draft *draft, Operator op, View one, View other, const 
         return arithmetic_element(draft, first ? one : other,
                                   (View[]){view_constant(0), first ? other : one}, 2, into);
     }
-    if (largest <= draft_limit(draft, LARGEST_UNARY_TABLE) &&
-        (is_unary(one, other) || sizes[0] * sizes[1] <= LARGEST_BINARY_TABLE))
+    if (largest <= parameters.unary_table &&
+        (is_unary(one, other) || sizes[0] * sizes[1] <= parameters.binary_table))
         return apply_by_table(draft, op, one, other, into);
     switch (op) {
     case OP_MUL:
@@ -271,7 +265,7 @@ Fact arithmetic_defined(Draft *draft, Operator op, View one, View other) {
 static void post_maximum(Draft *draft, Views *views) {
     const View result = views->items[0];
     Facts reached = {0};
-    if (range_size(draft_range(draft, result)) < 2 * draft_limit(draft, CREEPING_WIDTH / 2)) {
+    if (range_size(draft_range(draft, result)) < parameters.creeping_width) {
         draft_post(draft,
                    (Primitive){PRIMITIVE_MAXIMUM, (uint32_t)views->count, .views = views->items});
         return;
@@ -352,12 +346,13 @@ static void post_element(Draft *draft, View index, const View *items, size_t cou
     (void)draft_pin(draft, index.variable);
     (void)draft_grew(draft, VEC_PUSH(views, result) && VEC_PUSH(views, index) &&
                                 VEC_APPEND(views, items, count));
-    for (size_t i = 0; largest <= LISTED_ITEM && i < views.count; i++)
-        draft_demand(draft, views.items[i], LISTED_ITEM);
-    if (largest < 4 * draft_limit(draft, RUNAWAY_WIDTH / 4))
+    for (size_t i = 0; largest <= parameters.narrow_domain && i < views.count; i++)
+        draft_demand(draft, views.items[i], parameters.narrow_domain);
+    const bool has_rows = largest >= parameters.creeping_width;
+    if (!has_rows || largest < parameters.runaway_width)
         draft_post(draft,
                    (Primitive){PRIMITIVE_ELEMENT, (uint32_t)views.count, .views = views.items});
-    for (size_t i = 0; largest >= 2 * draft_limit(draft, CREEPING_WIDTH / 2) && i < count; i++)
+    for (size_t i = 0; has_rows && i < count; i++)
         post_between(draft, draft_equals(draft, index, (int64_t)i), result, OP_EQ, items[i]);
     VEC_FREE(views);
 }
@@ -372,7 +367,8 @@ static View element_afresh(Draft *draft, View index, const View *items, size_t c
         if (fact_is_false(draft_equals(draft, index, (int64_t)i)))
             continue;
         largest = MAX(largest, draft_size(draft, items[i]));
-        if (count <= SMALL_DOMAIN && draft_size(draft, items[i]) <= SMALL_DOMAIN)
+        if (count <= parameters.short_element &&
+            draft_size(draft, items[i]) <= parameters.short_element)
             draft_add_values(draft, items[i], &values);
         else
             DRAFT_PUSH(draft, values, draft_range(draft, items[i]));
@@ -397,10 +393,10 @@ View arithmetic_element(Draft *draft, View index, const View *items, size_t coun
         return items[index.offset];
     memo_begin(draft, TOPIC_ELEMENT);
     memo_add_view(draft, index);
-    for (size_t i = 0; count <= SMALL_DOMAIN && i < count; i++)
+    for (size_t i = 0; count <= parameters.short_element && i < count; i++)
         memo_add_view(draft, items[i]);
     MemoEntry unshared = {0};
-    MemoEntry *const made = count <= SMALL_DOMAIN ? memo_find(draft) : &unshared;
+    MemoEntry *const made = count <= parameters.short_element ? memo_find(draft) : &unshared;
     if (made && !made->known)
         *made = (MemoEntry){true, .view = element_afresh(draft, index, items, count, into)};
     return made ? draft_view(draft, made->view) : view_constant(0);

@@ -1,11 +1,6 @@
 #include "translate/draft/draft.h"
 
-/* A declared domain is kept for indexing unless this large, since equal domains share
- * their tables. */
-enum { LARGEST_KEPT_DOMAIN = 1024, LEAST_SHRINKAGE = 4 };
-
-/* Each fact "x = v" makes listing worth it for so many more values. */
-enum { DEMAND_PER_EQUALITY = 4, LARGEST_DEMAND = 1 << 14 };
+#include "tuning/parameters.h"
 
 #define FIRST_SYMBOL (-((int64_t)1 << 50))
 
@@ -54,7 +49,7 @@ static View add_draft_variable(Draft *draft, const Domain *domain) {
                              .size = domain->size,
                              .domain = domain,
                              .alias = view,
-                             .demand = (uint32_t)draft_limit(draft, SMALL_DOMAIN)};
+                             .demand = parameters.small_domain};
     memcpy(&unknown.values.items, &domain->ranges, sizeof domain->ranges);
     return draft_grew(draft, VEC_PUSH(draft->unknowns, unknown)) ? view : view_constant(0);
 }
@@ -77,10 +72,9 @@ bool draft_init(Draft *draft, Variables *variables, Network *network, LoadOption
     *draft = (Draft){variables,
                      error,
                      network,
-                     {&network->pool, options.row_allowance},
-                     .for_counts = options.tabulation == TABULATE_FOR_COUNTS,
-                     .one_solution = options.one_solution,
-                     .threshold = options.threshold > 0 ? options.threshold : UINT64_MAX};
+                     relation_maker(&network->pool),
+                     .options = options,
+                     .cost = view_constant(0)};
     const Domain *const hole = domain_new(&network->pool, &(Range){0, 0}, 1);
     (void)draft_grew(draft, hole && VEC_RESERVE(draft->unknowns, variables->domain.count + 1));
     for (size_t cell = 0; hole && cell < variables->domain.count && draft_ok(draft); cell++) {
@@ -259,8 +253,8 @@ void draft_require(Draft *draft, Fact fact) {
 }
 
 static bool keeps_domain(const DraftVariable *unknown) {
-    return unknown->pinned || unknown->domain->size <= LARGEST_KEPT_DOMAIN ||
-           unknown->size > unknown->domain->size / LEAST_SHRINKAGE;
+    return unknown->pinned || unknown->domain->size <= parameters.shared_domain ||
+           unknown->size > unknown->domain->size / parameters.least_shrinkage;
 }
 
 uint64_t draft_pinned_size(const Draft *draft, View view) {
@@ -294,8 +288,7 @@ int64_t draft_pinned_value(Draft *draft, View view, uint64_t index) {
 void draft_demand(Draft *draft, View view, uint32_t size) {
     if (!view_is_constant(view))
         draft->unknowns.items[view.variable].demand =
-            MAX(draft->unknowns.items[view.variable].demand,
-                (uint32_t)draft_limit(draft, MIN(size, LARGEST_DEMAND)));
+            MAX(draft->unknowns.items[view.variable].demand, MIN(size, parameters.listed_domain));
 }
 
 /* A contradiction leaves a domain as it was, so a later primitive may not have the values that its
@@ -314,7 +307,8 @@ void draft_post(Draft *draft, Primitive primitive) {
         const Fact fact = i < primitive.fact_count ? primitive.facts[i] : primitive.guard;
         if (fact.variable != NONE && !fact_is_bound(fact))
             draft_demand(draft, view_of(fact.variable),
-                         draft->unknowns.items[fact.variable].demand + DEMAND_PER_EQUALITY);
+                         draft->unknowns.items[fact.variable].demand +
+                             parameters.listed_per_equality);
     }
     (void)draft_grew(draft, network_add_primitive(draft->network, primitive));
 }

@@ -18,12 +18,6 @@
 /* No view and no sum is larger in magnitude. */
 #define LARGEST_VALUE (MAX_MAGNITUDE / 2)
 
-/* Variables of up to this many values are always listed. */
-enum { SMALL_DOMAIN = 64 };
-
-/* A channel up to this length is edges or clauses, which learning and local search can read. */
-enum { LONGEST_CHANNEL = 200 };
-
 typedef struct DraftVariable {
     Ranges values; /* normal, and never empty; borrowed while its capacity is 0 */
     uint64_t size;
@@ -55,12 +49,13 @@ typedef struct Draft {
     Network *network; /* has the constraints and the pool; it gets its variables last */
     RelationMaker maker;
     VEC(DraftVariable) unknowns;
-    uint64_t threshold;            /* as in LoadOptions */
-    bool for_counts, one_solution; /* as in LoadOptions */
-    uint64_t places;               /* in all the primitives */
-    bool is_overfull;              /* The error is that the places are past their limit. */
-    bool merges;        /* Variables that are equal up to a scale and a shift become one. */
-    bool tabulates;     /* The constraint at hand lies on a join tree, so it is best a table. */
+    LoadOptions options;
+    bool seeks_join_trees;
+    View cost;        /* the variable that the objective has replaced, as a view; else a constant */
+    uint64_t places;  /* in all the primitives */
+    bool is_overfull; /* The error is that the places are past their limit. */
+    bool merges;      /* Variables that are equal up to a scale and a shift become one. */
+    bool tabulates;   /* The constraint at hand lies on a join tree, so it is best a table. */
     uint64_t tabulated; /* the points at which expressions on join trees were evaluated */
     uint64_t sieved;    /* the values of wide variables at which unary ones were evaluated */
     VEC(Pointer) pointers;
@@ -77,11 +72,6 @@ void draft_free(Draft *draft);
 
 static inline bool draft_ok(const Draft *draft) {
     return draft->error->kind == ERROR_NONE;
-}
-
-/* A size at which the translation changes its method. */
-static inline uint64_t draft_limit(const Draft *draft, uint64_t usual) {
-    return MIN(usual, draft->threshold);
 }
 
 /* Takes the result of something that can run out of memory, and passes it on. */

@@ -1,15 +1,12 @@
 #include "translate/draft/expression_tables.h"
 
 #include "translate/draft/memo.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 enum {
     MOST_COLUMNS = 16,
-    LARGEST_UNARY = 1 << 20,
-    MOST_SIEVED = 1 << 22, /* After so many values in all, wide variables are left to arithmetic. */
-    LARGEST_NONLINEAR_SIDE = 2048, /* of an edge that replaces arithmetic */
-    LARGEST_TANGLED_SIDE = 128, /* of an edge that replaces comparisons, which do well on bounds */
-    LARGEST_MATRIX_OF_TESTS = 512, /* the sum of the sides of a clause of two tests */
-    POINTS_PER_STEP = 16           /* An edge is tabulated many values at a time. */
+    POINTS_PER_STEP = 16 /* An edge is tabulated many values at a time. */
 };
 
 /* An expression over the variables of the draft, numbered as its columns. */
@@ -82,19 +79,18 @@ static bool is_worth_it(const Draft *draft, const Recipe *recipe) {
     if (recipe->arity == 0 || recipe->arity > most_columns(draft))
         return false;
     if (recipe->arity == 1) {
-        const bool sieves = recipe->nonlinear && draft->sieved < MOST_SIEVED;
+        const bool sieves = recipe->nonlinear && draft->sieved < parameters.sieved_values;
         return (recipe->nonlinear || recipe->uses[0] > 1) &&
                draft_size(draft, recipe->column[0]) <=
-                   draft_limit(draft, sieves ? LARGEST_UNARY : LARGEST_NONLINEAR_SIDE);
+                   (sieves ? parameters.sieved_domain : parameters.tabulated_domain);
     }
     if (recipe->arity > 2)
-        return space_of(draft, recipe) <= LARGEST_SPACE;
+        return space_of(draft, recipe) <= parameters.join_expression_points;
     const uint64_t largest = MAX(draft_pinned_size(draft, recipe->column[0]),
                                  draft_pinned_size(draft, recipe->column[1]));
     if (recipe->nonlinear || draft->tabulates)
-        return largest <= draft_limit(draft, LARGEST_NONLINEAR_SIDE);
-    return largest <= draft_limit(draft, LARGEST_TANGLED_SIDE) &&
-           MIN(recipe->uses[0], recipe->uses[1]) > 1;
+        return largest <= parameters.tabulated_domain;
+    return largest <= parameters.tangled_domain && MIN(recipe->uses[0], recipe->uses[1]) > 1;
 }
 
 static Term term_of(const Recipe *recipe) {
@@ -108,7 +104,7 @@ static void restrict_variable(Draft *draft, Recipe *recipe) {
     const Domain *const domain = domain_new(&scratch, values->items, values->count);
     Word *const row =
         domain ? pool_alloc(&scratch, words_for((uint32_t)domain->size), sizeof *row) : NULL;
-    draft->sieved += domain && domain->size > LARGEST_NONLINEAR_SIDE ? domain->size : 0;
+    draft->sieved += domain && domain->size > parameters.tabulated_domain ? domain->size : 0;
     /* The tabulator takes a lone variable as its second. */
     for (size_t i = 0; i < recipe->nodes.count; i++)
         recipe->nodes.items[i].value += recipe->nodes.items[i].op == OP_VARIABLE;
@@ -178,10 +174,9 @@ static Relation *relate_tests(Draft *draft, const Recipe *recipe, const Domain *
 }
 
 static Relation *make_relation(Draft *draft, const Recipe *recipe, const Domain *const *domain) {
-    const size_t second =
-        MIN(domain[0]->size, domain[1]->size) > draft_limit(draft, LARGEST_MATRIX_OF_TESTS) / 2
-            ? second_of_two_tests(recipe)
-            : 0;
+    const size_t second = MIN(domain[0]->size, domain[1]->size) > parameters.two_tests_domain
+                              ? second_of_two_tests(recipe)
+                              : 0;
     if (second > 0)
         return relate_tests(draft, recipe, domain, (uint32_t)second);
     Relation *const relation =
@@ -252,6 +247,8 @@ static bool has_room(const Draft *draft) {
 }
 
 bool post_expression_as_table(Draft *draft, Term term) {
+    if (!pass_is_on(PASS_EXPRESSION_TABLES))
+        return false;
     Recipe recipe = {0};
     write_recipe(draft, term, &recipe);
     bool worth_it = draft_ok(draft) && is_worth_it(draft, &recipe) && has_room(draft);
@@ -260,5 +257,6 @@ bool post_expression_as_table(Draft *draft, Term term) {
     else if (worth_it)
         worth_it = post_recipe(draft, &recipe);
     VEC_FREE(recipe.nodes);
+    pass_count(PASS_EXPRESSION_TABLES, worth_it);
     return worth_it;
 }

@@ -4,9 +4,6 @@
 
 #include "translate/draft/draft.h"
 
-/* The most assignments of an expression that becomes a table on a join tree. */
-enum { LARGEST_SPACE = 1 << 16 };
-
 /* States that an expression is true, or else does nothing and returns false. */
 bool post_expression_as_table(Draft *draft, Term term);
 

@@ -2,9 +2,7 @@
 
 #include "model/simplify.h"
 #include "translate/draft/memo.h"
-
-/* Matching prunes only where values are scarce, or soon will be. */
-enum { VALUES_PER_MEMBER = 8 };
+#include "tuning/parameters.h"
 
 static void mark_mentioned(const Network *network, bool *mentioned) {
     for (size_t p = 0; p < network->primitives.count; p++)
@@ -107,7 +105,8 @@ static void add_clique(Draft *draft, const Primitive *primitive, uint32_t stamp,
         const uint32_t x = primitive_variable(primitive, i);
         if (x == NONE || seen[x] == stamp || network_is_bounded(network, x) ||
             network_live_count(network, x) >
-                VALUES_PER_MEMBER * primitive->view_count + SMALL_DOMAIN)
+                parameters.clique_values_per_member * primitive->view_count +
+                    parameters.small_domain)
             continue;
         seen[x] = stamp;
         members[size++] = (Member){x, keys_of(draft, primitive->views[i])};

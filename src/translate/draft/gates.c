@@ -1,9 +1,7 @@
 #include "translate/draft/gates.h"
 
 #include "translate/draft/memo.h"
-
-/* A stretch of up to so many values is named value by value, and a longer one by its ends. */
-enum { MOST_NAMED_VALUES = 4 };
+#include "tuning/parameters.h"
 
 static int compare_facts(const void *one, const void *other) {
     return facts_compare(*(const Fact *)one, *(const Fact *)other);
@@ -110,7 +108,7 @@ static Range clipped(const Draft *draft, View view, Range range) {
 /* guard -> the view lies outside a range. */
 static void exclude_range(Draft *draft, Fact guard, View view, Range range) {
     range = clipped(draft, view, range);
-    if (range.low <= range.high && range_size(range) > draft_limit(draft, MOST_NAMED_VALUES))
+    if (range.low <= range.high && range_size(range) > parameters.named_values)
         post_clause(draft, FACT_LIST(fact_negated(guard), view_at_most(view, range.low - 1),
                                      view_at_least(view, range.high + 1)));
     else
@@ -134,7 +132,7 @@ static void post_member(Draft *draft, Fact guard, View view, const Ranges *norma
         draft_keep(draft, view, normal->items, normal->count);
         return;
     }
-    if (normal->count > 1 && draft_size(draft, view) <= draft_limit(draft, 2 * SMALL_DOMAIN)) {
+    if (normal->count > 1 && draft_size(draft, view) <= parameters.valuewise_domain) {
         confine_by_values(draft, guard, view, normal);
         return;
     }

@@ -2,10 +2,7 @@
 
 #include "translate/draft/gates.h"
 #include "translate/draft/memo.h"
-
-/* Up to this size, two variables are compared for equality value by value, which is domain
- * consistent. */
-enum { MOST_PAIRED_VALUES = 128 };
+#include "tuning/parameters.h"
 
 /* A sum in normal form: its addends, whose weights have no common divisor, lie in `wanted`. */
 typedef struct Inequality {
@@ -132,7 +129,7 @@ static bool find_pair(const Draft *draft, Inequality form, View pair[2]) {
     pair[0] = addend_view(sum->addends.items[0]);
     pair[1] = view_plus(view_negated(addend_view(sum->addends.items[1])), form.wanted.low);
     return MAX(draft_size(draft, pair[0]), draft_size(draft, pair[1])) <=
-           draft_limit(draft, MOST_PAIRED_VALUES);
+           parameters.valuewise_domain;
 }
 
 /* guard and one = v -> other = v, or other != v. */
@@ -151,8 +148,7 @@ static void post_by_values(Draft *draft, Fact guard, View one, View other, bool 
 static bool names_one_value(const Draft *draft, Inequality form) {
     return form.sum->addends.count == 1 && has_only_variables(form.sum) &&
            form.wanted.low == form.wanted.high &&
-           draft_size(draft, addend_view(form.sum->addends.items[0])) <=
-               draft_limit(draft, SMALL_DOMAIN);
+           draft_size(draft, addend_view(form.sum->addends.items[0])) <= parameters.small_domain;
 }
 
 static void post_form(Draft *draft, Fact guard, Inequality form) {
@@ -271,16 +267,17 @@ Fact comparison_fact(Draft *draft, Sum *sum, Operator op, const Fact *into) {
 /* The more values a variable can lose one by one, as in colouring a graph, the more it gains by
  * being listed. */
 static void demand_for_disequality(Draft *draft, View view) {
-    enum { LEAST = 2 * MOST_PAIRED_VALUES, STEP = 64, MOST = 2048 };
     const uint32_t demand = draft->unknowns.items[view.variable].demand;
-    draft_demand(draft, view, demand < LEAST ? LEAST : MIN(demand + STEP, MOST));
+    draft_demand(draft, view,
+                 demand < parameters.narrow_domain ? parameters.narrow_domain
+                                                   : MIN(demand + parameters.listed_per_disequality,
+                                                         parameters.listed_by_disequalities));
 }
 
 /* In a large instance one primitive replaces a clause for each value: a false guard moves the sum
  * out of reach of the value. Tells whether it has. */
 static bool post_switched(Draft *draft, Fact guard, Inequality form) {
-    enum { MANY_PLACES = 2000000 };
-    if (draft->places <= 8 * draft_limit(draft, MANY_PLACES / 8) ||
+    if (draft->places <= parameters.clausal_places ||
         range_magnitude(form.reach) > LARGEST_VALUE / 4)
         return false;
     for (size_t i = 0; i < form.sum->addends.count; i++)

@@ -3,17 +3,7 @@
 #include "model/join.h"
 #include "translate/draft/gates.h"
 #include "translate/draft/memo.h"
-
-enum {
-    LARGEST_COLUMN = 1 << 20, /* A wider variable is not listed for a table's sake. */
-    NARROWED_COLUMN = 1024,   /* A wider variable is first cut down to the values in its column. */
-
-    /* Conflicts become supports only if their space is at most this large. Off a join tree they
-     * must also be more than few, and the space must be in proportion to them. */
-    LARGEST_COMPLEMENT = 1 << 18,
-    FEW_CONFLICTS = 16,
-    COMPLEMENT_PER_CONFLICT = 64
-};
+#include "tuning/parameters.h"
 
 /* A table, with a column for each distinct variable. */
 typedef struct Layout {
@@ -177,7 +167,8 @@ static Relation *make_edge(Draft *draft, const Tuples *pairs, bool supports) {
     const uint32_t size[] = {(uint32_t)pairs->domain[0]->size, (uint32_t)pairs->domain[1]->size};
     const uint32_t *const from = tuples_column(pairs, 0);
     RelationMaker trial = draft->maker;
-    bool is_function = supports && !pairs->has_stars && pairs->count >= size[0] / 4 &&
+    bool is_function = supports && !pairs->has_stars &&
+                       pairs->count >= size[0] / parameters.function_density &&
                        !relation_afford_rows(&trial, size[0], size[1], pairs->count);
     for (uint32_t t = 1; is_function && t < pairs->count; t++)
         is_function = from[t] > from[t - 1];
@@ -265,24 +256,25 @@ static void post_unary(Draft *draft, const Layout *layout) {
 
 static void narrow_columns(Draft *draft, const Layout *layout) {
     for (uint32_t i = 0; layout->rows.supports && i < layout->arity; i++)
-        if (draft_size(draft, layout->views[i]) > draft_limit(draft, NARROWED_COLUMN) &&
+        if (draft_size(draft, layout->views[i]) > parameters.shared_domain &&
             !draft->unknowns.items[layout->views[i].variable].pinned)
             narrow_column(draft, layout, i);
 }
 
+/* Conflicts become supports only where those are in proportion to them. */
 static bool suits_indices(const Draft *draft, const Layout *layout) {
     double space = 1;
     bool listable = layout->rows.count < INT32_MAX;
     for (size_t c = 0; c < layout->columns.count; c++) {
-        listable &= draft_pinned_size(draft, layout->columns.items[c]) <=
-                    2 * draft_limit(draft, LARGEST_COLUMN / 2);
+        listable &= draft_pinned_size(draft, layout->columns.items[c]) <= parameters.table_column;
         space *= (double)draft_pinned_size(draft, layout->columns.items[c]);
     }
     return listable &&
            (layout->rows.supports || layout->columns.count == 2 ||
-            (space <= LARGEST_COMPLEMENT &&
-             (draft->tabulates || (layout->rows.count > FEW_CONFLICTS &&
-                                   space < COMPLEMENT_PER_CONFLICT * (double)layout->rows.count))));
+            (space <= parameters.complement_points &&
+             (draft->tabulates ||
+              (layout->rows.count > parameters.complement_conflicts &&
+               space < parameters.complement_per_conflict * (double)layout->rows.count))));
 }
 
 void post_table(Draft *draft, const View *views, uint32_t arity, Rows rows) {

@@ -4,9 +4,7 @@
 #include "translate/draft/gates.h"
 #include "translate/draft/tables.h"
 #include "translate/lower/lower.h"
-
-/* Where subsets of states multiply the transitions by more than this, they are not formed. */
-enum { LARGEST_BLOW_UP = 16, SPARE_TRANSITIONS = 100000 };
+#include "tuning/parameters.h"
 
 typedef struct Automaton {
     const Written *written;
@@ -124,9 +122,8 @@ static bool determinise(Automaton *automaton, uint32_t start, Layer *layers) {
         for (uint32_t s = 0; fits && s < subsets.entries.count; s++) {
             add_subset(automaton, layer, &subsets, s, &next, &cells);
             fits = draft_ok(draft) &&
-                   cells.count / 3 <=
-                       draft_limit(draft, (uint64_t)LARGEST_BLOW_UP * automaton->transitions +
-                                              SPARE_TRANSITIONS / automaton->length);
+                   cells.count / 3 <= (uint64_t)parameters.subset_blow_up * automaton->transitions +
+                                          parameters.subset_transitions / automaton->length;
         }
         layers[layer] = (Layer){rows_kept(draft, &cells, 3), (uint32_t)next.entries.count};
         intern_free(&subsets);

@@ -1,8 +1,7 @@
 #include "translate/lower/bins.h"
 
 #include "base/bits.h"
-
-enum { MOST_PARTS = 12, MOST_THRESHOLDS = 64 };
+#include "tuning/parameters.h"
 
 /* An item below the threshold counts as nothing, and one that leaves no room for any other counts
  * as a whole bin. */
@@ -20,7 +19,7 @@ static Exact in_parts(int64_t size, int64_t capacity, int64_t k) {
 
 static int64_t bound_at(const int64_t *sizes, uint32_t count, int64_t capacity, int64_t threshold) {
     int64_t best = 0;
-    for (int64_t k = 0; k <= MOST_PARTS; k++) {
+    for (int64_t k = 0; k <= parameters.bin_parts; k++) {
         const Exact bin = (Exact)capacity * MAX(k, 1);
         Exact total = 0;
         for (uint32_t i = 0; i < count; i++) {
@@ -34,7 +33,7 @@ static int64_t bound_at(const int64_t *sizes, uint32_t count, int64_t capacity, 
 
 int64_t least_bins(const int64_t *sizes, uint32_t count, int64_t capacity) {
     int64_t best = bound_at(sizes, count, capacity, 0);
-    for (uint32_t i = 0; i < count; i += 1 + count / MOST_THRESHOLDS) {
+    for (uint32_t i = 0; i < count; i += 1 + count / parameters.bin_thresholds) {
         const int64_t bound =
             sizes[i] <= capacity / 2 ? bound_at(sizes, count, capacity, sizes[i]) : 0;
         best = MAX(best, bound);

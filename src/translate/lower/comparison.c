@@ -3,9 +3,7 @@
 #include "translate/draft/gates.h"
 #include "translate/draft/linear.h"
 #include "translate/lower/condition.h"
-
-/* The variables of an allDifferent are listed if they have this many values for each of them. */
-enum { VALUES_PER_ITEM = 4, ALWAYS_LISTED = 256 };
+#include "tuning/parameters.h"
 
 static void separate_pairs(Lowering *lowering, const View *views, uint32_t count,
                            const Ranges *except) {
@@ -26,7 +24,8 @@ void require_all_different(Lowering *lowering, const View *views, uint32_t count
     }
     Views copy = {0};
     for (uint32_t i = 0; i < count; i++) {
-        draft_demand(draft, views[i], MAX(VALUES_PER_ITEM * count, ALWAYS_LISTED));
+        draft_demand(draft, views[i],
+                     MAX(parameters.listed_per_item * count, parameters.narrow_domain));
         DRAFT_PUSH(draft, copy, draft_view(draft, views[i]));
     }
     const Domain *const excepted =

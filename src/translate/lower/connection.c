@@ -5,6 +5,7 @@
 #include "translate/draft/pointers.h"
 #include "translate/draft/tables.h"
 #include "translate/lower/condition.h"
+#include "tuning/parameters.h"
 
 static View index_from_zero(const Written *written, const View *views, uint32_t i, uint32_t which,
                             uint32_t count) {
@@ -222,7 +223,7 @@ void lower_channel(const Written *written) {
                        ? index_from_zero(written, written->second, j, 0, count)
                        : view_plus(written->second[j], -written->constraint->start_index[0]));
     if (draft_ok(draft) && !is_conditional(written) && count == others &&
-        count > draft_limit(draft, LONGEST_CHANNEL))
+        count > parameters.clausal_channel)
         post_inverse(draft, &x, &y);
     else
         require_channel_clauses(written->lowering, &x, &y);

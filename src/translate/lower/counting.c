@@ -5,6 +5,8 @@
 #include "translate/draft/linear.h"
 #include "translate/lower/bins.h"
 #include "translate/lower/condition.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 void add_weighted_term(const Written *written, Part factors, uint32_t i, Sum *sum) {
     if (written->count[factors] == 0)
@@ -126,7 +128,7 @@ void lower_count(const Written *written) {
 /* Lists the values that some view takes, and tells whether they are few enough to go through. The
  * caller frees the list. */
 static bool collect_values(Draft *draft, const View *views, uint32_t count, Ranges *values) {
-    const uint64_t most = draft_limit(draft, SMALL_DOMAIN * ((uint64_t)count + 4));
+    const uint64_t most = parameters.enumerated_per_item * ((uint64_t)count + 4);
     uint64_t size = 0;
     for (uint32_t i = 0; i < count && size <= most; i++) {
         size = draft_size(draft, views[i]);
@@ -276,7 +278,8 @@ static void count_bins(const Written *written, const Ranges *bins, int64_t capac
     Draft *const draft = written->draft;
     const uint32_t count = written->count[PART_LIST];
     Integers sizes = {0};
-    bool natural = !is_conditional(written) && capacity > 0 && capacity <= LARGEST_VALUE;
+    bool natural = pass_is_on(PASS_BIN_COUNTS) && !is_conditional(written) && capacity > 0 &&
+                   capacity <= LARGEST_VALUE;
     for (uint32_t i = 0; natural && i < count; i++) {
         const int64_t size = draft_range(draft, written->values[i]).low;
         natural = size >= 0;
@@ -289,6 +292,7 @@ static void count_bins(const Written *written, const Ranges *bins, int64_t capac
             sum_add_fact(draft, &used, is_taken(draft, written->list, count, bin), 1);
     if (least > 1)
         post_in_range(draft, FACT_TRUE, &used, (Range){least, INT64_MAX});
+    pass_count(PASS_BIN_COUNTS, least > 1);
     sum_free(&used);
     VEC_FREE(sizes);
 }

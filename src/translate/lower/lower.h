@@ -46,9 +46,6 @@ Lower lower_objective;
 void require_all_different(Lowering *lowering, const View *views, uint32_t count,
                            const Ranges *except);
 
-/* With a variable for the order of more pairs than this, search would be slower than with none. */
-enum { MOST_OPEN_PAIRS = 1000 };
-
 /* States that one of two tasks ends before the other starts, with a variable that says which. */
 void order_jobs(Draft *draft, Job one, Job other);
 

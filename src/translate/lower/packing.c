@@ -3,9 +3,8 @@
 #include "translate/draft/gates.h"
 #include "translate/draft/linear.h"
 #include "translate/lower/condition.h"
-
-/* Longer lists are not searched for open pairs, which takes time quadratic in their length. */
-enum { MOST_PAIRED_TASKS = 300 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* Lists of tasks, `stride` views apart. */
 typedef struct Tasks {
@@ -52,13 +51,13 @@ static bool may_precede(const Draft *draft, Tasks tasks, uint32_t i, uint32_t j)
 }
 
 static bool has_few_pairs(const Draft *draft, Tasks tasks) {
-    if (tasks.count > draft_limit(draft, MOST_PAIRED_TASKS))
+    if (!pass_is_on(PASS_TASK_ORDERS) || tasks.count > parameters.ordered_tasks)
         return false;
     uint32_t open = 0;
     for (uint32_t j = 0; j < tasks.count; j++)
         for (uint32_t i = 0; i < j; i++)
             open += may_precede(draft, tasks, i, j) && may_precede(draft, tasks, j, i);
-    return open <= draft_limit(draft, MOST_OPEN_PAIRS);
+    return open <= parameters.ordered_pairs;
 }
 
 /* Tasks of positive length come in one order or the other, so one variable says which. */
@@ -67,6 +66,7 @@ static void order_pairs(Draft *draft, Tasks tasks) {
         for (uint32_t i = 0; i < j; i++) {
             const bool may_lead = may_precede(draft, tasks, i, j);
             const bool is_open = may_lead && may_precede(draft, tasks, j, i);
+            pass_count(PASS_TASK_ORDERS, is_open);
             const Fact first = is_open ? draft_new_boolean(draft) : fact_constant(may_lead);
             post_precedence(draft, first, tasks.start[i], tasks.length[i], tasks.start[j]);
             post_precedence(draft, fact_negated(first), tasks.start[j], tasks.length[j],
@@ -157,11 +157,13 @@ static void project_boxes(const Written *written, uint32_t side) {
             (Range){MIN(extent.low, least_of(written->draft, written->list[i])),
                     MAX(extent.high, draft_range(written->draft, written->list[i]).high +
                                          draft_range(written->draft, written->second[i]).high)};
-    if (extent.high - extent.low <= LARGEST_VALUE)
-        post_timetable(written->draft,
-                       (Tasks){written->list + side, written->second + side,
-                               written->second + 1 - side, written->count[PART_LIST] / 2, 2},
-                       view_constant(extent.high - extent.low));
+    if (!pass_is_on(PASS_BOX_PROJECTIONS) || extent.high - extent.low > LARGEST_VALUE)
+        return;
+    pass_count(PASS_BOX_PROJECTIONS, 1);
+    post_timetable(written->draft,
+                   (Tasks){written->list + side, written->second + side, written->second + 1 - side,
+                           written->count[PART_LIST] / 2, 2},
+                   view_constant(extent.high - extent.low));
 }
 
 static View doubled_less(Draft *draft, View view, int64_t amount) {
@@ -270,6 +272,8 @@ static void post_at_each_event(const Written *written, const Requirement *requir
 
 /* Tasks that take over half of the capacity cannot overlap. */
 static void separate_tall_tasks(Draft *draft, Tasks tasks, int64_t capacity) {
+    if (!pass_is_on(PASS_TALL_TASKS))
+        return;
     Views start = {0};
     Views length = {0};
     for (uint32_t i = 0; i < tasks.count; i++)
@@ -279,6 +283,7 @@ static void separate_tall_tasks(Draft *draft, Tasks tasks, int64_t capacity) {
     if (draft_ok(draft))
         post_edge_finding(draft, (Tasks){start.items, length.items, NULL, (uint32_t)start.count, 1},
                           true);
+    pass_count(PASS_TALL_TASKS, start.count > 2);
     VEC_FREE(start);
     VEC_FREE(length);
 }

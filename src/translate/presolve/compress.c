@@ -3,9 +3,8 @@
 #include "translate/draft/memo.h"
 #include "translate/draft/tables.h"
 #include "translate/presolve/diagram.h"
-
-/* A branch is three cells, so a chain is an eighth of its table at most. */
-enum { SHORTEST_TABLE = 2000, CELLS_PER_BRANCH = 24 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* The rows (node, value, next node) of one layer. Where each node has one branch, they come as
  * (node, value) and (node, next node) instead, which are edges. */
@@ -46,7 +45,7 @@ static Layer *write_layers(Draft *draft, const Tuples *tuples) {
     Diagram diagram;
     Layer *layers = NULL;
     if (diagram_build(&diagram, tuples,
-                      draft->threshold < SHORTEST_TABLE ? UINT64_MAX : cells / CELLS_PER_BRANCH))
+                      (uint64_t)((double)cells / parameters.diagram_cells_per_branch)))
         layers = pool_alloc(&draft->memo.keys, tuples->arity, sizeof *layers);
     for (uint32_t c = 0; layers && c < tuples->arity; c++)
         layers[c] = write_layer(draft, &diagram, tuples, c);
@@ -56,7 +55,7 @@ static Layer *write_layers(Draft *draft, const Tuples *tuples) {
 
 static const Layer *layers_of(Draft *draft, const Primitive *table) {
     if (table->kind != PRIMITIVE_TABLE || table->view_count > MOST_LAYERS ||
-        table->tuples->count < draft_limit(draft, SHORTEST_TABLE))
+        table->tuples->count < parameters.diagram_tuples)
         return NULL;
     memo_begin(draft, TOPIC_DIAGRAM);
     memo_add_pointer(draft, table->tuples);
@@ -87,6 +86,7 @@ void compress_tables(Draft *draft) {
     for (size_t p = 0; p < primitives->count; p++) {
         const Primitive primitive = primitives->items[p];
         const Layer *const layers = p < count ? layers_of(draft, &primitive) : NULL;
+        pass_count(PASS_DIAGRAMS, layers != NULL);
         if (layers)
             post_chain(draft, &primitive, layers);
         else

@@ -1,7 +1,7 @@
 #include "translate/presolve/congruence.h"
 
-/* A variable of so many values just loses the others. */
-enum { MOST_SIEVED_VALUES = 2048 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 static int64_t residue(Exact value, int64_t modulus) {
     return (int64_t)((value % modulus + modulus) % modulus);
@@ -23,6 +23,7 @@ static int64_t modular_inverse(int64_t value, int64_t modulus) {
 /* Leaves x the values that are congruent to `member`. */
 static void keep_progression(Draft *draft, uint32_t x, int64_t step, int64_t member) {
     const Range range = draft_range(draft, view_of(x));
+    pass_count(PASS_REMAINDERS, 1);
     const int64_t first = range.low + residue((Exact)member - range.low, step);
     if (range.high - first < step) {
         draft_confine(draft, view_of(x), (Range){first, first});
@@ -37,10 +38,12 @@ static void keep_progression(Draft *draft, uint32_t x, int64_t step, int64_t mem
     unknowns[x].alias = into;
 }
 
+/* A narrow variable just loses its other values when the constraint is lowered. */
 void use_congruence(Draft *draft, View view, int64_t modulus, int64_t remainder) {
     const DraftVariable *const unknown = &draft->unknowns.items[view.variable];
-    if (view_is_constant(view) || !draft->merges || unknown->pinned ||
-        unknown->size <= draft_limit(draft, MOST_SIEVED_VALUES) || modulus > LARGEST_VALUE ||
+    if (!pass_is_on(PASS_REMAINDERS) || view_is_constant(view) || !draft->merges ||
+        unknown->pinned || unknown->size <= parameters.tabulated_domain ||
+        modulus > LARGEST_VALUE ||
         range_magnitude(draft_range(draft, view_of(view.variable))) > LARGEST_VALUE / 2)
         return;
     const int64_t wanted = residue((Exact)remainder - view.offset, modulus);

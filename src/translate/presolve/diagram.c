@@ -1,7 +1,6 @@
 #include "translate/presolve/diagram.h"
 
-/* Stars may make it visit each cell so many times. */
-enum { VISITS_PER_CELL = 8 };
+#include "tuning/parameters.h"
 
 /* The work of one layer. A tuple is a key, whose high half is its index in the layer's column. */
 typedef struct Stage {
@@ -95,7 +94,8 @@ static uint32_t build_node(Builder *builder, uint32_t c) {
 bool diagram_build(Diagram *diagram, const Tuples *tuples, uint64_t most_branches) {
     *diagram = (Diagram){0};
     Builder builder = {diagram, tuples, .most_branches = most_branches,
-                       .visits = (int64_t)VISITS_PER_CELL * tuples->count * tuples->arity};
+                       .visits =
+                           (int64_t)parameters.diagram_visits * tuples->count * tuples->arity};
     builder.failed = !VEC_RESERVE(builder.stage[0].keys, tuples->count);
     for (uint32_t t = 0; t < tuples->count && !builder.failed; t++)
         builder.stage[0].keys.items[builder.stage[0].keys.count++] =

@@ -1,10 +1,8 @@
 #include "translate/presolve/dominance.h"
 
 #include "graph/graph.h"
-
-/* A value is compared with so many others at most. A step looks at one edge, and all of them take
- * some milliseconds. */
-enum { MOST_RIVALS = 128, MOST_STEPS = 1 << 22 };
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* The directions in which a variable may break a constraint or raise the cost. */
 enum { LOCK_UP = 1, LOCK_DOWN = 2, LOCK_BOTH = LOCK_UP | LOCK_DOWN };
@@ -92,9 +90,10 @@ static bool replaces(const Dominance *dominance, uint32_t x, uint32_t better, ui
 
 static void sift_values(Dominance *dominance, uint32_t x) {
     Word *const live = network_live(dominance->network, x);
-    uint32_t rivals[MOST_RIVALS];
+    uint32_t rivals[PARAMETER_MOST(dominance_rivals)];
     uint32_t count = 0;
-    for (uint32_t a = 0; a < network_size(dominance->network, x) && dominance->steps < MOST_STEPS;
+    for (uint32_t a = 0;
+         a < network_size(dominance->network, x) && dominance->steps < parameters.dominance_steps;
          a++) {
         dominance->steps += bit_test(live, a) * (size_t)count * graph_degree(&dominance->graph, x);
         for (uint32_t i = 0; i < count && bit_test(live, a);) {
@@ -107,9 +106,14 @@ static void sift_values(Dominance *dominance, uint32_t x) {
                 i++;
             }
         }
-        if (bit_test(live, a) && count < MOST_RIVALS)
+        if (bit_test(live, a) && count < parameters.dominance_rivals)
             rivals[count++] = a;
     }
+}
+
+static uint64_t values_left(const Network *network, uint32_t x) {
+    return network_is_bounded(network, x) ? range_size(network->bounds[x])
+                                          : network_live_count(network, x);
 }
 
 /* A bounded variable has no edges, and both its ends are values of its domain, so it goes to the
@@ -117,17 +121,19 @@ static void sift_values(Dominance *dominance, uint32_t x) {
 static bool sift_variable(Dominance *dominance, uint32_t x) {
     Network *const network = dominance->network;
     const size_t images = (size_t)network_size(network, x) * graph_degree(&dominance->graph, x);
-    if (dominance->locks[x] == LOCK_BOTH || dominance->steps + images > MOST_STEPS)
+    if (dominance->locks[x] == LOCK_BOTH || dominance->steps + images > parameters.dominance_steps)
         return true;
     dominance->steps += images;
     if (!VEC_RESERVE(dominance->images, images + 1))
         return false;
+    const uint64_t before = values_left(network, x);
     if (network_is_bounded(network, x) && dominance->locks[x] == LOCK_DOWN)
         network->bounds[x].low = network->bounds[x].high;
     else if (network_is_bounded(network, x))
         network->bounds[x].high = network->bounds[x].low;
     else if (list_images(dominance, x))
         sift_values(dominance, x);
+    pass_count(PASS_DOMINANCE, values_left(network, x) < before);
     return true;
 }
 

@@ -3,11 +3,8 @@
 #include "model/join.h"
 #include "translate/draft/memo.h"
 #include "translate/presolve/ears.h"
-
-enum {
-    LARGEST_TABULATED = 4096, /* the space of a primitive that is no table */
-    MOST_POINTS = 1 << 23,    /* of all those spaces, and of tables with their stars written out */
-};
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* A table of the forest. */
 typedef struct Encoded {
@@ -47,8 +44,8 @@ static double points_needed(const Dual *dual, const float *size, uint32_t p) {
         return primitive->tuples->has_stars ? tuples_points(primitive->tuples) : 0;
     double space = 1;
     FOR_EACH_MEMBER (x, &dual->hypergraph, p)
-        space = MIN(space * (double)size[x], MOST_POINTS);
-    return space <= LARGEST_TABULATED ? space : MOST_POINTS + 1;
+        space = MIN(space * (double)size[x], parameters.join_points);
+    return space <= parameters.primitive_points ? space : parameters.join_points + 1;
 }
 
 static bool repeats_tuples(const Primitives *primitives, uint32_t p) {
@@ -58,7 +55,7 @@ static bool repeats_tuples(const Primitives *primitives, uint32_t p) {
 }
 
 static void assign_roles(const Dual *dual, const float *size, Role *role) {
-    double points = MOST_POINTS;
+    double points = parameters.join_points;
     for (uint32_t p = 0; p < dual->primitives.count; p++) {
         if (repeats_tuples(&dual->primitives, p)) {
             role[p] = role[p - 1];
@@ -102,7 +99,7 @@ static bool stays_within_limits(const Dual *dual) {
                                                   ? tuples_points(primitive->tuples)
                                                   : primitive->tuples->count);
     }
-    return values + (1 + KEYS_PER_TUPLE) * MOST_POINTS <= MAX_TOTAL_VALUES;
+    return values + (1 + KEYS_PER_TUPLE) * parameters.join_points <= MAX_TOTAL_VALUES;
 }
 
 typedef struct Trial {
@@ -129,8 +126,11 @@ static bool holds_at(void *context, const int64_t *values) {
 static const Tuples *tuples_of(Dual *dual, uint32_t p) {
     Draft *const draft = dual->draft;
     const Primitive *const primitive = &dual->primitives.items[p];
-    if (primitive->kind == PRIMITIVE_TABLE && draft->one_solution && !primitive->tuples->has_stars)
+    if (primitive->kind == PRIMITIVE_TABLE && !primitive->tuples->has_stars &&
+        pass_may_run(PASS_REPEATED_TUPLES, draft->options.needed)) {
+        pass_count(PASS_REPEATED_TUPLES, 1);
         return primitive->tuples;
+    }
     if (primitive->kind == PRIMITIVE_TABLE) {
         memo_begin(draft, TOPIC_PLAIN_TUPLES);
         memo_add_pointer(draft, primitive->tuples);
@@ -193,7 +193,8 @@ static void filter_parent(Dual *dual, uint32_t e) {
 /* TreeTracker-2 asks for few keys on its way to one solution, so scanning a short table costs it
  * less than indexing would. Counting and optimising ask for them all. */
 static bool visits_all_keys(const Draft *draft) {
-    return !draft->one_solution || draft->network->objective.kind != OBJECTIVE_NONE;
+    return draft->options.needed == KEEPS_ALL_SOLUTIONS ||
+           draft->network->objective.kind != OBJECTIVE_NONE;
 }
 
 static void join_by_key(Dual *dual, uint32_t e) {
@@ -223,7 +224,7 @@ static void join_by_key(Dual *dual, uint32_t e) {
 /* A column is `entered` if the tree is likely to be walked from it to the tuples. */
 static const Relation *column_relation(Draft *draft, const Tuples *tuples, uint32_t c,
                                        bool entered) {
-    if (!(entered && visits_all_keys(draft)) && tuples->count <= LONGEST_SCAN)
+    if (!(entered && visits_all_keys(draft)) && tuples->count <= parameters.scanned_tuples)
         return project_column(&draft->network->pool, tuples, c, false);
     memo_begin(draft, TOPIC_COLUMN);
     memo_add_pointer(draft, tuples);
@@ -265,6 +266,7 @@ static void encode(Dual *dual, uint32_t e) {
                            dual->columns[0].count == hyperedge_size(&dual->hypergraph, e) &&
                            (is_edge || dual->primitives.items[e].kind != PRIMITIVE_TABLE);
     dual->replaced[e] = is_within || !is_edge;
+    pass_count(PASS_JOIN_TREES, dual->replaced[e]);
     if (is_within && draft_ok(dual->draft))
         filter_parent(dual, e);
     else if (!is_edge)
@@ -287,7 +289,7 @@ void encode_join_forest(Draft *draft) {
     const Network *const network = draft->network;
     const size_t variables = draft->unknowns.count;
     const size_t hyperedges = network->primitives.count + network_edges(network);
-    if (network->primitives.count == 0 || network->contradicted ||
+    if (!draft->seeks_join_trees || network->primitives.count == 0 || network->contradicted ||
         is_far_from_acyclic(variables, hyperedges))
         return;
     Dual dual = {draft, network->primitives, hypergraph_new((uint32_t)variables)};

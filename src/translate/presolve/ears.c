@@ -2,10 +2,7 @@
 
 #include "graph/structure.h"
 #include "translate/draft/expression_tables.h"
-
-/* The logarithm of the assignments of a cutset that is searched over the dual encoding. Counting
- * does better with goods on the variables as they are, so there only the fringe is encoded. */
-#define AFFORDABLE_CUTSET 20.0F
+#include "tuning/parameters.h"
 
 /* With an objective and a cycle there is no forest, since search bounds the costs better as they
  * are. */
@@ -14,7 +11,10 @@ bool plan_join_forest(const Draft *draft, JoinForest *forest, Pool *pool,
     float *const cost = pool_alloc(pool, hypergraph->vertices, sizeof *cost);
     for (uint32_t x = 0; cost && x < hypergraph->vertices; x++)
         cost[x] = approximate_log(draft_size(draft, view_of(x)));
-    const float affordable = draft->for_counts ? 0 : AFFORDABLE_CUTSET;
+    /* Counting does better with goods on the variables as they are, so there only the fringe is
+     * encoded. */
+    const float affordable =
+        draft->options.tabulation == TABULATE_FOR_COUNTS ? 0 : (float)parameters.join_cutset_bits;
     return cost &&
            join_forest_find(forest, pool, hypergraph, role, cost, has_objective ? -1 : affordable);
 }
@@ -30,10 +30,11 @@ static Role role_of(const Scopes *scopes, const float *size, uint32_t e) {
     const ConstraintKind kind = scopes->kinds.items[e];
     double space = 1;
     FOR_EACH_MEMBER (x, &scopes->hypergraph, e)
-        space = MIN(space * (double)size[x], 2.0 * LARGEST_SPACE);
+        space = MIN(space * (double)size[x], 2.0 * parameters.join_expression_points);
     const bool lists_tuples =
         kind == CONSTRAINT_EXTENSION || kind == CONSTRAINT_REGULAR || kind == CONSTRAINT_MDD;
-    return lists_tuples || space <= LARGEST_SPACE || hyperedge_size(&scopes->hypergraph, e) <= 2
+    return lists_tuples || space <= parameters.join_expression_points ||
+                   hyperedge_size(&scopes->hypergraph, e) <= 2
                ? ROLE_TABLE
                : ROLE_OPAQUE;
 }

@@ -1,4 +1,5 @@
 #include "translate/presolve/steps.h"
+#include "tuning/passes.h"
 
 static bool is_fixed(const Draft *draft, uint32_t x) {
     return draft_size(draft, view_of(x)) == 1;
@@ -21,6 +22,7 @@ static void absorb_edges(Draft *draft) {
     Network *const network = draft->network;
     for (uint32_t arc = 0; arc < network->source.count; arc++)
         if (arc_relation(network, arc) && is_fixed(draft, arc_source(network, arc))) {
+            pass_count(PASS_FIXED, 1);
             keep_row(draft, arc);
             network->relation.items[arc / 2] = NULL;
         }
@@ -44,6 +46,7 @@ static void absorb_primitives(Draft *draft) {
         else
             primitives->items[kept++] = primitives->items[p];
     }
+    pass_count(PASS_FIXED, primitives->count - kept);
     primitives->count = kept;
     free(values);
 }

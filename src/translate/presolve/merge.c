@@ -3,10 +3,11 @@
 #include "translate/draft/linear.h"
 #include "translate/lower/lower.h"
 #include "translate/presolve/congruence.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
-/* Longer sums seldom come down to two variables, and larger factors could overflow along
- * a chain. */
-enum { LONGEST_SUM = 12, LARGEST_NUMBER = INT32_MAX };
+/* Larger factors could overflow along a chain. */
+enum { LARGEST_NUMBER = INT32_MAX };
 
 /* Whether lowering these nodes makes no variable and no constraint. */
 static bool is_linear(Term term) {
@@ -19,7 +20,7 @@ static bool is_linear(Term term) {
             node->op != OP_NEG)
             return false;
     }
-    return term.length <= LONGEST_SUM;
+    return term.length <= parameters.merged_nodes;
 }
 
 static bool is_one_operand(Term term) {
@@ -51,12 +52,13 @@ static bool try_merge(Draft *draft, Addend gone, Addend kept, int64_t constant) 
     if (kept.weight % gone.weight != 0 || constant % gone.weight != 0)
         return false;
     const View into = {-kept.weight / gone.weight, -constant / gone.weight, kept.fact.variable};
-    if (!can_merge(draft, x, into))
+    if (!pass_is_on(PASS_MERGING) || !can_merge(draft, x, into))
         return false;
     DraftVariable *const unknowns = draft->unknowns.items;
     draft_keep(draft, into, unknowns[x].values.items, unknowns[x].values.count);
     if (draft->network->contradicted)
         return true;
+    pass_count(PASS_MERGING, 1);
     unknowns[x].alias = into;
     unknowns[into.variable].pinned |= unknowns[x].pinned;
     unknowns[into.variable].has_merged = true;
@@ -79,11 +81,17 @@ static bool bound_directly(Draft *draft, const Sum *sum, Operator op) {
 }
 
 static void use_comparison(Draft *draft, Sum *sum, Operator op) {
-    if (bound_directly(draft, sum, op))
+    if (sum->addends.count == 1 && !pass_is_on(PASS_UNARY))
         return;
+    if (bound_directly(draft, sum, op)) {
+        pass_count(PASS_UNARY, 1);
+        return;
+    }
     (void)sum_normalise(draft, sum, false);
     const Addend *const addends = sum->addends.items;
-    if (sum->addends.count == 1)
+    const bool is_unary = sum->addends.count == 1 && pass_is_on(PASS_UNARY);
+    pass_count(PASS_UNARY, is_unary);
+    if (is_unary)
         draft_require(draft, comparison_fact(draft, sum, op, NULL));
     else if (draft->merges && sum->addends.count == 2 && op == OP_EQ &&
              !try_merge(draft, addends[1], addends[0], sum->constant))
@@ -114,7 +122,7 @@ static void use_remainder(Lowering *lowering, Term term) {
 static void use_intension(Lowering *lowering, Term term) {
     use_remainder(lowering, term);
     const Node root = term.nodes[term.length - 1];
-    Node nodes[LONGEST_SUM + 1];
+    Node nodes[PARAMETER_MOST(merged_nodes) + 1];
     if (root.op < OP_LT || root.op > OP_NE || root.arity != 2 ||
         !is_linear((Term){term.nodes, term.length - 1}))
         return;
@@ -143,13 +151,20 @@ static void use_sum(Lowering *lowering, const Constraint *constraint) {
     sum_free(&sum);
 }
 
+static void use_values(Lowering *lowering, const Constraint *constraint) {
+    if (!pass_is_on(PASS_UNARY))
+        return;
+    pass_count(PASS_UNARY, 1);
+    lower_constraint(lowering, constraint);
+}
+
 void presolve_constraint(Lowering *lowering, const Constraint *constraint) {
     const Terms *const list = &constraint->part[PART_LIST];
     if (constraint_is_operand(constraint))
         return;
     if (constraint->kind == CONSTRAINT_INSTANTIATION ||
         (constraint->kind == CONSTRAINT_EXTENSION && list->nodes.count == 1))
-        lower_constraint(lowering, constraint);
+        use_values(lowering, constraint);
     else if (constraint->kind == CONSTRAINT_INTENSION)
         use_intension(lowering, terms_at(list, 0));
     else if (constraint->kind == CONSTRAINT_SUM)

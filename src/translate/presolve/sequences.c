@@ -3,6 +3,7 @@
 #include "base/buckets.h"
 #include "translate/draft/linear.h"
 #include "translate/lower/lower.h"
+#include "tuning/passes.h"
 
 enum { RESULT, INDEX, FIRST_ITEM };
 
@@ -170,6 +171,7 @@ static void use_chain(const Sequencer *sequencer, uint32_t first) {
     if (draft_ok(draft)) {
         post_line(draft, head.views + FIRST_ITEM, lengths.items, count);
         post_ends(sequencer, last, &lengths);
+        pass_count(PASS_SEQUENCES, 1);
     }
     VEC_FREE(lengths);
 }

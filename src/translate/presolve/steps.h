@@ -1,9 +1,15 @@
-/* The steps that rewrite a draft once all its constraints are there, in the order in which they
- * run. A failure is left in the draft. */
+/* The steps that rewrite a draft once all its constraints are there. Each is a pass, and leaves a
+ * failure in the draft. */
 #ifndef TRANSLATE_PRESOLVE_STEPS_H
 #define TRANSLATE_PRESOLVE_STEPS_H
 
 #include "translate/draft/draft.h"
+
+/* Runs those that are on, in the order of the table in steps.c. */
+void presolve_draft(Draft *draft);
+
+/* States that the indices of translate/draft/pointers.h differ. */
+void separate_pointers(Draft *draft);
 
 /* A schedule may be written by position: r[k] = list[index[k]], and r[k] + gap[k] <= r[k + 1]. With
  * as many positions as items, the items are then tasks that do not overlap, each as long as the
@@ -12,9 +18,9 @@ void separate_sequenced_items(Draft *draft);
 
 /* Models often minimise one variable that a single constraint ties to a sum or a maximum of costs.
  * That constraint joins all the costs, and so hides the structure. It becomes the objective
- * instead, and the variable is worked out from the cost. Returns the cost as a view of the variable
- * that was taken out, or a constant if none was. */
-View substitute_objective(Draft *draft);
+ * instead, and the variable is worked out from the cost. The draft keeps the cost as a view of the
+ * variable that was taken out. */
+void substitute_objective(Draft *draft);
 
 /* Wide variables that must differ, or tasks that must not overlap, can be refuted only a value at a
  * time, unless a variable says which comes first: then each order closes a cycle of rows, which

@@ -2,8 +2,10 @@
 
 #include "translate/draft/memo.h"
 #include "translate/draft/tables.h"
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
-enum { MOST_TERMS = 3, LARGEST_TERNARY = 4096, MOST_TUPLES = 4000000 };
+enum { MOST_TERMS = 3 };
 
 /* The number of rows that its table would have at most, or 0 if it is to stay. */
 static uint64_t rows_needed(const Draft *draft, const Primitive *primitive) {
@@ -19,12 +21,12 @@ static uint64_t rows_needed(const Draft *draft, const Primitive *primitive) {
     for (uint32_t i = 0; i < primitive->view_count; i++) {
         const DraftVariable *const unknown = &draft->unknowns.items[primitive->views[i].variable];
         if (!draft_variable_is_listed(unknown) ||
-            draft_pinned_size(draft, primitive->views[i]) > LARGEST_TERNARY)
+            draft_pinned_size(draft, primitive->views[i]) > parameters.primitive_points)
             return 0;
-        by_value += unknown->pinned || unknown->demand > SMALL_DOMAIN;
+        by_value += unknown->pinned || unknown->demand > parameters.small_domain;
         rows *= i + 1 < primitive->view_count ? draft_pinned_size(draft, primitive->views[i]) : 1;
     }
-    return by_value + 1 >= primitive->view_count && rows <= LARGEST_TERNARY ? rows : 0;
+    return by_value + 1 >= primitive->view_count && rows <= parameters.primitive_points ? rows : 0;
 }
 
 /* The values of the views at which they add up to the constant. */
@@ -55,6 +57,7 @@ static Rows *list_solutions(Draft *draft, const Primitive *primitive, uint64_t c
 }
 
 static void replace(Draft *draft, const Primitive *primitive, uint64_t count) {
+    pass_count(PASS_EQUATION_TABLES, 1);
     memo_begin(draft, TOPIC_EQUATION);
     memo_add(draft, primitive->kind);
     memo_add(draft, primitive->range.low);
@@ -76,7 +79,7 @@ void strengthen_linears(Draft *draft) {
     for (size_t p = 0; p < old.count && draft_ok(draft); p++) {
         const uint64_t count = rows_needed(draft, &old.items[p]);
         tuples += old.items[p].view_count > 2 ? count : 0;
-        if (count > 0 && (old.items[p].view_count == 2 || tuples <= MOST_TUPLES))
+        if (count > 0 && (old.items[p].view_count == 2 || tuples <= parameters.equation_tuples))
             replace(draft, &old.items[p], count);
         else
             DRAFT_PUSH(draft, draft->network->primitives, old.items[p]);

@@ -1,6 +1,7 @@
 #include "translate/presolve/steps.h"
 
 #include "translate/lower/lower.h"
+#include "tuning/passes.h"
 
 /* Constants up to this size cannot take the new objective past LARGEST_VALUE by themselves. */
 #define LARGEST_SHIFT (LARGEST_VALUE / 4)
@@ -89,21 +90,22 @@ static bool substitute(Draft *draft, Definition definition, View cost) {
            substitute_maximum(draft, definition, cost);
 }
 
-View substitute_objective(Draft *draft) {
+void substitute_objective(Draft *draft) {
     Network *const network = draft->network;
     const Objective objective = network->objective;
     if (objective.kind != OBJECTIVE_SUM || objective.view_count != 1 || objective.fact_count > 0 ||
         magnitude_of(objective.views[0].scale) != 1 ||
         magnitude_of(objective.constant) > LARGEST_SHIFT || network->contradicted ||
         draft_size(draft, objective.views[0]) == 1)
-        return view_constant(0);
+        return;
     const View cost = view_plus(objective.views[0], objective.constant);
     const Definition definition = find_definition(network, cost.variable);
     if (!definition.primitive || !substitute(draft, definition, cost))
-        return view_constant(0);
+        return;
     const size_t later = (size_t)(&VEC_LAST(network->primitives) - definition.primitive);
     memmove(definition.primitive, definition.primitive + 1, later * sizeof(Primitive));
     network->primitives.count--;
     draft->unknowns.items[cost.variable].substituted = true;
-    return cost;
+    draft->cost = cost;
+    pass_count(PASS_COST_DEFINITION, 1);
 }

@@ -3,11 +3,8 @@
 #include "graph/strong.h"
 #include "translate/draft/linear.h"
 #include "translate/lower/lower.h"
-
-enum {
-    NARROW = 256,  /* Search soon runs through so many values. */
-    MOST_TERMS = 4 /* A longer sum holds no two of its terms close together. */
-};
+#include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 /* Ties are sought through all the rows, or if those tie too many pairs, through the unguarded. */
 enum { THROUGH_ALL, THROUGH_UNGUARDED, WAYS };
@@ -19,7 +16,7 @@ typedef struct Ties {
 } Ties;
 
 static bool is_wide(const Draft *draft, View view) {
-    return draft_size(draft, view) > MAX(draft_limit(draft, NARROW), 1) &&
+    return draft_size(draft, view) > parameters.narrow_domain &&
            !draft_variable_is_listed(&draft->unknowns.items[view.variable]);
 }
 
@@ -46,7 +43,7 @@ static const uint32_t *find_groups(Draft *draft, Pool *pool, uint32_t way) {
     Digraph graph = {(uint32_t)draft->unknowns.count};
     for (size_t p = 0; p < primitives->count; p++) {
         const Primitive *const row = &primitives->items[p];
-        if (row->kind == PRIMITIVE_LINEAR && row->view_count <= MOST_TERMS &&
+        if (row->kind == PRIMITIVE_LINEAR && row->view_count <= parameters.tied_terms &&
             (way == THROUGH_ALL || fact_is_true(row->guard)))
             add_arcs(draft, &graph, row);
     }
@@ -134,6 +131,7 @@ static void order_members(Ties *ties, Primitive primitive) {
         for (size_t i = j; i-- > 0 && key_high(members[i]) == key_high(members[j]);) {
             separations[primitive.kind].order(ties->draft, &primitive, key_low(members[i]),
                                               key_low(members[j]));
+            pass_count(PASS_TIES, 1);
             if (separations[primitive.kind].has_one_order)
                 return;
         }
@@ -156,8 +154,8 @@ void order_tied_pairs(Draft *draft) {
         ties.group[way] = find_groups(draft, &pool, way);
     for (size_t p = 0; ties.group[THROUGH_ALL] && p < count && draft_ok(draft); p++) {
         uint32_t way = 0;
-        while (way < WAYS &&
-               list_members(&ties, &primitives->items[p], ties.group[way]) > MOST_OPEN_PAIRS)
+        while (way < WAYS && list_members(&ties, &primitives->items[p], ties.group[way]) >
+                                 parameters.ordered_pairs)
             way++;
         if (way < WAYS && ties.members.count > 1 && has_room(draft, &primitives->items[p]))
             order_members(&ties, primitives->items[p]);
