@@ -215,10 +215,8 @@ libtreetracker_a_SOURCES = \
 	src/solve/shares.c src/solve/shares.h \
 	src/solve/start.c src/solve/start.h \
 	src/solve/team.c src/solve/team.h \
-	src/translate/binary/bijections.c src/translate/binary/bijections.h \
 	src/translate/binary/builder.c src/translate/binary/builder.h \
 	src/translate/binary/distinct.c src/translate/binary/distinct.h \
-	src/translate/binary/embedding.c src/translate/binary/embedding.h \
 	src/translate/binary/expressions.c src/translate/binary/expressions.h \
 	src/translate/binary/lower.c src/translate/binary/lower.h \
 	src/translate/binary/narrow.c src/translate/binary/narrow.h \
@@ -249,12 +247,14 @@ libtreetracker_a_SOURCES = \
 	src/translate/lower/lower.c src/translate/lower/lower.h \
 	src/translate/lower/objective.c \
 	src/translate/lower/packing.c \
+	src/translate/presolve/bijections.c src/translate/presolve/bijections.h \
 	src/translate/presolve/compress.c \
 	src/translate/presolve/congruence.c src/translate/presolve/congruence.h \
 	src/translate/presolve/diagram.c src/translate/presolve/diagram.h \
 	src/translate/presolve/dominance.c src/translate/presolve/dominance.h \
 	src/translate/presolve/dual.c \
 	src/translate/presolve/ears.c src/translate/presolve/ears.h \
+	src/translate/presolve/embedding.c src/translate/presolve/embedding.h \
 	src/translate/presolve/fixed.c \
 	src/translate/presolve/merge.c src/translate/presolve/merge.h \
 	src/translate/presolve/network_steps.c src/translate/presolve/network_steps.h \

@@ -175,7 +175,7 @@ static Relation *intersect_rows(RelationMaker *maker, const Oriented *parts, siz
     return relation;
 }
 
-static Relation *new_both(RelationMaker *maker, const Relation *tail, const Relation *head,
+static Relation *add_head(RelationMaker *maker, const Relation *tail, const Relation *head,
                           uint32_t head_turned) {
     Relation rule = {.kind = RELATION_BOTH,
                      .size = {tail->size[0], tail->size[1]},
@@ -187,6 +187,14 @@ static Relation *new_both(RelationMaker *maker, const Relation *tail, const Rela
             MIN(tail->size[side],
                 tail->most_conflicts[side] + head->most_conflicts[side ^ head_turned]);
     return keep_rule(maker, &rule);
+}
+
+/* A head is never an intersection, so one that would be is added part by part. */
+static Relation *new_both(RelationMaker *maker, const Relation *tail, const Relation *head,
+                          uint32_t head_turned) {
+    for (; tail && head->kind == RELATION_BOTH; head = head->tail)
+        tail = add_head(maker, tail, head->head, head_turned ^ head->head_turned);
+    return tail ? add_head(maker, tail, head, head_turned) : NULL;
 }
 
 /* The matrices and differences at the start become one matrix, if that can be afforded. A

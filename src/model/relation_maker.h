@@ -52,7 +52,7 @@ typedef struct Oriented {
     uintptr_t turned; /* as wide as a pointer, so that there is no padding in a key */
 } Oriented;
 
-/* The intersection of two or more. The first is not turned, and only it may be an intersection. */
+/* The intersection of two or more. The first is not turned. */
 Relation *relation_new_intersection(RelationMaker *maker, const Oriented *parts, size_t count);
 
 #endif

@@ -1,6 +1,7 @@
 /* The techniques that wait for a pattern, each on seeded instances that have it, against brute
  * force. */
 #include "auditor.h"
+#include "cases.h"
 #include "forms.h"
 #include "solving.h"
 #include "support.h"
@@ -53,6 +54,42 @@ static void write_bijections(Sample *sample, Random *random) {
     }
 }
 
+static void add_costs(Sample *sample, Random *random, uint32_t variables) {
+    text_add_string(&sample->objective, "<maximize type='sum'><list>x[]</list><coeffs>");
+    for (uint32_t x = 0; x < variables; x++)
+        text_format(&sample->objective, " %d", (int32_t)random_below(random, 40) - 8);
+    text_add_string(&sample->objective, "</coeffs></maximize>");
+}
+
+static void write_priced_embedding(Sample *sample, Random *random) {
+    write_embedding(sample, random);
+    add_costs(sample, random, 5);
+}
+
+/* Variables that differ, with a few bijections and many tables among them. A pair of tables on the
+ * same variables is an intersection, which an edge that moves can then meet. */
+static void write_crowded_bijections(Sample *sample, Random *random) {
+    enum { VARIABLES = 5, VALUES = 7 };
+    declare(sample, VARIABLES, VALUES);
+    text_add_string(&sample->constraints, "<allDifferent>x[]</allDifferent>");
+    text_format(&sample->constraints, "<intension>eq(x[1],mod(add(x[0],%u),%d))</intension>",
+                1 + random_below(random, VALUES - 1), VALUES);
+    for (uint32_t count = 0; count < 12; count++) {
+        const uint32_t x = random_below(random, VARIABLES);
+        const uint32_t y = (x + 1 + random_below(random, VARIABLES - 1)) % VARIABLES;
+        text_format(&sample->constraints, "<extension><list>x[%u] x[%u]</list><conflicts>", x, y);
+        for (uint32_t pair = 0; pair < 4; pair++)
+            text_format(&sample->constraints, "(%u,%u)", random_below(random, VALUES),
+                        random_below(random, VALUES));
+        text_add_string(&sample->constraints, "</conflicts></extension>");
+    }
+}
+
+static void write_priced_bijections(Sample *sample, Random *random) {
+    write_crowded_bijections(sample, random);
+    add_costs(sample, random, 5);
+}
+
 static void write_graph(Sample *sample, Random *random) {
     enum { VERTICES = 8, COLOURS = 4 };
     declare(sample, VERTICES, COLOURS);
@@ -82,13 +119,6 @@ static void add_terms(Sample *sample, Random *random, uint32_t variables, uint32
     for (uint32_t i = 0, x = random_below(random, variables); i < count;
          i++, x = (x + 1 + random_below(random, variables / count)) % variables)
         text_format(&sample->constraints, " x[%u]", x);
-}
-
-static void add_costs(Sample *sample, Random *random, uint32_t variables) {
-    text_add_string(&sample->objective, "<maximize type='sum'><list>x[]</list><coeffs>");
-    for (uint32_t x = 0; x < variables; x++)
-        text_format(&sample->objective, " %d", (int32_t)random_below(random, 40) - 8);
-    text_add_string(&sample->objective, "</coeffs></maximize>");
 }
 
 /* Sums of Booleans that must be odd or even, as tables and through a variable. */
@@ -419,6 +449,33 @@ TEST(merged_bijections_lose_no_solution) {
     assert_true(moved_edges > portion(50));
 }
 
+TEST(an_embedding_is_filtered_under_an_objective_too) {
+    const uint64_t before = counted(PASS_EMBEDDING);
+    const uint64_t filtered = filtered_networks;
+    (void)check_pattern(write_priced_embedding, TECHNIQUE_LEARNING, 0);
+    assert_in_range(counted(PASS_EMBEDDING) - before, portion(30), UINT64_MAX);
+    assert_in_range(filtered_networks - filtered, portion(20), UINT64_MAX);
+}
+
+TEST(bijections_are_merged_under_an_objective_too) {
+    const uint64_t before = moved_edges;
+    (void)check_pattern(write_priced_bijections, TECHNIQUE_MAC, 0);
+    assert_in_range(moved_edges - before, portion(10), UINT64_MAX);
+}
+
+static void check_without_matrices(const Case *test) {
+    Parameters sparing = default_parameters;
+    sparing.matrix_allowance = sparing.matrix_free_bytes = sparing.matrix_bytes_per_pair = 0;
+    check_answer(test, 0, (Setup){.parameters = &sparing});
+    check_count(test, 0, (Setup){.parameters = &sparing});
+}
+
+TEST(an_edge_that_moves_can_join_an_intersection) {
+    const uint64_t before = counted(PASS_BIJECTIONS);
+    check_written(write_crowded_bijections, seed_count(100), check_without_matrices);
+    assert_in_range(counted(PASS_BIJECTIONS) - before, seed_count(100), UINT64_MAX);
+}
+
 TEST(tabu_colourings_fit_their_domains) {
     assert_true(check_pattern(write_colouring, TECHNIQUE_COLOURING, 0) > portion(20));
     const uint64_t moves = reached(STAT_MOVES);
@@ -498,6 +555,9 @@ TEST(indices_differ_only_where_their_values_must) {
 }
 
 RUN_TESTS(CASE(subgraph_filtering_loses_no_solution), CASE(merged_bijections_lose_no_solution),
+          CASE(an_embedding_is_filtered_under_an_objective_too),
+          CASE(bijections_are_merged_under_an_objective_too),
+          CASE(an_edge_that_moves_can_join_an_intersection),
           CASE(tabu_colourings_fit_their_domains),
           CASE(annealing_keeps_to_circuits_and_keyed_tables),
           CASE(annealing_over_candidate_lists_reaches_the_optimum),

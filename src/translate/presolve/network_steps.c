@@ -1,18 +1,18 @@
 #include "translate/presolve/network_steps.h"
 
 #include "model/renumber.h"
-#include "translate/binary/bijections.h"
-#include "translate/binary/embedding.h"
+#include "translate/presolve/bijections.h"
 #include "translate/presolve/dominance.h"
+#include "translate/presolve/embedding.h"
 #include "tuning/parameters.h"
 #include "tuning/passes.h"
 
 static bool filter_embedding(Instance *instance, RelationMaker *maker) {
-    return instance->view || strengthen_embedding(&instance->network, maker);
+    return strengthen_embedding(&instance->network, maker);
 }
 
 static bool move_to_bijections(Instance *instance, RelationMaker *maker) {
-    return instance->view || merge_bijections(&instance->network, maker, &instance->had_cycle);
+    return merge_bijections(&instance->network, maker, &instance->had_cycle);
 }
 
 /* A forest is passed over too few times to repay this. Under wider constraints, the engines take

@@ -1,4 +1,4 @@
-#include "translate/binary/bijections.h"
+#include "translate/presolve/bijections.h"
 
 #include "graph/forest.h"
 #include "graph/sets.h"
@@ -130,8 +130,9 @@ static bool move_edges(Merger *merger, bool *moved) {
 
 bool merge_bijections(Network *network, RelationMaker *maker, bool *moved) {
     const uint32_t edges = network_edges(network);
+    const bool has_cycle = edges >= network->variables || network->primitives.count > 0;
     *moved = false;
-    if (edges < network->variables || network->cliques.count == 0)
+    if (!has_cycle || network->cliques.count == 0)
         return true;
     Merger merger = {network, maker};
     uint32_t *const sets = pool_alloc(&merger.pool, network->variables, sizeof *sets);

@@ -1,4 +1,4 @@
-#include "translate/binary/embedding.h"
+#include "translate/presolve/embedding.h"
 
 #include "model/simplify.h"
 #include "tuning/parameters.h"
