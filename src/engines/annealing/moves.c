@@ -151,8 +151,8 @@ static void permute_run(Landscape *landscape, Random *random, uint32_t x, bool r
            dependencies->definer[x + length] == NONE &&
            dependencies->group[x + length] == dependencies->group[x])
         length++;
-    const uint32_t turn =
-        length < 2 ? 0 : MIN(1 + random_index(random, parameters.move_rotation), length - 1);
+    const uint32_t drawn = length < 2 ? 0 : 1 + random_index(random, parameters.move_rotation);
+    const uint32_t turn = MIN(drawn, length - 1);
     if (!reverse) { /* A rotation is three reversals. */
         const uint32_t cut = x + (random_index(random, 2) ? turn : length - turn);
         reverse_run(landscape, x, cut);
