@@ -7,7 +7,7 @@ unit_tests += tests/unit/reasoning.test tests/unit/relaxed.test tests/unit/symme
 unit_tests += tests/unit/guarded.test tests/unit/requests.test tests/unit/revising.test
 unit_tests += tests/unit/dominance.test tests/unit/forgetting.test tests/unit/pool.test
 unit_tests += tests/unit/written.test
-unit_tests += tests/unit/threads.test
+unit_tests += tests/unit/threads.test tests/unit/tuning.test
 # witness.test is run by hand, on instances from outside.
 check_PROGRAMS = $(unit_tests) tests/unit/witness.test
 check_LIBRARIES = tests/unit/libsupport.a
@@ -20,6 +20,8 @@ tests_unit_libsupport_a_SOURCES += tests/unit/forms.c tests/unit/forms.h \
 	tests/unit/forms/indices.c tests/unit/forms/maker.c tests/unit/forms/maker.h \
 	tests/unit/forms/ordering.c tests/unit/forms/recording.c tests/unit/forms/recording.h \
 	tests/unit/forms/writers.h
+tests_unit_libsupport_a_SOURCES += tests/unit/families.h tests/unit/families/patterns.c \
+	tests/unit/families/reasoning.c tests/unit/families/relaxed.c
 unit_libs = tests/unit/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 
 tests_unit_dominance_test_SOURCES = tests/unit/dominance.c
@@ -71,6 +73,8 @@ tests_unit_written_test_SOURCES = tests/unit/written.c
 tests_unit_written_test_LDADD = $(unit_libs)
 tests_unit_threads_test_SOURCES = tests/unit/threads.c
 tests_unit_threads_test_LDADD = $(unit_libs)
+tests_unit_tuning_test_SOURCES = tests/unit/tuning.c
+tests_unit_tuning_test_LDADD = $(unit_libs)
 tests_unit_witness_test_SOURCES = tests/unit/witness.c
 tests_unit_witness_test_LDADD = $(unit_libs)
 
@@ -81,7 +85,7 @@ cli_tests = tests/cli/bench.bats tests/cli/check.bats tests/cli/counting.bats \
 	tests/cli/structure.bats
 cli_tests += tests/cli/build.bats tests/cli/libraries.bats tests/cli/start.bats
 cli_tests += tests/cli/syntax.bats tests/cli/wider.bats tests/cli/optimise.bats
-cli_tests += tests/cli/costs.bats tests/cli/modelling.bats
+cli_tests += tests/cli/costs.bats tests/cli/modelling.bats tests/cli/tuning.bats
 
 EXTRA_DIST += $(cli_tests) tests/cli/helpers.bash tests/cli/runner.bash tests/cli/stand-in \
 	tests/bench tests/corner tests/edge tests/fuzz tests/results-1 tests/results-2 \

@@ -3,6 +3,7 @@
 #define TESTS_CASES_H
 
 #include "base/random.h"
+#include "families.h"
 #include "forms.h"
 #include "solving.h"
 
@@ -31,8 +32,6 @@ void check_count(const Case *test, uint32_t threshold, Setup setup);
 
 /* Does both at every threshold, and the first with each engine alone. */
 void check_alone(const Case *test);
-
-typedef void Writer(Sample *sample, Random *random);
 
 /* Checks the instance of each seed. Many must have a solution, and none be refused. */
 void check_written(Writer *write, uint64_t seeds, void (*check)(const Case *test));

@@ -2,78 +2,16 @@
  * send these small instances down the paths for large ones. */
 #include "auditor.h"
 #include "cases.h"
+#include "families.h"
 #include "support.h"
 #include "translate/lower/bins.h"
-
-static int32_t between(Random *random, int32_t low, int32_t high) {
-    return low + (int32_t)random_below(random, (uint32_t)(high - low + 1));
-}
-
-static void write_remainders(Sample *sample, Random *random) {
-    text_format(&sample->variables, "<array id='x' size='[2]'>%d..20 23..60</array>",
-                between(random, -30, 5));
-    for (int32_t count = between(random, 1, 3); count > 0; count--) {
-        const int32_t modulus = between(random, 1, 7);
-        const int32_t remainder =
-            between(random, 0, modulus - 1) * (random_chance(random, 0.1) ? -1 : 1);
-        const bool is_first = random_chance(random, 0.5);
-        const int32_t x = between(random, 0, 1);
-        const int32_t scale = between(random, -1, 4);
-        text_add_string(&sample->constraints, "<intension>eq(");
-        if (is_first)
-            text_format(&sample->constraints, "%d,", remainder);
-        text_format(&sample->constraints, "mod(add(mul(x[%d],%d),%d),%d)", x, scale,
-                    between(random, -3, 3), modulus);
-        if (!is_first)
-            text_format(&sample->constraints, ",%d", remainder);
-        text_add_string(&sample->constraints, ")</intension>");
-    }
-    text_format(&sample->constraints, "<intension>%s(x[0],add(x[1],%d))</intension>",
-                random_chance(random, 0.4) ? "eq" : "ge", between(random, -9, 9));
-}
 
 TEST(remainders_keep_every_solution) {
     check_written(write_remainders, seed_count(150), check_alone);
 }
 
-static void write_ties(Sample *sample, Random *random) {
-    static const char *const apart[] = {
-        "<allDifferent>x[]</allDifferent>",
-        "<intension>ne(x[0],x[1])</intension><intension>ne(add(x[1],x[2]),add(x[3],2))</intension>",
-        "<noOverlap><origins>x[]</origins><lengths>2 1 d 2</lengths></noOverlap>",
-        "<noOverlap zeroIgnored='false'><origins>x[]</origins><lengths>d 0 3 "
-        "d</lengths></noOverlap>",
-        "<cumulative><origins>x[]</origins><lengths>3 2 d 3</lengths><heights>2 2 3 "
-        "d</heights><condition>(le,3)</condition></cumulative>"};
-    text_format(&sample->variables, "<array id='x' size='[4]'>0..6</array><var id='d'>%d..2</var>",
-                between(random, 0, 1));
-    text_add_string(&sample->constraints, apart[random_below(random, COUNT_OF(apart))]);
-    for (int32_t count = between(random, 1, 3); count > 0; count--) {
-        const int32_t x = between(random, 0, 3);
-        const int32_t y = (x + between(random, 1, 3)) % 4;
-        text_format(&sample->constraints, "<intension>le(x[%d],add(x[%d],%d))</intension>", x, y,
-                    between(random, 0, 3));
-        text_format(&sample->constraints, "<intension>le(x[%d],add(x[%d],%d))</intension>", y, x,
-                    between(random, 0, 3));
-    }
-}
-
 TEST(tied_pairs_and_tasks_of_no_length_keep_every_solution) {
     check_written(write_ties, seed_count(100), check_alone);
-}
-
-static void write_packing(Sample *sample, Random *random) {
-    static const char *const limits[] = {
-        "<condition>(le,12)</condition>", "<condition>(lt,c)</condition>",
-        "<limits>12 9 11</limits>", "<condition>(in,5..12)</condition>"};
-    text_add_string(&sample->variables,
-                    "<array id='b' size='[7]'>0..2</array><var id='c'>11..13</var>");
-    text_add_string(&sample->constraints, "<binPacking><list>b[]</list><sizes>");
-    for (uint32_t item = 0; item < 7; item++)
-        text_format(&sample->constraints, " %d", between(random, 0, 8));
-    text_format(&sample->constraints, "</sizes>%s</binPacking>",
-                limits[random_below(random, COUNT_OF(limits))]);
-    text_add_string(&sample->objective, "<minimize type='nValues'>b[]</minimize>");
 }
 
 TEST(packings_keep_their_optima) {
@@ -86,12 +24,12 @@ TEST(no_packing_has_fewer_bins_than_the_bound) {
     uint32_t sharper = 0;
     for (uint64_t seed = 0; seed < seed_count(2000); seed++) {
         Random random = random_seeded(seed);
-        const int64_t capacity = between(&random, 1, 40);
+        const int64_t capacity = 1 + random_below(&random, 40);
         int64_t sizes[ITEMS];
         int64_t load[SETS] = {0};
         int64_t fewest[SETS] = {0};
         for (uint32_t i = 0; i < ITEMS; i++)
-            sizes[i] = between(&random, 0, (int32_t)(seed % 2 ? capacity : capacity / 2));
+            sizes[i] = random_below(&random, 1 + (uint32_t)(seed % 2 ? capacity : capacity / 2));
         for (uint32_t set = 1; set < SETS; set++) {
             load[set] = load[set & (set - 1)] + sizes[word_first(set)];
             fewest[set] = ITEMS;
@@ -106,14 +44,6 @@ TEST(no_packing_has_fewer_bins_than_the_bound) {
     assert_in_range(sharper, portion(200), UINT32_MAX);
 }
 
-static void write_precedence(Sample *sample, Random *random) {
-    text_format(&sample->variables,
-                "<array id='x' size='[3]'>%d..2 4..9</array><var id='y'>0..%d</var>",
-                between(random, -1, 1), 5 + (int32_t)random_chance(random, 0.5));
-    text_format(&sample->constraints, "<precedence>x[] %s</precedence>",
-                random_chance(random, 0.5) ? "y" : "2");
-}
-
 /* Brute force reads the same shortened list of values, so these are the numbers of
  * set partitions. */
 TEST(a_precedence_forbids_the_values_that_it_cannot_reach) {
@@ -126,22 +56,7 @@ TEST(a_precedence_forbids_the_values_that_it_cannot_reach) {
         assert_int_equal(brute_force(sample_file(&sample)).solutions, bell[n - 1]);
     }
     sample_free(&sample);
-    check_written(write_precedence, seed_count(12), check_alone);
-}
-
-/* The few pairs that are forbidden are among the cheapest. */
-static void write_forbidden_pairs(Sample *sample, Random *random) {
-    text_add_string(&sample->variables, "<array id='x' size='[2]'>0..149</array>");
-    if (random_chance(random, 0.5))
-        text_add_string(&sample->constraints, "<intension>ne(x[0],x[1])</intension>");
-    text_add_string(&sample->constraints, "<extension><list>x[]</list><conflicts>");
-    for (uint32_t pair = 0; pair < 16; pair++)
-        if (random_chance(random, 0.7))
-            text_format(&sample->constraints, "(%u,%u)", pair / 4, pair % 4);
-    text_add_string(&sample->constraints, "</conflicts></extension>");
-    text_format(&sample->objective,
-                "<minimize type='sum'><list>x[]</list><coeffs>2 %d</coeffs></minimize>",
-                between(random, -1, 5));
+    check_written(write_value_precedence, seed_count(12), check_alone);
 }
 
 static void check_without_matrices(const Case *test) {
@@ -159,35 +74,6 @@ TEST(trees_of_forbidden_pairs_keep_their_optima) {
     check_written(write_forbidden_pairs, seed_count(60), check_without_matrices);
 }
 
-/* Items s[] in the order of the positions i[], whose times r[] keep gaps. A gap may depend on the
- * item, and now and then it may be 0, or a position is missing. */
-static void write_positions(Sample *sample, Random *random) {
-    const int32_t items = random_chance(random, 0.2) ? 3 : 2;
-    const int32_t positions = items - (items > 2 && random_chance(random, 0.3));
-    text_format(&sample->variables,
-                "<array id='s' size='[%d]'>0..%d</array><array id='r' size='[%d]'>0..%d</array>"
-                "<array id='i' size='[%d]'>0..%d</array><var id='d'>%d..3</var>",
-                items, 6 - items, positions, 6 - items, positions, items - 1,
-                !random_chance(random, 0.1));
-    for (int32_t k = 0; k < positions; k++)
-        text_format(&sample->constraints,
-                    "<element><list>s[]</list><index>i[%d]</index><value>r[%d]</value></element>",
-                    k, k);
-    text_format(
-        &sample->constraints,
-        "<extension><list>i[0] d</list><supports>(0,%d)(1,%d)(2,1)(1,2)(0,3)</supports></extension>"
-        "<intension>le(add(r[0],d),r[1])</intension>",
-        between(random, 0, 2), between(random, 1, 2));
-    if (positions > 2)
-        text_format(&sample->constraints, "<intension>le(add(r[1],%d),r[2])</intension>",
-                    between(random, 1, 2));
-    if (items == 2) {
-        text_add_string(&sample->variables, "<var id='end'>0..5</var>");
-        text_format(&sample->constraints, "<intension>le(add(r[1],%d),end)</intension>",
-                    between(random, 1, 3));
-    }
-}
-
 /* Nothing else in these instances adds a variable. */
 static uint64_t added_orders;
 
@@ -203,25 +89,6 @@ static void check_positions(const Case *test) {
 TEST(items_that_positions_order_keep_every_solution) {
     check_written(write_positions, seed_count(100), check_positions);
     assert_in_range(added_orders, seed_count(100) / 4, seed_count(100) - 1);
-}
-
-/* Costs on pairs, by a table or by an expression, with a sign that may be turned. */
-static void write_pair_costs(Sample *sample, Random *random) {
-    enum { VERTICES = 6 };
-    text_format(&sample->variables, "<array id='x' size='[%d]'>0..2</array>", VERTICES);
-    text_add_string(&sample->constraints, random_chance(random, 0.5)
-                                              ? "<allDifferent>x[0..2]</allDifferent>"
-                                              : "<intension>ne(x[0],x[5])</intension>");
-    const char *const sense = random_chance(random, 0.7) ? "minimize" : "maximize";
-    text_format(&sample->objective, "<%s type='sum'>", sense);
-    for (int32_t u = 0; u < VERTICES; u++)
-        for (int32_t v = 0; v < u; v++)
-            if (random_chance(random, 0.8))
-                text_format(&sample->objective,
-                            random_chance(random, 0.5) ? " mul(eq(x[%d],x[%d]),%d)"
-                                                       : " mul(dist(x[%d],x[%d]),%d)",
-                            u, v, between(random, -2, 9));
-    text_format(&sample->objective, " x[0] </%s>", sense);
 }
 
 static void check_forward(const Case *test) {

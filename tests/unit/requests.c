@@ -190,7 +190,7 @@ static void check_core(const Case *test) {
 }
 
 /* The rows of a group, of which a core needs many. */
-static void write_colouring(Sample *sample, Random *random) {
+static void write_colouring_group(Sample *sample, Random *random) {
     enum { VERTICES = 7 };
     text_format(&sample->variables, "<array id='x' size='[%d]'>0..2</array>", VERTICES);
     text_add_string(
@@ -216,7 +216,7 @@ TEST(a_core_has_no_solution_and_has_one_without_any_member) {
     check_written(write_priced_mix, seed_count(300), check_core);
     check_written(write_guarded, seed_count(300), check_core);
     check_written(write_sparse, seed_count(60), check_core);
-    check_written(write_colouring, seed_count(100), check_core);
+    check_written(write_colouring_group, seed_count(100), check_core);
     assert_in_range(larger_cores, seed_count(100) / 4, UINT64_MAX);
 }
 
