@@ -61,5 +61,5 @@ END
     answers SATISFIABLE
     has_line "d FOUND SOLUTIONS 1"
     has_line "d INCOMPLETE EXPLORATION"
-    matches '^c the optimum is not proved'
+    matches '^c the search was stopped before a proof'
 }
