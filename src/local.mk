@@ -78,6 +78,9 @@ libtreetracker_a_SOURCES = \
 	src/engines/walk/walk.c \
 	src/gen/costed.c src/gen/costed.h \
 	src/gen/generator.c src/gen/generator.h \
+	src/gen/routes.c \
+	src/gen/shop.c \
+	src/gen/spelled.h \
 	src/gen/structured.c src/gen/structured.h \
 	src/graph/blocks.c src/graph/blocks.h \
 	src/graph/cutset.c src/graph/cutset.h \

@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "gen/costed.h"
 #include "gen/generator.h"
+#include "gen/spelled.h"
 #include "gen/structured.h"
 #include "program/program.h"
 #include "xcsp/bounds.h"
@@ -12,11 +13,18 @@
 #define PROGRAM "treetracker-gen"
 
 /* The kinds of Model, then the families after the tree, and then the problems with costs. */
-static const char *const models[] = {"tree",  "random",       "rb",    "path",      "star",
-                                     "hubs",  "cactus",       "ktree", "join-tree", "job-shop",
-                                     "cover", "priced-graph", NULL};
+static const char *const models[] = {"tree",  "random",       "rb",     "path",          "star",
+                                     "hubs",  "cactus",       "ktree",  "join-tree",     "job-shop",
+                                     "cover", "priced-graph", "routes", "flexible-shop", NULL};
 
-enum { FIRST_PROBLEM = MODEL_RB + FAMILY_JOIN_TREE + 1 };
+enum {
+    FIRST_PROBLEM = MODEL_RB + FAMILY_JOIN_TREE + 1,
+    ROUTES = FIRST_PROBLEM + PROBLEM_PRICED_GRAPH + 1,
+    FLEXIBLE_SHOP
+};
+
+/* In the order of Side. */
+static const char *const sides[] = {"together", "apart", "before", "optional", "limit", NULL};
 
 enum {
     DEFAULT_WIDTH = 3,
@@ -37,6 +45,7 @@ static const char usage[] =
     "  or:  treetracker-gen hubs|ktree -n N -k K [-p P] [--width=W] [--unsat]\n"
     "  or:  treetracker-gen join-tree -n TABLES -k K [OPTION]...\n"
     "  or:  treetracker-gen job-shop|cover|priced-graph -n N -k K\n"
+    "  or:  treetracker-gen routes|flexible-shop -n N -k K [OPTION]...\n"
     "Write a random XCSP3 instance to standard output: a tree, a random network,\n"
     "Model RB as in the frb series, a structure with a planted solution, or an\n"
     "optimisation problem.\n";
@@ -60,7 +69,9 @@ static void require(const char *model, const char *option, bool given, bool want
 typedef struct Arguments {
     const char *name;
     uint32_t choice; /* among the models */
-    uint64_t variables, values, width, arity, tuples, prices, seed;
+    uint64_t variables, values, width, arity, tuples, prices, pairs, seed;
+    const char *spelling;
+    Strings sides;
     double allowed, density;
     bool forced, planted, unsat;
 } Arguments;
@@ -87,13 +98,21 @@ static Arguments parse_arguments(int argc, char **argv) {
          .least = 1, .most = MOST_TUPLES},
         {"prices", "C", "price each tuple below C, and minimise the total",
          .integer = &given.prices, .least = 1, .most = INT32_MAX},
+        {"spelling", "NAME",
+         "of routes: predecessors, successors, implications,\nvehicles, arcs, positions; of a "
+         "flexible shop:\nboxes, heights, lengths, pairs",
+         .string = &given.spelling},
+        {"side", "NAME", "add side constraints: together, apart, before,\noptional, limit",
+         .strings = &given.sides},
+        {"pairs", "N", "the pairs under each of the first three (1)", .integer = &given.pairs,
+         .least = 1, .most = MAX_VARIABLES},
         {"seed", "S", "the seed (default 0)", .integer = &given.seed, .most = UINT32_MAX},
         {0}};
     const int first =
         parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, options}, argc, argv);
     if (first + 1 != argc)
         usage_error(PROGRAM, "name one model: tree, random, rb, path, star, hubs, cactus, ktree, "
-                             "join-tree, job-shop, cover or priced-graph");
+                             "join-tree, job-shop, cover, priced-graph, routes or flexible-shop");
     given.name = argv[first];
     given.choice = (uint32_t)parse_choice(PROGRAM, "model", given.name, strlen(given.name), models);
     return given;
@@ -132,6 +151,9 @@ static void check_arguments(const Arguments *given) {
     allow(name, "--arity", given->arity > 0, joins);
     allow(name, "--tuples", given->tuples > 0, joins);
     allow(name, "--prices", given->prices > 0, joins);
+    allow(name, "--spelling", given->spelling != NULL, given->choice >= ROUTES);
+    allow(name, "--side", given->sides.count > 0, given->choice >= ROUTES);
+    allow(name, "--pairs", given->pairs > 0, given->choice >= ROUTES);
     if (given->planted && given->unsat)
         usage_error(PROGRAM, "--planted and --unsat exclude each other");
     if (given->variables < 2 && (given->choice == MODEL_RB || has_costs(given) ||
@@ -245,19 +267,56 @@ static bool write_costed(const Arguments *given, Text *text) {
     return costed_write(&order, text, emit);
 }
 
+static Spelled spelled_of(const Arguments *given) {
+    Spelled plan = {.size = (uint32_t)given->variables,
+                    .width = (uint32_t)given->values,
+                    .pairs = given_or(given->pairs, 1),
+                    .seed = given->seed};
+    if (given->spelling)
+        plan.spelling = parse_choice(PROGRAM, "spelling", given->spelling, strlen(given->spelling),
+                                     given->choice == ROUTES ? route_spellings : shop_spellings);
+    for (size_t i = 0; i < given->sides.count; i++) {
+        const char *const name = given->sides.items[i];
+        plan.has[parse_choice(PROGRAM, "side", name, strlen(name), sides)] = true;
+    }
+    return plan;
+}
+
+static bool write_spelled(const Arguments *given, Text *text) {
+    enum { MOST_ITEMS = 1000000, FEWEST_MACHINES = 3 };
+    const Spelled plan = spelled_of(given);
+    const bool is_shop = given->choice == FLEXIBLE_SHOP;
+    const uint64_t items = given->variables * (is_shop ? OPERATIONS_PER_JOB : 1);
+    if (items > MOST_ITEMS || plan.width > MOST_ITEMS)
+        usage_error(PROGRAM, "the model '%s' is limited to %d stops or operations", given->name,
+                    MOST_ITEMS);
+    for (Side side = SIDE_TOGETHER; side <= SIDE_BEFORE; side++)
+        if (plan.has[side] && pair_first(&plan, side, plan.pairs) > items / 2)
+            usage_error(PROGRAM, "-n is too small for so many pairs");
+    if (is_shop && plan.width < FEWEST_MACHINES)
+        usage_error(PROGRAM, "the model 'flexible-shop' needs -k of %d or more", FEWEST_MACHINES);
+    allow(given->name, "--side=optional", plan.has[SIDE_OPTIONAL], !is_shop);
+    if (!is_shop && plan.spelling == POSITIONAL_SPELLING && given->sides.count > 0)
+        usage_error(PROGRAM, "the spelling 'positions' takes no --side");
+    return is_shop ? shop_write(&plan, text, emit) : routes_write(&plan, text, emit);
+}
+
 static bool write_chosen(const Arguments *given, Text *text) {
+    if (given->choice >= ROUTES)
+        return write_spelled(given, text);
     if (has_costs(given))
         return write_costed(given, text);
     return is_structured(given) ? write_structured(given, text) : write_model(given, text);
 }
 
 int main(int argc, char **argv) {
-    const Arguments given = parse_arguments(argc, argv);
+    Arguments given = parse_arguments(argc, argv);
     check_arguments(&given);
     Text text = {0};
     const bool ok = write_chosen(&given, &text);
     if (text.failed)
         complain(PROGRAM, "out of memory");
     text_free(&text);
+    VEC_FREE(given.sides);
     return finish_output(PROGRAM, ok ? EXIT_SUCCESS : EXIT_FAILED);
 }
