@@ -120,6 +120,7 @@ libtreetracker_a_SOURCES = \
 	src/lp/linearise.c src/lp/linearise.h \
 	src/lp/lp.c src/lp/lp.h \
 	src/lp/maxima.c \
+	src/lp/paths.c \
 	src/lp/probing.c \
 	src/lp/aggregation.c src/lp/aggregation.h \
 	src/lp/simplex.c src/lp/simplex.h \

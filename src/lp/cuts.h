@@ -11,6 +11,9 @@
 /* Lifted covers and roundings of the rows that the point lies on. */
 uint32_t cut_rows(Working *working);
 
+/* Demands along a path of balances, which flows with fixed charges must meet. */
+uint32_t cut_paths(Lp *lp);
+
 /* What a fractional literal implies for the other columns. The learner is settled at its root, and
  * may have learned more there afterwards. */
 uint32_t cut_by_probing(Lp *lp);

@@ -1,4 +1,5 @@
-/* The dual simplex method of Clp, warm-started. Nothing that it returns is trusted: see proof.h.
+/* The dual simplex method of Clp, warm-started. Nothing that it returns is trusted: see
+ * aggregation.h.
  *
  * The library is loaded at first use, so a run that needs no linear program does not pay for it.
  * After an exception, as when memory runs out, its state is not safe to free. The simplex is then

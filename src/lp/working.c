@@ -98,11 +98,27 @@ static double most_cost(const Lp *lp) {
     return room + margin + LP_TOLERANCE * fabs(room);
 }
 
+/* The factors of a basis fill in once its columns have more than a few entries, and then cost the
+ * cube of their number. */
+static uint64_t fill_per_step(const Working *working) {
+    enum { SPARSE_ENTRIES = 4, DENSE_ENTRIES = 16, CUBE_PER_WORK = 200 };
+    const double entries = (double)working->entries / (double)MAX(working->columns.count, 1);
+    double basic = 0;
+    for (size_t j = 0; entries > SPARSE_ENTRIES && j < working->columns.count; j++)
+        basic += fabs(working->point.items[j] - working->low.items[j]) > LP_TOLERANCE &&
+                 fabs(working->point.items[j] - working->high.items[j]) > LP_TOLERANCE;
+    const double dense =
+        basic * MIN(MAX(entries - SPARSE_ENTRIES, 0) / (DENSE_ENTRIES - SPARSE_ENTRIES), 1);
+    return (uint64_t)(dense * dense * dense / CUBE_PER_WORK);
+}
+
 static void charge_run(Working *working, uint64_t steps) {
     const uint64_t rows = working->rows.count;
     const uint64_t columns = working->columns.count;
-    working->lp->work += 40000 + 25 * working->entries + 120 * columns + 300 * rows +
-                         steps * (1500 + 12 * rows + 2 * columns + working->entries / 2);
+    working->step_work =
+        1500 + 12 * rows + 2 * columns + working->entries / 2 + fill_per_step(working);
+    working->lp->work +=
+        40000 + 25 * working->entries + 120 * columns + 300 * rows + steps * working->step_work;
     working->steps += steps;
 }
 

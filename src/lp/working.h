@@ -27,6 +27,7 @@ typedef struct Working {
     Reals low, high, point;
     double cost; /* of the point, less a constant */
     uint64_t solves, steps;
+    uint64_t step_work; /* of one step, in the latest solve */
 } Working;
 
 void working_free(Working *working);

@@ -373,6 +373,8 @@
         "Slack rows are looked for once in this many solves.")                                     \
     INTEGER(cut_row_entries, 5000, 0, 100000,                                                      \
         "A longer row gives cuts that are too dense to pay.")                                      \
+    INTEGER(path_rows, 24, 1, 256, "A cut along a path of balances adds up this many at most.")    \
+    REAL(path_shortfall, 0.01, 0.0001, 1.0, "The point must miss this part of the path's demand.") \
     INTEGER(cut_divisors, 6, 0, 64, "A row is rounded by this many of its coefficients at most.")  \
     INTEGER(cut_releases, 16, 1, 1024,                                                             \
         "About this many release times are tried for a cut on completion times.")                  \
@@ -608,6 +610,9 @@
     /* engines/relaxation/ */                                                                      \
     INTEGER(relaxation_setup_work, 157286400, 0, 2000000000,                                       \
         "A learner that takes more work to set up would overfill the program.")                    \
+    INTEGER(simplex_work, 200000000, 100000, 2000000000,                                           \
+        "The steps that a solve gets for being unfinished take this much work at most, since it "  \
+        "cannot be interrupted.")                                                                  \
     INTEGER(simplex_steps, 500, 1, 1000000,                                                        \
         "One solve may take this many steps more than its node has had.")                          \
     INTEGER(root_rounds, 300, 0, 10000, "The root takes in rows this many times at most.")         \
@@ -623,6 +628,8 @@
     INTEGER(lp_tree_conflicts, 40, 1, 10000, "The first trees end after this many conflicts.")     \
     INTEGER(lp_runs_per_growth, 4, 1, 64,                                                          \
         "Each run is longer by its first length after this many runs.")                            \
+    REAL(lp_least_rounded_up, 0.4, 0.0, 1.0,                                                       \
+        "A literal with a smaller value is tried false first, as it may only be a big M's leak.")  \
     REAL(lp_dive_noise, 0.2, 0.0, 10.0,                                                            \
         "In a dive, the scores of the columns vary by up to this part.")                           \
     REAL(lp_integer_weight, 0.01, 0.0001, 100.0,                                                   \

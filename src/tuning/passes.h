@@ -133,6 +133,8 @@ typedef enum Keeps {
         "Cuts by mixed-integer rounding.")                                                         \
     PASS(PROBING_CUTS, "probing-cuts", ALL_SOLUTIONS, "cuts",                                      \
         "Cuts by the consequences of a literal.")                                                  \
+    PASS(PATH_CUTS, "path-cuts", ALL_SOLUTIONS, "cuts",                                            \
+        "Cuts by the demands along a path of balances with fixed charges.")                        \
     PASS(SUBTOUR_CUTS, "subtour-cuts", ALL_SOLUTIONS, "cuts",                                      \
         "Cuts off the subtours of a circuit.")                                                     \
     PASS(MAXIMUM_CUTS, "maximum-cuts", ALL_SOLUTIONS, "cuts",                                      \

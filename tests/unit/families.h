@@ -21,6 +21,7 @@ Writer write_remainders, write_ties, write_packing, write_value_precedence, writ
     write_positions, write_pair_costs, write_crowded_tasks;
 
 /* families/relaxed.c */
-Writer write_scaled_knapsacks, write_tasks, write_priced_tour, write_charges, write_medians;
+Writer write_scaled_knapsacks, write_tasks, write_priced_tour, write_charges, write_medians,
+    write_lots;
 
 #endif

@@ -47,13 +47,14 @@ Literal branching_choose(Branching *branching, Working *working, bool dives) {
         return NONE;
     const Column *const column = &lp->columns.items[best];
     const double below = floor(column->value);
-    const bool is_up = column->literal != NONE || column->value - below >= 0.5;
+    const bool is_up =
+        column->value - below >= (column->literal == NONE ? 0.5 : parameters.lp_least_rounded_up);
     branching->column = best;
     branching->is_up = is_up;
     branching->distance = is_up ? below + 1 - column->value : column->value - below;
     branching->cost_before = working->cost;
     if (column->literal != NONE)
-        return column->literal;
+        return column->literal ^ !is_up;
     return learner_literal(
         lp->learner, (Fact){column->variable, is_up ? TEST_ABOVE : TEST_AT_MOST, (int64_t)below});
 }

@@ -18,8 +18,8 @@ typedef struct Branching {
     double distance, cost_before;
 } Branching;
 
-/* Returns NONE if the point is whole. A dive rounds up what is nearest to that, to reach a
- * solution; otherwise the decision is one that should raise the bound on both sides. */
+/* Returns NONE if the point is whole. A dive takes the column that is nearest to being rounded up,
+ * to reach a solution; otherwise the column is one that should raise the bound on both sides. */
 Literal branching_choose(Branching *branching, Working *working, bool dives);
 
 /* To be called when the program has been solved again, before any other change of level. */

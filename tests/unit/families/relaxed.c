@@ -113,3 +113,38 @@ void write_medians(Sample *sample, Random *random) {
     }
     text_format(&sample->objective, "</list></%s>", sense);
 }
+
+/* A stock over three periods, with a charge for each in which something is made. Now and then there
+ * is a shortage to carry, a least lot, or a switch that is on at 0. */
+void write_lots(Sample *sample, Random *random) {
+    enum { PERIODS = 3 };
+    const bool is_inverted = random_chance(random, 0.3);
+    const uint32_t scale = random_chance(random, 0.3) ? 1 + random_below(random, 1000000) : 1;
+    text_format(&sample->variables,
+                "<array id='x' size='[%d]'>%d..5</array><array id='s' "
+                "size='[%d]'>%d..3</array><array id='y' size='[%d]'>0 1</array>",
+                PERIODS, -random_chance(random, 0.1), PERIODS - 1, -random_chance(random, 0.2),
+                PERIODS);
+    for (uint32_t t = 0; t < PERIODS; t++) {
+        const uint32_t large = 5 + random_below(random, 20);
+        const int32_t demand = (int32_t)random_below(random, 4) - random_chance(random, 0.1);
+        text_format(&sample->constraints,
+                    "<sum><list>x[%u] s[]</list><coeffs>%u %d "
+                    "%d</coeffs><condition>(%s,%d)</condition></sum>",
+                    t, scale, (int32_t)scale * ((t == 1) - (t == 0)),
+                    (int32_t)scale * ((t == 2) - (t == 1)),
+                    random_chance(random, 0.8) ? "eq" : "ge", (int32_t)scale * demand);
+        text_format(&sample->constraints,
+                    "<sum><list>x[%u] y[%u]</list><coeffs>1 "
+                    "%s%u</coeffs><condition>(le,%u)</condition></sum>",
+                    t, t, is_inverted ? "" : "-", large,
+                    large * is_inverted + random_chance(random, 0.1));
+    }
+    text_format(&sample->constraints,
+                "<sum><list>x[0] x[2] y[1]</list><condition>(le,%u)</condition></sum>",
+                3 + random_below(random, 6));
+    text_add_string(&sample->objective, "<minimize type='sum'><list>y[] s[]</list><coeffs>");
+    add_numbers(&sample->objective, random, PERIODS, 1, is_inverted ? -9 : 4);
+    add_numbers(&sample->objective, random, PERIODS - 1, 1, 1);
+    text_add_string(&sample->objective, "</coeffs></minimize>");
+}
