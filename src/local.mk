@@ -130,6 +130,7 @@ libtreetracker_a_SOURCES = \
 	src/model/fact.h \
 	src/model/join.c src/model/join.h \
 	src/model/network.c src/model/network.h \
+	src/model/objective.c src/model/objective.h \
 	src/model/objective.h \
 	src/model/outcome.h \
 	src/model/primitive.c src/model/primitive.h \
@@ -194,9 +195,30 @@ libtreetracker_a_SOURCES = \
 	src/propagate/rule.h \
 	src/propagate/store.c src/propagate/store.h \
 	src/propagate/value_graph.c src/propagate/value_graph.h \
+	src/recover/allocation.h \
+	src/recover/allocation_parts.h \
+	src/recover/conflicts.c \
+	src/recover/couplings.c \
+	src/recover/dependencies.c src/recover/dependencies.h \
+	src/recover/find_allocation.c src/recover/find_allocation.h \
+	src/recover/find_routing.c src/recover/find_routing.h \
+	src/recover/find_shop.c src/recover/find_shop.h \
+	src/recover/one_of.c src/recover/one_of.h \
+	src/recover/operations.c \
+	src/recover/quantities.c \
+	src/recover/readings.c src/recover/readings.h \
+	src/recover/recover.c src/recover/recover.h \
+	src/recover/resources.c \
+	src/recover/route_labels.c \
+	src/recover/route_parts.h \
+	src/recover/route_spellings.c \
+	src/recover/routing.c src/recover/routing.h \
+	src/recover/shop.h \
+	src/recover/shop_parts.c src/recover/shop_parts.h \
+	src/recover/supposed.h \
+	src/recover/supposition.c src/recover/supposition.h \
 	src/search/board.c src/search/board.h \
 	src/search/costs.c src/search/costs.h \
-	src/search/dependencies.c src/search/dependencies.h \
 	src/search/dom_wdeg.c src/search/dom_wdeg.h \
 	src/search/engine.h \
 	src/search/handover.c src/search/handover.h \

@@ -128,6 +128,19 @@ static inline uint32_t network_live_count(const Network *network, uint32_t varia
     return bits_count(network_live(network, variable), network_words(network, variable));
 }
 
+static inline bool is_two_valued(const Network *network, uint32_t x) {
+    return !network_is_bounded(network, x) && network_live_count(network, x) == 2;
+}
+
+/* Whether a value of any variable is live. */
+static inline bool network_allows(const Network *network, uint32_t x, int64_t value) {
+    if (network_is_bounded(network, x))
+        return value >= network->bounds[x].low && value <= network->bounds[x].high &&
+               domain_contains(network->domain[x], value);
+    const uint32_t a = domain_index(network->domain[x], value);
+    return a != NONE && bit_test(network_live(network, x), a);
+}
+
 static inline const Relation *arc_relation(const Network *network, uint32_t arc) {
     return network->relation.items[arc / 2];
 }

@@ -4,6 +4,7 @@
 #ifndef MODEL_OBJECTIVE_H
 #define MODEL_OBJECTIVE_H
 
+#include "base/buckets.h"
 #include "model/fact.h"
 
 typedef enum ObjectiveKind { OBJECTIVE_NONE, OBJECTIVE_SUM, OBJECTIVE_MAXIMUM } ObjectiveKind;
@@ -65,6 +66,9 @@ static inline int64_t objective_step(const Objective *objective) {
         step = common_divisor(step, objective->weights[i]);
     return MAX(step, 1);
 }
+
+/* Groups the terms by their variables. Returns false when memory runs out. */
+bool objective_by_variable(Buckets *terms, Pool *pool, const Objective *costs, uint32_t variables);
 
 /* The cost of no terms. */
 static inline int64_t objective_neutral(ObjectiveKind kind) {

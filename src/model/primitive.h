@@ -42,7 +42,7 @@ typedef struct Primitive {
         Tuples *tuples;
         const Domain *except; /* or NULL */
         uint32_t row_length;
-        bool has_timetable; /* A cumulative keeps the tasks of this disjunctive apart too. */
+        bool is_implied; /* Other primitives say all that this one on tasks does. */
     };
 } Primitive;
 

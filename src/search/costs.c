@@ -139,13 +139,6 @@ bool costs_expand(Objective *costs, Pool *pool, const Network *network,
     return ok;
 }
 
-bool costs_by_variable(Buckets *terms, Pool *pool, const Objective *costs, uint32_t variables) {
-    uint32_t *const variable = pool_alloc(pool, objective_terms(costs), sizeof *variable);
-    for (uint32_t i = 0; variable && i < objective_terms(costs); i++)
-        variable[i] = term_variable(costs, i);
-    return variable && buckets_build(terms, pool, variable, objective_terms(costs), variables);
-}
-
 bool costs_are_narrow(const Objective *costs, const Network *network) {
     double steps = costs->fact_count;
     for (uint32_t i = 0; i < costs->view_count; i++)

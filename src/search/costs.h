@@ -9,9 +9,6 @@
  * replaced by its sum. Its arrays belong to the pool. Returns false when memory runs out. */
 bool costs_expand(Objective *costs, Pool *pool, const Network *network, const Structure *structure);
 
-/* Groups the terms by their variables. Returns false when memory runs out. */
-bool costs_by_variable(Buckets *terms, Pool *pool, const Objective *costs, uint32_t variables);
-
 /* Whether they are a sum of terms with so few values that a bound can climb a value at a time. */
 bool costs_are_narrow(const Objective *costs, const Network *network);
 

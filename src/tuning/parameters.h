@@ -145,6 +145,9 @@
     INTEGER(clique_values_per_member, 8, 0, 64,                                                    \
         "Matching leaves out a variable with more values than this for each member, since they "   \
         "will not become scarce.")                                                                 \
+    INTEGER(valuewise_places, 4000000, 0, 1000000000,                                              \
+        "Once the primitives have this many places, an equality of two variables is a row "        \
+        "instead.")                                                                                \
     INTEGER(valuewise_domain, 128, 2, 1024,                                                        \
         "Up to this size, equality and membership are stated value by value, which is domain "     \
         "consistent.")                                                                             \
@@ -209,6 +212,8 @@
     INTEGER(ordered_pairs, 1000, 0, 100000,                                                        \
         "With a variable for the order of more pairs than this, search would be slower than "      \
         "with none.")                                                                              \
+    INTEGER(box_rows, 256, 0, 4096,                                                                \
+        "Boxes of height 1 get a resource for each row, if there are no more rows.")               \
     INTEGER(merged_nodes, 12, 3, 64,                                                               \
         "Longer expressions seldom come down to one or two variables.")                            \
     INTEGER(tied_terms, 4, 2, 16, "A longer sum holds no two of its terms close together.")        \
@@ -242,6 +247,22 @@
     INTEGER(embedding_target, 1024, 0, 2048,                                                       \
         "Counting common neighbours takes cubic time, so a target may have this many vertices "    \
         "at most.")                                                                                \
+                                                                                                   \
+    /* recover/ */                                                                                 \
+    INTEGER(recover_options, 64, 2, 1024,                                                          \
+        "A variable with more values is a quantity, and no choice of a mode.")                     \
+    INTEGER(recover_nodes, 2500, 0, 10000,                                                         \
+        "Routes take some 50 bytes for each pair of nodes and each quantity.")                     \
+    INTEGER(recover_samples, 12, 2, 1024,                                                          \
+        "This many arcs into a node tell which variables are its own.")                            \
+    INTEGER(allocation_options, 512, 2, 4096,                                                      \
+        "A variable with more values is a quantity, and no choice among bins.")                    \
+    REAL(allocation_rest, 0.2, 0.0, 1.0,                                                           \
+        "In an allocation, this part of the constraints' places may be of other kinds.")           \
+    INTEGER(recover_work, 300000000, 0, 2000000000,                                                \
+        "The search for a shop or an allocation may take this much work.")                         \
+    INTEGER(recover_effort, 300, 0, 1000000,                                                       \
+        "It may also take this much more work for each place of the network.")                     \
                                                                                                    \
     /* search/ */                                                                                  \
     INTEGER(narrow_term, 8, 1, 65536,                                                              \

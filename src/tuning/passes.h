@@ -37,6 +37,8 @@ typedef enum Keeps {
         "Keeps apart the tasks that take over half of a capacity.")                                \
     PASS(BOX_PROJECTIONS, "box-projections", ALL_SOLUTIONS, "resources",                           \
         "Gives each side of a noOverlap in two dimensions a cumulative.")                          \
+    PASS(BOX_ROWS, "box-rows", ALL_SOLUTIONS, "resources",                                         \
+        "Gives boxes that are one row high a resource for each row.")                              \
     PASS(BIN_COUNTS, "bin-counts", ALL_SOLUTIONS, "bounds",                                        \
         "Bounds the number of bins that a binPacking uses.")                                       \
                                                                                                    \

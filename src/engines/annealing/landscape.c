@@ -203,7 +203,7 @@ bool landscape_init(Landscape *landscape, const Network *network) {
     *landscape = (Landscape){network, .least_due = NONE};
     Pool *const pool = &landscape->pool;
     const uint32_t words = words_for(network->variables);
-    if (!dependencies_build(&landscape->dependencies, pool, network) ||
+    if (!dependencies_build(&landscape->dependencies, pool, network, NULL) ||
         !lay_out_landscape(landscape) || !POOL_ARRAY(pool, landscape->due, words) ||
         !POOL_ARRAY(pool, landscape->due_words, words_for(words)) ||
         !POOL_ARRAY(pool, landscape->violated, landscape->states) ||

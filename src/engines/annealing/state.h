@@ -3,7 +3,7 @@
 #ifndef ENGINES_ANNEALING_STATE_H
 #define ENGINES_ANNEALING_STATE_H
 
-#include "search/dependencies.h"
+#include "recover/dependencies.h"
 
 /* The states are numbered as the constraints of dependencies.h, and then come the gates. */
 enum {

@@ -338,7 +338,7 @@ bool descent_init(Descent *descent, const Task *task, const Plan *plan, Aim aim)
         !POOL_ARRAY(pool, descent->passed, network->variables))
         return false;
     if (aim == AIM_OPTIMUM &&
-        !costs_by_variable(&descent->terms_of, pool, &network->objective, network->variables))
+        !objective_by_variable(&descent->terms_of, pool, &network->objective, network->variables))
         return false;
     for (uint32_t x = 0; x < network->variables; x++)
         descent->weight[x] = structure_degree(task->structure, x);

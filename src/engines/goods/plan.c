@@ -1,6 +1,6 @@
 #include "engines/goods/plan.h"
 
-#include "search/dependencies.h"
+#include "recover/dependencies.h"
 #include "tuning/parameters.h"
 
 bool decompose_network(Decomposition *decomposition, Pool *pool, const Network *network,

@@ -81,7 +81,7 @@ static void add_precedence(Dispatcher *dispatcher, const Primitive *linear, int6
 /* If a machine were two resources, all that wait would move from one to the other at each event. */
 static void add_primitive(Dispatcher *dispatcher, const Primitive *primitive) {
     if (primitive->kind == PRIMITIVE_CUMULATIVE ||
-        (primitive->kind == PRIMITIVE_DISJUNCTIVE && !primitive->has_timetable))
+        (primitive->kind == PRIMITIVE_DISJUNCTIVE && !primitive->is_implied))
         add_resource(dispatcher, primitive);
     if (primitive->kind != PRIMITIVE_LINEAR || primitive->fact_count > 0 ||
         !fact_is_true(primitive->guard))

@@ -187,7 +187,7 @@ bool factors_build(Factors *factors, Pool *pool, const Task *task) {
     Eliminator eliminator = {task, task->network};
     uint32_t *const owner = pool_alloc(&scratch, terms, sizeof *owner);
     bool ok =
-        owner && costs_by_variable(&eliminator.terms_of, &scratch, costs, n) &&
+        owner && objective_by_variable(&eliminator.terms_of, &scratch, costs, n) &&
         POOL_ARRAY(&scratch, eliminator.values, n) && POOL_ARRAY(&scratch, eliminator.indices, n) &&
         POOL_ARRAY(pool, factors->factor, terms) && POOL_ARRAY(pool, factors->is_eliminated, n);
     if (!ok || !plan_factors(&eliminator, factors, owner))

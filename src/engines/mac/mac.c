@@ -5,7 +5,7 @@
 #include "propagate/choice.h"
 #include "propagate/invariants.h"
 #include "propagate/propagator.h"
-#include "search/dependencies.h"
+#include "recover/dependencies.h"
 #include "search/dom_wdeg.h"
 #include "search/handover.h"
 #include "tuning/parameters.h"

@@ -8,8 +8,4 @@
 
 void gather_residues(System *system, const Task *task);
 
-static inline bool is_two_valued(const Network *network, uint32_t x) {
-    return !network_is_bounded(network, x) && network_live_count(network, x) == 2;
-}
-
 #endif

@@ -128,8 +128,9 @@ static bool find_pair(const Draft *draft, Inequality form, View pair[2]) {
         return false;
     pair[0] = addend_view(sum->addends.items[0]);
     pair[1] = view_plus(view_negated(addend_view(sum->addends.items[1])), form.wanted.low);
-    return MAX(draft_size(draft, pair[0]), draft_size(draft, pair[1])) <=
-           parameters.valuewise_domain;
+    return draft->places < parameters.valuewise_places &&
+           MAX(draft_size(draft, pair[0]), draft_size(draft, pair[1])) <=
+               parameters.valuewise_domain;
 }
 
 /* guard and one = v -> other = v, or other != v. */

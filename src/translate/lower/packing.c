@@ -88,7 +88,7 @@ static void check_total(Draft *draft, const View *views, uint32_t count, uint32_
 }
 
 /* The tasks that surely take time, at their least lengths. */
-static void post_edge_finding(Draft *draft, Tasks tasks, bool has_timetable) {
+static void post_edge_finding(Draft *draft, Tasks tasks, bool is_implied) {
     Views views = {0};
     if (!tasks.start || !tasks.length)
         return;
@@ -101,12 +101,12 @@ static void post_edge_finding(Draft *draft, Tasks tasks, bool has_timetable) {
                                      : view_constant(least_of(draft, tasks.length[i])));
     if (views.count >= 2 * 3)
         draft_post(draft, (Primitive){PRIMITIVE_DISJUNCTIVE, (uint32_t)views.count,
-                                      .views = views.items, .has_timetable = has_timetable});
+                                      .views = views.items, .is_implied = is_implied});
     VEC_FREE(views);
 }
 
 /* With no heights, each is 1. */
-static void post_timetable(Draft *draft, Tasks tasks, View capacity) {
+static void post_timetable(Draft *draft, Tasks tasks, View capacity, bool is_implied) {
     const View *const parts[] = {tasks.start, tasks.length, tasks.height};
     Views views = {0};
     if (tasks.height)
@@ -117,8 +117,8 @@ static void post_timetable(Draft *draft, Tasks tasks, View capacity) {
                        parts[part] ? parts[part][(size_t)i * tasks.stride] : view_constant(1));
     DRAFT_PUSH(draft, views, capacity);
     if (tasks.count > 0)
-        draft_post(draft,
-                   (Primitive){PRIMITIVE_CUMULATIVE, (uint32_t)views.count, .views = views.items});
+        draft_post(draft, (Primitive){PRIMITIVE_CUMULATIVE, (uint32_t)views.count,
+                                      .views = views.items, .is_implied = is_implied});
     VEC_FREE(views);
 }
 
@@ -163,7 +163,7 @@ static void project_boxes(const Written *written, uint32_t side) {
     post_timetable(written->draft,
                    (Tasks){written->list + side, written->second + side, written->second + 1 - side,
                            written->count[PART_LIST] / 2, 2},
-                   view_constant(extent.high - extent.low));
+                   view_constant(extent.high - extent.low), true);
 }
 
 static View doubled_less(Draft *draft, View view, int64_t amount) {
@@ -188,7 +188,7 @@ static void keep_starts_outside(Draft *draft, Tasks tasks) {
     if (draft_ok(draft))
         post_timetable(draft,
                        (Tasks){parts[0].items, parts[1].items, parts[2].items, 2 * tasks.count, 1},
-                       full);
+                       full, false);
     for (uint32_t part = 0; part < COUNT_OF(parts); part++)
         VEC_FREE(parts[part]);
 }
@@ -205,7 +205,7 @@ void post_line(Draft *draft, const View *starts, const View *lengths, uint32_t c
     const Tasks tasks = {starts, lengths, NULL, count, 1};
     const bool is_long = !has_few_pairs(draft, tasks);
     if (is_long)
-        post_timetable(draft, tasks, view_constant(1));
+        post_timetable(draft, tasks, view_constant(1), false);
     else
         order_pairs(draft, tasks);
     post_edge_finding(draft, tasks, is_long);
@@ -215,14 +215,64 @@ void post_line(Draft *draft, const View *starts, const View *lengths, uint32_t c
 static void post_line_with_zeros(const Written *written, Tasks tasks) {
     Draft *const draft = written->draft;
     const bool is_long = !has_few_pairs(draft, tasks);
-    const bool has_timetable = is_long && written->constraint->flags & FLAG_ZERO_IGNORED;
-    if (has_timetable)
-        post_timetable(draft, tasks, view_constant(1));
+    const bool is_implied = is_long && written->constraint->flags & FLAG_ZERO_IGNORED;
+    if (is_implied)
+        post_timetable(draft, tasks, view_constant(1), false);
     else if (is_long && can_double(draft, tasks))
         keep_starts_outside(draft, tasks);
     else
         separate_all_boxes(written);
-    post_edge_finding(draft, tasks, has_timetable);
+    post_edge_finding(draft, tasks, is_implied);
+}
+
+/* The rows that the boxes can lie in, if each is one row high on that side and has a length on the
+ * other; else an empty range. */
+static Range rows_of_boxes(const Written *written, uint32_t side) {
+    const Range none = {0, -1};
+    Range rows = {LARGEST_VALUE, -LARGEST_VALUE};
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i += 2) {
+        const Range own = draft_range(written->draft, written->list[i + side]);
+        const Range height = draft_range(written->draft, written->second[i + side]);
+        if (height.low != 1 || height.high != 1 ||
+            least_of(written->draft, written->second[i + 1 - side]) < 1)
+            return none;
+        rows = (Range){MIN(rows.low, own.low), MAX(rows.high, own.high)};
+    }
+    return rows.high - rows.low < parameters.box_rows ? rows : none;
+}
+
+static void post_row(const Written *written, uint32_t side, int64_t row) {
+    Draft *const draft = written->draft;
+    Views parts[3] = {0};
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i += 2) {
+        const Fact is_there = draft_equals(draft, written->list[i + side], row);
+        if (!fact_is_false(is_there))
+            (void)draft_grew(draft, VEC_PUSH(parts[0], written->list[i + 1 - side]) &&
+                                        VEC_PUSH(parts[1], written->second[i + 1 - side]) &&
+                                        VEC_PUSH(parts[2], gate_indicator(draft, is_there)));
+    }
+    if (parts[2].count > 1)
+        post_timetable(
+            draft,
+            (Tasks){parts[0].items, parts[1].items, parts[2].items, (uint32_t)parts[2].count, 1},
+            view_constant(1), false);
+    for (uint32_t part = 0; part < COUNT_OF(parts); part++)
+        VEC_FREE(parts[part]);
+}
+
+/* Boxes that are one row high are tasks that choose a machine. A resource for each row says all, in
+ * a size that grows with the boxes and not with their pairs. Tells whether they are such. */
+static bool post_rows(const Written *written) {
+    for (uint32_t side = 2; pass_is_on(PASS_BOX_ROWS) && side-- > 0;) {
+        const Range rows = rows_of_boxes(written, side);
+        for (int64_t row = rows.low; row <= rows.high; row++)
+            post_row(written, side, row);
+        if (rows.low <= rows.high) {
+            pass_count(PASS_BOX_ROWS, range_size(rows));
+            return true;
+        }
+    }
+    return false;
 }
 
 void lower_no_overlap(const Written *written) {
@@ -230,9 +280,12 @@ void lower_no_overlap(const Written *written) {
     const uint32_t dimensions = written->constraint->row_length;
     const uint32_t count = written->count[PART_LIST];
     const bool natural = !is_conditional(written) && all_at_least(draft, written->second, count, 0);
-    if (dimensions != 1 || !natural)
-        separate_all_boxes(written);
-    else if (all_at_least(draft, written->second, count, 1))
+    if (dimensions != 1 || !natural) {
+        const bool has_rows = dimensions == 2 && natural && post_rows(written);
+        if (!has_rows ||
+            (uint64_t)(count / 2) * (count / 2) <= 2 * (uint64_t)parameters.ordered_pairs)
+            separate_all_boxes(written);
+    } else if (all_at_least(draft, written->second, count, 1))
         post_line(draft, written->list, written->second, count);
     else
         post_line_with_zeros(written, (Tasks){written->list, written->second, NULL, count, 1});
@@ -302,7 +355,7 @@ static void post_capacity(const Written *written, View capacity) {
     }
     const Tasks tasks = {parts[0].items, parts[1].items, parts[2].items, (uint32_t)parts[2].count,
                          1};
-    post_timetable(draft, tasks, capacity);
+    post_timetable(draft, tasks, capacity, false);
     separate_tall_tasks(draft, tasks, draft_range(draft, capacity).high);
     for (uint32_t part = 0; part < COUNT_OF(parts); part++)
         VEC_FREE(parts[part]);

@@ -1,4 +1,4 @@
-#include "search/dependencies.h"
+#include "recover/dependencies.h"
 
 #include "tuning/parameters.h"
 
@@ -250,7 +250,8 @@ static bool choose_free_variables(Builder *builder) {
     return true;
 }
 
-bool dependencies_build(Dependencies *dependencies, Pool *pool, const Network *network) {
+bool dependencies_build(Dependencies *dependencies, Pool *pool, const Network *network,
+                        const bool *given) {
     const uint32_t n = network->variables;
     const size_t constraints = network->primitives.count + network_edges(network);
     *dependencies = (Dependencies){.scopes = hypergraph_new(n),
@@ -269,6 +270,10 @@ bool dependencies_build(Dependencies *dependencies, Pool *pool, const Network *n
         return false;
     for (uint32_t c = 0; c < constraints; c++)
         builder.open[c] = hyperedge_size(&dependencies->scopes, c);
+    for (uint32_t x = 0; given && x < n; x++)
+        if (given[x])
+            place_variable(&builder, x, NONE);
+    visit_placed(&builder);
     const bool ok = choose_free_variables(&builder);
     intern_free(&builder.lookups);
     return ok && !pool->failed;
@@ -277,7 +282,7 @@ bool dependencies_build(Dependencies *dependencies, Pool *pool, const Network *n
 bool *find_followers(Pool *pool, const Network *network) {
     Pool scratch = {0};
     Dependencies dependencies;
-    bool *const follows = dependencies_build(&dependencies, &scratch, network)
+    bool *const follows = dependencies_build(&dependencies, &scratch, network, NULL)
                               ? pool_alloc(pool, network->variables, sizeof *follows)
                               : NULL;
     for (uint32_t x = 0; follows && x < network->variables; x++)

@@ -1,8 +1,8 @@
 /* Which variables are free, and which follow from those. It is only a guess at what the model
  * means, and no answer rests on it. The constraints are numbered with the primitives first, and
  * then the edges. Read-only; the arrays belong to a pool. */
-#ifndef SEARCH_DEPENDENCIES_H
-#define SEARCH_DEPENDENCIES_H
+#ifndef RECOVER_DEPENDENCIES_H
+#define RECOVER_DEPENDENCIES_H
 
 #include "graph/hypergraph.h"
 
@@ -28,8 +28,10 @@ typedef struct Dependencies {
     uint32_t free_count;
 } Dependencies;
 
-/* Returns false when memory runs out. */
-bool dependencies_build(Dependencies *dependencies, Pool *pool, const Network *network);
+/* The variables that are marked as `given`, which may be NULL, are free whatever could define them.
+ * Returns false when memory runs out. */
+bool dependencies_build(Dependencies *dependencies, Pool *pool, const Network *network,
+                        const bool *given);
 
 /* For each variable, whether others determine it, which makes it a poor one to branch on. Gates do
  * not count: they are often the better choice. NULL when memory runs out. */

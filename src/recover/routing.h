@@ -1,0 +1,97 @@
+/* Routes, and the quantities that accumulate along them.
+ *
+ * All routes make one cycle through the nodes, which the anchors cut up: the copies of a depot. A
+ * node that is its own successor is left out. Whatever the spelling, a solution gives such a cycle,
+ * and the costs, steps, bins and pairs below hold of it. They need not be all that the network
+ * demands. By positions they are read off the middle of the tour, and so are only a guess about the
+ * rest. The arrays belong to the pool that they were found in. */
+#ifndef RECOVER_ROUTING_H
+#define RECOVER_ROUTING_H
+
+#include "recover/supposition.h"
+
+/* The cost of an arc that no solution has. */
+#define NO_ARC INT64_MAX
+
+/* The label of a route that an anchor does not settle. */
+#define NO_LABEL INT64_MIN
+
+typedef enum RouteSpelling {
+    ROUTES_BY_SUCCESSORS,   /* under a circuit */
+    ROUTES_BY_PREDECESSORS, /* likewise */
+    ROUTES_BY_ARCS,         /* a Boolean for each, with one depot for all the anchors */
+    ROUTES_BY_POSITIONS     /* under an allDifferent */
+} RouteSpelling;
+
+/* What an arc demands of a quantity, which is p at its tail and q at its head:
+ * q >= p + lag, p >= q + back, q >= least, and p in `tail`. */
+typedef struct Passage {
+    int64_t lag, back, least;
+    Range tail;
+} Passage;
+
+#define OPEN_PASSAGE ((Passage){NO_LAG, NO_LAG, -MAX_MAGNITUDE, {-MAX_MAGNITUDE, MAX_MAGNITUDE}})
+
+/* A load, a time, or a label that is the same all along a route, such as its vehicle. */
+typedef struct Quantity {
+    View *at;         /* for each node; a constant where it has no variable of its own */
+    Passage *passage; /* for each arc */
+    bool is_label;
+} Quantity;
+
+/* The stops on a route with this label weigh no more than the capacity. */
+typedef struct RouteBin {
+    int64_t label, capacity;
+    int64_t *weight; /* of each node */
+} RouteBin;
+
+typedef enum Tie {
+    TIE_TOGETHER, /* The two have the same label. */
+    TIE_APART,    /* They have different ones. */
+    TIE_BEFORE,   /* On one route, the stop comes before the other; */
+    TIE_AFTER     /* or after it. */
+} Tie;
+
+typedef struct Partner {
+    uint32_t stop, other;
+    Tie tie;
+} Partner;
+
+typedef struct Routing {
+    const Network *network;
+    uint32_t nodes; /* 0 if there are no routes */
+    RouteSpelling spelling;
+    /* By successors or predecessors, each node has a view. By positions, each position has a
+     * variable, and each node a value, but for a last one that stands before the first position if
+     * the tour is open. By arcs, each has a fact, which is true between two anchors. */
+    const View *views;
+    const uint32_t *position;
+    const int64_t *value;
+    uint32_t positions;
+    const Fact *fact;
+
+    int64_t *cost;   /* of each arc; they add up to the priced terms, less a constant */
+    bool *is_priced; /* for each variable: the costs account for its terms */
+    bool *is_anchor;
+    Quantity *quantities;
+    uint32_t quantity_count;
+
+    const View *label;                   /* of each node; NULL if there is no such quantity */
+    int64_t *label_after, *label_before; /* of the route that each anchor opens, and closes */
+    RouteBin *bins;
+    uint32_t bin_count;
+    Partner *partners;
+    Buckets partners_of; /* each stop */
+} Routing;
+
+/* Writes the successor of each node in a solution, which has a value for each variable. */
+void routing_read(const Routing *routing, const int64_t *values, uint32_t *next);
+
+/* By positions: the node that a solution has at one. */
+uint32_t routing_node_at(const Routing *routing, const int64_t *values, uint32_t position);
+
+static inline size_t arc_between(const Routing *routing, uint32_t tail, uint32_t head) {
+    return (size_t)tail * routing->nodes + head;
+}
+
+#endif
