@@ -22,16 +22,8 @@ libtreetracker_a_SOURCES = \
 	src/engines/annealing/annealing.c \
 	src/engines/annealing/candidates.c src/engines/annealing/candidates.h \
 	src/engines/annealing/cooling.c src/engines/annealing/cooling.h \
-	src/engines/annealing/goals.c src/engines/annealing/goals.h \
-	src/engines/annealing/landscape.c src/engines/annealing/landscape.h \
-	src/engines/annealing/layout.c src/engines/annealing/layout.h \
-	src/engines/annealing/loads.c src/engines/annealing/loads.h \
 	src/engines/annealing/moves.c src/engines/annealing/moves.h \
 	src/engines/annealing/repair.c src/engines/annealing/repair.h \
-	src/engines/annealing/restate.c src/engines/annealing/restate.h \
-	src/engines/annealing/state.h \
-	src/engines/annealing/tours.c src/engines/annealing/tours.h \
-	src/engines/annealing/violation.c src/engines/annealing/violation.h \
 	src/engines/annealing/walker.h \
 	src/engines/colouring/colouring.c \
 	src/engines/cores/cores.c \
@@ -41,7 +33,6 @@ libtreetracker_a_SOURCES = \
 	src/engines/goods/goods.c \
 	src/engines/goods/plan.c src/engines/goods/plan.h \
 	src/engines/goods/records.c src/engines/goods/records.h \
-	src/engines/greedy/dispatch.c src/engines/greedy/dispatch.h \
 	src/engines/greedy/greedy.c \
 	src/engines/greedy/patching.c src/engines/greedy/patching.h \
 	src/engines/greedy/priorities.c src/engines/greedy/priorities.h \
@@ -58,6 +49,7 @@ libtreetracker_a_SOURCES = \
 	src/engines/neighbourhoods/bandit.h \
 	src/engines/neighbourhoods/forests.c src/engines/neighbourhoods/forests.h \
 	src/engines/neighbourhoods/hubs.c src/engines/neighbourhoods/hubs.h \
+	src/engines/neighbourhoods/nearness.c src/engines/neighbourhoods/nearness.h \
 	src/engines/neighbourhoods/neighbourhoods.c \
 	src/engines/neighbourhoods/selection.c src/engines/neighbourhoods/selection.h \
 	src/engines/parity/echelon.c src/engines/parity/echelon.h \
@@ -67,13 +59,30 @@ libtreetracker_a_SOURCES = \
 	src/engines/parity/system.c src/engines/parity/system.h \
 	src/engines/probes/probes.c \
 	src/engines/relaxation/branching.c src/engines/relaxation/branching.h \
-	src/engines/relaxation/rins.c src/engines/relaxation/rins.h \
 	src/engines/relaxation/relaxation.c \
+	src/engines/relaxation/rins.c src/engines/relaxation/rins.h \
+	src/engines/sequencing/annealer.c src/engines/sequencing/annealer.h \
+	src/engines/sequencing/bins.c \
+	src/engines/sequencing/choose.c src/engines/sequencing/choose.h \
+	src/engines/sequencing/covers.c \
+	src/engines/sequencing/fleet.c src/engines/sequencing/fleet.h \
+	src/engines/sequencing/gates.c src/engines/sequencing/gates.h \
+	src/engines/sequencing/lineup.c src/engines/sequencing/lineup.h \
+	src/engines/sequencing/lineup_start.c \
+	src/engines/sequencing/lists.c \
+	src/engines/sequencing/machines.c \
+	src/engines/sequencing/picks.c src/engines/sequencing/picks.h \
+	src/engines/sequencing/profile.h \
+	src/engines/sequencing/referee.c src/engines/sequencing/referee.h \
+	src/engines/sequencing/route_values.c src/engines/sequencing/route_values.h \
+	src/engines/sequencing/routes.c \
+	src/engines/sequencing/sequencers.h \
+	src/engines/sequencing/sequencing.c \
 	src/engines/symmetry/breaking.c src/engines/symmetry/breaking.h \
+	src/engines/symmetry/coloured_graph.c src/engines/symmetry/coloured_graph.h \
 	src/engines/symmetry/elements.c src/engines/symmetry/elements.h \
 	src/engines/symmetry/group.c src/engines/symmetry/group.h \
 	src/engines/symmetry/invariant.c src/engines/symmetry/invariant.h \
-	src/engines/symmetry/coloured_graph.c src/engines/symmetry/coloured_graph.h \
 	src/engines/symmetry/symmetry.c \
 	src/engines/walk/walk.c \
 	src/gen/costed.c src/gen/costed.h \
@@ -94,6 +103,13 @@ libtreetracker_a_SOURCES = \
 	src/graph/sets.h \
 	src/graph/strong.c src/graph/strong.h \
 	src/graph/structure.c src/graph/structure.h \
+	src/landscape/goals.c src/landscape/goals.h \
+	src/landscape/landscape.c src/landscape/landscape.h \
+	src/landscape/layout.c src/landscape/layout.h \
+	src/landscape/loads.c src/landscape/loads.h \
+	src/landscape/restate.c src/landscape/restate.h \
+	src/landscape/state.h \
+	src/landscape/violation.c src/landscape/violation.h \
 	src/learn/activity.c src/learn/activity.h \
 	src/learn/analyse.c src/learn/analyse.h \
 	src/learn/analysis.c src/learn/analysis.h \
@@ -112,6 +128,7 @@ libtreetracker_a_SOURCES = \
 	src/learn/upkeep.c src/learn/upkeep.h \
 	src/learn/vivify.c src/learn/vivify.h \
 	src/learn/witness.c src/learn/witness.h \
+	src/lp/aggregation.c src/lp/aggregation.h \
 	src/lp/clp_glue.cc src/lp/clp_glue.h \
 	src/lp/completions.c \
 	src/lp/cuts.h \
@@ -122,7 +139,6 @@ libtreetracker_a_SOURCES = \
 	src/lp/maxima.c \
 	src/lp/paths.c \
 	src/lp/probing.c \
-	src/lp/aggregation.c src/lp/aggregation.h \
 	src/lp/simplex.c src/lp/simplex.h \
 	src/lp/subtours.c \
 	src/lp/working.c src/lp/working.h \
@@ -131,7 +147,6 @@ libtreetracker_a_SOURCES = \
 	src/model/join.c src/model/join.h \
 	src/model/network.c src/model/network.h \
 	src/model/objective.c src/model/objective.h \
-	src/model/objective.h \
 	src/model/outcome.h \
 	src/model/primitive.c src/model/primitive.h \
 	src/model/ranges.c src/model/ranges.h \
@@ -227,12 +242,12 @@ libtreetracker_a_SOURCES = \
 	src/search/settings.h \
 	src/search/split.c src/search/split.h \
 	src/search/task.c src/search/task.h \
+	src/solve/best_known.c src/solve/best_known.h \
 	src/solve/component.c src/solve/component.h \
 	src/solve/components.c src/solve/components.h \
 	src/solve/count.c src/solve/count.h \
 	src/solve/decide.c src/solve/decide.h \
 	src/solve/enumerate.c src/solve/enumerate.h \
-	src/solve/best_known.c src/solve/best_known.h \
 	src/solve/optimal.c src/solve/optimal.h \
 	src/solve/part.c src/solve/part.h \
 	src/solve/portfolio.c src/solve/portfolio.h \

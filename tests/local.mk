@@ -8,6 +8,7 @@ unit_tests += tests/unit/guarded.test tests/unit/requests.test tests/unit/revisi
 unit_tests += tests/unit/dominance.test tests/unit/forgetting.test tests/unit/pool.test
 unit_tests += tests/unit/written.test
 unit_tests += tests/unit/threads.test tests/unit/tuning.test
+unit_tests += tests/unit/recovering.test tests/unit/sequencing.test
 # witness.test is run by hand, on instances from outside.
 check_PROGRAMS = $(unit_tests) tests/unit/witness.test
 check_LIBRARIES = tests/unit/libsupport.a
@@ -20,6 +21,7 @@ tests_unit_libsupport_a_SOURCES += tests/unit/forms.c tests/unit/forms.h \
 	tests/unit/forms/indices.c tests/unit/forms/maker.c tests/unit/forms/maker.h \
 	tests/unit/forms/ordering.c tests/unit/forms/recording.c tests/unit/forms/recording.h \
 	tests/unit/forms/writers.h
+tests_unit_libsupport_a_SOURCES += tests/unit/structures.c tests/unit/structures.h
 tests_unit_libsupport_a_SOURCES += tests/unit/families.h tests/unit/families/patterns.c \
 	tests/unit/families/reasoning.c tests/unit/families/relaxed.c
 unit_libs = tests/unit/libsupport.a $(LDADD) $(CMOCKA_LIBS)
@@ -75,6 +77,10 @@ tests_unit_threads_test_SOURCES = tests/unit/threads.c
 tests_unit_threads_test_LDADD = $(unit_libs)
 tests_unit_tuning_test_SOURCES = tests/unit/tuning.c
 tests_unit_tuning_test_LDADD = $(unit_libs)
+tests_unit_recovering_test_SOURCES = tests/unit/recovering.c
+tests_unit_recovering_test_LDADD = $(unit_libs)
+tests_unit_sequencing_test_SOURCES = tests/unit/sequencing.c
+tests_unit_sequencing_test_LDADD = $(unit_libs)
 tests_unit_witness_test_SOURCES = tests/unit/witness.c
 tests_unit_witness_test_LDADD = $(unit_libs)
 

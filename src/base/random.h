@@ -56,6 +56,15 @@ static inline uint32_t random_weighted(Random *random, const double *weight, uin
     return chosen;
 }
 
+/* About exponential, with mean 1. The logarithm is taken in exact steps, so that every machine
+ * draws alike. */
+static inline double random_exponential(Random *random) {
+    const uint64_t bits = random_next(random) | 1;
+    const int zeros = __builtin_clzll(bits);
+    const double fraction = (double)(int64_t)(bits << zeros << 1 >> 11) * 0x1p-53;
+    return 0.6931 * (zeros + 1 - fraction * (1.3466 - 0.3466 * fraction));
+}
+
 static inline bool random_chance(Random *random, double probability) {
     return random_fraction(random) < probability;
 }

@@ -24,6 +24,7 @@ static const char *const names[STAT_FINISHED_BY] = {
     [STAT_NEIGHBOURHOODS] = "neighbourhoods",
     [STAT_CORES] = "cores",
     [STAT_MOVES] = "moves of annealing",
+    [STAT_ORDER_MOVES] = "moves on orders",
 };
 
 enum { LONGEST_COMMENT = 128 };

@@ -24,6 +24,7 @@ const char *const technique_names[ENGINE_COUNT] = {
     [TECHNIQUE_GREEDY] = "greedy",
     [TECHNIQUE_NEIGHBOURHOODS] = "neighbourhoods",
     [TECHNIQUE_SYMMETRY] = "symmetry",
+    [TECHNIQUE_SEQUENCING] = "sequencing",
 };
 
 /* The command line has a hyphen where the code has an underscore. */

@@ -1,5 +1,4 @@
-/* The engines, one for each folder here. search/engine.h has their interface, and solve/shares.c
- * their shares of the time. */
+/* The engines, one for each folder here. search/engine.h has their interface. */
 #ifndef ENGINES_ENGINES_H
 #define ENGINES_ENGINES_H
 
@@ -71,5 +70,10 @@ extern const Engine neighbourhoods_engine;
 /* Finds the symmetries of a task, and uses them in two ways: it breaks them for the other searches,
  * and it looks for a solution that is itself symmetric. */
 extern const Engine symmetry_engine;
+
+/* Searches over the orders and choices of routes, schedules and allocations, and derives the loads
+ * and times. What was not recovered is judged as `annealing` would, so a side constraint only slows
+ * it. */
+extern const Engine sequencing_engine;
 
 #endif

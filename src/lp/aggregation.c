@@ -138,7 +138,6 @@ bool aggregations_add(Aggregations *aggregations, Working *working, double sign,
         lp->failed = true;
         return false;
     }
-    aggregations->made++;
     lp->learner->counts[STAT_AGGREGATIONS]++;
     linears_filter_once(&propagator->linears, row);
     lp->work += 100 * ((uint64_t)row.term_count + row.literal_count);

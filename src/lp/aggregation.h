@@ -13,7 +13,6 @@ enum { MOST_AGGREGATIONS = 4096 };
 typedef struct Aggregations {
     Indices levels; /* at which each of the learner's added rows was made */
     VEC(Exact) sum; /* the coefficient of each column in the latest sum */
-    uint64_t made;
 } Aggregations;
 
 /* At a fixpoint, with the program's bounds up to date. The multipliers count `sign` times. Tells

@@ -5,6 +5,7 @@
 
 #include "model/outcome.h"
 #include "search/task.h"
+#include "tuning/parameters.h"
 
 #define UNSUITED UINT64_MAX
 
@@ -14,27 +15,21 @@
 /* The fraction of its tree that a search is taken to have covered, at least. */
 #define LEAST_COVERED 1e-30
 
-/* Local search is close to a solution when no more constraints than this are violated. */
-enum { FEW_VIOLATIONS = 2 };
+/* How well an engine expects to suit a task, before any turn; see solve/shares.h. */
+typedef enum Prior { PRIOR_WORST, PRIOR_POOR, PRIOR_FAIR, PRIOR_GOOD, PRIOR_BEST } Prior;
 
-/* What an engine has seen of its chances, from which solve/shares.c sets its share of the time. */
-typedef struct Outlook {
-    bool retired;     /* It has nothing left to do. */
-    bool close;       /* An incomplete search has come near a solution, or a bound prunes often. */
-    bool has_factors; /* It bounds costs on several variables by forward checking. */
-    bool is_rooted;   /* Its linear program has been solved at the root. */
-    double closed;    /* the part of propagation's gap that the linear program has closed */
-    double foreseen;  /* the work that its whole tree would take */
-    double pace;      /* the fraction of its tree that a unit of work has lately covered */
-    double pieces;    /* how many times larger the network is than the largest bag */
-    double bag_bits;  /* the logarithm of the largest bag's assignments */
-    double work_to_record; /* a local search's work up to its fewest violations so far */
+/* What an engine says after each turn. Better solutions and bounds speak for themselves. */
+typedef struct Report {
+    bool retired;  /* It has nothing left to do. */
+    double closed; /* the part of its way to an answer that it takes to be behind it, from 0 to 1 */
+} Report;
 
-    /* The portfolio fills these in. */
-    double work;
-    double work_to_gain; /* up to its latest better solution or bound */
-    double work_to_leap; /* up to when its gains last closed a good part of the gap */
-} Outlook;
+/* For a local search, by the fewest violations that it has had. Once that is 0, it has no more to
+ * close. */
+static inline double closed_by_luck(uint32_t violations) {
+    const double square = (double)violations * violations;
+    return violations == 0 ? 0 : parameters.share_luck / (square * square);
+}
 
 /* What sets one copy of an engine apart. With several threads it can have several. */
 typedef struct EngineCopy {
@@ -47,7 +42,8 @@ typedef struct EngineCopy {
 typedef struct Engine {
     Technique technique;
 
-    size_t size; /* of its search */
+    Prior (*prior)(const Task *task); /* NULL is for a fair one. */
+    size_t size;                      /* of its search */
     /* The work that `init` would take, or UNSUITED. It must itself be cheap. */
     uint64_t (*setup_work)(const Task *task);
     /* May be NULL. It returns NULL, or else the name of a file that did not load. */
@@ -59,16 +55,17 @@ typedef struct Engine {
     Outcome (*run)(void *search, uint64_t *work, Index *assignment);
 
     /* May be NULL. */
-    Outlook (*outlook)(const void *search);
+    Report (*report)(const void *search);
 
     /* Frees what the search holds, even if `init` failed. */
     void (*release)(void *search);
 
-    bool is_incomplete;  /* It may never finish. */
-    bool runs_once;      /* A second copy would only repeat it. */
-    bool takes_cubes;    /* Its copies share one tree, so each must finish its part. */
-    bool shares_learner; /* It does so on a large task. */
-    bool needs_solution; /* With an objective, it waits until there is one to improve. */
+    bool is_incomplete;    /* It may never finish. */
+    bool gives_no_warning; /* It finishes with no progress to show before, so trust in it lasts. */
+    bool runs_once;        /* A second copy would only repeat it. */
+    bool takes_cubes;      /* Its copies share one tree, so each must finish its part. */
+    bool shares_learner;   /* It does so on a large task. */
+    bool needs_solution;   /* With an objective, it waits until there is one to improve. */
 } Engine;
 
 #endif

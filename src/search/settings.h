@@ -25,6 +25,7 @@ typedef enum Technique {
     TECHNIQUE_GREEDY,
     TECHNIQUE_NEIGHBOURHOODS,
     TECHNIQUE_SYMMETRY,
+    TECHNIQUE_SEQUENCING,
     ENGINE_COUNT
 } Technique;
 
@@ -42,6 +43,7 @@ typedef enum Statistic {
     STAT_NEIGHBOURHOODS,
     STAT_CORES,
     STAT_MOVES,
+    STAT_ORDER_MOVES,
     STAT_SIMPLEX_STEPS,
     STAT_SIMPLEX_FAILURES, /* The library threw an exception, or gave up. */
     STAT_AGGREGATIONS,     /* sums of rows that pruned or failed */
@@ -102,7 +104,7 @@ static inline Settings settings_for_subtask(const Settings *whole, Tally *tally,
     settings.tally = tally;
     settings.disabled = 1U << TECHNIQUE_NEIGHBOURHOODS | 1U << TECHNIQUE_GREEDY |
                         1U << TECHNIQUE_PARITY | 1U << TECHNIQUE_RELAXATION |
-                        1U << TECHNIQUE_SYMMETRY;
+                        1U << TECHNIQUE_SYMMETRY | 1U << TECHNIQUE_SEQUENCING;
     return settings;
 }
 

@@ -1,6 +1,7 @@
 #include "search/task.h"
 
 #include "propagate/cliques.h"
+#include "recover/recover.h"
 #include "search/costs.h"
 #include "search/regularity.h"
 #include "tuning/parameters.h"
@@ -23,7 +24,6 @@ static bool is_boolean(const Network *network, const Primitive *clause) {
 }
 
 static bool is_linear(const Task *task) {
-    enum { LINEAR_PER_OTHER = 10 };
     const Network *const network = task->network;
     uint64_t others =
         network_edges(network) + task->values - MIN(task->values, 2 * (uint64_t)network->variables);
@@ -35,7 +35,7 @@ static bool is_linear(const Task *task) {
              is_boolean(network, primitive));
         others += is_row ? 0 : primitive_places(primitive);
     }
-    return LINEAR_PER_OTHER * others < task->size;
+    return parameters.share_linear * others < task->size;
 }
 
 bool task_init(Task *task, const Network *network, const Structure *structure, const Arcs *arcs,
@@ -44,6 +44,7 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
                    .structure = structure,
                    .settings = settings,
                    .arcs = *arcs,
+                   .recovering = PTHREAD_MUTEX_INITIALIZER,
                    .nogoods.lock = PTHREAD_MUTEX_INITIALIZER,
                    .lemmas = {PTHREAD_MUTEX_INITIALIZER, .most = parameters.shared_facts}};
     task->values = bits_count(network->live, network_total_words(network));
@@ -65,6 +66,15 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
            (!pass_is_on(PASS_CLIQUES) || lay_out_cliques(task));
 }
 
+const Recovered *task_recovered(Task *task) {
+    (void)pthread_mutex_lock(&task->recovering);
+    if (!task->recovered)
+        task->recovered = recover(task->network, task->structure, &task->costs);
+    const Recovered *const recovered = task->recovered;
+    (void)pthread_mutex_unlock(&task->recovering);
+    return recovered;
+}
+
 void task_raise_bound(Task *task, int64_t bound) {
     if (task->cost_step > 1)
         bound = task->costs.constant +
@@ -76,6 +86,7 @@ void task_raise_bound(Task *task, int64_t bound) {
 }
 
 void task_free(Task *task) {
+    recovered_free(task->recovered);
     split_free(&task->split);
     board_free(&task->nogoods);
     board_free(&task->lemmas);

@@ -50,6 +50,8 @@ typedef struct Task {
     Board nogoods; /* that break symmetry */
     Board lemmas;  /* short learned clauses, if there are several threads */
     atomic_size_t cubes_taken, cubes_refuted;
+    pthread_mutex_t recovering;
+    struct Recovered *recovered; /* See task_recovered. */
     Pool pool;
 } Task;
 
@@ -65,6 +67,9 @@ static inline bool task_has_witness(const Task *task) {
            (network->objective.kind == OBJECTIVE_NONE ||
             network_cost(network, network->witness) < incumbent_cost(&task->incumbent));
 }
+
+/* What the network means. The first thread to ask finds it. NULL when memory runs out. */
+const struct Recovered *task_recovered(Task *task);
 
 /* Notes that no solution that is better than the incumbent costs less than `bound`. */
 void task_raise_bound(Task *task, int64_t bound);

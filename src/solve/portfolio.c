@@ -3,7 +3,6 @@
 #include "engines/engines.h"
 #include "learn/handle.h"
 #include "solve/schedule.h"
-#include "solve/shares.h"
 #include "solve/team.h"
 #include "tuning/parameters.h"
 
@@ -20,16 +19,14 @@ static const Engine *const engines[] = {[TECHNIQUE_MAC] = &mac_engine,
                                         [TECHNIQUE_PARITY] = &parity_engine,
                                         [TECHNIQUE_GREEDY] = &greedy_engine,
                                         [TECHNIQUE_NEIGHBOURHOODS] = &neighbourhoods_engine,
-                                        [TECHNIQUE_SYMMETRY] = &symmetry_engine};
+                                        [TECHNIQUE_SYMMETRY] = &symmetry_engine,
+                                        [TECHNIQUE_SEQUENCING] = &sequencing_engine};
 
 _Static_assert(COUNT_OF(engines) == ENGINE_COUNT, "each engine has its technique");
 
 enum {
     IDLE_TURN = 100 /* what a turn is charged at least, so that no engine can keep it for ever */
 };
-
-/* Gains that close this fraction of the gap between bound and cost make a leap. */
-#define LEAP 0.02
 
 struct Portfolio {
     Task *task;
@@ -82,26 +79,8 @@ static Outcome note_costs(const Portfolio *portfolio, const Index *assignment, O
 
 static double next_claim(const Task *task, const Runner *runner) {
     const Engine *const engine = runner->engine;
-    Outlook outlook = engine->outlook ? engine->outlook(runner->search) : (Outlook){0};
-    outlook.work = runner->work;
-    outlook.work_to_gain = runner->work_to_gain;
-    outlook.work_to_leap = runner->work_to_leap;
-    return share_of(engine->technique, task, outlook);
-}
-
-/* The ranges are from the bound to the cost, before and after a turn. */
-static void note_gain(Runner *runner, Range before, Range after) {
-    if (after.low == before.low && after.high == before.high)
-        return;
-    runner->work_to_gain = runner->work;
-    runner->gained +=
-        before.high == COST_INFINITE || before.high <= before.low
-            ? 1
-            : 1 - (double)(after.high - after.low) / (double)(before.high - before.low);
-    if (runner->gained >= LEAP) {
-        runner->work_to_leap = runner->work;
-        runner->gained = 0;
-    }
+    const Report report = engine->report ? engine->report(runner->search) : (Report){0};
+    return report.retired ? 0 : share_of(engine, task, runner->record, report.closed);
 }
 
 static bool has_library(const Engine *engine, Tally *tally) {
@@ -132,8 +111,8 @@ static Outcome take_turn(const Portfolio *portfolio, Turn *turn) {
     turn->work = MAX(turn->work, IDLE_TURN);
     atomic_fetch_add(&tally->work[e], turn->work);
     atomic_fetch_add(&tally->gains[e], cost < gap.high);
-    runner->work += (double)turn->work;
-    note_gain(runner, gap, (Range){atomic_load(&task->incumbent.bound), cost});
+    record_turn(&runner->record, task, turn->work, gap,
+                (Range){atomic_load(&task->incumbent.bound), cost});
     turn->claim = outcome == OUTCOME_UNKNOWN ? next_claim(task, runner) : 0;
     if (turn->claim == 0)
         runner_stop(runner);

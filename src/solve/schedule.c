@@ -1,6 +1,5 @@
 #include "solve/schedule.h"
 
-#include "solve/shares.h"
 #include "tuning/parameters.h"
 
 enum { GENERAL = TECHNIQUE_MAC };
@@ -16,8 +15,8 @@ bool schedule_init(Schedule *schedule, Task *task, const Engine *const *engines,
     for (uint32_t e = 0; e < ENGINE_COUNT; e++) {
         schedule->claim[e] = setup_work[e] != UNSUITED;
         if (setup_work[e] != UNSUITED)
-            schedule->clock[e] =
-                parameters.setup_delay * (double)setup_work[e] / share_of(e, task, (Outlook){0});
+            schedule->clock[e] = parameters.setup_delay * (double)setup_work[e] /
+                                 share_of(engines[e], task, (TrackRecord){0}, 0);
     }
     return schedule->row != NULL;
 }
@@ -80,7 +79,7 @@ static Runner *idle_copy(const Schedule *schedule, uint32_t e) {
             continue;
         if (!runner->engine->takes_cubes)
             return runner;
-        best = !best || runner->work < best->work ? runner : best;
+        best = !best || runner->record.work < best->record.work ? runner : best;
     }
     return best;
 }
@@ -152,9 +151,8 @@ void schedule_return(Schedule *schedule, Runner *runner, uint64_t work, double c
     schedule->releases += runner->is_out;
     if (runner->engine->takes_cubes ? claim > 0 || !has_copy_left(schedule, e) : runner->copy == 0)
         schedule->claim[e] = claim;
-    const double weight = parameters.share_weight;
     if (schedule->claim[e] > 0)
-        schedule->clock[e] += (double)work / (weight * schedule->claim[e] + (1 - weight));
+        schedule->clock[e] += (double)work / schedule->claim[e];
 }
 
 void schedule_starve(Schedule *schedule, Runner *runner, uint64_t work) {

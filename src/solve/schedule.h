@@ -6,7 +6,7 @@
 #ifndef SOLVE_SCHEDULE_H
 #define SOLVE_SCHEDULE_H
 
-#include "search/engine.h"
+#include "solve/shares.h"
 
 /* One copy of an engine. While it is busy, the fields after `is_busy` belong to its thread. */
 typedef struct Runner {
@@ -22,8 +22,7 @@ typedef struct Runner {
 
     bool is_busy;
     void *search; /* NULL until the first turn */
-    double work, work_to_gain, work_to_leap;
-    double gained; /* since its last leap, as a fraction of the gap */
+    TrackRecord record;
 } Runner;
 
 /* One copy of each engine. */

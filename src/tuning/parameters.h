@@ -666,6 +666,61 @@
         "Each reduced cost is scaled by this plus a random fraction, so that neighbourhoods "      \
         "differ.")                                                                                 \
                                                                                                    \
+    /* engines/sequencing/ */                                                                      \
+    REAL(sequencing_first_work, 200000.0, 100.0, 1e8,                                              \
+        "The first cooling takes this much work for each stop or operation.")                      \
+    REAL(sequencing_lengthening, 1.6, 1.0, 8.0, "Each cooling is this much longer than the last.") \
+    REAL(sequencing_hot, 0.06, 0.0001, 0.5,                                                        \
+        "A cooling starts with this part of the steps going uphill.")                              \
+    REAL(sequencing_cold, 0.004, 0.00001, 0.5, "It ends with this part.")                          \
+    REAL(sequencing_steering, 0.01, 0.001, 0.5,                                                    \
+        "The temperature falls by this part with each step uphill.")                               \
+    REAL(sequencing_penalty_step, 0.4, 0.0, 0.9,                                                   \
+        "The price of breaking a side constraint moves by this part at most in a stage."  )             \
+    REAL(sequencing_harmless, 0.5, 0.01, 0.99,                                                     \
+        "That price is steered so that this part of the states break nothing.")                    \
+    INTEGER(sequencing_repairs, 2, 0, 64,                                                          \
+        "After this many tries in vain, the variables that no order decides stay as they are.")    \
+    REAL(routes_heat, 5.0, 0.01, 16.0,                                                             \
+        "A step on routes rebuilds much, so this many times more of them go uphill.")              \
+    INTEGER(routes_removed, 10, 1, 100, "A move removes this many stops, on average.")             \
+    INTEGER(routes_string, 10, 1, 100, "A string of stops that is removed has at most this many.") \
+    INTEGER(routes_places, 20, 1, 256, "A stop is tried beside this many of its nearest.")         \
+    REAL(routes_blink, 0.01, 0.0, 0.5, "A place is passed over with this chance, for variety.")    \
+    REAL(routes_absence, 0.02, 0.0, 1.0,                                                           \
+        "A stop that is left out gains this part of a fault in each move.")                        \
+    REAL(routes_reconnecting, 0.2, 0.0, 8.0,                                                       \
+        "Reversals and exchanges of ends get this much work for a unit of the rest.")              \
+    REAL(shops_load, 0.5, 0.0, 4.0,                                                                \
+        "Beside a maximum, the mean load of the resources counts this much.")                      \
+    REAL(shops_thrift, 1.0, 0.0, 16.0,                                                             \
+        "The first options weigh their own lengths this much against the busiest machine.")        \
+    REAL(shops_anywhere, 0.1, 0.0, 1.0,                                                            \
+        "This part of the moves change an option off the critical path.")                          \
+    REAL(bins_heat, 0.15, 0.001, 16.0,                                                             \
+        "On bins, this many times the usual part of the steps go uphill.")                         \
+    REAL(bins_forcing, 1.0, 0.0, 16.0,                                                             \
+        "Trials of other gates get this much work for a unit of the rest.")                        \
+    INTEGER(bins_trial_steps, 200, 1, 10000,                                                       \
+        "Other gates must pay within this many steps for each choice.")                            \
+    REAL(bins_gate_heat, 12.0, 0.0, 1000.0,                                                        \
+        "A change of gates moves many items, so it may go this many times further uphill.")        \
+    INTEGER(gates_passes, 30, 1, 1024,                                                             \
+        "The bound of a set of gates takes this many steps of the multipliers at most.")           \
+    REAL(gates_margin, 0.001, 0.0, 0.1,                                                            \
+        "Other gates get a trial if their bound is lower by this part.")                           \
+    REAL(gates_stride, 0.05, 0.001, 1.0,                                                           \
+        "Their first steps change the price of an item by this part of its mean cost.")            \
+    REAL(gates_growth, 1.3, 1.0, 2.0,                                                              \
+        "A step is this much longer than the last, if it goes the same way.")                      \
+    INTEGER(covers_candidates, 600, 1, 65536,                                                      \
+        "The Boolean to flip is the best of this many at most.")                                   \
+    INTEGER(covers_tenure, 10, 1, 64,                                                              \
+        "A Boolean that was flipped mends no clause for up to this many steps.")                   \
+    REAL(lists_centre, 1.0, 0.0, 16.0,                                                             \
+        "Beside a maximum, the time of the centre of the load counts this much.")                  \
+    INTEGER(lists_shifts, 6, 1, 64, "A move shifts up to this many operations in the list.")       \
+                                                                                                   \
     /* engines/symmetry/ */                                                                        \
     INTEGER(symmetry_edges, 1000000, 0, 100000000,                                                 \
         "A larger coloured graph takes too long to build.")                                        \
@@ -709,10 +764,23 @@
     INTEGER(longest_turn, 10000000, 100000, 2000000000,                                            \
         "A longer turn would keep solutions and bounds from the other engines.")                   \
     INTEGER(turns_per_doubling, 16, 1, 1024, "The work so far doubles in this many turns.")        \
+    REAL(share_prior_ratio, 3.0, 1.0, 16.0,                                                        \
+        "Each step of an engine's prior is worth this factor.")                                    \
+    REAL(share_floor, 0.1, 0.01, 1.0,                                                             \
+        "An engine that shows no progress keeps this part of its prior.")                          \
+    INTEGER(share_patience, 100000000, 1000, 2000000000,                                           \
+        "It is halfway down to that after this much work.")                                        \
+    REAL(share_boost, 6.0, 0.0, 64.0,                                                              \
+        "An engine that closes everything gets this many times its prior on top.")                 \
+    REAL(share_luck, 0.0003, 0.0, 1.0,                                                              \
+        "A local search with one violation left counts as having closed this part.")               \
+    INTEGER(share_tightness, 5, 0, 8,                                                              \
+        "The part of the gap that a linear program closes is squared this often, as a tree "       \
+        "grows fast with the rest.")                                                               \
+    INTEGER(share_linear, 10, 1, 1000,                                                             \
+        "A task is linear if at most one in this many of its places is in no row.")                \
     REAL(setup_delay, 1.0, 0.0, 16.0,                                                              \
         "An engine starts when the others have done this many times the work of its setup.")       \
-    REAL(share_weight, 1.0, 0.0, 1.0,                                                              \
-        "At 1 the engines get their shares of the time, and at 0 they all get the same.")          \
     INTEGER(mac_delay, 100000, 0, 2000000000,                                                      \
         "Where mac is disabled and must step in, the other engines first get this much work.")     \
     INTEGER(solo_work, 3000000, 0, 1000000000,                                                     \

@@ -147,14 +147,12 @@ typedef enum Keeps {
     /* the other engines/ */                                                                       \
     PASS(CANDIDATE_LISTS, "candidate-lists", ALL_SOLUTIONS, "variables",                           \
         "Lets annealing try the cheap values of a variable most.")                                 \
-    PASS(TOUR_MOVES, "tour-moves", ALL_SOLUTIONS, "circuits",                                      \
-        "Lets annealing reverse and move the paths of a circuit.")                                 \
+    PASS(NEARBY_PARTS, "nearby-parts", ALL_SOLUTIONS, "neighbourhoods",                            \
+        "Leaves open some nearby routes, a window of time, or a few bins.")                        \
     PASS(KEYED_TABLES, "keyed-tables", ALL_SOLUTIONS, "tables",                                    \
         "Lets annealing take the columns of a table as functions of its key.")                     \
     PASS(CORE_SHRINKING, "core-shrinking", ALL_SOLUTIONS, "cores",                                 \
         "Tries each core of the cost without each of its members.")                                \
-    PASS(DISPATCHING, "dispatching", ALL_SOLUTIONS, "schedules",                                   \
-        "Builds a first schedule by dispatching, with no propagation.")                            \
     PASS(PATCHING, "patching", ALL_SOLUTIONS, "tours",                                             \
         "Builds a first tour by joining the cycles of a matching.")                                \
     PASS(WARNSDORFF, "warnsdorff", ALL_SOLUTIONS, "dives",                                         \

@@ -18,7 +18,7 @@ Writer write_embedding, write_bijections, write_priced_embedding, write_priced_b
 
 /* families/reasoning.c */
 Writer write_remainders, write_ties, write_packing, write_value_precedence, write_forbidden_pairs,
-    write_positions, write_pair_costs, write_crowded_tasks;
+    write_positions, write_pair_costs, write_crowded_tasks, write_rows_of_boxes;
 
 /* families/relaxed.c */
 Writer write_scaled_knapsacks, write_tasks, write_priced_tour, write_charges, write_medians,

@@ -1,11 +1,11 @@
 /* The searches that only improve: the books of local search against a recount, and each
  * neighbourhood against brute force. */
 #include "engines/annealing/candidates.h"
-#include "engines/annealing/goals.h"
-#include "engines/annealing/landscape.h"
 #include "engines/annealing/moves.h"
-#include "engines/annealing/violation.h"
 #include "forms.h"
+#include "landscape/goals.h"
+#include "landscape/landscape.h"
+#include "landscape/violation.h"
 #include "propagate/bounds.h"
 #include "solve/component.h"
 #include "solving.h"
@@ -56,7 +56,7 @@ static void compare_with_definitions(const Landscape *landscape) {
 static void compare_with_recount(Landscape *landscape, Index *assignment) {
     Landscape fresh;
     landscape_export(landscape, assignment);
-    REQUIRE(landscape_init(&fresh, landscape->network));
+    REQUIRE(landscape_init(&fresh, landscape->network, NULL));
     landscape_load(&fresh, assignment);
     const bool agrees = memcmp(fresh.value, landscape->value,
                                landscape->network->variables * sizeof *fresh.value) == 0;
@@ -82,7 +82,7 @@ static void move_at_random(Landscape *landscape, Random *random) {
             landscape, random,
             landscape->violated[random_below(random, landscape->violated_count)]);
         assert_true(goal.variable == NONE ||
-                    is_live_value(landscape->network, goal.variable, goal.value));
+                    network_allows(landscape->network, goal.variable, goal.value));
         if (goal.variable != NONE)
             assign_value(landscape, goal.variable, goal.value);
     } else {
@@ -98,7 +98,7 @@ static void walk_component(const Network *network, uint64_t seed) {
     Landscape landscape;
     Random random = random_seeded(seed);
     Index *const assignment = calloc(network->variables, sizeof *assignment);
-    REQUIRE(assignment && landscape_init(&landscape, network) &&
+    REQUIRE(assignment && landscape_init(&landscape, network, NULL) &&
             candidates_init(&landscape, &network->objective));
     for (uint32_t step = 0; step < 60; step++) {
         move_at_random(&landscape, &random);

@@ -97,7 +97,7 @@ TEST(tabu_colourings_fit_their_domains) {
     assert_in_range(reached(STAT_MOVES) - moves, portion(1000), UINT64_MAX);
 }
 
-TEST(annealing_keeps_to_circuits_and_keyed_tables) {
+TEST(annealing_judges_circuits_and_keyed_tables) {
     const uint64_t moves = reached(STAT_MOVES);
     (void)check_pattern(write_tour, TECHNIQUE_ANNEALING, NO_JOINS);
     assert_true(reached(STAT_MOVES) > moves + portion(10000));
@@ -110,10 +110,21 @@ TEST(annealing_over_candidate_lists_reaches_the_optimum) {
     assert_true(reached(STAT_MOVES) > moves + portion(10000));
 }
 
+TEST(the_search_on_orders_gives_only_solutions) {
+    static Writer *const families[] = {write_priced_tour,   write_tasks,      write_crowded_tasks,
+                                       write_rows_of_boxes, write_assignment, write_pair_costs,
+                                       write_charges};
+    for (size_t i = 0; i < COUNT_OF(families); i++) {
+        const uint64_t moves = reached(STAT_ORDER_MOVES);
+        (void)check_pattern(families[i], TECHNIQUE_SEQUENCING, NO_JOINS);
+        assert_in_range(reached(STAT_ORDER_MOVES) - moves, portion(1000), UINT64_MAX);
+    }
+}
+
 TEST(greedy_dives_give_only_solutions) {
     assert_true(check_pattern(write_schedule, TECHNIQUE_GREEDY, NO_JOINS) > portion(20));
     assert_true(check_pattern(write_schedule, TECHNIQUE_GREEDY, 2) > portion(20));
-    assert_true(counted(PASS_DISPATCHING) > portion(20));
+
     (void)check_pattern(write_knapsacks, TECHNIQUE_GREEDY, NO_JOINS);
 }
 
@@ -172,10 +183,10 @@ RUN_TESTS(CASE(subgraph_filtering_loses_no_solution), CASE(merged_bijections_los
           CASE(an_embedding_is_filtered_under_an_objective_too),
           CASE(bijections_are_merged_under_an_objective_too),
           CASE(an_edge_that_moves_can_join_an_intersection),
-          CASE(tabu_colourings_fit_their_domains),
-          CASE(annealing_keeps_to_circuits_and_keyed_tables),
+          CASE(tabu_colourings_fit_their_domains), CASE(annealing_judges_circuits_and_keyed_tables),
           CASE(annealing_over_candidate_lists_reaches_the_optimum),
-          CASE(greedy_dives_give_only_solutions), CASE(patched_tours_are_solutions),
+          CASE(the_search_on_orders_gives_only_solutions), CASE(greedy_dives_give_only_solutions),
+          CASE(patched_tours_are_solutions),
           CASE(hubs_that_are_chosen_on_a_sample_give_only_solutions),
           CASE(propagation_that_stops_short_loses_no_failure),
           CASE(parities_refute_and_choose_rightly),

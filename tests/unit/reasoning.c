@@ -102,7 +102,21 @@ TEST(forward_checking_on_costs_keeps_the_optimum) {
     assert_in_range(counted(PASS_COST_FACTORS), seed_count(200), UINT64_MAX);
 }
 
-RUN_TESTS(CASE(remainders_keep_every_solution),
+/* With no pairs to spare, the rows are all that keeps the boxes apart. */
+static void check_rows_alone(const Case *test) {
+    Parameters sparing = default_parameters;
+    sparing.ordered_pairs = 0;
+    check_answer(test, NO_JOINS, (Setup){.parameters = &sparing});
+    check_count(test, NO_JOINS, (Setup){.parameters = &sparing});
+    check_alone(test);
+}
+
+TEST(rows_of_boxes_keep_every_solution) {
+    check_written(write_rows_of_boxes, seed_count(120), check_rows_alone);
+    assert_in_range(counted(PASS_BOX_ROWS), seed_count(120), UINT64_MAX);
+}
+
+RUN_TESTS(CASE(rows_of_boxes_keep_every_solution), CASE(remainders_keep_every_solution),
           CASE(items_that_positions_order_keep_every_solution),
           CASE(forward_checking_on_costs_keeps_the_optimum),
           CASE(tied_pairs_and_tasks_of_no_length_keep_every_solution),

@@ -51,7 +51,8 @@ static void check_relaxed(const Case *test) {
 
 static uint64_t cuts_made(void) {
     return counted(PASS_COVER_CUTS) + counted(PASS_ROUNDING_CUTS) + counted(PASS_PROBING_CUTS) +
-           counted(PASS_SUBTOUR_CUTS) + counted(PASS_MAXIMUM_CUTS) + counted(PASS_COMPLETION_CUTS);
+           counted(PASS_SUBTOUR_CUTS) + counted(PASS_MAXIMUM_CUTS) + counted(PASS_COMPLETION_CUTS) +
+           counted(PASS_PATH_CUTS);
 }
 
 static void check_family(Writer *write, uint64_t seeds) {
@@ -82,6 +83,11 @@ TEST(cuts_from_probing_keep_the_optimum) {
     check_family(write_charges, 200);
 }
 
+TEST(cuts_along_paths_keep_the_optimum) {
+    check_family(write_lots, 300);
+    assert_in_range(counted(PASS_PATH_CUTS), portion(150), UINT64_MAX);
+}
+
 TEST(functions_of_values_and_cuts_on_maxima_keep_the_optimum) {
     check_family(write_medians, 150);
 }
@@ -101,6 +107,6 @@ TEST(the_rows_of_every_form_keep_the_optimum) {
 RUN_TESTS(CASE(covers_roundings_reduced_costs_and_rins_keep_the_optimum_at_any_scale),
           CASE(completion_times_keep_the_optimum),
           CASE(subtour_cuts_keep_the_optimum_with_and_without_loops),
-          CASE(cuts_from_probing_keep_the_optimum),
+          CASE(cuts_from_probing_keep_the_optimum), CASE(cuts_along_paths_keep_the_optimum),
           CASE(functions_of_values_and_cuts_on_maxima_keep_the_optimum),
           CASE(the_rows_of_every_form_keep_the_optimum))

@@ -33,7 +33,8 @@ static void lower_sizes(uint64_t threshold) {
 static void hasten_turns(void) {
     parameters.shortest_turn = parameters.count_turn = parameters.trial_work = 100;
     parameters.first_component_turn = 1000;
-    parameters.setup_delay = parameters.share_weight = 0;
+    parameters.setup_delay = parameters.share_boost = 0;
+    parameters.share_prior_ratio = parameters.share_floor = 1;
     parameters.solo_work = parameters.threaded_count_variables = parameters.trial_refutations = 0;
 }
 

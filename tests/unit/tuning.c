@@ -38,11 +38,13 @@ static Writer *const families[] = {write_embedding,
                                    write_positions,
                                    write_pair_costs,
                                    write_crowded_tasks,
+                                   write_rows_of_boxes,
                                    write_scaled_knapsacks,
                                    write_tasks,
                                    write_priced_tour,
                                    write_charges,
-                                   write_medians};
+                                   write_medians,
+                                   write_lots};
 
 /* The cases go through the families, the forms, and as many mixes as there are families. */
 static uint64_t kinds_of_case(void) {

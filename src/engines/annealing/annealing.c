@@ -3,8 +3,8 @@
 #include "engines/annealing/candidates.h"
 #include "engines/annealing/cooling.h"
 #include "engines/annealing/repair.h"
-#include "engines/annealing/restate.h"
-#include "engines/annealing/violation.h"
+#include "landscape/restate.h"
+#include "landscape/violation.h"
 #include "tuning/parameters.h"
 
 typedef struct Annealer {
@@ -22,7 +22,6 @@ typedef struct Annealer {
     double repair_work, repair_share;
     double spent;   /* the work of the present period */
     uint64_t gains; /* the walker's, when the period began */
-    double work, work_to_record;
 } Annealer;
 
 static bool has_solution(const Annealer *annealer) {
@@ -101,7 +100,6 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Walker *const walker = &annealer->walker;
     Landscape *const landscape = &walker->landscape;
     const bool had_none = !has_solution(annealer);
-    const uint32_t record = walker->fewest_violated;
     landscape->work = 0;
     const bool improved = guide_follow(&annealer->guide, &annealer->task->incumbent);
     walker->best = annealer->guide.cost;
@@ -113,19 +111,21 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     while (landscape->work < *work && !walker_is_done(walker))
         step(annealer);
     *work = landscape->work;
-    annealer->work += (double)*work;
-    if (walker->fewest_violated < record)
-        annealer->work_to_record = annealer->work;
     tally_absorb(annealer->task->settings->tally, walker->counts);
     if (landscape->failed)
         return OUTCOME_NO_MEMORY;
     return walker->best < annealer->guide.cost ? OUTCOME_SATISFIABLE : OUTCOME_UNKNOWN;
 }
 
-static Outlook outlook(const void *state) {
+static Report report(const void *state) {
     const Annealer *const annealer = state;
-    return (Outlook){.close = annealer->walker.fewest_violated <= FEW_VIOLATIONS,
-                     .work_to_record = annealer->work_to_record};
+    return (Report){.closed = closed_by_luck(annealer->walker.fewest_violated)};
+}
+
+/* Where solutions are many it finds the best, but most models with no costs are too tight for it.
+ */
+static Prior prior(const Task *task) {
+    return task->costs.kind == OBJECTIVE_NONE ? PRIOR_POOR : PRIOR_GOOD;
 }
 
 static void release(void *state) {
@@ -202,7 +202,7 @@ static bool init(void *state, Task *task, EngineCopy copy) {
     *walker = (Walker){task, .random = random_seeded(copy.seed), .fewest_violated = NONE,
                        .best = COST_INFINITE};
     const Network *const network = restate_network(&annealer->restated, task->network);
-    if (!network || !landscape_init(&walker->landscape, network) ||
+    if (!network || !landscape_init(&walker->landscape, network, NULL) ||
         !candidates_init(&walker->landscape, &task->costs) ||
         !repair_init(&annealer->repair, walker) ||
         !guide_init(&annealer->guide, &walker->landscape.pool, task->network, &task->costs))
@@ -224,9 +224,10 @@ static uint64_t setup_work(const Task *task) {
 
 const Engine annealing_engine = {.technique = TECHNIQUE_ANNEALING,
                                  .size = sizeof(Annealer),
+                                 .prior = prior,
                                  .setup_work = setup_work,
                                  .init = init,
                                  .run = run,
-                                 .outlook = outlook,
+                                 .report = report,
                                  .release = release,
                                  .is_incomplete = true};

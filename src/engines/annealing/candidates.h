@@ -3,7 +3,7 @@
 #ifndef ENGINES_ANNEALING_CANDIDATES_H
 #define ENGINES_ANNEALING_CANDIDATES_H
 
-#include "engines/annealing/state.h"
+#include "landscape/state.h"
 
 /* Fills in `landscape->candidates`, in its pool. Returns false when memory runs out. */
 bool candidates_init(Landscape *landscape, const Objective *costs);

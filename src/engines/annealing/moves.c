@@ -1,6 +1,5 @@
 #include "engines/annealing/moves.h"
 
-#include "engines/annealing/tours.h"
 #include "tuning/parameters.h"
 
 /* From 1 to `most`, with each order of magnitude as likely as another. */
@@ -57,7 +56,8 @@ uint32_t pick_free(const Landscape *landscape, Random *random, bool focused) {
 static void exchange(Landscape *landscape, uint32_t x, uint32_t y) {
     const int64_t one = landscape->value[x];
     const int64_t other = landscape->value[y];
-    if (is_live_value(landscape->network, x, other) && is_live_value(landscape->network, y, one)) {
+    if (network_allows(landscape->network, x, other) &&
+        network_allows(landscape->network, y, one)) {
         landscape_set(landscape, x, other);
         landscape_set(landscape, y, one);
     }
@@ -80,7 +80,7 @@ static void eject_rivals(Landscape *landscape, uint32_t x, int64_t value) {
 
 void assign_value(Landscape *landscape, uint32_t x, int64_t value) {
     const uint32_t group = landscape->dependencies.group[x];
-    if (!is_live_value(landscape->network, x, value))
+    if (!network_allows(landscape->network, x, value))
         return;
     if (landscape->network->domain[x]->size == 2)
         eject_rivals(landscape, x, value);
@@ -161,58 +161,9 @@ static void permute_run(Landscape *landscape, Random *random, uint32_t x, bool r
     reverse_run(landscape, x, x + length);
 }
 
-/* Gives the nodes the successors that a move on the tour wants, if all can have them. */
-static void follow_tour(Landscape *landscape, const Primitive *circuit) {
-    for (uint32_t pass = 0; pass < 2; pass++)
-        for (uint32_t node = 0; node < circuit->view_count; node++) {
-            const View view = circuit->views[node];
-            const int64_t wanted = landscape->tours.next[node];
-            if (view_value(view, landscape->value) == wanted)
-                continue;
-            if (magnitude_of(view.scale) != 1 ||
-                landscape->dependencies.definer[view.variable] != NONE)
-                return;
-            const int64_t value = (wanted - view.offset) * view.scale;
-            if (!is_live_value(landscape->network, view.variable, value))
-                return;
-            if (pass > 0)
-                landscape_set(landscape, view.variable, value);
-        }
-}
-
-static void change_tour(Landscape *landscape, Random *random, Move move, uint32_t x) {
-    const Primitive *const circuit = landscape->tours.of[x].circuit;
-    const int64_t value = draw_value(landscape, random, x);
-    const uint32_t length =
-        move == MOVE_ROTATE ? (uint32_t)draw_distance(random, circuit->view_count) : 1;
-    if (!is_live_value(landscape->network, x, value))
-        return;
-    bool fits = false;
-    if (move == MOVE_REVERSE)
-        fits = tour_reverse(landscape, x, value);
-    else if (move == MOVE_SWAP)
-        fits = tour_exchange(landscape, x, value);
-    else
-        fits = tour_relocate(landscape, x, value, length);
-    if (fits)
-        follow_tour(landscape, circuit);
-}
-
-/* Subtours are so much cheaper that search seldom comes back from them, so a solution is left only
- * by moves that keep its cycle. */
-static bool keeps_tour(const Landscape *landscape, Move move, uint32_t x) {
-    const Primitive *const circuit = landscape->tours.of[x].circuit;
-    return circuit &&
-           (move == MOVE_REVERSE || move == MOVE_ROTATE || landscape->violated_count == 0 ||
-            (move != MOVE_STEP &&
-             landscape->state[circuit - landscape->network->primitives.items].violation == 0));
-}
-
 void make_move(Landscape *landscape, Random *random, Move move, uint32_t x) {
     landscape->work += 40;
-    if (keeps_tour(landscape, move, x))
-        change_tour(landscape, random, move, x);
-    else if (move == MOVE_STEP && landscape->candidates[x])
+    if (move == MOVE_STEP && landscape->candidates[x])
         assign_value(landscape, x, draw_value(landscape, random, x));
     else if (move == MOVE_JUMP || move == MOVE_STEP)
         change(landscape, random, x, move == MOVE_STEP);

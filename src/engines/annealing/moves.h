@@ -3,14 +3,14 @@
 #define ENGINES_ANNEALING_MOVES_H
 
 #include "base/random.h"
-#include "engines/annealing/landscape.h"
+#include "landscape/landscape.h"
 
 typedef enum Move {
     MOVE_JUMP,    /* to any value; in a group, its holder gets the old one */
     MOVE_STEP,    /* a jump to a value nearby */
     MOVE_SWAP,    /* with a free variable that shares a constraint, or is declared nearby */
-    MOVE_REVERSE, /* the values of a run of variables, or a path of a circuit: 2-opt */
-    MOVE_ROTATE,  /* a run or a path, so that an item goes to another place in it */
+    MOVE_REVERSE, /* the values of a run of variables*/
+    MOVE_ROTATE,  /* a run, so that an item goes to another place in it */
     MOVE_COUNT
 } Move;
 

@@ -1,7 +1,7 @@
 #include "engines/annealing/repair.h"
 
-#include "engines/annealing/goals.h"
 #include "engines/annealing/moves.h"
+#include "landscape/goals.h"
 #include "tuning/parameters.h"
 
 bool repair_init(Repair *repair, Walker *walker) {

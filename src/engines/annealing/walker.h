@@ -3,7 +3,7 @@
 #define ENGINES_ANNEALING_WALKER_H
 
 #include "base/random.h"
-#include "engines/annealing/landscape.h"
+#include "landscape/landscape.h"
 #include "search/task.h"
 
 typedef struct Walker {

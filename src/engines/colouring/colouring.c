@@ -151,9 +151,15 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     return colouring->retired ? OUTCOME_UNKNOWN : OUTCOME_SATISFIABLE;
 }
 
-static Outlook outlook(const void *state) {
+static Report report(const void *state) {
     const Colouring *const colouring = state;
-    return (Outlook){.retired = colouring->retired};
+    return (Report){.retired = colouring->retired};
+}
+
+/* Nothing else colours a large, dense graph. */
+static Prior prior(const Task *task) {
+    (void)task;
+    return PRIOR_GOOD;
 }
 
 static void release(void *state) {
@@ -224,10 +230,11 @@ static uint64_t setup_work(const Task *task) {
 
 const Engine colouring_engine = {.technique = TECHNIQUE_COLOURING,
                                  .size = sizeof(Colouring),
+                                 .prior = prior,
                                  .setup_work = setup_work,
                                  .init = init,
                                  .run = run,
-                                 .outlook = outlook,
+                                 .report = report,
                                  .release = release,
                                  .is_incomplete = true,
                                  .needs_solution = true};

@@ -4,6 +4,8 @@
 #include "tuning/parameters.h"
 
 #include <assert.h>
+#include <float.h>
+#include <math.h>
 
 typedef struct Goods {
     Task *whole;
@@ -13,6 +15,7 @@ typedef struct Goods {
     Structure structure;
     Plan plan;
     Descent descent; /* only if the plan pays */
+    double work;
     Pool pool;
 } Goods;
 
@@ -60,6 +63,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     store->work = 0;
     Outcome outcome = goods->plan.pays ? descent_run(&goods->descent, *work) : OUTCOME_UNKNOWN;
     *work = store->work;
+    goods->work += (double)*work;
     if (outcome == OUTCOME_SATISFIABLE)
         outcome = descent_instantiate(&goods->descent, assignment);
     if (outcome == OUTCOME_SATISFIABLE && goods->descent.aim == AIM_OPTIMUM)
@@ -67,12 +71,21 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     return outcome;
 }
 
-static Outlook outlook(const void *state) {
+/* It tries every assignment of each bag at most once. That is a loose estimate, so it is squared.
+ */
+static Report report(const void *state) {
+    enum { WORK_PER_ASSIGNMENT = 200 };
     const Goods *const goods = state;
-    return (Outlook){.retired = !goods->plan.pays,
-                     .pieces = (double)goods->whole->network->variables /
-                               (goods->plan.decomposition.width + 1),
-                     .bag_bits = goods->plan.bag_bits};
+    const double bags =
+        (double)goods->whole->network->variables / (goods->plan.decomposition.width + 1);
+    const double assignments = bags * ldexp(1, (int)MIN(goods->plan.bag_bits, DBL_MAX_EXP / 2));
+    const double tried = MIN(goods->work / WORK_PER_ASSIGNMENT / assignments, 1);
+    return (Report){.retired = !goods->plan.pays, .closed = tried * tried};
+}
+
+/* With no costs, the other searches mostly pass through narrow places just as well. */
+static Prior prior(const Task *task) {
+    return task->costs.kind != OBJECTIVE_NONE ? PRIOR_FAIR : PRIOR_POOR;
 }
 
 static uint64_t setup_work(const Task *task) {
@@ -88,9 +101,10 @@ static uint64_t setup_work(const Task *task) {
 
 const Engine goods_engine = {.technique = TECHNIQUE_GOODS,
                              .size = sizeof(Goods),
+                             .prior = prior,
                              .setup_work = setup_work,
                              .init = init,
                              .run = run,
-                             .outlook = outlook,
+                             .report = report,
                              .release = release,
                              .runs_once = true};

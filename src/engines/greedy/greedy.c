@@ -1,6 +1,5 @@
 #include "engines/engines.h"
 
-#include "engines/greedy/dispatch.h"
 #include "engines/greedy/patching.h"
 #include "engines/greedy/priorities.h"
 #include "propagate/propagator.h"
@@ -43,24 +42,6 @@ static void start_dive(Greedy *greedy) {
     }
     greedy->idle_dives++;
     priorities_draw(&greedy->priorities, POLICY_CHEAP, greedy->dives++, &greedy->random);
-}
-
-/* The first dive takes all its times from dispatching, if propagation accepts them. A choice at a
- * time would take quadratic time. */
-static void dispatch(Greedy *greedy) {
-    Store *const store = &greedy->propagator.store;
-    const Priorities *const priorities = &greedy->priorities;
-    int64_t *const times = calloc(priorities->start_count + 1, sizeof *times);
-    bool accepted = times && priorities->start_count > 0 &&
-                    dispatch_tasks(store, priorities->starts, priorities->start_count, times);
-    for (uint32_t i = 0; accepted && i < priorities->start_count; i++)
-        accepted = store_fix(store, priorities->starts[i],
-                             domain_rank(store->network->domain[priorities->starts[i]], times[i]));
-    free(times);
-    if (accepted && propagate(&greedy->propagator))
-        pass_count(PASS_DISPATCHING, 1);
-    else
-        undo(greedy, greedy->root);
 }
 
 /* The first dive takes a whole tour from patching. With costs, the priorities make a better one. */
@@ -132,11 +113,12 @@ static bool finish_dive(Greedy *greedy, Index *assignment) {
     return gains;
 }
 
-static Outlook outlook(const void *state) {
+/* An early dive that meets few failures will reach its end. */
+static Report report(const void *state) {
     const Greedy *const greedy = state;
-    return (Outlook){.retired = greedy->idle_dives > parameters.idle_dives,
-                     .close = greedy->idle_dives == 1 && greedy->dives <= parameters.eager_dives &&
-                              greedy->failures < parameters.dive_failures};
+    const bool is_on_its_way = greedy->idle_dives == 1 && greedy->dives <= parameters.eager_dives &&
+                               greedy->failures < parameters.dive_failures;
+    return (Report){.retired = greedy->idle_dives > parameters.idle_dives, .closed = is_on_its_way};
 }
 
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
@@ -144,7 +126,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Store *const store = &greedy->propagator.store;
     bool found = false;
     for (store->work = 0;
-         !found && !store->failed && store->work < *work && !outlook(greedy).retired;) {
+         !found && !store->failed && store->work < *work && !report(greedy).retired;) {
         if (!greedy->consistent)
             backtrack(greedy);
         else if (!descend(greedy))
@@ -178,8 +160,7 @@ static bool init(void *state, Task *task, EngineCopy copy) {
     if (propagate(&greedy->propagator)) {
         greedy->root = store->trail.count;
         start_dive(greedy);
-        if (pass_is_on(PASS_DISPATCHING))
-            dispatch(greedy);
+
         if (pass_is_on(PASS_PATCHING))
             patch(greedy);
     } else {
@@ -197,7 +178,7 @@ const Engine greedy_engine = {.technique = TECHNIQUE_GREEDY,
                               .setup_work = setup_work,
                               .init = init,
                               .run = run,
-                              .outlook = outlook,
+                              .report = report,
                               .release = release,
                               .is_incomplete = true,
                               .runs_once = true};

@@ -113,17 +113,19 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     return outcome;
 }
 
-/* Forward checking visits several times the nodes of arc consistency at a far lower cost each. On
- * an irregular network that nearly always wins. On a regular one it tends to thrash, so it must
- * earn its time by a recent pace that puts the end in sight. */
-static Outlook outlook(const void *state) {
+/* It does not restart, so only its recent pace counts. */
+static Report report(const void *state) {
     const Lanes *const lanes = state;
-    const Milestone now = lanes->now;
-    const Milestone earlier = lanes->earlier;
-    const double pace = (now.progress - earlier.progress) / (now.work - earlier.work + 1);
-    return (Outlook){.retired = lanes->retired,
-                     .foreseen = now.work / MAX(now.progress, LEAST_COVERED),
-                     .pace = earlier.work > 0 ? pace : 0};
+    const double pace = (lanes->now.progress - lanes->earlier.progress) /
+                        (lanes->now.work - lanes->earlier.work + 1);
+    return (Report){.retired = lanes->retired,
+                    .closed = lanes->earlier.work > 0 ? MAX(pace, 0) * lanes->now.work : 0};
+}
+
+/* Forward checking visits several times the nodes of arc consistency, at a far lower cost each. On
+ * an irregular network that nearly always wins, and on a regular one it tends to thrash. */
+static Prior prior(const Task *task) {
+    return task->irregular ? PRIOR_BEST : PRIOR_POOR;
 }
 
 static void release(void *state) {
@@ -162,9 +164,10 @@ static uint64_t setup_work(const Task *task) {
 
 const Engine lanes_engine = {.technique = TECHNIQUE_LANES,
                              .size = sizeof(Lanes),
+                             .prior = prior,
                              .setup_work = setup_work,
                              .init = init,
                              .run = run,
-                             .outlook = outlook,
+                             .report = report,
                              .release = release,
                              .takes_cubes = true};

@@ -56,6 +56,14 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     return learner_end_turn(learner, work, verdict == VERDICT_SOLVED);
 }
 
+/* It keeps what it learned from one bound to the next, and on edges its clauses are as quick as the
+ * bit sets. But those from random tables are long, and seldom used again. */
+static Prior prior(const Task *task) {
+    if (network_is_binary(task->network))
+        return task->irregular ? PRIOR_POOR : PRIOR_GOOD;
+    return task->costs.kind != OBJECTIVE_NONE && !task->is_large ? PRIOR_GOOD : PRIOR_FAIR;
+}
+
 static void release(void *state) {
     Learning *const learning = state;
     assumptions_free(&learning->assumptions);
@@ -70,8 +78,10 @@ static bool init(void *state, Task *task, EngineCopy copy) {
 
 const Engine learning_engine = {.technique = TECHNIQUE_LEARNING,
                                 .size = sizeof(Learning),
+                                .prior = prior,
                                 .setup_work = learner_setup_work,
                                 .init = init,
                                 .run = run,
+                                .gives_no_warning = true,
                                 .release = release,
                                 .shares_learner = true};

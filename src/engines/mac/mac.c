@@ -279,9 +279,20 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     return outcome;
 }
 
-static Outlook outlook(const void *state) {
+/* An estimate that the work has long passed is as bad as one that is far off. On edges, `lanes` is
+ * the one to finish a small tree. */
+static Report report(const void *state) {
     const Mac *const mac = state;
-    return (Outlook){.foreseen = mac->foreseen, .has_factors = mac->forward.factors.count > 0};
+    if (network_is_binary(mac->task->network))
+        return (Report){0};
+    return (Report){.closed = mac->foreseen > 0
+                                  ? MIN(mac->work / mac->foreseen, mac->foreseen / mac->work)
+                                  : 0};
+}
+
+/* On a large task it lowers the heavy term, which no small change can. */
+static Prior prior(const Task *task) {
+    return task->is_large && !view_is_constant(task->heavy_term) ? PRIOR_BEST : PRIOR_FAIR;
 }
 
 static void release(void *state) {
@@ -338,8 +349,9 @@ static uint64_t setup_work(const Task *task) {
 
 const Engine mac_engine = {.technique = TECHNIQUE_MAC,
                            .size = sizeof(Mac),
+                           .prior = prior,
                            .setup_work = setup_work,
                            .init = init,
                            .run = run,
-                           .outlook = outlook,
+                           .report = report,
                            .release = release};

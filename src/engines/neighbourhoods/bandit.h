@@ -11,21 +11,22 @@ enum { MOST_ARMS = 16 };
 typedef struct Arm {
     double size; /* as a fraction of the basis */
     double gains, work;
+    bool is_off;
 } Arm;
 
 static inline Arm arm_start(double size) {
-    return (Arm){size, 1, 1};
+    return (Arm){.size = size, .gains = 1, .work = 1};
 }
 
 static inline uint32_t arms_choose(const Arm *arms, uint32_t count, Random *random) {
     double rate[MOST_ARMS];
     double best = 0;
     for (uint32_t a = 0; a < count; a++) {
-        rate[a] = arms[a].gains / arms[a].work;
+        rate[a] = arms[a].is_off ? 0 : arms[a].gains / arms[a].work;
         best = MAX(best, rate[a]);
     }
     for (uint32_t a = 0; a < count; a++)
-        rate[a] += parameters.arm_curiosity * best;
+        rate[a] += arms[a].is_off ? 0 : parameters.arm_curiosity * best;
     return random_weighted(random, rate, count);
 }
 

@@ -107,8 +107,7 @@ static bool search_neighbourhood(Lns *lns, Index *assignment) {
     Task *const task = lns->task;
     Store *const store = &lns->propagator.store;
     const uint64_t before = store->work;
-    const uint32_t arm =
-        arms_choose(lns->arm, pass_is_on(PASS_FORESTS) ? ARMS : SELECTION_COUNT, &lns->random);
+    const uint32_t arm = arms_choose(lns->arm, ARMS, &lns->random);
     const Settings settings = settings_for(lns, arm == ARM_FOREST);
     fix_the_rest(lns, arm);
     const uint64_t usual = parameters.neighbourhood_work +
@@ -132,6 +131,7 @@ static bool search_neighbourhood(Lns *lns, Index *assignment) {
     lns->credit += (int64_t)(store->work - before);
     lns->counts[STAT_NEIGHBOURHOODS]++;
     pass_count(PASS_FORESTS, arm == ARM_FOREST);
+    pass_count(PASS_NEARBY_PARTS, arm == SELECTION_NEARBY);
     return gains;
 }
 
@@ -153,9 +153,14 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     return improved ? OUTCOME_SATISFIABLE : OUTCOME_UNKNOWN;
 }
 
-static Outlook outlook(const void *state) {
+static Report report(const void *state) {
     const Lns *const lns = state;
-    return (Outlook){.retired = lns->neighbourhood.basis_size == 0};
+    return (Report){.retired = lns->neighbourhood.basis_size == 0};
+}
+
+/* On a small task, extracting a neighbourhood saves little. */
+static Prior prior(const Task *task) {
+    return task->is_large ? PRIOR_FAIR : PRIOR_POOR;
 }
 
 static void release(void *state) {
@@ -174,13 +179,17 @@ static bool init(void *state, Task *task, EngineCopy copy) {
     if (!network_without_total(&lns->network, &lns->pool, task->network))
         return false;
     lns->network.witness = NULL;
+    Pool *const pool = &lns->propagator.store.pool;
+    if (!propagator_init(&lns->propagator, &lns->network, &task->arcs, NULL, false) ||
+        !guide_init(&lns->guide, pool, task->network, &task->costs) ||
+        !hubs_find(&lns->hubs, pool, task, &lns->network) ||
+        !neighbourhood_init(&lns->neighbourhood, pool, task, &lns->random))
+        return false;
     for (uint32_t a = 0; a < ARMS; a++)
         lns->arm[a] = arm_start(parameters.neighbourhood_size);
-    Pool *const pool = &lns->propagator.store.pool;
-    return propagator_init(&lns->propagator, &lns->network, &task->arcs, NULL, false) &&
-           guide_init(&lns->guide, pool, task->network, &task->costs) &&
-           hubs_find(&lns->hubs, pool, task, &lns->network) &&
-           neighbourhood_init(&lns->neighbourhood, pool, task, &lns->random);
+    lns->arm[ARM_FOREST].is_off = !pass_is_on(PASS_FORESTS);
+    lns->arm[SELECTION_NEARBY].is_off = !lns->neighbourhood.nearness.recovered;
+    return true;
 }
 
 static uint64_t setup_work(const Task *task) {
@@ -191,10 +200,11 @@ static uint64_t setup_work(const Task *task) {
 
 const Engine neighbourhoods_engine = {.technique = TECHNIQUE_NEIGHBOURHOODS,
                                       .size = sizeof(Lns),
+                                      .prior = prior,
                                       .setup_work = setup_work,
                                       .init = init,
                                       .run = run,
-                                      .outlook = outlook,
+                                      .report = report,
                                       .release = release,
                                       .is_incomplete = true,
                                       .needs_solution = true};

@@ -12,8 +12,7 @@ static void mark_costs(bool *is_cost, const Network *network) {
                     network_is_bounded(network, objective->views[i].variable));
 }
 
-bool neighbourhood_init(Neighbourhood *neighbourhood, Pool *pool, const Task *task,
-                        Random *random) {
+bool neighbourhood_init(Neighbourhood *neighbourhood, Pool *pool, Task *task, Random *random) {
     const uint32_t n = task->network->variables;
     *neighbourhood = (Neighbourhood){task, random};
     if (!POOL_ARRAY(pool, neighbourhood->is_cost, n))
@@ -22,7 +21,9 @@ bool neighbourhood_init(Neighbourhood *neighbourhood, Pool *pool, const Task *ta
     return POOL_ARRAY(pool, neighbourhood->basis, n) &&
            POOL_ARRAY(pool, neighbourhood->in_basis, n) &&
            POOL_ARRAY(pool, neighbourhood->is_free, n) &&
-           POOL_ARRAY(pool, neighbourhood->reached, n) && POOL_ARRAY(pool, neighbourhood->keys, n);
+           POOL_ARRAY(pool, neighbourhood->reached, n) &&
+           POOL_ARRAY(pool, neighbourhood->keys, n) &&
+           nearness_init(&neighbourhood->nearness, pool, task);
 }
 
 void neighbourhood_clear_basis(Neighbourhood *neighbourhood) {
@@ -142,11 +143,31 @@ static void take_runs(Neighbourhood *neighbourhood, uint32_t size) {
                                   key_low(neighbourhood->keys[i % neighbourhood->basis_size]));
 }
 
+/* What belongs to no part of the structure mostly follows from it, and so is free too. */
+static uint64_t take_nearest(Neighbourhood *neighbourhood, uint32_t size, const Index *solution) {
+    const uint64_t work =
+        nearness_measure(&neighbourhood->nearness, solution, neighbourhood->random);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < neighbourhood->basis_size; i++) {
+        const uint32_t x = neighbourhood->basis[i];
+        if (neighbourhood->nearness.of_variable[x] == NONE)
+            neighbourhood_release(neighbourhood, x);
+        else
+            neighbourhood->keys[count++] = make_key(neighbourhood->nearness.of_variable[x], x);
+    }
+    sort_keys(neighbourhood->keys, count);
+    for (uint32_t i = 0; i < MIN(size, count); i++)
+        neighbourhood_release(neighbourhood, key_low(neighbourhood->keys[i]));
+    return work + 40 * (uint64_t)count;
+}
+
 uint64_t neighbourhood_select(Neighbourhood *neighbourhood, Selection selection, uint32_t size,
                               const Index *solution) {
     const Network *const network = neighbourhood->task->network;
     neighbourhood_hold_all(neighbourhood);
     size = MIN(size, neighbourhood->basis_size);
+    if (selection == SELECTION_NEARBY)
+        return take_nearest(neighbourhood, size, solution);
     if (selection == SELECTION_LINKED)
         return spread(neighbourhood, size, NONE);
     if (selection == SELECTION_COSTLY)

@@ -3,6 +3,7 @@
 #define ENGINES_NEIGHBOURHOODS_SELECTION_H
 
 #include "base/random.h"
+#include "engines/neighbourhoods/nearness.h"
 #include "search/task.h"
 
 typedef enum Selection {
@@ -10,7 +11,8 @@ typedef enum Selection {
     SELECTION_SEGMENTS, /* neighbours in the order of declaration: a row, a period, a job */
     SELECTION_LINKED,   /* neighbours by the constraints */
     SELECTION_COSTLY,   /* the same, around a term that costs */
-    SELECTION_VALUES,   /* those with like values: a few bins, or a window of time */
+    SELECTION_VALUES,   /* those with like values */
+    SELECTION_NEARBY,   /* by the structure that was recovered; see nearness.h */
     SELECTION_COUNT
 } Selection;
 
@@ -25,10 +27,11 @@ typedef struct Neighbourhood {
     uint32_t *reached; /* the variables that are marked as free, also outside the basis */
     uint32_t reached_count, freed;
     uint64_t *keys;
+    Nearness nearness;
 } Neighbourhood;
 
 /* Returns false when memory runs out. The caller fills in the basis. */
-bool neighbourhood_init(Neighbourhood *neighbourhood, Pool *pool, const Task *task, Random *random);
+bool neighbourhood_init(Neighbourhood *neighbourhood, Pool *pool, Task *task, Random *random);
 
 void neighbourhood_clear_basis(Neighbourhood *neighbourhood);
 

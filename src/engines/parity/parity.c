@@ -8,6 +8,8 @@
 #include "tuning/parameters.h"
 #include "tuning/passes.h"
 
+#include <math.h>
+
 /* The systems, in the order in which they are tried. */
 typedef enum Stage { STAGE_RESIDUES, STAGE_MODULO_2, STAGE_MODULO_3, STAGE_COUNT } Stage;
 
@@ -167,12 +169,19 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     return parity->refuted ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
 }
 
-static Outlook outlook(const void *state) {
+static Report report(const void *state) {
     const Parity *const parity = state;
     const bool is_moot =
         parity->stage > STAGE_RESIDUES && incumbent_cost(&parity->task->incumbent) < COST_INFINITE;
-    return (Outlook){.retired = parity->stage == STAGE_COUNT || is_moot,
-                     .close = parity->handle.learner != NULL};
+    return (Report){
+        .retired = parity->stage == STAGE_COUNT || is_moot,
+        .closed = parity->handle.learner ? ldexp(parity->choice + 1, -(int)parity->free.count) : 0};
+}
+
+/* Few systems are refuted. */
+static Prior prior(const Task *task) {
+    (void)task;
+    return PRIOR_POOR;
 }
 
 static void release(void *state) {
@@ -190,10 +199,11 @@ static bool init(void *state, Task *task, EngineCopy copy) {
 
 const Engine parity_engine = {.technique = TECHNIQUE_PARITY,
                               .size = sizeof(Parity),
+                              .prior = prior,
                               .setup_work = setup_work,
                               .init = init,
                               .run = run,
-                              .outlook = outlook,
+                              .report = report,
                               .release = release,
                               .is_incomplete = true,
                               .runs_once = true,

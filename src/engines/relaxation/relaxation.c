@@ -14,10 +14,7 @@
 
 #include <math.h>
 
-enum {
-    LOADING_WORK = 5000000,       /* The library takes some milliseconds to load. */
-    CONFLICTS_PER_AGGREGATION = 3 /* With no more, it is the program that steers the search. */
-};
+enum { LOADING_WORK = 5000000 }; /* The library takes some milliseconds to load. */
 
 /* How the point stands to the learner's bounds. */
 typedef enum PointState {
@@ -47,11 +44,13 @@ typedef struct Relaxation {
     uint32_t runs; /* Dives and trees alternate. */
     uint64_t next_restart;
     int64_t first_bound, own_bound; /* Propagation showed the first, and the program the second. */
+    bool has_solved;                /* The last turn ended at a solution. */
     bool is_rooted;                 /* The program has been solved at the root. */
 } Relaxation;
 
 static uint32_t separate(Relaxation *relaxation, bool at_root) {
-    const uint32_t cuts = at_root ? cut_rows(&relaxation->working) : 0;
+    uint32_t cuts = at_root ? cut_rows(&relaxation->working) : 0;
+    cuts += cut_paths(&relaxation->lp);
     return cuts + cut_primitives(&relaxation->lp);
 }
 
@@ -98,7 +97,9 @@ static void solve_node(Relaxation *relaxation) {
     Aggregations *const aggregations = &relaxation->aggregations;
     uint64_t *const counts = relaxation->learner.counts;
     const uint64_t before = working->steps;
-    const uint64_t steps = parameters.simplex_steps + (working->steps - relaxation->steps_before);
+    const uint64_t steps =
+        parameters.simplex_steps + MIN(working->steps - relaxation->steps_before,
+                                       parameters.simplex_work / MAX(working->step_work, 1));
     const SimplexStatus status = working_solve(working, (uint32_t)MIN(steps, INT32_MAX));
     counts[STAT_SIMPLEX_STEPS] += working->steps - before;
     counts[STAT_SIMPLEX_FAILURES] += status == SIMPLEX_LOST;
@@ -143,6 +144,7 @@ static uint64_t conflicts_of_run(const Relaxation *relaxation) {
 static void restart(Relaxation *relaxation) {
     Learner *const learner = &relaxation->learner;
     learner_restart(learner, 0);
+    (void)learner_follow(learner);
     forget_point(relaxation);
     rins_release(&relaxation->rins, false);
     relaxation->runs++;
@@ -223,13 +225,20 @@ static bool can_go_on(const Relaxation *relaxation) {
            relaxation->lp.rows.count > 0;
 }
 
+/* Following a better solution goes back to the root. Another engine may find one at every turn, so
+ * a dive is left to reach its end first. */
+static bool is_descending(const Relaxation *relaxation) {
+    return !relaxation->has_solved && relaxation->learner.propagator.clauses.level > 0 &&
+           (is_diving(relaxation) || relaxation->rins.held.count > 0);
+}
+
 static Outcome run(void *state, uint64_t *work, Index *assignment) {
     Relaxation *const relaxation = state;
     Learner *const learner = &relaxation->learner;
     Clauses *const clauses = &learner->propagator.clauses;
     bool is_solved = false;
     learner_start_turn(learner);
-    if (learner_follow(learner))
+    if (!is_descending(relaxation) && learner_follow(learner))
         forget_point(relaxation);
     while (!is_solved && learner_may_go_on(learner, *work) && can_go_on(relaxation)) {
         if (!learner_propagate(learner)) {
@@ -244,23 +253,34 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
         clauses->work += relaxation->lp.work;
         relaxation->lp.work = 0;
     }
+    relaxation->has_solved = is_solved;
     clauses->failed |= relaxation->lp.failed || relaxation->working.simplex.lacks_memory;
     return learner_end_turn(learner, work, is_solved);
 }
 
-static Outlook outlook(const void *state) {
+/* A tree grows so fast with the gap that only a bound which closes most of it counts. Propagation
+ * can leave a first bound so poor that its gap means nothing. Before there is a solution, the dives
+ * meet equations that no other search does. */
+static Report report(const void *state) {
     const Relaxation *const relaxation = state;
     const Task *const task = relaxation->learner.task;
-    const int64_t cost = incumbent_cost(&task->incumbent);
-    const double gap = (double)cost - (double)relaxation->own_bound - (double)task->cost_step;
-    /* Propagation can leave a bound so poor that closing most of its gap means nothing. */
-    const double first_gap =
-        MAX(MIN((double)cost - (double)relaxation->first_bound, 2 * fabs((double)cost)), 1);
-    return (Outlook){.retired = !can_go_on(relaxation),
-                     .close = CONFLICTS_PER_AGGREGATION * relaxation->aggregations.made >
-                              relaxation->learner.restarts.conflicts,
-                     .is_rooted = relaxation->is_rooted,
-                     .closed = 1 - gap / first_gap};
+    const double cost = (double)incumbent_cost(&task->incumbent);
+    const double gap = cost - (double)relaxation->own_bound - (double)task->cost_step;
+    const double first_gap = MAX(MIN(cost - (double)relaxation->first_bound, 2 * fabs(cost)), 1);
+    double closed = MIN(MAX(1 - gap / first_gap, 0), 1);
+    for (uint32_t squarings = 0; squarings < parameters.share_tightness; squarings++)
+        closed *= closed;
+    if (incumbent_cost(&task->incumbent) == COST_INFINITE)
+        closed = task->costs.kind == OBJECTIVE_NONE ? 0 : closed_by_luck(1);
+    return (Report){.retired = !can_go_on(relaxation),
+                    .closed = relaxation->is_rooted ? closed : 0};
+}
+
+/* With no costs, a counting argument shows soon and at the root, or not at all. */
+static Prior prior(const Task *task) {
+    if (task->costs.kind == OBJECTIVE_NONE)
+        return PRIOR_WORST;
+    return task->is_linear ? PRIOR_BEST : PRIOR_FAIR;
 }
 
 static void release(void *state) {
@@ -305,11 +325,12 @@ static uint64_t setup_work(const Task *task) {
 
 const Engine relaxation_engine = {.technique = TECHNIQUE_RELAXATION,
                                   .size = sizeof(Relaxation),
+                                  .prior = prior,
                                   .setup_work = setup_work,
                                   .load_library = simplex_load,
                                   .init = init,
                                   .run = run,
-                                  .outlook = outlook,
+                                  .report = report,
                                   .release = release,
                                   .is_incomplete = true,
                                   .runs_once = true};

@@ -53,9 +53,9 @@ static bool init(void *state, Task *task, EngineCopy copy) {
     return true;
 }
 
-static Outlook outlook(const void *state) {
+static Report report(const void *state) {
     const Symmetry *const symmetry = state;
-    return (Outlook){.retired = symmetry->invariants.chances == 0};
+    return (Report){.retired = symmetry->invariants.chances == 0};
 }
 
 static void release(void *state) {
@@ -77,7 +77,8 @@ const Engine symmetry_engine = {.technique = TECHNIQUE_SYMMETRY,
                                 .load_library = group_load,
                                 .init = init,
                                 .run = run,
-                                .outlook = outlook,
+                                .report = report,
                                 .release = release,
                                 .is_incomplete = true,
+                                .gives_no_warning = true,
                                 .runs_once = true};

@@ -199,16 +199,22 @@ static uint64_t setup_work(const Task *task) {
                                                                                 : 4 * conflicts;
 }
 
-static Outlook outlook(const void *state) {
+static Report report(const void *state) {
     const Walk *const walk = state;
-    return (Outlook){.close = walk->fewest_violated <= FEW_VIOLATIONS};
+    return (Report){.closed = closed_by_luck(walk->fewest_violated)};
+}
+
+/* It is the best on large satisfiable random networks, and seldom solves a regular one. */
+static Prior prior(const Task *task) {
+    return task->irregular ? PRIOR_GOOD : PRIOR_WORST;
 }
 
 const Engine walk_engine = {.technique = TECHNIQUE_WALK,
                             .size = sizeof(Walk),
+                            .prior = prior,
                             .setup_work = setup_work,
                             .init = init,
                             .run = run,
-                            .outlook = outlook,
+                            .report = report,
                             .release = release,
                             .is_incomplete = true};

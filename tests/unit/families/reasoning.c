@@ -137,12 +137,12 @@ void write_pair_costs(Sample *sample, Random *random) {
 
 /* Tasks that crowd a short horizon, some of them tall, at a cost that a sum defines. */
 void write_crowded_tasks(Sample *sample, Random *random) {
-    enum { TASKS = 4 };
+    enum { TASKS = 5 };
     text_format(&sample->variables,
-                "<array id='x' size='[%d]'>0..3</array><var id='cost'>0..12</var>", TASKS);
+                "<array id='x' size='[%d]'>0..3</array><var id='cost'>0..15</var>", TASKS);
     text_add_string(&sample->constraints, "<cumulative><origins>x[]</origins><lengths>");
     for (uint32_t i = 0; i < TASKS; i++)
-        text_format(&sample->constraints, " %d", between(random, 1, 3));
+        text_format(&sample->constraints, " %d", between(random, 1, 2));
     text_add_string(&sample->constraints, "</lengths><heights>");
     for (uint32_t i = 0; i < TASKS; i++)
         text_format(&sample->constraints, " %d", between(random, 1, 2));
@@ -151,4 +151,28 @@ void write_crowded_tasks(Sample *sample, Random *random) {
                 "<sum><list>x[]</list><condition>(eq,cost)</condition></sum>",
                 between(random, 2, 3));
     text_add_string(&sample->objective, "<minimize>cost</minimize>");
+}
+
+/* Tasks that choose a machine, as boxes of height 1. Now and then one is higher, or may have no
+ * length. */
+void write_rows_of_boxes(Sample *sample, Random *random) {
+    enum { BOXES = 4 };
+    const bool is_turned = random_chance(random, 0.5);
+    text_format(&sample->variables,
+                "<array id='s' size='[%d]'>0..3</array><array id='m' size='[%d]'>0 %d</array><var "
+                "id='d'>%d..3</var>",
+                BOXES, BOXES, between(random, 1, 2), random_chance(random, 0.1) ? 0 : 2);
+    text_add_string(&sample->constraints, "<noOverlap><origins>");
+    for (uint32_t i = 0; i < BOXES; i++)
+        text_format(&sample->constraints, is_turned ? "(m[%u],s[%u])" : "(s[%u],m[%u])", i, i);
+    text_format(&sample->constraints, "</origins><lengths>%s", is_turned ? "(1,d)" : "(d,1)");
+    for (uint32_t i = 1; i < BOXES; i++) {
+        const int32_t sides[] = {between(random, 1, 4), random_chance(random, 0.05) ? 2 : 1};
+        text_format(&sample->constraints, "(%d,%d)", sides[is_turned], sides[!is_turned]);
+    }
+    text_add_string(
+        &sample->constraints,
+        "</lengths></noOverlap><intension>le(add(s[0],d),add(s[1],m[2],1))</intension>");
+    text_add_string(&sample->objective,
+                    "<minimize type='maximum'>add(s[0],d) s[1] add(s[2],1) add(s[3],2)</minimize>");
 }

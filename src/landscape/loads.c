@@ -1,4 +1,4 @@
-#include "engines/annealing/loads.h"
+#include "landscape/loads.h"
 
 #include "tuning/parameters.h"
 

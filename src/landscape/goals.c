@@ -1,7 +1,7 @@
-#include "engines/annealing/goals.h"
+#include "landscape/goals.h"
 
-#include "engines/annealing/loads.h"
-#include "engines/annealing/violation.h"
+#include "landscape/loads.h"
+#include "landscape/violation.h"
 #include "tuning/parameters.h"
 
 #define NO_GOAL ((Goal){NONE, 0})

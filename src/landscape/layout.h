@@ -1,8 +1,8 @@
 /* Lays a landscape out: the states of its constraints, and where each variable occurs. */
-#ifndef ENGINES_ANNEALING_LAYOUT_H
-#define ENGINES_ANNEALING_LAYOUT_H
+#ifndef LANDSCAPE_LAYOUT_H
+#define LANDSCAPE_LAYOUT_H
 
-#include "engines/annealing/state.h"
+#include "landscape/state.h"
 
 /* Gives every variable its least value, and every state the sum that goes with those. No violation
  * is worked out yet. Returns false when memory runs out. */

@@ -1,8 +1,8 @@
 /* Local search on the tasks of a cumulative or a disjunctive: by how much they overload it. */
-#ifndef ENGINES_ANNEALING_LOADS_H
-#define ENGINES_ANNEALING_LOADS_H
+#ifndef LANDSCAPE_LOADS_H
+#define LANDSCAPE_LOADS_H
 
-#include "engines/annealing/state.h"
+#include "landscape/state.h"
 
 /* A task starts or ends. The steps stay in order of time from move to move, so that sorting them
  * again takes about linear time. */

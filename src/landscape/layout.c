@@ -1,7 +1,7 @@
-#include "engines/annealing/layout.h"
+#include "landscape/layout.h"
 
-#include "engines/annealing/loads.h"
-#include "engines/annealing/violation.h"
+#include "landscape/loads.h"
+#include "landscape/violation.h"
 #include "tuning/parameters.h"
 
 /* The occurrences are visited twice: to count those of each key, and then to put them in place. */

@@ -1,4 +1,4 @@
-#include "engines/annealing/restate.h"
+#include "landscape/restate.h"
 
 #include "base/intern.h"
 #include "tuning/passes.h"

@@ -1,7 +1,7 @@
 /* A full assignment, with the violation of each constraint and what the open move has changed.
  * violation.h reads it, and landscape.h changes it. */
-#ifndef ENGINES_ANNEALING_STATE_H
-#define ENGINES_ANNEALING_STATE_H
+#ifndef LANDSCAPE_STATE_H
+#define LANDSCAPE_STATE_H
 
 #include "recover/dependencies.h"
 
@@ -84,16 +84,6 @@ typedef struct Recount {
     uint64_t old;   /* the hash before the move */
 } Recount;
 
-typedef struct Successor {
-    const Primitive *circuit; /* NULL for a variable that is in none */
-    uint32_t node;
-} Successor;
-
-typedef struct Tours {
-    Successor *of;             /* for each variable */
-    uint32_t *next, *previous; /* scratch space, for the nodes of one circuit */
-} Tours;
-
 typedef struct Landscape {
     const Network *network;
     Dependencies dependencies;
@@ -109,7 +99,7 @@ typedef struct Landscape {
     uint32_t *first;
     uint32_t *first_key; /* for each variable: the key of its index 0, or NONE if it has none */
     Occurrence *occurrence;
-    Tours tours;
+    uint32_t *successors;  /* scratch, for the nodes of a circuit */
     uint32_t **candidates; /* for each variable: its indices, cheapest first, or NULL */
 
     uint32_t *violated, *place; /* the violated constraints, and each one's place among them */
@@ -126,14 +116,6 @@ typedef struct Landscape {
     bool failed;
     Pool pool;
 } Landscape;
-
-static inline bool is_live_value(const Network *network, uint32_t x, int64_t value) {
-    if (network_is_bounded(network, x))
-        return value >= network->bounds[x].low && value <= network->bounds[x].high &&
-               domain_contains(network->domain[x], value);
-    const uint32_t a = domain_index(network->domain[x], value);
-    return a != NONE && bit_test(network_live(network, x), a);
-}
 
 /* The ends of a variable's live values, found quickly if it has just two. */
 static inline Range two_values(const Network *network, uint32_t x) {

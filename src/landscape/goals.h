@@ -1,10 +1,10 @@
 /* Finds a change that would help a constraint, by tracing what it wants back through the followers
  * to a variable that can be set. It is a guess, with random choices on the way. */
-#ifndef ENGINES_ANNEALING_GOALS_H
-#define ENGINES_ANNEALING_GOALS_H
+#ifndef LANDSCAPE_GOALS_H
+#define LANDSCAPE_GOALS_H
 
 #include "base/random.h"
-#include "engines/annealing/state.h"
+#include "landscape/state.h"
 
 /* A variable, or NONE if nothing was found, and a live value other than its own. */
 typedef struct Goal {

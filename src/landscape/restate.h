@@ -1,6 +1,6 @@
 /* Says some constraints in the form that local search wants. */
-#ifndef ENGINES_ANNEALING_RESTATE_H
-#define ENGINES_ANNEALING_RESTATE_H
+#ifndef LANDSCAPE_RESTATE_H
+#define LANDSCAPE_RESTATE_H
 
 #include "model/network.h"
 

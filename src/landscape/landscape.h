@@ -1,13 +1,14 @@
 /* Keeps the violation of each constraint up to date as variables change. A move is made by some
  * calls of landscape_set and one of landscape_settle, and is then kept or undone. Its owner calls
  * landscape_free, even if landscape_init failed. */
-#ifndef ENGINES_ANNEALING_LANDSCAPE_H
-#define ENGINES_ANNEALING_LANDSCAPE_H
+#ifndef LANDSCAPE_LANDSCAPE_H
+#define LANDSCAPE_LANDSCAPE_H
 
-#include "engines/annealing/state.h"
+#include "landscape/state.h"
 
-/* Starts from the least values. Returns false when memory runs out. */
-bool landscape_init(Landscape *landscape, const Network *network);
+/* Starts from the least values. `given` is as in dependencies_build. Returns false when memory runs
+ * out. */
+bool landscape_init(Landscape *landscape, const Network *network, const bool *given);
 void landscape_free(Landscape *landscape);
 
 /* The value must be live. */

@@ -1,8 +1,7 @@
-#include "engines/annealing/landscape.h"
+#include "landscape/landscape.h"
 
-#include "engines/annealing/layout.h"
-#include "engines/annealing/tours.h"
-#include "engines/annealing/violation.h"
+#include "landscape/layout.h"
+#include "landscape/violation.h"
 
 static void make_due(Landscape *landscape, uint32_t x) {
     const uint32_t rank = landscape->dependencies.rank[x];
@@ -199,16 +198,25 @@ void landscape_export(Landscape *landscape, Index *assignment) {
     landscape->work += 2 * (uint64_t)network->variables;
 }
 
-bool landscape_init(Landscape *landscape, const Network *network) {
+static uint32_t longest_circuit(const Network *network) {
+    uint32_t longest = 0;
+    for (size_t p = 0; p < network->primitives.count; p++)
+        if (network->primitives.items[p].kind == PRIMITIVE_CIRCUIT)
+            longest = MAX(longest, network->primitives.items[p].view_count);
+    return longest;
+}
+
+bool landscape_init(Landscape *landscape, const Network *network, const bool *given) {
     *landscape = (Landscape){network, .least_due = NONE};
     Pool *const pool = &landscape->pool;
     const uint32_t words = words_for(network->variables);
-    if (!dependencies_build(&landscape->dependencies, pool, network, NULL) ||
+    if (!dependencies_build(&landscape->dependencies, pool, network, given) ||
         !lay_out_landscape(landscape) || !POOL_ARRAY(pool, landscape->due, words) ||
         !POOL_ARRAY(pool, landscape->due_words, words_for(words)) ||
         !POOL_ARRAY(pool, landscape->violated, landscape->states) ||
         !POOL_ARRAY(pool, landscape->place, landscape->states) ||
-        !POOL_ARRAY(pool, landscape->readings, landscape->states) || !tours_init(landscape))
+        !POOL_ARRAY(pool, landscape->readings, landscape->states) ||
+        !POOL_ARRAY(pool, landscape->successors, longest_circuit(network)))
         return false;
     for (uint32_t c = 0; c < landscape->states; c++)
         (void)touch(landscape, c, NONE);

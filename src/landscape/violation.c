@@ -1,7 +1,6 @@
-#include "engines/annealing/violation.h"
+#include "landscape/violation.h"
 
-#include "engines/annealing/loads.h"
-#include "engines/annealing/tours.h"
+#include "landscape/loads.h"
 
 #include <assert.h>
 
@@ -85,6 +84,30 @@ static int64_t relation_violation(Landscape *landscape, uint32_t c) {
     return landscape->dependencies.lookup[c].index[state->sum] != landscape->index[state->follower];
 }
 
+/* The cycles beyond the first, and the paths that are no cycle. A node that is passed loses its
+ * successor. */
+static int64_t circuit_violation(Landscape *landscape, const Primitive *circuit) {
+    uint32_t *const next = landscape->successors;
+    int64_t cycles = 0;
+    int64_t paths = 0;
+    for (uint32_t node = 0; node < circuit->view_count; node++)
+        next[node] = (uint32_t)view_now(landscape, circuit->views[node]);
+    landscape->work += 4 * (uint64_t)circuit->view_count;
+    for (uint32_t start = 0; start < circuit->view_count; start++) {
+        if (next[start] == NONE || next[start] == start)
+            continue;
+        uint32_t node = start;
+        while (next[node] != NONE && next[node] != node) {
+            const uint32_t passed = node;
+            node = next[passed];
+            next[passed] = NONE;
+        }
+        cycles += node == start;
+        paths += node != start;
+    }
+    return MAX(cycles - 1, 0) + paths;
+}
+
 static int64_t primitive_violation(Landscape *landscape, uint32_t c) {
     const ConstraintState *const state = &landscape->state[c];
     const Primitive *const primitive = &landscape->network->primitives.items[c];
@@ -111,7 +134,7 @@ static int64_t primitive_violation(Landscape *landscape, uint32_t c) {
     case PRIMITIVE_CUMULATIVE:
         return overload_of(landscape, c);
     case PRIMITIVE_CIRCUIT:
-        return tour_violation(landscape, primitive);
+        return circuit_violation(landscape, primitive);
     case PRIMITIVE_INVERSE:
         return unmatched_indices(landscape, primitive);
     case PRIMITIVE_KIND_COUNT:
@@ -135,7 +158,7 @@ int64_t constraint_violation(Landscape *landscape, uint32_t c) {
 }
 
 int64_t nearest_live(const Network *network, uint32_t x, int64_t value) {
-    if (is_live_value(network, x, value))
+    if (network_allows(network, x, value))
         return value;
     const Range range = network_range(network, x);
     if (value <= range.low || value >= range.high)
@@ -150,7 +173,7 @@ static inline Setting nearest_setting(const Network *network, uint32_t x, int64_
     const Setting setting = setting_at(network, x, value);
     const bool is_live =
         network_is_bounded(network, x)
-            ? is_live_value(network, x, value)
+            ? network_allows(network, x, value)
             : setting.index != NONE && bit_test(network_live(network, x), setting.index);
     return is_live ? setting : setting_at(network, x, nearest_live(network, x, value));
 }
