@@ -91,7 +91,7 @@ cli_tests = tests/cli/bench.bats tests/cli/check.bats tests/cli/counting.bats \
 	tests/cli/structure.bats
 cli_tests += tests/cli/build.bats tests/cli/libraries.bats tests/cli/start.bats
 cli_tests += tests/cli/syntax.bats tests/cli/wider.bats tests/cli/optimise.bats
-cli_tests += tests/cli/costs.bats tests/cli/modelling.bats tests/cli/tuning.bats
+cli_tests += tests/cli/costs.bats tests/cli/modelling.bats tests/cli/tuning.bats tests/cli/spellings.bats
 
 EXTRA_DIST += $(cli_tests) tests/cli/helpers.bash tests/cli/runner.bash tests/cli/stand-in \
 	tests/bench tests/corner tests/edge tests/fuzz tests/results-1 tests/results-2 \

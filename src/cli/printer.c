@@ -305,8 +305,8 @@ static void conclude(Printer *printer, Answer answer, bool complete, const char 
             put_line(printer, "c stopped: %s\n", reason);
         if (goal_explores(printer->request->goal) && answer == ANSWER_SATISFIABLE &&
             printer->improvements > 0 && is_talkative(printer))
-            put_line(printer,
-                     "c the search was stopped before a proof, so this solution is only the best so far\n");
+            put_line(printer, "c the search was stopped before a proof, so this solution is only "
+                              "the best so far\n");
         put_answer(printer, answer, complete);
         flush(printer);
     } else if (reason) {

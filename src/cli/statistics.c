@@ -68,7 +68,7 @@ void describe_left_out(const Tally *tally, Comment *comment, void *context) {
         (void)snprintf(line, sizeof line, "left out for lack of memory: %s", technique_names[e]);
         if (atomic_load(&tally->lacked_memory[e]))
             comment(context, line);
-        const char *const file = atomic_load(&tally->lacked_library[e]);
+        const char *const file = tally->lacked_library[e];
         if (!file)
             continue;
         const char *const slash = strrchr(file, '/');

@@ -40,6 +40,7 @@ static bool goes_on(Writer *writer) {
 }
 
 static uint32_t machine_of(const Writer *writer, uint32_t i, uint32_t mode) {
+    assert(writer->plan->width > 0);
     return (writer->step[i].first_machine + mode) % writer->plan->width;
 }
 
@@ -202,7 +203,6 @@ static void write_makespan(Writer *writer) {
 }
 
 bool shop_write(const Spelled *plan, Text *text, bool (*emit)(Text *text)) {
-    assert(plan->width >= MODES);
     const uint32_t steps = plan->size * OPERATIONS_PER_JOB;
     Writer writer = {plan, text, emit, .step = calloc(steps, sizeof(Step)), .steps = steps};
     text->failed |= !writer.step;

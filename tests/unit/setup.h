@@ -10,6 +10,7 @@
 
 #define ALL_ENGINES ((1U << ENGINE_COUNT) - 1)
 #define ONLY(engine) (ALL_ENGINES & ~(1U << (engine)))
+#define ONLY_TWO(one, other) (ONLY(one) & ~(1U << (other)))
 
 /* A threshold that lowers no size. */
 #define NO_JOINS UINT32_MAX

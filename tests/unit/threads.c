@@ -52,7 +52,7 @@ TEST(threads_find_the_solution_of_a_large_system_of_exclusive_ors) {
         const char *const path = sample_file(&sample);
         check_planted(path, (Setup){.threads = 2});
         check_planted(path, (Setup){.threads = 2,
-                                    .disabled = ONLY(TECHNIQUE_PARITY) & ONLY(TECHNIQUE_LEARNING)});
+                                    .disabled = ONLY_TWO(TECHNIQUE_PARITY, TECHNIQUE_LEARNING)});
         sample_free(&sample);
     }
     assert_true(reached(STAT_FINISHED_BY + TECHNIQUE_PARITY) > before);
@@ -66,7 +66,7 @@ static void check_pairs_of_engines(Case *test) {
         for (Technique other = 0; other < one; other++)
             check_answer(
                 test, UINT32_MAX,
-                (Setup){.threads = 2, .disabled = ONLY(one) & ONLY(other), .impatient = true});
+                (Setup){.threads = 2, .disabled = ONLY_TWO(one, other), .impatient = true});
 }
 
 static void write_small_exclusive_ors(Sample *sample, Random *random) {
