@@ -344,7 +344,7 @@ END
     run -1 grep -q 'best known cost' p.svg
     bench --solver=treetracker --solver="$name=stand-in shrug BENCHNAME" low.xml
     for kind in svg png pdf; do
-        run -0 treetracker-bench report --plot=p.$kind R
+        LC_ALL=C run -0 treetracker-bench report --plot=p.$kind R
         [ -z "$output" ]
     done
     run -0 xmllint --xpath 'string(/)' p.svg

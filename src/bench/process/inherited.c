@@ -4,8 +4,9 @@
 #include <sys/resource.h>
 
 /* The kernel holds the limit against sampled ticks, which can run ahead of the time that it
- * reports. */
-#define NEARLY 0.9
+ * reports: by a part of the limit, or on a crowded machine by most of a second. */
+#define SLACK_PART 0.1
+#define SLACK_SECONDS 0.8
 
 /* A solver may die of the limit, or catch SIGXCPU and sign off, so only its CPU time tells. */
 uint64_t inherited_cpu_cut(const Result *result, const Limits *limits) {
@@ -17,7 +18,8 @@ uint64_t inherited_cpu_cut(const Result *result, const Limits *limits) {
     const double granted =
         limits->cpu_seconds > 0 ? limits->cpu_seconds : limits->seconds * (double)limits->cores;
     const bool early = seconds < granted && result->wall <= LATE * limits->seconds;
-    return early && result->cpu >= NEARLY * seconds ? limit.rlim_cur : 0;
+    const double slack = MAX(SLACK_PART * seconds, SLACK_SECONDS);
+    return early && result->cpu >= seconds - slack ? limit.rlim_cur : 0;
 }
 
 static void warn_if_below(const struct rlimit *limit, char option, uint64_t mib) {

@@ -152,7 +152,8 @@ void report_plot(const Sheet *sheet, const char *path) {
         add_best_costs(&script, &pool, sheet);
         text_add_string(&script, "unset multiplot\n");
     }
-    need(!script.failed);
+    /* The script is UTF-8, and gnuplot warns if its locale is not. */
+    need(!script.failed && setenv("LC_ALL", "C.UTF-8", true) == 0);
     if (!run_tool((const char *const[]){"gnuplot", NULL}, text_string(&script), &picture, NULL))
         DIE(EXIT_FAILED, "gnuplot failed");
     if (starts_with(terminal->name, "svg"))
