@@ -73,9 +73,7 @@ static void note_value_pair(Supposition *supposition, Fact unless, Fact then) {
 static Fact as_test(const Supposition *supposition, Fact fact, Test wanted) {
     const uint32_t x = fact.variable;
     const Range range = supposition->range[x];
-    const bool is_pair =
-        range.high - range.low == 1 || (!network_is_bounded(supposition->network, x) &&
-                                        network_live_count(supposition->network, x) == 2);
+    const bool is_pair = range.high - range.low == 1 || is_two_valued(supposition->network, x);
     if (fact.test == wanted || !is_pair ||
         fact_allows(fact, range.low) == fact_allows(fact, range.high))
         return fact;

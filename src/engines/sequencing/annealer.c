@@ -8,13 +8,17 @@ static double height_of(const Annealer *annealer, Score score) {
     return score.cost - score.guidance + score.faults + annealer->penalty * score.harm;
 }
 
-double annealer_open_move(Annealer *annealer) {
+static double limit_of_move(const Annealer *annealer) {
     const Score now = annealer->now;
+    return now.cost + now.faults + annealer->penalty * now.harm + annealer->allowance;
+}
+
+double annealer_open_move(Annealer *annealer) {
     annealer->moves++;
     annealer->allowance = annealer->temperature * random_exponential(&annealer->random);
-    if (annealer->has_other_costs && now.faults == 0)
+    if (annealer->has_other_costs && annealer->now.faults == 0)
         return HUGE_VAL;
-    return now.cost + now.faults + annealer->penalty * now.harm + annealer->allowance;
+    return limit_of_move(annealer);
 }
 
 static Score with_ruling(Annealer *annealer, Score score) {
@@ -41,7 +45,7 @@ static void take(Annealer *annealer, Score score) {
 
 bool annealer_accepts(Annealer *annealer, Score score) {
     const Score now = annealer->now;
-    const double limit = now.cost + now.faults + annealer->penalty * now.harm + annealer->allowance;
+    const double limit = limit_of_move(annealer);
     const bool is_mended = now.faults > 0 && score.faults == 0;
     const bool is_sure_to_fail =
         now.faults == 0

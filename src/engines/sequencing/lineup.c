@@ -165,8 +165,8 @@ Score lineup_score(const Lineup *lineup, int64_t lateness) {
         sum += operation->weight * (double)lineup->start[*i] + operation->shift;
     }
     const double cost = lineup->is_maximum ? lineup->scale * (double)largest : sum;
-    return (Score){.cost = cost + lineup_extra_cost(lineup),
-                   .guidance = lineup_extra_cost(lineup) - lineup->price};
+    const double extra = lineup_extra_cost(lineup);
+    return (Score){.cost = cost + extra, .guidance = extra - lineup->price};
 }
 
 void lineup_read(void *search, const int64_t *values) {

@@ -85,6 +85,11 @@ Score lineup_score(const Lineup *lineup, int64_t lateness);
 void lineup_read(void *search, const int64_t *values);
 void lineup_publish(void *search);
 
+/* From the start of an operation to the end of its first slot. */
+static inline int64_t span_of(const Operation *operation) {
+    return operation->slot_count > 0 ? operation->slots[0].end : 0;
+}
+
 /* The time that a usage takes, as a part of its resource's capacity. */
 static inline double usage_load(const Shop *shop, uint32_t u) {
     const Usage *const usage = &shop->usages[u];

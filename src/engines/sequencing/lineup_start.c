@@ -162,8 +162,7 @@ static void sort_by_urgency(Lineup *lineup) {
         horizon = MAX(horizon, lineup->operation[i].window.high);
     for (uint32_t i = lineup->count; i-- > 0;) {
         const Operation *const operation = &lineup->operation[i];
-        latest[i] = MIN(operation->window.high,
-                        horizon - (operation->slot_count > 0 ? operation->slots[0].end : 0));
+        latest[i] = MIN(operation->window.high, horizon - span_of(operation));
         for (uint32_t k = 0; k < operation->wait_count[AFTER]; k++)
             latest[i] = MIN(latest[i], latest[operation->waits[AFTER][k].operation] -
                                            operation->waits[AFTER][k].lag);

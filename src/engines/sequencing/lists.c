@@ -134,10 +134,6 @@ static int64_t decode_forwards(Lists *lists) {
     return lateness;
 }
 
-static int64_t span_of(const Operation *operation) {
-    return operation->slot_count > 0 ? operation->slots[0].end : 0;
-}
-
 /* Reorders the list by a schedule in which each operation is as late as the cost and its deadline
  * let it be. */
 static void push_to_end(Lists *lists, int64_t lateness) {

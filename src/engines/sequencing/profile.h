@@ -24,7 +24,7 @@ static inline void profile_clear(Profile *profile) {
     profile->steps = 1;
 }
 
-/* The step that a time lies in. Most times are near the end. */
+/* The step that a time lies in. */
 static inline uint32_t profile_step_at(const Profile *profile, int64_t time) {
     uint32_t first = 0;
     for (uint32_t count = profile->steps; count > 1; count -= count / 2)
