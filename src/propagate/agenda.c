@@ -30,8 +30,11 @@ static uint32_t list_filters(Propagation *filters, const Store *store, const boo
     return count;
 }
 
+/* Each is a key of a filter and an operand. */
+typedef VEC(uint64_t) Watchers;
+
 static bool subscribe(Store *store, const Propagation *filter, uint32_t number, Indices *keys,
-                      Indices *watchers) {
+                      Watchers *watchers) {
     for (uint32_t i = 0; i < filter->count; i++) {
         const View view = filter->views[i];
         if (view_is_constant(view))
@@ -42,7 +45,7 @@ static bool subscribe(Store *store, const Propagation *filter, uint32_t number, 
         store->tracked[view.variable] |= (events & EVENT_BOUNDS) != 0;
         for (; events; events &= events - 1)
             if (!VEC_PUSH(*keys, EVENT_KINDS * view.variable + word_first(events)) ||
-                !VEC_PUSH(*watchers, number))
+                !VEC_PUSH(*watchers, make_key(number, filter->rule->is_concerned ? i : NONE)))
                 return false;
     }
     return true;
@@ -50,14 +53,19 @@ static bool subscribe(Store *store, const Propagation *filter, uint32_t number, 
 
 static bool index_watchers(Agenda *agenda, Store *store) {
     Indices keys = {0};
-    Indices watchers = {0};
+    Watchers watchers = {0};
     bool ok = true;
     for (uint32_t f = 0; ok && f < agenda->count; f++)
         ok = subscribe(store, &agenda->filter[f], f, &keys, &watchers);
-    ok = ok && buckets_build(&agenda->watchers, &store->pool, keys.items, (uint32_t)keys.count,
-                             EVENT_KINDS * store->network->variables);
-    for (size_t i = 0; ok && i < watchers.count; i++)
-        agenda->watchers.item[i] = watchers.items[agenda->watchers.item[i]];
+    ok = ok &&
+         buckets_build(&agenda->watchers, &store->pool, keys.items, (uint32_t)keys.count,
+                       EVENT_KINDS * store->network->variables) &&
+         POOL_ARRAY(&store->pool, agenda->operand, watchers.count);
+    for (size_t i = 0; ok && i < watchers.count; i++) {
+        const uint64_t watcher = watchers.items[agenda->watchers.item[i]];
+        agenda->watchers.item[i] = key_high(watcher);
+        agenda->operand[i] = key_low(watcher);
+    }
     VEC_FREE(keys);
     VEC_FREE(watchers);
     return ok;

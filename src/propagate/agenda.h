@@ -11,7 +11,8 @@ typedef struct Agenda {
     uint32_t count;
     Backoff *backoff;
     uint8_t *priority;
-    Buckets watchers; /* of each variable's kinds of event */
+    Buckets watchers;  /* of each variable's kinds of event */
+    uint32_t *operand; /* of each watcher, or NONE if any event concerns its rule */
     Queue waiting[PRIORITY_COUNT];
 } Agenda;
 
@@ -32,19 +33,22 @@ static inline bool agenda_watches(const Agenda *agenda, uint32_t x, uint32_t eve
 }
 
 /* Returns the number of watchers. */
-static inline uint32_t agenda_wake(Agenda *agenda, uint32_t x, uint32_t events) {
+static inline uint32_t agenda_wake(Agenda *agenda, Store *store, uint32_t x, uint32_t events) {
     uint32_t visited = 0;
     for (; events; events &= events - 1) {
         const uint32_t key = EVENT_KINDS * x + word_first(events);
         const uint32_t *const watchers = bucket_items(&agenda->watchers, key);
+        const uint32_t *const operand = agenda->operand + agenda->watchers.first[key];
         const uint32_t count = bucket_size(&agenda->watchers, key);
         for (uint32_t i = 0; i < count; i++) {
-            if (agenda->backoff[watchers[i]].waiting)
+            const Propagation *const filter = &agenda->filter[watchers[i]];
+            if (agenda->backoff[watchers[i]].waiting ||
+                (operand[i] != NONE && !filter->rule->is_concerned(store, filter, operand[i])))
                 continue;
             agenda->backoff[watchers[i]].waiting = true;
             /* On a large network, the cache misses of the filters that wake together overlap. */
-            __builtin_prefetch(agenda->filter[watchers[i]].views);
-            __builtin_prefetch(&agenda->filter[watchers[i]].primitive->tuples);
+            __builtin_prefetch(filter->views);
+            __builtin_prefetch(&filter->primitive->tuples);
             queue_push(&agenda->waiting[agenda->priority[watchers[i]]], watchers[i]);
         }
         visited += count;

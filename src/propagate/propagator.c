@@ -131,7 +131,7 @@ static bool announce_changes(Propagator *propagator) {
         const uint32_t x = store_dequeue(store);
         const uint32_t events = store->events[x];
         store->events[x] = 0;
-        store->work += 10 + 2 * agenda_wake(&propagator->agenda, x, events);
+        store->work += 10 + 2 * agenda_wake(&propagator->agenda, store, x, events);
         linears_note_bounds(&propagator->linears, x, events);
         if (store->arcs && store->arcs->first[x] < store->arcs->first[x + 1] &&
             !revise_from(store, x))

@@ -35,6 +35,8 @@ typedef struct Rule {
      * EVENT_FIXED, and use bounds only if it names one of them. */
     uint32_t (*interest)(const Store *store, const Primitive *primitive, uint32_t operand);
 
+    /* Whether an event of that view leaves it anything to do. NULL stands for always. */
+    bool (*is_concerned)(Store *store, const Propagation *self, uint32_t operand);
     /* Makes its state, in the store's pool. May be NULL. Returns false when memory runs out. */
     bool (*create)(Store *store, Propagation *self);
 

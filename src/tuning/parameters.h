@@ -139,6 +139,10 @@
         "Each disequality makes listing worth it for this many more values, since it removes "     \
         "them one by one.")                                                                        \
     INTEGER(listed_by_disequalities, 2048, 2, 65536, "Disequalities alone list no larger domain.") \
+    INTEGER(conditional_items, 6, 3, 1024,                                                         \
+        "With fewer items, the parts of a conditional constraint refute as soon as its filter.")   \
+    INTEGER(element_values, 2048, 0, 1000000,                                                      \
+        "Items with more values than this, and than they are, are picked by their bounds alone.")  \
     INTEGER(listed_per_item, 4, 0, 64,                                                             \
         "The variables of an allDifferent are listed if they have this many values for each of "   \
         "them.")                                                                                   \

@@ -25,6 +25,8 @@ typedef struct Timetable {
     Span *steps; /* a time, and the change of load */
     Segment *profile;
     uint32_t segments;
+    /* The profile is that of this node if the two are equal, since only the second is undone. */
+    uint64_t profiles_made, profile_of_node;
 } Timetable;
 
 static bool create(Store *store, Propagation *self) {
@@ -40,21 +42,31 @@ static bool create(Store *store, Propagation *self) {
            POOL_ARRAY(&store->pool, table->profile, 2 * tasks + 1);
 }
 
+static Extent extent_of(const Store *store, const Timetable *table, uint32_t i) {
+    return (Extent){view_low(store, table->start[i]), view_high(store, table->start[i]),
+                    view_low(store, table->length[i]), view_low(store, table->height[i])};
+}
+
+/* Whether there is a time at which the task must be running. */
+static bool has_core(const Extent *extent) {
+    return extent->latest < extent->earliest + extent->length;
+}
+
 /* Returns the highest segment. The last one has no load, and no end. */
 static Segment make_profile(Store *store, Timetable *table) {
     uint32_t steps = 0;
     for (uint32_t i = 0; i < table->tasks; i++) {
-        const Extent extent = {view_low(store, table->start[i]), view_high(store, table->start[i]),
-                               view_low(store, table->length[i]),
-                               view_low(store, table->height[i])};
+        const Extent extent = extent_of(store, table, i);
         table->extent[i] = extent;
-        if (extent.height > 0 && extent.latest < extent.earliest + extent.length) {
+        if (extent.height > 0 && has_core(&extent)) {
             table->steps[steps++] = (Span){extent.latest, extent.height, i};
             table->steps[steps++] = (Span){extent.earliest + extent.length, -extent.height, i};
         }
     }
     spans_sort_by_low(table->steps, steps);
     store->work += 12 * (uint64_t)table->tasks + 14 * (uint64_t)steps;
+    store_save(store, &table->profile_of_node);
+    table->profile_of_node = ++table->profiles_made;
     Segment peak = {0, 0};
     int64_t load = 0;
     table->profile[0] = (Segment){-2 * MAX_MAGNITUDE, 0};
@@ -127,6 +139,33 @@ static bool limit_height(Store *store, const Timetable *table, uint32_t i, int64
     return true;
 }
 
+/* Whether a task that adds nothing to the profile would overload it from that start on. */
+static bool is_blocked(Store *store, const Timetable *table, const Extent *extent, int64_t start) {
+    const int64_t room = view_high(store, table->capacity) - extent->height;
+    for (uint32_t s = segment_at(table, start);
+         s < table->segments && table->profile[s].time < start + extent->length; s++) {
+        store->work += 2;
+        if (table->profile[s].load > room)
+            return true;
+    }
+    return false;
+}
+
+/* Most changes are of a task with no core, which leaves the profile as it is. */
+static bool is_concerned(Store *store, const Propagation *self, uint32_t operand) {
+    const Timetable *const table = self->state;
+    if (operand == 3 * table->tasks)
+        return true;
+    const uint32_t i = operand % table->tasks;
+    const Extent extent = extent_of(store, table, i);
+    store->work += 16;
+    if (extent.height == 0)
+        return has_core(&extent) && view_high(store, table->height[i]) > 0;
+    return has_core(&extent) || table->profile_of_node != table->profiles_made ||
+           is_blocked(store, table, &extent, extent.earliest) ||
+           is_blocked(store, table, &extent, extent.latest);
+}
+
 static bool filter(Store *store, const Propagation *self) {
     Timetable *const table = self->state;
     const Segment peak = make_profile(store, table);
@@ -138,11 +177,10 @@ static bool filter(Store *store, const Propagation *self) {
         const Extent *const extent = &table->extent[i];
         if (extent->length == 0 || peak.load + view_high(store, table->height[i]) <= capacity)
             continue;
-        if (!view_is_fixed(store, table->height[i]) &&
-            extent->latest < extent->earliest + extent->length &&
+        if (!view_is_fixed(store, table->height[i]) && has_core(extent) &&
             !limit_height(store, table, i, capacity))
             return false;
-        if (extent->earliest < extent->latest &&
+        if (extent->earliest < extent->latest && extent->height > 0 &&
             !push_start(store, table, i, capacity - extent->height))
             return false;
     }
@@ -213,6 +251,7 @@ static void explain(Explanation *why, const Propagation *self, Fact fact, Cause 
 
 const Rule timetable_rule = {.priority = PRIORITY_SLOW,
                              .interest = interest_in_tasks,
+                             .is_concerned = is_concerned,
                              .create = create,
                              .filter = filter,
                              .explain = explain};

@@ -36,33 +36,79 @@ static int64_t value_at(const Store *store, View view, uint32_t a) {
     for (uint32_t a = next_index(store, view, 0); (a) != NONE;                                     \
          (a) = next_index(store, view, (a) + 1))
 
-/* Adds to `supported` the indices of the result whose values an item has, and tells if there are
- * any. */
-static bool add_supports(Store *store, View result, View item, Word *supported) {
-    const Network *const network = store->network;
-    const uint32_t x = result.variable;
-    if (view_is_constant(result))
-        return view_has(store, item, result.offset);
-    Word any = 0;
-    if (item.scale == result.scale && item.offset == result.offset &&
-        network->domain[item.variable] == network->domain[x]) {
-        for (uint32_t w = 0; w < store_words(store, x); w++) {
-            any |= store_domain(store, item.variable)[w] & store_domain(store, x)[w];
-            supported[w] |= store_domain(store, item.variable)[w];
-        }
-        return any != 0;
-    }
-    const bool by_result = !view_is_constant(item) && store->size[x] < store->size[item.variable];
-    const View fewer = by_result ? result : item;
+/* A support that holds in a node holds in all above it, so these need no undoing. */
+typedef struct ValueSupports {
+    int64_t *common;  /* for each item: a value that it shares with the result */
+    uint32_t *holder; /* for each index of the result: an item that can be picked and has it */
+} ValueSupports;
+
+static bool create_value_supports(Store *store, Propagation *self) {
+    const View result = self->views[RESULT];
+    ValueSupports *const supports = pool_alloc(&store->pool, 1, sizeof *supports);
+    self->state = supports;
+    return supports && POOL_ARRAY(&store->pool, supports->common, self->count) &&
+           POOL_ARRAY(&store->pool, supports->holder,
+                      view_is_constant(result) ? 1 : network_size(store->network, result.variable));
+}
+
+/* Whether an item shares a value with the result. */
+static bool find_common_value(Store *store, const Propagation *self, uint32_t i) {
+    int64_t *const common = &((const ValueSupports *)self->state)->common[i];
+    const View result = self->views[RESULT];
+    const View item = self->views[FIRST_ITEM + i];
+    store->work += 10;
+    if (view_has(store, item, *common) && view_has(store, result, *common))
+        return true;
+    const bool by_item =
+        view_is_constant(item) ||
+        (!view_is_constant(result) && store->size[item.variable] < store->size[result.variable]);
+    const View fewer = by_item ? item : result;
     FOR_EACH_INDEX (a, store, fewer) {
-        const int64_t value = value_at(store, fewer, a);
         store->work += 6;
-        if (view_has(store, by_result ? item : result, value)) {
-            bit_set(supported, by_result ? a : view_index(network, result, value));
-            any = 1;
+        if (view_has(store, by_item ? result : item, value_at(store, fewer, a))) {
+            *common = value_at(store, fewer, a);
+            return true;
         }
     }
-    return any != 0;
+    return false;
+}
+
+/* Whether an item that can be picked has the result's value at an index. */
+static bool find_holder(Store *store, const Propagation *self, uint32_t a) {
+    uint32_t *const holder = &((const ValueSupports *)self->state)->holder[a];
+    const View index = self->views[INDEX];
+    const int64_t value = value_at(store, self->views[RESULT], a);
+    store->work += 10;
+    if (view_has(store, index, *holder) &&
+        view_has(store, self->views[FIRST_ITEM + *holder], value))
+        return true;
+    FOR_EACH_INDEX (b, store, index) {
+        const int64_t i = value_at(store, index, b);
+        store->work += 6;
+        if (view_has(store, self->views[FIRST_ITEM + i], value)) {
+            *holder = (uint32_t)i;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool loses_value_support(Store *store, const Propagation *self, uint32_t operand) {
+    const ValueSupports *const supports = self->state;
+    const View index = self->views[INDEX];
+    const uint32_t i = operand - FIRST_ITEM;
+    store->work += 4;
+    if (operand >= FIRST_ITEM && !view_has(store, index, i))
+        return false;
+    if (operand == RESULT || view_is_fixed(store, index) ||
+        (operand != INDEX && !find_common_value(store, self, i)))
+        return true;
+    FOR_EACH_INDEX (a, store, self->views[RESULT]) {
+        store->work += 2;
+        if ((operand == INDEX || supports->holder[a] == i) && !find_holder(store, self, a))
+            return true;
+    }
+    return false;
 }
 
 static bool prune_item(Store *store, const Propagation *self) {
@@ -81,21 +127,20 @@ static bool prune_item(Store *store, const Propagation *self) {
 static bool filter_values(Store *store, const Propagation *self) {
     const View result = self->views[RESULT];
     const View index = self->views[INDEX];
-    const uint32_t words = view_is_constant(result) ? 0 : store_words(store, result.variable);
-    Word *const supported = store->scratch;
-    bits_zero(supported, words);
     FOR_EACH_INDEX (a, store, index) {
         const int64_t i = value_at(store, index, a);
-        store->work += 8 + words;
         store_hint(store, FIRST_ITEM + (uint32_t)i, INDEX_REMOVED);
-        if (!add_supports(store, result, self->views[FIRST_ITEM + i], supported) &&
-            !view_remove(store, index, i))
+        if (!find_common_value(store, self, (uint32_t)i) && !view_remove(store, index, i))
             return false;
     }
-    for (uint32_t w = 0; w < words; w++)
-        supported[w] = ~supported[w];
+    const uint32_t words = view_is_constant(result) ? 0 : store_words(store, result.variable);
+    Word *const unsupported = store->scratch;
+    bits_zero(unsupported, words);
+    FOR_EACH_INDEX (a, store, result)
+        if (!find_holder(store, self, a))
+            bit_set(unsupported, a);
     store_hint(store, RESULT, RESULT_PRUNED);
-    return (words == 0 || store_remove_set(store, result.variable, supported)) &&
+    return (words == 0 || store_remove_set(store, result.variable, unsupported)) &&
            (!view_is_fixed(store, index) || prune_item(store, self));
 }
 
@@ -151,19 +196,49 @@ static View oriented(const Propagation *self, uint32_t operand, int64_t datum) {
     return datum & MIRRORED ? view_negated(self->views[operand]) : self->views[operand];
 }
 
+/* The state is the item that is lowest and the one that is highest. Both are undone. */
+static bool create_bound_supports(Store *store, Propagation *self) {
+    return (self->state = pool_alloc(&store->pool, 2, sizeof(uint64_t))) != NULL;
+}
+
+static bool loses_bound_support(Store *store, const Propagation *self, uint32_t operand) {
+    const uint64_t *const extreme = self->state;
+    const View result = self->views[RESULT];
+    const View index = self->views[INDEX];
+    store->work += 6;
+    if (operand == RESULT)
+        return true;
+    if (operand == INDEX)
+        return view_is_fixed(store, index) || !view_has(store, index, (int64_t)extreme[0]) ||
+               !view_has(store, index, (int64_t)extreme[1]);
+    const uint32_t i = operand - FIRST_ITEM;
+    const int64_t low = view_low(store, self->views[operand]);
+    const int64_t high = view_high(store, self->views[operand]);
+    return ((i == extreme[0] && low > view_low(store, result)) ||
+            (i == extreme[1] && high < view_high(store, result)) ||
+            low > view_high(store, result) || high < view_low(store, result)) &&
+           view_has(store, index, i);
+}
+
 static bool filter_low_ends(Store *store, const Propagation *self, int64_t mirrored) {
     const View result = oriented(self, RESULT, mirrored);
     const View index = self->views[INDEX];
+    uint64_t *const extreme = (uint64_t *)self->state + (mirrored != 0);
+    const int64_t ceiling = view_high(store, result);
     int64_t lowest = MAX_MAGNITUDE;
+    store_save(store, extreme);
     FOR_EACH_INDEX (a, store, index) {
         const int64_t i = value_at(store, index, a);
         const int64_t low = view_low(store, oriented(self, FIRST_ITEM + (uint32_t)i, mirrored));
         store->work += 8;
-        store_hint(store, FIRST_ITEM + (uint32_t)i, mirrored | INDEX_REMOVED);
-        if (low <= view_high(store, result))
-            lowest = MIN(lowest, low);
-        else if (!view_remove(store, index, i))
-            return false;
+        if (low > ceiling) {
+            store_hint(store, FIRST_ITEM + (uint32_t)i, mirrored | INDEX_REMOVED);
+            if (!view_remove(store, index, i))
+                return false;
+        } else if (low < lowest) {
+            lowest = low;
+            *extreme = (uint64_t)i;
+        }
     }
     store_hint(store, RESULT, mirrored | RESULT_PRUNED);
     if (!view_raise(store, result, lowest))
@@ -208,10 +283,14 @@ static void explain_bounds(Explanation *why, const Propagation *self, Fact fact,
 const Rule element_values_rule = {.priority = PRIORITY_SLOW,
                                   .applies = all_are_listed,
                                   .interest = interest_in_values,
+                                  .is_concerned = loses_value_support,
+                                  .create = create_value_supports,
                                   .filter = filter_values,
                                   .explain = explain_values};
 const Rule element_bounds_rule = {.priority = PRIORITY_SLOW,
                                   .applies = some_are_bounded,
                                   .interest = interest_of_bounds,
+                                  .is_concerned = loses_bound_support,
+                                  .create = create_bound_supports,
                                   .filter = filter_bounds,
                                   .explain = explain_bounds};

@@ -346,7 +346,9 @@ static void post_element(Draft *draft, View index, const View *items, size_t cou
     (void)draft_pin(draft, index.variable);
     (void)draft_grew(draft, VEC_PUSH(views, result) && VEC_PUSH(views, index) &&
                                 VEC_APPEND(views, items, count));
-    for (size_t i = 0; largest <= parameters.narrow_domain && i < views.count; i++)
+    const bool by_values = largest <= parameters.narrow_domain &&
+                           (largest <= count || largest * count <= parameters.element_values);
+    for (size_t i = 0; by_values && i < views.count; i++)
         draft_demand(draft, views.items[i], parameters.narrow_domain);
     const bool has_rows = largest >= parameters.creeping_width;
     if (!has_rows || largest < parameters.runaway_width)
