@@ -39,6 +39,10 @@ typedef enum Keeps {
         "Gives each side of a noOverlap in two dimensions a cumulative.")                          \
     PASS(BOX_ROWS, "box-rows", ALL_SOLUTIONS, "resources",                                         \
         "Gives boxes that are one row high a resource for each row.")                              \
+    PASS(OPTIONAL_TASKS, "optional-tasks", ALL_SOLUTIONS, "resources",                             \
+        "Gives a short noOverlap whose lengths can be 0 a resource of optional tasks.")            \
+    PASS(CONDITIONAL_FILTERS, "conditional-filters", ALL_SOLUTIONS, "constraints",                 \
+        "Gives a conditional allDifferent, circuit or resource the filters of a plain one.")       \
     PASS(BIN_COUNTS, "bin-counts", ALL_SOLUTIONS, "bounds",                                        \
         "Bounds the number of bins that a binPacking uses.")                                       \
                                                                                                    \

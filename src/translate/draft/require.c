@@ -58,3 +58,16 @@ View require_within(Lowering *lowering, View view, Range range) {
         draft, OP_MIN, (View[]){raised, view_constant(MAX(range.high, range.low))}, 2, NULL);
     return draft_view(draft, within);
 }
+
+Fact required_so_far(Lowering *lowering) {
+    Facts *const conditions = &lowering->conditions;
+    const Fact all = gate_and(lowering->draft, conditions->items, conditions->count, NULL);
+    conditions->count = 0;
+    DRAFT_PUSH(lowering->draft, *conditions, all);
+    return all;
+}
+
+View switched_view(Draft *draft, Fact is_on, View view, int64_t otherwise) {
+    return arithmetic_element(draft, gate_indicator(draft, is_on),
+                              (View[]){view_constant(otherwise), view}, 2, NULL);
+}

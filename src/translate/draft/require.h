@@ -19,4 +19,11 @@ void require_table(Lowering *lowering, const View *views, uint32_t arity, Rows r
 /* Requires a view to lie in a range. Returns one that always does, and equals it when it does. */
 View require_within(Lowering *lowering, View view, Range range);
 
+/* In an operand: that all which it has required so far holds. A constraint keeps its own filter
+ * there by a copy on views that this switches off. */
+Fact required_so_far(Lowering *lowering);
+
+/* A view while a fact holds, and else a constant. */
+View switched_view(Draft *draft, Fact is_on, View view, int64_t otherwise);
+
 #endif

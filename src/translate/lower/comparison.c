@@ -15,13 +15,8 @@ static void separate_pairs(Lowering *lowering, const View *views, uint32_t count
     }
 }
 
-void require_all_different(Lowering *lowering, const View *views, uint32_t count,
-                           const Ranges *except) {
-    Draft *const draft = lowering->draft;
-    if (lowering->is_conditional || count < 2U + (except->count == 0)) {
-        separate_pairs(lowering, views, count, except);
-        return;
-    }
+static void post_all_different(Draft *draft, const View *views, uint32_t count,
+                               const Ranges *except) {
     Views copy = {0};
     for (uint32_t i = 0; i < count; i++) {
         draft_demand(draft, views[i],
@@ -34,6 +29,34 @@ void require_all_different(Lowering *lowering, const View *views, uint32_t count
         draft_post(draft, (Primitive){PRIMITIVE_ALL_DIFFERENT, count, .views = copy.items,
                                       .except = excepted});
     VEC_FREE(copy);
+}
+
+/* While the condition is false, each view has a value of its own above all the others. */
+static void post_all_different_if(Draft *draft, Fact holds, const View *views, uint32_t count,
+                                  const Ranges *except) {
+    int64_t top = -LARGEST_VALUE;
+    for (uint32_t i = 0; i < count; i++)
+        top = MAX(top, draft_range(draft, views[i]).high);
+    if (top > LARGEST_VALUE / 2 || fact_is_false(holds))
+        return;
+    Views switched = {0};
+    for (uint32_t i = 0; i < count; i++)
+        DRAFT_PUSH(draft, switched, switched_view(draft, holds, views[i], top + 1 + i));
+    if (draft_ok(draft))
+        post_all_different(draft, switched.items, count, except);
+    pass_count(PASS_CONDITIONAL_FILTERS, 1);
+    VEC_FREE(switched);
+}
+
+void require_all_different(Lowering *lowering, const View *views, uint32_t count,
+                           const Ranges *except) {
+    const bool is_pair = count < 2U + (except->count == 0);
+    if (lowering->is_conditional || is_pair)
+        separate_pairs(lowering, views, count, except);
+    else
+        post_all_different(lowering->draft, views, count, except);
+    if (keeps_filter(lowering, count))
+        post_all_different_if(lowering->draft, required_so_far(lowering), views, count, except);
 }
 
 void lower_all_different(const Written *written) {

@@ -270,6 +270,24 @@ static void require_one_cycle(Lowering *lowering, const Views *next, const Sum *
     sum_free(&copy);
 }
 
+/* While the condition is false, every node is a loop. */
+static void post_circuit_if(Draft *draft, Fact holds, const Views *next) {
+    Views switched = {0};
+    for (uint32_t i = 0; i < next->count; i++) {
+        const View view = switched_view(draft, holds, next->items[i], i);
+        if (!view_is_constant(view))
+            (void)draft_pin(draft, view.variable);
+        DRAFT_PUSH(draft, switched, view);
+    }
+    if (draft_ok(draft)) {
+        require_all_different(&(Lowering){.draft = draft}, switched.items, (uint32_t)switched.count,
+                              &(Ranges){0});
+        draft_post(draft, (Primitive){PRIMITIVE_CIRCUIT, (uint32_t)switched.count,
+                                      .views = switched.items});
+    }
+    VEC_FREE(switched);
+}
+
 void lower_circuit(const Written *written) {
     Draft *const draft = written->draft;
     const uint32_t count = written->count[PART_LIST];
@@ -292,6 +310,8 @@ void lower_circuit(const Written *written) {
         draft_post(draft, (Primitive){PRIMITIVE_CIRCUIT, count, .views = next.items});
     if (written->count[PART_CONDITIONS] > 0)
         post_condition(written, 0, &size);
+    if (keeps_filter(written->lowering, count))
+        post_circuit_if(draft, required_so_far(written->lowering), &next);
     sum_free(&size);
     VEC_FREE(next);
     VEC_FREE(members);

@@ -20,9 +20,15 @@ static inline Term list_term(const Written *written, uint32_t i) {
     return terms_at(&written->constraint->part[PART_LIST], i);
 }
 
-/* A conditional constraint gets no global primitive, and nothing that merely follows from it. */
+/* A conditional constraint is taken apart into facts, which together say whether it holds. */
 static inline bool is_conditional(const Written *written) {
     return written->lowering->is_conditional;
+}
+
+/* Whether a conditional one on so many items also gets its primitive; see required_so_far. */
+static inline bool keeps_filter(const Lowering *lowering, uint32_t items) {
+    return lowering->is_conditional && items >= parameters.conditional_items &&
+           pass_is_on(PASS_CONDITIONAL_FILTERS);
 }
 
 /* A failure is left in the draft. */

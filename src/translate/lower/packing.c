@@ -16,6 +16,16 @@ static int64_t least_of(const Draft *draft, View view) {
     return draft_range(draft, view).low;
 }
 
+/* No positive value of the view is less. */
+static int64_t least_positive(const Draft *draft, View view) {
+    if (view.scale <= 0)
+        return 1;
+    const Ranges *const values = &draft->unknowns.items[view.variable].values;
+    const int64_t first = view_at_least(view, 1).value + 1;
+    const size_t at = ranges_search(values->items, values->count, first);
+    return at < values->count ? view_at(view, MAX(values->items[at].low, first)) : 1;
+}
+
 static bool all_at_least(const Draft *draft, const View *views, uint32_t count, int64_t least) {
     for (uint32_t i = 0; i < count; i++)
         if (least_of(draft, views[i]) < least)
@@ -122,6 +132,35 @@ static void post_timetable(Draft *draft, Tasks tasks, View capacity, bool is_imp
     VEC_FREE(views);
 }
 
+/* What follows from other constraints on tasks whose lengths can be 0, or that hold only under a
+ * condition. Each takes its least positive length, and has no height unless it has a length. */
+static void post_optional_tasks(Draft *draft, Fact holds, Tasks tasks, View capacity) {
+    Views parts[3] = {0};
+
+    for (uint32_t i = 0; i < tasks.count && draft_ok(draft); i++) {
+        View length = tasks.length[i];
+        Fact is_there = holds;
+        if (least_of(draft, length) <= 0) {
+            is_there = both(draft, holds, view_at_least(length, 1));
+            length = view_constant(least_positive(draft, length));
+        }
+        const View present = gate_indicator(draft, is_there);
+        const View height = tasks.height
+                                ? arithmetic_apply(draft, OP_MUL, present, tasks.height[i], NULL)
+                                : present;
+        if (draft_range(draft, height).high > 0)
+            (void)draft_grew(draft, VEC_PUSH(parts[0], tasks.start[i]) &&
+                                        VEC_PUSH(parts[1], length) && VEC_PUSH(parts[2], height));
+    }
+    if (draft_ok(draft))
+        post_timetable(
+            draft,
+            (Tasks){parts[0].items, parts[1].items, parts[2].items, (uint32_t)parts[2].count, 1},
+            capacity, true);
+    for (uint32_t part = 0; part < COUNT_OF(parts); part++)
+        VEC_FREE(parts[part]);
+}
+
 static void separate_boxes(const Written *written, uint32_t i, uint32_t j) {
     Draft *const draft = written->draft;
     const View *const origin = written->list;
@@ -223,6 +262,10 @@ static void post_line_with_zeros(const Written *written, Tasks tasks) {
     else
         separate_all_boxes(written);
     post_edge_finding(draft, tasks, is_implied);
+    if (is_long || !pass_is_on(PASS_OPTIONAL_TASKS))
+        return;
+    pass_count(PASS_OPTIONAL_TASKS, 1);
+    post_optional_tasks(draft, FACT_TRUE, tasks, view_constant(1));
 }
 
 /* The rows that the boxes can lie in, if each is one row high on that side and has a length on the
@@ -275,6 +318,19 @@ static bool post_rows(const Written *written) {
     return false;
 }
 
+/* Gives a conditional resource its filters. */
+static void keep_resource(const Written *written, const View *heights, View capacity) {
+    Draft *const draft = written->draft;
+    const uint32_t count = written->count[PART_LIST];
+    if (!keeps_filter(written->lowering, count))
+        return;
+    pass_count(PASS_CONDITIONAL_FILTERS, 1);
+    post_optional_tasks(
+        draft, required_so_far(written->lowering),
+        (Tasks){written->list, written->second, heights, count, 1},
+        arithmetic_extreme(draft, OP_MAX, (View[]){capacity, view_constant(0)}, 2, NULL));
+}
+
 void lower_no_overlap(const Written *written) {
     Draft *const draft = written->draft;
     const uint32_t dimensions = written->constraint->row_length;
@@ -291,6 +347,8 @@ void lower_no_overlap(const Written *written) {
         post_line_with_zeros(written, (Tasks){written->list, written->second, NULL, count, 1});
     for (uint32_t side = 0; dimensions == 2 && natural && count > 2 * 2 && side < 2; side++)
         project_boxes(written, side);
+    if (dimensions == 1)
+        keep_resource(written, NULL, view_constant(1));
 }
 
 /* The load changes only where a task starts or ends, and is 0 before them all. */
@@ -361,6 +419,18 @@ static void post_capacity(const Written *written, View capacity) {
         VEC_FREE(parts[part]);
 }
 
+/* Tells whether the requirement is just a limit on a load that is never negative. */
+static bool find_capacity(Draft *draft, Requirement *requirement, View *capacity) {
+    const Ranges *const set = &requirement->set;
+    if (requirement->op == OP_LE || requirement->op == OP_LT)
+        *capacity = view_plus(requirement_view(draft, requirement), -(requirement->op == OP_LT));
+    else if (requirement->op == OP_IN && set->count == 1 && set->items[0].low <= 0)
+        *capacity = view_constant(MAX(MIN(set->items[0].high, LARGEST_VALUE), -1));
+    else
+        return false;
+    return true;
+}
+
 void lower_cumulative(const Written *written) {
     Draft *const draft = written->draft;
     for (uint32_t i = 0; i < written->count[PART_THIRD]; i++) {
@@ -369,16 +439,15 @@ void lower_cumulative(const Written *written) {
         sum_free(&sum);
     }
     Requirement requirement = requirement_of(written, 0);
-    const bool natural = !is_conditional(written) &&
-                         all_at_least(draft, written->values, written->count[PART_VALUES], 0);
-    if (natural && (requirement.op == OP_LE || requirement.op == OP_LT))
-        post_capacity(written,
-                      view_plus(requirement_view(draft, &requirement), -(requirement.op == OP_LT)));
-    else if (natural && requirement.op == OP_IN && requirement.set.count == 1 &&
-             requirement.set.items[0].low <= 0)
-        post_capacity(written,
-                      view_constant(MAX(MIN(requirement.set.items[0].high, LARGEST_VALUE), -1)));
+    View capacity = view_constant(0);
+    const bool has_capacity =
+        all_at_least(draft, written->values, written->count[PART_VALUES], 0) &&
+        find_capacity(draft, &requirement, &capacity);
+    if (has_capacity && !is_conditional(written))
+        post_capacity(written, capacity);
     else
         post_at_each_event(written, &requirement);
+    if (has_capacity)
+        keep_resource(written, written->values, capacity);
     requirement_free(&requirement);
 }
