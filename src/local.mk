@@ -129,18 +129,29 @@ libtreetracker_a_SOURCES = \
 	src/learn/vivify.c src/learn/vivify.h \
 	src/learn/witness.c src/learn/witness.h \
 	src/lp/aggregation.c src/lp/aggregation.h \
+	src/lp/blossoms.c \
 	src/lp/clp_glue.cc src/lp/clp_glue.h \
 	src/lp/completions.c \
 	src/lp/cuts.h \
+	src/lp/energies.c \
 	src/lp/exclusions.c src/lp/exclusions.h \
+	src/lp/gates.c src/lp/gates.h \
 	src/lp/knapsacks.c \
+	src/lp/late_paths.c \
 	src/lp/linearise.c src/lp/linearise.h \
 	src/lp/lp.c src/lp/lp.h \
+	src/lp/machine_legs.c \
 	src/lp/maxima.c \
+	src/lp/orders.c \
 	src/lp/paths.c \
+	src/lp/pricing.c src/lp/pricing.h \
 	src/lp/probing.c \
+	src/lp/route_legs.c \
 	src/lp/simplex.c src/lp/simplex.h \
 	src/lp/subtours.c \
+	src/lp/support.c src/lp/support.h \
+	src/lp/tidy.c src/lp/tidy.h \
+	src/lp/tours.c src/lp/tours.h \
 	src/lp/working.c src/lp/working.h \
 	src/model/domain.c src/model/domain.h \
 	src/model/fact.h \
@@ -225,6 +236,7 @@ libtreetracker_a_SOURCES = \
 	src/recover/recover.c src/recover/recover.h \
 	src/recover/resources.c \
 	src/recover/route_labels.c \
+	src/recover/route_loads.c \
 	src/recover/route_parts.h \
 	src/recover/route_spellings.c \
 	src/recover/routing.c src/recover/routing.h \
@@ -232,6 +244,7 @@ libtreetracker_a_SOURCES = \
 	src/recover/shop_parts.c src/recover/shop_parts.h \
 	src/recover/supposed.h \
 	src/recover/supposition.c src/recover/supposition.h \
+	src/recover/tails.c \
 	src/search/board.c src/search/board.h \
 	src/search/costs.c src/search/costs.h \
 	src/search/dom_wdeg.c src/search/dom_wdeg.h \

@@ -26,7 +26,7 @@ bool handle_open(LearnerHandle *handle, Task *task, EngineCopy copy) {
     shared->handles++;
     if (slot)
         *slot = shared;
-    if (is_new && !learner_init(handle->learner, task, copy.seed))
+    if (is_new && !learner_init(handle->learner, task, copy.seed, NULL))
         handle->learner->propagator.clauses.failed = true;
     shared->last_user = NULL;
     learner_backjump(handle->learner, 0);

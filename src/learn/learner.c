@@ -206,7 +206,7 @@ Outcome learner_end_turn(Learner *learner, uint64_t *work, bool is_solved) {
     return learner->refuted ? OUTCOME_UNSATISFIABLE : OUTCOME_UNKNOWN;
 }
 
-static bool encode(Learner *learner) {
+static bool encode(Learner *learner, const Extension *extension) {
     const Network *const network = learner->task->network;
     Propagator *const propagator = &learner->propagator;
     bool *const encoded = calloc(network->primitives.count + 1, sizeof *encoded);
@@ -215,6 +215,8 @@ static bool encode(Learner *learner) {
     const bool ok = encoded && propagator_open(propagator, network, encoded) &&
                     encode_task(&propagator->atoms, learner->task) &&
                     encode_primitives(&propagator->atoms, encoded) &&
+                    (!extension || extension->encode(extension->context, &propagator->atoms,
+                                                     &propagator->linears)) &&
                     propagator_close(propagator, encoded);
     free(encoded);
     return ok;
@@ -243,14 +245,14 @@ uint64_t learner_setup_work(const Task *task) {
                : PER_LITERAL * (literals + task->size) + PER_VALUE * task->values;
 }
 
-bool learner_init(Learner *learner, Task *task, uint64_t seed) {
+bool learner_init(Learner *learner, Task *task, uint64_t seed, const Extension *extension) {
     Propagator *const propagator = &learner->propagator;
     *learner = (Learner){.task = task,
                          .restarts = restarts_start(),
                          .random = random_seeded(seed),
                          .activity.increment = 1};
     learner->restarts.uses_input_order = !network_is_binary(task->network);
-    if (!encode(learner) ||
+    if (!encode(learner, extension) ||
         !analysis_init(&learner->analysis, propagator, &learner->activity, task->settings->audit))
         return false;
     learner->refuted = propagator->refuted;

@@ -53,8 +53,15 @@ typedef struct Learner {
 /* As in Engine. */
 uint64_t learner_setup_work(const Task *task);
 
-/* Returns false when memory runs out. */
-bool learner_init(Learner *learner, Task *task, uint64_t seed);
+/* Adds atoms, with clauses and rows on them, to the encoding. Each solution must meet those at some
+ * values of the atoms. Returns false when memory runs out. */
+typedef struct Extension {
+    bool (*encode)(void *context, Atoms *atoms, Linears *linears);
+    void *context;
+} Extension;
+
+/* The extension may be NULL. Returns false when memory runs out. */
+bool learner_init(Learner *learner, Task *task, uint64_t seed, const Extension *extension);
 void learner_free(Learner *learner);
 
 /* Propagates, and learns from a conflict if there is one. Tells whether there was none. */

@@ -31,7 +31,8 @@ static Exact add_up(Aggregations *aggregations, const Working *working, double s
             largest = MAX(largest, fabs(multipliers->items[i]));
     const double unit = ldexp(1, MULTIPLIER_BITS - 1 - ilogb(largest));
     aggregations->sum.count = lp->columns.count;
-    memset(aggregations->sum.items, 0, lp->columns.count * sizeof(Exact));
+    for (size_t k = 0; k < lp->live.count; k++)
+        aggregations->sum.items[lp->live.items[k]] = 0;
     Exact floor = 0;
     if (with_costs && lp->cost_row != NONE)
         floor = add_multiple(aggregations, lp, &lp->rows.items[lp->cost_row], llround(unit));
@@ -60,7 +61,8 @@ typedef struct Allowance {
 static Allowance find_allowance(const Aggregations *aggregations, const Lp *lp, Exact floor) {
     Allowance allowance = {-floor};
     Exact size = 0;
-    for (size_t j = 0; j < lp->columns.count; j++) {
+    for (size_t k = 0; k < lp->live.count; k++) {
+        const uint32_t j = lp->live.items[k];
         const Exact coefficient = aggregations->sum.items[j];
         const Range root = lp->columns.items[j].root;
         allowance.room += coefficient * (coefficient > 0 ? root.high : root.low);
@@ -74,7 +76,8 @@ static Allowance find_allowance(const Aggregations *aggregations, const Lp *lp, 
 
 static bool has_effect(const Aggregations *aggregations, const Lp *lp, Allowance allowance) {
     Exact widest = 0;
-    for (size_t j = 0; j < lp->columns.count; j++) {
+    for (size_t k = 0; k < lp->live.count; k++) {
+        const uint32_t j = lp->live.items[k];
         const Exact weight = size_of(aggregations->sum.items[j]) >> allowance.shift;
         const Range distance = distance_of(&lp->columns.items[j], aggregations->sum.items[j]);
         allowance.room -= weight * distance.low;
@@ -89,7 +92,8 @@ static bool write_terms(const Aggregations *aggregations, const Lp *lp, uint32_t
     VEC(BoundTerm) terms = {0};
     VEC(LiteralTerm) literals = {0};
     bool ok = VEC_RESERVE(terms, 1) && VEC_RESERVE(literals, 1);
-    for (size_t j = 0; ok && j < lp->columns.count; j++) {
+    for (size_t k = 0; ok && k < lp->live.count; k++) {
+        const uint32_t j = lp->live.items[k];
         const Column *const column = &lp->columns.items[j];
         const bool falls = aggregations->sum.items[j] > 0;
         const Exact weight = size_of(aggregations->sum.items[j]) >> shift;
@@ -127,7 +131,7 @@ bool aggregations_add(Aggregations *aggregations, Working *working, double sign,
         return false;
     const Allowance allowance =
         find_allowance(aggregations, lp, add_up(aggregations, working, sign, with_costs));
-    lp->work += 20 * lp->columns.count;
+    lp->work += 20 * lp->live.count;
     if (!has_effect(aggregations, lp, allowance))
         return false;
     LinearRow row = {.guard = LITERAL_TRUE, .bound = (int64_t)allowance.room};

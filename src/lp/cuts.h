@@ -3,6 +3,7 @@
 #ifndef LP_CUTS_H
 #define LP_CUTS_H
 
+#include "lp/tours.h"
 #include "lp/working.h"
 
 /* A cut must be so far from the point. */
@@ -18,8 +19,11 @@ uint32_t cut_paths(Lp *lp);
  * may have learned more there afterwards. */
 uint32_t cut_by_probing(Lp *lp);
 
-/* Subtours of a circuit. */
-uint32_t cut_subtours(Lp *lp, const Primitive *circuit);
+/* The families of support.h, on every tour. */
+uint32_t cut_tours(Lp *lp, Tours *tours);
+
+/* The energy of the optional usages of each resource. The learner is at its root. */
+uint32_t cut_energies(Lp *lp, const Shop *shop);
 
 /* What keeps a maximum down to the values that its operands take. */
 uint32_t cut_maximum(Lp *lp, const Primitive *maximum);

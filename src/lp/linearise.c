@@ -2,10 +2,11 @@
 
 #include "lp/cuts.h"
 #include "lp/exclusions.h"
+#include "lp/gates.h"
 #include "tuning/passes.h"
 
 /* Under a maximum, the total is a column like any other. The columns of a sum take its costs. */
-static void add_costs(Lp *lp) {
+static void add_costs(Lp *lp, const Tours *tours) {
     const Objective *const costs = &lp->learner->task->costs;
     if (costs->kind == OBJECTIVE_NONE)
         return;
@@ -18,12 +19,19 @@ static void add_costs(Lp *lp) {
     }
     lp_add_view(lp, costs->total, 1);
     const uint32_t total = lp->column_of_variable[costs->total.variable];
-    for (uint32_t i = 0; i < costs->view_count; i++)
-        lp_add_view(lp, costs->views[i], -1);
-    for (uint32_t i = 0; i < costs->fact_count; i++)
-        lp_add_literal(lp, atoms_literal(&lp->learner->propagator.atoms, costs->facts[i]),
-                       -costs->weights[i]);
-    if (!lp_end_at_least(lp, costs->constant))
+    const Routing *const routing = tours->list.count > 0 ? tours->list.items[0].routing : NULL;
+    const int64_t fixed = routing ? subtract_route_costs(lp, tours->list.items) : 0;
+    for (uint32_t term = 0; term < objective_terms(costs); term++) {
+        const uint32_t k = term - costs->view_count;
+        if (routing && routing->is_priced[term_variable(costs, term)])
+            continue;
+        if (term < costs->view_count)
+            lp_add_view(lp, costs->views[term], -1);
+        else
+            lp_add_literal(lp, atoms_literal(&lp->learner->propagator.atoms, costs->facts[k]),
+                           -costs->weights[k]);
+    }
+    if (!lp_end_at_least(lp, costs->constant + fixed))
         return;
     lp->cost_row = 0;
     lp->total = total;
@@ -45,7 +53,7 @@ static void add_linear(Lp *lp, const Primitive *linear) {
     const Range range = linear->range;
     if (unguarded == LITERAL_FALSE) {
         add_sum(lp, linear);
-        (void)lp_end_row(lp, range);
+        (void)(range.low == -MAX_MAGNITUDE ? lp_end_gated(lp, range.high) : lp_end_row(lp, range));
         return;
     }
     if (range.low > -MAX_MAGNITUDE) {
@@ -121,7 +129,7 @@ static const struct {
     [PRIMITIVE_PRODUCT] = {.add_rows = add_product},
     [PRIMITIVE_DISJUNCTIVE] = {.add_cuts = cut_completions, .cuts = PASS_COMPLETION_CUTS},
     [PRIMITIVE_CUMULATIVE] = {.add_cuts = cut_completions, .cuts = PASS_COMPLETION_CUTS},
-    [PRIMITIVE_CIRCUIT] = {.add_cuts = cut_subtours, .cuts = PASS_SUBTOUR_CUTS},
+
 };
 
 uint32_t cut_primitives(Lp *lp) {
@@ -138,12 +146,17 @@ uint32_t cut_primitives(Lp *lp) {
     return cuts;
 }
 
+static bool is_sum_of_facts(const Primitive *primitive) {
+    return primitive->kind == PRIMITIVE_LINEAR && fact_is_true(primitive->guard) &&
+           primitive->view_count == 0;
+}
+
 /* The total of a sum has the row of the costs already. */
-static void add_primitives(Lp *lp) {
+static void add_primitives(Lp *lp, bool wants_all) {
     const Task *const task = lp->learner->task;
     const Primitives *const primitives = &task->network->primitives;
     for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
-        if (relaxations[p->kind].add_rows &&
+        if (relaxations[p->kind].add_rows && (wants_all || is_sum_of_facts(p)) &&
             !(p->kind == PRIMITIVE_LINEAR && defines_total(task->network, p)))
             relaxations[p->kind].add_rows(lp, p);
 }
@@ -222,21 +235,47 @@ static void add_links(Lp *lp, uint32_t x, BoundLiterals *bounds) {
         link_bound(lp, x, bounds->items[i]);
 }
 
-void linearise(Lp *lp) {
-    add_costs(lp);
-    add_primitives(lp);
-    add_clauses(lp);
-    if (pass_is_on(PASS_EXCLUSIONS))
-        add_exclusions(lp);
-    BoundLiterals bounds = {0};
+/* The degrees of the routes say all that the links of their successors would. */
+static void add_all_links(Lp *lp, const Routing *routing) {
     const uint32_t variables = lp->learner->task->network->variables;
+    bool *const is_successor = calloc(variables, sizeof *is_successor);
+    BoundLiterals bounds = {0};
+    lp->failed |= !is_successor;
+    for (uint32_t node = 0; is_successor && routing && routing->views && node < routing->nodes;
+         node++)
+        if (!view_is_constant(routing->views[node]))
+            is_successor[routing->views[node].variable] =
+                is_successor[lp_operand(lp, routing->views[node].variable)] = true;
     /* The links of the functions come first, since they give columns to their operands. */
-    for (uint32_t y = 0; y < variables; y++)
-        if (lp->function[y] != NONE)
-            add_links(lp, y, &bounds);
-    for (uint32_t x = 0; x < variables; x++)
-        if (lp->function[x] == NONE)
+    for (uint32_t k = 0; is_successor && k < 2 * variables; k++) {
+        const uint32_t x = k % variables;
+        if ((lp->function[x] != NONE) == (k < variables) && !is_successor[lp_operand(lp, x)])
             add_links(lp, x, &bounds);
+    }
     VEC_FREE(bounds);
+    free(is_successor);
+}
+
+static void add_tours(Lp *lp, const Tours *tours) {
+    for (const Tour *tour = tours->list.items; tour < tours->list.items + tours->list.count;
+         tour++) {
+        add_degree_rows(lp, tour);
+        if (tour->routing)
+            add_route_rows(lp, tour);
+        if (tour->machine)
+            add_machine_row(lp, tour, &tours->recovered->shop);
+    }
+}
+
+/* Where the cost is all on the routes, the rows on their loads and times would be many and weak. */
+void linearise(Lp *lp, const Tours *tours) {
+    add_costs(lp, tours);
+    add_tours(lp, tours);
+    add_primitives(lp, !tours->are_all_costs);
+    if (!tours->are_all_costs)
+        add_clauses(lp);
+    if (!tours->are_all_costs && pass_is_on(PASS_EXCLUSIONS))
+        add_exclusions(lp);
+    add_all_links(lp, tours->are_all_costs ? tours->list.items[0].routing : NULL);
     lp->given_rows = (uint32_t)lp->rows.count;
 }

@@ -48,6 +48,7 @@ bool lp_init(Lp *lp, Learner *learner) {
 
 void lp_free(Lp *lp) {
     VEC_FREE(lp->columns);
+    VEC_FREE(lp->live);
     VEC_FREE(lp->entries);
     VEC_FREE(lp->rows);
     intern_free(&lp->hashes);
@@ -73,9 +74,10 @@ static uint32_t find_column(Lp *lp, uint32_t *known, Literal literal, uint32_t x
         column.root = network_range(atoms_of(lp)->network, x);
     column.now = column.root;
     column.value = (double)column.root.low;
-    lp->failed |= !VEC_PUSH(lp->columns, column);
+    lp->failed =
+        lp->failed || !VEC_RESERVE(lp->live, lp->live.count + 1) || !VEC_PUSH(lp->columns, column);
     if (!lp->failed)
-        *known = (uint32_t)lp->columns.count - 1;
+        *known = lp->live.items[lp->live.count++] = (uint32_t)lp->columns.count - 1;
     return *known;
 }
 
@@ -154,6 +156,8 @@ static void add_atom(Lp *lp, Literal literal, Exact factor) {
 }
 
 void lp_add_literal(Lp *lp, Literal literal, Exact factor) {
+    if (literal == LITERAL_FALSE)
+        return;
     if (!is_image(lp, literal)) {
         add_atom(lp, literal, factor);
         return;
@@ -208,7 +212,7 @@ Range lp_view_range(Lp *lp, View view) {
 static double atom_value(const Lp *lp, Literal literal) {
     const uint32_t j = lp->column_of_atom[atom_of(literal)];
     if (j == NONE)
-        return literal == LITERAL_TRUE;
+        return lp->learner->propagator.clauses.value[literal] > 0;
     const Column *const column = &lp->columns.items[j];
     return column->literal == literal ? column->value : 1 - column->value;
 }
@@ -236,10 +240,6 @@ double lp_view_value(const Lp *lp, View view) {
                lp_literal_value(lp, atoms_ranked(atoms, view.variable, view.scale > 0));
 }
 
-static uint32_t first_open_entry(const Lp *lp) {
-    return lp->rows.count == 0 ? 0 : VEC_LAST(lp->rows).first + VEC_LAST(lp->rows).count;
-}
-
 static int compare_columns(const void *one, const void *other) {
     return COMPARE(((const Entry *)one)->column, ((const Entry *)other)->column);
 }
@@ -247,9 +247,12 @@ static int compare_columns(const void *one, const void *other) {
 /* Leaves one entry on each column of the row under construction. */
 static void merge_entries(Lp *lp) {
     const size_t count = lp->entries.count;
-    size_t kept = first_open_entry(lp);
+    size_t kept = lp_first_open_entry(lp);
     Entry *const entries = lp->entries.items;
-    if (count > kept)
+    bool is_sorted = true;
+    for (size_t i = kept + 1; is_sorted && i < count; i++)
+        is_sorted = entries[i - 1].column <= entries[i].column;
+    if (!is_sorted)
         sort_items(entries + kept, count - kept, sizeof *entries, compare_columns);
     lp->work += 40 + 30 * (count - kept);
     for (size_t i = kept; i < count;) {
@@ -267,7 +270,7 @@ Range lp_row_reach(Lp *lp) {
     merge_entries(lp);
     Exact size = lp->constant < 0 ? -lp->constant : lp->constant;
     Range reach = {0, 0};
-    for (size_t i = first_open_entry(lp); i < lp->entries.count; i++) {
+    for (size_t i = lp_first_open_entry(lp); i < lp->entries.count; i++) {
         const Entry entry = lp->entries.items[i];
         const Range range = lp->columns.items[entry.column].root;
         size += (Exact)magnitude_of(entry.coefficient) * range_magnitude(range);
@@ -280,8 +283,8 @@ Range lp_row_reach(Lp *lp) {
     return (Range){reach.low + constant, reach.high + constant};
 }
 
-/* Divides the row by its common divisor, and tells whether it is new. */
-static bool reduce_row(Lp *lp, Row *row) {
+/* Divides the row by its common divisor. */
+static void reduce_row(Lp *lp, Row *row) {
     Entry *const entries = lp->entries.items + row->first;
     int64_t divisor = 0;
     for (uint32_t i = 0; i < row->count && divisor != 1; i++)
@@ -290,10 +293,14 @@ static bool reduce_row(Lp *lp, Row *row) {
         row->range.low = divide_up(row->range.low, divisor);
     if (divisor > 1 && row->range.high != MAX_MAGNITUDE)
         row->range.high = divide_down(row->range.high, divisor);
+    for (Entry *entry = entries; divisor > 1 && entry < entries + row->count; entry++)
+        entry->coefficient /= divisor;
+}
+
+bool lp_note_row(Lp *lp, Row *row) {
     uint64_t hash = hash_step(scramble((uint64_t)row->range.low), (uint64_t)row->range.high);
     double squares = 0;
-    for (Entry *entry = entries; entry < entries + row->count; entry++) {
-        entry->coefficient /= MAX(divisor, 1);
+    FOR_EACH_ENTRY (entry, lp, row) {
         squares += (double)entry->coefficient * (double)entry->coefficient;
         hash = hash_step(hash_step(hash, entry->column), (uint64_t)entry->coefficient);
     }
@@ -304,21 +311,19 @@ static bool reduce_row(Lp *lp, Row *row) {
     return number == known;
 }
 
-/* An auxiliary atom has no value in the witness, and so may have either. */
+/* An auxiliary atom may have no value in the witness, and so either. */
 static void audit_row(const Lp *lp, const Row *row) {
     const Atoms *const atoms = atoms_of(lp);
     const Network *const network = atoms->network;
     Range sum = {0, 0};
     FOR_EACH_ENTRY (entry, lp, row) {
         const Column *const column = &lp->columns.items[entry->column];
-        const uint32_t x = column->literal == NONE
-                               ? column->variable
-                               : atoms->meaning.items[atom_of(column->literal)].variable;
-        int64_t value = x == NONE ? 0 : domain_value(network->domain[x], network->witness[x]);
-        if (x != NONE && column->literal != NONE)
-            value = fact_allows(atoms_fact(atoms, column->literal), value);
+        const uint32_t x = column->variable;
+        const int32_t truth = x == NONE ? atoms_witnessed(atoms, column->literal) : 0;
+        const int64_t value = x == NONE ? 0 : domain_value(network->domain[x], network->witness[x]);
         const Range own =
-            view_over((View){entry->coefficient}, (Range){value, value + (x == NONE)});
+            view_over((View){entry->coefficient},
+                      x == NONE ? (Range){truth > 0, truth >= 0} : (Range){value, value});
         sum = (Range){sum.low + own.low, sum.high + own.high};
     }
     lp->learner->task->settings->audit->witnessed(
@@ -327,7 +332,7 @@ static void audit_row(const Lp *lp, const Row *row) {
 
 bool lp_end_row(Lp *lp, Range range) {
     const Range reach = lp_row_reach(lp);
-    Row row = {{-MAX_MAGNITUDE, MAX_MAGNITUDE}, first_open_entry(lp)};
+    Row row = {{-MAX_MAGNITUDE, MAX_MAGNITUDE}, lp_first_open_entry(lp)};
     row.count = (uint32_t)lp->entries.count - row.first;
     const bool is_equation = range.low == range.high;
     bool kept = !lp->is_too_large && !lp->failed && row.count > 0 &&
@@ -338,11 +343,13 @@ bool lp_end_row(Lp *lp, Range range) {
     if (kept && (range.high < reach.high || is_equation))
         row.range.high =
             MIN(MAX(range.high, reach.low - 1), reach.high + 1) - (int64_t)lp->constant;
-    kept = kept && reduce_row(lp, &row) && row.range.low <= row.range.high;
+    if (kept)
+        reduce_row(lp, &row);
+    kept = kept && lp_note_row(lp, &row) && row.range.low <= row.range.high;
     if (kept && task_has_witness(lp->learner->task))
         audit_row(lp, &row);
     lp->failed |= kept && !VEC_PUSH(lp->rows, row);
-    lp->entries.count = first_open_entry(lp);
+    lp->entries.count = lp_first_open_entry(lp);
     lp->constant = 0;
     lp->is_too_large = false;
     return kept && !lp->failed;

@@ -36,6 +36,7 @@ typedef struct Row {
 typedef struct Lp {
     Learner *learner;
     VEC(Column) columns;
+    Indices live; /* the columns, less some that are 0 for good and in no row any more */
     VEC(Entry) entries;
     VEC(Row) rows;
     uint32_t given_rows; /* how many come from the constraints; the later rows are cuts */
@@ -69,6 +70,13 @@ void lp_add_column(Lp *lp, uint32_t column, Exact factor);
 void lp_add_literal(Lp *lp, Literal literal, Exact factor);
 void lp_add_view(Lp *lp, View view, Exact factor);
 void lp_add_by_values(Lp *lp, View view, Exact factor); /* even if it has a column of its own */
+
+static inline uint32_t lp_first_open_entry(const Lp *lp) {
+    return lp->rows.count == 0 ? 0 : VEC_LAST(lp->rows).first + VEC_LAST(lp->rows).count;
+}
+
+/* Sets the norm of a row, and tells whether the row is new. */
+bool lp_note_row(Lp *lp, Row *row);
 
 /* What the row under construction can reach at the root. */
 Range lp_row_reach(Lp *lp);
@@ -117,6 +125,10 @@ static inline const Entry *row_entries(const Lp *lp, const Row *row) {
 #define FOR_EACH_ENTRY(entry, lp, row)                                                             \
     for (const Entry *entry = row_entries(lp, row), *entry##_end = entry + (row)->count;           \
          entry < entry##_end; entry++)
+#define FOR_EACH_COLUMN(column, lp)                                                                \
+    for (const uint32_t *column##_at = (lp)->live.items;                                           \
+         column##_at < (lp)->live.items + (lp)->live.count; column##_at++)                         \
+        for (Column *column = &(lp)->columns.items[*column##_at]; column; column = NULL)
 // NOLINTEND(bugprone-macro-parentheses)
 
 #endif

@@ -13,7 +13,8 @@
 // clang-format off
 #define FOR_EACH_FUNCTION(DO) \
     DO(newModel) DO(deleteModel) DO(setLogLevel) DO(setPerturbation) \
-    DO(addColumns) DO(addRows) DO(deleteRows) DO(chgColumnLower) DO(chgColumnUpper) \
+    DO(addColumns) DO(addRows) DO(deleteColumns) DO(deleteRows) \
+    DO(chgColumnLower) DO(chgColumnUpper) \
     DO(setMaximumIterations) DO(setDualObjectiveLimit) DO(dual) \
     DO(status) DO(secondaryStatus) DO(numberIterations) \
     DO(getColSolution) DO(getRowPrice) DO(infeasibilityRay) DO(freeRay)
@@ -87,13 +88,24 @@ void simplex_free(Simplex *simplex) {
 }
 
 static void add_columns(Simplex *simplex, const Call *call) {
-    clp.addColumns(simplex->model, (int)call->count, NULL, NULL, call->items, NULL, NULL, NULL);
+    const SimplexColumns *const columns = call->items;
+    clp.addColumns(simplex->model, (int)columns->count, NULL, NULL, columns->cost, columns->start,
+                   columns->row, columns->coefficient);
 }
 
-void simplex_add_columns(Simplex *simplex, const double *costs, uint32_t count) {
-    if (count > 0)
-        make_on_model(simplex, (Call){add_columns, costs, count});
-    simplex->columns += count;
+void simplex_add_columns(Simplex *simplex, const SimplexColumns *columns) {
+    if (columns->count > 0)
+        make_on_model(simplex, (Call){add_columns, columns});
+    simplex->columns += columns->count;
+}
+
+static void drop_columns(Simplex *simplex, const Call *call) {
+    clp.deleteColumns(simplex->model, (int)call->count, call->items);
+}
+
+void simplex_drop_columns(Simplex *simplex, const int32_t *columns, uint32_t count) {
+    make_on_model(simplex, (Call){drop_columns, columns, count});
+    simplex->columns -= count;
 }
 
 static void add_rows(Simplex *simplex, const Call *call) {

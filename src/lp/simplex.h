@@ -24,6 +24,14 @@ typedef struct SimplexRows {
     const double *coefficient;
 } SimplexRows;
 
+/* The same for columns. With no starts, they have no entries. */
+typedef struct SimplexColumns {
+    uint32_t count;
+    const double *cost;
+    const int32_t *start, *row;
+    const double *coefficient;
+} SimplexColumns;
+
 typedef enum SimplexStatus {
     SIMPLEX_OPTIMAL,
     SIMPLEX_INFEASIBLE,
@@ -49,7 +57,8 @@ const char *simplex_load(void);
 Simplex simplex_new(void);
 void simplex_free(Simplex *simplex);
 
-void simplex_add_columns(Simplex *simplex, const double *costs, uint32_t count);
+void simplex_add_columns(Simplex *simplex, const SimplexColumns *columns);
+void simplex_drop_columns(Simplex *simplex, const int32_t *columns, uint32_t count);
 void simplex_add_rows(Simplex *simplex, const SimplexRows *rows);
 void simplex_drop_rows(Simplex *simplex, const int32_t *rows, uint32_t count);
 void simplex_solve(Simplex *simplex, SimplexRun *run);

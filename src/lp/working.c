@@ -1,5 +1,7 @@
 #include "lp/working.h"
 
+#include "lp/pricing.h"
+#include "lp/tidy.h"
 #include "tuning/parameters.h"
 
 #include <float.h>
@@ -19,15 +21,14 @@ bool working_follow(Working *working) {
     Lp *const lp = working->lp;
     const bool at_root = lp->learner->propagator.clauses.level == 0;
     bool is_within = true;
-    for (Column *column = lp->columns.items; column < lp->columns.items + lp->columns.count;
-         column++) {
+    FOR_EACH_COLUMN(column, lp) {
         column->now = lp_current_range(lp, column);
         column->root = at_root ? column->now : column->root;
         is_within &= column - lp->columns.items == lp->total ||
                      (column->value >= (double)column->now.low - LP_TOLERANCE &&
                       column->value <= (double)column->now.high + LP_TOLERANCE);
     }
-    lp->work += 5 * lp->columns.count;
+    lp->work += 5 * lp->live.count;
     return is_within;
 }
 
@@ -36,6 +37,18 @@ double row_violation(const Lp *lp, const Row *row) {
     FOR_EACH_ENTRY (entry, lp, row)
         sum += (double)entry->coefficient * lp->columns.items[entry->column].value;
     return MAX((double)row->range.low - sum, sum - (double)row->range.high);
+}
+
+bool working_place(Working *working, uint32_t column) {
+    working->lp->columns.items[column].place = (uint32_t)working->columns.count;
+    return VEC_PUSH(working->columns, column);
+}
+
+uint32_t working_entries_of(const Working *working, const Row *row) {
+    uint32_t count = 0;
+    FOR_EACH_ENTRY (entry, working->lp, row)
+        count += working->lp->columns.items[entry->column].place != NONE;
+    return count;
 }
 
 static bool always_works(const Lp *lp, const Row *row) {
@@ -60,7 +73,7 @@ static void clear_idle_rows(Working *working) {
         if (row->is_active)
             working->rows.items[kept++] = active;
         else
-            working->entries -= row->count;
+            working->entries -= working_entries_of(working, row);
     }
     working->rows.count = kept;
     if (dropped.count > 0)
@@ -72,9 +85,9 @@ static void clear_idle_rows(Working *working) {
 static void read_point(Working *working) {
     Lp *const lp = working->lp;
     working->cost = 0;
-    for (Column *column = lp->columns.items; column < lp->columns.items + lp->columns.count;
-         column++) {
-        double value = column->cost == 0 ? column->value : -(double)column->cost * HUGE_VAL;
+    FOR_EACH_COLUMN(column, lp) {
+        double value = column->cost == 0 ? column->value * !is_deferred(working, column)
+                                         : -(double)column->cost * HUGE_VAL;
         if (column->place != NONE && working->rows.count > 0)
             value = working->point.items[column->place];
         column->value = fmin(fmax(value, (double)column->now.low), (double)column->now.high);
@@ -124,9 +137,13 @@ static void charge_run(Working *working, uint64_t steps) {
 
 SimplexStatus working_solve(Working *working, uint32_t steps) {
     Lp *const lp = working->lp;
-    const size_t columns = working->columns.count;
+    if (working->solves == 0)
+        pricing_start(working);
     if (++working->solves % parameters.row_clearing_solves == 0)
         clear_idle_rows(working);
+    working_tidy(working);
+    pricing_follow(working);
+    const size_t columns = working->columns.count;
     lp->failed |= !VEC_RESERVE(working->low, columns) || !VEC_RESERVE(working->high, columns) ||
                   !VEC_RESERVE(working->point, columns) ||
                   !VEC_RESERVE(working->multipliers, working->rows.count);
@@ -170,14 +187,14 @@ static bool add_to_batch(Working *working, Batch *batch, uint32_t number) {
                  row->range.low == -MAX_MAGNITUDE ? -DBL_MAX : (double)row->range.low) &&
         VEC_PUSH(batch->high, row->range.high == MAX_MAGNITUDE ? DBL_MAX : (double)row->range.high);
     row->is_active = true;
-    working->entries += row->count;
     FOR_EACH_ENTRY (entry, lp, row) {
-        Column *const column = &lp->columns.items[entry->column];
-        if (column->place == NONE) {
-            column->place = (uint32_t)working->columns.count;
-            ok = ok && VEC_PUSH(working->columns, entry->column) &&
+        const Column *const column = &lp->columns.items[entry->column];
+        if (is_deferred(working, column))
+            continue;
+        if (column->place == NONE)
+            ok = ok && working_place(working, entry->column) &&
                  VEC_PUSH(batch->costs, (double)column->cost);
-        }
+        working->entries++;
         ok = ok && VEC_PUSH(batch->columns, (int32_t)column->place) &&
              VEC_PUSH(batch->coefficients, (double)entry->coefficient);
     }
@@ -190,7 +207,9 @@ static void activate(Working *working, const uint64_t *keys, size_t count) {
     for (size_t i = 0; ok && i < count; i++)
         ok = add_to_batch(working, &batch, key_low(keys[i]));
     if (ok) {
-        simplex_add_columns(&working->simplex, batch.costs.items, (uint32_t)batch.costs.count);
+        simplex_add_columns(
+            &working->simplex,
+            &(SimplexColumns){.count = (uint32_t)batch.costs.count, .cost = batch.costs.items});
         simplex_add_rows(&working->simplex,
                          &(SimplexRows){(uint32_t)count, batch.low.items, batch.high.items,
                                         batch.starts.items, batch.columns.items,
@@ -215,12 +234,13 @@ bool working_enlarge(Working *working) {
         if (row->is_active || r == lp->cost_row)
             continue;
         const double violation = always_works(lp, row) ? 1 : row_violation(lp, row);
+        lp->work += 3 * (uint64_t)row->count;
         if (violation <= MIN(100 * LP_TOLERANCE * row->norm, 0.1))
             continue;
         const double nearness = row->range.low == row->range.high ? 0 : 1e6 * row->norm / violation;
         lp->failed |= !VEC_PUSH(broken, make_key((uint32_t)MIN(nearness, UINT32_MAX), r));
     }
-    lp->work += 3 * (lp->entries.count - working->entries) + 4 * lp->rows.count + 50 * broken.count;
+    lp->work += 4 * lp->rows.count + 50 * broken.count;
     sort_keys(broken.items, broken.count);
     const size_t count = MIN(broken.count, working->rows.count == 0
                                                ? parameters.few_rows

@@ -22,7 +22,8 @@ typedef struct Working {
     Simplex simplex;
     VEC(ActiveRow) rows;
     Indices columns;
-    uint64_t entries;
+    uint64_t entries;  /* that the simplex has */
+    bool defers;       /* See pricing.h. */
     Reals multipliers; /* of the rows that the latest solve had, which come first */
     Reals low, high, point;
     double cost; /* of the point, less a constant */
@@ -40,6 +41,11 @@ SimplexStatus working_solve(Working *working, uint32_t steps);
 
 /* Takes in the rows that the point breaks most, and tells whether there were any. */
 bool working_enlarge(Working *working);
+
+/* For this folder: gives a column the next place, and returns false when memory runs out; and
+ * counts the entries of a row on the columns that have one. */
+bool working_place(Working *working, uint32_t column);
+uint32_t working_entries_of(const Working *working, const Row *row);
 
 /* By how much the point misses a row; it is negative if the row is slack. */
 double row_violation(const Lp *lp, const Row *row);

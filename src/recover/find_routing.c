@@ -18,12 +18,13 @@ static int64_t price_at(const Prices *prices, uint32_t x, int64_t value) {
 /* A variable that an arc settles, and what that costs. */
 typedef struct Charge {
     uint32_t other, variable; /* the arc's far end */
-    int64_t price;
+    int64_t price, otherwise; /* The second is its cost if the arc is not taken. */
 } Charge;
 
 typedef struct Pricer {
     Prices prices;
     VEC(Charge) charges;
+    uint32_t *owner;   /* for each variable that is priced: the node whose arcs it is charged to */
     uint32_t *settled; /* by how many arcs of the present node */
 } Pricer;
 
@@ -37,7 +38,7 @@ static void note_charges(const RouteFinder *finder, Pricer *pricer, uint32_t oth
             continue;
         Charge charge = {other, x, price_at(&pricer->prices, x, supposition->value[x])};
         if (finder->routing->spelling == ROUTES_BY_ARCS && supposition->is_decision[x])
-            charge.price -=
+            charge.otherwise =
                 price_at(&pricer->prices, x, range.low + range.high - supposition->value[x]);
         pricer->settled[x]++;
         finder->pool->failed |= !VEC_PUSH(pricer->charges, charge);
@@ -58,11 +59,17 @@ static void settle_charges(const RouteFinder *finder, Pricer *pricer, uint32_t n
     const bool is_by_arcs = routing->spelling == ROUTES_BY_ARCS;
     for (size_t i = 0; i < pricer->charges.count; i++) {
         const Charge charge = pricer->charges.items[i];
-        const bool is_whole = is_by_arcs ? finder->supposition->is_decision[charge.variable]
-                                         : pricer->settled[charge.variable] == arcs;
+        const uint32_t x = charge.variable;
+        const bool is_whole = is_by_arcs ? finder->supposition->is_decision[x]
+                                         : pricer->settled[x] == arcs &&
+                                               (!routing->is_priced[x] || pricer->owner[x] == node);
         if (is_whole || routing->spelling == ROUTES_BY_POSITIONS)
-            routing->cost[arc_of(routing, node, charge.other)] += charge.price;
-        routing->is_priced[charge.variable] |= is_whole && routing->spelling != ROUTES_BY_POSITIONS;
+            routing->cost[arc_of(routing, node, charge.other)] += charge.price - charge.otherwise;
+        if (!is_whole || routing->is_priced[x] || routing->spelling == ROUTES_BY_POSITIONS)
+            continue;
+        routing->is_priced[x] = true;
+        routing->fixed_cost += charge.otherwise;
+        pricer->owner[x] = node;
     }
     for (size_t i = 0; i < pricer->charges.count; i++)
         pricer->settled[pricer->charges.items[i].variable] = 0;
@@ -100,6 +107,7 @@ static void fill_arcs(const RouteFinder *finder, const Objective *costs) {
         (void)POOL_ARRAY(finder->pool, routing->quantities[q].passage, arcs);
     if (!POOL_ARRAY(finder->pool, routing->cost, arcs) ||
         !POOL_ARRAY(finder->pool, routing->is_priced, variables) ||
+        !POOL_ARRAY(&finder->supposition->pool, pricer.owner, variables) ||
         !POOL_ARRAY(&finder->supposition->pool, pricer.settled, variables) ||
         finder->pool->failed ||
         !objective_by_variable(&pricer.prices.terms, &finder->supposition->pool,
@@ -173,9 +181,30 @@ static void mark_anchors(const RouteFinder *finder) {
     for (uint32_t node = nodes; node-- > 0;) {
         if (routing->is_anchor[node])
             return;
-        chosen = routing->cost[arc_between(routing, node, node)] == NO_ARC ? node : chosen;
+        chosen = must_visit(routing, node) ? node : chosen;
     }
     routing->is_anchor[chosen] = true;
+}
+
+static bool always_grows(const Routing *routing, const Quantity *quantity) {
+    for (uint32_t tail = 0; tail < routing->nodes; tail++)
+        for (uint32_t head = 0; !routing->is_anchor[tail] && head < routing->nodes; head++) {
+            const size_t arc = arc_between(routing, tail, head);
+            if (!routing->is_anchor[head] && routing->cost[arc] != NO_ARC &&
+                least_rise(&quantity->passage[arc]) <= 0)
+                return false;
+        }
+    return true;
+}
+
+/* Only a quantity that always grows keeps Booleans from closing a cycle among the stops. */
+static bool is_proved(const Routing *routing) {
+    bool has_cycle = false;
+    for (uint32_t q = 0; routing->spelling == ROUTES_BY_ARCS && q < routing->quantity_count; q++)
+        has_cycle = has_cycle || always_grows(routing, &routing->quantities[q]);
+    for (uint32_t node = 0; routing->views && node < routing->nodes; node++)
+        has_cycle |= routing->is_anchor[node] && must_visit(routing, node);
+    return has_cycle;
 }
 
 static bool has_memory(const RouteFinder *finder) {
@@ -198,5 +227,8 @@ bool find_routing(Routing *routing, Pool *pool, Supposition *supposition, const 
         mark_anchors(&finder);
     if (has_memory(&finder))
         find_labels(&finder);
+    routing->is_proved = has_memory(&finder) && is_proved(routing);
+    if (routing->is_proved)
+        find_loads(&finder);
     return has_memory(&finder);
 }

@@ -104,6 +104,8 @@ static void find_parts(ShopFinder *finder, bool *is_time, const Objective *costs
         steps[i](finder);
     if (has_memory(finder))
         read_objective(finder, costs);
+    if (has_memory(finder))
+        find_tails(finder, costs);
 }
 
 bool find_shop(Shop *shop, Pool *pool, Supposition *supposition, const Objective *costs) {

@@ -99,13 +99,16 @@ static bool find_offset(const Ties *ties, Precedence tie, Amount near, Amount *o
     if (reverse == NONE || (tie.lag.choice != NONE && tie.lag.choice != choice))
         return false;
     int64_t some = NO_LAG;
+    bool is_idle = false;
     for (uint32_t option = 0; option < options_of(shop, choice); option++) {
         const int64_t there = amount_under(shop, tie.lag, choice, option);
         const int64_t back = amount_under(shop, ties->list.items[reverse].lag, choice, option);
         if (there != NO_LAG && back != NO_LAG && there + back != 0)
             return false;
+        is_idle |= there == NO_LAG || back == NO_LAG;
         some = there != NO_LAG && back != NO_LAG ? there : some;
     }
+    ties->finder->shop->has_idle_events |= is_idle && some != NO_LAG;
     int64_t *const table =
         some == NO_LAG || choice == NONE
             ? NULL

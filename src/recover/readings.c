@@ -421,7 +421,7 @@ void read_arc(Supposition *supposition, uint32_t arc) {
 }
 
 /* The least that the target can exceed the source by. */
-static int64_t least_rise(const Network *network, uint32_t arc) {
+static int64_t least_excess(const Network *network, uint32_t arc) {
     const uint32_t x = arc_source(network, arc);
     int64_t least = MAX_MAGNITUDE;
     FOR_EACH_LIVE (a, network, x) {
@@ -454,7 +454,7 @@ void read_open_edge(Supposition *supposition, uint32_t edge) {
         const uint32_t y = arc_target(network, arc);
         if (supposition->is_decision[x] || supposition->is_decision[y])
             return;
-        const int64_t rise = least_rise(network, arc);
+        const int64_t rise = least_excess(network, arc);
         supposition->work += 20 * (uint64_t)network_size(network, x);
         if (is_just_lag(network, arc, rise))
             add_lag(supposition, x, y, rise);

@@ -33,6 +33,9 @@ Passage find_passage(const RouteFinder *finder, uint32_t quantity, uint32_t tail
 /* Finds the labels of the routes, and the bins and pairs on those. */
 void find_labels(RouteFinder *finder);
 
+/* Finds the loads and the shifts. */
+void find_loads(RouteFinder *finder);
+
 /* The tail of the link on which arcs are supposed, far from both ends of a tour by positions. */
 static inline uint32_t middle_position(const Routing *routing) {
     return (routing->positions - 1) / 2;

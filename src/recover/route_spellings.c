@@ -41,6 +41,7 @@ typedef struct ArcChoices {
     uint8_t *side;     /* of each choice: a bit for leaving, and one for entering */
     uint32_t *stop;    /* of each set's root */
     uint32_t *ends[2]; /* the tail and the head of each Boolean; NONE is the depot */
+    int64_t *taken_at; /* the value of each Boolean at which its arc is taken */
     uint32_t stops;
 } ArcChoices;
 
@@ -66,20 +67,34 @@ static void join_by_quantities(ArcChoices *arcs, Supposition *supposition) {
         }
 }
 
+/* Makes a stop one end of the arcs of a choice. Returns false if one has that end already, or is
+ * taken at its other value. */
+static bool attach_choice(ArcChoices *arcs, const Network *network, uint32_t c, uint32_t stop) {
+    const uint32_t end = arcs->side[c] - 1U;
+    for (uint32_t option = 0; option < arcs->choices.items[c].count; option++) {
+        const Fact fact = arcs->choices.items[c].options[option];
+        const int64_t value = value_for(network, fact, true);
+        if (arcs->ends[end][fact.variable] != NONE || arcs->ends[!end][fact.variable] == stop ||
+            (arcs->ends[!end][fact.variable] != NONE && arcs->taken_at[fact.variable] != value))
+            return false;
+        arcs->ends[end][fact.variable] = stop;
+        arcs->taken_at[fact.variable] = value;
+    }
+    return true;
+}
+
 /* A stop is a set with one choice of each side. */
-static void number_stops(ArcChoices *arcs) {
+static bool number_stops(ArcChoices *arcs, const Network *network) {
     for (uint32_t c = 0; c < arcs->choices.count; c++) {
         const uint32_t root = sets_find(arcs->sets, c);
         if (root == c || arcs->stop[root] != NONE || arcs->side[root] * arcs->side[c] != 2)
             continue;
         arcs->stop[root] = arcs->stops++;
-        const uint32_t both[] = {root, c};
-        for (uint32_t k = 0; k < 2; k++)
-            for (uint32_t option = 0; option < arcs->choices.items[both[k]].count; option++)
-                arcs->ends[arcs->side[both[k]] - 1]
-                          [arcs->choices.items[both[k]].options[option].variable] =
-                    arcs->stop[root];
+        if (!attach_choice(arcs, network, root, arcs->stop[root]) ||
+            !attach_choice(arcs, network, c, arcs->stop[root]))
+            return false;
     }
+    return true;
 }
 
 /* How many routes a row over the arcs that leave the depot allows. */
@@ -94,7 +109,8 @@ static Range count_routes(const ArcChoices *arcs, const Network *network) {
                       row->view_count == 0 && row->fact_count == departures;
         for (uint32_t i = 0; counts && i < departures; i++) {
             const uint32_t x = row->facts[i].variable;
-            counts = row->weights[i] == 1 && arcs->ends[0][x] == NONE && arcs->ends[1][x] != NONE;
+            counts = row->weights[i] == 1 && arcs->ends[0][x] == NONE && arcs->ends[1][x] != NONE &&
+                     value_for(network, row->facts[i], true) == arcs->taken_at[x];
         }
         if (counts)
             routes = (Range){MAX(routes.low, row->range.low), MIN(routes.high, row->range.high)};
@@ -111,7 +127,8 @@ static Range nodes_at(const ArcChoices *arcs, uint32_t nodes, uint32_t end) {
 static bool place_facts(const ArcChoices *arcs, Fact *fact, uint32_t nodes) {
     for (uint32_t c = 0; c < arcs->choices.count; c++)
         for (uint32_t option = 0; option < arcs->choices.items[c].count; option++) {
-            const Fact own = arcs->choices.items[c].options[option];
+            const uint32_t x = arcs->choices.items[c].options[option].variable;
+            const Fact own = {x, TEST_EQUAL, arcs->taken_at[x]};
             const uint32_t ends[] = {arcs->ends[0][own.variable], arcs->ends[1][own.variable]};
             const Range tails = nodes_at(arcs, nodes, ends[0]);
             const Range heads = nodes_at(arcs, nodes, ends[1]);
@@ -137,6 +154,7 @@ void find_arcs(RouteFinder *finder) {
         !POOL_ARRAY(scratch, arcs.sets, (size_t)arcs.choices.count + network->variables) ||
         !POOL_ARRAY(scratch, arcs.side, arcs.choices.count) ||
         !POOL_ARRAY(scratch, arcs.stop, arcs.choices.count) ||
+        !POOL_ARRAY(scratch, arcs.taken_at, network->variables) ||
         !POOL_ARRAY(scratch, arcs.ends[0], network->variables) ||
         !POOL_ARRAY(scratch, arcs.ends[1], network->variables))
         return;
@@ -144,7 +162,8 @@ void find_arcs(RouteFinder *finder) {
     fill_none(arcs.ends[0], network->variables);
     fill_none(arcs.ends[1], network->variables);
     join_by_quantities(&arcs, supposition);
-    number_stops(&arcs);
+    if (!number_stops(&arcs, network))
+        return;
     const Range routes = count_routes(&arcs, network);
     if (routes.high < 1 || !is_fit_size(arcs.stops + (uint64_t)routes.high))
         return;
@@ -281,18 +300,9 @@ static void suppose_neighbours(const RouteFinder *finder, uint32_t tail, uint32_
 bool suppose_arc(const RouteFinder *finder, uint32_t tail, uint32_t head) {
     const Routing *const routing = finder->routing;
     supposition_open(finder->supposition);
-    switch (routing->spelling) {
-    case ROUTES_BY_SUCCESSORS:
-        suppose(finder->supposition, view_equals(routing->views[tail], head));
-        break;
-    case ROUTES_BY_PREDECESSORS:
-        suppose(finder->supposition, view_equals(routing->views[head], tail));
-        break;
-    case ROUTES_BY_ARCS:
-        suppose(finder->supposition, routing->fact[arc_between(routing, tail, head)]);
-        break;
-    case ROUTES_BY_POSITIONS:
+    if (routing->spelling == ROUTES_BY_POSITIONS)
         suppose_neighbours(finder, tail, head);
-    }
+    else
+        suppose(finder->supposition, routing_arc_fact(routing, tail, head));
     return supposition_close(finder->supposition);
 }

@@ -46,3 +46,23 @@ void routing_read(const Routing *routing, const int64_t *values, uint32_t *next)
         else
             next[view_value(routing->views[i], values)] = i;
 }
+
+Fact routing_arc_fact(const Routing *routing, uint32_t tail, uint32_t head) {
+    if (routing->spelling == ROUTES_BY_ARCS)
+        return routing->fact[arc_between(routing, tail, head)];
+    return routing->spelling == ROUTES_BY_SUCCESSORS ? view_equals(routing->views[tail], head)
+                                                     : view_equals(routing->views[head], tail);
+}
+
+Range route_end_limits(const Routing *routing, const Quantity *quantity, uint32_t stop) {
+    Range limits = {MAX_MAGNITUDE, -MAX_MAGNITUDE};
+    for (uint32_t anchor = 0; anchor < routing->nodes; anchor++) {
+        const size_t in = arc_between(routing, anchor, stop);
+        const size_t out = arc_between(routing, stop, anchor);
+        if (routing->is_anchor[anchor] && routing->cost[in] != NO_ARC)
+            limits.low = MIN(limits.low, quantity->passage[in].least);
+        if (routing->is_anchor[anchor] && routing->cost[out] != NO_ARC)
+            limits.high = MAX(limits.high, quantity->passage[out].tail.high);
+    }
+    return limits;
+}

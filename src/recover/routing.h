@@ -45,6 +45,16 @@ typedef struct RouteBin {
     int64_t *weight; /* of each node */
 } RouteBin;
 
+/* The demand of a node that ends every run of stops. It outweighs all other demands together. */
+#define NO_DEMAND (-(LARGEST_LAG << 14))
+
+/* The demands of stops that follow each other add up to no more than the capacity. */
+typedef struct Load {
+    int64_t *demand; /* of each node */
+    int64_t capacity;
+    bool is_whole; /* The arcs add nothing to the quantity beyond the demands. */
+} Load;
+
 typedef enum Tie {
     TIE_TOGETHER, /* The two have the same label. */
     TIE_APART,    /* They have different ones. */
@@ -70,7 +80,8 @@ typedef struct Routing {
     uint32_t positions;
     const Fact *fact;
 
-    int64_t *cost;   /* of each arc; they add up to the priced terms, less a constant */
+    int64_t *cost; /* of each arc; with `fixed_cost`, they add up to the priced terms */
+    int64_t fixed_cost;
     bool *is_priced; /* for each variable: the costs account for its terms */
     bool *is_anchor;
     Quantity *quantities;
@@ -80,6 +91,11 @@ typedef struct Routing {
     int64_t *label_after, *label_before; /* of the route that each anchor opens, and closes */
     RouteBin *bins;
     uint32_t bin_count;
+    Load *loads;
+    RouteBin *shifts; /* the bins that loads imply, where each vehicle has its own anchors */
+    uint32_t load_count, shift_count;
+    bool has_times; /* Some quantity grows by the arc, and not just by the stop. */
+    bool is_proved; /* All this is no guess, and the cycle passes an anchor. */
     Partner *partners;
     Buckets partners_of; /* each stop */
 } Routing;
@@ -93,5 +109,20 @@ uint32_t routing_node_at(const Routing *routing, const int64_t *values, uint32_t
 static inline size_t arc_between(const Routing *routing, uint32_t tail, uint32_t head) {
     return (size_t)tail * routing->nodes + head;
 }
+
+static inline bool must_visit(const Routing *routing, uint32_t node) {
+    return routing->cost[arc_between(routing, node, node)] == NO_ARC;
+}
+
+/* The least by which a quantity grows along an arc, be it by a lag or by the ranges. */
+static inline int64_t least_rise(const Passage *passage) {
+    return MAX(passage->lag, passage->least - passage->tail.high);
+}
+
+/* The least that a quantity is at a stop that comes first, and the most at one that comes last. */
+Range route_end_limits(const Routing *routing, const Quantity *quantity, uint32_t stop);
+
+/* That an arc is taken. Positions have no such fact. */
+Fact routing_arc_fact(const Routing *routing, uint32_t tail, uint32_t head);
 
 #endif

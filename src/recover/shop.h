@@ -27,6 +27,7 @@ typedef struct Usage {
     uint32_t event, resource;
     uint32_t choice, option; /* The choice is NONE if it always is. */
     int64_t lead, length, height;
+    int64_t tail; /* The finish is at least so long after it starts; or NO_LAG. */
 } Usage;
 
 typedef struct Resource {
@@ -56,12 +57,24 @@ typedef struct Shop {
 
     ShopGoal *goals;
     uint32_t goal_count;
+    View finish;          /* the makespan, if the cost has one; else a constant */
+    bool has_idle_events; /* Some event is tied only under some options, so all this is a guess. */
     int64_t **price;      /* for each choice, NULL or what each option adds to a sum */
     bool has_other_costs; /* Some terms are neither goals nor prices. */
 } Shop;
 
 static inline bool usage_is_on(const Usage *usage, const uint32_t *picks) {
     return usage->choice == NONE || picks[usage->choice] == usage->option;
+}
+
+static inline View usage_start(const Shop *shop, const Usage *usage) {
+    const uint32_t x = shop->events[usage->event].variable;
+    return x == NONE ? view_constant(usage->lead) : view_plus(view_of(x), usage->lead);
+}
+
+static inline Fact usage_presence(const Shop *shop, const Usage *usage) {
+    return usage->choice == NONE ? FACT_TRUE
+                                 : shop->modes.choices.items[usage->choice].options[usage->option];
 }
 
 /* The least time from the start of one usage of a unary resource to that of another. */

@@ -37,6 +37,9 @@ void find_conflicts(ShopFinder *finder);
 /* Reads the global constraints, and covers the conflicts with machines. */
 void find_resources(ShopFinder *finder);
 
+/* Once the goals are known, gives each usage its tail. */
+void find_tails(ShopFinder *finder, const Objective *costs);
+
 /* Whether a primitive is a resource that says something of its own. */
 bool is_resource(const Primitive *primitive);
 

@@ -396,6 +396,17 @@
         "A row that is slack for this many solves leaves the simplex.")                            \
     INTEGER(row_clearing_solves, 10, 1, 1024,                                                      \
         "Slack rows are looked for once in this many solves.")                                     \
+    INTEGER(few_columns, 1000, 0, 10000000, "No more columns than this all enter with their rows.") \
+    INTEGER(first_row_columns, 6, 1, 64,                                                           \
+        "A program with more columns for each row starts with this many of the cheapest.")         \
+    REAL(dead_columns, 0.2, 0.0, 1.0,                                                              \
+        "The columns that are 0 for good are dropped once they are this part of all.")             \
+    INTEGER(idle_cut_entries, 200000, 0, 2000000,                                                  \
+        "The cuts outside the simplex are forgotten once they have this many entries.")            \
+    INTEGER(tour_cuts, 50, 1, 10000, "One round adds this many cuts of each family on a tour.")    \
+    REAL(tour_shortfall, 0.02, 0.002, 0.9, "The point must miss a cut on a tour by this much.")    \
+    INTEGER(setup_route_stops, 60, 0, 1000,                                                        \
+        "A machine with more tasks has too many pairs of them to be written as a route.")          \
     INTEGER(cut_row_entries, 5000, 0, 100000,                                                      \
         "A longer row gives cuts that are too dense to pay.")                                      \
     INTEGER(path_rows, 24, 1, 256, "A cut along a path of balances adds up this many at most.")    \

@@ -141,8 +141,24 @@ typedef enum Keeps {
         "Cuts by the consequences of a literal.")                                                  \
     PASS(PATH_CUTS, "path-cuts", ALL_SOLUTIONS, "cuts",                                            \
         "Cuts by the demands along a path of balances with fixed charges.")                        \
+    PASS(GATED_ROWS, "gated-rows", ALL_SOLUTIONS, "rows",                                          \
+        "Multiplies a capacity by the literal that all its users imply.")                          \
+    PASS(PRICING, "pricing", ALL_SOLUTIONS, "columns",                                             \
+        "Starts a wide program with few columns, and adds those that would pay.")                  \
+    PASS(ROUTE_LEGS, "route-legs", ALL_SOLUTIONS, "legs",                                       \
+        "Writes recovered routes on one depot, and undirected where they can be.")                 \
+    PASS(SETUP_ROUTES, "setup-routes", ALL_SOLUTIONS, "machines",                                  \
+        "Writes a machine with setup times as a route through its tasks.")                         \
     PASS(SUBTOUR_CUTS, "subtour-cuts", ALL_SOLUTIONS, "cuts",                                      \
-        "Cuts off the subtours of a circuit.")                                                     \
+        "Makes the routes enter each set of stops as often as its demands need.")                  \
+    PASS(BLOSSOM_CUTS, "blossom-cuts", ALL_SOLUTIONS, "cuts",                                      \
+        "Cuts by the parity of the legs that leave a set of stops.")                              \
+    PASS(LATE_PATH_CUTS, "late-path-cuts", ALL_SOLUTIONS, "cuts",                                  \
+        "Cuts off the paths along which a time or a load passes its limit.")                       \
+    PASS(ORDER_CUTS, "order-cuts", ALL_SOLUTIONS, "cuts",                                          \
+        "Cuts by the stops that must come before others on a route.")                              \
+    PASS(ENERGY_CUTS, "energy-cuts", ALL_SOLUTIONS, "cuts",                                        \
+        "Cuts by the energy of the optional tasks within a window.")                               \
     PASS(MAXIMUM_CUTS, "maximum-cuts", ALL_SOLUTIONS, "cuts",                                      \
         "Holds a maximum down to the values of its operands.")                                     \
     PASS(COMPLETION_CUTS, "completion-cuts", ALL_SOLUTIONS, "cuts",                                \

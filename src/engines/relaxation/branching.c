@@ -37,12 +37,13 @@ Literal branching_choose(Branching *branching, Working *working, bool dives) {
         lp->failed = !VEC_PUSH(branching->of_column, (PseudoCost){0});
     uint32_t best = NONE;
     double highest = 0;
-    for (uint32_t j = 0; j < lp->columns.count && !lp->failed; j++) {
+    for (size_t k = 0; k < lp->live.count && !lp->failed; k++) {
+        const uint32_t j = lp->live.items[k];
         const double score = score_of(branching, lp, j, dives);
         best = score > highest ? j : best;
         highest = MAX(highest, score);
     }
-    lp->work += 6 * lp->columns.count;
+    lp->work += 6 * lp->live.count;
     if (best == NONE)
         return NONE;
     const Column *const column = &lp->columns.items[best];
@@ -70,6 +71,15 @@ void branching_observe(Branching *branching, double cost) {
         records[i]->trials[branching->is_up]++;
     }
     branching->distance = 0;
+}
+
+Literal next_taken_leg(const Lp *lp, const Tours *tours) {
+    const int8_t *const value = lp->learner->propagator.clauses.value;
+    for (const Tour *tour = tours->list.items; tour < tours->list.items + tours->list.count; tour++)
+        for (const Leg *leg = tour->legs.items; leg < tour->legs.items + tour->legs.count; leg++)
+            if (value[leg->literal] == 0 && lp_literal_value(lp, leg->literal) > 0.5)
+                return leg->literal;
+    return NONE;
 }
 
 void point_to_indices(const Lp *lp, Index *indices) {

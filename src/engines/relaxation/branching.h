@@ -2,6 +2,7 @@
 #ifndef ENGINES_RELAXATION_BRANCHING_H
 #define ENGINES_RELAXATION_BRANCHING_H
 
+#include "lp/tours.h"
 #include "lp/working.h"
 
 /* What moving a column down and up has cost, for each unit (Benichou et al., 1971). */
@@ -29,5 +30,8 @@ void branching_observe(Branching *branching, double cost);
 void point_to_indices(const Lp *lp, Index *indices);
 
 void branching_free(Branching *branching);
+
+/* An open leg that the point takes, or NONE. Legs have no indices to steer by. */
+Literal next_taken_leg(const Lp *lp, const Tours *tours);
 
 #endif

@@ -8,6 +8,7 @@
 #include "lp/aggregation.h"
 #include "lp/cuts.h"
 #include "lp/linearise.h"
+#include "lp/pricing.h"
 #include "propagate/backoff.h"
 #include "tuning/parameters.h"
 #include "tuning/passes.h"
@@ -25,6 +26,7 @@ typedef enum PointState {
 
 typedef struct Relaxation {
     Learner learner;
+    Tours tours;
     Lp lp;
     Working working;
     Aggregations aggregations;
@@ -32,6 +34,7 @@ typedef struct Relaxation {
     Rins rins;
     bool wants_rins; /* This run is to draw one, once the root is solved. */
     PointState point;
+    bool is_tour; /* The point is whole, and no cut of a tour removes it. */
     Index *steering;
     uint64_t steps_before; /* the simplex's steps when it last finished */
     uint32_t rounds, stalled;
@@ -49,9 +52,15 @@ typedef struct Relaxation {
 } Relaxation;
 
 static uint32_t separate(Relaxation *relaxation, bool at_root) {
-    uint32_t cuts = at_root ? cut_rows(&relaxation->working) : 0;
-    cuts += cut_paths(&relaxation->lp);
-    return cuts + cut_primitives(&relaxation->lp);
+    Lp *const lp = &relaxation->lp;
+    Tours *const tours = &relaxation->tours;
+    uint32_t cuts = cut_tours(lp, tours);
+    if (tours->are_all_costs)
+        return cuts;
+    cuts += at_root ? cut_rows(&relaxation->working) : 0;
+    cuts += at_root && tours->recovered ? cut_energies(lp, &tours->recovered->shop) : 0;
+    cuts += cut_paths(lp);
+    return cuts + cut_primitives(lp);
 }
 
 /* Takes in rows that the point breaks, or else cuts, for as long as that raises the cost. Tells
@@ -104,15 +113,19 @@ static void solve_node(Relaxation *relaxation) {
     counts[STAT_SIMPLEX_STEPS] += working->steps - before;
     counts[STAT_SIMPLEX_FAILURES] += status == SIMPLEX_LOST;
     relaxation->point = POINT_STALE;
+    relaxation->is_tour = false;
     if (status == SIMPLEX_UNFINISHED && working->steps > before)
         return;
     relaxation->steps_before = working->steps;
+    if (status != SIMPLEX_INFEASIBLE && status != SIMPLEX_LOST && price_by_multipliers(working))
+        return;
     if (status != SIMPLEX_OPTIMAL) {
-        if (status != SIMPLEX_INFEASIBLE)
-            (void)aggregations_add(aggregations, working, 1, true);
-        else if (!aggregations_add(aggregations, working, -1, false))
-            (void)aggregations_add(aggregations, working, 1, false);
-        follow_point(relaxation);
+        const bool has_pruned = status == SIMPLEX_INFEASIBLE
+                                    ? aggregations_add(aggregations, working, -1, false) ||
+                                          aggregations_add(aggregations, working, 1, false)
+                                    : aggregations_add(aggregations, working, 1, true);
+        if (has_pruned || !price_by_costs(working))
+            follow_point(relaxation);
         return;
     }
     branching_observe(&relaxation->branching, working->cost);
@@ -187,6 +200,19 @@ static bool hold_rins(Relaxation *relaxation) {
     return held != NONE;
 }
 
+/* A whole point may still be no set of routes. */
+static void take_whole_point(Relaxation *relaxation) {
+    const Literal leg = next_taken_leg(&relaxation->lp, &relaxation->tours);
+    if (leg == NONE)
+        follow_point(relaxation);
+    else if (!relaxation->is_tour && cut_tours(&relaxation->lp, &relaxation->tours) > 0 &&
+             working_enlarge(&relaxation->working))
+        forget_point(relaxation);
+    else
+        learner_assume(&relaxation->learner, leg);
+    relaxation->is_tour = relaxation->point == POINT_OPTIMAL;
+}
+
 /* At a fixpoint. Tells whether the assignment is a solution. */
 static bool advance(Relaxation *relaxation, Index *assignment) {
     Learner *const learner = &relaxation->learner;
@@ -214,7 +240,7 @@ static bool advance(Relaxation *relaxation, Index *assignment) {
     const Literal decision =
         branching_choose(&relaxation->branching, &relaxation->working, is_diving(relaxation));
     if (decision == NONE)
-        follow_point(relaxation);
+        take_whole_point(relaxation);
     else
         learner_assume(learner, decision);
     return false;
@@ -290,6 +316,7 @@ static void release(void *state) {
     aggregations_free(&relaxation->aggregations, &relaxation->learner);
     working_free(&relaxation->working);
     lp_free(&relaxation->lp);
+    tours_free(&relaxation->tours);
     learner_free(&relaxation->learner);
 }
 
@@ -300,7 +327,7 @@ static bool open_program(Relaxation *relaxation) {
     if (learner->guide.index)
         relaxation->own_bound = relaxation->first_bound =
             view_low(&learner->propagator.store, learner->task->costs.total);
-    linearise(&relaxation->lp);
+    linearise(&relaxation->lp, &relaxation->tours);
     relaxation->working = (Working){&relaxation->lp, simplex_new()};
     learner->counts[STAT_SIMPLEX_FAILURES] += !relaxation->working.simplex.model;
     learner->steering = POOL_ARRAY(&learner->propagator.store.pool, relaxation->steering,
@@ -313,7 +340,8 @@ static bool init(void *state, Task *task, EngineCopy copy) {
     Relaxation *const relaxation = state;
     Learner *const learner = &relaxation->learner;
     relaxation->next_restart = parameters.lp_dive_conflicts;
-    return learner_init(learner, task, copy.seed) &&
+    relaxation->tours.task = task;
+    return learner_init(learner, task, copy.seed, &(Extension){tours_encode, &relaxation->tours}) &&
            linears_make_room(&learner->propagator.linears, MOST_AGGREGATIONS) &&
            (!learner_settle_root(learner) || open_program(relaxation));
 }

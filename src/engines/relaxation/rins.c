@@ -21,7 +21,8 @@ static Literal agreed_literal(const Lp *lp, const Column *column) {
 void rins_draw(Rins *rins, Lp *lp, const Aggregations *aggregations) {
     Random *const random = &lp->learner->random;
     VEC(uint64_t) keys = {0};
-    for (uint32_t j = 0; j < aggregations->sum.count; j++) {
+    for (size_t k = 0; k < lp->live.count && lp->live.items[k] < aggregations->sum.count; k++) {
+        const uint32_t j = lp->live.items[k];
         const Literal literal = agreed_literal(lp, &lp->columns.items[j]);
         const double price = (1 + fabs((double)aggregations->sum.items[j])) *
                              (parameters.rins_least_noise + random_fraction(random));
@@ -34,7 +35,7 @@ void rins_draw(Rins *rins, Lp *lp, const Aggregations *aggregations) {
     rins->held.count = 0;
     for (size_t i = keys.count; i > 0 && (double)i > rins->spare; i--)
         lp->failed |= !VEC_PUSH(rins->held, key_low(keys.items[i - 1]));
-    lp->work += 40 * aggregations->sum.count;
+    lp->work += 40 * lp->live.count;
     VEC_FREE(keys);
 }
 

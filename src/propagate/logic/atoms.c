@@ -15,6 +15,46 @@ Literal atoms_new(Atoms *atoms, uint32_t count) {
     return first;
 }
 
+Literal atoms_new_witnessed(Atoms *atoms, bool truth) {
+    const Literal literal = atoms_new(atoms, 1);
+    if (!atoms->clauses->failed)
+        atoms->meaning.items[atom_of(literal)].number = truth ? 1 : -1;
+    return literal;
+}
+
+int32_t atoms_witnessed(const Atoms *atoms, Literal literal) {
+    const Network *const network = atoms->network;
+    const Meaning meaning = atoms->meaning.items[atom_of(literal)];
+    if (meaning.variable != NONE) {
+        const int64_t value =
+            domain_value(network->domain[meaning.variable], network->witness[meaning.variable]);
+        return fact_allows(atoms_fact(atoms, literal), value) ? 1 : -1;
+    }
+    int32_t truth = meaning.kind == ATOM_OTHER ? (int32_t)meaning.number : 0;
+    truth = atom_of(literal) == atom_of(LITERAL_TRUE) ? 1 : truth;
+    return literal & 1 ? -truth : truth;
+}
+
+Literal atoms_any_of(Atoms *atoms, Literal *literals, uint32_t count) {
+    uint32_t kept = 0;
+    bool truth = false;
+    for (uint32_t i = 0; i < count; i++) {
+        if (literals[i] == LITERAL_TRUE)
+            return LITERAL_TRUE;
+        truth = truth || (atoms->network->witness && atoms_witnessed(atoms, literals[i]) > 0);
+        if (literals[i] != LITERAL_FALSE && (kept == 0 || literals[i] != literals[kept - 1]))
+            literals[kept++] = literals[i];
+    }
+    if (kept < 2)
+        return kept == 1 ? literals[0] : LITERAL_FALSE;
+    const Literal any = atoms_new_witnessed(atoms, truth);
+    for (uint32_t i = 0; i < kept; i++)
+        ADD_CLAUSE(atoms, negated(literals[i]), any);
+    literals[kept] = negated(any);
+    clauses_add_any(atoms->clauses, literals, kept + 1);
+    return any;
+}
+
 static Literal ladder_literal(const Atoms *atoms, uint32_t x, int64_t rank) {
     if (rank < 0)
         return LITERAL_FALSE;

@@ -13,7 +13,7 @@
 enum { ROLE_VALUES = 1, ROLE_LINKED = 2 };
 
 typedef enum AtomKind {
-    ATOM_OTHER,
+    ATOM_OTHER, /* `number` is 1 or -1 if the audit knows its truth in the witness, and else 0 */
     ATOM_VALUE, /* x has the index `number`. With two live values, one atom serves for both */
     ATOM_BOUND, /* x <= number */
     ATOM_EQUAL, /* x = number, for a bounded variable */
@@ -58,6 +58,16 @@ void atoms_free(Atoms *atoms);
 
 /* The first literal of `count` new atoms that mean nothing. A failure is left in the clauses. */
 Literal atoms_new(Atoms *atoms, uint32_t count);
+
+/* The same for one atom, which is to have that truth in the network's witness if there is one. */
+Literal atoms_new_witnessed(Atoms *atoms, bool truth);
+
+/* Before the clauses are sealed: a literal that is true exactly if one of some others is. It
+ * overwrites them, and needs room for one more. */
+Literal atoms_any_of(Atoms *atoms, Literal *literals, uint32_t count);
+
+/* 1 if a literal is true in the network's witness, -1 if it is false, and 0 if that is open. */
+int32_t atoms_witnessed(const Atoms *atoms, Literal literal);
 
 /* The literal of a fact. Once the clauses are sealed, this is only for a bound that the store has
  * not decided, or a fact that has its atom. */

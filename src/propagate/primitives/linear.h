@@ -33,7 +33,7 @@ typedef struct LinearRow {
     BoundTerm *terms;
     LiteralTerm *literals;
     int64_t bound;
-    const Primitive *primitive; /* NULL for a row that is filtered once. */
+    const Primitive *primitive; /* NULL for a row that the network does not have. */
 } LinearRow;
 
 typedef struct RowWatch {
@@ -87,6 +87,11 @@ static inline bool is_literal_term(const Network *network, View view) {
 bool linears_add(Linears *linears, Atoms *atoms, const Primitive *primitive);
 bool linears_seal(Linears *linears, Atoms *atoms);
 void linears_free(Linears *linears);
+
+/* Among those: guard -> to >= from + lag. It is left out unless the store has the bounds of both.
+ */
+bool linears_add_lag(Linears *linears, Atoms *atoms, Literal guard, View from, View to,
+                     int64_t lag);
 
 /* Before the first propagation, makes room for so many rows of the kind that follows. */
 bool linears_make_room(Linears *linears, uint32_t rows);

@@ -98,6 +98,23 @@ bool linears_add(Linears *linears, Atoms *atoms, const Primitive *primitive) {
            (range.low == -MAX_MAGNITUDE || add_row(linears, atoms, primitive, -1, -range.low));
 }
 
+bool linears_add_lag(Linears *linears, Atoms *atoms, Literal guard, View from, View to,
+                     int64_t lag) {
+    View views[] = {from, view_negated(to)};
+    for (uint32_t i = 0; i < COUNT_OF(views); i++)
+        if (!view_is_constant(views[i]) &&
+            !(atoms->store->tracked[views[i].variable] && from.variable != to.variable))
+            return true;
+    if (!add_row(
+            linears, atoms,
+            &(Primitive){PRIMITIVE_LINEAR, COUNT_OF(views), .views = views, .guard = FACT_TRUE}, 1,
+            -lag))
+        return false;
+    VEC_LAST(linears->rows).guard = guard;
+    VEC_LAST(linears->rows).primitive = NULL;
+    return true;
+}
+
 bool linears_make_room(Linears *linears, uint32_t rows) {
     return VEC_RESERVE(linears->rows, linears->rows.count + rows);
 }
