@@ -25,6 +25,9 @@ libtreetracker_a_SOURCES = \
 	src/engines/annealing/moves.c src/engines/annealing/moves.h \
 	src/engines/annealing/repair.c src/engines/annealing/repair.h \
 	src/engines/annealing/walker.h \
+	src/engines/ascent/ascent.c \
+	src/engines/ascent/normal_form.c src/engines/ascent/normal_form.h \
+	src/engines/ascent/pair_costs.c src/engines/ascent/pair_costs.h \
 	src/engines/colouring/colouring.c \
 	src/engines/cores/cores.c \
 	src/engines/cores/softs.c src/engines/cores/softs.h \
@@ -78,6 +81,9 @@ libtreetracker_a_SOURCES = \
 	src/engines/sequencing/routes.c \
 	src/engines/sequencing/sequencers.h \
 	src/engines/sequencing/sequencing.c \
+	src/engines/subsets/rules.c src/engines/subsets/rules.h \
+	src/engines/subsets/stage.c src/engines/subsets/stage.h \
+	src/engines/subsets/subsets.c \
 	src/engines/symmetry/breaking.c src/engines/symmetry/breaking.h \
 	src/engines/symmetry/coloured_graph.c src/engines/symmetry/coloured_graph.h \
 	src/engines/symmetry/elements.c src/engines/symmetry/elements.h \
@@ -91,6 +97,7 @@ libtreetracker_a_SOURCES = \
 	src/gen/shop.c \
 	src/gen/spelled.h \
 	src/gen/structured.c src/gen/structured.h \
+	src/graph/assignment.c src/graph/assignment.h \
 	src/graph/blocks.c src/graph/blocks.h \
 	src/graph/cutset.c src/graph/cutset.h \
 	src/graph/decompose.c src/graph/decompose.h \
@@ -142,7 +149,6 @@ libtreetracker_a_SOURCES = \
 	src/lp/lp.c src/lp/lp.h \
 	src/lp/machine_legs.c \
 	src/lp/maxima.c \
-	src/lp/orders.c \
 	src/lp/paths.c \
 	src/lp/pricing.c src/lp/pricing.h \
 	src/lp/probing.c \

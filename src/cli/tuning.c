@@ -25,6 +25,8 @@ const char *const technique_names[ENGINE_COUNT] = {
     [TECHNIQUE_NEIGHBOURHOODS] = "neighbourhoods",
     [TECHNIQUE_SYMMETRY] = "symmetry",
     [TECHNIQUE_SEQUENCING] = "sequencing",
+    [TECHNIQUE_SUBSETS] = "subsets",
+    [TECHNIQUE_ASCENT] = "ascent",
 };
 
 /* The command line has a hyphen where the code has an underscore. */

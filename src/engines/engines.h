@@ -76,4 +76,13 @@ extern const Engine symmetry_engine;
  * it. */
 extern const Engine sequencing_engine;
 
+/* Bounds the cost of routes by a dynamic program over the sets of nodes that a path has visited
+ * (Held and Karp, 1962; Dumas and others, 1995). The tighter the windows and the orders, the fewer
+ * the sets, so it suits just the routes on which the linear program is weak. */
+extern const Engine subsets_engine;
+
+/* Bounds costs on the pairs of a permutation by dual ascent (see ascent/pair_costs.h), and on a
+ * short one branches until the bound is exact. */
+extern const Engine ascent_engine;
+
 #endif

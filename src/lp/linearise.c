@@ -146,27 +146,38 @@ uint32_t cut_primitives(Lp *lp) {
     return cuts;
 }
 
-static bool is_sum_of_facts(const Primitive *primitive) {
-    return primitive->kind == PRIMITIVE_LINEAR && fact_is_true(primitive->guard) &&
-           primitive->view_count == 0;
+/* Beside tours, the rows on their orders, loads and times would be many and weak. */
+static bool is_wanted(const Tours *tours, const Primitive *primitive) {
+    if (tours->are_all_costs)
+        return primitive->kind == PRIMITIVE_LINEAR && fact_is_true(primitive->guard) &&
+               primitive->view_count == 0;
+    return !tours->has_machines || fact_is_true(primitive->guard);
 }
 
 /* The total of a sum has the row of the costs already. */
-static void add_primitives(Lp *lp, bool wants_all) {
+static void add_primitives(Lp *lp, const Tours *tours) {
     const Task *const task = lp->learner->task;
     const Primitives *const primitives = &task->network->primitives;
     for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
-        if (relaxations[p->kind].add_rows && (wants_all || is_sum_of_facts(p)) &&
+        if (relaxations[p->kind].add_rows && is_wanted(tours, p) &&
             !(p->kind == PRIMITIVE_LINEAR && defines_total(task->network, p)))
             relaxations[p->kind].add_rows(lp, p);
 }
 
-static void add_clauses(Lp *lp) {
+static bool is_on_columns(const Lp *lp, const Clause *clause) {
+    for (uint32_t i = 0; i < clause->size; i++)
+        if (lp->column_of_atom[atom_of(clause->literal[i])] == NONE)
+            return false;
+    return true;
+}
+
+static void add_clauses(Lp *lp, bool may_add_columns) {
     const Clauses *const clauses = &lp->learner->propagator.clauses;
     FOR_EACH_CLAUSE (reason, clauses) {
         const Clause *const clause = clause_at(clauses, reason);
         if (clause->glue > 0 || lp->entries.count > MOST_ENTRIES / 2 ||
-            lp_links_imply(lp, clause->literal, clause->size))
+            lp_links_imply(lp, clause->literal, clause->size) ||
+            !(may_add_columns || is_on_columns(lp, clause)))
             continue;
         for (uint32_t i = 0; i < clause->size; i++)
             lp_add_literal(lp, clause->literal[i], 1);
@@ -267,14 +278,13 @@ static void add_tours(Lp *lp, const Tours *tours) {
     }
 }
 
-/* Where the cost is all on the routes, the rows on their loads and times would be many and weak. */
 void linearise(Lp *lp, const Tours *tours) {
     add_costs(lp, tours);
     add_tours(lp, tours);
-    add_primitives(lp, !tours->are_all_costs);
+    add_primitives(lp, tours);
     if (!tours->are_all_costs)
-        add_clauses(lp);
-    if (!tours->are_all_costs && pass_is_on(PASS_EXCLUSIONS))
+        add_clauses(lp, !tours->has_machines);
+    if (!tours->are_all_costs && !tours->has_machines && pass_is_on(PASS_EXCLUSIONS))
         add_exclusions(lp);
     add_all_links(lp, tours->are_all_costs ? tours->list.items[0].routing : NULL);
     lp->given_rows = (uint32_t)lp->rows.count;

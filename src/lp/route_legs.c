@@ -145,13 +145,6 @@ static bool is_reversible(const Routing *routing) {
     return !routing->has_times && !has_orders(routing);
 }
 
-static bool prices_all_terms(const Routing *routing, const Objective *costs) {
-    for (uint32_t term = 0; term < objective_terms(costs); term++)
-        if (!routing->is_priced[term_variable(costs, term)])
-            return false;
-    return true;
-}
-
 static void add_legs(LegMaker *maker) {
     Tour *const tour = maker->tour;
     uint32_t visits = 0;
@@ -182,7 +175,7 @@ void add_routes(Tours *tours, Atoms *atoms) {
         for (uint32_t node = 0, stop = 0; node < routing->nodes; node++)
             if (!routing->is_anchor[node])
                 maker.tour->node[stop++] = node;
-        tours->are_all_costs = prices_all_terms(routing, &tours->task->costs);
+        tours->are_all_costs = routing->prices_all;
         maker.tour->routing = routing;
         maker.tour->is_undirected = tours->are_all_costs && is_reversible(routing);
         read_anchors(&maker);

@@ -47,7 +47,7 @@ static const struct {
     {PASS_SUBTOUR_CUTS, cut_sets},
     {PASS_BLOSSOM_CUTS, cut_blossoms},
     {PASS_LATE_PATH_CUTS, cut_late_paths},
-    {PASS_ORDER_CUTS, cut_orders},
+
 };
 
 uint32_t cut_tours(Lp *lp, Tours *tours) {

@@ -26,7 +26,6 @@ typedef struct Support {
 uint32_t cut_sets(Support *support);
 uint32_t cut_blossoms(Support *support);
 uint32_t cut_late_paths(Support *support);
-uint32_t cut_orders(Support *support);
 
 /* Adds to the row under construction the legs with both ends on that side of the set at hand. */
 void add_legs_within(const Support *support, bool side, int64_t factor);

@@ -50,6 +50,9 @@ typedef struct Allocation {
     AllocationRow *rows;
     uint32_t row_count;
     Couplings costs, conflicts;
+    /* If one allDifferent is on every choice: the number of each option's value; else NULL. */
+    uint32_t *place;
+    uint32_t places;
     bool is_permutation; /* All the choices differ, and have no value to spare. */
     bool is_whole;       /* Nothing else constrains the choices. */
 } Allocation;

@@ -269,10 +269,36 @@ static bool add_sum(RowFinder *rows, const Primitive *sum) {
     return is_exact;
 }
 
+/* Reads the latest entries, which are an allDifferent's. Each option must have just one, and the
+ * options of one choice different ones. */
+static void note_places(const RowFinder *rows, size_t first, uint32_t places) {
+    Allocation *const allocation = rows->finder->allocation;
+    if (allocation->place || rows->entries.option.count - first != allocation->options)
+        return;
+    uint32_t *const place = pool_alloc(rows->finder->pool, allocation->options, sizeof *place);
+    uint32_t *const user = pool_alloc(&rows->finder->supposition->pool, places, sizeof *user);
+    if (!place || !user || rows->finder->pool->failed)
+        return;
+    fill_none(place, allocation->options);
+    for (size_t i = first; i < rows->entries.option.count; i++)
+        place[rows->entries.option.items[i]] =
+            rows->entries.entries.items[i].row - (uint32_t)rows->rows.count;
+    for (uint32_t c = 0; c < allocation->modes.choices.count; c++)
+        for (uint32_t option = allocation->first_option[c];
+             option < allocation->first_option[c + 1]; option++) {
+            if (place[option] == NONE || user[place[option]] == c + 1)
+                return;
+            user[place[option]] = c + 1;
+        }
+    allocation->place = place;
+    allocation->places = places;
+}
+
 /* A row for each value. */
 static bool add_all_different(RowFinder *rows, const Primitive *all) {
     const AllocationFinder *const finder = rows->finder;
     const Allocation *const allocation = finder->allocation;
+    const size_t first = rows->entries.option.count;
     Interner values = {0};
     bool is_exact = true;
     for (const View *view = all->views; view < all->views + all->view_count; view++) {
@@ -291,6 +317,7 @@ static bool add_all_different(RowFinder *rows, const Primitive *all) {
                       (RowEntry){(uint32_t)rows->rows.count + number, 1});
         }
     }
+    note_places(rows, first, (uint32_t)values.entries.count);
     for (size_t i = 0; i < values.entries.count; i++)
         finder->pool->failed |= !VEC_PUSH(rows->rows, (AllocationRow){{0, 1}, 1});
     finder->allocation->is_permutation |= is_exact && !all->except &&

@@ -116,6 +116,9 @@ static void fill_arcs(const RouteFinder *finder, const Objective *costs) {
     for (uint32_t node = 0; node < routing->nodes; node++)
         fill_arcs_of(finder, &pricer, node);
     VEC_FREE(pricer.charges);
+    routing->prices_all = true;
+    for (uint32_t term = 0; term < objective_terms(costs); term++)
+        routing->prices_all &= routing->is_priced[term_variable(costs, term)];
 }
 
 static bool carries_over(const Routing *routing, uint32_t tail, uint32_t head) {

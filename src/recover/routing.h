@@ -83,6 +83,7 @@ typedef struct Routing {
     int64_t *cost; /* of each arc; with `fixed_cost`, they add up to the priced terms */
     int64_t fixed_cost;
     bool *is_priced; /* for each variable: the costs account for its terms */
+    bool prices_all; /* They do for every term. */
     bool *is_anchor;
     Quantity *quantities;
     uint32_t quantity_count;

@@ -26,6 +26,8 @@ typedef enum Technique {
     TECHNIQUE_NEIGHBOURHOODS,
     TECHNIQUE_SYMMETRY,
     TECHNIQUE_SEQUENCING,
+    TECHNIQUE_SUBSETS,
+    TECHNIQUE_ASCENT,
     ENGINE_COUNT
 } Technique;
 
@@ -104,7 +106,8 @@ static inline Settings settings_for_subtask(const Settings *whole, Tally *tally,
     settings.tally = tally;
     settings.disabled = 1U << TECHNIQUE_NEIGHBOURHOODS | 1U << TECHNIQUE_GREEDY |
                         1U << TECHNIQUE_PARITY | 1U << TECHNIQUE_RELAXATION |
-                        1U << TECHNIQUE_SYMMETRY | 1U << TECHNIQUE_SEQUENCING;
+                        1U << TECHNIQUE_SYMMETRY | 1U << TECHNIQUE_SEQUENCING |
+                        1U << TECHNIQUE_SUBSETS | 1U << TECHNIQUE_ASCENT;
     return settings;
 }
 

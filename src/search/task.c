@@ -50,6 +50,7 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
     task->values = bits_count(network->live, network_total_words(network));
     for (size_t p = 0; p < network->primitives.count; p++) {
         const Primitive *const primitive = &network->primitives.items[p];
+        task->kinds |= 1U << primitive->kind;
         task->size +=
             (uint64_t)primitive_places(primitive) *
             (1 + (primitive->kind == PRIMITIVE_TABLE ? primitive->tuples->count / WORD_BITS : 0));
@@ -76,9 +77,7 @@ const Recovered *task_recovered(Task *task) {
 }
 
 void task_raise_bound(Task *task, int64_t bound) {
-    if (task->cost_step > 1)
-        bound = task->costs.constant +
-                divide_up(bound - task->costs.constant, task->cost_step) * task->cost_step;
+    bound = task_next_cost(task, bound);
     if (task_has_witness(task))
         task->settings->audit->witnessed(
             bound <= network_cost(task->network, task->network->witness), "a bound on the cost");

@@ -36,6 +36,7 @@ typedef struct Task {
     Objective costs;   /* the objective, as costs.h expands it */
     uint64_t size;     /* the places of its primitives, and the words of their tuples */
     uint64_t values;   /* the live values of its listed variables */
+    uint32_t kinds;    /* a bit for each kind of primitive that it has */
     bool is_large;   /* A learner takes tens of megabytes. Whoever starts the engines sets this. */
     bool is_linear;  /* It is nearly all sums and clauses, on two-valued or bounded variables. */
     bool irregular;  /* Its edges have all sorts of tables, as in a random network. */
@@ -60,6 +61,10 @@ bool task_init(Task *task, const Network *network, const Structure *structure, c
                const Settings *settings);
 void task_free(Task *task);
 
+static inline bool task_has(const Task *task, PrimitiveKind kind) {
+    return task->kinds >> kind & 1;
+}
+
 /* Whether the audit has a witness that the search must still allow. */
 static inline bool task_has_witness(const Task *task) {
     const Network *const network = task->network;
@@ -70,6 +75,13 @@ static inline bool task_has_witness(const Task *task) {
 
 /* What the network means. The first thread to ask finds it. NULL when memory runs out. */
 const struct Recovered *task_recovered(Task *task);
+
+/* The least cost, from a bound on, that the step of the costs allows. */
+static inline int64_t task_next_cost(const Task *task, int64_t bound) {
+    const int64_t step = task->cost_step;
+    return step > 1 ? task->costs.constant + divide_up(bound - task->costs.constant, step) * step
+                    : bound;
+}
 
 /* Notes that no solution that is better than the incumbent costs less than `bound`. */
 void task_raise_bound(Task *task, int64_t bound);

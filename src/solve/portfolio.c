@@ -20,7 +20,9 @@ static const Engine *const engines[] = {[TECHNIQUE_MAC] = &mac_engine,
                                         [TECHNIQUE_GREEDY] = &greedy_engine,
                                         [TECHNIQUE_NEIGHBOURHOODS] = &neighbourhoods_engine,
                                         [TECHNIQUE_SYMMETRY] = &symmetry_engine,
-                                        [TECHNIQUE_SEQUENCING] = &sequencing_engine};
+                                        [TECHNIQUE_SEQUENCING] = &sequencing_engine,
+                                        [TECHNIQUE_SUBSETS] = &subsets_engine,
+                                        [TECHNIQUE_ASCENT] = &ascent_engine};
 
 _Static_assert(COUNT_OF(engines) == ENGINE_COUNT, "each engine has its technique");
 

@@ -512,6 +512,21 @@
     REAL(repair_high_cost_gain, 1.0, 0.0, 10.0,                                                    \
         "A later period of repair may also draw this higher rate.")                                \
                                                                                                    \
+    /* engines/ascent/ */                                                                          \
+    INTEGER(ascent_items, 70, 0, 128, "The costs of all pairs take the fourth power of this.")     \
+    INTEGER(ascent_tree_items, 26, 0, 64, "With more items, no tree would end.")                   \
+    REAL(ascent_root_gain, 0.002, 0.0001, 1.0,                                                     \
+        "The root is swept again while a sweep closes this part of the gap.")                      \
+    REAL(ascent_gain, 0.15, 0.0001, 10.0, "Another node is swept again for this part of its gap.") \
+                                                                                                   \
+    /* engines/subsets/ */                                                                         \
+    INTEGER(subset_nodes, 256, 0, 1024, "Longer routes are not worked through by subsets.")        \
+    INTEGER(subset_paths, 1500000, 1, 10000000, "One stage may hold this many paths.")             \
+    INTEGER(subset_trial_paths, 5000, 0, 10000000,                                                 \
+        "The growth of the stages is believed once one has this many paths.")                      \
+    REAL(subset_hope, 1000.0, 1.0, 1e9,                                                            \
+        "It gives up if it then expects this many times more paths than a stage may hold.")        \
+                                                                                                   \
     /* engines/colouring/ */                                                                       \
     INTEGER(colouring_head_start, 6000000, 0, 1000000000,                                          \
         "The complete engines settle most easy colourings within this much work.")                 \

@@ -155,8 +155,6 @@ typedef enum Keeps {
         "Cuts by the parity of the legs that leave a set of stops.")                              \
     PASS(LATE_PATH_CUTS, "late-path-cuts", ALL_SOLUTIONS, "cuts",                                  \
         "Cuts off the paths along which a time or a load passes its limit.")                       \
-    PASS(ORDER_CUTS, "order-cuts", ALL_SOLUTIONS, "cuts",                                          \
-        "Cuts by the stops that must come before others on a route.")                              \
     PASS(ENERGY_CUTS, "energy-cuts", ALL_SOLUTIONS, "cuts",                                        \
         "Cuts by the energy of the optional tasks within a window.")                               \
     PASS(MAXIMUM_CUTS, "maximum-cuts", ALL_SOLUTIONS, "cuts",                                      \

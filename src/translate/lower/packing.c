@@ -136,11 +136,12 @@ static void post_timetable(Draft *draft, Tasks tasks, View capacity, bool is_imp
  * condition. Each takes its least positive length, and has no height unless it has a length. */
 static void post_optional_tasks(Draft *draft, Fact holds, Tasks tasks, View capacity) {
     Views parts[3] = {0};
-
+    bool says_all = fact_is_true(holds);
     for (uint32_t i = 0; i < tasks.count && draft_ok(draft); i++) {
         View length = tasks.length[i];
         Fact is_there = holds;
         if (least_of(draft, length) <= 0) {
+            says_all &= draft_size(draft, length) <= 2;
             is_there = both(draft, holds, view_at_least(length, 1));
             length = view_constant(least_positive(draft, length));
         }
@@ -156,7 +157,7 @@ static void post_optional_tasks(Draft *draft, Fact holds, Tasks tasks, View capa
         post_timetable(
             draft,
             (Tasks){parts[0].items, parts[1].items, parts[2].items, (uint32_t)parts[2].count, 1},
-            capacity, true);
+            capacity, !says_all);
     for (uint32_t part = 0; part < COUNT_OF(parts); part++)
         VEC_FREE(parts[part]);
 }
