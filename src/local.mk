@@ -154,6 +154,7 @@ libtreetracker_a_SOURCES = \
 	src/lp/probing.c \
 	src/lp/route_legs.c \
 	src/lp/simplex.c src/lp/simplex.h \
+	src/lp/subgradient.c src/lp/subgradient.h \
 	src/lp/subtours.c \
 	src/lp/support.c src/lp/support.h \
 	src/lp/tidy.c src/lp/tidy.h \

@@ -21,11 +21,9 @@ static Exact add_multiple(Aggregations *aggregations, Lp *lp, const Row *row, in
     return (Exact)multiplier * end;
 }
 
-static Exact add_up(Aggregations *aggregations, const Working *working, double sign,
-                    bool with_costs) {
-    Lp *const lp = working->lp;
-    const Reals *const multipliers = &working->multipliers;
-    double largest = with_costs ? 1 : 1e-30;
+static Exact add_up(Aggregations *aggregations, Lp *lp, Multipliers given) {
+    const Reals *const multipliers = given.values;
+    double largest = given.with_costs ? 1 : 1e-30;
     for (size_t i = 0; i < multipliers->count; i++)
         if (isfinite(multipliers->items[i]))
             largest = MAX(largest, fabs(multipliers->items[i]));
@@ -34,12 +32,13 @@ static Exact add_up(Aggregations *aggregations, const Working *working, double s
     for (size_t k = 0; k < lp->live.count; k++)
         aggregations->sum.items[lp->live.items[k]] = 0;
     Exact floor = 0;
-    if (with_costs && lp->cost_row != NONE)
+    if (given.with_costs && lp->cost_row != NONE)
         floor = add_multiple(aggregations, lp, &lp->rows.items[lp->cost_row], llround(unit));
     for (size_t i = 0; i < multipliers->count; i++)
         if (isfinite(multipliers->items[i]))
-            floor += add_multiple(aggregations, lp, &lp->rows.items[working->rows.items[i].row],
-                                  llround(sign * unit * multipliers->items[i]));
+            floor +=
+                add_multiple(aggregations, lp, &lp->rows.items[given.rows ? given.rows[i].row : i],
+                             llround(given.sign * unit * multipliers->items[i]));
     return floor;
 }
 
@@ -123,14 +122,13 @@ static void drop_last(Aggregations *aggregations, Linears *linears) {
     aggregations->levels.count--;
 }
 
-bool aggregations_add(Aggregations *aggregations, Working *working, double sign, bool with_costs) {
-    Lp *const lp = working->lp;
+bool aggregations_add(Aggregations *aggregations, Lp *lp, Multipliers multipliers) {
     Propagator *const propagator = &lp->learner->propagator;
     lp->failed |= !VEC_RESERVE(aggregations->sum, lp->columns.count + 1);
     if (lp->failed || aggregations->levels.count == MOST_AGGREGATIONS)
         return false;
     const Allowance allowance =
-        find_allowance(aggregations, lp, add_up(aggregations, working, sign, with_costs));
+        find_allowance(aggregations, lp, add_up(aggregations, lp, multipliers));
     lp->work += 20 * lp->live.count;
     if (!has_effect(aggregations, lp, allowance))
         return false;

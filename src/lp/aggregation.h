@@ -15,9 +15,17 @@ typedef struct Aggregations {
     VEC(Exact) sum; /* the coefficient of each column in the latest sum */
 } Aggregations;
 
-/* At a fixpoint, with the program's bounds up to date. The multipliers count `sign` times. Tells
+/* They count `sign` times. With no rows given, there is one for each row of the program. */
+typedef struct Multipliers {
+    const Reals *values;
+    const ActiveRow *rows;
+    double sign;
+    bool with_costs;
+} Multipliers;
+
+/* At a fixpoint, with the program's bounds up to date. Tells
  * whether the sum prunes or fails, and then the learner has it, to propagate next. */
-bool aggregations_add(Aggregations *aggregations, Working *working, double sign, bool with_costs);
+bool aggregations_add(Aggregations *aggregations, Lp *lp, Multipliers multipliers);
 
 /* At each fixpoint: takes back the rows that can no longer be a reason. */
 void aggregations_trim(Aggregations *aggregations, Learner *learner);

@@ -146,43 +146,89 @@ uint32_t cut_primitives(Lp *lp) {
     return cuts;
 }
 
-/* Beside tours, the rows on their orders, loads and times would be many and weak. */
-static bool is_wanted(const Tours *tours, const Primitive *primitive) {
-    if (tours->are_all_costs)
-        return primitive->kind == PRIMITIVE_LINEAR && fact_is_true(primitive->guard) &&
-               primitive->view_count == 0;
-    return !tours->has_machines || fact_is_true(primitive->guard);
+/* Where tours or energies stand for the resources of a shop, the rows that order two of its times
+ * would be many and weak, and so would the clauses on their guards. */
+typedef struct Omissions {
+    bool *is_time;  /* for each variable */
+    bool *is_order; /* for each atom */
+} Omissions;
+
+static void mark_times(const Shop *shop, bool *is_time) {
+    bool has_rows = false;
+    for (uint32_t u = 0; shop->operations > 0 && u < shop->usage_count; u++)
+        has_rows |=
+            shop->usages[u].choice != NONE ||
+            (shop->resources[shop->usages[u].resource].gap && !view_is_constant(shop->finish));
+    for (uint32_t e = 0; has_rows && e < shop->event_count; e++)
+        if (shop->events[e].variable != NONE)
+            is_time[shop->events[e].variable] = true;
+}
+
+static bool orders_times(const Omissions *omissions, const Primitive *primitive) {
+    uint32_t times = 0;
+    for (uint32_t i = 0; !fact_is_true(primitive->guard) && i < primitive->view_count; i++)
+        times += !view_is_constant(primitive->views[i]) &&
+                 omissions->is_time[primitive->views[i].variable];
+    return times > 1;
 }
 
 /* The total of a sum has the row of the costs already. */
-static void add_primitives(Lp *lp, const Tours *tours) {
+static void add_primitives(Lp *lp, const Omissions *omissions) {
     const Task *const task = lp->learner->task;
     const Primitives *const primitives = &task->network->primitives;
     for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
-        if (relaxations[p->kind].add_rows && is_wanted(tours, p) &&
-            !(p->kind == PRIMITIVE_LINEAR && defines_total(task->network, p)))
+        if (orders_times(omissions, p))
+            omissions->is_order[atom_of(atoms_literal(&lp->learner->propagator.atoms, p->guard))] =
+                true;
+        else if (relaxations[p->kind].add_rows &&
+                 !(p->kind == PRIMITIVE_LINEAR && defines_total(task->network, p)))
             relaxations[p->kind].add_rows(lp, p);
 }
 
-static bool is_on_columns(const Lp *lp, const Clause *clause) {
+static bool is_on_order(const Lp *lp, const Omissions *omissions, const Clause *clause) {
     for (uint32_t i = 0; i < clause->size; i++)
-        if (lp->column_of_atom[atom_of(clause->literal[i])] == NONE)
-            return false;
-    return true;
+        if (omissions->is_order[atom_of(clause->literal[i])] &&
+            lp->column_of_atom[atom_of(clause->literal[i])] == NONE)
+            return true;
+    return false;
 }
 
-static void add_clauses(Lp *lp, bool may_add_columns) {
+static void add_clauses(Lp *lp, const Omissions *omissions) {
     const Clauses *const clauses = &lp->learner->propagator.clauses;
     FOR_EACH_CLAUSE (reason, clauses) {
         const Clause *const clause = clause_at(clauses, reason);
         if (clause->glue > 0 || lp->entries.count > MOST_ENTRIES / 2 ||
-            lp_links_imply(lp, clause->literal, clause->size) ||
-            !(may_add_columns || is_on_columns(lp, clause)))
+            lp_links_imply(lp, clause->literal, clause->size) || is_on_order(lp, omissions, clause))
             continue;
         for (uint32_t i = 0; i < clause->size; i++)
             lp_add_literal(lp, clause->literal[i], 1);
         (void)lp_end_at_least(lp, 1);
     }
+}
+
+static void add_constraints(Lp *lp, const Shop *shop) {
+    const Omissions omissions = {calloc(lp->learner->task->network->variables, sizeof(bool)),
+                                 calloc(lp->atoms, sizeof(bool))};
+    lp->failed |= !omissions.is_time || !omissions.is_order;
+    if (!lp->failed) {
+        mark_times(shop, omissions.is_time);
+        add_primitives(lp, &omissions);
+        add_clauses(lp, &omissions);
+        (void)cut_energies(lp, shop);
+    }
+    if (pass_is_on(PASS_EXCLUSIONS))
+        add_exclusions(lp);
+    free(omissions.is_time);
+    free(omissions.is_order);
+}
+
+/* Beside routes that have all the costs, the rows on loads and times would be many and weak too. */
+static void add_sums_of_facts(Lp *lp) {
+    const Network *const network = lp->learner->task->network;
+    for (const Primitive *p = network->primitives.items;
+         p < network->primitives.items + network->primitives.count; p++)
+        if (p->kind == PRIMITIVE_LINEAR && fact_is_true(p->guard) && p->view_count == 0)
+            add_linear(lp, p);
 }
 
 /* The literals x <= v that have columns, by rising v. */
@@ -281,11 +327,10 @@ static void add_tours(Lp *lp, const Tours *tours) {
 void linearise(Lp *lp, const Tours *tours) {
     add_costs(lp, tours);
     add_tours(lp, tours);
-    add_primitives(lp, tours);
-    if (!tours->are_all_costs)
-        add_clauses(lp, !tours->has_machines);
-    if (!tours->are_all_costs && !tours->has_machines && pass_is_on(PASS_EXCLUSIONS))
-        add_exclusions(lp);
+    if (tours->are_all_costs)
+        add_sums_of_facts(lp);
+    else
+        add_constraints(lp, tours->recovered ? &tours->recovered->shop : &(Shop){0});
     add_all_links(lp, tours->are_all_costs ? tours->list.items[0].routing : NULL);
     lp->given_rows = (uint32_t)lp->rows.count;
 }

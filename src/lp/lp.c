@@ -123,8 +123,10 @@ bool lp_links_imply(const Lp *lp, const Literal *literals, uint32_t count) {
     const Meaning *const meaning = atoms_of(lp)->meaning.items;
     const uint32_t x = meaning[atom_of(literals[0])].variable;
     bool is_alone = x != NONE && has_many_values(lp, x);
-    for (uint32_t i = 1; is_alone && i < count; i++)
-        is_alone = meaning[atom_of(literals[i])].variable == x;
+    for (uint32_t i = 1; is_alone && i < count; i++) {
+        const uint32_t y = meaning[atom_of(literals[i])].variable;
+        is_alone = y != NONE && lp_operand(lp, y) == lp_operand(lp, x);
+    }
     return is_alone;
 }
 

@@ -108,7 +108,8 @@ uint32_t lp_image(const Lp *lp, uint32_t y, uint32_t a);
 /* Whether the values of a variable, or of its operand, have columns. */
 bool lp_has_values(const Lp *lp, uint32_t y);
 
-/* Whether a clause is about the values of one variable alone. The rows that link those say more. */
+/* Whether a clause is about one variable and its functions alone. The rows that link those say
+ * more. */
 bool lp_links_imply(const Lp *lp, const Literal *literals, uint32_t count);
 
 /* Whether a view needs no more than one column. */

@@ -83,7 +83,7 @@ static void add_machine(Sequence *sequence, const Resource *machine) {
     if (!tour || !present)
         return;
     tour->machine = machine;
-    sequence->tours->has_machines = true;
+
     for (uint32_t stop = 0; stop < tour->stops; stop++) {
         present[stop] = atoms_literal(
             atoms, usage_presence(sequence->shop, usage_at(sequence->shop, tour, stop)));

@@ -39,7 +39,7 @@ typedef struct Tours {
     const Recovered *recovered; /* NULL if nothing may rest on it */
     VEC(Tour) list;
     bool are_all_costs; /* The first is the routes, and every term of the cost is on its arcs. */
-    bool has_machines;
+
     Pool pool; /* It also remembers the failure of a VEC. */
 } Tours;
 

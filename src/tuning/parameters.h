@@ -403,6 +403,11 @@
         "The columns that are 0 for good are dropped once they are this part of all.")             \
     INTEGER(idle_cut_entries, 200000, 0, 2000000,                                                  \
         "The cuts outside the simplex are forgotten once they have this many entries.")            \
+    INTEGER(slow_simplex_work, 50000000, 0, 2000000000,                                            \
+        "A root that takes the simplex this much work gets rough multipliers meanwhile.")          \
+    INTEGER(subgradient_steps, 1000, 1, 10000, "Those are found in this many steps at most.")      \
+    INTEGER(subgradient_work, 200000000, 0, 2000000000, "The steps take this much work at most.")  \
+    REAL(subgradient_weight, 0.03, 0.001, 1.0, "The latest point has this part of the average.")   \
     INTEGER(tour_cuts, 50, 1, 10000, "One round adds this many cuts of each family on a tour.")    \
     REAL(tour_shortfall, 0.02, 0.002, 0.9, "The point must miss a cut on a tour by this much.")    \
     INTEGER(setup_route_stops, 60, 0, 1000,                                                        \

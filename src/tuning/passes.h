@@ -145,6 +145,8 @@ typedef enum Keeps {
         "Multiplies a capacity by the literal that all its users imply.")                          \
     PASS(PRICING, "pricing", ALL_SOLUTIONS, "columns",                                             \
         "Starts a wide program with few columns, and adds those that would pay.")                  \
+    PASS(SUBGRADIENT, "subgradient", ALL_SOLUTIONS, "bounds",                                      \
+        "Finds rough multipliers where the simplex is slow.")                                      \
     PASS(ROUTE_LEGS, "route-legs", ALL_SOLUTIONS, "legs",                                       \
         "Writes recovered routes on one depot, and undirected where they can be.")                 \
     PASS(SETUP_ROUTES, "setup-routes", ALL_SOLUTIONS, "machines",                                  \

@@ -9,6 +9,7 @@
 #include "lp/cuts.h"
 #include "lp/linearise.h"
 #include "lp/pricing.h"
+#include "lp/subgradient.h"
 #include "propagate/backoff.h"
 #include "tuning/parameters.h"
 #include "tuning/passes.h"
@@ -48,7 +49,8 @@ typedef struct Relaxation {
     uint64_t next_restart;
     int64_t first_bound, own_bound; /* Propagation showed the first, and the program the second. */
     bool has_solved;                /* The last turn ended at a solution. */
-    bool is_rooted;                 /* The program has been solved at the root. */
+    bool has_rough_bound;
+    bool is_rooted; /* The program has been solved at the root. */
 } Relaxation;
 
 static uint32_t separate(Relaxation *relaxation, bool at_root) {
@@ -100,10 +102,34 @@ static void follow_point(Relaxation *relaxation) {
     relaxation->point = POINT_FOLLOWED;
 }
 
+static bool aggregate(Relaxation *relaxation, double sign, bool with_costs) {
+    const Working *const working = &relaxation->working;
+    return aggregations_add(
+        &relaxation->aggregations, &relaxation->lp,
+        (Multipliers){&working->multipliers, working->rows.items, sign, with_costs});
+}
+
+/* Once, if the simplex is slow to finish the root. */
+static void bound_roughly(Relaxation *relaxation) {
+    Lp *const lp = &relaxation->lp;
+    const Working *const working = &relaxation->working;
+    if (relaxation->is_rooted || relaxation->has_rough_bound || lp->cost_row == NONE ||
+        !pass_is_on(PASS_SUBGRADIENT) ||
+        (working->steps - relaxation->steps_before) * working->step_work <
+            parameters.slow_simplex_work)
+        return;
+    Reals multipliers = {0};
+    find_multipliers(lp, &multipliers);
+    pass_count(PASS_SUBGRADIENT, aggregations_add(&relaxation->aggregations, lp,
+                                                  (Multipliers){&multipliers, NULL, 1, true}));
+    relaxation->has_rough_bound = true;
+    VEC_FREE(multipliers);
+}
+
 /* Solves for a while, and hands over what that shows. */
 static void solve_node(Relaxation *relaxation) {
     Working *const working = &relaxation->working;
-    Aggregations *const aggregations = &relaxation->aggregations;
+
     uint64_t *const counts = relaxation->learner.counts;
     const uint64_t before = working->steps;
     const uint64_t steps =
@@ -114,23 +140,24 @@ static void solve_node(Relaxation *relaxation) {
     counts[STAT_SIMPLEX_FAILURES] += status == SIMPLEX_LOST;
     relaxation->point = POINT_STALE;
     relaxation->is_tour = false;
-    if (status == SIMPLEX_UNFINISHED && working->steps > before)
+    if (status == SIMPLEX_UNFINISHED && working->steps > before) {
+        bound_roughly(relaxation);
         return;
+    }
     relaxation->steps_before = working->steps;
     if (status != SIMPLEX_INFEASIBLE && status != SIMPLEX_LOST && price_by_multipliers(working))
         return;
     if (status != SIMPLEX_OPTIMAL) {
-        const bool has_pruned = status == SIMPLEX_INFEASIBLE
-                                    ? aggregations_add(aggregations, working, -1, false) ||
-                                          aggregations_add(aggregations, working, 1, false)
-                                    : aggregations_add(aggregations, working, 1, true);
+        const bool has_pruned = status == SIMPLEX_INFEASIBLE ? aggregate(relaxation, -1, false) ||
+                                                                   aggregate(relaxation, 1, false)
+                                                             : aggregate(relaxation, 1, true);
         if (has_pruned || !price_by_costs(working))
             follow_point(relaxation);
         return;
     }
     branching_observe(&relaxation->branching, working->cost);
     if (relaxation->learner.guide.index)
-        (void)aggregations_add(aggregations, working, 1, true);
+        (void)aggregate(relaxation, 1, true);
     if (grow(relaxation))
         return;
     relaxation->rounds = relaxation->stalled = 0;
@@ -302,11 +329,20 @@ static Report report(const void *state) {
                     .closed = relaxation->is_rooted ? closed : 0};
 }
 
+/* Whether it has sums and clauses alone, but for an edge from each choice to its price. */
+static bool is_linear_in_values(const Task *task) {
+    return task->costs.kind == OBJECTIVE_SUM && network_edges(task->network) > 0 &&
+           2 * network_edges(task->network) <= task->network->variables &&
+           (task->kinds & ~(1U << PRIMITIVE_LINEAR | 1U << PRIMITIVE_CLAUSE)) == 0;
+}
+
 /* With no costs, a counting argument shows soon and at the root, or not at all. */
 static Prior prior(const Task *task) {
     if (task->costs.kind == OBJECTIVE_NONE)
         return PRIOR_WORST;
-    return task->is_linear ? PRIOR_BEST : PRIOR_FAIR;
+    if (task->is_linear)
+        return PRIOR_BEST;
+    return task_has(task, PRIMITIVE_CIRCUIT) || is_linear_in_values(task) ? PRIOR_GOOD : PRIOR_FAIR;
 }
 
 static void release(void *state) {
@@ -346,8 +382,11 @@ static bool init(void *state, Task *task, EngineCopy copy) {
            (!learner_settle_root(learner) || open_program(relaxation));
 }
 
+/* The successors of a circuit need no clauses on their values, and give the program few rows. */
 static uint64_t setup_work(const Task *task) {
-    const uint64_t work = network_is_binary(task->network) ? UNSUITED : learner_setup_work(task);
+    enum { CIRCUIT_SAVING = 8 };
+    uint64_t work = network_is_binary(task->network) ? UNSUITED : learner_setup_work(task);
+    work /= task_has(task, PRIMITIVE_CIRCUIT) ? CIRCUIT_SAVING : 1;
     return work > parameters.relaxation_setup_work ? UNSUITED : LOADING_WORK + 2 * work;
 }
 
