@@ -109,12 +109,15 @@ static Outcome count_or_list(Run *run, const Components *components) {
 /* Finds the optimum, and leaves a network of the solutions that reach it. */
 static Outcome restrict_to_optimum(Run *run) {
     const Network *const whole = run->network;
+    const Settings *const settings = &run->request->settings;
+    uint64_t work = UINT64_MAX;
     const Outcome outcome =
-        decide_network(whole, &run->structure, &run->request->settings, run->assignment);
+        decide_within_work(whole, &run->structure, settings, &work, run->assignment);
     if (outcome != OUTCOME_SATISFIABLE)
         return outcome;
     run->network = &run->optimal;
     return optimal_build(&run->optimal, whole, network_cost(whole, run->assignment)) &&
+                   optimal_narrow(&run->optimal, whole, settings, run->assignment, work) &&
                    structure_find(&run->structure, &run->pool, &run->optimal, true)
                ? OUTCOME_UNKNOWN
                : OUTCOME_NO_MEMORY;

@@ -206,7 +206,10 @@ static void add_clauses(Lp *lp, const Omissions *omissions) {
     }
 }
 
-static void add_constraints(Lp *lp, const Shop *shop) {
+/* The clauses of two on the legs of a machine say less than its degrees. */
+static void add_constraints(Lp *lp, const Tours *tours) {
+    const Shop *const shop = tours->recovered ? &tours->recovered->shop : &(Shop){0};
+    const bool has_machines = tours->list.count > 0 && VEC_LAST(tours->list).machine;
     const Omissions omissions = {calloc(lp->learner->task->network->variables, sizeof(bool)),
                                  calloc(lp->atoms, sizeof(bool))};
     lp->failed |= !omissions.is_time || !omissions.is_order;
@@ -216,18 +219,25 @@ static void add_constraints(Lp *lp, const Shop *shop) {
         add_clauses(lp, &omissions);
         (void)cut_energies(lp, shop);
     }
-    if (pass_is_on(PASS_EXCLUSIONS))
+    if (pass_is_on(PASS_EXCLUSIONS) && !has_machines)
         add_exclusions(lp);
     free(omissions.is_time);
     free(omissions.is_order);
 }
 
-/* Beside routes that have all the costs, the rows on loads and times would be many and weak too. */
-static void add_sums_of_facts(Lp *lp) {
-    const Network *const network = lp->learner->task->network;
-    for (const Primitive *p = network->primitives.items;
-         p < network->primitives.items + network->primitives.count; p++)
-        if (p->kind == PRIMITIVE_LINEAR && fact_is_true(p->guard) && p->view_count == 0)
+static bool is_on_columns(const Lp *lp, const Primitive *row) {
+    for (uint32_t i = 0; i < row->fact_count; i++)
+        if (lp->column_of_atom[atom_of(
+                atoms_literal(&lp->learner->propagator.atoms, row->facts[i]))] == NONE)
+            return false;
+    return row->view_count == 0 && fact_is_true(row->guard);
+}
+
+/* Beside routes that have all the costs, only the sums over their own legs and loops pay. */
+static void add_sums_on_routes(Lp *lp) {
+    const Primitives *const primitives = &lp->learner->task->network->primitives;
+    for (const Primitive *p = primitives->items; p < primitives->items + primitives->count; p++)
+        if (p->kind == PRIMITIVE_LINEAR && is_on_columns(lp, p))
             add_linear(lp, p);
 }
 
@@ -328,9 +338,9 @@ void linearise(Lp *lp, const Tours *tours) {
     add_costs(lp, tours);
     add_tours(lp, tours);
     if (tours->are_all_costs)
-        add_sums_of_facts(lp);
+        add_sums_on_routes(lp);
     else
-        add_constraints(lp, tours->recovered ? &tours->recovered->shop : &(Shop){0});
+        add_constraints(lp, tours);
     add_all_links(lp, tours->are_all_costs ? tours->list.items[0].routing : NULL);
     lp->given_rows = (uint32_t)lp->rows.count;
 }

@@ -17,6 +17,7 @@
     DO(chgColumnLower) DO(chgColumnUpper) \
     DO(setMaximumIterations) DO(setDualObjectiveLimit) DO(dual) \
     DO(status) DO(secondaryStatus) DO(numberIterations) \
+    DO(statusArray) DO(copyinStatus) DO(getObjValue) \
     DO(getColSolution) DO(getRowPrice) DO(infeasibilityRay) DO(freeRay)
 // clang-format on
 
@@ -41,6 +42,7 @@ typedef struct Call {
     const void *items;
     uint32_t count;
     SimplexRun *run;
+    uint8_t *basis;
     Simplex *simplex;
 } Call;
 
@@ -128,19 +130,28 @@ void simplex_drop_rows(Simplex *simplex, const int32_t *rows, uint32_t count) {
     simplex->rows -= count;
 }
 
-/* Clp's status 1 means infeasible, or with the secondary status 1, that the cost has passed its
- * limit. It keeps a ray only sometimes, and without one the row prices are all there is. */
-static void solve(Simplex *simplex, const Call *call) {
+/* Returns Clp's status, of which 1 means infeasible, or with the secondary status 1, that the cost
+ * has passed its limit. */
+static uint32_t take_steps(Clp_Simplex *model, SimplexRun *run) {
     static const SimplexStatus meaning[] = {SIMPLEX_OPTIMAL, SIMPLEX_INFEASIBLE, SIMPLEX_LOST,
                                             SIMPLEX_UNFINISHED};
-    Clp_Simplex *const model = simplex->model;
-    SimplexRun *const run = call->run;
     clp.chgColumnLower(model, run->low);
     clp.chgColumnUpper(model, run->high);
     clp.setMaximumIterations(model, (int)MIN(run->steps, INT32_MAX));
     clp.setDualObjectiveLimit(model, run->most_cost);
     (void)clp.dual(model, 0);
     const uint32_t status = (uint32_t)clp.status(model);
+    run->steps = (uint32_t)clp.numberIterations(model);
+    run->status = status < COUNT_OF(meaning) ? meaning[status] : SIMPLEX_LOST;
+    run->cost = clp.getObjValue(model);
+    return status;
+}
+
+/* Clp keeps a ray only sometimes, and without one the row prices are all there is. */
+static void solve(Simplex *simplex, const Call *call) {
+    Clp_Simplex *const model = simplex->model;
+    SimplexRun *const run = call->run;
+    const uint32_t status = take_steps(model, run);
     const bool is_cut_off = status == 1 && clp.secondaryStatus(model) == 1;
     const bool wants_ray =
         !is_cut_off && memory_has_room(((size_t)simplex->rows + 1) * sizeof(double));
@@ -148,10 +159,24 @@ static void solve(Simplex *simplex, const Call *call) {
     memcpy(run->point, clp.getColSolution(model), simplex->columns * sizeof *run->point);
     memcpy(run->multiplier, ray ? ray : clp.getRowPrice(model), simplex->rows * sizeof *ray);
     clp.freeRay(model, ray);
-    run->steps = (uint32_t)clp.numberIterations(model);
-    run->status = status < COUNT_OF(meaning) ? meaning[status] : SIMPLEX_LOST;
     if (status == 1 && !ray)
         run->status = SIMPLEX_CUT_OFF;
+}
+
+static void try_steps(Simplex *simplex, const Call *call) {
+    uint8_t *const basis = call->basis;
+    memcpy(basis, clp.statusArray(simplex->model), call->count);
+    (void)take_steps(simplex->model, call->run);
+    clp.copyinStatus(simplex->model, basis);
+}
+
+void simplex_try(Simplex *simplex, SimplexRun *run) {
+    const uint32_t size = simplex->rows + simplex->columns;
+    uint8_t *const basis = malloc(size);
+    run->status = SIMPLEX_LOST;
+    if (basis)
+        make_on_model(simplex, (Call){try_steps, .count = size, .run = run, .basis = basis});
+    free(basis);
 }
 
 void simplex_solve(Simplex *simplex, SimplexRun *run) {

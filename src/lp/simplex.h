@@ -45,7 +45,7 @@ typedef struct SimplexRun {
     const double *low, *high;
     double *point;
     double *multiplier; /* the row prices, or if it is infeasible, a ray of either sign */
-    double most_cost;
+    double most_cost, cost;
     uint32_t steps; /* the most that may be taken; afterwards, those that were */
     SimplexStatus status;
 } SimplexRun;
@@ -62,5 +62,8 @@ void simplex_drop_columns(Simplex *simplex, const int32_t *columns, uint32_t cou
 void simplex_add_rows(Simplex *simplex, const SimplexRows *rows);
 void simplex_drop_rows(Simplex *simplex, const int32_t *rows, uint32_t count);
 void simplex_solve(Simplex *simplex, SimplexRun *run);
+
+/* The same, but it writes only the cost, the steps and the status, and keeps the basis it had. */
+void simplex_try(Simplex *simplex, SimplexRun *run);
 
 #endif

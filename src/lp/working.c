@@ -135,6 +135,21 @@ static void charge_run(Working *working, uint64_t steps) {
     working->steps += steps;
 }
 
+static SimplexRun open_run(const Working *working, uint32_t steps) {
+    const Lp *const lp = working->lp;
+    for (size_t j = 0; j < working->columns.count; j++) {
+        working->low.items[j] = (double)lp->columns.items[working->columns.items[j]].now.low;
+        working->high.items[j] = (double)lp->columns.items[working->columns.items[j]].now.high;
+    }
+    return (SimplexRun){.low = working->low.items,
+                        .high = working->high.items,
+                        .point = working->point.items,
+                        .multiplier = working->multipliers.items,
+                        .most_cost = most_cost(lp),
+                        .steps = steps,
+                        .status = SIMPLEX_OPTIMAL};
+}
+
 SimplexStatus working_solve(Working *working, uint32_t steps) {
     Lp *const lp = working->lp;
     if (working->solves == 0)
@@ -150,14 +165,7 @@ SimplexStatus working_solve(Working *working, uint32_t steps) {
     working->multipliers.count = 0;
     if (lp->failed)
         return SIMPLEX_LOST;
-    for (size_t j = 0; j < columns; j++) {
-        working->low.items[j] = (double)lp->columns.items[working->columns.items[j]].now.low;
-        working->high.items[j] = (double)lp->columns.items[working->columns.items[j]].now.high;
-    }
-    SimplexRun run = {working->low.items,   working->high.items,
-                      working->point.items, working->multipliers.items,
-                      most_cost(lp),        steps,
-                      SIMPLEX_OPTIMAL};
+    SimplexRun run = open_run(working, steps);
     if (working->rows.count > 0) {
         simplex_solve(&working->simplex, &run);
         charge_run(working, run.steps);
@@ -168,8 +176,24 @@ SimplexStatus working_solve(Working *working, uint32_t steps) {
     if (audit && audit->distort && working->rows.count > 0)
         audit->distort(&run, working->simplex.rows, working->simplex.columns);
     working->multipliers.count = working->rows.count;
+    working->point.count = columns;
+    working->simplex_cost = run.cost;
     read_point(working);
     return run.status;
+}
+
+double working_try(Working *working, const Column *column, Range range, uint32_t steps) {
+    if (column->place == NONE || working->simplex.columns != working->point.count ||
+        working->multipliers.count != working->rows.count)
+        return 0;
+    SimplexRun run = open_run(working, steps);
+    const double most = MIN(run.most_cost - working->simplex_cost, 1 + fabs(working->cost));
+    working->low.items[column->place] = (double)range.low;
+    working->high.items[column->place] = (double)range.high;
+    simplex_try(&working->simplex, &run);
+    charge_run(working, run.steps);
+    return run.status == SIMPLEX_INFEASIBLE ? most
+                                            : fmax(fmin(run.cost - working->simplex_cost, most), 0);
 }
 
 /* Rows on their way into the simplex. */

@@ -26,7 +26,8 @@ typedef struct Working {
     bool defers;       /* See pricing.h. */
     Reals multipliers; /* of the rows that the latest solve had, which come first */
     Reals low, high, point;
-    double cost; /* of the point, less a constant */
+    double cost;         /* of the point, less a constant */
+    double simplex_cost; /* the same, of the columns that the simplex has */
     uint64_t solves, steps;
     uint64_t step_work; /* of one step, in the latest solve */
 } Working;
@@ -38,6 +39,10 @@ bool working_follow(Working *working);
 
 /* Moves the point, by at most so many steps. */
 SimplexStatus working_solve(Working *working, uint32_t steps);
+
+/* By how much the cost rises within so many steps if a column is confined to a range. It is at most
+ * what would prune the node. The point must be optimal, and stays as it is. */
+double working_try(Working *working, const Column *column, Range range, uint32_t steps);
 
 /* Takes in the rows that the point breaks most, and tells whether there were any. */
 bool working_enlarge(Working *working);

@@ -24,6 +24,9 @@ typedef struct Objective {
      * primitive of this number makes equal to the cost. In any other the total is a constant. */
     View total;
     uint32_t total_definition;
+    /* A sum may be known to cost just this in every solution, which then narrows its total. */
+    bool is_known;
+    int64_t known_cost;
 } Objective;
 
 static inline int64_t objective_combine(ObjectiveKind kind, int64_t one, int64_t other) {

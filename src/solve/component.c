@@ -68,9 +68,13 @@ static bool declare_total(const Cut *cut) {
     Objective *const objective = &network->objective;
     const int64_t step = objective_step(objective);
     const Range costs = cost_range(cut);
-    const Range range = {costs.low / step, costs.high / step};
+    Range range = {costs.low / step, costs.high / step};
     objective->total = (View){step, 0, cut->component->size};
     network->domain[cut->component->size] = domain_new(&network->pool, &range, 1);
+    const Objective *const whole = &cut->components->objective;
+    if (whole->is_known && objective_terms(objective) == objective_terms(whole))
+        range.low = range.high =
+            MIN(MAX((whole->known_cost - whole->constant) / step, range.low), range.high);
     return network->domain[cut->component->size] &&
            network_bound(network, cut->component->size, range);
 }

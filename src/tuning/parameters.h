@@ -392,9 +392,9 @@
         "A row with no more entries than this costs the simplex little.")                          \
     INTEGER(row_batch, 300, 1, 100000,                                                             \
         "This many rows may enter at once, and one more for every two that are in.")               \
-    INTEGER(row_idle_solves, 30, 1, 1024,                                                          \
+    INTEGER(row_idle_solves, 10, 1, 1024,                                                          \
         "A row that is slack for this many solves leaves the simplex.")                            \
-    INTEGER(row_clearing_solves, 10, 1, 1024,                                                      \
+    INTEGER(row_clearing_solves, 5, 1, 1024,                                                      \
         "Slack rows are looked for once in this many solves.")                                     \
     INTEGER(few_columns, 1000, 0, 10000000, "No more columns than this all enter with their rows.") \
     INTEGER(first_row_columns, 6, 1, 64,                                                           \
@@ -408,8 +408,8 @@
     INTEGER(subgradient_steps, 1000, 1, 10000, "Those are found in this many steps at most.")      \
     INTEGER(subgradient_work, 200000000, 0, 2000000000, "The steps take this much work at most.")  \
     REAL(subgradient_weight, 0.03, 0.001, 1.0, "The latest point has this part of the average.")   \
-    INTEGER(tour_cuts, 50, 1, 10000, "One round adds this many cuts of each family on a tour.")    \
-    REAL(tour_shortfall, 0.02, 0.002, 0.9, "The point must miss a cut on a tour by this much.")    \
+    INTEGER(tour_cuts, 30, 1, 10000, "One round adds this many cuts of each family on a tour.")    \
+    REAL(tour_shortfall, 0.04, 0.002, 0.9, "The point must miss a cut on a tour by this much.")    \
     INTEGER(setup_route_stops, 60, 0, 1000,                                                        \
         "A machine with more tasks has too many pairs of them to be written as a route.")          \
     INTEGER(cut_row_entries, 5000, 0, 100000,                                                      \
@@ -691,7 +691,14 @@
     REAL(lp_integer_weight, 0.01, 0.0001, 100.0,                                                   \
         "A bound on an integer settles this much as a literal does.")                              \
     INTEGER(rins_conflicts, 20, 1, 10000, "The first runs of RINS end after this many conflicts.") \
-    INTEGER(rins_period, 4, 2, 64, "Once there is a solution, one run in this many is of RINS.")   \
+    REAL(lp_dive_part, 0.3, 0.0, 100.0,                                                            \
+        "While others lead, dives and RINS get this much work for each unit that trees have.")     \
+    INTEGER(lp_trials, 8, 1, 256, "This many columns are candidates for strong branching.")        \
+    INTEGER(lp_reliable_trials, 1, 1, 64, "A side that has been seen this often is not tried.")    \
+    INTEGER(lp_trial_steps, 25, 1, 10000, "One trial takes this many steps at most.")              \
+    REAL(lp_usual_weight, 0.2, 0.01, 10.0,                                                         \
+        "What other columns have cost counts as this many trials of each.")                        \
+    INTEGER(rins_period, 2, 1, 64, "Once there is a solution, one dive in this many is of RINS.")   \
     REAL(rins_spare, 10.0, 1.0, 10000.0,                                                           \
         "The first RINS leaves this many of the agreeing literals open.")                          \
     REAL(rins_growth, 1.2, 1.05, 4.0,                                                              \
@@ -799,6 +806,10 @@
     INTEGER(longest_turn, 10000000, 100000, 2000000000,                                            \
         "A longer turn would keep solutions and bounds from the other engines.")                   \
     INTEGER(turns_per_doubling, 16, 1, 1024, "The work so far doubles in this many turns.")        \
+    REAL(optimal_effort, 20.0, 0.0, 1000.0,                                                        \
+        "Finding the values of all optima may take this many times the work of the first.")        \
+    INTEGER(optimal_least_work, 2000000, 0, 2000000000,                                            \
+        "An optimum that took less work needs no bounds to be counted.")                           \
     REAL(share_prior_ratio, 3.0, 1.0, 16.0,                                                        \
         "Each step of an engine's prior is worth this factor.")                                    \
     REAL(share_floor, 0.1, 0.01, 1.0,                                                             \

@@ -185,12 +185,18 @@ typedef enum Keeps {
         "Chooses the few variables that join many parts on a sample of those.")                    \
     PASS(VALUE_COUNTING, "value-counting", ALL_SOLUTIONS, "refutations",                           \
         "Counts the values of the variables modulo 2 and 3.")                                      \
+    PASS(STRONG_BRANCHING, "strong-branching", ALL_SOLUTIONS, "trials",                            \
+        "Tries both sides of a column before the linear program branches on it.")                  \
     PASS(RINS, "rins", ALL_SOLUTIONS, "neighbourhoods",                                            \
         "Searches where the linear program and the best solution differ.")                         \
     PASS(SYMMETRY_BREAKING, "symmetry-breaking", ONE_OPTIMUM, "nogoods",                           \
         "Keeps one value of each orbit.")                                                          \
     PASS(SYMMETRIC_SOLUTIONS, "symmetric-solutions", ALL_SOLUTIONS, "searches",                    \
         "Looks for a solution that a symmetry maps to itself.")                                    \
+                                                                                                   \
+    /* solve/ */                                                                                   \
+    PASS(OPTIMAL_VALUES, "optimal-values", ALL_SOLUTIONS, "searches",                              \
+        "Finds the values that some optimum has, before the optima are counted or listed.")        \
                                                                                                    \
     /* diagnose/ */                                                                                \
     PASS(ROTATION, "rotation", ALL_SOLUTIONS, "constraints",                                       \

@@ -106,8 +106,10 @@ void solving_restrict(Solving *solving, uint32_t part, uint32_t parts) {
 Outcome solving_decide(Solving *solving) {
     solving->best = COST_INFINITE;
     solving->bound = INT64_MIN;
-    const Outcome outcome = decide_network(solving->network, &solving->structure,
-                                           &solving->settings, solving->assignment);
+    solving->work = UINT64_MAX;
+    const Outcome outcome =
+        decide_within_work(solving->network, &solving->structure, &solving->settings,
+                           &solving->work, solving->assignment);
     if (outcome == OUTCOME_SATISFIABLE)
         solving_check(solving, solving->assignment);
     return outcome;
@@ -194,8 +196,10 @@ uint64_t solving_count(Solving *solving, bool by_listing) {
         return count_satisfiable(solving, network, &solving->structure, by_listing);
     Network optimal;
     Structure structure;
-    REQUIRE(optimal_build(&optimal, network, network_cost(network, solving->assignment)) &&
-            structure_find(&structure, &optimal.pool, &optimal, true));
+    REQUIRE(
+        optimal_build(&optimal, network, network_cost(network, solving->assignment)) &&
+        optimal_narrow(&optimal, network, &solving->settings, solving->assignment, solving->work) &&
+        structure_find(&structure, &optimal.pool, &optimal, true));
     const uint64_t count = count_satisfiable(solving, &optimal, &structure, by_listing);
     network_free(&optimal);
     return count;

@@ -26,6 +26,7 @@ typedef struct Solving {
     bool out_of_order;   /* one of those was no gain */
     Interner listed;
     uint64_t listings;
+    uint64_t work; /* of the latest decision */
     Pool pool;
 } Solving;
 

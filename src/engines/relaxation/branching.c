@@ -1,6 +1,8 @@
 #include "engines/relaxation/branching.h"
 
+#include "base/heap.h"
 #include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 #include <math.h>
 
@@ -11,7 +13,8 @@ static double expected_rise(const Branching *branching, uint32_t j, bool is_up, 
     const PseudoCost *const own = &branching->of_column.items[j];
     const double usual =
         (branching->of_all.total[is_up] + LEAST_FRACTION) / (branching->of_all.trials[is_up] + 1);
-    return distance * (own->total[is_up] + usual) / (own->trials[is_up] + 1);
+    return distance * (own->total[is_up] + parameters.lp_usual_weight * usual) /
+           (own->trials[is_up] + parameters.lp_usual_weight);
 }
 
 static double score_of(const Branching *branching, const Lp *lp, uint32_t j, bool dives) {
@@ -31,10 +34,50 @@ static double score_of(const Branching *branching, const Lp *lp, uint32_t j, boo
            expected_rise(branching, j, true, 1 - fraction);
 }
 
+static void record_rise(Branching *branching, uint32_t j, bool is_up, double rise) {
+    PseudoCost *const records[] = {&branching->of_column.items[j], &branching->of_all};
+    for (uint32_t i = 0; i < COUNT_OF(records); i++) {
+        records[i]->total[is_up] += rise;
+        records[i]->trials[is_up]++;
+    }
+}
+
+/* Tries both sides of the most promising columns that are known too little (Achterberg, Koch and
+ * Martin, 2005). */
+static void try_unknown_columns(Branching *branching, Working *working) {
+    Lp *const lp = working->lp;
+    Heap ranked = {0};
+    for (size_t k = 0; k < lp->live.count; k++) {
+        const double score = score_of(branching, lp, lp->live.items[k], false);
+        lp->failed |=
+            score > 0 && !VEC_PUSH(ranked, make_key(~float_key((float)score), lp->live.items[k]));
+    }
+    sort_keys(ranked.items, ranked.count);
+    for (size_t k = 0; k < MIN(ranked.count, parameters.lp_trials); k++) {
+        const uint32_t j = key_low(ranked.items[k]);
+        const Column *const column = &lp->columns.items[j];
+        const int64_t below = (int64_t)floor(column->value);
+        const double fraction = column->value - (double)below;
+        for (uint32_t is_up = 0; is_up < 2; is_up++) {
+            if (branching->of_column.items[j].trials[is_up] >= parameters.lp_reliable_trials)
+                continue;
+            const Range side =
+                is_up ? (Range){below + 1, column->now.high} : (Range){column->now.low, below};
+            record_rise(branching, j, is_up,
+                        working_try(working, column, side, parameters.lp_trial_steps) /
+                            (is_up ? 1 - fraction : fraction));
+            pass_count(PASS_STRONG_BRANCHING, 1);
+        }
+    }
+    VEC_FREE(ranked);
+}
+
 Literal branching_choose(Branching *branching, Working *working, bool dives) {
     Lp *const lp = working->lp;
     while (branching->of_column.count < lp->columns.count && !lp->failed)
         lp->failed = !VEC_PUSH(branching->of_column, (PseudoCost){0});
+    if (!dives && !lp->failed && lp->learner->guide.index && pass_is_on(PASS_STRONG_BRANCHING))
+        try_unknown_columns(branching, working);
     uint32_t best = NONE;
     double highest = 0;
     for (size_t k = 0; k < lp->live.count && !lp->failed; k++) {
@@ -64,12 +107,7 @@ void branching_observe(Branching *branching, double cost) {
     if (branching->distance == 0)
         return;
     const double rise = MAX(cost - branching->cost_before, 0) / branching->distance;
-    PseudoCost *const records[] = {&branching->of_column.items[branching->column],
-                                   &branching->of_all};
-    for (uint32_t i = 0; i < COUNT_OF(records); i++) {
-        records[i]->total[branching->is_up] += rise;
-        records[i]->trials[branching->is_up]++;
-    }
+    record_rise(branching, branching->column, branching->is_up, rise);
     branching->distance = 0;
 }
 

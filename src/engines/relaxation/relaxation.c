@@ -25,6 +25,9 @@ typedef enum PointState {
     POINT_FOLLOWED /* It is whole, or of no use, so the learner decides until its next conflict. */
 } PointState;
 
+/* What the search does from one restart to the next. */
+typedef enum RunKind { RUN_DIVE, RUN_RINS, RUN_TREE, RUN_KINDS } RunKind;
+
 typedef struct Relaxation {
     Learner learner;
     Tours tours;
@@ -45,7 +48,10 @@ typedef struct Relaxation {
     Backoff probing;    /* for the cuts that the learner gives */
     uint32_t probings;  /* the rounds of probing in this visit to the root */
     double cost_at_probing;
-    uint32_t runs; /* Dives and trees alternate. */
+    uint32_t runs, dives;
+    RunKind run;
+    double spent[RUN_KINDS]; /* the work of each kind */
+    int64_t found;           /* the cost of its latest solution */
     uint64_t next_restart;
     int64_t first_bound, own_bound; /* Propagation showed the first, and the program the second. */
     bool has_solved;                /* The last turn ended at a solution. */
@@ -172,13 +178,27 @@ static void forget_point(Relaxation *relaxation) {
 }
 
 static bool is_diving(const Relaxation *relaxation) {
-    return relaxation->runs % 2 == 0 && relaxation->rins.held.count == 0;
+    return relaxation->run != RUN_TREE && relaxation->rins.held.count == 0;
 }
 
 static uint64_t conflicts_of_run(const Relaxation *relaxation) {
     if (relaxation->wants_rins)
         return parameters.rins_conflicts;
     return is_diving(relaxation) ? parameters.lp_dive_conflicts : parameters.lp_tree_conflicts;
+}
+
+/* Trees alternate with the search for solutions, for as long as that has its part of the work.
+ * The part is small while the best solution is another engine's. */
+static RunKind next_run(Relaxation *relaxation) {
+    const int64_t cost = relaxation->learner.guide.cost;
+    const double *const spent = relaxation->spent;
+    const bool is_leading = cost == COST_INFINITE || cost == relaxation->found;
+    if (relaxation->run != RUN_TREE ||
+        (!is_leading &&
+         spent[RUN_DIVE] + spent[RUN_RINS] > parameters.lp_dive_part * spent[RUN_TREE]))
+        return RUN_TREE;
+    const bool is_due = pass_is_on(PASS_RINS) && ++relaxation->dives % parameters.rins_period == 0;
+    return is_due && cost < COST_INFINITE ? RUN_RINS : RUN_DIVE;
 }
 
 static void restart(Relaxation *relaxation) {
@@ -188,8 +208,8 @@ static void restart(Relaxation *relaxation) {
     forget_point(relaxation);
     rins_release(&relaxation->rins, false);
     relaxation->runs++;
-    const bool is_due = pass_is_on(PASS_RINS) && relaxation->runs % parameters.rins_period == 0;
-    relaxation->wants_rins = is_due && learner->guide.cost < COST_INFINITE;
+    relaxation->run = next_run(relaxation);
+    relaxation->wants_rins = relaxation->run == RUN_RINS;
     relaxation->probings = backoff_is_due(&relaxation->probing) ? 0 : parameters.probing_rounds;
     const uint64_t conflicts = conflicts_of_run(relaxation);
     relaxation->next_restart = learner->restarts.conflicts + 1 +
@@ -204,7 +224,9 @@ static void probe(Relaxation *relaxation) {
     if (relaxation->probings == 1)
         backoff_note(&relaxation->probing, gained);
     const uint32_t cuts =
-        is_worth_it && pass_is_on(PASS_PROBING_CUTS) ? cut_by_probing(&relaxation->lp) : 0;
+        is_worth_it && !relaxation->tours.are_all_costs && pass_is_on(PASS_PROBING_CUTS)
+            ? cut_by_probing(&relaxation->lp)
+            : 0;
     pass_count(PASS_PROBING_CUTS, cuts);
     relaxation->cost_at_probing = working->cost;
     relaxation->probings = cuts > 0 ? relaxation->probings + 1 : parameters.probing_rounds;
@@ -304,9 +326,13 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
         else
             is_solved = advance(relaxation, assignment);
         clauses->work += relaxation->lp.work;
+        relaxation->spent[relaxation->is_rooted ? relaxation->run : RUN_TREE] +=
+            (double)relaxation->lp.work;
         relaxation->lp.work = 0;
     }
     relaxation->has_solved = is_solved;
+    if (is_solved && learner->guide.index)
+        relaxation->found = network_cost(learner->task->network, assignment);
     clauses->failed |= relaxation->lp.failed || relaxation->working.simplex.lacks_memory;
     return learner_end_turn(learner, work, is_solved);
 }
