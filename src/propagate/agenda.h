@@ -43,7 +43,8 @@ static inline uint32_t agenda_wake(Agenda *agenda, Store *store, uint32_t x, uin
         for (uint32_t i = 0; i < count; i++) {
             const Propagation *const filter = &agenda->filter[watchers[i]];
             if (agenda->backoff[watchers[i]].waiting ||
-                (operand[i] != NONE && !filter->rule->is_concerned(store, filter, operand[i])))
+                (operand[i] != NONE && !filter->was_cut_short &&
+                 !filter->rule->is_concerned(store, filter, operand[i])))
                 continue;
             agenda->backoff[watchers[i]].waiting = true;
             /* On a large network, the cache misses of the filters that wake together overlap. */

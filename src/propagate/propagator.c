@@ -153,7 +153,7 @@ static bool watches_open_bounds(const Store *store, const Propagation *filter) {
 /* Counts a run of a filter, and tells whether it is one too many. */
 static bool is_creeping(Propagator *propagator, Propagation *filter) {
     const Linears *const linears = &propagator->linears;
-    filter->runs = filter->epoch == linears->epoch ? filter->runs + 1 : 1;
+    filter->runs = filter->epoch == linears->epoch ? (filter->runs + 1U) & INT32_MAX : 1;
     filter->epoch = linears->epoch;
     return filter->runs > linears->most_pushes && watches_open_bounds(&propagator->store, filter);
 }
@@ -161,8 +161,10 @@ static bool is_creeping(Propagator *propagator, Propagation *filter) {
 static bool run_filter(Propagator *propagator, uint32_t number) {
     Store *const store = &propagator->store;
     Propagation *const filter = &propagator->agenda.filter[number];
-    if (is_creeping(propagator, filter))
+    if (is_creeping(propagator, filter)) {
+        filter->was_cut_short = true;
         return true;
+    }
     const size_t changes = store->trail.count;
     store->cause = (Cause){.source = number & INT32_MAX};
     store->work += 10;

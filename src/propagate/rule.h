@@ -15,7 +15,8 @@ typedef struct Propagation {
     const Primitive *primitive;
     const View *views; /* the primitive's */
     uint32_t count;
-    uint32_t runs; /* in the propagation of that epoch */
+    uint32_t runs : 31;         /* in the propagation of that epoch */
+    uint32_t was_cut_short : 1; /* It was once left short of its fixpoint, so any event wakes it. */
     uint64_t epoch;
     void *state;
 } Propagation;

@@ -79,6 +79,10 @@ all_as_listed() {
     all_as_listed "$TOP/tests/tough"
 }
 
+@test "every small, ordinary model that needs a bound gets its listed outcome, count and cost" {
+    all_as_listed "$TOP/tests/stalls"
+}
+
 @test "compression is told by content, from a file or standard input, in one stream or several" {
     for tool in gzip bzip2 xz 'xz --format=lzma'; do
         $tool <"$SAMPLES/queens.xml" >wrong.txt

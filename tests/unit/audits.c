@@ -104,6 +104,10 @@ TEST(overloads_of_energy_are_sound) {
     audit_puzzles(PRIMITIVE_CUMULATIVE, 2, 60, (Design){clue_energy, 12, 0, 3, 10});
 }
 
+TEST(optional_tasks_that_would_overload_are_soundly_left_out) {
+    audit_puzzles(PRIMITIVE_CUMULATIVE, 2, 60, (Design){clue_optional_energy, 14, 0, 5, 12});
+}
+
 TEST(channels_are_sound) {
     audit_puzzles(PRIMITIVE_INVERSE, 2, 100, (Design){clue_channel, 36, 0, 2, 6});
 }
@@ -165,7 +169,8 @@ TEST(different_lists_are_sound) {
 RUN_TESTS(AUDIT(nothing_excludes_a_planted_solution), AUDIT(edge_finding_is_sound),
           AUDIT(job_shops_keep_their_optima),
           AUDIT(timetables_are_sound_with_variable_lengths_heights_and_capacity),
-          AUDIT(overloads_of_energy_are_sound), AUDIT(channels_are_sound),
+          AUDIT(overloads_of_energy_are_sound),
+          AUDIT(optional_tasks_that_would_overload_are_soundly_left_out), AUDIT(channels_are_sound),
           AUDIT(circuits_are_sound), AUDIT(circuits_that_fall_into_parts_are_sound),
           AUDIT(elements_are_sound_on_values_and_on_bounds), AUDIT(maxima_are_sound),
           AUDIT(products_are_sound_for_all_signs),

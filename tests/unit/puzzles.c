@@ -192,6 +192,31 @@ void clue_split_circuit(Puzzle *puzzle) {
         }
 }
 
+/* Two of the tasks may have no height. */
+void clue_optional_energy(Puzzle *puzzle) {
+    enum { TASKS = 4, OPTIONAL = 2 };
+    Item v[TASKS + OPTIONAL];
+    pick_distinct(puzzle, v, TASKS);
+    for (uint32_t k = 0; k < OPTIONAL; k++)
+        v[TASKS + k] = (Item){pick_small(puzzle).variable, 0};
+    bool fits = true;
+    for (uint32_t i = 0; i < TASKS; i++) {
+        int32_t load = 0;
+        for (uint32_t j = 0; j < TASKS; j++) {
+            const int32_t elapsed = value_of(puzzle, v[i]) - value_of(puzzle, v[j]);
+            load += elapsed >= 0 && elapsed < 2
+                        ? (j < OPTIONAL ? value_of(puzzle, v[TASKS + j]) : 1)
+                        : 0;
+        }
+        fits &= load <= 1;
+    }
+    if (fits)
+        say(puzzle,
+            "<cumulative><origins>@ @ @ @</origins><lengths>2x4</lengths><heights>@ @ 1 "
+            "1</heights><condition>(le,1)</condition></cumulative>\n",
+            v);
+}
+
 void clue_element(Puzzle *puzzle) {
     Item v[SMALL_VALUES + 2];
     pick_distinct(puzzle, v, COUNT_OF(v));

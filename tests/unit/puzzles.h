@@ -11,9 +11,10 @@ typedef struct Puzzle Puzzle;
 /* Adds a constraint that the hidden solution meets, or else nothing. */
 typedef void Clue(Puzzle *puzzle);
 
-Clue clue_no_overlap, clue_cumulative, clue_energy, clue_channel, clue_circuit, clue_split_circuit,
-    clue_element, clue_maximum, clue_product, clue_all_different, clue_starred_table,
-    clue_sparse_table, clue_guarded_sum, clue_precedences, clue_disequal, clue_apart;
+Clue clue_no_overlap, clue_cumulative, clue_energy, clue_optional_energy, clue_channel,
+    clue_circuit, clue_split_circuit, clue_element, clue_maximum, clue_product, clue_all_different,
+    clue_starred_table, clue_sparse_table, clue_guarded_sum, clue_precedences, clue_disequal,
+    clue_apart;
 
 typedef struct Design {
     Clue *clue;

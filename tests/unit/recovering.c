@@ -18,7 +18,8 @@ typedef struct Solution {
 } Solution;
 
 static struct {
-    uint64_t routes, passages, bins, partners, precedences, pairs, loads, prices, rows, missed;
+    uint64_t routes, passages, bins, partners, precedences, pairs, loads, prices, rows, missed,
+        demands;
 } checked;
 
 static void demand(const Solution *solution, bool holds, const char *what) {
@@ -89,6 +90,30 @@ static void check_orders(const Solution *solution, const uint32_t *next) {
     }
 }
 
+/* Every run of stops keeps to each load, and the stops of each label to each shift. */
+static void check_loads(const Solution *solution, const uint32_t *next) {
+    const Routing *const routing = &solution->recovered->routing;
+    for (const Load *load = routing->loads; load < routing->loads + routing->load_count; load++)
+        for (uint32_t first = 0; first < routing->nodes; first++) {
+            int64_t total = 0;
+            for (uint32_t node = first; next[node] != node && !routing->is_anchor[node];
+                 node = next[node]) {
+                total += load->demand[node];
+                demand(solution, total <= load->capacity && next[node] != first, "a wrong load");
+                checked.demands++;
+            }
+        }
+    for (const RouteBin *shift = routing->shifts; shift < routing->shifts + routing->shift_count;
+         shift++) {
+        int64_t total = 0;
+        for (uint32_t node = 0; node < routing->nodes; node++)
+            total += view_value(routing->label[node], solution->values) == shift->label
+                         ? shift->weight[node]
+                         : 0;
+        demand(solution, total <= shift->capacity, "a wrong shift");
+    }
+}
+
 static void check_routes(Solution *solution) {
     const Routing *const routing = &solution->recovered->routing;
     const Objective *const costs = &solution->specimen->task->costs;
@@ -114,7 +139,8 @@ static void check_routes(Solution *solution) {
     for (uint32_t term = 0; term < objective_terms(costs); term++)
         if (routing->is_priced[term_variable(costs, term)])
             difference -= term_cost(costs, term, solution->values[term_variable(costs, term)]);
-    demand_constant(solution, difference);
+    demand(solution, difference + routing->fixed_cost == 0, "a wrong cost");
+    check_loads(solution, next);
     check_labels(solution, next);
     check_orders(solution, next);
 }
@@ -141,6 +167,10 @@ static void check_usage(const Solution *solution, uint32_t u) {
         }
     }
     demand(solution, load <= resource->capacity, "a wrong resource");
+    demand(solution,
+           shop->has_idle_events ||
+               view_value(shop->finish, solution->values) >= start + shop->usages[u].tail,
+           "a wrong tail");
     checked.loads += !resource->is_unary;
 }
 

@@ -14,6 +14,8 @@ static void lower_sizes(uint64_t threshold) {
         &parameters.tangled_domain,  &parameters.sieved_domain,    &parameters.ordered_tasks};
     for (size_t i = 0; i < COUNT_OF(sizes); i++)
         lower(sizes[i], threshold);
+    parameters.conditional_items = 3;
+    lower(&parameters.element_values, 2 * threshold);
     lower(&parameters.two_tests_domain, threshold / 2);
     lower(&parameters.creeping_width, 2 * threshold);
     lower(&parameters.runaway_width, 4 * threshold);
@@ -35,6 +37,8 @@ static void hasten_turns(void) {
     parameters.first_component_turn = 1000;
     parameters.setup_delay = parameters.share_boost = 0;
     parameters.share_prior_ratio = parameters.share_floor = 1;
+    parameters.optimal_least_work = 0;
+
     parameters.solo_work = parameters.threaded_count_variables = parameters.trial_refutations = 0;
 }
 
@@ -57,7 +61,10 @@ static void hasten_engines(uint32_t seed) {
     parameters.symmetric_work = 1000;
     parameters.lp_dive_conflicts = parameters.lp_tree_conflicts = parameters.rins_conflicts = 1;
     parameters.lp_runs_per_growth = 1;
-    parameters.rins_period = 2;
+    parameters.few_columns = parameters.slow_simplex_work = parameters.idle_cut_entries = 0;
+    parameters.first_row_columns = parameters.row_idle_solves = parameters.row_clearing_solves = 1;
+    parameters.simplex_steps = 2;
+    parameters.subgradient_steps = 30;
     parameters.rins_spare = 1;
     parameters.neighbourhood_work = 100000;
     parameters.neighbourhood_size = (1 + seed % 7) / 8.0;

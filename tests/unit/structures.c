@@ -108,11 +108,12 @@ static void write_depots(Text *text, uint64_t seed, Random *random) {
 }
 
 static void write_family(Text *text, uint64_t seed, Random *random) {
-    static Writer *const families[] = {write_tour,          write_priced_tour, write_hamiltonian,
-                                       write_schedule,      write_tasks,       write_crowded_tasks,
-                                       write_rows_of_boxes, write_ties,        write_assignment,
-                                       write_packing,       write_knapsacks,   write_pair_costs,
-                                       write_charges,       write_medians};
+    static Writer *const families[] = {
+        write_tour,          write_priced_tour,   write_hamiltonian,   write_schedule,
+        write_tasks,         write_crowded_tasks, write_rows_of_boxes, write_ties,
+        write_assignment,    write_packing,       write_knapsacks,     write_pair_costs,
+        write_charges,       write_medians,       write_routes,        write_setups,
+        write_optional_tasks};
     const uint64_t kind = seed / 2 % (COUNT_OF(families) + 4);
     Sample sample = {0};
     if (kind < COUNT_OF(families)) {
@@ -174,23 +175,33 @@ static void check_components(Specimen *specimen, Solving *solving,
     components_free(&components);
 }
 
+static bool is_near_miss(Source source, uint64_t seed) {
+    return seed % 2 == 1 && source != SOURCE_FAMILIES;
+}
+
+void write_specimen(Text *text, Source source, uint64_t seed) {
+    Random random = random_seeded(seed);
+    text_clear(text);
+    if (source == SOURCE_DEPOTS)
+        write_depots(text, seed, &random);
+    else if (source == SOURCE_FAMILIES)
+        write_family(text, seed, &random);
+    else
+        write_spelled(text, source == SOURCE_SHOP, seed, &random);
+    for (uint32_t left = is_near_miss(source, seed) ? 1 + random_below(&random, 3) : 0; left > 0;
+         left--)
+        alter(text, &random);
+}
+
 void for_each_specimen(Source source, uint64_t seeds, void (*check)(const Specimen *specimen)) {
     Text text = {0};
     for (uint64_t seed = 0; seed < seeds; seed++) {
-        Random random = random_seeded(seed);
         Solving solving;
-        text_clear(&text);
-        if (source == SOURCE_DEPOTS)
-            write_depots(&text, seed, &random);
-        else if (source == SOURCE_FAMILIES)
-            write_family(&text, seed, &random);
-        else
-            write_spelled(&text, source == SOURCE_SHOP, seed, &random);
-        const bool is_altered = seed % 2 == 1 && source != SOURCE_FAMILIES;
-        for (uint32_t left = is_altered ? 1 + random_below(&random, 3) : 0; left > 0; left--)
-            alter(&text, &random);
-        Specimen specimen = {
-            .source = source, .seed = seed, .is_altered = is_altered, .text = text_string(&text)};
+        write_specimen(&text, source, seed);
+        Specimen specimen = {.source = source,
+                             .seed = seed,
+                             .is_altered = is_near_miss(source, seed),
+                             .text = text_string(&text)};
         if (solving_open(&solving, temporary_file(specimen.text), (LoadOptions){0},
                          (Setup){.threshold = source == SOURCE_FAMILIES ? NO_JOINS : 0}))
             check_components(&specimen, &solving, check);

@@ -22,6 +22,9 @@ typedef struct Specimen {
     Task *task;
 } Specimen;
 
+/* Replaces the text by the instance of a seed. That of an odd one may be a near miss. */
+void write_specimen(Text *text, Source source, uint64_t seed);
+
 /* Calls `check` on each component with a cycle, of each seed's instance. */
 void for_each_specimen(Source source, uint64_t seeds, void (*check)(const Specimen *specimen));
 

@@ -44,7 +44,14 @@ static Writer *const families[] = {write_embedding,
                                    write_priced_tour,
                                    write_charges,
                                    write_medians,
-                                   write_lots};
+                                   write_lots,
+                                   write_small_routes,
+                                   write_prism,
+                                   write_small_setups,
+                                   write_small_optional_tasks,
+                                   write_gated_bins,
+                                   write_small_layout,
+                                   write_conditions};
 
 /* The cases go through the families, the forms, and as many mixes as there are families. */
 static uint64_t kinds_of_case(void) {
@@ -112,7 +119,7 @@ static void check_without_each_pass(const Case *test, Random *random) {
                        .impatient = true,
                        .is_unaided = engine == TECHNIQUE_RELAXATION};
         forget_counts();
-        check_answer(test, threshold, setup);
+        (engine == ENGINE_COUNT ? check_all : check_answer)(test, threshold, setup);
         bool has_run[PASS_COUNT];
         for (Pass pass = 0; pass < PASS_COUNT; pass++)
             has_run[pass] = counted(pass) > 0;
