@@ -149,8 +149,9 @@ uint32_t cut_primitives(Lp *lp) {
 /* Where tours or energies stand for the resources of a shop, the rows that order two of its times
  * would be many and weak, and so would the clauses on their guards. */
 typedef struct Omissions {
-    bool *is_time;  /* for each variable */
-    bool *is_order; /* for each atom */
+    bool *is_time;     /* for each variable */
+    bool *is_order;    /* for each atom */
+    bool has_machines; /* Their legs have many clauses too, so none may bring in a column. */
 } Omissions;
 
 static void mark_times(const Shop *shop, bool *is_time) {
@@ -185,9 +186,9 @@ static void add_primitives(Lp *lp, const Omissions *omissions) {
             relaxations[p->kind].add_rows(lp, p);
 }
 
-static bool is_on_order(const Lp *lp, const Omissions *omissions, const Clause *clause) {
+static bool is_omitted(const Lp *lp, const Omissions *omissions, const Clause *clause) {
     for (uint32_t i = 0; i < clause->size; i++)
-        if (omissions->is_order[atom_of(clause->literal[i])] &&
+        if ((omissions->has_machines || omissions->is_order[atom_of(clause->literal[i])]) &&
             lp->column_of_atom[atom_of(clause->literal[i])] == NONE)
             return true;
     return false;
@@ -198,7 +199,7 @@ static void add_clauses(Lp *lp, const Omissions *omissions) {
     FOR_EACH_CLAUSE (reason, clauses) {
         const Clause *const clause = clause_at(clauses, reason);
         if (clause->glue > 0 || lp->entries.count > MOST_ENTRIES / 2 ||
-            lp_links_imply(lp, clause->literal, clause->size) || is_on_order(lp, omissions, clause))
+            lp_links_imply(lp, clause->literal, clause->size) || is_omitted(lp, omissions, clause))
             continue;
         for (uint32_t i = 0; i < clause->size; i++)
             lp_add_literal(lp, clause->literal[i], 1);
@@ -206,12 +207,12 @@ static void add_clauses(Lp *lp, const Omissions *omissions) {
     }
 }
 
-/* The clauses of two on the legs of a machine say less than its degrees. */
 static void add_constraints(Lp *lp, const Tours *tours) {
     const Shop *const shop = tours->recovered ? &tours->recovered->shop : &(Shop){0};
-    const bool has_machines = tours->list.count > 0 && VEC_LAST(tours->list).machine;
+
     const Omissions omissions = {calloc(lp->learner->task->network->variables, sizeof(bool)),
-                                 calloc(lp->atoms, sizeof(bool))};
+                                 calloc(lp->atoms, sizeof(bool)),
+                                 tours->list.count > 0 && VEC_LAST(tours->list).machine};
     lp->failed |= !omissions.is_time || !omissions.is_order;
     if (!lp->failed) {
         mark_times(shop, omissions.is_time);
@@ -219,7 +220,7 @@ static void add_constraints(Lp *lp, const Tours *tours) {
         add_clauses(lp, &omissions);
         (void)cut_energies(lp, shop);
     }
-    if (pass_is_on(PASS_EXCLUSIONS) && !has_machines)
+    if (pass_is_on(PASS_EXCLUSIONS) && !omissions.has_machines)
         add_exclusions(lp);
     free(omissions.is_time);
     free(omissions.is_order);

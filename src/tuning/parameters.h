@@ -690,6 +690,8 @@
         "In a dive, the scores of the columns vary by up to this part.")                           \
     REAL(lp_integer_weight, 0.01, 0.0001, 100.0,                                                   \
         "A bound on an integer settles this much as a literal does.")                              \
+    REAL(lp_auxiliary_weight, 0.001, 0.0001, 100.0,                                                \
+        "An atom that is about no variable, such as a leg of a machine, settles this much.")       \
     INTEGER(rins_conflicts, 20, 1, 10000, "The first runs of RINS end after this many conflicts.") \
     REAL(lp_dive_part, 0.3, 0.0, 100.0,                                                            \
         "While others lead, dives and RINS get this much work for each unit that trees have.")     \

@@ -25,8 +25,8 @@ Writer write_scaled_knapsacks, write_tasks, write_priced_tour, write_charges, wr
     write_lots;
 
 /* families/bounded.c; the last four are too large for brute force */
-Writer write_small_routes, write_prism, write_small_setups, write_small_optional_tasks,
-    write_gated_bins, write_small_layout, write_conditions;
+Writer write_small_routes, write_late_path, write_prism, write_small_setups,
+    write_small_optional_tasks, write_gated_bins, write_small_layout, write_conditions;
 Writer write_routes, write_setups, write_optional_tasks, write_layout;
 
 #endif

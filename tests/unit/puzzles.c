@@ -205,15 +205,15 @@ void clue_optional_energy(Puzzle *puzzle) {
         for (uint32_t j = 0; j < TASKS; j++) {
             const int32_t elapsed = value_of(puzzle, v[i]) - value_of(puzzle, v[j]);
             load += elapsed >= 0 && elapsed < 2
-                        ? (j < OPTIONAL ? value_of(puzzle, v[TASKS + j]) : 1)
+                        ? (j < OPTIONAL ? value_of(puzzle, v[TASKS + j]) : 2)
                         : 0;
         }
-        fits &= load <= 1;
+        fits &= load <= 2;
     }
     if (fits)
         say(puzzle,
-            "<cumulative><origins>@ @ @ @</origins><lengths>2x4</lengths><heights>@ @ 1 "
-            "1</heights><condition>(le,1)</condition></cumulative>\n",
+            "<cumulative><origins>@ @ @ @</origins><lengths>2x4</lengths><heights>@ @ 2 "
+            "2</heights><condition>(le,2)</condition></cumulative>\n",
             v);
 }
 

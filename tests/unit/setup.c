@@ -64,7 +64,9 @@ static void hasten_engines(uint32_t seed) {
     parameters.few_columns = parameters.slow_simplex_work = parameters.idle_cut_entries = 0;
     parameters.first_row_columns = parameters.row_idle_solves = parameters.row_clearing_solves = 1;
     parameters.simplex_steps = 2;
+    parameters.lp_dive_part = 100;
     parameters.subgradient_steps = 30;
+    parameters.rins_period = 1;
     parameters.rins_spare = 1;
     parameters.neighbourhood_work = 100000;
     parameters.neighbourhood_size = (1 + seed % 7) / 8.0;

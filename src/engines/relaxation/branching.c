@@ -17,6 +17,13 @@ static double expected_rise(const Branching *branching, uint32_t j, bool is_up, 
            (own->trials[is_up] + parameters.lp_usual_weight);
 }
 
+static double weight_of(const Lp *lp, const Column *column) {
+    if (column->literal == NONE)
+        return parameters.lp_integer_weight;
+    const Meaning meaning = lp->learner->propagator.atoms.meaning.items[atom_of(column->literal)];
+    return meaning.variable == NONE ? parameters.lp_auxiliary_weight : 1;
+}
+
 static double score_of(const Branching *branching, const Lp *lp, uint32_t j, bool dives) {
     const Column *const column = &lp->columns.items[j];
     const double fraction = column->value - floor(column->value);
@@ -26,7 +33,7 @@ static double score_of(const Branching *branching, const Lp *lp, uint32_t j, boo
     const double blame = column->literal == NONE
                              ? 0
                              : activity->score[atom_of(column->literal)] / activity->increment;
-    const double weight = column->literal == NONE ? parameters.lp_integer_weight : 1;
+    const double weight = weight_of(lp, column);
     if (dives)
         return weight * fraction *
                (1 + parameters.lp_dive_noise * random_fraction(&lp->learner->random));

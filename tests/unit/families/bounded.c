@@ -313,3 +313,23 @@ void write_conditions(Sample *sample, Random *random) {
         "<maximize type='sum'><list>b y z x[0] x[3]</list><coeffs>%d 3 -1 1 -1</coeffs></maximize>",
         random_chance(random, 0.7) ? 9 : -9);
 }
+
+/* The cheapest tour is late at its third stop, though each of its arcs is in time. */
+void write_late_path(Sample *sample, Random *random) {
+    enum { STOPS = 4 };
+    text_format(&sample->variables,
+                "<array id='x' size='[%d]'>0..%d</array><array id='q' size='[%d]'>0..2</array>",
+                STOPS + 1, STOPS, STOPS);
+    text_format(&sample->constraints, "<circuit><list>x[]</list><size>%d</size></circuit>",
+                STOPS + 1);
+    text_add_string(&sample->objective, "<minimize type='sum'><list>");
+    for (uint32_t i = 0; i < STOPS; i++)
+        for (uint32_t j = 0; j < STOPS; j++)
+            if (i != j)
+                text_format(&sample->constraints,
+                            "<intension>imp(eq(x[%u],%u),ge(q[%u],add(q[%u],%d)))</intension>", i,
+                            j, j, i, j == i + 1 || random_chance(random, 0.2));
+    for (uint32_t i = 0; i < STOPS; i++)
+        text_format(&sample->objective, " ne(x[%u],%u)", i, i + 1);
+    text_add_string(&sample->objective, "</list></minimize>");
+}
