@@ -18,11 +18,30 @@ static void reduce(Learner *learner) {
         restarts_note_reduction(&learner->restarts, clauses_reduce(clauses));
 }
 
+/* The decisions that would be made again, since they are more active than any open atom, stay (van
+ * der Tak, Ramos and Heule, 2011). */
+static uint32_t reusable_level(Learner *learner, uint32_t least) {
+    uint32_t level = least;
+    const Clauses *const clauses = &learner->propagator.clauses;
+    Activity *const activity = &learner->activity;
+    while (activity->count > 0 && clauses->value[2 * (size_t)activity->heap[0]] != 0)
+        (void)activity_pop(activity);
+    const float next = activity->count > 0 ? activity->score[activity->heap[0]] : 0;
+    while (level < clauses->level &&
+           activity->score[atom_of(clauses->trail[learner->level[level + 1].literals])] > next)
+        level++;
+    pass_count(PASS_TRAIL_REUSE, level - least);
+    return level;
+}
+
 void learner_restart(Learner *learner, uint32_t level) {
     const bool reduces = learner->restarts.conflicts >= learner->restarts.next_reduction;
     if (learner->task->settings->audit)
         assert_fixpoint(&learner->propagator);
     learner->counts[STAT_RESTARTS]++;
+    const bool keeps_mode = learner->restarts.conflicts < learner->restarts.next_switch;
+    if (keeps_mode && !learner->steering && pass_is_on(PASS_TRAIL_REUSE))
+        level = reusable_level(learner, level);
     learner_backjump(learner, reduces || trade_has_news(learner) ? 0 : level);
     restarts_note_restart(&learner->restarts);
     if (restarts_switch_mode(&learner->restarts))

@@ -5,7 +5,8 @@
 
 #include "learn/learner.h"
 
-/* Goes back to a level, or to the root if something is due there. */
+/* Goes back to a level, less the decisions that would only be made again, or to the root if
+ * something is due there. A learner that is steered keeps no decision. */
 void learner_restart(Learner *learner, uint32_t level);
 
 #endif

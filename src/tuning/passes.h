@@ -119,6 +119,8 @@ typedef enum Keeps {
         "States a table over a few Booleans by its prime implicates.")                             \
     PASS(INPUT_ORDER, "input-order", ALL_SOLUTIONS, "decisions",                                   \
         "Now and then decides the variables in the order of their declaration.")                   \
+    PASS(TRAIL_REUSE, "trail-reuse", ALL_SOLUTIONS, "decisions",                                   \
+        "Keeps at a restart the decisions that would be made again.")                              \
     PASS(MINIMISATION, "minimisation", ALL_SOLUTIONS, "literals",                                  \
         "Drops the literals of a learned clause that the others imply.")                           \
     PASS(SHRINKING, "shrinking", ALL_SOLUTIONS, "literals",                                        \

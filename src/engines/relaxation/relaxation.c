@@ -51,6 +51,7 @@ typedef struct Relaxation {
     uint32_t runs, dives;
     RunKind run;
     double spent[RUN_KINDS]; /* the work of each kind */
+    double work_to_gain;     /* all of that, when its bound last rose */
     int64_t found;           /* the cost of its latest solution */
     uint64_t next_restart;
     int64_t first_bound, own_bound; /* Propagation showed the first, and the program the second. */
@@ -262,6 +263,18 @@ static void take_whole_point(Relaxation *relaxation) {
     relaxation->is_tour = relaxation->point == POINT_OPTIMAL;
 }
 
+static double total_work(const Relaxation *relaxation) {
+    return relaxation->spent[RUN_DIVE] + relaxation->spent[RUN_RINS] + relaxation->spent[RUN_TREE];
+}
+
+static void note_root_bound(Relaxation *relaxation) {
+    const Learner *const learner = &relaxation->learner;
+    const int64_t bound = view_low(&learner->propagator.store, learner->task->costs.total);
+    if (bound > relaxation->own_bound)
+        relaxation->work_to_gain = total_work(relaxation);
+    relaxation->own_bound = bound;
+}
+
 /* At a fixpoint. Tells whether the assignment is a solution. */
 static bool advance(Relaxation *relaxation, Index *assignment) {
     Learner *const learner = &relaxation->learner;
@@ -274,7 +287,7 @@ static bool advance(Relaxation *relaxation, Index *assignment) {
         return false;
     }
     if (learner->guide.index && learner->propagator.clauses.level == 0)
-        relaxation->own_bound = view_low(&learner->propagator.store, learner->task->costs.total);
+        note_root_bound(relaxation);
     if (learner->propagator.clauses.level == 0 &&
         relaxation->probings < parameters.probing_rounds) {
         probe(relaxation);
@@ -337,9 +350,9 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
     return learner_end_turn(learner, work, is_solved);
 }
 
-/* A tree grows so fast with the gap that only a bound which closes most of it counts. Propagation
- * can leave a first bound so poor that its gap means nothing. Before there is a solution, the dives
- * meet equations that no other search does. */
+/* A tree grows so fast with the gap that only a bound which closes most of it counts, and less the
+ * longer it has stood still. Propagation can leave a first bound so poor that its gap means
+ * nothing. Before there is a solution, the dives meet equations that no other search does. */
 static Report report(const void *state) {
     const Relaxation *const relaxation = state;
     const Task *const task = relaxation->learner.task;
@@ -349,6 +362,8 @@ static Report report(const void *state) {
     double closed = MIN(MAX(1 - gap / first_gap, 0), 1);
     for (uint32_t squarings = 0; squarings < parameters.share_tightness; squarings++)
         closed *= closed;
+    closed *= (relaxation->work_to_gain + parameters.share_patience) /
+              (total_work(relaxation) + parameters.share_patience);
     if (incumbent_cost(&task->incumbent) == COST_INFINITE)
         closed = task->costs.kind == OBJECTIVE_NONE ? 0 : closed_by_luck(1);
     return (Report){.retired = !can_go_on(relaxation),
