@@ -1,5 +1,6 @@
 /* The recovered routes as a tour, and the rows that their quantities give. */
 #include "lp/tours.h"
+#include "tuning/parameters.h"
 #include "tuning/passes.h"
 
 typedef struct LegMaker {
@@ -133,16 +134,22 @@ static bool has_orders(const Routing *routing) {
     return false;
 }
 
-/* Whether a route is about as good backwards, and costs just the same between its stops. */
+/* Whether a route costs just the same backwards between its stops, and mostly can be reversed. */
 static bool is_reversible(const Routing *routing) {
+    double pairs = 0;
+    double one_way = 0;
     for (uint32_t tail = 0; tail < routing->nodes; tail++)
         for (uint32_t head = 0; !routing->is_anchor[tail] && head < tail; head++) {
             const int64_t there = cost_of(routing, tail, head);
             const int64_t back = cost_of(routing, head, tail);
-            if (!routing->is_anchor[head] && there != back && there != NO_ARC && back != NO_ARC)
+            if (routing->is_anchor[head])
+                continue;
+            if (there != back && there != NO_ARC && back != NO_ARC)
                 return false;
+            pairs++;
+            one_way += there != back;
         }
-    return !routing->has_times && !has_orders(routing);
+    return one_way <= parameters.one_way_legs * pairs && !has_orders(routing);
 }
 
 static void add_legs(LegMaker *maker) {

@@ -140,6 +140,18 @@ static void admit(Grower *grower, uint32_t group) {
         40 + 20 * (uint64_t)bucket_size(&grower->groups, group) + 3 * grower->frontier.count;
 }
 
+/* Any group outside the set, or NONE. The demands of several routes may well round up together. */
+static uint32_t draw_outsider(const Grower *grower) {
+    const uint32_t stops = grower->support->tour->stops;
+    const uint32_t first = random_below(&grower->support->lp->learner->random, stops);
+    for (uint32_t k = 0; grower->loads > 0 && k < stops; k++) {
+        const uint32_t group = sets_find(grower->sets, (first + k) % stops);
+        if (grower->pull[group] == 0)
+            return group;
+    }
+    return NONE;
+}
+
 /* Takes a group off the frontier, or returns NONE. Its demand counts for it by `appetite`. */
 static uint32_t take_nearest(Grower *grower, double appetite) {
     Indices *const frontier = &grower->frontier;
@@ -153,7 +165,7 @@ static uint32_t take_nearest(Grower *grower, double appetite) {
         highest = MAX(highest, score);
     }
     if (frontier->count == 0)
-        return NONE;
+        return draw_outsider(grower);
     const uint32_t group = frontier->items[best];
     frontier->items[best] = frontier->items[--frontier->count];
     return group;
@@ -241,6 +253,12 @@ static int compare_shortfalls(const void *one, const void *other) {
                                         : COMPARE(a->first, b->first);
 }
 
+static double draw_appetite(const Grower *grower) {
+    const Support *const support = grower->support;
+    return parameters.tour_appetite * random_fraction(&support->lp->learner->random) /
+           (double)support->tour->routing->loads[0].capacity;
+}
+
 uint32_t cut_sets(Support *support) {
     const Tour *const tour = support->tour;
     Grower grower = {.support = support,
@@ -251,9 +269,7 @@ uint32_t cut_sets(Support *support) {
             continue;
         grow_from(&grower, seed, 0);
         if (grower.loads > 0)
-            grow_from(&grower, seed,
-                      2 * random_fraction(&support->lp->learner->random) /
-                          (double)tour->routing->loads[0].capacity);
+            grow_from(&grower, seed, draw_appetite(&grower));
     }
     sort_items(grower.candidates.items, grower.candidates.count, sizeof(Candidate),
                compare_shortfalls);

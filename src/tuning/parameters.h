@@ -408,6 +408,10 @@
     INTEGER(subgradient_steps, 1000, 1, 10000, "Those are found in this many steps at most.")      \
     INTEGER(subgradient_work, 200000000, 0, 2000000000, "The steps take this much work at most.")  \
     REAL(subgradient_weight, 0.03, 0.001, 1.0, "The latest point has this part of the average.")   \
+    REAL(one_way_legs, 0.15, 0.0, 1.0,                                                             \
+        "Routes are directed if this part of the pairs of stops have just one order.")             \
+    REAL(tour_appetite, 2.0, 0.0, 16.0,                                                            \
+        "A full vehicle's demand counts for a neighbour as up to this many whole legs.")           \
     INTEGER(tour_cuts, 30, 1, 10000, "One round adds this many cuts of each family on a tour.")    \
     REAL(tour_shortfall, 0.04, 0.002, 0.9, "The point must miss a cut on a tour by this much.")    \
     INTEGER(setup_route_stops, 60, 0, 1000,                                                        \
@@ -681,7 +685,7 @@
     INTEGER(probing_rounds, 10, 0, 256,                                                            \
         "One visit to the root has this many rounds of probing at most.")                          \
     INTEGER(lp_dive_conflicts, 10, 1, 10000, "The first dives end after this many conflicts.")     \
-    INTEGER(lp_tree_conflicts, 40, 1, 10000, "The first trees end after this many conflicts.")     \
+    INTEGER(lp_tree_conflicts, 200, 1, 10000, "The first trees end after this many conflicts.")     \
     INTEGER(lp_runs_per_growth, 4, 1, 64,                                                          \
         "Each run is longer by its first length after this many runs.")                            \
     REAL(lp_least_rounded_up, 0.4, 0.0, 1.0,                                                       \
@@ -691,9 +695,9 @@
     REAL(lp_integer_weight, 0.01, 0.0001, 100.0,                                                   \
         "A bound on an integer settles this much as a literal does.")                              \
     REAL(lp_auxiliary_weight, 0.001, 0.0001, 100.0,                                                \
-        "An atom that is about no variable, such as a leg of a machine, settles this much.")       \
+        "An atom with no variable and no cost, such as a leg of a machine, settles this much.")       \
     INTEGER(rins_conflicts, 20, 1, 10000, "The first runs of RINS end after this many conflicts.") \
-    REAL(lp_dive_part, 0.3, 0.0, 100.0,                                                            \
+    REAL(lp_dive_part, 0.2, 0.0, 100.0,                                                            \
         "While others lead, dives and RINS get this much work for each unit that trees have.")     \
     INTEGER(lp_trials, 8, 1, 256, "This many columns are candidates for strong branching.")        \
     INTEGER(lp_reliable_trials, 1, 1, 64, "A side that has been seen this often is not tried.")    \

@@ -57,11 +57,15 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
 }
 
 /* It keeps what it learned from one bound to the next, and on edges its clauses are as quick as the
- * bit sets. But those from random tables are long, and seldom used again. */
+ * bit sets. But those from random tables are long, and seldom used again. So are those on
+ * the length of a route. */
 static Prior prior(const Task *task) {
     if (network_is_binary(task->network))
         return task->irregular ? PRIOR_POOR : PRIOR_GOOD;
-    return task->costs.kind != OBJECTIVE_NONE && !task->is_large ? PRIOR_GOOD : PRIOR_FAIR;
+    const bool has_route_costs =
+        task->costs.kind == OBJECTIVE_SUM && task_has(task, PRIMITIVE_CIRCUIT);
+    return task->costs.kind != OBJECTIVE_NONE && !task->is_large && !has_route_costs ? PRIOR_GOOD
+                                                                                     : PRIOR_FAIR;
 }
 
 static void release(void *state) {

@@ -21,7 +21,7 @@ static double weight_of(const Lp *lp, const Column *column) {
     if (column->literal == NONE)
         return parameters.lp_integer_weight;
     const Meaning meaning = lp->learner->propagator.atoms.meaning.items[atom_of(column->literal)];
-    return meaning.variable == NONE ? parameters.lp_auxiliary_weight : 1;
+    return meaning.variable == NONE && column->cost == 0 ? parameters.lp_auxiliary_weight : 1;
 }
 
 static double score_of(const Branching *branching, const Lp *lp, uint32_t j, bool dives) {
