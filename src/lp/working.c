@@ -68,7 +68,8 @@ static void clear_idle_rows(Working *working) {
         Row *const row = &lp->rows.items[active.row];
         const bool is_slack =
             !always_works(lp, row) && row_violation(lp, row) < -LP_TOLERANCE * row->norm;
-        active.idle = is_slack ? active.idle + parameters.row_clearing_solves : 0;
+        const uint32_t haste = row->count > parameters.short_row ? parameters.long_row_haste : 1;
+        active.idle = is_slack ? active.idle + haste * parameters.row_clearing_solves : 0;
         row->is_active = active.idle < parameters.row_idle_solves || !VEC_PUSH(dropped, (int32_t)i);
         if (row->is_active)
             working->rows.items[kept++] = active;

@@ -392,8 +392,9 @@
         "A row with no more entries than this costs the simplex little.")                          \
     INTEGER(row_batch, 300, 1, 100000,                                                             \
         "This many rows may enter at once, and one more for every two that are in.")               \
-    INTEGER(row_idle_solves, 10, 1, 1024,                                                          \
+    INTEGER(row_idle_solves, 30, 1, 1024,                                                          \
         "A row that is slack for this many solves leaves the simplex.")                            \
+    INTEGER(long_row_haste, 3, 1, 64, "A row that is not short leaves this many times sooner.")    \
     INTEGER(row_clearing_solves, 5, 1, 1024,                                                      \
         "Slack rows are looked for once in this many solves.")                                     \
     INTEGER(few_columns, 1000, 0, 10000000, "No more columns than this all enter with their rows.") \
