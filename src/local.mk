@@ -31,6 +31,12 @@ libtreetracker_a_SOURCES = \
 	src/engines/colouring/colouring.c \
 	src/engines/cores/cores.c \
 	src/engines/cores/softs.c src/engines/cores/softs.h \
+	src/engines/elimination/budgets.c src/engines/elimination/budgets.h \
+	src/engines/elimination/count.c src/engines/elimination/count.h \
+	src/engines/elimination/elimination.c \
+	src/engines/elimination/series.c src/engines/elimination/series.h \
+	src/engines/elimination/steps.c src/engines/elimination/steps.h \
+	src/engines/elimination/tables.c src/engines/elimination/tables.h \
 	src/engines/engines.h \
 	src/engines/goods/descent.c src/engines/goods/descent.h \
 	src/engines/goods/goods.c \

@@ -27,6 +27,7 @@ const char *const technique_names[ENGINE_COUNT] = {
     [TECHNIQUE_SEQUENCING] = "sequencing",
     [TECHNIQUE_SUBSETS] = "subsets",
     [TECHNIQUE_ASCENT] = "ascent",
+    [TECHNIQUE_ELIMINATION] = "elimination",
 };
 
 /* The command line has a hyphen where the code has an underscore. */

@@ -85,4 +85,8 @@ extern const Engine subsets_engine;
  * short one branches until the bound is exact. */
 extern const Engine ascent_engine;
 
+/* The engine for a tree or a narrow network under a few long sums. It eliminates the variables one
+ * by one, with a least cost for each partial sum, in time that grows with the range of the sums. */
+extern const Engine elimination_engine;
+
 #endif

@@ -28,6 +28,7 @@ typedef enum Technique {
     TECHNIQUE_SEQUENCING,
     TECHNIQUE_SUBSETS,
     TECHNIQUE_ASCENT,
+    TECHNIQUE_ELIMINATION,
     ENGINE_COUNT
 } Technique;
 
@@ -104,10 +105,10 @@ static inline Settings settings_for_subtask(const Settings *whole, Tally *tally,
     settings.threads = 1;
     settings.costs = NULL;
     settings.tally = tally;
-    settings.disabled = 1U << TECHNIQUE_NEIGHBOURHOODS | 1U << TECHNIQUE_GREEDY |
-                        1U << TECHNIQUE_PARITY | 1U << TECHNIQUE_RELAXATION |
-                        1U << TECHNIQUE_SYMMETRY | 1U << TECHNIQUE_SEQUENCING |
-                        1U << TECHNIQUE_SUBSETS | 1U << TECHNIQUE_ASCENT;
+    settings.disabled =
+        1U << TECHNIQUE_NEIGHBOURHOODS | 1U << TECHNIQUE_GREEDY | 1U << TECHNIQUE_PARITY |
+        1U << TECHNIQUE_RELAXATION | 1U << TECHNIQUE_SYMMETRY | 1U << TECHNIQUE_SEQUENCING |
+        1U << TECHNIQUE_SUBSETS | 1U << TECHNIQUE_ASCENT | 1U << TECHNIQUE_ELIMINATION;
     return settings;
 }
 

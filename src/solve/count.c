@@ -1,5 +1,6 @@
 #include "solve/count.h"
 
+#include "engines/elimination/count.h"
 #include "engines/goods/descent.h"
 #include "solve/component.h"
 #include "solve/enumerate.h"
@@ -120,19 +121,17 @@ static bool tally_projection(void *context, const Index *assignment) {
     return true;
 }
 
-static bool count_by_listing(const Component *component, const bool *kept_in_whole,
-                             const Settings *settings, Counting *counting) {
+static bool count_by_listing(const Component *component, const bool *kept, const Settings *settings,
+                             Counting *counting) {
     const Network *const network = &component->network;
     Pool pool = {0};
     Structure structure;
     Components own = {0};
-    bool *const kept = pool_alloc(&pool, network->variables, sizeof *kept);
-    Outcome outcome = kept && structure_find(&structure, &pool, network, true)
+    Outcome outcome = structure_find(&structure, &pool, network, true)
                           ? components_find(&own, network, &structure)
                           : OUTCOME_NO_MEMORY;
     if (outcome == OUTCOME_UNKNOWN) {
-        for (uint32_t x = 0; x < network->variables; x++)
-            kept[x] = kept_in_whole[component->original[x]];
+
         Tallying tallying = {counting, network, kept};
         mpz_init(tallying.weight);
         outcome = enumerate_others(&own, settings, kept, NULL,
@@ -144,16 +143,30 @@ static bool count_by_listing(const Component *component, const bool *kept_in_who
     return outcome != OUTCOME_NO_MEMORY;
 }
 
+static bool count_projected(const Component *component, const bool *kept_in_whole,
+                            const Settings *settings, Counting *counting) {
+    bool *const kept = malloc(component->size * sizeof *kept);
+    for (uint32_t x = 0; kept && x < component->size; x++)
+        kept[x] = kept_in_whole[component->original[x]];
+    const bool ok = kept && (count_by_elimination(&component->network, kept,
+                                                  settings->cache_bytes / 2, counting->sum) ||
+                             count_by_listing(component, kept, settings, counting));
+    free(kept);
+    return ok;
+}
+
 static bool count_component(const Components *components, uint32_t number,
                             const Projection *projection, const Settings *settings,
                             Counting *counting) {
     Component component;
     bool ok = component_extract(&component, components, number, false);
     if (ok && projection && component_has_marked(components, number, projection->hidden))
-        ok = count_by_listing(&component, projection->kept, settings, counting);
-    else if (ok)
-        ok = component.structure.cutset_size == 0 ? count_acyclic(&component, counting->sum)
-                                                  : count_cyclic(&component, settings, counting);
+        ok = count_projected(&component, projection->kept, settings, counting);
+    else if (ok && component.structure.cutset_size == 0)
+        ok = count_acyclic(&component, counting->sum);
+    else if (ok && !count_by_elimination(&component.network, NULL, settings->cache_bytes / 2,
+                                         counting->sum))
+        ok = count_cyclic(&component, settings, counting);
     component_free(&component);
     return ok;
 }

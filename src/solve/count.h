@@ -1,5 +1,6 @@
-/* Counts solutions exactly: a product over components, each counted as a tree or by a descent
- * through its decomposition. Under a projection, one with kept and hidden variables is listed. */
+/* Counts solutions exactly: a product over components, each counted as a tree, by elimination
+ * if it has long sums or hidden variables, or by a descent through its decomposition. One with
+ * hidden variables that is too wide for elimination is listed. */
 #ifndef SOLVE_COUNT_H
 #define SOLVE_COUNT_H
 

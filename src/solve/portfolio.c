@@ -22,7 +22,8 @@ static const Engine *const engines[] = {[TECHNIQUE_MAC] = &mac_engine,
                                         [TECHNIQUE_SYMMETRY] = &symmetry_engine,
                                         [TECHNIQUE_SEQUENCING] = &sequencing_engine,
                                         [TECHNIQUE_SUBSETS] = &subsets_engine,
-                                        [TECHNIQUE_ASCENT] = &ascent_engine};
+                                        [TECHNIQUE_ASCENT] = &ascent_engine,
+                                        [TECHNIQUE_ELIMINATION] = &elimination_engine};
 
 _Static_assert(COUNT_OF(engines) == ENGINE_COUNT, "each engine has its technique");
 

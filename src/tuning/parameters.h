@@ -529,6 +529,14 @@
         "The root is swept again while a sweep closes this part of the gap.")                      \
     REAL(ascent_gain, 0.15, 0.0001, 10.0, "Another node is swept again for this part of its gap.") \
                                                                                                    \
+    /* engines/elimination/ */                                                                     \
+    INTEGER(budget_terms, 12, 2, 1024, "A sum of this many terms is carried as a partial sum.")    \
+    INTEGER(budget_slots, 4000000, 1, 100000000,                                                   \
+        "The partial sums may have this many values together.")                                    \
+    INTEGER(elimination_cells, 4000000, 1, 100000000,                                              \
+        "One step of elimination may go through this many assignments.")                           \
+    REAL(elimination_work, 1e11, 0.0, 1e13, "All the steps may take this much work.")              \
+                                                                                                   \
     /* engines/subsets/ */                                                                         \
     INTEGER(subset_nodes, 256, 0, 1024, "Longer routes are not worked through by subsets.")        \
     INTEGER(subset_paths, 1500000, 1, 10000000, "One stage may hold this many paths.")             \

@@ -197,6 +197,10 @@ typedef enum Keeps {
         "Looks for a solution that a symmetry maps to itself.")                                    \
                                                                                                    \
     /* solve/ */                                                                                   \
+    PASS(BUDGET_COUNTS, "budget-counts", ALL_SOLUTIONS, "components",                              \
+        "Counts a narrow network under long sums by polynomials.")                                 \
+    PASS(PROJECTED_COUNTS, "projected-counts", ALL_SOLUTIONS, "components",                        \
+        "Counts the projection of a narrow network by sets of hidden values.")                     \
     PASS(OPTIMAL_VALUES, "optimal-values", ALL_SOLUTIONS, "searches",                              \
         "Finds the values that some optimum has, before the optima are counted or listed.")        \
                                                                                                    \
