@@ -360,6 +360,7 @@ LDADD = $(core) $(DEPS_LIBS)
 bin_PROGRAMS = treetracker treetracker-check treetracker-gen treetracker-bench
 
 treetracker_SOURCES = \
+	src/cli/members.c src/cli/members.h \
 	src/cli/core_file.c src/cli/core_file.h \
 	src/cli/describe.c src/cli/describe.h \
 	src/cli/named.c src/cli/named.h \

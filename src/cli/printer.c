@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "cli/core_file.h"
+#include "cli/members.h"
 #include "cli/statistics.h"
 #include "program/program.h"
 #include "xcsp/write.h"
@@ -15,6 +16,9 @@
 #include <unistd.h>
 
 enum { LONGEST_LINE = 256 };
+
+/* A run that is stopped early can have any number in its core, and must still end at once. */
+enum { MOST_DOUBTFUL_MEMBERS = 1000 };
 
 /* Only an unsupported instance has its status without --exit-status. */
 static const struct {
@@ -142,16 +146,20 @@ static void unlock_unless_within_gap(Printer *printer) {
         printer_interrupt(printer, "the gap was reached");
 }
 
-void print_improvement(Printer *printer, Text *line, int64_t cost) {
+void print_improvement(Printer *printer, Text *line, int64_t cost, bool maximises) {
+    const Request *const request = printer->request;
     lock(printer);
     put_line(printer, "o %" PRId64 "\n", cost);
-    if (printer->request->intermediate)
+    if (request->intermediate)
         put(printer, line->bytes.items, line->bytes.count);
     flush(printer);
     exchange(&printer->held, line);
     printer->improvements++;
     printer->cost = cost;
+    atomic_store(&printer->improved_at, wall_seconds());
     unlock_unless_within_gap(printer);
+    if (request->has_target && (maximises ? cost >= request->target : cost <= request->target))
+        printer_interrupt(printer, "the target was reached");
 }
 
 void print_dual_bound(Printer *printer, int64_t bound) {
@@ -161,12 +169,12 @@ void print_dual_bound(Printer *printer, int64_t bound) {
     unlock_unless_within_gap(printer);
 }
 
-bool print_core(Printer *printer, const Transcript *transcript, const Indices *units,
+bool print_core(Printer *printer, const Catalogue *catalogue, const Indices *units,
                 bool is_minimal) {
     lock(printer);
     printer->core.count = 0;
     const bool ok = units->count == 0 || VEC_APPEND(printer->core, units->items, units->count);
-    printer->transcript = ok ? transcript : NULL;
+    printer->catalogue = ok ? catalogue : NULL;
     printer->core_is_minimal = is_minimal;
     unlock(printer);
     return ok;
@@ -226,10 +234,28 @@ static void put_count(Printer *printer, bool complete) {
         put_line(printer, "d %s EXPLORATION\n", complete ? "COMPLETE" : "INCOMPLETE");
 }
 
+static void put_members(Printer *printer) {
+    const size_t count = printer->core_is_minimal ? printer->core.count
+                                                  : MIN(printer->core.count, MOST_DOUBTFUL_MEMBERS);
+    Text line = {0};
+    size_t shown = 0;
+    for (; shown < count; shown++) {
+        text_clear(&line);
+        member_add_line(&line, printer->catalogue, printer->core.items[shown]);
+        if (line.failed)
+            break;
+        put(printer, line.bytes.items, line.bytes.count);
+    }
+    if (shown < printer->core.count)
+        put_line(printer, "c   and %zu more\n", printer->core.count - shown);
+    text_free(&line);
+}
+
 static void put_core(Printer *printer) {
     put_line(printer, "c CORE");
     for (size_t i = 0; i < printer->core.count; i++) {
-        const Unit *const unit = &printer->transcript->units.items[printer->core.items[i]];
+        const Unit *const unit =
+            &printer->catalogue->transcript.units.items[printer->core.items[i]];
         put_line(printer, " %s", unit->label);
         if (unit->row != NONE)
             put_line(printer, "[%u]", unit->row);
@@ -237,12 +263,13 @@ static void put_core(Printer *printer) {
     put_line(printer, "\nc the core has %zu constraint%s, and %s\n", printer->core.count,
              printer->core.count == 1 ? "" : "s",
              printer->core_is_minimal ? "is minimal" : "may have more than it needs");
+    put_members(printer);
 }
 
 static void write_core(Printer *printer) {
     const char *const path = printer->request->core_path;
     Error error = {0};
-    if (path && !core_file_write(path, printer->transcript, &printer->core, &error))
+    if (path && !core_file_write(path, &printer->catalogue->transcript, &printer->core, &error))
         printer->status = report_error(PROGRAM, path, &error);
 }
 
@@ -251,7 +278,7 @@ static void put_answer(Printer *printer, Answer answer, bool complete) {
     put_line(printer, "s %s\n", answers[answer].words);
     if (answer == ANSWER_UNSUPPORTED)
         return;
-    if (printer->transcript)
+    if (printer->catalogue)
         put_core(printer);
     put(printer, text_string(&printer->held), printer->held.bytes.count);
     /* A part is named even when quiet, lest its answer pass for that of the whole. */
@@ -288,13 +315,13 @@ static void conclude(Printer *printer, Answer answer, bool complete, const char 
         mark_as_optimum(&printer->held);
     } else if (has_solution(printer)) {
         answer = ANSWER_SATISFIABLE;
-    } else if (printer->transcript) {
+    } else if (printer->catalogue) {
         answer = ANSWER_UNSATISFIABLE;
         complete = true;
     }
     if (answer == ANSWER_UNSUPPORTED || printer->request->exit_status)
         printer->status = answers[answer].status;
-    if (printer->transcript)
+    if (printer->catalogue)
         write_core(printer);
     if (printer->request->goal != GOAL_DOT) {
         if (printer->request->verbose)

@@ -6,7 +6,7 @@
 
 #include "base/text.h"
 #include "cli/request.h"
-#include "xcsp/transcript.h"
+#include "diagnose/catalogue.h"
 
 #include <limits.h>
 #include <pthread.h>
@@ -33,10 +33,11 @@ typedef struct Printer {
     Text count;         /* the digits of a count or of a lower bound */
     uint64_t solutions; /* with an objective, only optimal ones count */
     uint64_t improvements;
-    int64_t cost; /* of the last improvement */
+    int64_t cost;               /* of the last improvement */
+    _Atomic double improved_at; /* by wall_seconds; 0 until then */
     bool has_dual_bound;
     int64_t dual_bound;
-    const Transcript *transcript; /* Once this is set, the instance is known to be unsatisfiable. */
+    const Catalogue *catalogue; /* Once this is set, the instance is known to be unsatisfiable. */
     Indices core;
     bool core_is_minimal;
 } Printer;
@@ -50,14 +51,15 @@ void print_detail(Printer *printer, const char *format, ...) __attribute__((form
 void print_solution(Printer *printer, Text *line);
 
 /* The same for a solution that is better than all before it, with its `o` line. */
-void print_improvement(Printer *printer, Text *line, int64_t cost);
+void print_improvement(Printer *printer, Text *line, int64_t cost, bool maximises);
 
-/* This and print_improvement end the program if the gap that was asked for is reached. */
+/* This and print_improvement end the program if the gap or the target that was asked for is
+ * reached. */
 void print_dual_bound(Printer *printer, int64_t bound);
 
 /* Keeps a copy of a core for the conclusion. No core may be longer than the first, and the
- * transcript must last until the program ends. Returns false when memory runs out. */
-bool print_core(Printer *printer, const Transcript *transcript, const Indices *units,
+ * catalogue must last until the program ends. Returns false when memory runs out. */
+bool print_core(Printer *printer, const Catalogue *catalogue, const Indices *units,
                 bool is_minimal);
 
 /* Takes over the digits of the count so far, and leaves its previous ones to be freed. */

@@ -26,7 +26,7 @@ typedef struct Words {
     bool count, all, analyze, dot;
     uint64_t seed, threads;
     uint32_t algorithm, order, value_order, vector_path;
-    const char *part, *gap;
+    const char *part, *gap, *target;
     Strings disabled, assignments;
 } Words;
 
@@ -55,6 +55,15 @@ static double read_gap(const char *text) {
     return is_percentage ? number / 100 : number;
 }
 
+static int64_t read_target(const char *text) {
+    const bool is_negative = *text == '-';
+    uint64_t magnitude = 0;
+    const char *const rest = parse_digits(text + (is_negative || *text == '+'), &magnitude);
+    if (!rest || *rest != '\0' || magnitude > INT64_MAX)
+        usage_error(PROGRAM, "--target needs a whole number of 64 bits, not '%s'", text);
+    return is_negative ? -(int64_t)magnitude : (int64_t)magnitude;
+}
+
 static Goal read_goal(const Words *words, uint64_t most_solutions) {
     const bool listing = words->all || most_solutions > 0;
     if (words->analyze + words->dot + (words->count || listing) > 1 ||
@@ -73,6 +82,13 @@ static bool is_given(const char *option, const char *text) {
     return text != NULL;
 }
 
+static void check_early_stop(const Request *request, const char *option, bool is_asked) {
+    if (is_asked && request->goal != GOAL_SOLVE)
+        usage_error(PROGRAM,
+                    "--%s is for finding one solution, not for counting, listing or describing",
+                    option);
+}
+
 static void check_modelling_options(const Request *request) {
     const bool describes = goal_describes(request->goal);
     if (is_given("start", request->start_path) &&
@@ -81,9 +97,9 @@ static void check_modelling_options(const Request *request) {
     if (request->start_path && strcmp(request->start_path, "-") == 0 &&
         strcmp(request->path, "-") == 0)
         usage_error(PROGRAM, "the instance and the start cannot both be standard input");
-    if (request->gap >= 0 && request->goal != GOAL_SOLVE)
-        usage_error(PROGRAM,
-                    "--gap is for finding one solution, not for counting, listing or describing");
+    check_early_stop(request, "gap", request->gap >= 0);
+    check_early_stop(request, "target", request->has_target);
+    check_early_stop(request, "patience", request->patience > 0);
     (void)is_given("core", request->core_path);
     if (request->wants_core && (describes || request->parts > 0))
         usage_error(PROGRAM, "--core does not go with --part, --analyze or --dot");
@@ -114,6 +130,7 @@ static void interpret(Request *request, const Words *words, uint32_t disabled) {
     if (request->most_solutions == 0)
         request->most_solutions = request->goal == GOAL_LIST ? UINT64_MAX : 1;
     request->gap = words->gap ? read_gap(words->gap) : -1;
+    request->target = words->target ? read_target(words->target) : 0;
     if (words->part)
         read_part(request, words->part);
     if (!cpu_supports(settings->vector_path))
@@ -156,6 +173,10 @@ Request request_parse(int argc, char **argv) {
          .string = &request.start_path},
         {"gap", "FRACTION", "stop once the bound is this near the cost,\nsuch as 0.05 or 5%",
          .string = &words.gap},
+        {"target", "COST", "stop at a solution that is at least this good",
+         .flag = &request.has_target, .string = &words.target},
+        {"patience", "SECONDS", "stop once no better solution has come\nfor this long",
+         .real = &request.patience, .least = 1e-6, .most = 1e9},
         {"core", "FILE",
          "if unsatisfiable, name constraints that conflict,\nand write them to FILE as an instance",
          .is_optional = true, .flag = &request.wants_core, .string = &request.core_path},

@@ -29,7 +29,10 @@ typedef struct Request {
     uint32_t part, parts;               /* from 1; 0 parts for the whole */
     const char *start_path, *core_path; /* Each may be NULL. */
     Strings projected;
-    double gap; /* negative for none */
+    double gap;      /* negative for none */
+    double patience; /* 0 for none */
+    int64_t target;  /* a cost as written */
+    bool has_target;
     bool quiet, verbose, exit_status, intermediate, wants_core;
     Settings settings; /* all but the tally */
 } Request;

@@ -109,7 +109,8 @@ void results_take_improvement(void *context, const Index *assignment, int64_t co
     results->cost = cost;
     if (read_assignment(results, results->start.values, assignment) &&
         check_and_write(results, assignment, false))
-        print_improvement(results->printer, &results->text, as_written(results, cost));
+        print_improvement(results->printer, &results->text, as_written(results, cost),
+                          results->instance->maximises);
     else if (results->error.kind == ERROR_MEMORY)
         printer_interrupt(results->printer, watchdog_memory_reason());
     else
@@ -154,7 +155,7 @@ void results_take_dual_bound(void *context, int64_t bound) {
 
 void results_take_core(void *context, const Indices *units, bool is_minimal) {
     const Results *const results = context;
-    if (!print_core(results->printer, results->transcript, units, is_minimal))
+    if (!print_core(results->printer, results->catalogue, units, is_minimal))
         _exit(printer_conclude(results->printer, ANSWER_UNSATISFIABLE, true,
                                watchdog_memory_reason()));
 }

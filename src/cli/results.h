@@ -12,9 +12,9 @@
 typedef struct Results {
     Printer *printer;
     const Instance *instance;
-    Hints start;                  /* zeroed if there is none */
-    const bool *kept;             /* the variables of the projection, or NULL */
-    const Transcript *transcript; /* Only a core needs it. */
+    Hints start;                /* zeroed if there is none */
+    const bool *kept;           /* the variables of the projection, or NULL */
+    const Catalogue *catalogue; /* Only a core needs it. */
     Error error;
     bool has_cost;
     int64_t cost; /* in the network's terms, at the last improvement */

@@ -278,7 +278,7 @@ static Outcome run_loaded(Run *run) {
     const Outcome outcome = pursue_goal(run);
     if (outcome == OUTCOME_UNSATISFIABLE && run->request->wants_core) {
         note_time(run, "refuted");
-        run->results.transcript = &run->catalogue.transcript;
+        run->results.catalogue = &run->catalogue;
         (void)core_shrink(&run->catalogue, &run->request->settings,
                           (CoreListener){results_take_core, &run->results}, &run->results.error);
     }

@@ -68,6 +68,12 @@ static void report_progress(double elapsed) {
     printer_tick(the_printer, line);
 }
 
+static bool is_out_of_patience(void) {
+    const double patience = the_printer->request->patience;
+    const double improved_at = atomic_load(&the_printer->improved_at);
+    return patience > 0 && improved_at > 0 && wall_seconds() >= improved_at + patience;
+}
+
 static void *watch(void *unused) {
     (void)unused;
     const double limit = the_printer->request->time_limit;
@@ -83,6 +89,8 @@ static void *watch(void *unused) {
             printer_fail(the_printer, "the program or a library aborted");
         if (limit > 0 && elapsed >= limit)
             stop("the time limit was reached");
+        if (is_out_of_patience())
+            stop("no better solution came within the patience");
         if (elapsed >= reported + PROGRESS_SECONDS) {
             reported += PROGRESS_SECONDS;
             report_progress(elapsed);

@@ -2,6 +2,7 @@ libtreetracker_a_SOURCES += \
 	src/xcsp/attribute.c src/xcsp/attribute.h \
 	src/xcsp/automaton.c src/xcsp/automaton.h \
 	src/xcsp/bounds.h \
+	src/xcsp/compact.c src/xcsp/compact.h \
 	src/xcsp/constraint.c src/xcsp/constraint.h \
 	src/xcsp/declare.c src/xcsp/declare.h \
 	src/xcsp/evaluate.c src/xcsp/evaluate.h \

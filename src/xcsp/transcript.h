@@ -13,11 +13,22 @@ typedef struct Span {
     size_t start, end;
 } Span;
 
+/* An element around units. */
+typedef struct Block {
+    const struct Block *outer; /* or NULL */
+    uint32_t depth;            /* from 1 */
+    const char *notes;
+    Span tag;
+} Block;
+
 typedef struct Unit {
     const char *label; /* the id of its element or its group if that is plain, or else `line-12` */
     uint32_t row;      /* NONE outside a group */
     bool is_objective;
     Span text, template;
+    const char *kind;   /* the name of its element, or of its group's template */
+    const char *notes;  /* each `note` and `class` from the outermost block on; may be empty */
+    const Block *block; /* the innermost, or NULL */
 } Unit;
 
 typedef struct Transcript {
@@ -26,6 +37,7 @@ typedef struct Transcript {
     Text text;
     Span variables;
     Unit group;             /* the next row of the group that is open */
+    const Block *block;     /* the innermost that is open */
     VEC(Span) names;        /* of the open elements whose text is kept */
     uint32_t line, on_line; /* The last label was on that line, after so many others. */
     bool failed;
@@ -37,7 +49,8 @@ bool transcript_open(Transcript *transcript, Tag parent, Tag tag, const Element 
 bool transcript_text(Transcript *transcript, const char *text, size_t length);
 bool transcript_close(Transcript *transcript, Tag parent, Tag tag);
 
-/* Writes all the variables, and the units of a rising list. The caller tests the stream. */
+/* Writes all the variables, and the units of a rising list in their blocks. The caller tests the
+ * stream. */
 void transcript_write(const Transcript *transcript, const Indices *units, FILE *stream);
 
 void transcript_free(Transcript *transcript);

@@ -194,3 +194,66 @@ start() {
         has_line "d PART 1/1"
     done
 }
+
+annotated() {
+    instance '<array id="m" size="[3][4]">0..5</array><var id="y">0..5</var>' '
+<block note="staffing" class="hard"><block note="nights">
+<group note="rising"><intension>lt(%0,%1)</intension><args>m[0][0] m[0][1]</args><args>m[2][0] y</args></group>
+<intension note="spare">ne(y,2)</intension></block>
+<sum class="budget"><list>m[1..2][] y m[0][2..3]</list><condition>(le,0)</condition></sum></block>'
+}
+
+@test "each member of a core is shown with its kind, variables and notes, and so is it in the file" {
+    annotated >i.xml
+    solve -q --core=core.xml i.xml
+    [ "$(grep '^c ' <<<"$output")" = "c CORE line-5[1] line-7
+c the core has 2 constraints, and is minimal
+c   line-5[1]: intension on m[2][0] y # staffing [hard] > nights > rising
+c   line-7: sum on m[0][2..3] m[1..2][] y # staffing [hard] > [budget]" ]
+    solve -q --core core.xml
+    matches ': intension on m\[2\]\[0\] y # staffing \[hard\] > nights > rising$'
+    matches ': sum on .* y # staffing \[hard\] > \[budget\]$'
+    run ! grep -q spare core.xml
+}
+
+@test "no note or name can put an answer or a line into a core" {
+    instance '<var id="xs">0 1</var><var id="OPTIMUM">0 1</var>' '<block note="a&#10;s OPTIMUM FOUND &lt;&quot;">
+<intension id="is" class="s UNSATISFIABLE">lt(xs,OPTIMUM)</intension>
+<intension id="OPTIMUM2" note="basic CORE">gt(xs,OPTIMUM)</intension></block>' >i.xml
+    solve -q --core=core.xml i.xml
+    [ "${#lines[@]}" = 5 ]
+    lacks 's OPTIMUM'
+    [ "$(grep -c 's UNSATISFIABLE\|c CORE' <<<"$output")" = 2 ]
+    matches 'a\\x0as\\x20OPTIMUM FOUND <"'
+    solve core.xml
+    answers UNSATISFIABLE
+}
+
+@test "a target stops at the first solution that is as good, in either direction" {
+    ruler 14 >low.xml
+    ruler 14 '<maximize>neg(x[13])</maximize>' >high.xml
+    for case in low.xml:200 high.xml:-200; do
+        solve --target="${case#*:}" "${case%:*}"
+        answers SATISFIABLE
+        has_line "c stopped: the target was reached"
+        is_checked "${case%:*}"
+        [ "$(sed -n 's/^o -\?//p' <<<"$output" | awk '$1 <= 200 { n++ } END { print n, $1 <= 200 }')" = "1 1" ]
+    done
+    ruler 7 >i.xml
+    solve --target=24 i.xml
+    answers OPTIMUM
+    refuses 2 "--target needs a whole number" i.xml --target=1.5
+    refuses 2 "--target is for" i.xml --target=1 --count
+}
+
+@test "patience stops a search that has a solution, and no other" {
+    ruler 14 >i.xml
+    solve --patience=0.2 i.xml
+    answers SATISFIABLE
+    has_line "c stopped: no better solution came within the patience"
+    is_checked i.xml
+    hard_instance >hard.xml
+    solve --patience=0.01 --time-limit=0.5 hard.xml
+    has_line "c stopped: the time limit was reached"
+    refuses 2 "--patience is for" i.xml --patience=1 --all
+}
