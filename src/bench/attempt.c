@@ -170,6 +170,7 @@ static void read_output(Pool *pool, const char *path, Output *output, Result *re
     if (fseek(file, 0, SEEK_SET) == 0) {
         const Details details = details_read(pool, file);
         result->count = output->complete ? details.found : "";
+        result->dual_bound = cost_parse(details.dual_bound);
         result->split = details.split;
         result->part = details.part;
         result->stopped = details.stopped;
@@ -245,6 +246,7 @@ void attempt(const Plan *plan, Job job, bool under_scheduler) {
     if (result.ending != ENDING_CANCELLED) {
         examine_output(&pool, entry, launch.output_path, &timeline, &result);
         result.cost_wall = timeline_find(&timeline, result.cost, result.wall);
+        result.history = (History){timeline.history, result.cost.known ? timeline.periods : 0};
         const bool final = is_final(&result, plan->limits.counting || asks_for_count(template));
         if (result.goal != GOAL_SATISFY && !counts_optima(template))
             result.count = "";

@@ -18,6 +18,18 @@ typedef struct CostRange {
     Cost least, greatest;
 } CostRange;
 
+/* A cost on an `o` line, and the wall time until it came. */
+typedef struct Announcement {
+    Cost cost;
+    double seconds;
+} Announcement;
+
+/* Some of a run's announcements, in their order. It does not own them. */
+typedef struct History {
+    Announcement *items;
+    size_t count;
+} History;
+
 /* Unknown unless the whole text is an integer of 64 bits. */
 Cost cost_parse(const char *text);
 

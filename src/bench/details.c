@@ -49,16 +49,19 @@ static const char *reason_in(Pool *pool, const char *text) {
 }
 
 Details details_read(Pool *pool, FILE *stream) {
-    Details details = {"", "", "", "", false};
+    Details details = {"", "", "", "", "", false};
     char *line = NULL;
     size_t capacity = 0;
     while (getline(&line, &capacity, stream) >= 0) {
         const char *const found = value_of(line, 'd', "FOUND SOLUTIONS");
+        const char *const dual_bound = value_of(line, 'd', "DUAL BOUND ");
         const char *const split = value_of(line, 'd', "SPLIT ");
         const char *const part = value_of(line, 'd', "PART ");
         const char *const stopped = value_of(line, 'c', "stopped:");
         if (found)
             details.found = found_in(pool, found);
+        if (dual_bound)
+            details.dual_bound = first_word(pool, dual_bound);
         if (split)
             details.split = first_word(pool, split);
         if (part)

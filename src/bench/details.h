@@ -6,11 +6,12 @@
 
 /* Each string is empty if the solver did not say. */
 typedef struct Details {
-    const char *found;   /* the digits of the last `d FOUND SOLUTIONS` */
-    const char *split;   /* the word after `d SPLIT` */
-    const char *part;    /* the word after `d PART` */
-    const char *stopped; /* the reason after `c stopped:` */
-    bool incomplete;     /* there was a `d INCOMPLETE EXPLORATION` */
+    const char *found;      /* the digits of the last `d FOUND SOLUTIONS` */
+    const char *dual_bound; /* the word after the last `d DUAL BOUND` */
+    const char *split;      /* the word after `d SPLIT` */
+    const char *part;       /* the word after `d PART` */
+    const char *stopped;    /* the reason after `c stopped:` */
+    bool incomplete;        /* there was a `d INCOMPLETE EXPLORATION` */
 } Details;
 
 /* Reads a stream to its end. */

@@ -28,6 +28,7 @@ treetracker_bench_SOURCES = \
 	src/bench/progress.c src/bench/progress.h \
 	src/bench/record.c src/bench/record.h \
 	src/bench/report/export.c \
+	src/bench/report/gap.c src/bench/report/gap.h \
 	src/bench/report/plot.c \
 	src/bench/report/report.h \
 	src/bench/report/score.c src/bench/report/score.h \

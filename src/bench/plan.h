@@ -17,6 +17,15 @@ typedef struct Limits {
 
 #define DEFAULT_GRACE_SECONDS 1.0
 
+/* Reports go by CPU time if that is limited, and else by wall time. */
+static inline double limited_seconds(const Limits *limits) {
+    return limits->cpu_seconds > 0 ? limits->cpu_seconds : limits->seconds;
+}
+
+static inline const char *limited_clock(const Limits *limits) {
+    return limits->cpu_seconds > 0 ? "CPU" : "wall";
+}
+
 typedef struct Solver {
     const char *name;
     const char *template; /* empty for the treetracker beside this program */

@@ -28,6 +28,11 @@ void result_save(const Result *result, const char *path) {
         RECORD_ADD(&record, "cost", cost_text(&pool, result->cost),
                    FORMAT(&pool, "%.6f", result->cost_wall),
                    cost_text(&pool, result->claimed_cost));
+    if (result->dual_bound.known)
+        RECORD_ADD(&record, "dual-bound", cost_text(&pool, result->dual_bound));
+    for (size_t i = 0; i < result->history.count; i++)
+        RECORD_ADD(&record, "announced", cost_text(&pool, result->history.items[i].cost),
+                   FORMAT(&pool, "%.6f", result->history.items[i].seconds));
     RECORD_ADD(&record, "split", result->split);
     if (*result->part)
         RECORD_ADD(&record, "part", result->part);
@@ -68,6 +73,11 @@ static void take_line(Result *result, const Line *line, const char *path) {
         result->cost = cost_parse(value);
         result->cost_wall = strtod(line->field[2], NULL);
         result->claimed_cost = cost_parse(line->field[3]);
+    } else if (line_is(line, "dual-bound")) {
+        result->dual_bound = cost_parse(value);
+    } else if (line_is(line, "announced")) {
+        result->history.items[result->history.count++] =
+            (Announcement){cost_parse(value), strtod(line->field[2], NULL)};
     } else if (line_is(line, "split")) {
         result->split = value;
     } else if (line_is(line, "part")) {
@@ -91,6 +101,7 @@ bool result_load(Result *result, Pool *pool, const char *path) {
     Lines lines;
     const bool whole = record_load(pool, path, &lines);
     *result = EMPTY_RESULT;
+    need(!whole || POOL_ARRAY(pool, result->history.items, lines.count));
     for (size_t i = 0; whole && i < lines.count; i++)
         take_line(result, &lines.items[i], path);
     VEC_FREE(lines);

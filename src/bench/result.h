@@ -38,6 +38,8 @@ typedef struct Result {
     Cost cost;         /* of its best solution that came in time, if all passed the check */
     Cost claimed_cost; /* of the worst that it calls optimal, or else of the last */
     double cost_wall;  /* when the best came */
+    Cost dual_bound;
+    History history; /* unchecked; empty without a cost */
     double wall, cpu;
     uint64_t peak_kib;
     bool truncated;  /* some output was dropped */
@@ -52,7 +54,7 @@ const char *claim_name(Claim claim);
 
 void result_save(const Result *result, const char *path);
 
-/* False if there is no whole result. The strings belong to the pool. */
+/* False if there is no whole result. The strings and the history belong to the pool. */
 bool result_load(Result *result, Pool *pool, const char *path);
 
 /* A solver that gives up after this share of the limit has kept to TIMELIMIT by itself. */

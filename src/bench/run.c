@@ -180,8 +180,10 @@ int run_benchmark(const RunRequest *request) {
     if (ok && discard_stale_parts(&plan, &pairs) > 0)
         ok = run_round(&plan, &pairs, request);
 
-    const Sheet sheet = judge_folder(&plan);
-    report_table(&sheet);
+    Sheet sheet = judge_folder(&plan);
+    if (request->strict)
+        sheet_demand_expected(&sheet);
+    report_table(&sheet, false);
     ok &= check_finished(&sheet, &pairs) && !sheet_has_fault(&sheet);
     VEC_FREE(pairs);
     plan_free(&plan);

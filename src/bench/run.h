@@ -9,7 +9,7 @@ typedef struct RunRequest {
     Limits limits;
     uint64_t jobs, array_size; /* 0 if not given */
     Strings solvers, expectations, sbatch_options;
-    bool slurm;
+    bool slurm, strict;
     char *const *paths;
     size_t path_count;
 } RunRequest;

@@ -9,7 +9,7 @@
 
 static const char usage[] =
     "Usage: treetracker-bench run --results=DIR [OPTION]... PATH...\n"
-    "  or:  treetracker-bench report [--csv | --tap | --plot=FILE] DIR\n"
+    "  or:  treetracker-bench report [--csv | --tap | --plot=FILE] [OPTION]... DIR\n"
     "Run solvers over the instances below each PATH, check their answers, and keep\n"
     "the results in DIR. The same command resumes an interrupted run.\n";
 
@@ -24,8 +24,8 @@ static const char epilogue[] =
     "           --solver=treetracker --solver='other=./other BENCHNAME' instances\n";
 
 typedef struct ReportRequest {
-    bool csv, tap;
-    const char *plot;
+    bool csv, tap, totals;
+    const char *plot, *solvers;
 } ReportRequest;
 
 static void load_plan(Plan *plan, char *const *operands, size_t count) {
@@ -35,8 +35,31 @@ static void load_plan(Plan *plan, char *const *operands, size_t count) {
         DIE(EXIT_USAGE, "%s is not a results folder: it has no plan", operands[0]);
 }
 
-static int report(const ReportRequest *request, Plan *plan) {
-    const Sheet sheet = judge_folder(plan);
+/* A name may itself hold a comma, so the longest that fits is taken. */
+static const bool *mark_solvers(Plan *plan, const char *names) {
+    bool *const is_named = pool_alloc(&plan->pool, plan->solvers.count, sizeof *is_named);
+    need(is_named != NULL);
+    do {
+        uint32_t solver = NONE;
+        size_t length = strlen(names) + 1;
+        while (solver == NONE && length-- > 0)
+            if (strchr(",", names[length]))
+                solver = plan_find_solver(plan, FORMAT(&plan->pool, "%.*s", (int)length, names));
+        if (solver == NONE)
+            usage_error(PROGRAM, "--solvers: the folder has no solver named '%.*s'",
+                        (int)strcspn(names, ","), names);
+        is_named[solver] = true;
+        names += length;
+    } while (*names++ == ',');
+    return is_named;
+}
+
+static int report(const ReportRequest *request, bool strict, Plan *plan) {
+    Sheet sheet = judge_folder(plan);
+    if (request->solvers)
+        sheet_keep_solvers(&sheet, plan, mark_solvers(plan, request->solvers));
+    if (strict)
+        sheet_demand_expected(&sheet);
     if (request->plot)
         report_plot(&sheet, request->plot);
     else if (request->csv)
@@ -44,7 +67,7 @@ static int report(const ReportRequest *request, Plan *plan) {
     else if (request->tap)
         report_tap(&sheet);
     else
-        report_table(&sheet);
+        report_table(&sheet, request->totals);
     const size_t unfinished = sheet_unfinished(&sheet);
     (void)fflush(stdout);
     if (unfinished > 0)
@@ -65,7 +88,8 @@ static void check_slurm_options(const RunRequest *run) {
 
 static bool is_for_report(const Option *option, const ReportRequest *shown) {
     return option->flag == &shown->csv || option->flag == &shown->tap ||
-           option->string == &shown->plot;
+           option->flag == &shown->totals || option->string == &shown->plot ||
+           option->string == &shown->solvers || strcmp(option->name, "strict") == 0;
 }
 
 /* A value cannot show that its option was given, so the line is parsed again into flags. */
@@ -93,6 +117,10 @@ static int dispatch(const char *action, const RunRequest *run, const ReportReque
                                          (const char *const[]){"run", "report", "task", NULL});
     if (shown->csv + shown->tap + (shown->plot != NULL) > (chosen == REPORT))
         usage_error(PROGRAM, "--csv, --tap and --plot are for 'report', one at a time");
+    if (shown->totals && (chosen != REPORT || shown->csv || shown->tap || shown->plot))
+        usage_error(PROGRAM, "--totals is for the tables of 'report'");
+    if (shown->solvers && chosen != REPORT)
+        usage_error(PROGRAM, "--solvers is for 'report'; 'run' takes --solver");
     if (chosen == RUN) {
         if (!run->folder || !*run->folder || run->path_count == 0)
             usage_error(PROGRAM, "'run' needs --results=DIR, and at least one instance or folder");
@@ -103,7 +131,7 @@ static int dispatch(const char *action, const RunRequest *run, const ReportReque
     int status = EXIT_SUCCESS;
     load_plan(&plan, run->paths, run->path_count);
     if (chosen == REPORT)
-        status = report(shown, &plan);
+        status = report(shown, run->strict, &plan);
     else
         queue_run_task(&plan);
     plan_free(&plan);
@@ -143,9 +171,13 @@ int main(int argc, char **argv) {
          .strings = &run.sbatch_options},
         {"array-size", "N", "submit at most N tasks, which share the runs",
          .integer = &run.array_size, .least = 1, .most = 1e9},
+        {"strict", NULL, "fail if an expected answer or optimum was not reached",
+         .flag = &run.strict},
+        {"totals", NULL, "report only the totals", .flag = &shown.totals},
+        {"solvers", "NAME,...", "report only these solvers", .string = &shown.solvers},
         {"csv", NULL, "report a row for each solver and instance", .flag = &shown.csv},
         {"tap", NULL, "report in the Test Anything Protocol", .flag = &shown.tap},
-        {"plot", "FILE", "draw a cactus plot, and the best costs over time:\n.png, .svg or .pdf",
+        {"plot", "FILE", "draw a cactus plot, and costs and gaps over time:\n.png, .svg or .pdf",
          .string = &shown.plot},
         {0}};
     const int first =

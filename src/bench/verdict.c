@@ -93,8 +93,11 @@ static Row judge_result(Pool *pool, const Result *result, const Limits *limits) 
                .optimal = result->optimal,
                .cost = result->cost,
                .cost_wall = result->cost_wall,
+               .dual_bound = result->optimal ? result->cost : result->dual_bound,
+               .history = result->history,
                .wall = result->wall,
                .cpu = result->cpu,
+               .seconds = limits->cpu_seconds > 0 ? result->cpu : result->wall,
                .peak_kib = result->peak_kib};
     row.detail = detail_of_ending(pool, result, row.verdict);
     if (result->check == CHECK_INVALID)
@@ -129,6 +132,7 @@ static void hold_to_part(Pool *pool, Row *row, const char *part, const char *ask
     if (row->answer == CLAIM_UNSATISFIABLE)
         row->answer = CLAIM_UNKNOWN;
     row->optimal = false;
+    row->dual_bound = (Cost){0};
     row->count = "";
     if (!*row->detail)
         row->detail = FORMAT(pool, "it answers for part %s only", part);
@@ -242,6 +246,7 @@ static void conclude_optimum(Row *whole, const Incumbent *incumbent, bool counti
     whole->proved = incumbent->cost.known;
     whole->optimal = whole->verdict == VERDICT_SOLVED;
     whole->cost = incumbent->cost;
+    whole->dual_bound = whole->optimal ? incumbent->cost : (Cost){0};
     whole->cost_wall = incumbent->wall;
     whole->count = whole->optimal && counting ? incumbent->count : "";
 }
@@ -274,6 +279,7 @@ static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
         alike[part.verdict]++;
         incumbent_add(pool, &incumbent, &part);
         whole.wall = MAX(whole.wall, part.wall);
+        whole.seconds = MAX(whole.seconds, part.seconds);
         whole.cpu += part.cpu;
         whole.peak_kib = MAX(whole.peak_kib, part.peak_kib);
         whole.unfinished |= part.unfinished;
@@ -300,6 +306,7 @@ static Row combine_parts(Pool *pool, const Plan *plan, Job job) {
         whole.answer = CLAIM_SATISFIABLE;
         whole.proved = satisfied.proved;
         whole.wall = plan->limits.counting ? whole.wall : satisfied.wall;
+        whole.seconds = plan->limits.counting ? whole.seconds : satisfied.seconds;
         whole.unfinished &= plan->limits.counting;
         condemn(&whole, VERDICT_SOLVED, "");
     }
@@ -363,9 +370,40 @@ Sheet judge_folder(Plan *plan) {
     return sheet;
 }
 
+static bool reaches_expected(const Row *row, const Entry *entry, bool counting) {
+    if (counting && *entry->count && !*row->count && row->answer != CLAIM_UNSATISFIABLE)
+        return false;
+    if (strcmp(entry->expected, "SATISFIABLE") == 0)
+        return row->verdict == VERDICT_SOLVED || row->cost.known;
+    return row->verdict == VERDICT_SOLVED ||
+           !is_one_of(entry->expected, (const char *const[]){"UNSATISFIABLE", "OPTIMUM", NULL});
+}
+
+void sheet_demand_expected(Sheet *sheet) {
+    const Plan *const plan = sheet->plan;
+    for (size_t e = 0; e < plan->entries.count; e++)
+        for (size_t s = 0; s < plan->solvers.count; s++) {
+            Row *const row = sheet_row(sheet, e, s);
+            row->falls_short =
+                !is_fault(row->verdict) && row->verdict != VERDICT_MISSING &&
+                !reaches_expected(row, &plan->entries.items[e], plan->limits.counting);
+        }
+}
+
+void sheet_keep_solvers(Sheet *sheet, Plan *plan, const bool *is_kept) {
+    const size_t solvers = plan->solvers.count;
+    for (size_t i = 0, kept = 0; i < plan->entries.count * solvers; i++)
+        if (is_kept[i % solvers])
+            sheet->rows[kept++] = sheet->rows[i];
+    plan->solvers.count = 0;
+    for (size_t s = 0; s < solvers; s++)
+        if (is_kept[s])
+            plan->solvers.items[plan->solvers.count++] = plan->solvers.items[s];
+}
+
 bool sheet_has_fault(const Sheet *sheet) {
     for (size_t i = 0; i < sheet->plan->entries.count * sheet->plan->solvers.count; i++)
-        if (is_fault(sheet->rows[i].verdict))
+        if (is_fault(sheet->rows[i].verdict) || sheet->rows[i].falls_short)
             return true;
     return false;
 }

@@ -25,15 +25,19 @@ typedef enum Verdict {
 typedef struct Row {
     Verdict verdict;
     Claim answer;
-    bool proved;     /* by a solution that passed the check */
-    bool unfinished; /* a run that was asked for, and is still needed, has no result */
+    bool proved;      /* by a solution that passed the check */
+    bool unfinished;  /* a run that was asked for, and is still needed, has no result */
+    bool falls_short; /* of what is expected, though that is demanded */
     const char *detail, *count;
     const char *split; /* of a part */
     Goal goal;
     bool optimal;     /* it claims that its cost is the optimum */
     Cost cost;        /* of its best solution, which passed the check */
     double cost_wall; /* when that came */
+    Cost dual_bound;
+    History history;
     double wall, cpu;
+    double seconds; /* of the time that is limited */
     uint64_t peak_kib;
 } Row;
 
@@ -53,6 +57,13 @@ Row judge_job(Pool *pool, const Plan *plan, Job job);
 
 Sheet judge_folder(Plan *plan);
 
+/* Marks each run that ended without the answer, optimum or count that is expected. */
+void sheet_demand_expected(Sheet *sheet);
+
+/* Narrows a sheet, and its plan, to the solvers that are marked. What the others showed stays. */
+void sheet_keep_solvers(Sheet *sheet, Plan *plan, const bool *is_kept);
+
+/* A run that falls short counts too. */
 bool sheet_has_fault(const Sheet *sheet);
 size_t sheet_unfinished(const Sheet *sheet);
 

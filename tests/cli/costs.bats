@@ -243,7 +243,7 @@ END
     bench "${solvers[@]}" low.xml high.xml
     bench low.xml
     treetracker-bench report --csv R >first.csv
-    [ "$(head -n 1 first.csv)" = solver,instance,series,verdict,answer,solutions,wall,cpu,memory_mib,detail,cost,cost_wall,score ]
+    [ "$(head -n 1 first.csv)" = solver,instance,series,verdict,answer,solutions,wall,cpu,memory_mib,detail,cost,cost_wall,score,dual_bound ]
     rm -r R
     script s 's OPTIMUM FOUND' x=4
     bench --expect=first.csv --solver='s=stand-in recite BENCHNAME s' low.xml high.xml

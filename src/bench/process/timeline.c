@@ -8,12 +8,25 @@
 /* Enough for a solver that holds its output back until SIGTERM, even on a busy machine. */
 #define REACTION_SECONDS 0.5
 
+#define FIRST_PERIOD_SECONDS 0.001
+#define PERIOD_RATIO 1.1
+
+static double period_of(double seconds) {
+    return MIN(floor(log(MAX(seconds / FIRST_PERIOD_SECONDS, 1)) / log(PERIOD_RATIO)),
+               TIMELINE_PERIODS - 1);
+}
+
 static void note(Timeline *timeline, Cost cost) {
     const Cost previous =
         timeline->latest[(timeline->count + TIMELINE_COSTS - 1) % TIMELINE_COSTS].cost;
-    if (cost.known && !cost_equals(cost, previous))
-        timeline->latest[timeline->count++ % TIMELINE_COSTS] =
-            (Announcement){cost, wall_seconds() - timeline->started};
+    if (!cost.known || cost_equals(cost, previous))
+        return;
+    const Announcement now = {cost, wall_seconds() - timeline->started};
+    timeline->latest[timeline->count++ % TIMELINE_COSTS] = now;
+    timeline->periods +=
+        timeline->periods == 0 ||
+        period_of(now.seconds) > period_of(timeline->history[timeline->periods - 1].seconds);
+    timeline->history[timeline->periods - 1] = now;
 }
 
 void timeline_stop(Timeline *timeline) {

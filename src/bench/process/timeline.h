@@ -8,16 +8,17 @@
 /* A solver's last solution is among the last that it announced, and a cost starts its line. */
 enum { TIMELINE_COSTS = 64, TIMELINE_LINE_BYTES = 128 };
 
-typedef struct Announcement {
-    Cost cost;
-    double seconds;
-} Announcement;
+/* Its history keeps the last cost of each period, and each period ends a tenth later than the last.
+ */
+enum { TIMELINE_PERIODS = 256 };
 
 /* A zeroed Timeline is empty. */
 typedef struct Timeline {
     double started;                      /* by wall_seconds */
     Announcement latest[TIMELINE_COSTS]; /* a ring */
     size_t count;
+    Announcement history[TIMELINE_PERIODS];
+    size_t periods;                 /* that have a cost */
     char line[TIMELINE_LINE_BYTES]; /* the start of the current one */
     size_t length;
     double closing;      /* by wall_seconds; what comes later is late. 0 until the run is stopped */

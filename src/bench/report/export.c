@@ -30,9 +30,9 @@ static void print_csv_row(const Solver *solver, const Entry *entry, const Row *r
 }
 
 static void print_csv_costs(Pool *pool, const Row *row, const double *points) {
-    (void)printf(",%s,%s,%s", cost_text(pool, row->cost),
+    (void)printf(",%s,%s,%s,%s", cost_text(pool, row->cost),
                  row->cost.known ? FORMAT(pool, "%.6f", row->cost_wall) : "",
-                 points ? FORMAT(pool, "%g", *points) : "");
+                 points ? FORMAT(pool, "%g", *points) : "", cost_text(pool, row->dual_bound));
 }
 
 void report_csv(const Sheet *sheet) {
@@ -40,7 +40,7 @@ void report_csv(const Sheet *sheet) {
     Pool pool = {0};
     const double *const points = sheet_optimises(sheet) ? score_sheet(&pool, sheet) : NULL;
     (void)printf("solver,instance,series,verdict,answer,solutions,wall,cpu,memory_mib,detail%s\n",
-                 points ? ",cost,cost_wall,score" : "");
+                 points ? ",cost,cost_wall,score,dual_bound" : "");
     for (size_t e = 0; e < plan->entries.count; e++)
         for (size_t s = 0; s < plan->solvers.count; s++) {
             const Row *const row = sheet_row(sheet, e, s);
@@ -67,7 +67,7 @@ void report_tap(const Sheet *sheet) {
     for (size_t i = 0; i < count; i++) {
         const Row *const row = &sheet->rows[i];
         const bool failed = is_fault(row->verdict) || row->unfinished;
-        (void)printf("%s %zu - ", failed ? "not ok" : "ok", i + 1);
+        (void)printf("%s %zu - ", failed || row->falls_short ? "not ok" : "ok", i + 1);
         print_description(plan->solvers.items[i % plan->solvers.count].name);
         (void)fputs(": ", stdout);
         print_description(plan->entries.items[i / plan->solvers.count].name);
@@ -75,6 +75,8 @@ void report_tap(const Sheet *sheet) {
             (void)printf("\n# %s: ",
                          verdict_name(is_fault(row->verdict) ? row->verdict : VERDICT_MISSING));
             print_description(*row->detail ? row->detail : "a run has no result");
+        } else if (row->falls_short) {
+            (void)printf("\n# %s: " SHORTFALL, verdict_name(row->verdict));
         } else if (row->verdict > VERDICT_SOLVED) {
             (void)printf(" # SKIP %s", verdict_name(row->verdict));
         }

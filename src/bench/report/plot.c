@@ -3,10 +3,11 @@
 
 #include "bench/files.h"
 #include "bench/process/tool.h"
+#include "bench/report/gap.h"
 #include "bench/report/score.h"
 #include "bench/unicode.h"
 
-enum { MOST_TICS = 8 };
+enum { MOST_TICS = 8, GAP_POINTS = 200 };
 
 /* Its size is that of one panel. */
 typedef struct Terminal {
@@ -32,7 +33,7 @@ static void add_curve(Text *script, const Sheet *sheet, size_t solver) {
         const Row *const row =
             solver < sheet->plan->solvers.count ? sheet_row(sheet, e, solver) : best_row(sheet, e);
         if (row && row->verdict == VERDICT_SOLVED)
-            need(VEC_PUSH(microseconds, (uint64_t)(row->wall * 1e6)));
+            need(VEC_PUSH(microseconds, (uint64_t)(row->seconds * 1e6)));
     }
     sort_keys(microseconds.items, microseconds.count);
     /* Each curve starts with a point off the plot, so that none is empty. */
@@ -46,11 +47,13 @@ static void add_curve(Text *script, const Sheet *sheet, size_t solver) {
 /* A step up at each time when the solver reached the best known cost of an instance. One that came
  * during the grace is drawn at the limit. */
 static void add_steps(Text *script, const Sheet *sheet, size_t solver, double earliest) {
-    const double limit = sheet->plan->limits.seconds;
+    const double limit = limited_seconds(&sheet->plan->limits);
     VEC(uint64_t) microseconds = {0};
     for (size_t e = 0; e < sheet->plan->entries.count; e++)
-        if (holds_best_known(sheet, e, solver))
-            need(VEC_PUSH(microseconds, (uint64_t)(sheet_row(sheet, e, solver)->cost_wall * 1e6)));
+        if (holds_best_known(sheet, e, solver)) {
+            const Row *const row = sheet_row(sheet, e, solver);
+            need(VEC_PUSH(microseconds, (uint64_t)(seconds_until(row, row->cost_wall) * 1e6)));
+        }
     sort_keys(microseconds.items, microseconds.count);
     text_format(script, "$steps%zu << END\n%g 0\n", solver, earliest);
     for (size_t i = 0; i < microseconds.count; i++)
@@ -58,6 +61,24 @@ static void add_steps(Text *script, const Sheet *sheet, size_t solver, double ea
                     MIN(MAX((double)microseconds.items[i] * 1e-6, earliest), limit), i + 1);
     text_format(script, "%g %zu\nEND\n", limit, microseconds.count);
     VEC_FREE(microseconds);
+}
+
+/* The last point takes in what came during the grace. */
+static void add_gaps(Text *script, const Sheet *sheet, size_t solver, double earliest) {
+    const Plan *const plan = sheet->plan;
+    const double known = (double)count_known_costs(plan);
+    text_format(script, "$gaps%zu << END\n", solver);
+    for (uint32_t point = 0; point <= GAP_POINTS; point++) {
+        const double seconds =
+            earliest * pow(limited_seconds(&plan->limits) / earliest, (double)point / GAP_POINTS);
+        double sum = 0;
+        for (size_t e = 0; e < plan->entries.count; e++)
+            if (has_known_cost(&plan->entries.items[e]))
+                sum += gap_at(sheet_row(sheet, e, solver), &plan->entries.items[e],
+                              point < GAP_POINTS ? seconds : INFINITY);
+        text_format(script, "%g %g\n", seconds, 100 * sum / known);
+    }
+    text_add_string(script, "END\n");
 }
 
 /* In double quotes with every odd byte in octal, a name can neither end the string nor run a
@@ -89,17 +110,17 @@ static void mend_svg(Text *picture) {
 }
 
 static double earliest_time(const Plan *plan) {
-    return MIN(0.001, plan->limits.seconds / 10);
+    return MIN(0.001, limited_seconds(&plan->limits) / 10);
 }
 
 static void add_cactus(Text *script, Pool *pool, const Sheet *sheet) {
     const Plan *const plan = sheet->plan;
     const size_t curves = plan->solvers.count + (plan->solvers.count > 1);
-    text_format(
-        script,
-        "set logscale y\nset xlabel 'instances solved'\n"
-        "set ylabel 'wall time of the slowest (s)'\nset xrange [0:%zu]\nset yrange [%g:%g]\n",
-        plan->entries.count + 1, earliest_time(plan), plan->limits.seconds);
+    text_format(script,
+                "set logscale y\nset xlabel 'instances solved'\n"
+                "set ylabel '%s time of the slowest (s)'\nset xrange [0:%zu]\nset yrange [%g:%g]\n",
+                limited_clock(&plan->limits), plan->entries.count + 1, earliest_time(plan),
+                limited_seconds(&plan->limits));
     if (plan->entries.count < MOST_TICS) /* gnuplot would mark fractions of an instance */
         text_add_string(script, "set xtics 1\n");
     for (size_t s = 0; s < curves; s++) {
@@ -107,6 +128,15 @@ static void add_cactus(Text *script, Pool *pool, const Sheet *sheet) {
         text_format(script, "%s $curve%zu with %s ", s == 0 ? "plot" : ",", s,
                     is_best ? "lines dt 2 lc rgb 'black'" : "linespoints lw 2 ps 0.7");
         add_title(script, is_best ? "virtual best" : printable(pool, plan->solvers.items[s].name));
+    }
+    text_add_string(script, "\n");
+}
+
+/* Plots the block of data that each solver has under a name. */
+static void add_over_time(Text *script, Pool *pool, const Plan *plan, const char *name) {
+    for (size_t s = 0; s < plan->solvers.count; s++) {
+        text_format(script, "%s $%s%zu with steps lw 2 ", s == 0 ? "plot" : ",", name, s);
+        add_title(script, printable(pool, plan->solvers.items[s].name));
     }
     text_add_string(script, "\n");
 }
@@ -119,39 +149,45 @@ static void add_best_costs(Text *script, Pool *pool, const Sheet *sheet) {
     text_format(
         script,
         "unset logscale y\nset xrange [%g:%g]\nset yrange [0:%zu]\nset ytics %zu\nset logscale x\n"
-        "set xtics autofreq\nset xlabel 'wall time (s)'\nset ylabel 'instances at the best known "
+        "set xtics autofreq\nset xlabel '%s time (s)'\nset ylabel 'instances at the best known "
         "cost'\n",
-        earliest_time(plan), plan->limits.seconds, instances + 1, instances / MOST_TICS + 1);
-    for (size_t s = 0; s < plan->solvers.count; s++) {
-        text_format(script, "%s $steps%zu with steps lw 2 ", s == 0 ? "plot" : ",", s);
-        add_title(script, printable(pool, plan->solvers.items[s].name));
-    }
-    text_add_string(script, "\n");
+        earliest_time(plan), limited_seconds(&plan->limits), instances + 1,
+        instances / MOST_TICS + 1, limited_clock(&plan->limits));
+    add_over_time(script, pool, plan, "steps");
 }
 
 void report_plot(const Sheet *sheet, const char *path) {
     const size_t solvers = sheet->plan->solvers.count;
     const Terminal *const terminal = terminal_for(path);
     const bool optimises = sheet_optimises(sheet);
+    const bool has_gaps = optimises && count_known_costs(sheet->plan) > 0;
+    const uint32_t panels = 1U + optimises + has_gaps;
     Pool pool = {0};
     Text script = {0};
     Text picture = {0};
     text_format(&script,
                 "set encoding utf8\nset terminal %s size %u,%u noenhanced\n"
                 "set key outside right top\nset grid\n",
-                terminal->name, terminal->width, terminal->height * (optimises ? 2 : 1));
+                terminal->name, terminal->width, terminal->height * panels);
     /* gnuplot takes no block of data inside a multiplot. */
     for (size_t s = 0; s < solvers + (solvers > 1); s++)
         add_curve(&script, sheet, s);
     for (size_t s = 0; optimises && s < solvers; s++)
         add_steps(&script, sheet, s, earliest_time(sheet->plan));
-    if (optimises)
-        text_add_string(&script, "set multiplot layout 2,1\n");
+    for (size_t s = 0; has_gaps && s < solvers; s++)
+        add_gaps(&script, sheet, s, earliest_time(sheet->plan));
+    text_format(&script, "set multiplot layout %u,1\n", panels);
     add_cactus(&script, &pool, sheet);
-    if (optimises) {
+    if (optimises)
         add_best_costs(&script, &pool, sheet);
-        text_add_string(&script, "unset multiplot\n");
+    if (has_gaps) {
+        /* The scale is logarithmic but for the last tenth of a per cent, so that 0 is on it. */
+        text_add_string(
+            &script, "set nonlinear y via log10(y + 0.1) inverse 10**y - 0.1\nset yrange [0:100]\n"
+                     "set ytics (0, 0.1, 0.3, 1, 3, 10, 30, 100)\nset ylabel 'mean gap (%)'\n");
+        add_over_time(&script, &pool, sheet->plan, "gaps");
     }
+    text_add_string(&script, "unset multiplot\n");
     /* The script is UTF-8, and gnuplot warns if its locale is not. */
     need(!script.failed && setenv("LC_ALL", "C.UTF-8", true) == 0);
     if (!run_tool((const char *const[]){"gnuplot", NULL}, text_string(&script), &picture, NULL))

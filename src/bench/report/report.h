@@ -4,14 +4,16 @@
 
 #include "bench/verdict.h"
 
-/* A table by series and solver, another for optimisation, then each fault. Warns of expected counts
- * that went unchecked. */
-void report_table(const Sheet *sheet);
+#define SHORTFALL "what is expected was not reached"
+
+/* Tables by series and solver, of verdicts, scores and gaps, and then each fault. Warns of expected
+ * counts that went unchecked. */
+void report_table(const Sheet *sheet, bool only_totals);
 
 void report_csv(const Sheet *sheet);
 void report_tap(const Sheet *sheet);
 
-/* A cactus plot, and below it one of best costs if there are objectives, through gnuplot. The
+/* A cactus plot, and below it those of best costs and of gaps that apply, through gnuplot. The
  * extension chooses PNG, SVG or PDF. */
 void report_plot(const Sheet *sheet, const char *path);
 
