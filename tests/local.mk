@@ -6,7 +6,7 @@ unit_tests += tests/unit/improving.test tests/unit/joins.test tests/unit/pattern
 unit_tests += tests/unit/reasoning.test tests/unit/relaxed.test tests/unit/symmetric.test
 unit_tests += tests/unit/guarded.test tests/unit/requests.test tests/unit/revising.test
 unit_tests += tests/unit/dominance.test tests/unit/forgetting.test tests/unit/pool.test
-unit_tests += tests/unit/written.test
+unit_tests += tests/unit/written.test tests/unit/eliminating.test
 unit_tests += tests/unit/threads.test tests/unit/tuning.test
 unit_tests += tests/unit/recovering.test tests/unit/sequencing.test tests/unit/bounding.test
 # witness.test is run by hand, on instances from outside.
@@ -23,13 +23,15 @@ tests_unit_libsupport_a_SOURCES += tests/unit/forms.c tests/unit/forms.h \
 	tests/unit/forms/writers.h
 tests_unit_libsupport_a_SOURCES += tests/unit/structures.c tests/unit/structures.h
 tests_unit_libsupport_a_SOURCES += tests/unit/families.h tests/unit/families/patterns.c \
-	tests/unit/families/bounded.c tests/unit/families/reasoning.c tests/unit/families/relaxed.c
+	tests/unit/families/bounded.c tests/unit/families/budgets.c tests/unit/families/reasoning.c tests/unit/families/relaxed.c
 unit_libs = tests/unit/libsupport.a $(LDADD) $(CMOCKA_LIBS)
 
 tests_unit_bounding_test_SOURCES = tests/unit/bounding.c
 tests_unit_bounding_test_LDADD = $(unit_libs)
 tests_unit_dominance_test_SOURCES = tests/unit/dominance.c
 tests_unit_dominance_test_LDADD = $(unit_libs)
+tests_unit_eliminating_test_SOURCES = tests/unit/eliminating.c
+tests_unit_eliminating_test_LDADD = $(unit_libs)
 tests_unit_graph_test_SOURCES = tests/unit/graph.c
 tests_unit_graph_test_LDADD = $(unit_libs)
 tests_unit_guarded_test_SOURCES = tests/unit/guarded.c
@@ -93,11 +95,11 @@ cli_tests = tests/cli/bench.bats tests/cli/check.bats tests/cli/counting.bats \
 	tests/cli/structure.bats
 cli_tests += tests/cli/build.bats tests/cli/libraries.bats tests/cli/start.bats
 cli_tests += tests/cli/syntax.bats tests/cli/wider.bats tests/cli/optimise.bats
-cli_tests += tests/cli/costs.bats tests/cli/modelling.bats tests/cli/tuning.bats tests/cli/spellings.bats
+cli_tests += tests/cli/costs.bats tests/cli/modelling.bats tests/cli/tuning.bats tests/cli/spellings.bats tests/cli/reports.bats
 
 EXTRA_DIST += $(cli_tests) tests/cli/helpers.bash tests/cli/runner.bash tests/cli/stand-in \
 	tests/bench tests/corner tests/edge tests/fuzz tests/results-1 tests/results-2 \
-	tests/cli/meddler.c tests/faults tests/cli/mock-slurm tests/modelling tests/stalls tests/tough
+	tests/cli/meddler.c tests/faults tests/cli/mock-slurm tests/modelling tests/stalls tests/sums tests/tough
 
 TESTS = $(unit_tests) $(cli_tests)
 AM_TESTS_ENVIRONMENT = export BUILD_DIR='$(abs_builddir)';

@@ -22,18 +22,18 @@ static const Passage *passage_of(const Walk *walk, uint32_t from, uint32_t to) {
 
 static bool add_cut(const Walk *walk, uint32_t length) {
     for (uint32_t k = 0; k < length; k++)
-        FOR_EACH_LEG_FROM(leg, walk->support->tour, walk->stop[k])
-    if (walk->place[leg->head] > k + 1)
-        lp_add_literal(walk->support->lp, leg->literal, 1);
+        FOR_EACH_LEG_FROM (leg, walk->support->tour, walk->stop[k])
+            if (walk->place[leg->head] > k + 1)
+                lp_add_literal(walk->support->lp, leg->literal, 1);
     return lp_end_at_most(walk->support->lp, length - 2);
 }
 
 /* The use of the legs into a stop from the path. */
 static double use_from_path(const Walk *walk, uint32_t stop) {
     double use = 0;
-    FOR_EACH_USED_END(end, walk->support, stop)
-    if (*end % 2 == 1 && walk->place[far_end(walk->support, *end)] > 0)
-        use += used_leg(walk->support, *end)->use;
+    FOR_EACH_USED_END (end, walk->support, stop)
+        if (*end % 2 == 1 && walk->place[far_end(walk->support, *end)] > 0)
+            use += used_leg(walk->support, *end)->use;
     walk->support->lp->work += 40;
     return use;
 }
@@ -43,7 +43,7 @@ static double use_from_path(const Walk *walk, uint32_t stop) {
 static void extend(Walk *walk, uint32_t length, int64_t value, double slack) {
     const Support *const support = walk->support;
     const uint32_t last = walk->stop[length - 1];
-    FOR_EACH_USED_END(end, support, last) {
+    FOR_EACH_USED_END (end, support, last) {
         const uint32_t next = far_end(support, *end);
         if (*end % 2 == 1 || next == support->tour->stops || walk->place[next] > 0 ||
             walk->cuts >= parameters.tour_cuts || support->lp->work > walk->most_work)

@@ -19,8 +19,8 @@ static double end_for(const Row *row, double multiplier) {
 static double evaluate(const Volume *volume) {
     Lp *const lp = volume->lp;
     double bound = 0;
-    FOR_EACH_COLUMN(column, lp)
-    volume->point[*column_at] = (double)column->cost;
+    FOR_EACH_COLUMN (column, lp)
+        volume->point[*column_at] = (double)column->cost;
     for (uint32_t r = 0; r < lp->rows.count; r++) {
         const double multiplier = volume->trial[r];
         if (multiplier == 0)
@@ -29,7 +29,7 @@ static double evaluate(const Volume *volume) {
         FOR_EACH_ENTRY (entry, lp, &lp->rows.items[r])
             volume->point[entry->column] -= multiplier * (double)entry->coefficient;
     }
-    FOR_EACH_COLUMN(column, lp) {
+    FOR_EACH_COLUMN (column, lp) {
         double *const own = &volume->point[*column_at];
         const double value = (double)(*own < 0 ? column->now.high : column->now.low);
         bound += *own * value;

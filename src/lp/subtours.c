@@ -91,7 +91,7 @@ static Totals totals_of_stop(const Grower *grower, uint32_t stop) {
         const int64_t demand = tour->routing->loads[k].demand[tour->node[stop]];
         own.demand[k] = own.visits ? demand : MIN(demand, 0);
     }
-    FOR_EACH_USED_END(end, support, stop) {
+    FOR_EACH_USED_END (end, support, stop) {
         const uint32_t other = far_end(support, *end);
         const double use = used_leg(support, *end)->use;
         own.to_depot += other == tour->stops ? use : 0;
@@ -129,7 +129,7 @@ static void admit(Grower *grower, uint32_t group) {
     grower->pull[group] = -1;
     support->pool.failed |= !VEC_PUSH(grower->members, group);
     for (uint32_t i = 0; i < bucket_size(&grower->groups, group); i++)
-        FOR_EACH_USED_END(end, support, bucket_items(&grower->groups, group)[i]) {
+        FOR_EACH_USED_END (end, support, bucket_items(&grower->groups, group)[i]) {
             const uint32_t other = sets_find(grower->sets, far_end(support, *end));
             if (other == support->tour->stops || grower->pull[other] < 0)
                 continue;

@@ -33,9 +33,9 @@ void add_legs_within(const Support *support, bool side, int64_t factor) {
     for (uint32_t tail = 0; tail <= tour->stops; tail++) {
         if (support->is_inside[tail] != side)
             continue;
-        FOR_EACH_LEG_FROM(leg, tour, tail)
-        if (support->is_inside[leg->head] == side)
-            lp_add_literal(support->lp, leg->literal, factor);
+        FOR_EACH_LEG_FROM (leg, tour, tail)
+            if (support->is_inside[leg->head] == side)
+                lp_add_literal(support->lp, leg->literal, factor);
         support->lp->work += 2 * (uint64_t)(tour->first[tail + 1] - tour->first[tail]);
     }
 }

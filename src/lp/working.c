@@ -21,7 +21,7 @@ bool working_follow(Working *working) {
     Lp *const lp = working->lp;
     const bool at_root = lp->learner->propagator.clauses.level == 0;
     bool is_within = true;
-    FOR_EACH_COLUMN(column, lp) {
+    FOR_EACH_COLUMN (column, lp) {
         column->now = lp_current_range(lp, column);
         column->root = at_root ? column->now : column->root;
         is_within &= column - lp->columns.items == lp->total ||
@@ -86,7 +86,7 @@ static void clear_idle_rows(Working *working) {
 static void read_point(Working *working) {
     Lp *const lp = working->lp;
     working->cost = 0;
-    FOR_EACH_COLUMN(column, lp) {
+    FOR_EACH_COLUMN (column, lp) {
         double value = column->cost == 0 ? column->value * !is_deferred(working, column)
                                          : -(double)column->cost * HUGE_VAL;
         if (column->place != NONE && working->rows.count > 0)

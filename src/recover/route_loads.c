@@ -60,7 +60,7 @@ static Range limits_at(Reading reading, const int64_t *demand, uint32_t node) {
 /* The capacity is 0 if it found none. */
 static Load read_load(Reading reading, Pool *pool) {
     const Routing *const routing = reading.routing;
-    Load load = {.is_whole = true};
+    Load load = {0};
     if (!POOL_ARRAY(pool, load.demand, routing->nodes))
         return load;
     for (uint32_t node = 0; node < routing->nodes; node++) {
@@ -68,7 +68,6 @@ static Load read_load(Reading reading, Pool *pool) {
         const Range rises = is_carrier ? rises_into(reading, node) : (Range){NO_LAG, NO_LAG};
         const int64_t demand = rises.low > rises.high ? 0 : MIN(rises.low, LARGEST_LAG);
         load.demand[node] = demand < -LARGEST_LAG ? NO_DEMAND : demand;
-        load.is_whole &= rises.low >= rises.high;
     }
     Range limits = {MAX_MAGNITUDE, -MAX_MAGNITUDE};
     for (uint32_t node = 0; node < routing->nodes; node++) {
@@ -134,7 +133,7 @@ typedef struct Loader {
 static void add_loads_of_bins(Loader *loader) {
     const Routing *const routing = loader->finder->routing;
     for (uint32_t rank = 0; rank < routing->bin_count; rank++) {
-        Load load = {.is_whole = true};
+        Load load = {0};
         if (!POOL_ARRAY(loader->finder->pool, load.demand, routing->nodes))
             return;
         for (uint32_t node = 0; node < routing->nodes; node++)
@@ -199,7 +198,6 @@ static void add_load_of_quantity(Loader *loader, const Quantity *quantity) {
     const Load loads[] = {read_load(readings[0], loader->finder->pool),
                           read_load(readings[1], loader->finder->pool)};
     const bool is_mirrored = fullness(routing, loads[1]) > fullness(routing, loads[0]);
-    routing->has_times |= !loads[0].is_whole && !loads[1].is_whole;
     if (fullness(routing, loads[is_mirrored]) == 0)
         return;
     loader->finder->pool->failed |= !VEC_PUSH(loader->loads, loads[is_mirrored]);

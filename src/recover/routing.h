@@ -52,7 +52,6 @@ typedef struct RouteBin {
 typedef struct Load {
     int64_t *demand; /* of each node */
     int64_t capacity;
-    bool is_whole; /* The arcs add nothing to the quantity beyond the demands. */
 } Load;
 
 typedef enum Tie {
@@ -95,7 +94,6 @@ typedef struct Routing {
     Load *loads;
     RouteBin *shifts; /* the bins that loads imply, where each vehicle has its own anchors */
     uint32_t load_count, shift_count;
-    bool has_times; /* Some quantity grows by the arc, and not just by the stop. */
     bool is_proved; /* All this is no guess, and the cycle passes an anchor. */
     Partner *partners;
     Buckets partners_of; /* each stop */

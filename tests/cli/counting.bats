@@ -77,3 +77,14 @@ load helpers
     [ "$(fingerprint --part=1/4 "$SAMPLES/queens.xml")" != "$first" ]
     [ "$(fingerprint --part=1/3 "$SAMPLES/workshop.xml")" != "$first" ]
 }
+
+@test "counts under a sum and projected counts are exact" {
+    local file project count options rows=0
+    while IFS=$'\t' read -r file project count; do
+        options=(--time-limit=300)
+        [ "$project" = - ] || options+=("--project=$project")
+        counts "$count" "$TOP/tests/sums/$file" "${options[@]}"
+        rows=$((rows + 1))
+    done < <(tail -n +2 "$TOP/tests/sums/counts.tsv")
+    [ $rows = 5 ]
+}

@@ -24,6 +24,9 @@ Writer write_remainders, write_ties, write_packing, write_value_precedence, writ
 Writer write_scaled_knapsacks, write_tasks, write_priced_tour, write_charges, write_medians,
     write_lots;
 
+/* families/budgets.c */
+Writer write_budgets, write_priced_budgets;
+
 /* families/bounded.c; the last four are too large for brute force */
 Writer write_small_routes, write_late_path, write_prism, write_small_setups,
     write_small_optional_tasks, write_gated_bins, write_small_layout, write_conditions;

@@ -86,12 +86,14 @@ static void ignore_bound(void *context, const mpz_t bound) {
 }
 
 static void check_projected(const Case *test, Shadows shadows, uint64_t expected,
-                            uint32_t threshold) {
+                            uint32_t threshold, const Pass *without) {
     Solving solving;
     Components components;
     Projection projection;
     REQUIRE(open_case(&solving, test, threshold,
-                      (Setup){.threads = test->seed % 8 == 0 ? 3 : 1, .impatient = true}) &&
+                      (Setup){.threads = test->seed % 8 == 0 ? 3 : 1,
+                              .impatient = true,
+                              .without = without}) &&
             solving_decide(&solving) == OUTCOME_SATISFIABLE &&
             components_find(&components, solving.network, &solving.structure) == OUTCOME_UNKNOWN &&
             POOL_ARRAY(&solving.pool, projection.kept, solving.network->variables) &&
@@ -126,12 +128,17 @@ static void check_projection(const Case *test) {
     const uint64_t expected = project_by_brute_force(test, &shadows);
     merged_cases += expected > 1 && expected < test->truth.solutions;
     for (size_t i = 0; expected > 0 && i < COUNT_OF(thresholds); i++)
-        check_projected(test, shadows, expected, thresholds[i]);
+        check_projected(test, shadows, expected, thresholds[i], NULL);
+    if (expected > 0)
+        check_projected(test, shadows, expected, 0, &(Pass){PASS_PROJECTED_COUNTS});
 }
 
 TEST(projected_counts_and_lists_agree_also_with_threads) {
     check_written(write_mix, seed_count(600), check_projection);
     check_written(write_sparse, seed_count(300), check_projection);
+    forget_counts();
+    check_written(write_budgets, seed_count(300), check_projection);
+    assert_in_range(counted(PASS_PROJECTED_COUNTS), seed_count(300) / 4, UINT64_MAX);
     assert_in_range(merged_cases, seed_count(300) / 2, UINT64_MAX);
 }
 

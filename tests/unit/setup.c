@@ -70,6 +70,7 @@ static void hasten_engines(uint32_t seed) {
     parameters.rins_spare = 1;
     parameters.neighbourhood_work = 100000;
     parameters.neighbourhood_size = (1 + seed % 7) / 8.0;
+    parameters.budget_terms = 3;
     parameters.hub_ratio = 1;
     parameters.hub_parts = 2;
     parameters.hub_sample_work = 50000;

@@ -52,7 +52,9 @@ static Writer *const families[] = {write_embedding,
                                    write_small_optional_tasks,
                                    write_gated_bins,
                                    write_small_layout,
-                                   write_conditions};
+                                   write_conditions,
+                                   write_budgets,
+                                   write_priced_budgets};
 
 /* The cases go through the families, the forms, and as many mixes as there are families. */
 static uint64_t kinds_of_case(void) {
@@ -141,9 +143,10 @@ static void check_without_each_pass(const Case *test, Random *random) {
     check_all(test, threshold, (Setup){.impatient = true, .without = &pass});
 }
 
-/* These wait for large numbers or a large instance, or are no part of solving. */
+/* These wait for large numbers or a large instance, or for a core or a projection. */
 static bool is_out_of_reach(Pass pass) {
-    return pass == PASS_TIGHTENING || pass == PASS_RENUMBERING || pass == PASS_ROTATION;
+    return pass == PASS_TIGHTENING || pass == PASS_RENUMBERING || pass == PASS_ROTATION ||
+           pass == PASS_PROJECTED_COUNTS;
 }
 
 TEST(the_solver_is_right_without_any_one_pass) {

@@ -41,9 +41,9 @@ static int64_t excess_of(const Allocation *allocation, const uint32_t *picks) {
     for (uint32_t c = 0; c < allocation->modes.choices.count; c++) {
         excess +=
             allocation->price[allocation->first_option[c] + picks[c]] - least_price(allocation, c);
-        FOR_EACH_EARLIER(coupling, &allocation->costs, c)
-        excess += cell_of(allocation, coupling, picks[c], picks[coupling->other]) -
-                  least_cell(allocation, c, coupling);
+        FOR_EACH_EARLIER (coupling, &allocation->costs, c)
+            excess += cell_of(allocation, coupling, picks[c], picks[coupling->other]) -
+                      least_cell(allocation, c, coupling);
     }
     return (int64_t)excess;
 }
@@ -85,10 +85,10 @@ Scale write_normal_form(PairCosts *costs, const Allocation *allocation, const ui
         for (uint32_t option = allocation->first_option[c];
              option < allocation->first_option[c + 1]; option++)
             own[allocation->place[option]] = scaled(scale, allocation->price[option] - least);
-        FOR_EACH_EARLIER(coupling, &allocation->costs, c)
-        add_coupling(costs, allocation, c, coupling, &scale);
-        FOR_EACH_EARLIER(coupling, &allocation->conflicts, c)
-        add_coupling(costs, allocation, c, coupling, NULL);
+        FOR_EACH_EARLIER (coupling, &allocation->costs, c)
+            add_coupling(costs, allocation, c, coupling, &scale);
+        FOR_EACH_EARLIER (coupling, &allocation->conflicts, c)
+            add_coupling(costs, allocation, c, coupling, NULL);
     }
     return scale;
 }
