@@ -148,24 +148,25 @@ libtreetracker_a_SOURCES = \
 	src/lp/cuts.h \
 	src/lp/energies.c \
 	src/lp/exclusions.c src/lp/exclusions.h \
+	src/lp/find_tours.c src/lp/find_tours.h \
 	src/lp/gates.c src/lp/gates.h \
 	src/lp/knapsacks.c \
 	src/lp/late_paths.c \
 	src/lp/linearise.c src/lp/linearise.h \
 	src/lp/lp.c src/lp/lp.h \
-	src/lp/machine_legs.c \
+	src/lp/machine_legs.c src/lp/machine_legs.h \
 	src/lp/maxima.c \
 	src/lp/paths.c \
 	src/lp/pricing.c src/lp/pricing.h \
 	src/lp/probing.c \
-	src/lp/route_legs.c \
+	src/lp/route_legs.c src/lp/route_legs.h \
 	src/lp/simplex.c src/lp/simplex.h \
 	src/lp/subgradient.c src/lp/subgradient.h \
 	src/lp/subtours.c \
 	src/lp/support.c src/lp/support.h \
 	src/lp/tidy.c src/lp/tidy.h \
 	src/lp/tours.c src/lp/tours.h \
-	src/lp/working.c src/lp/working.h \
+	src/lp/working.c src/lp/working.h src/lp/working_state.h \
 	src/model/domain.c src/model/domain.h \
 	src/model/fact.h \
 	src/model/join.c src/model/join.h \

@@ -94,7 +94,7 @@ static void visit_occurrences(Landscape *landscape, uint32_t key, Setting old, S
     }
 }
 
-static void take_setting(Landscape *landscape, Setting now) {
+static void apply_setting(Landscape *landscape, Setting now) {
     const uint32_t x = now.variable;
     const Setting old = setting_now(landscape, x);
     if (now.value == old.value)
@@ -112,14 +112,14 @@ static void take_setting(Landscape *landscape, Setting now) {
 
 void landscape_set(Landscape *landscape, uint32_t x, int64_t value) {
     if (value != landscape->value[x])
-        take_setting(landscape, setting_at(landscape->network, x, value));
+        apply_setting(landscape, setting_at(landscape->network, x, value));
 }
 
 double landscape_settle(Landscape *landscape) {
     while (landscape->due_count > 0) {
         const uint32_t x = take_due(landscape);
         landscape->work += 12;
-        take_setting(landscape, wanted_setting(landscape, x));
+        apply_setting(landscape, wanted_setting(landscape, x));
     }
     landscape->least_due = NONE;
     double rise = 0;

@@ -3,6 +3,8 @@
 #include "lp/cuts.h"
 #include "lp/exclusions.h"
 #include "lp/gates.h"
+#include "lp/machine_legs.h"
+#include "lp/route_legs.h"
 #include "tuning/passes.h"
 
 /* Under a maximum, the total is a column like any other. The columns of a sum take its costs. */

@@ -1,6 +1,5 @@
-/* A machine with setup times as a tour through its usages. Its legs are new atoms, which say which
- * usage directly follows which. Their gaps, from the first start on, must fit before the finish. */
-#include "lp/tours.h"
+#include "lp/machine_legs.h"
+
 #include "tuning/parameters.h"
 #include "tuning/passes.h"
 

@@ -28,17 +28,17 @@ static bool gather_entries(Working *working, uint32_t first_place, Gathered *gat
 
 /* Gives the simplex the columns that have been placed since it had so many. */
 static void send_columns(Working *working, uint32_t first_place) {
-    const uint32_t count = (uint32_t)working->columns.count - first_place;
+    const uint32_t added = (uint32_t)working->columns.count - first_place;
     Pool pool = {0};
     Gathered gathered = {0};
     Buckets by_column;
     const bool is_gathered = gather_entries(working, first_place, &gathered);
     const uint32_t entries = (uint32_t)gathered.coefficient.count;
-    double *const costs = pool_alloc(&pool, count, sizeof *costs);
+    double *const costs = pool_alloc(&pool, added, sizeof *costs);
     double *const coefficient = pool_alloc(&pool, entries, sizeof *coefficient);
     if (is_gathered && costs && coefficient &&
-        buckets_build(&by_column, &pool, gathered.column.items, entries, count)) {
-        for (uint32_t k = 0; k < count; k++)
+        buckets_build(&by_column, &pool, gathered.column.items, entries, added)) {
+        for (uint32_t k = 0; k < added; k++)
             costs[k] =
                 (double)working->lp->columns.items[working->columns.items[first_place + k]].cost;
         for (uint32_t k = 0; k < entries; k++) {
@@ -46,12 +46,12 @@ static void send_columns(Working *working, uint32_t first_place) {
             by_column.item[k] = gathered.row.items[by_column.item[k]];
         }
         simplex_add_columns(&working->simplex,
-                            &(SimplexColumns){count, costs, (const int32_t *)by_column.first,
+                            &(SimplexColumns){added, costs, (const int32_t *)by_column.first,
                                               (const int32_t *)by_column.item, coefficient});
         working->entries += entries;
     }
     working->lp->failed |= !is_gathered || pool.failed;
-    pass_count(PASS_PRICING, count);
+    pass_count(PASS_PRICING, added);
     VEC_FREE(gathered.column);
     VEC_FREE(gathered.row);
     VEC_FREE(gathered.coefficient);

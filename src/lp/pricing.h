@@ -4,7 +4,7 @@
 #ifndef LP_PRICING_H
 #define LP_PRICING_H
 
-#include "lp/working.h"
+#include "lp/working_state.h"
 
 /* Before the first rows enter: decides whether columns are deferred, and takes in the cheapest. */
 void pricing_start(Working *working);

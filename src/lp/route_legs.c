@@ -1,5 +1,6 @@
 /* The recovered routes as a tour, and the rows that their quantities give. */
-#include "lp/tours.h"
+#include "lp/route_legs.h"
+
 #include "tuning/parameters.h"
 #include "tuning/passes.h"
 
@@ -13,14 +14,14 @@ typedef struct LegMaker {
     Indices literals; /* of the clause at hand */
 } LegMaker;
 
-static int64_t cost_of(const Routing *routing, uint32_t tail, uint32_t head) {
-    return routing->cost[arc_between(routing, tail, head)];
+static int64_t cost_of(const Routing *routing, uint32_t from, uint32_t to) {
+    return routing->cost[arc_between(routing, from, to)];
 }
 
-static Literal arc_literal(const LegMaker *maker, uint32_t tail, uint32_t head) {
-    return cost_of(maker->routing, tail, head) == NO_ARC
+static Literal arc_literal(const LegMaker *maker, uint32_t from, uint32_t to) {
+    return cost_of(maker->routing, from, to) == NO_ARC
                ? LITERAL_FALSE
-               : atoms_literal(maker->atoms, routing_arc_fact(maker->routing, tail, head));
+               : atoms_literal(maker->atoms, routing_arc_fact(maker->routing, from, to));
 }
 
 static Literal either_of(const LegMaker *maker, Literal one, Literal other) {

@@ -30,9 +30,11 @@ uint32_t cut_late_paths(Support *support);
 /* Adds to the row under construction the legs with both ends on that side of the set at hand. */
 void add_legs_within(const Support *support, bool side, int64_t factor);
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `at_vertex` is being declared
 #define FOR_EACH_USED_END(at_vertex, support, vertex)                                              \
     for (const uint32_t *at_vertex = bucket_items(&(support)->at, vertex);                         \
          (at_vertex) < bucket_items(&(support)->at, (vertex) + 1); (at_vertex)++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 static inline const UsedLeg *used_leg(const Support *support, uint32_t end) {
     return &support->legs[end / 2];

@@ -3,7 +3,7 @@
 #ifndef LP_TIDY_H
 #define LP_TIDY_H
 
-#include "lp/working.h"
+#include "lp/working_state.h"
 
 /* For just before a solve, since it renumbers the rows. It does nothing unless that is due. */
 void working_tidy(Working *working);

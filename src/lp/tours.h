@@ -43,14 +43,7 @@ typedef struct Tours {
     Pool pool; /* It also remembers the failure of a VEC. */
 } Tours;
 
-/* An Extension of the learner, whose context is zeroed Tours with their task set. */
-bool tours_encode(void *context, Atoms *atoms, Linears *linears);
-
 void tours_free(Tours *tours);
-
-/* The steps of tours_encode. */
-void add_routes(Tours *tours, Atoms *atoms);
-void add_machines(Tours *tours, Atoms *atoms, Linears *linears);
 
 /* Adds an empty tour, and returns it; NULL when memory runs out. */
 Tour *tour_new(Tours *tours, uint32_t stops);
@@ -58,20 +51,20 @@ Tour *tour_new(Tours *tours, uint32_t stops);
 /* Its tail must be no less than that of the leg before. One that is false is left out. */
 void tour_add_leg(Tours *tours, Tour *tour, Leg leg);
 
-/* Takes the costs of the arcs from the row under construction, and returns their constant. */
-int64_t subtract_route_costs(Lp *lp, const Tour *tour);
-
 /* The rows that hold of a tour as it stands. */
 void add_degree_rows(Lp *lp, const Tour *tour);
-void add_route_rows(Lp *lp, const Tour *tour);
-void add_machine_row(Lp *lp, const Tour *tour, const Shop *shop);
+
+/* Sets `first`, once all the legs are there. */
+void tour_index_legs(Tour *tour);
 
 /* Forgets the legs that are false at the root. */
 void tour_drop_false_legs(Tour *tour, const Clauses *clauses);
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `leg` is being declared
 #define FOR_EACH_LEG_FROM(leg, tour, tail)                                                         \
     for (const Leg *leg = (tour)->legs.items + (tour)->first[tail];                                \
          (leg) < (tour)->legs.items + (tour)->first[(tail) + 1]; (leg)++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* Whether the learner has a literal for a fact, or can make one while it is encoded. */
 static inline bool has_literal(const Atoms *atoms, Fact fact) {

@@ -39,18 +39,6 @@ double row_violation(const Lp *lp, const Row *row) {
     return MAX((double)row->range.low - sum, sum - (double)row->range.high);
 }
 
-bool working_place(Working *working, uint32_t column) {
-    working->lp->columns.items[column].place = (uint32_t)working->columns.count;
-    return VEC_PUSH(working->columns, column);
-}
-
-uint32_t working_entries_of(const Working *working, const Row *row) {
-    uint32_t count = 0;
-    FOR_EACH_ENTRY (entry, working->lp, row)
-        count += working->lp->columns.items[entry->column].place != NONE;
-    return count;
-}
-
 static bool always_works(const Lp *lp, const Row *row) {
     if (row >= lp->rows.items + lp->given_rows || lp->given_rows > parameters.few_rows)
         return false;

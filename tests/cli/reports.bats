@@ -45,10 +45,9 @@ report() {
     local expected line code options
     while IFS='|' read -r expected line code options; do
         rm -rf R
-        solvers=()
-        enter s "s $line" "$([ "$line" = UNKNOWN ] || echo x=500)"
+        printf '%s\n' "s $line" "$([ "$line" = UNKNOWN ] || echo x=500)" >s
         echo "low.xml,$expected" >t.csv
-        bench --strict ${options:+"$options"} --expect=t.csv "${solvers[@]}" low.xml
+        bench --strict ${options:+"$options"} --expect=t.csv --solver='s=stand-in recite BENCHNAME s' low.xml
         has_status "$code" || complain "with: $expected $line"
     done <<'END'
 sat|SATISFIABLE|0

@@ -29,11 +29,13 @@ static int64_t least_price(const Allocation *allocation, uint32_t choice) {
 }
 
 /* Visits the couplings of a choice with those before it. */
+// NOLINTBEGIN(bugprone-macro-parentheses): `coupling` is being declared
 #define FOR_EACH_EARLIER(coupling, couplings, choice)                                              \
     for (const Coupling *coupling = (couplings)->items + (couplings)->first[choice];               \
          (coupling) < (couplings)->items + (couplings)->first[(choice) + 1] &&                     \
          (coupling)->other < (choice);                                                             \
          (coupling)++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* By how much a solution costs more than each term at its least. */
 static int64_t excess_of(const Allocation *allocation, const uint32_t *picks) {

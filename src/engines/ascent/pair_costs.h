@@ -36,8 +36,8 @@ void spread_own_costs(PairCosts *costs);
 void place_item(PairCosts *rest, const PairCosts *costs, uint32_t item, uint32_t place);
 
 /* It has a row for each place of the item, which must come after the other. */
-static inline int32_t *joint_square(const PairCosts *costs, uint32_t item, uint32_t other) {
-    return costs->joint + ((size_t)item * (item - 1) / 2 + other) * costs->size * costs->size;
+static inline int32_t *joint_square(const PairCosts *costs, uint32_t later, uint32_t earlier) {
+    return costs->joint + ((size_t)later * (later - 1) / 2 + earlier) * costs->size * costs->size;
 }
 
 static inline uint64_t joint_cells(uint64_t size) {

@@ -7,6 +7,7 @@
 #include "learn/upkeep.h"
 #include "lp/aggregation.h"
 #include "lp/cuts.h"
+#include "lp/find_tours.h"
 #include "lp/linearise.h"
 #include "lp/pricing.h"
 #include "lp/subgradient.h"
@@ -36,14 +37,11 @@ typedef struct Relaxation {
     Aggregations aggregations;
     Branching branching;
     Rins rins;
-    bool wants_rins; /* This run is to draw one, once the root is solved. */
     PointState point;
-    bool is_tour; /* The point is whole, and no cut of a tour removes it. */
     Index *steering;
     uint64_t steps_before; /* the simplex's steps when it last finished */
     uint32_t rounds, stalled;
     double cost_before; /* at the round before */
-    bool has_cut;       /* The round before added cuts. */
     Backoff cutting;    /* for the cuts below the root */
     Backoff probing;    /* for the cuts that the learner gives */
     uint32_t probings;  /* the rounds of probing in this visit to the root */
@@ -55,6 +53,9 @@ typedef struct Relaxation {
     int64_t found;           /* the cost of its latest solution */
     uint64_t next_restart;
     int64_t first_bound, own_bound; /* Propagation showed the first, and the program the second. */
+    bool wants_rins;                /* This run is to draw one, once the root is solved. */
+    bool is_tour;                   /* The point is whole, and no cut of a tour removes it. */
+    bool has_cut;                   /* The round before added cuts. */
     bool has_solved;                /* The last turn ended at a solution. */
     bool has_rough_bound;
     bool is_rooted; /* The program has been solved at the root. */

@@ -88,7 +88,7 @@ static bool replaces(const Dominance *dominance, uint32_t x, uint32_t better, ui
     return may_move(dominance->locks[x], worse, better);
 }
 
-static void sift_values(Dominance *dominance, uint32_t x) {
+static void drop_dominated_of(Dominance *dominance, uint32_t x) {
     Word *const live = network_live(dominance->network, x);
     uint32_t rivals[PARAMETER_MOST(dominance_rivals)];
     uint32_t count = 0;
@@ -132,7 +132,7 @@ static bool sift_variable(Dominance *dominance, uint32_t x) {
     else if (network_is_bounded(network, x))
         network->bounds[x].high = network->bounds[x].low;
     else if (list_images(dominance, x))
-        sift_values(dominance, x);
+        drop_dominated_of(dominance, x);
     pass_count(PASS_DOMINANCE, values_left(network, x) < before);
     return true;
 }

@@ -116,7 +116,7 @@ static void add_vehicles(Sample *sample, Random *random, const Map *map, uint32_
     for (uint32_t i = 0; i < map->stops; i++)
         add_coefficient(&sample->constraints, 1 + random_below(random, 9));
     text_format(&sample->constraints, "</sizes><condition>(le,%u)</condition></binPacking>",
-                4 + 5 * map->stops / depots);
+                4 + 5 * map->stops / MAX(depots, 1));
 }
 
 void write_small_routes(Sample *sample, Random *random) {
@@ -184,7 +184,7 @@ static void add_setups(Sample *sample, Random *random, uint32_t jobs, uint32_t m
 }
 
 void write_small_setups(Sample *sample, Random *random) {
-    add_setups(sample, random, 3, 1 + random_below(random, 2), 3);
+    add_setups(sample, random, 3, 1, 18);
 }
 
 void write_setups(Sample *sample, Random *random) {
