@@ -534,7 +534,7 @@
     INTEGER(budget_slots, 4000000, 1, 100000000,                                                   \
         "The partial sums may have this many values together.")                                    \
     INTEGER(elimination_cells, 4000000, 1, 100000000,                                              \
-        "One step of elimination may go through this many assignments.")                           \
+        "Elimination may have this many values, and assignments in one step.")                           \
     REAL(elimination_work, 1e11, 0.0, 1e13, "All the steps may take this much work.")              \
                                                                                                    \
     /* engines/subsets/ */                                                                         \

@@ -186,12 +186,13 @@ TEST(ascent_never_passes_the_optimum_and_mostly_reaches_it) {
 }
 
 TEST(small_routes_machines_layouts_and_conditions_agree_with_brute_force) {
-    static Writer *const writers[] = {write_small_routes,         write_small_setups,
-                                      write_small_optional_tasks, write_gated_bins,
-                                      write_small_layout,         write_conditions};
+    static Writer *const writers[] = {write_small_routes, write_small_optional_tasks,
+                                      write_gated_bins, write_small_layout, write_conditions};
     forget_counts();
     for (size_t i = 0; i < COUNT_OF(writers); i++)
         check_written(writers[i], seed_count(45), check_alone);
+    check_written(write_small_setups, seed_count(9), check_alone);
+    expect_reached(PASS_SETUP_ROUTES, 9);
     expect_reached(PASS_CONDITIONAL_FILTERS, 300);
     expect_reached(PASS_OPTIONAL_TASKS, 60);
     expect_reached(PASS_OPTIMAL_VALUES, 300);

@@ -1,5 +1,6 @@
 /* Counts, answers and optima under long sums, by the elimination of variables. */
 #include "cases.h"
+#include "engines/elimination/budgets.h"
 #include "families.h"
 #include "support.h"
 
@@ -26,6 +27,22 @@ TEST(a_count_that_outgrows_its_bytes_is_left_to_search) {
     assert_int_equal(counted(PASS_BUDGET_COUNTS), 0);
 }
 
+TEST(the_values_of_many_wide_variables_are_never_listed) {
+    Solving solving;
+    Budgets budgets;
+    REQUIRE(
+        solving_open(&solving,
+                     temporary_file("<instance format='XCSP3' type='CSP'><variables><array id='x' "
+                                    "size='[20]'>0..999999</array></variables>"
+                                    "<constraints><sum><list>x[]</list><condition>(eq,10000000)</"
+                                    "condition></sum></constraints></instance>"),
+                     (LoadOptions){0}, (Setup){0}));
+    assert_true(has_long_sum(solving.network));
+    assert_false(budgets_find(&budgets, &solving.pool, solving.network, NULL));
+    assert_null(budgets.of_variable);
+    solving_close(&solving);
+}
+
 static void check_decided(const Case *test) {
     for (size_t i = 0; i < COUNT_OF(thresholds); i++)
         check_answer(test, thresholds[i],
@@ -44,4 +61,5 @@ TEST(answers_and_optima_under_sums_agree_with_brute_force) {
 
 RUN_TESTS(CASE(counts_under_sums_agree_with_brute_force),
           CASE(a_count_that_outgrows_its_bytes_is_left_to_search),
+          CASE(the_values_of_many_wide_variables_are_never_listed),
           CASE(answers_and_optima_under_sums_agree_with_brute_force))

@@ -43,14 +43,29 @@ static void choose_longest(Budgets *budgets, const Network *network, const bool 
 }
 
 /* The total of an objective has none. */
-static bool list_candidates(Candidates *own, Pool *pool, const Network *network, uint32_t x) {
+static uint64_t count_candidates(const Network *network, uint32_t x) {
+    const View total = network->objective.total;
     const Range range = network_range(network, x);
-    const Index first = domain_rank(network->domain[x], range.low);
-    const uint64_t count = network_is_bounded(network, x)
-                               ? domain_rank(network->domain[x], range.high) - first + 1
-                               : network_live_count(network, x);
-    if (count > parameters.elimination_cells || !POOL_ARRAY(pool, own->index, count) ||
-        !POOL_ARRAY(pool, own->slots, count))
+    if (x == total.variable && !view_is_constant(total))
+        return 0;
+    return network_is_bounded(network, x) ? domain_rank(network->domain[x], range.high) -
+                                                domain_rank(network->domain[x], range.low) + 1
+                                          : network_live_count(network, x);
+}
+
+static bool has_few_candidates(const Network *network) {
+    uint64_t count = 0;
+    for (uint32_t x = 0; x < network->variables && count <= parameters.elimination_cells; x++)
+        count += count_candidates(network, x);
+    return count <= parameters.elimination_cells;
+}
+
+static bool list_candidates(Candidates *own, Pool *pool, const Network *network, uint32_t x) {
+    const Index first = domain_rank(network->domain[x], network_range(network, x).low);
+    const uint64_t count = count_candidates(network, x);
+    if (count == 0)
+        return true;
+    if (!POOL_ARRAY(pool, own->index, count) || !POOL_ARRAY(pool, own->slots, count))
         return false;
     FOR_EACH_LIVE (a, network, x)
         own->index[own->count++] = a;
@@ -173,14 +188,13 @@ static bool lay_out_slots(Budgets *budgets, Pool *scratch, const Network *networ
 }
 
 bool budgets_find(Budgets *budgets, Pool *pool, const Network *network, const bool *hidden) {
-    const View total = network->objective.total;
     Pool scratch = {0};
     *budgets = (Budgets){0};
     choose_longest(budgets, network, hidden);
-    bool ok = POOL_ARRAY(pool, budgets->of_variable, network->variables);
+    bool ok =
+        has_few_candidates(network) && POOL_ARRAY(pool, budgets->of_variable, network->variables);
     for (uint32_t x = 0; ok && x < network->variables; x++)
-        ok = (x == total.variable && !view_is_constant(total)) ||
-             list_candidates(&budgets->of_variable[x], pool, network, x);
+        ok = list_candidates(&budgets->of_variable[x], pool, network, x);
     ok = ok && lay_out_slots(budgets, &scratch, network);
     pool_release(&scratch);
     return ok;

@@ -37,8 +37,8 @@ typedef struct Budgets {
 /* Whether the network has a budget, and no more wide constraints than there can be budgets. */
 bool has_long_sum(const Network *network);
 
-/* Returns false if a variable has too many values, or the slots are too many, or memory runs out.
- * No budget is on a variable that is marked in `hidden`, which may be NULL. */
+/* Returns false if the variables have too many values, or the slots are too many, or memory runs
+ * out. No budget is on a variable that is marked in `hidden`, which may be NULL. */
 bool budgets_find(Budgets *budgets, Pool *pool, const Network *network, const bool *hidden);
 
 /* Whether the sums that a slot stands for meet their constraints. */
