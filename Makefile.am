@@ -14,7 +14,7 @@ dist_pictures_DATA = doc/pictures/cactus.png \
 	doc/pictures/cutset.png doc/pictures/figure-6.png \
 	doc/pictures/figure-7.png doc/pictures/figure-8.png doc/pictures/figure-9.png \
 	doc/pictures/figure-10.png doc/pictures/join-tree.png \
-	doc/pictures/peaks.png
+	doc/pictures/libraries.png doc/pictures/peaks.png
 samplesdir = $(pkgdatadir)/instances
 dist_samples_DATA = instances/expected.tsv instances/bakery.xml instances/bicycle.xml \
 	instances/cargo.xml instances/family-tree.xml instances/magic-square.xml instances/odd-ring.xml \
