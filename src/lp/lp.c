@@ -322,7 +322,7 @@ static void audit_row(const Lp *lp, const Row *row) {
         const Column *const column = &lp->columns.items[entry->column];
         const uint32_t x = column->variable;
         const int32_t truth = x == NONE ? atoms_witnessed(atoms, column->literal) : 0;
-        const int64_t value = x == NONE ? 0 : domain_value(network->domain[x], network->witness[x]);
+        const int64_t value = witnessed_value(network, x);
         const Range own =
             view_over((View){entry->coefficient},
                       x == NONE ? (Range){truth > 0, truth >= 0} : (Range){value, value});

@@ -15,10 +15,6 @@ static const Usage *usage_at(const Shop *shop, const Tour *tour, uint32_t stop) 
     return &shop->usages[tour->machine->first + stop];
 }
 
-static int64_t witnessed_value(const Network *network, uint32_t x) {
-    return x == NONE ? 0 : domain_value(network->domain[x], network->witness[x]);
-}
-
 /* The start of a stop in the witness, or ANY_VALUE if it is not on the machine there. */
 static int64_t witnessed_start(const Sequence *sequence, uint32_t stop) {
     const Network *const network = sequence->atoms->network;

@@ -16,7 +16,8 @@ static size_t arc_read(Reading reading, uint32_t from, uint32_t to) {
 }
 
 static bool has_arc(Reading reading, uint32_t from, uint32_t to) {
-    return from != to && reading.routing->cost[arc_read(reading, from, to)] != NO_ARC;
+    return reading.is_mirrored ? routing_has_arc(reading.routing, to, from)
+                               : routing_has_arc(reading.routing, from, to);
 }
 
 /* The least that the quantity is at the end of an arc, and the most at its start. */
@@ -90,7 +91,7 @@ static double fullness(const Routing *routing, Load load) {
 static bool inherits_label(const Routing *routing, const Quantity *label, uint32_t stop) {
     for (uint32_t from = 0; from < routing->nodes; from++) {
         const size_t arc = arc_between(routing, from, stop);
-        if (from != stop && carries(routing, label, from) && routing->cost[arc] != NO_ARC &&
+        if (routing_has_arc(routing, from, stop) && carries(routing, label, from) &&
             (label->passage[arc].lag < 0 || label->passage[arc].back < 0))
             return false;
     }

@@ -109,6 +109,11 @@ static inline size_t arc_between(const Routing *routing, uint32_t tail, uint32_t
     return (size_t)tail * routing->nodes + head;
 }
 
+/* A loop is no arc. */
+static inline bool routing_has_arc(const Routing *routing, uint32_t from, uint32_t to) {
+    return from != to && routing->cost[arc_between(routing, from, to)] != NO_ARC;
+}
+
 static inline bool must_visit(const Routing *routing, uint32_t node) {
     return routing->cost[arc_between(routing, node, node)] == NO_ARC;
 }

@@ -6,9 +6,7 @@ typedef struct Box {
 } Box;
 
 static int compare_boxes(const void *one, const void *other) {
-    const uint32_t a = ((const Box *)one)->first;
-    const uint32_t b = ((const Box *)other)->first;
-    return (a > b) - (a < b);
+    return COMPARE(((const Box *)one)->first, ((const Box *)other)->first);
 }
 
 /* Joins to a box those of its shape that follow it in one dimension. */

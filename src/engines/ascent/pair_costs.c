@@ -66,7 +66,7 @@ void close_sweep(PairCosts *costs, Assigner *assigner) {
 void spread_own_costs(PairCosts *costs) {
     const uint32_t size = costs->size;
     for (uint32_t cell = 0; size > 1 && cell < size * size; cell++) {
-        const int64_t share = MIN(costs->own[cell], LARGEST_TERM) / (size - 1);
+        const int64_t share = as_term(costs->own[cell]) / (int64_t)(size - 1);
         costs->own[cell] -= share * (size - 1);
         for (uint32_t j = 0; share > 0 && j + 1 < size; j++) {
             const Line line = line_of(costs, cell / size, cell % size, skipping(j, cell / size));

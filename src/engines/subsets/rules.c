@@ -18,17 +18,13 @@ static bool find_excesses(PathRules *rules, Pool *pool) {
     return true;
 }
 
-static bool has_arc(const Routing *routing, uint32_t tail, uint32_t head) {
-    return tail != head && routing->cost[arc_between(routing, tail, head)] != NO_ARC;
-}
-
 /* The one anchor that can lead to a stop; NONE if there are several. */
 static uint32_t only_opener(const Routing *routing) {
     uint32_t opener = NONE;
     for (uint32_t tail = 0; tail < routing->nodes; tail++)
         for (uint32_t head = 0; routing->is_anchor[tail] && opener != tail && head < routing->nodes;
              head++) {
-            if (routing->is_anchor[head] || !has_arc(routing, tail, head))
+            if (routing->is_anchor[head] || !routing_has_arc(routing, tail, head))
                 continue;
             if (opener != NONE)
                 return NONE;
@@ -50,10 +46,10 @@ static void find_deadlines(const Routing *routing, PathQuantity *quantity) {
         int64_t latest = -MAX_MAGNITUDE;
         int64_t rise = LARGEST_LAG;
         for (uint32_t other = 0; !routing->is_anchor[stop] && other < routing->nodes; other++) {
-            if (has_arc(routing, stop, other))
+            if (routing_has_arc(routing, stop, other))
                 latest =
                     MAX(latest, quantity->passage[arc_between(routing, stop, other)].tail.high);
-            if (!routing->is_anchor[other] && has_arc(routing, other, stop))
+            if (!routing->is_anchor[other] && routing_has_arc(routing, other, stop))
                 rise = MIN(rise, least_rise(&quantity->passage[arc_between(routing, other, stop)]));
         }
         if (rise < 0) {

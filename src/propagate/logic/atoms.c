@@ -26,8 +26,7 @@ int32_t atoms_witnessed(const Atoms *atoms, Literal literal) {
     const Network *const network = atoms->network;
     const Meaning meaning = atoms->meaning.items[atom_of(literal)];
     if (meaning.variable != NONE) {
-        const int64_t value =
-            domain_value(network->domain[meaning.variable], network->witness[meaning.variable]);
+        const int64_t value = witnessed_value(network, meaning.variable);
         return fact_allows(atoms_fact(atoms, literal), value) ? 1 : -1;
     }
     int32_t truth = meaning.kind == ATOM_OTHER ? (int32_t)meaning.number : 0;

@@ -66,6 +66,11 @@ Literal atoms_new_witnessed(Atoms *atoms, bool truth);
  * overwrites them, and needs room for one more. */
 Literal atoms_any_of(Atoms *atoms, Literal *literals, uint32_t count);
 
+/* The value of a variable in the network's witness; 0 for NONE. */
+static inline int64_t witnessed_value(const Network *network, uint32_t x) {
+    return x == NONE ? 0 : domain_value(network->domain[x], network->witness[x]);
+}
+
 /* 1 if a literal is true in the network's witness, -1 if it is false, and 0 if that is open. */
 int32_t atoms_witnessed(const Atoms *atoms, Literal literal);
 
