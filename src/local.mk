@@ -18,6 +18,7 @@ libtreetracker_a_SOURCES = \
 	src/base/vec.c src/base/vec.h \
 	src/diagnose/catalogue.c src/diagnose/catalogue.h \
 	src/diagnose/core.c src/diagnose/core.h \
+	src/diagnose/provable.c src/diagnose/provable.h \
 	src/diagnose/rotation.c src/diagnose/rotation.h \
 	src/engines/annealing/annealing.c \
 	src/engines/annealing/candidates.c src/engines/annealing/candidates.h \
@@ -128,6 +129,7 @@ libtreetracker_a_SOURCES = \
 	src/learn/analysis.c src/learn/analysis.h \
 	src/learn/assume.c src/learn/assume.h \
 	src/learn/branch.c src/learn/branch.h \
+	src/learn/derived.c src/learn/derived.h \
 	src/learn/encode.c src/learn/encode.h \
 	src/learn/encode_primitives.c src/learn/encode_primitives.h \
 	src/learn/handle.c src/learn/handle.h \
@@ -140,7 +142,6 @@ libtreetracker_a_SOURCES = \
 	src/learn/trade.c src/learn/trade.h \
 	src/learn/upkeep.c src/learn/upkeep.h \
 	src/learn/vivify.c src/learn/vivify.h \
-	src/learn/witness.c src/learn/witness.h \
 	src/lp/aggregation.c src/lp/aggregation.h \
 	src/lp/blossoms.c \
 	src/lp/clp_glue.cc src/lp/clp_glue.h \
@@ -167,6 +168,7 @@ libtreetracker_a_SOURCES = \
 	src/lp/tidy.c src/lp/tidy.h \
 	src/lp/tours.c src/lp/tours.h \
 	src/lp/working.c src/lp/working.h src/lp/working_state.h \
+	src/model/booleans.h \
 	src/model/domain.c src/model/domain.h \
 	src/model/fact.h \
 	src/model/join.c src/model/join.h \
@@ -181,6 +183,7 @@ libtreetracker_a_SOURCES = \
 	src/model/simplify.c src/model/simplify.h \
 	src/model/total.c src/model/total.h \
 	src/model/tuples.c src/model/tuples.h \
+	src/proof/proof.c src/proof/proof.h \
 	src/paper/ac.c src/paper/ac.h \
 	src/paper/dac.c src/paper/dac.h \
 	src/paper/naive.c src/paper/naive.h \
@@ -198,6 +201,7 @@ libtreetracker_a_SOURCES = \
 	src/propagate/cliques.c src/propagate/cliques.h \
 	src/propagate/explain.c src/propagate/explain.h \
 	src/propagate/invariants.c src/propagate/invariants.h \
+	src/propagate/justify.c src/propagate/justify.h \
 	src/propagate/logic/atoms.c src/propagate/logic/atoms.h \
 	src/propagate/logic/channel.c src/propagate/logic/channel.h \
 	src/propagate/logic/clauses.c src/propagate/logic/clauses.h \
@@ -362,7 +366,7 @@ bin_PROGRAMS = treetracker treetracker-check treetracker-gen treetracker-bench
 
 treetracker_SOURCES = \
 	src/cli/members.c src/cli/members.h \
-	src/cli/core_file.c src/cli/core_file.h \
+	src/cli/output_files.c src/cli/output_files.h \
 	src/cli/describe.c src/cli/describe.h \
 	src/cli/named.c src/cli/named.h \
 	src/cli/printer.c src/cli/printer.h \

@@ -6,7 +6,7 @@ unit_tests += tests/unit/improving.test tests/unit/joins.test tests/unit/pattern
 unit_tests += tests/unit/reasoning.test tests/unit/relaxed.test tests/unit/symmetric.test
 unit_tests += tests/unit/guarded.test tests/unit/requests.test tests/unit/revising.test
 unit_tests += tests/unit/dominance.test tests/unit/forgetting.test tests/unit/pool.test
-unit_tests += tests/unit/written.test tests/unit/eliminating.test
+unit_tests += tests/unit/written.test tests/unit/proofs.test tests/unit/eliminating.test
 unit_tests += tests/unit/threads.test tests/unit/tuning.test
 unit_tests += tests/unit/recovering.test tests/unit/sequencing.test tests/unit/bounding.test
 # witness.test is run by hand, on instances from outside.
@@ -46,6 +46,8 @@ tests_unit_patterns_test_SOURCES = tests/unit/patterns.c
 tests_unit_patterns_test_LDADD = $(unit_libs)
 tests_unit_planted_test_SOURCES = tests/unit/planted.c
 tests_unit_planted_test_LDADD = $(unit_libs)
+tests_unit_proofs_test_SOURCES = tests/unit/proofs.c tests/unit/rup.c tests/unit/rup.h
+tests_unit_proofs_test_LDADD = $(unit_libs)
 tests_unit_pool_test_SOURCES = tests/unit/pool.c
 tests_unit_pool_test_LDADD = $(unit_libs)
 tests_unit_reader_test_SOURCES = tests/unit/reader.c
@@ -94,7 +96,7 @@ cli_tests = tests/cli/bench.bats tests/cli/check.bats tests/cli/counting.bats \
 	tests/cli/solver.bats tests/cli/cluster.bats tests/cli/expect.bats tests/cli/resume.bats \
 	tests/cli/structure.bats
 cli_tests += tests/cli/build.bats tests/cli/libraries.bats tests/cli/start.bats
-cli_tests += tests/cli/syntax.bats tests/cli/wider.bats tests/cli/optimise.bats
+cli_tests += tests/cli/syntax.bats tests/cli/proofs.bats tests/cli/wider.bats tests/cli/optimise.bats
 cli_tests += tests/cli/costs.bats tests/cli/modelling.bats tests/cli/tuning.bats tests/cli/spellings.bats tests/cli/reports.bats
 
 EXTRA_DIST += $(cli_tests) tests/cli/helpers.bash tests/cli/runner.bash tests/cli/stand-in \

@@ -1,8 +1,8 @@
 #include "cli/printer.h"
 
 #include "base/clock.h"
-#include "cli/core_file.h"
 #include "cli/members.h"
+#include "cli/output_files.h"
 #include "cli/statistics.h"
 #include "program/program.h"
 #include "xcsp/write.h"
@@ -34,7 +34,13 @@ static bool output_is_ready(int milliseconds) {
     return poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, milliseconds) > 0;
 }
 
-static void write_all(const char *bytes, size_t length) {
+static void discard_proof(const Printer *printer) {
+    const char *const path = printer->proof_path;
+    if (path)
+        proof_file_discard(path);
+}
+
+static void write_all(const Printer *printer, const char *bytes, size_t length) {
     while (length > 0) {
         const ssize_t written = write(STDOUT_FILENO, bytes, length);
         if (written >= 0) {
@@ -44,13 +50,14 @@ static void write_all(const char *bytes, size_t length) {
             (void)output_is_ready(-1);
         } else if (errno != EINTR) {
             complain(PROGRAM, "cannot write the output: %s", strerror(errno));
+            discard_proof(printer);
             _exit(EXIT_FAILED);
         }
     }
 }
 
 static void flush(Printer *printer) {
-    write_all(printer->pending, printer->pending_bytes);
+    write_all(printer, printer->pending, printer->pending_bytes);
     printer->pending_bytes = 0;
 }
 
@@ -58,7 +65,7 @@ static void put(Printer *printer, const char *bytes, size_t length) {
     if (length > sizeof printer->pending - printer->pending_bytes)
         flush(printer);
     if (length > sizeof printer->pending) {
-        write_all(bytes, length);
+        write_all(printer, bytes, length);
     } else {
         memcpy(printer->pending + printer->pending_bytes, bytes, length);
         printer->pending_bytes += length;
@@ -188,7 +195,8 @@ void print_count(Printer *printer, Text *digits) {
 
 void print_raw(Printer *printer, const Text *text, int status) {
     lock(printer);
-    write_all(text->bytes.items, text->bytes.count);
+    discard_proof(printer);
+    write_all(printer, text->bytes.items, text->bytes.count);
     printer->concluded = true;
     printer->status = status;
     unlock(printer);
@@ -323,6 +331,8 @@ static void conclude(Printer *printer, Answer answer, bool complete, const char 
         printer->status = answers[answer].status;
     if (printer->catalogue)
         write_core(printer);
+    if (answer != ANSWER_UNSATISFIABLE)
+        discard_proof(printer);
     if (printer->request->goal != GOAL_DOT) {
         if (printer->request->verbose)
             describe_statistics(printer->request->settings.tally, put_comment, printer);

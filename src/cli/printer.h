@@ -40,6 +40,8 @@ typedef struct Printer {
     const Catalogue *catalogue; /* Once this is set, the instance is known to be unsatisfiable. */
     Indices core;
     bool core_is_minimal;
+    const char
+        *_Atomic proof_path; /* Once set, that file goes unless the answer is a refutation. */
 } Printer;
 
 /* A `c` line and a `d` line. Neither is printed when quiet, and neither may hold the

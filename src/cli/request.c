@@ -103,6 +103,11 @@ static void check_modelling_options(const Request *request) {
     (void)is_given("core", request->core_path);
     if (request->wants_core && (describes || request->parts > 0))
         usage_error(PROGRAM, "--core does not go with --part, --analyze or --dot");
+    if (is_given("proof", request->proof_path) &&
+        (describes || request->algorithm != ALGORITHM_AUTO))
+        usage_error(PROGRAM, "--proof is for a search with --algorithm=auto");
+    if (request->proof_path && (request->parts > 0 || request->start_path || request->wants_core))
+        usage_error(PROGRAM, "--proof does not go with --part, --start or --core");
     for (size_t i = 0; i < request->projected.count; i++)
         (void)is_given("project", request->projected.items[i]);
     if (request->projected.count > 0 && !goal_explores(request->goal))
@@ -180,6 +185,10 @@ Request request_parse(int argc, char **argv) {
         {"core", "FILE",
          "if unsatisfiable, name constraints that conflict,\nand write them to FILE as an instance",
          .is_optional = true, .flag = &request.wants_core, .string = &request.core_path},
+        {"proof", "FILE",
+         "if unsatisfiable, leave a proof in FILE, in DRAT,\nof the formula of treetracker-check "
+         "--cnf",
+         .string = &request.proof_path},
         {"intermediate", NULL, "when optimising, print each better solution",
          .flag = &request.intermediate},
         {"analyze", NULL, "describe the constraint graph; do not solve", .flag = &words.analyze},

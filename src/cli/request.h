@@ -26,8 +26,8 @@ typedef struct Request {
     uint64_t memory_limit;   /* in MiB; 0 for none */
     Algorithm algorithm;
     OrderKind order;
-    uint32_t part, parts;               /* from 1; 0 parts for the whole */
-    const char *start_path, *core_path; /* Each may be NULL. */
+    uint32_t part, parts;                            /* from 1; 0 parts for the whole */
+    const char *start_path, *core_path, *proof_path; /* Each may be NULL. */
     Strings projected;
     double gap;      /* negative for none */
     double patience; /* 0 for none */

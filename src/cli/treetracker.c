@@ -1,12 +1,14 @@
 /* The solver: read, find the structure, pursue the goal, conclude. */
 #include "base/clock.h"
 #include "base/pages.h"
-#include "cli/core_file.h"
 #include "cli/describe.h"
 #include "cli/named.h"
+#include "cli/output_files.h"
 #include "cli/results.h"
+#include "cli/tuning.h"
 #include "cli/watchdog.h"
 #include "diagnose/core.h"
+#include "diagnose/provable.h"
 #include "model/relation_maker.h"
 #include "program/program.h"
 #include "solve/count.h"
@@ -231,7 +233,13 @@ static bool load(Run *run) {
     run->culprit = request->core_path;
     if (request->core_path && !core_file_check(request, error))
         return false;
+    run->culprit = request->proof_path;
+    if (request->proof_path && !proof_file_check(request, error))
+        return false;
     run->culprit = request->path;
+    if (request->proof_path)
+        return provable_load(&run->instance, request->path, needs_of(request),
+                             &run->request->settings, error);
     if (!request->wants_core)
         return instance_load(&run->instance, request->path, load_options(request), error);
     return catalogue_read(&run->catalogue, request->path, request->core_path != NULL, error) &&
@@ -267,6 +275,35 @@ static void fit_threads(const Run *run) {
                       settings->threads, wanted);
 }
 
+static void name_unprovable(const Run *run) {
+    for (Technique engine = 0; engine < ENGINE_COUNT; engine++)
+        if (!engine_can_prove(engine))
+            print_comment(run->printer, "left out for the proof: %s", technique_names[engine]);
+    for (Pass pass = 0; pass < PASS_COUNT; pass++)
+        if (!pass_can_prove(pass))
+            print_comment(run->printer, "left out for the proof: %s", pass_rows[pass].name);
+}
+
+/* The printer removes the file of a proof that is not finished. */
+static Outcome pursue_with_proof(Run *run) {
+    const char *const path = run->request->proof_path;
+    Error *const error = &run->results.error;
+    if (run->request->verbose)
+        name_unprovable(run);
+    run->printer->proof_path = path;
+    FILE *const stream = proof_file_open(path, error);
+    Outcome outcome = OUTCOME_UNKNOWN;
+    if (stream)
+        outcome = provable_start(&run->instance, stream) ? pursue_goal(run) : OUTCOME_NO_MEMORY;
+    else
+        run->printer->proof_path = NULL;
+    if (outcome == OUTCOME_UNSATISFIABLE)
+        provable_finish(&run->instance);
+    if (!stream || (outcome == OUTCOME_UNSATISFIABLE && !proof_file_close(stream, error)))
+        run->culprit = path;
+    return outcome;
+}
+
 static Outcome run_loaded(Run *run) {
     report_warning(PROGRAM, run->request->path, &run->results.error);
     if (!read_names(run))
@@ -275,7 +312,7 @@ static Outcome run_loaded(Run *run) {
     note_time(run, "read");
     results_set_aside_memory(&run->results);
     fit_threads(run);
-    const Outcome outcome = pursue_goal(run);
+    const Outcome outcome = run->request->proof_path ? pursue_with_proof(run) : pursue_goal(run);
     if (outcome == OUTCOME_UNSATISFIABLE && run->request->wants_core) {
         note_time(run, "refuted");
         run->results.catalogue = &run->catalogue;

@@ -1,5 +1,6 @@
 /* The checker: holds the solutions in any solver's output against an instance. */
 #include "check/check.h"
+#include "check/formula.h"
 #include "check/output.h"
 #include "program/program.h"
 
@@ -9,6 +10,7 @@
 
 static const char usage[] =
     "Usage: treetracker-check [OPTION]... INSTANCE [OUTPUT]\n"
+    "  or:  treetracker-check --cnf INSTANCE\n"
     "Check the solutions in a solver's OUTPUT (default: standard input) against\n"
     "an XCSP3 INSTANCE, and their costs against its objective.\n";
 
@@ -24,12 +26,32 @@ static void print_verdict(const Checked *checked) {
     (void)printf("\n");
 }
 
+static int print_formula(const char *instance) {
+    Formula formula;
+    Error error = {0};
+    const bool ok =
+        formula_read(&formula, instance, &error) && formula_write(&formula, stdout, &error);
+    const int status = ok ? EXIT_SUCCESS : report_error(PROGRAM, instance, &error);
+    report_warning(PROGRAM, instance, &error);
+    formula_free(&formula);
+    return finish_output(PROGRAM, status);
+}
+
 int main(int argc, char **argv) {
     bool quiet = false;
+    bool wants_formula = false;
     const Option options[] = {
-        {"quiet", NULL, "print nothing if the solutions are valid", 'q', .flag = &quiet}, {0}};
+        {"quiet", NULL, "print nothing if the solutions are valid", 'q', .flag = &quiet},
+        {"cnf", NULL,
+         "write a binary INSTANCE as DIMACS CNF: the formula\nthat treetracker --proof refutes",
+         .flag = &wants_formula},
+        {0}};
     const int first =
         parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, options}, argc, argv);
+    if (wants_formula && argc - first != 1)
+        usage_error(PROGRAM, "--cnf takes one instance, and no output");
+    if (wants_formula)
+        return print_formula(argv[first]);
     if (first == argc || argc - first > 2)
         usage_error(PROGRAM, "give an instance, and at most one output");
     const char *const instance = argv[first];

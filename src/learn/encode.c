@@ -1,6 +1,7 @@
 #include "learn/encode.h"
 
 #include "learn/staircase.h"
+#include "proof/proof.h"
 #include "tuning/parameters.h"
 #include "tuning/passes.h"
 
@@ -47,6 +48,8 @@ static void add_supports(const Encoder *encoder, uint32_t arc, uint32_t most) {
         const uint32_t count = arc_supports(encoder->network, arc, a, encoder->scratch);
         if (count > most)
             continue;
+        if (encoder->network->proof)
+            prove_support(encoder->network, arc, a, encoder->scratch);
         atoms->buffer[0] = negated(atoms_equal(atoms, x, a));
         clauses_add(atoms->clauses, atoms->buffer,
                     1 + list_row(encoder, arc, a, true, atoms->buffer + 1));

@@ -1,8 +1,8 @@
 #include "learn/learner.h"
 
+#include "learn/derived.h"
 #include "learn/encode.h"
 #include "learn/encode_primitives.h"
-#include "learn/witness.h"
 #include "tuning/parameters.h"
 #include "tuning/passes.h"
 
@@ -131,7 +131,7 @@ static void learn(Learner *learner) {
     if (propagator->clauses.failed)
         return;
     assert(propagator->clauses.value[analysis->learned[0]] == 0);
-    witness_clause(learner->task, &propagator->atoms, analysis->learned, analysis->size);
+    derived_clause(learner->task, &propagator->atoms, analysis->learned, analysis->size);
     post_lemma(learner);
     clauses_learn(&propagator->clauses, analysis->learned, analysis->size, analysis->glue);
     activity_decay(&learner->activity, (float)parameters.activity_decay);

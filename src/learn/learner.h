@@ -45,6 +45,7 @@ typedef struct Learner {
     uint8_t *phase;  /* the low bit of each atom's latest literal */
     uint8_t *target; /* the same, in the longest assignment */
     uint32_t target_length;
+    uint32_t reduced_at;    /* the length of the trail at the last reduction */
     uint64_t next_handover; /* no attempt is made before this many conflicts */
     int64_t searched;       /* plus the clauses' work: the work since the last vivification */
     uint64_t counts[STAT_COUNT];

@@ -1,5 +1,7 @@
 #include "learn/reduce.h"
 
+#include "learn/derived.h"
+
 #include "tuning/parameters.h"
 
 static bool is_spare(const Clause *clause) {
@@ -23,18 +25,20 @@ static uint64_t dropping_point(const Clauses *clauses) {
     return point;
 }
 
-/* Removes the false literals, and tells whether the clause still says anything. */
-static bool simplify(const Clauses *clauses, Clause *clause) {
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < clause->size; i++) {
+static bool is_satisfied(const Clauses *clauses, const Clause *clause) {
+    for (uint32_t i = 0; i < clause->size; i++)
         if (clauses->value[clause->literal[i]] > 0)
-            return false;
+            return true;
+    return false;
+}
+
+static void drop_false_literals(const Clauses *clauses, Clause *clause) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < clause->size; i++)
         if (clauses->value[clause->literal[i]] == 0)
             clause->literal[kept++] = clause->literal[i];
-    }
     clause->size = kept;
     clause->resume = 2;
-    return true;
 }
 
 /* Watches wander, so each list would otherwise keep room for the most that it ever had. */
@@ -52,15 +56,20 @@ static void keep_binary_watches(Watches *watches) {
     watches->count = kept;
 }
 
-size_t clauses_reduce(Clauses *clauses) {
+size_t clauses_reduce(const Atoms *atoms) {
+    Clauses *const clauses = atoms->clauses;
     const uint64_t threshold = dropping_point(clauses);
     size_t end = 0;
     size_t learned = 0;
     for (uint32_t at = 0; at < clauses->arena.count;) {
         Clause *const clause = clause_at(clauses, 2 * at);
         at += HEADER_WORDS + clause->size;
-        if ((is_spare(clause) && badness(clause) >= threshold) || !simplify(clauses, clause))
+        const bool is_dropped =
+            (is_spare(clause) && badness(clause) >= threshold) || is_satisfied(clauses, clause);
+        derived_reduction(atoms, clause, is_dropped);
+        if (is_dropped)
             continue;
+        drop_false_literals(clauses, clause);
         if (clause->used > 0)
             clause->used--;
         learned += clause->glue > 0 ? clause->size : 0;

@@ -2,10 +2,10 @@
 #ifndef LEARN_REDUCE_H
 #define LEARN_REDUCE_H
 
-#include "propagate/logic/clauses.h"
+#include "propagate/logic/atoms.h"
 
 /* At level 0, with nothing left to propagate, drops the worse two thirds of the learned clauses
  * that have gone unused. Returns the literals of the learned clauses that stay. */
-size_t clauses_reduce(Clauses *clauses);
+size_t clauses_reduce(const Atoms *atoms);
 
 #endif

@@ -1,5 +1,6 @@
 #include "learn/upkeep.h"
 
+#include "learn/derived.h"
 #include "learn/reduce.h"
 #include "learn/trade.h"
 #include "learn/vivify.h"
@@ -14,8 +15,11 @@ static void reduce(Learner *learner) {
                ((uint64_t)learner->searched + clauses->work) / parameters.search_per_vivification);
     learner->searched = -(int64_t)clauses->work;
     learner->counts[STAT_REDUCTIONS]++;
-    if (!learner->refuted && !clauses->failed)
-        restarts_note_reduction(&learner->restarts, clauses_reduce(clauses));
+    if (learner->refuted || clauses->failed)
+        return;
+    derived_units(&learner->propagator.atoms, learner->reduced_at);
+    learner->reduced_at = clauses->assigned;
+    restarts_note_reduction(&learner->restarts, clauses_reduce(&learner->propagator.atoms));
 }
 
 /* The decisions that would be made again, since they are more active than any open atom, stay (van

@@ -1,6 +1,6 @@
 #include "learn/vivify.h"
 
-#include "learn/witness.h"
+#include "learn/derived.h"
 #include "tuning/parameters.h"
 #include "tuning/passes.h"
 
@@ -90,7 +90,7 @@ static void vivify_clause(Vivifier *vivifier, Reason reason) {
     const size_t end = clauses->arena.count;
     clause->glue = UINT16_MAX;
     clause->used = 0;
-    witness_clause(learner->task, &learner->propagator.atoms, shorter->items, size);
+    derived_clause(learner->task, &learner->propagator.atoms, shorter->items, size);
     learner->refuted = !clauses_add_at_root(clauses, shorter->items, size, glue);
     if (clauses->arena.count > end)
         clause_at(clauses, 2 * (uint32_t)end)->is_vivified = true;

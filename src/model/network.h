@@ -47,10 +47,11 @@ typedef struct Network {
     Range *bounds; /* NULL if all are listed; else for each variable, and empty for a listed one */
     Primitives primitives;
     Objective objective;
-    const Index *hints;   /* indices to try first, or NO_PREFERENCE; usually NULL */
-    const Index *witness; /* for audits: a solution that nothing may exclude; usually NULL */
-    uint32_t selector;    /* a variable added to pick among subproblems (solve/part.h), or NONE */
-    bool contradicted;    /* some constraint is false whatever the variables are */
+    const Index *hints;        /* indices to try first, or NO_PREFERENCE; usually NULL */
+    const Index *witness;      /* for audits: a solution that nothing may exclude; usually NULL */
+    const struct Proof *proof; /* where the searches justify what they refute; usually NULL */
+    uint32_t selector; /* a variable added to pick among subproblems (solve/part.h), or NONE */
+    bool contradicted; /* some constraint is false whatever the variables are */
     Pool pool;
 } Network;
 

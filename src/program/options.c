@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 /* What getopt_long returns for the i-th long option is FIRST_CODE + i. */
-enum { MOST_OPTIONS = 30, FIRST_CODE = 256, HELP_COLUMN = 26 };
+enum { MOST_OPTIONS = 32, FIRST_CODE = 256, HELP_COLUMN = 26 };
 
 static int argument_kind(const Option *option) {
     if (!option->argument)

@@ -1,5 +1,6 @@
 #include "propagate/revise.h"
 
+#include "propagate/justify.h"
 #include "tuning/parameters.h"
 
 /* The source of the arcs being revised. */
@@ -155,6 +156,7 @@ bool revise_from(Store *store, uint32_t x) {
     const Word values = source.values[0];
     const Arc *const first = arcs->arc + arcs->first[x];
     const Arc *const end = arcs->arc + arcs->first[x + 1];
+    const size_t mark = store->trail.count;
     const Arc *arc = first;
     bool consistent = true;
     for (; consistent && arc < end && arc->limit >= source.size; arc++) {
@@ -170,6 +172,8 @@ bool revise_from(Store *store, uint32_t x) {
             consistent = store_remove_bits(store, arc->target, at, unsupported);
     }
     store->work += 12 + (uint64_t)(arc - first) * (2 + MIN(source.size, 6));
+    if (store->justified)
+        justify_changes(store, x, mark);
     if (!consistent) {
         store->culprit[0] = x;
         store->culprit[1] = arc[-1].target;

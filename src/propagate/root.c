@@ -1,9 +1,11 @@
 #include "propagate/root.h"
 
+#include "propagate/justify.h"
+
 static Outcome revise_edges(Root *root, const Network *network, const Structure *structure) {
     Store *const store = &root->store;
     uint32_t *const order = pool_alloc(&root->pool, network->variables, sizeof *order);
-    if (!order || !store_init(store, network, &root->arcs))
+    if (!order || !store_init(store, network, &root->arcs) || !justify_revisions(store))
         return OUTCOME_NO_MEMORY;
     for (uint32_t i = 0; i < network->variables; i++)
         order[i] = i < structure->forest.count ? structure->forest.place[i].vertex

@@ -54,6 +54,7 @@ typedef struct Store {
     uint32_t *size; /* for a bounded variable, its width, up to INT32_MAX */
     Word *lost; /* for a variable of several words: the values removed since it was last revised */
     VEC(Change) trail;
+    Word **justified;    /* NULL, or for each arc the values that have their lemma; see justify.h */
     uint32_t first_slot; /* any slots are the words from here on, so one trail undoes both */
 
     uint32_t *queue; /* a ring */

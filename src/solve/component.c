@@ -1,6 +1,7 @@
 #include "solve/component.h"
 
 #include "model/total.h"
+#include "proof/proof.h"
 #include "propagate/residue.h"
 
 /* A component under construction. */
@@ -159,6 +160,16 @@ static bool copy_hints(const Cut *cut) {
     return hints != NULL;
 }
 
+static bool copy_proof(const Cut *cut) {
+    const Proof *const whole = cut->components->network->proof;
+    Pool *const pool = &cut->network->pool;
+    Booleans *const booleans = pool_alloc(pool, cut->component->size, sizeof *booleans);
+    for (uint32_t i = 0; booleans && i < cut->component->size; i++)
+        booleans[i] = whole->booleans[cut->component->original[i]];
+    cut->network->proof = pool_copy(pool, &(Proof){whole->stream, booleans}, 1, sizeof *whole);
+    return !pool->failed;
+}
+
 static uint32_t cost_terms(const Components *components, uint32_t number) {
     return components->objective.kind == OBJECTIVE_NONE
                ? 0
@@ -176,6 +187,7 @@ static bool copy_network(const Cut *cut, bool adds_total) {
            (!adds_total || network_define_total(network)) &&
            (!cut->components->network->hints || copy_hints(cut)) &&
            (!cut->components->network->witness || copy_witness(cut)) &&
+           (!cut->components->network->proof || copy_proof(cut)) &&
            structure_find(&component->structure, &network->pool, network, false);
 }
 

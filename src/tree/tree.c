@@ -44,6 +44,7 @@ Outcome forest_solve(const Network *network, const Forest *forest, TreeAlgorithm
     Outcome outcome = OUTCOME_NO_MEMORY;
     if (tree_init(&tree, &pool, network, forest)) {
         tree.counts_checks = checks != NULL;
+        tree.proves = network->proof != NULL;
         outcome = tree_solve(&tree, algorithm, network->live, assignment) ? OUTCOME_SATISFIABLE
                                                                           : OUTCOME_UNSATISFIABLE;
     }

@@ -36,7 +36,9 @@ typedef struct Tree {
     bool *skipped;      /* for each position: its subtree was passed over on the latest descent */
     Filter filter;      /* `apply` is NULL if the domains come filtered */
     bool counts_checks; /* false at first: only the paper's algorithms report them */
-    uint64_t checks;    /* constraint tests so far, as the paper counts them */
+    bool proves;     /* false at first: TreeTracker-2 gives the network's proof each value that it
+                        deletes */
+    uint64_t checks; /* constraint tests so far, as the paper counts them */
 } Tree;
 
 /* Returns false when memory runs out. */
@@ -52,7 +54,8 @@ typedef bool TreeAlgorithm(Tree *tree, const Word *domains);
 /* Runs an algorithm, and writes the values of the forest to an assignment if it succeeds. */
 bool tree_solve(Tree *tree, TreeAlgorithm *algorithm, const Word *domains, Index *assignment);
 
-/* The same, once, within the live values. Counts the constraint tests unless `checks` is NULL. */
+/* The same, once, within the live values. Counts the constraint tests unless `checks` is NULL, and
+ * writes to the network's proof if it has one. */
 Outcome forest_solve(const Network *network, const Forest *forest, TreeAlgorithm *algorithm,
                      uint64_t *checks, Index *assignment);
 

@@ -1,6 +1,8 @@
 /* The numbers in the comments are the lines of Figure 5. */
 #include "tree/tt2.h"
 
+#include "proof/proof.h"
+
 static Word *goodlist_of(const Tree *tree, const TreeNode *node) {
     return tree->goodlist + node->offset;
 }
@@ -60,6 +62,8 @@ bool tt2_solve_range(Tree *tree, const Word *domains, uint32_t begin, uint32_t e
             i = node->parent; /* 9, 10 */
             bit_clear(goodlist_of(tree, &tree->node[i]), tree->node[i].value);
             from = tree->node[i].value + 1;
+            if (tree->proves)
+                prove_removal(tree->network, tree->forest->place[i].vertex, tree->node[i].value);
         }
     }
     instantiate_skipped(tree, begin, end);

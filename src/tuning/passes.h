@@ -21,6 +21,8 @@ typedef enum Keeps {
     /* translate/, as the constraints are read and lowered */                                      \
     PASS(MATRICES, "matrices", ALL_SOLUTIONS, "edges",                                             \
         "Makes a binary file a network of matrices as it is read.")                                \
+    PASS(STAND_INS, "stand-ins", ALL_SOLUTIONS, "variables",                                       \
+         "Solves as one the values of a wide domain that no table tells apart.")                   \
     PASS(UNARY, "unary", ALL_SOLUTIONS, "constraints",                                             \
         "Applies the constraints on one variable before any other is lowered.")                    \
     PASS(MERGING, "merging", ALL_SOLUTIONS, "variables",                                           \

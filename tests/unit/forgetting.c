@@ -27,9 +27,10 @@ TEST(a_watch_list_gives_back_its_room_and_keeps_its_clauses_of_two) {
     for (Literal other = first + 4; other < first + 2 * ATOMS; other += 2)
         assert_true(clauses_add_at_root(&clauses, (Literal[]){first, first + 3, other}, 3, 10));
     const Watches *const watches = &clauses.watches[first];
-    assert_int_equal(clauses_reduce(&clauses), 3 * (ATOMS - 2)); /* Each counts as used. */
-    assert_int_equal(clauses_reduce(&clauses), 0);
-    assert_int_equal(clauses_reduce(&clauses), 0);
+    const Atoms atoms = {.network = &(Network){0}, .clauses = &clauses};
+    assert_int_equal(clauses_reduce(&atoms), 3 * (ATOMS - 2)); /* Each counts as used. */
+    assert_int_equal(clauses_reduce(&atoms), 0);
+    assert_int_equal(clauses_reduce(&atoms), 0);
     assert_int_equal(watches->count, 1);
     assert_int_equal(watches->items[0].blocker, first + 2);
     assert_in_range(watches->capacity, 1, ATOMS / 10);

@@ -145,8 +145,8 @@ static void check_without_each_pass(const Case *test, Random *random) {
 
 /* These wait for large numbers or a large instance, or for a core or a projection. */
 static bool is_out_of_reach(Pass pass) {
-    return pass == PASS_TIGHTENING || pass == PASS_RENUMBERING || pass == PASS_ROTATION ||
-           pass == PASS_PROJECTED_COUNTS;
+    return pass == PASS_TIGHTENING || pass == PASS_STAND_INS || pass == PASS_RENUMBERING ||
+           pass == PASS_ROTATION || pass == PASS_PROJECTED_COUNTS;
 }
 
 TEST(the_solver_is_right_without_any_one_pass) {

@@ -2,8 +2,10 @@
 
 #include "engines/mac/forward.h"
 #include "engines/mac/nogoods.h"
+#include "proof/proof.h"
 #include "propagate/choice.h"
 #include "propagate/invariants.h"
+#include "propagate/justify.h"
 #include "propagate/propagator.h"
 #include "recover/dependencies.h"
 #include "search/dom_wdeg.h"
@@ -86,15 +88,40 @@ static void decide(Mac *mac) {
     mac->retries += mac->last_conflict != NONE;
 }
 
+/* The clause that the decision at a depth fails under the assignments above it. The refutations
+ * above it follow from their own clauses. */
+static void write_refutation(const Mac *mac, ProofLine line, size_t depth) {
+    const Network *const network = mac->task->network;
+    proof_begin(network->proof, line);
+    for (size_t i = 0; i <= depth; i++) {
+        const Choice choice = mac->branch.items[i].choice;
+        if (i == depth || !mac->branch.items[i].refuted)
+            proof_put(network->proof,
+                      -proof_equal(network, choice.variable, (uint32_t)choice.value));
+    }
+    proof_end(network->proof);
+}
+
+/* The new lemma subsumes those of the refutations below it. */
+static void prove_backtrack(const Mac *mac, size_t depth) {
+    write_refutation(mac, PROOF_LEMMA, depth);
+    for (size_t below = depth + 1; below < mac->branch.count; below++)
+        write_refutation(mac, PROOF_DELETION, below);
+}
+
 /* Refutes the deepest assignment. Returns false if there is none. */
 static bool backtrack(Mac *mac) {
     mac->counts[STAT_CONFLICTS]++;
     mac->conflicts_to_restart -= mac->conflicts_to_restart > 0;
     dom_wdeg_blame(&mac->dom_wdeg, mac->propagator.culprit);
-    while (mac->branch.count > 0 && VEC_LAST(mac->branch).refuted)
-        mac->branch.count--;
-    if (mac->branch.count == 0)
+    size_t length = mac->branch.count;
+    while (length > 0 && mac->branch.items[length - 1].refuted)
+        length--;
+    if (length == 0)
         return false;
+    if (mac->task->network->proof)
+        prove_backtrack(mac, length - 1);
+    mac->branch.count = length;
     Decision *const last = &VEC_LAST(mac->branch);
     undo(mac, last->choice.mark);
     last->refuted = true;
@@ -326,6 +353,7 @@ static bool init(void *state, Task *task, EngineCopy copy) {
     const bool cutset_only = branches_on_cutset(task->network, structure);
     pass_count(PASS_CUTSET_BRANCHING, cutset_only);
     if (!propagator_init(&mac->propagator, task->network, &task->arcs, &task->graphs, false) ||
+        !justify_revisions(store) ||
         !dom_wdeg_init(&mac->dom_wdeg, store, structure, cutset_only ? structure->in_cutset : NULL,
                        &mac->random) ||
         !guide_init(&mac->guide, &store->pool, task->network, &task->costs) ||

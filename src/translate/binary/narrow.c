@@ -2,6 +2,7 @@
 
 #include "translate/binary/expressions.h"
 #include "tuning/parameters.h"
+#include "tuning/passes.h"
 
 #include <inttypes.h>
 
@@ -147,7 +148,7 @@ static bool is_worth_it(uint64_t size, uint64_t old_size) {
 static bool try_stand_in(Narrowing *narrowing, const Domain **domain) {
     Builder *const builder = narrowing->builder;
     const uint64_t size = ranges_size(&narrowing->values);
-    if (size <= parameters.declared_size)
+    if (size <= parameters.declared_size || !pass_is_on(PASS_STAND_INS))
         return true;
     if (!gather_from_tables(narrowing, true) || !subtract(narrowing))
         return false;
@@ -170,6 +171,7 @@ static bool try_stand_in(Narrowing *narrowing, const Domain **domain) {
         return false;
     result->stand_in = (uint32_t)domain_rank(result, others->least);
     result->others = others;
+    pass_count(PASS_STAND_INS, 1);
     *domain = result;
     return true;
 }
