@@ -1,8 +1,9 @@
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src $(READER_CFLAGS) $(CLP_CFLAGS) $(NAUTY_CFLAGS) $(CMOCKA_CFLAGS)
 # Fused multiply-adds would make the search differ from one processor to another.
 # Clp's exceptions pass through lp/simplex.c.
-AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fexceptions -Wall $(STRICT_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread -ffp-contract=off -fexceptions -Wall $(LTO_CFLAGS) $(STRICT_CFLAGS)
 AM_CXXFLAGS = -Wall $(STRICT_CXXFLAGS)
+AM_LDFLAGS = $(NO_LTO_LDFLAGS)
 ARFLAGS = cr
 
 dist_man_MANS = doc/treetracker.1 doc/treetracker-bench.1 doc/treetracker-check.1 \

@@ -140,6 +140,7 @@ libtreetracker_a_SOURCES = \
 	src/learn/restarts.c src/learn/restarts.h \
 	src/learn/staircase.c src/learn/staircase.h \
 	src/learn/trade.c src/learn/trade.h \
+	src/learn/triples.c src/learn/triples.h \
 	src/learn/upkeep.c src/learn/upkeep.h \
 	src/learn/vivify.c src/learn/vivify.h \
 	src/lp/aggregation.c src/lp/aggregation.h \
@@ -376,6 +377,7 @@ treetracker_SOURCES = \
 	src/cli/tuning.c src/cli/tuning.h \
 	src/cli/treetracker.c \
 	src/cli/watchdog.c src/cli/watchdog.h
+treetracker_LDFLAGS = $(LTO_CFLAGS)
 treetracker_LDADD = $(core) $(SOLVER_LIBS)
 
 treetracker_check_SOURCES = src/cli/treetracker_check.c

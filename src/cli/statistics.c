@@ -20,6 +20,7 @@ static const char *const names[STAT_FINISHED_BY] = {
     [STAT_AGGREGATIONS] = "prunings by the linear program",
     [STAT_SYMMETRIES] = "symmetries",
     [STAT_BOUND_ATOMS] = "bounds learned about",
+    [STAT_FRESH_STARTS] = "engines started afresh",
     [STAT_IMPROVEMENTS] = "improvements",
     [STAT_NEIGHBOURHOODS] = "neighbourhoods",
     [STAT_CORES] = "cores",

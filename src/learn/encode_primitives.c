@@ -1,6 +1,7 @@
 #include "learn/encode_primitives.h"
 
 #include "learn/implicates.h"
+#include "learn/triples.h"
 #include "tuning/parameters.h"
 #include "tuning/passes.h"
 
@@ -150,10 +151,13 @@ static bool encode_by_tuples(Encoder *encoder) {
 
 static bool encode_table(Encoder *encoder, const Primitive *table) {
     encoder->table = table;
-    if (!pass_is_on(PASS_IMPLICATES) ||
-        !encode_by_implicates(&encoder->implicates, encoder->atoms, table))
+    if (pass_is_on(PASS_IMPLICATES) &&
+        encode_by_implicates(&encoder->implicates, encoder->atoms, table))
+        pass_count(PASS_IMPLICATES, 1);
+    else if (pass_is_on(PASS_TRIPLES) && encode_by_triples(encoder->atoms, table))
+        pass_count(PASS_TRIPLES, 1);
+    else
         return encode_by_tuples(encoder);
-    pass_count(PASS_IMPLICATES, 1);
     return true;
 }
 

@@ -17,7 +17,8 @@ bool learner_is_large(const Task *task) {
 
 bool handle_open(LearnerHandle *handle, Task *task, EngineCopy copy) {
     SharedLearner **const slot = copy.shared_learner;
-    const bool is_new = !slot || !*slot;
+    /* An overgrown learner lasts until each of its engines has let go. */
+    const bool is_new = !slot || !*slot || learner_is_overgrown(&(*slot)->learner);
     SharedLearner *const shared = is_new ? calloc(1, sizeof *shared) : *slot;
     *handle = (LearnerHandle){0};
     if (!shared)
@@ -36,10 +37,15 @@ bool handle_open(LearnerHandle *handle, Task *task, EngineCopy copy) {
 void handle_close(LearnerHandle *handle) {
     if (!handle->shared || --handle->shared->handles > 0)
         return;
-    if (handle->slot)
+    if (handle->slot && *handle->slot == handle->shared)
         *handle->slot = NULL;
     learner_free(handle->learner);
     free(handle->shared);
+}
+
+Report handle_report(const void *search) {
+    const LearnerHandle *const handle = search;
+    return (Report){.starts_afresh = learner_is_overgrown(handle->learner)};
 }
 
 void handle_start_turn(LearnerHandle *handle, uint64_t *work) {

@@ -19,6 +19,9 @@ bool learner_is_large(const Task *task);
 bool handle_open(LearnerHandle *handle, Task *task, EngineCopy copy);
 void handle_close(LearnerHandle *handle);
 
+/* The `report` of an engine whose search begins with a handle. */
+Report handle_report(const void *search);
+
 /* Starts a turn, with the learner's work at 0. If another engine had the learner last, that is
  * taken to its root, and the turn is made long enough to repay the descent. */
 void handle_start_turn(LearnerHandle *handle, uint64_t *work);

@@ -257,6 +257,7 @@ bool learner_init(Learner *learner, Task *task, uint64_t seed, const Extension *
         return false;
     learner->refuted = propagator->refuted;
     cover_new_atoms(learner);
+    learner->encoded_atoms = learner->atoms;
     return !propagator->clauses.failed && prepare_dom_wdeg(learner) &&
            handover_init(&learner->handover, &propagator->clauses.pool, task) &&
            guide_init(&learner->guide, &propagator->clauses.pool, task->network, &task->costs);

@@ -41,6 +41,7 @@ typedef struct Learner {
     uint64_t ordered_decisions; /* in this turn */
 
     uint32_t atoms, capacity; /* that the arrays cover, and have room for */
+    uint32_t encoded_atoms;   /* that it started with */
     Level *level;
     uint8_t *phase;  /* the low bit of each atom's latest literal */
     uint8_t *target; /* the same, in the longest assignment */
@@ -93,6 +94,11 @@ bool learner_follow(Learner *learner);
 
 /* Likewise for a bound that another search has proved. */
 void learner_adopt_bound(Learner *learner);
+
+/* Whether it should give way to a new learner. */
+static inline bool learner_is_overgrown(const Learner *learner) {
+    return learner->atoms - learner->encoded_atoms > parameters.learned_atoms;
+}
 
 /* What it signs its clauses with, on a board. */
 static inline int64_t learner_name(const Learner *learner) {

@@ -4,8 +4,8 @@
 
 #include "tuning/parameters.h"
 
-static bool is_spare(const Clause *clause) {
-    return clause->glue > parameters.tier1_glue && clause->used == 0;
+static bool is_spare(const Clause *clause, uint32_t safe_glue) {
+    return clause->glue > safe_glue && clause->used == 0;
 }
 
 static uint64_t badness(const Clause *clause) {
@@ -13,10 +13,10 @@ static uint64_t badness(const Clause *clause) {
 }
 
 /* The badness from which spare clauses are dropped. */
-static uint64_t dropping_point(const Clauses *clauses) {
+static uint64_t dropping_point(const Clauses *clauses, uint32_t safe_glue) {
     VEC(uint64_t) keys = {0};
     FOR_EACH_CLAUSE (reason, clauses)
-        if (is_spare(clause_at(clauses, reason)) &&
+        if (is_spare(clause_at(clauses, reason), safe_glue) &&
             !VEC_PUSH(keys, badness(clause_at(clauses, reason))))
             break;
     sort_keys(keys.items, keys.count);
@@ -56,16 +56,16 @@ static void keep_binary_watches(Watches *watches) {
     watches->count = kept;
 }
 
-size_t clauses_reduce(const Atoms *atoms) {
+size_t clauses_reduce(const Atoms *atoms, uint32_t safe_glue) {
     Clauses *const clauses = atoms->clauses;
-    const uint64_t threshold = dropping_point(clauses);
+    const uint64_t threshold = dropping_point(clauses, safe_glue);
     size_t end = 0;
     size_t learned = 0;
     for (uint32_t at = 0; at < clauses->arena.count;) {
         Clause *const clause = clause_at(clauses, 2 * at);
         at += HEADER_WORDS + clause->size;
-        const bool is_dropped =
-            (is_spare(clause) && badness(clause) >= threshold) || is_satisfied(clauses, clause);
+        const bool is_dropped = (is_spare(clause, safe_glue) && badness(clause) >= threshold) ||
+                                is_satisfied(clauses, clause);
         derived_reduction(atoms, clause, is_dropped);
         if (is_dropped)
             continue;

@@ -54,8 +54,8 @@ bool restarts_switch_mode(Restarts *restarts) {
 }
 
 void restarts_note_reduction(Restarts *restarts, size_t kept) {
-    restarts->growths +=
-        restarts->growths < parameters.reduction_growths && kept < parameters.reduction_literals;
+    restarts->is_crowded = kept >= parameters.reduction_literals;
+    restarts->growths += restarts->growths < parameters.reduction_growths && !restarts->is_crowded;
     restarts->next_reduction = restarts->conflicts + parameters.reduction_conflicts +
                                (uint64_t)(parameters.reduction_growth * restarts->growths);
 }

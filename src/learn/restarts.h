@@ -9,6 +9,7 @@
 typedef struct Restarts {
     bool stable;
     bool uses_input_order;
+    bool is_crowded; /* The last reduction kept too many literals. */
     uint64_t conflicts;
     uint64_t next_switch, next_reduction, last_restart;
     uint32_t switches, stable_restarts;

@@ -19,7 +19,9 @@ static void reduce(Learner *learner) {
         return;
     derived_units(&learner->propagator.atoms, learner->reduced_at);
     learner->reduced_at = clauses->assigned;
-    restarts_note_reduction(&learner->restarts, clauses_reduce(&learner->propagator.atoms));
+    const uint32_t safe_glue = learner->restarts.is_crowded ? 0 : parameters.tier1_glue;
+    restarts_note_reduction(&learner->restarts,
+                            clauses_reduce(&learner->propagator.atoms, safe_glue));
 }
 
 /* The decisions that would be made again, since they are more active than any open atom, stay (van

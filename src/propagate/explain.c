@@ -14,21 +14,16 @@ static Literal two_valued_literal(const Atoms *atoms, uint32_t slot) {
     return atoms_ranked(atoms, slot / 2, ~slot & 1);
 }
 
-static int64_t slot_at_start(const Atoms *atoms, uint32_t slot) {
-    const Range range = network_range(atoms->network, slot / 2);
-    return slot & 1 ? -range.high : range.low;
-}
-
 /* An event that a literal caused dates from that literal, which can put events out of order; but
  * each implies those before it. */
 int64_t slot_was(const Explanation *why, uint32_t slot) {
     const Channel *const channel = why->channel;
     const Atoms *const atoms = channel->atoms;
     if (atoms_count(atoms, slot / 2) == 2)
-        return was_true(why, two_valued_literal(atoms, slot)) ? -slot_at_start(atoms, slot ^ 1)
-                                                              : slot_at_start(atoms, slot);
+        return was_true(why, two_valued_literal(atoms, slot)) ? -channel->start[slot ^ 1]
+                                                              : channel->start[slot];
     if (channel->latest[slot] == NONE)
-        return slot_at_start(atoms, slot);
+        return channel->start[slot];
     uint64_t work = 2;
     for (const Event *event = &channel->events.items[channel->latest[slot]];;
          event = &channel->events.items[event->previous], work = STEP_BACK_WORK) {
@@ -45,7 +40,7 @@ void because_slot(Explanation *why, uint32_t slot, int64_t value) {
     const Atoms *const atoms = channel->atoms;
     assert(slot_was(why, slot) >= value);
     if (atoms_count(atoms, slot / 2) == 2) {
-        if (value > slot_at_start(atoms, slot))
+        if (value > channel->start[slot])
             because(why, two_valued_literal(atoms, slot));
         return;
     }

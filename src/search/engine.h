@@ -20,7 +20,8 @@ typedef enum Prior { PRIOR_WORST, PRIOR_POOR, PRIOR_FAIR, PRIOR_GOOD, PRIOR_BEST
 
 /* What an engine says after each turn. Better solutions and bounds speak for themselves. */
 typedef struct Report {
-    bool retired;  /* It has nothing left to do. */
+    bool retired;       /* It has nothing left to do. */
+    bool starts_afresh; /* Its search is to be freed, and its next turn to start a new one. */
     double closed; /* the part of its way to an answer that it takes to be behind it, from 0 to 1 */
 } Report;
 

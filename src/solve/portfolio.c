@@ -80,9 +80,14 @@ static Outcome note_costs(const Portfolio *portfolio, const Index *assignment, O
     return outcome == OUTCOME_SATISFIABLE ? OUTCOME_UNKNOWN : outcome;
 }
 
-static double next_claim(const Task *task, const Runner *runner) {
+/* The runner loses its search if that has retired, or is to start afresh. */
+static double next_claim(const Task *task, Runner *runner) {
     const Engine *const engine = runner->engine;
     const Report report = engine->report ? engine->report(runner->search) : (Report){0};
+    if (report.retired || report.starts_afresh)
+        runner_stop(runner);
+    if (report.starts_afresh)
+        atomic_fetch_add(&task->settings->tally->of[STAT_FRESH_STARTS], 1);
     return report.retired ? 0 : share_of(engine, task, runner->record, report.closed);
 }
 
@@ -117,7 +122,7 @@ static Outcome take_turn(const Portfolio *portfolio, Turn *turn) {
     record_turn(&runner->record, task, turn->work, gap,
                 (Range){atomic_load(&task->incumbent.bound), cost});
     turn->claim = outcome == OUTCOME_UNKNOWN ? next_claim(task, runner) : 0;
-    if (turn->claim == 0)
+    if (outcome != OUTCOME_UNKNOWN)
         runner_stop(runner);
     turn->lacked_memory = outcome == OUTCOME_NO_MEMORY;
     if (!turn->lacked_memory)

@@ -28,9 +28,10 @@ static bool shares_learner(const Schedule *schedule, const Runner *runner) {
 
 bool runner_start(Runner *runner, const Schedule *schedule) {
     Row *const row = &schedule->row[runner->copy];
-    const EngineCopy copy = {.seed = make_key(runner->copy, schedule->task->settings->seed),
-                             .shared_learner =
-                                 shares_learner(schedule, runner) ? &row->learner : NULL};
+    const Settings *const settings = schedule->task->settings;
+    const EngineCopy copy = {
+        .seed = make_key(runner->starts++ * settings->threads + runner->copy, settings->seed),
+        .shared_learner = shares_learner(schedule, runner) ? &row->learner : NULL};
     runner->search = calloc(1, runner->engine->size);
     return runner->search && runner->engine->init(runner->search, schedule->task, copy);
 }
@@ -147,8 +148,8 @@ void schedule_return(Schedule *schedule, Runner *runner, uint64_t work, double c
     schedule->work += (double)work;
     runner->is_starved = false;
     runner->is_out = claim == 0;
-    schedule->residents -= runner->is_out;
-    schedule->releases += runner->is_out;
+    schedule->residents -= !runner->search;
+    schedule->releases += !runner->search;
     if (runner->engine->takes_cubes ? claim > 0 || !has_copy_left(schedule, e) : runner->copy == 0)
         schedule->claim[e] = claim;
     if (schedule->claim[e] > 0)

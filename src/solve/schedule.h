@@ -21,7 +21,8 @@ typedef struct Runner {
     double due_work;
 
     bool is_busy;
-    void *search; /* NULL until the first turn */
+    void *search;    /* NULL until the first turn */
+    uint32_t starts; /* Each search has a seed of its own. */
     TrackRecord record;
 } Runner;
 
@@ -60,7 +61,7 @@ void runner_stop(Runner *runner);
 /* Makes the next runner busy; NULL if none can go now. */
 Runner *schedule_take(Schedule *schedule);
 
-/* Ends a turn. With a claim of 0 the runner is out, and has no search left. */
+/* Ends a turn. With a claim of 0 the runner is out, and must have no search left. */
 void schedule_return(Schedule *schedule, Runner *runner, uint64_t work, double claim);
 
 /* Ends a turn in which a runner lacked memory, and lost its search. It may come back, unless it had

@@ -328,6 +328,9 @@
         "The clauses of tables and allDifferents may have this many literals in all.")             \
     INTEGER(implicates_per_cell, 2, 0, 64,                                                         \
         "A table is stated by its prime implicates if it has no more than this for each cell.")    \
+    REAL(tuples_per_value, 3.0, 0.0, 1000.0,                                                       \
+        "A table on three variables gets no atoms for its tuples if it has more than this many "   \
+        "for each of their values.")                                                               \
     REAL(activity_decay, 0.95, 0.5, 1.0,                                                           \
         "Activities keep this part of their worth at each conflict.")                              \
     REAL(activity_jitter, 0.001, 0.0, 1.0,                                                         \
@@ -347,7 +350,7 @@
         "Minimisation seldom gains by following reasons further back.")                            \
     INTEGER(cheap_explanation, 16, 0, 65536,                                                       \
         "Minimisation asks for no explanation that costs more than this.")                         \
-    INTEGER(tier1_glue, 2, 1, 16, "Clauses of up to this glue are kept for good.")                 \
+    INTEGER(tier1_glue, 2, 1, 16, "Clauses of up to this glue are forgotten last.")                \
     INTEGER(tier2_glue, 6, 1, 64,                                                                  \
         "Clauses of up to this glue are vivified, and last twice as long unused.")                 \
     INTEGER(reduction_part, 3, 2, 64,                                                              \
@@ -359,7 +362,13 @@
     INTEGER(reduction_growths, 200, 50, 10000,                                                     \
         "After this many reductions they move no further apart, so that memory levels off.")       \
     INTEGER(reduction_literals, 1500000, 10000, 1000000000,                                        \
-        "Reductions move no further apart while this many literals are kept.")                     \
+        "Past this many kept literals, reductions move no further apart, and spare no glue.")      \
+    INTEGER(learned_pairs, 2000000, 0, 1000000000,                                                 \
+        "So many learned clauses of two are kept for good. Later ones are forgotten as longer "    \
+        "ones are.")                                                                               \
+    INTEGER(learned_atoms, 1000000, 100000, 500000000,                                             \
+        "Atoms cannot be forgotten, so a learner that has made this many for bounds starts "       \
+        "afresh.")                                                                                 \
     INTEGER(search_per_vivification, 7, 1, 1024,                                                   \
         "Search gets this many times the work of vivification.")                                   \
     INTEGER(mode_conflicts, 1000, 5, 1000000,                                                      \

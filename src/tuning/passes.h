@@ -119,6 +119,8 @@ typedef enum Keeps {
         "States small tables and allDifferents as clauses.")                                       \
     PASS(IMPLICATES, "implicates", ALL_SOLUTIONS, "tables",                                        \
         "States a table over a few Booleans by its prime implicates.")                             \
+    PASS(TRIPLES, "triples", ALL_SOLUTIONS, "tables",                                              \
+         "States a dense table on three variables by the supports of each pair.")                  \
     PASS(INPUT_ORDER, "input-order", ALL_SOLUTIONS, "decisions",                                   \
         "Now and then decides the variables in the order of their declaration.")                   \
     PASS(TRAIL_REUSE, "trail-reuse", ALL_SOLUTIONS, "decisions",                                   \

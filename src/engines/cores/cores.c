@@ -169,5 +169,6 @@ const Engine cores_engine = {.technique = TECHNIQUE_CORES,
                              .setup_work = setup_work,
                              .init = init,
                              .run = run,
+                             .report = handle_report,
                              .release = release,
                              .shares_learner = true};

@@ -86,6 +86,7 @@ const Engine learning_engine = {.technique = TECHNIQUE_LEARNING,
                                 .setup_work = learner_setup_work,
                                 .init = init,
                                 .run = run,
+                                .report = handle_report,
                                 .gives_no_warning = true,
                                 .release = release,
                                 .shares_learner = true};

@@ -77,5 +77,6 @@ const Engine probes_engine = {.technique = TECHNIQUE_PROBES,
                               .setup_work = setup_work,
                               .init = init,
                               .run = run,
+                              .report = handle_report,
                               .release = release,
                               .shares_learner = true};

@@ -183,10 +183,14 @@ static bool is_diving(const Relaxation *relaxation) {
     return relaxation->run != RUN_TREE && relaxation->rins.held.count == 0;
 }
 
+/* Until there is a solution, a tree has no cost to prune by, and gets no longer than a dive. */
 static uint64_t conflicts_of_run(const Relaxation *relaxation) {
+    const Guide *const guide = &relaxation->learner.guide;
     if (relaxation->wants_rins)
         return parameters.rins_conflicts;
-    return is_diving(relaxation) ? parameters.lp_dive_conflicts : parameters.lp_tree_conflicts;
+    return is_diving(relaxation) || (guide->index && guide->cost == COST_INFINITE)
+               ? parameters.lp_dive_conflicts
+               : parameters.lp_tree_conflicts;
 }
 
 /* Trees alternate with the search for solutions, for as long as that has its part of the work.
@@ -368,6 +372,7 @@ static Report report(const void *state) {
     if (incumbent_cost(&task->incumbent) == COST_INFINITE)
         closed = task->costs.kind == OBJECTIVE_NONE ? 0 : closed_by_luck(1);
     return (Report){.retired = !can_go_on(relaxation),
+                    .starts_afresh = learner_is_overgrown(&relaxation->learner),
                     .closed = relaxation->is_rooted ? closed : 0};
 }
 

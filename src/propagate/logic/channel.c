@@ -7,8 +7,14 @@
 bool channel_init(Channel *channel, Atoms *atoms) {
     const size_t slots = atoms->store->explaining ? 2 * (size_t)atoms->network->variables : 0;
     *channel = (Channel){.atoms = atoms};
-    if (!POOL_ARRAY(&atoms->clauses->pool, channel->latest, slots + 2))
+    if (!POOL_ARRAY(&atoms->clauses->pool, channel->latest, slots + 2) ||
+        !POOL_ARRAY(&atoms->clauses->pool, channel->start, slots + 2))
         return false;
+    for (size_t slot = 0; slot < slots; slot += 2) {
+        const Range range = network_range(atoms->network, (uint32_t)(slot / 2));
+        channel->start[slot] = range.low;
+        channel->start[slot + 1] = -range.high;
+    }
     fill_none(channel->latest, slots + 2);
     return true;
 }

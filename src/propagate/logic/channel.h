@@ -23,6 +23,7 @@ typedef struct Channel {
     uint32_t absorbed; /* how much of the literals' trail is in the store */
     VEC(Event) events;
     uint32_t *latest; /* the event of each slot, or NONE */
+    int64_t *start;   /* what each slot is in the network */
     Indices borrowed; /* the atom for each position of `events`; 0 if there is none yet */
 } Channel;
 

@@ -1,5 +1,7 @@
 #include "propagate/logic/clauses.h"
 
+#include "tuning/parameters.h"
+
 /* So that twice a literal, plus one, stays below the lazy reasons. */
 enum { MOST_ATOMS = 1 << 29 };
 
@@ -115,10 +117,12 @@ bool clauses_seal(Clauses *clauses) {
 
 /* For two literals or more. Returns the reason that it is for the first. */
 static Reason attach(Clauses *clauses, const Literal *literals, uint32_t size, uint32_t glue) {
+    const bool is_pair =
+        size == 2 && (glue == 0 || clauses->learned_pairs < parameters.learned_pairs);
     const Reason reason =
-        size == 2 ? binary_reason(literals[1]) : store_clause(clauses, literals, size, glue);
-    clauses_watch(clauses, literals[0], literals[1],
-                  size == 2 ? binary_reason(literals[0]) : reason);
+        is_pair ? binary_reason(literals[1]) : store_clause(clauses, literals, size, glue);
+    clauses->learned_pairs += is_pair && glue > 0;
+    clauses_watch(clauses, literals[0], literals[1], is_pair ? binary_reason(literals[0]) : reason);
     clauses_watch(clauses, literals[1], literals[0], reason);
     return reason;
 }

@@ -18,8 +18,8 @@ static inline uint32_t atom_of(Literal literal) {
     return literal / 2;
 }
 
-/* A clause in the arena; a new one of two literals is kept only in lists instead. The first two are
- * watched. */
+/* A clause in the arena; one of two literals is mostly kept only in lists instead. The first two
+ * are watched. */
 typedef struct Clause {
     uint32_t size;
     uint32_t resume; /* where the last search for a new watch ended */
@@ -79,6 +79,7 @@ typedef struct Clauses {
     Origin *origin; /* for each atom */
     Literal *trail;
     uint32_t assigned, propagated;
+    uint32_t learned_pairs; /* in the watch lists alone, where they stay for good */
     uint32_t level;
 
     Reason conflict;          /* a clause that is false */
