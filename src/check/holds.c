@@ -40,6 +40,8 @@ static bool evaluate_part(Judge *judge, Part part, const int64_t *values, bool *
     const Terms *const terms = &judge->constraint->part[part];
     Integers *const results = &judge->part[part];
     results->count = terms_count(terms);
+    if (part == PART_LIST && judge->is_list_lazy)
+        return true;
     if (!VEC_RESERVE(*results, results->count))
         return fail_memory(judge->error);
     for (uint32_t i = 0; i < terms_count(terms); i++) {
@@ -79,6 +81,10 @@ bool judge_constraint(Judge *judge, const Constraint *constraint, const int64_t 
     judge->error = error;
     judge->failed = false;
     judge->set_of = NONE;
+    judge->values = values;
+    judge->is_list_lazy =
+        constraint->kind == CONSTRAINT_ELEMENT &&
+        constraint->part[PART_LIST].nodes.count == terms_count(&constraint->part[PART_LIST]);
     if (constraint->kind == CONSTRAINT_LOGIC)
         return judge_logic(judge, values, result);
     for (Part p = 0; p < PART_COUNT; p++)

@@ -57,6 +57,14 @@ bool holds_extreme_arg(Judge *judge) {
     return false;
 }
 
+/* An element mostly looks at just one item of a long list. */
+static int64_t item_at(const Judge *judge, size_t position) {
+    if (!judge->is_list_lazy)
+        return judge->part[PART_LIST].items[position];
+    const Node leaf = judge->constraint->part[PART_LIST].nodes.items[position];
+    return leaf.op == OP_VARIABLE ? judge->values[leaf.value] : leaf.value;
+}
+
 static bool holds_matrix_element(Judge *judge) {
     const Integers *const cells = &judge->part[PART_LIST];
     const int64_t *const index = judge->part[PART_SECOND].items;
@@ -65,8 +73,8 @@ static bool holds_matrix_element(Judge *judge) {
     const size_t rows = cells->count / columns;
     const size_t row = position_of(index[0], start[0], rows);
     const size_t column = position_of(index[1], start[1], columns);
-    return row < rows && column < columns && cells->items[row * columns + column] != ANY_VALUE &&
-           judge_meets(judge, 0, cells->items[row * columns + column]);
+    return row < rows && column < columns && item_at(judge, row * columns + column) != ANY_VALUE &&
+           judge_meets(judge, 0, item_at(judge, row * columns + column));
 }
 
 bool holds_element(Judge *judge) {
@@ -77,13 +85,13 @@ bool holds_element(Judge *judge) {
     Candidates meeting = {list->count, 0};
     if (index->count == 0 || judge->constraint->rank != RANK_ANY)
         for (size_t i = 0; i < list->count; i++)
-            if (judge_meets(judge, 0, list->items[i]))
+            if (judge_meets(judge, 0, item_at(judge, i)))
                 meeting = (Candidates){MIN(meeting.first, i), i};
     if (index->count == 0)
         return meeting.first < list->count;
     const size_t position =
         position_of(index->items[0], judge->constraint->start_index[0], list->count);
-    return position < list->count && judge_meets(judge, 0, list->items[position]) &&
+    return position < list->count && judge_meets(judge, 0, item_at(judge, position)) &&
            has_rank(judge, meeting, position);
 }
 

@@ -15,6 +15,8 @@ typedef struct Row {
 typedef struct Judge {
     const Constraint *constraint;
     Integers part[PART_COUNT]; /* the value of each term, and of each condition's operand */
+    const int64_t *values;     /* of the cells */
+    bool is_list_lazy;         /* Its terms are all leaves, and PART_LIST has only their number. */
     int64_t cost;
     Integers truths; /* of the operands that await their CONSTRAINT_LOGIC */
     Nodes formula;

@@ -53,6 +53,7 @@ static bool apply(Attempt *attempt, void (*step)(Lowering *, const Constraint *)
     }
     draft->network->contradicted = contradicted;
     intern_free(&draft->memo);
+    attempt->lowering->matrix.serial = 0;
     return error_forgive(draft->error, ERROR_UNSUPPORTED);
 }
 

@@ -156,18 +156,26 @@ bool expand_row(Expander *expander, const Terms *arguments, uint32_t line) {
     const Constraint *const template = &expander->template->constraint;
     Constraint *const filled = &expander->filled.constraint;
     for (Part p = 0; p < PART_COUNT; p++) {
+        if (sketch_keeps(&expander->filled, p))
+            continue;
+        /* Settling the row before may have changed these. */
+        expander->filled.in_rows[p] = expander->template->in_rows[p];
+        expander->filled.row_length[p] = 0;
         terms_clear(&filled->part[p]);
         if (terms_count(&template->part[p]) > 0 && !fill_part(expander, p, arguments))
             return false;
     }
-    /* Settling the row before may have changed these. */
-    memcpy(expander->filled.in_rows, expander->template->in_rows, sizeof expander->filled.in_rows);
-    memset(expander->filled.row_length, 0, sizeof expander->filled.row_length);
     filled->kind = template->kind;
     filled->rank = template->rank;
     filled->line = line;
-    return (!expander->template->stencil || fill_stencil(expander, arguments)) &&
-           expand_single(expander, &expander->filled);
+    if ((expander->template->stencil && !fill_stencil(expander, arguments)) ||
+        !expand_single(expander, &expander->filled))
+        return false;
+    /* The list of an element can be far longer than all the rows together. */
+    if (filled->kind == CONSTRAINT_ELEMENT && !expander->has_parameters[PART_LIST] &&
+        filled->list_serial == 0)
+        filled->list_serial = ++expander->filled.variables->tables;
+    return true;
 }
 
 void expander_free(Expander *expander) {

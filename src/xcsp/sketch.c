@@ -303,7 +303,7 @@ bool sketch_settle(Sketch *sketch, Error *error) {
     if (sketch->stencil)
         return fail_for_parameter(error);
     for (Part p = 0; p < PART_COUNT; p++)
-        if (sketch->slot[p] && !settle_part(sketch, p, error))
+        if (sketch->slot[p] && !sketch_keeps(sketch, p) && !settle_part(sketch, p, error))
             return false;
     sketch->pieces = PIECE_WHOLE;
     sketch->constraint.row_length = sketch->row_length[PART_LIST];

@@ -34,6 +34,11 @@ bool sketch_read_words(Sketch *sketch, Scanner *text);
 /* Makes the constraint keep the promises of constraint.h, or says how it breaks XCSP3's rules. */
 bool sketch_settle(Sketch *sketch, Error *error);
 
+/* Whether a part is settled already, and serves every row of its group. */
+static inline bool sketch_keeps(const Sketch *sketch, Part part) {
+    return part == PART_LIST && sketch->constraint.list_serial != 0;
+}
+
 /* Exchanges a part with the scratch list. */
 void sketch_take_scratch(Sketch *sketch, Part part);
 

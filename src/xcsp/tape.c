@@ -151,6 +151,9 @@ static uint8_t *put_part(Tape *tape, uint8_t *out, Part part, const Terms *terms
 bool tape_record(Tape *tape, const Constraint *constraint, Error *error) {
     if (tape->joining)
         return add_to_table(tape, constraint) || fail_memory(error);
+    const bool repeats_list = constraint->list_serial != 0 &&
+                              constraint->list_serial == tape->list_serial &&
+                              tape->part[PART_LIST].length > 0;
     size_t numbers = HEADER_NUMBERS + PART_COUNT;
     for (Part p = 0; p < PART_COUNT; p++)
         numbers += constraint->part[p].nodes.count;
@@ -163,7 +166,9 @@ bool tape_record(Tape *tape, const Constraint *constraint, Error *error) {
     uint8_t *out =
         put_header(tape, tape->bytes.items + tape->bytes.count, constraint, table_is_new);
     for (Part p = 0; p < PART_COUNT; p++)
-        out = put_part(tape, out, p, &constraint->part[p]);
+        out = p == PART_LIST && repeats_list ? put_number(out, 0)
+                                             : put_part(tape, out, p, &constraint->part[p]);
+    tape->list_serial = constraint->list_serial;
     tape->bytes.count = (size_t)(out - tape->bytes.items);
     tape->line = constraint->line;
     return true;
@@ -222,6 +227,9 @@ bool playhead_advance(Playhead *head, const Tape *tape, Error *error) {
     constraint->table = first & HAS_TABLE ? tape->tables.items[head->tables - 1] : NULL;
     constraint->line = (uint32_t)(constraint->line + get_signed(&in));
     get_settings(&in, (contents & HAS_SETTINGS) != 0, constraint);
+    if (!(contents >> PART_LIST & 1) ||
+        *in != 0) /* The list comes first, and 0 repeats the last. */
+        constraint->list_serial = head->at + 1;
     for (Part p = 0; p < PART_COUNT; p++)
         if (!(contents >> p & 1))
             terms_clear(&constraint->part[p]);

@@ -11,6 +11,7 @@ typedef struct Tape {
     Pool pool;
     /* The last constraint, against which the next one is written. */
     uint32_t line;
+    uint64_t list_serial;
     struct {
         size_t start, length;
     } part[PART_COUNT];

@@ -30,7 +30,7 @@ typedef struct Variables {
     bool has_wide_ne;           /* some ne() has over two operands, whose meaning is disputed */
     bool expects_objective;     /* the instance's type is COP */
     bool is_borrowed;           /* it owns only the domains that were added to it */
-    uint64_t tables;            /* that were read so far */
+    uint64_t tables;            /* that were read so far, with the lists that groups keep */
     Pool pool;
 } Variables;
 

@@ -18,6 +18,7 @@ typedef enum Topic {
     TOPIC_FUNCTION,
     TOPIC_TABLE,
     TOPIC_ROWS,
+    TOPIC_VALUES,
     TOPIC_EQUATION,
     TOPIC_KEYS,
     TOPIC_EXPRESSION,

@@ -32,15 +32,41 @@ static void find_columns(Draft *draft, Layout *layout) {
     }
 }
 
-static void narrow_column(Draft *draft, const Layout *layout, uint32_t i) {
+/* Starts the key of something that is made of shared rows. */
+static void memo_begin_rows(Draft *draft, Topic topic, Rows rows) {
+    memo_begin(draft, topic);
+    memo_add_pointer(draft, rows.cells.wide);
+    memo_add_pointer(draft, rows.cells.narrow);
+    memo_add(draft, (int64_t)(2 * rows.count + rows.supports));
+}
+
+/* The values in a column, in the pool; NULL if it has a star. */
+static Ranges *column_values(Draft *draft, const Layout *layout, uint32_t i, Pool *pool) {
     Ranges values = {0};
     size_t t = 0;
     for (; t < layout->rows.count && cell_at(draft, layout, t, i) != ANY_VALUE; t++)
         (void)draft_grew(draft, ranges_add_value(&values, cell_at(draft, layout, t, i)));
     ranges_normalise(&values);
-    if (t == layout->rows.count)
-        draft_keep(draft, layout->views[i], values.items, values.count);
+    const Ranges kept = {pool_copy(pool, values.items, values.count, sizeof(Range)), values.count};
+    Ranges *const copy = pool_copy(pool, &kept, 1, sizeof kept);
     VEC_FREE(values);
+    return draft_grew(draft, !pool->failed) && t == layout->rows.count ? copy : NULL;
+}
+
+static void narrow_column(Draft *draft, const Layout *layout, uint32_t i) {
+    Pool scratch = {0};
+    MemoEntry unshared = {0};
+    memo_begin_rows(draft, TOPIC_VALUES, layout->rows);
+    memo_add(draft, i);
+    MemoEntry *const made = layout->rows.shared ? memo_find(draft) : &unshared;
+    if (made && !made->known)
+        *made = (MemoEntry){
+            true, .thing = column_values(draft, layout, i,
+                                         layout->rows.shared ? &draft->network->pool : &scratch)};
+    const Ranges *const values = made ? made->thing : NULL;
+    if (values)
+        draft_keep(draft, layout->views[i], values->items, values->count);
+    pool_release(&scratch);
 }
 
 /* Lists the facts of which one is true unless the views match a tuple. */
@@ -201,10 +227,7 @@ static void *make_table(Draft *draft, const Layout *layout) {
 
 static void post_indexed(Draft *draft, const Layout *layout) {
     MemoEntry unshared = {0};
-    memo_begin(draft, TOPIC_TABLE);
-    memo_add_pointer(draft, layout->rows.cells.wide);
-    memo_add_pointer(draft, layout->rows.cells.narrow);
-    memo_add(draft, (int64_t)(2 * layout->rows.count + layout->rows.supports));
+    memo_begin_rows(draft, TOPIC_TABLE, layout->rows);
     for (uint32_t i = 0; i < layout->arity; i++) {
         const View view = layout->views[i];
         memo_add_view(draft, (View){view.scale, view.offset, layout->column_of.items[i]});

@@ -302,4 +302,5 @@ void lowering_free(Lowering *lowering) {
     VEC_FREE(lowering->stack);
     VEC_FREE(lowering->conditions);
     VEC_FREE(lowering->truths);
+    VEC_FREE(lowering->matrix.items);
 }

@@ -4,6 +4,7 @@
 #define TRANSLATE_DRAFT_TERMS_H
 
 #include "translate/draft/sum.h"
+#include "translate/draft/tables.h"
 #include "xcsp/term.h"
 
 /* The value of a subexpression. */
@@ -11,6 +12,15 @@ typedef struct Operand {
     Sum sum;
     Fact defined; /* it does not divide by zero */
 } Operand;
+
+/* The matrix of an element, as a table of the row, the column, and the item or its position. */
+typedef struct MatrixTable {
+    Rows rows;
+    Ranges items;
+    uint64_t
+        serial; /* of the list, if that is all constants and the rows are still there; else 0 */
+    uint32_t width;
+} MatrixTable;
 
 typedef struct Lowering {
     Draft *draft;
@@ -20,6 +30,8 @@ typedef struct Lowering {
     bool is_conditional;
     Facts conditions;
     Facts truths; /* of the operands so far, which parameters stand for */
+
+    MatrixTable matrix; /* the latest, since the rows of a group repeat theirs */
 } Lowering;
 
 /* States a fact, or makes it a condition. */

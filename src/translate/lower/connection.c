@@ -91,25 +91,50 @@ static bool is_hole(const Written *written, uint32_t i) {
 }
 
 /* A matrix of constants is one table. Of any other, a table gives the position in the list. */
-static View index_matrix(const Written *written, const Views *items, const View *result) {
+static void tabulate_matrix(const Written *written, const Views *constants) {
     Draft *const draft = written->draft;
-    const uint32_t width = written->constraint->row_length;
-    View views[] = {index_from_zero(written, written->second, 0, 0, (uint32_t)items->count / width),
-                    index_from_zero(written, written->second, 1, 1, width), view_constant(0)};
+    MatrixTable *const matrix = &written->lowering->matrix;
+    const Terms *const list = &written->constraint->part[PART_LIST];
     Integers cells = {0};
-    Ranges values = {0};
-    for (uint32_t i = 0; i < items->count; i++) {
-        const int64_t row[] = {i / width, i % width, result ? items->items[i].offset : i};
+    matrix->width = written->constraint->row_length;
+    matrix->items.count = 0;
+    for (uint32_t i = 0; i < written->count[PART_LIST]; i++) {
+        const int64_t row[] = {i / matrix->width, i % matrix->width,
+                               constants ? constants->items[i].offset : i};
         if (!is_hole(written, i))
-            (void)draft_grew(draft, VEC_APPEND(cells, row, 3) && ranges_add_value(&values, row[2]));
+            (void)draft_grew(draft,
+                             VEC_APPEND(cells, row, 3) && ranges_add_value(&matrix->items, row[2]));
     }
-    ranges_normalise(&values);
-    const bool is_named = result && constraint_condition(written->constraint, 0).op == OP_EQ;
-    views[2] = is_named ? *result : draft_new_among(draft, &values);
-    post_table(draft, views, 3, rows_kept(draft, &cells, 3));
+    ranges_normalise(&matrix->items);
+    matrix->rows = rows_kept(draft, &cells, 3);
+    matrix->serial =
+        draft_ok(draft) && terms_all_are(list, OP_CONSTANT) ? written->constraint->list_serial : 0;
     VEC_FREE(cells);
-    VEC_FREE(values);
-    return views[2];
+}
+
+static bool repeats_matrix(const Written *written) {
+    const MatrixTable *const matrix = &written->lowering->matrix;
+    return written->count[PART_SECOND] == 2 && matrix->width == written->constraint->row_length &&
+           matrix->serial != 0 && matrix->serial == written->constraint->list_serial;
+}
+
+/* Posts the latest table, and returns its last column: `result`, or if that is NULL a new one. */
+static View index_matrix(const Written *written, const View *result) {
+    MatrixTable *const matrix = &written->lowering->matrix;
+    const View views[] = {
+        index_from_zero(written, written->second, 0, 0, written->count[PART_LIST] / matrix->width),
+        index_from_zero(written, written->second, 1, 1, matrix->width)};
+    const View item = result ? *result : draft_new_among(written->draft, &matrix->items);
+    post_table(written->draft, (const View[]){views[0], views[1], item}, 3, matrix->rows);
+    return item;
+}
+
+static void select_from_constants(const Written *written, const Requirement *requirement) {
+    const bool is_named = constraint_condition(written->constraint, 0).op == OP_EQ;
+    const View target =
+        requirement->op == OP_EQ ? requirement_view(written->draft, requirement) : view_constant(0);
+    requirement_post_view(written->lowering, requirement, FACT_TRUE,
+                          index_matrix(written, is_named ? &target : NULL));
 }
 
 /* Each item is tested for the case that it is selected, which needs no table and no result. */
@@ -135,18 +160,19 @@ static void select_item(const Written *written, const Views *items,
                         const Requirement *requirement) {
     Draft *const draft = written->draft;
     const bool is_matrix = written->count[PART_SECOND] == 2;
-    const View target =
-        requirement->op == OP_EQ ? requirement_view(draft, requirement) : view_constant(0);
     bool constants = true;
     for (size_t i = 0; i < items->count; i++)
         constants &= view_is_constant(items->items[i]);
+    if (is_matrix)
+        tabulate_matrix(written, constants ? items : NULL);
     if (is_matrix && constants) {
-        requirement_post_view(written->lowering, requirement, FACT_TRUE,
-                              index_matrix(written, items, &target));
+        select_from_constants(written, requirement);
         return;
     }
+    const View target =
+        requirement->op == OP_EQ ? requirement_view(draft, requirement) : view_constant(0);
     const View index =
-        is_matrix ? index_matrix(written, items, NULL)
+        is_matrix ? index_matrix(written, NULL)
                   : index_from_zero(written, written->second, 0, 0, (uint32_t)items->count);
     if (requirement->operand.addends.count > 0) {
         requirement_post_view(written->lowering, requirement, FACT_TRUE,
@@ -163,14 +189,17 @@ static void select_item(const Written *written, const Views *items,
 
 void lower_element(const Written *written) {
     Draft *const draft = written->draft;
+    const bool repeats = !is_conditional(written) && repeats_matrix(written);
     Views items = {0};
-    for (uint32_t i = 0; i < written->count[PART_LIST]; i++)
+    for (uint32_t i = 0; !repeats && i < written->count[PART_LIST]; i++)
         DRAFT_PUSH(draft, items,
                    is_hole(written, i) ? view_constant(0)
                                        : lower_view(written->lowering, list_term(written, i)));
     Requirement requirement = requirement_of(written, 0);
-    if (written->count[PART_SECOND] == 2 ||
-        (written->count[PART_SECOND] == 1 && written->constraint->rank == RANK_ANY)) {
+    if (repeats) {
+        select_from_constants(written, &requirement);
+    } else if (written->count[PART_SECOND] == 2 ||
+               (written->count[PART_SECOND] == 1 && written->constraint->rank == RANK_ANY)) {
         (is_conditional(written) ? test_each_item : select_item)(written, &items, &requirement);
     } else {
         Facts hits = {0};
