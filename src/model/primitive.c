@@ -31,15 +31,26 @@ static bool sum_is_out_of_range(Point point) {
     return !sum_is_in_range(point);
 }
 
+static bool tuple_matches(Point point, uint32_t t) {
+    const Tuples *const tuples = point.primitive->tuples;
+    for (uint32_t c = 0; c < tuples->arity; c++) {
+        const uint32_t a = tuples_column(tuples, c)[t];
+        if (a != ANY_INDEX && a != domain_index(tuples->domain[c], at(point, c)))
+            return false;
+    }
+    return true;
+}
+
+/* Where the first column lists the tuples of each index, only those are tried. */
 static bool table_holds(Point point) {
     const Tuples *const tuples = point.primitive->tuples;
-    for (uint32_t t = 0; t < tuples->count; t++) {
-        uint32_t c = 0;
-        while (c < tuples->arity &&
-               (tuples_column(tuples, c)[t] == ANY_INDEX ||
-                tuples_column(tuples, c)[t] == domain_index(tuples->domain[c], at(point, c))))
-            c++;
-        if (c == tuples->arity)
+    const Supports *const first = tuples->supports;
+    const uint32_t a = domain_index(tuples->domain[0], at(point, 0));
+    const bool has_list = first && !first->sets && !first->starred && a != NONE;
+    const uint32_t count = has_list ? bucket_size(&first->lists, a) : tuples->count;
+    for (uint32_t k = 0; k < count; k++) {
+        const uint32_t t = has_list ? bucket_items(&first->lists, a)[k] : k;
+        if ((tuples->cells[t] == a || tuples->cells[t] == ANY_INDEX) && tuple_matches(point, t))
             return true;
     }
     return false;

@@ -51,9 +51,11 @@ static const uint32_t *make_lookup(Builder *builder, const Tuples *tuples, const
                                    uint32_t column) {
     assert(!tuples != !relation);
     uint64_t size = relation ? relation->size[column ^ 1] : 1;
-    for (uint32_t c = 0; tuples && c < tuples->arity && size <= parameters.lookup_cells; c++)
+    const uint64_t most =
+        MAX(parameters.lookup_cells, tuples ? (uint64_t)tuples->count * tuples->arity : 0);
+    for (uint32_t c = 0; tuples && c < tuples->arity && size <= most; c++)
         size *= c == column ? 1 : tuples->domain[c]->size;
-    if (size > parameters.lookup_cells || builder->cells > parameters.optional_cells ||
+    if (size > most || builder->cells > parameters.optional_cells ||
         (tuples && (tuples->has_stars || tuples->count > size)))
         return NULL;
     builder->cells += size;

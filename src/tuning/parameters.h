@@ -276,7 +276,7 @@
     INTEGER(heavy_ratio, 1000, 1, 1000000,                                                         \
         "No small change makes up for a term that outweighs another this many times.")             \
     INTEGER(lookup_cells, 1048576, 0, 16777216,                                                    \
-        "A table that is a function gets a lookup of up to this many cells.")                      \
+        "A table that is a function gets a lookup of up to this many cells, or as many as it has.")\
     REAL(weight_growth, 1.001, 1.0, 2.0,                                                           \
         "Each conflict weighs this much more than the one before, so that recent ones count "      \
         "most.")                                                                                   \

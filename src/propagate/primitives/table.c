@@ -175,6 +175,25 @@ static Word unsupported_in_word(Store *store, Compact *table, uint32_t c, uint32
     return unsupported;
 }
 
+/* A list reaches a valid tuple after about count / valid steps. Doing that for each value may take
+ * fewer than going through the valid ones. */
+static bool are_most_valid(Store *store, const Compact *table, uint32_t c) {
+    uint64_t valid = 0;
+    for (uint32_t k = 0; k < table->limit; k++)
+        valid += word_count(table->valid[table->occupied[k]]);
+    store->work += table->limit;
+    return table->column[c].size * table->tuples->count < valid * valid;
+}
+
+static bool lists_a_valid_tuple(Store *store, const Compact *table, uint32_t c, uint32_t a) {
+    const Buckets *const lists = &table->tuples->supports[c].lists;
+    uint32_t k = 0;
+    while (k < bucket_size(lists, a) && !bit_test(table->valid, bucket_items(lists, a)[k]))
+        k++;
+    store->work += 8 + 2 * (uint64_t)k;
+    return k < bucket_size(lists, a);
+}
+
 static void find_unsupported(Store *store, Compact *table, uint32_t c, Word *unsupported) {
     const Column *const column = &table->column[c];
     const uint32_t words = store_words(store, column->variable);
@@ -186,6 +205,12 @@ static void find_unsupported(Store *store, Compact *table, uint32_t c, Word *uns
     }
     const uint32_t *const cells = tuples_column(table->tuples, c);
     bits_copy(unsupported, column->domain, words);
+    if (are_most_valid(store, table, c)) {
+        FOR_EACH_BIT (a, column->domain, words)
+            if (lists_a_valid_tuple(store, table, c, a))
+                bit_clear(unsupported, a);
+        return;
+    }
     for (uint32_t k = 0; k < table->limit; k++)
         for (Word rest = table->valid[table->occupied[k]]; rest; rest &= rest - 1, store->work += 2)
             bit_clear(unsupported, cells[table->occupied[k] * WORD_BITS + word_first(rest)]);
