@@ -20,7 +20,12 @@ static bool lookup_allows(const Landscape *landscape, const Primitive *table, Lo
 
 static bool table_allows(Landscape *landscape, const Primitive *table) {
     const Tuples *const tuples = table->tuples;
-    for (uint32_t w = 0; w < words_for(tuples->count); w++) {
+    TupleSpan span = {0, tuples->count};
+    for (uint32_t c = 0;
+         tuples->is_sorted && c < tuples->arity && span.end - span.first > 4 * WORD_BITS;
+         c++, landscape->work += 40)
+        span = tuples_narrow(tuples, span, c, column_index(landscape, table, c));
+    for (uint32_t w = span.first / WORD_BITS; w < words_for(span.end); w++) {
         Word common = interval_mask(w, 0, tuples->count);
         for (uint32_t c = 0; common && c < tuples->arity; c++, landscape->work += 3) {
             const uint32_t a = column_index(landscape, table, c);

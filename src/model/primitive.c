@@ -41,19 +41,14 @@ static bool tuple_matches(Point point, uint32_t t) {
     return true;
 }
 
-/* Where the first column lists the tuples of each index, only those are tried. */
 static bool table_holds(Point point) {
     const Tuples *const tuples = point.primitive->tuples;
-    const Supports *const first = tuples->supports;
-    const uint32_t a = domain_index(tuples->domain[0], at(point, 0));
-    const bool has_list = first && !first->sets && !first->starred && a != NONE;
-    const uint32_t count = has_list ? bucket_size(&first->lists, a) : tuples->count;
-    for (uint32_t k = 0; k < count; k++) {
-        const uint32_t t = has_list ? bucket_items(&first->lists, a)[k] : k;
-        if ((tuples->cells[t] == a || tuples->cells[t] == ANY_INDEX) && tuple_matches(point, t))
-            return true;
-    }
-    return false;
+    TupleSpan span = {0, tuples->count};
+    for (uint32_t c = 0; tuples->is_sorted && c < tuples->arity; c++)
+        span = tuples_narrow(tuples, span, c, domain_index(tuples->domain[c], at(point, c)));
+    while (span.first < span.end && !tuple_matches(point, span.first))
+        span.first++;
+    return span.first < span.end;
 }
 
 static bool all_differ(Point point) {

@@ -50,6 +50,32 @@ static bool index_column(const Tuples *tuples, Pool *pool, uint32_t column, Supp
     return true;
 }
 
+static bool are_sorted(const Tuples *tuples) {
+    for (uint32_t t = 1; t < tuples->count; t++) {
+        uint32_t c = 0;
+        while (c + 1 < tuples->arity &&
+               tuples_column(tuples, c)[t - 1] == tuples_column(tuples, c)[t])
+            c++;
+        if (tuples_column(tuples, c)[t - 1] > tuples_column(tuples, c)[t])
+            return false;
+    }
+    return !tuples->has_stars;
+}
+
+static uint32_t first_from(const uint32_t *cells, TupleSpan span, uint64_t a) {
+    while (span.first < span.end) {
+        const uint32_t middle = span.first + (span.end - span.first) / 2;
+        span =
+            cells[middle] < a ? (TupleSpan){middle + 1, span.end} : (TupleSpan){span.first, middle};
+    }
+    return span.first;
+}
+
+TupleSpan tuples_narrow(const Tuples *tuples, TupleSpan span, uint32_t column, uint32_t a) {
+    const uint32_t *const cells = tuples_column(tuples, column);
+    return (TupleSpan){first_from(cells, span, a), first_from(cells, span, (uint64_t)a + 1)};
+}
+
 bool tuples_index(Tuples *tuples, Pool *pool) {
     if (tuples->supports)
         return true;
@@ -58,6 +84,7 @@ bool tuples_index(Tuples *tuples, Pool *pool) {
         if (!index_column(tuples, pool, column, &supports[column]))
             return false;
     tuples->supports = supports;
+    tuples->is_sorted = are_sorted(tuples);
     return supports != NULL;
 }
 

@@ -20,6 +20,7 @@ typedef struct Tuples {
     const Domain **domain; /* of each column */
     uint32_t *cells;       /* column by column; ANY_INDEX is a star */
     bool has_stars;
+    bool is_sorted; /* tuples_index has found them in lexicographic order, with no star. */
     const Supports *supports; /* of each column; NULL until tuples_index */
 } Tuples;
 
@@ -28,6 +29,13 @@ Tuples *tuples_new(Pool *pool, uint32_t arity, uint32_t count);
 
 /* Makes the supports, unless they are there. Returns false when memory runs out. */
 bool tuples_index(Tuples *tuples, Pool *pool);
+
+typedef struct TupleSpan {
+    uint32_t first, end;
+} TupleSpan;
+
+/* Of some sorted tuples that agree in the columns before one, those with that index in it. */
+TupleSpan tuples_narrow(const Tuples *tuples, TupleSpan span, uint32_t column, uint32_t a);
 
 /* The relation of a table of two columns; and the tuples that a table, over a small space, lacks.
  * Both are NULL when memory runs out. */

@@ -139,14 +139,17 @@ static void gather_votes(Ports *ports, uint32_t tail, uint32_t head) {
         vote_for(ports, supposition->known.items[i], tail, head);
 }
 
-/* A variable that a third of the nodes name, such as a makespan, belongs to none of them. */
+/* A variable that a third of the nodes name, such as a makespan, belongs to none of them. By
+ * positions, one that any few name belongs to the position at which they were tried. */
 static void keep_own_ports(Ports *ports) {
     RouteFinder *const finder = ports->finder;
+    const bool is_by_positions = finder->routing->spelling == ROUTES_BY_POSITIONS;
+    const uint32_t most = MAX(is_by_positions ? 0 : finder->routing->nodes / 3, 2);
     for (uint32_t node = 0; node < finder->routing->nodes; node++) {
         Indices *const own = &ports->of_node[node];
         size_t kept = 0;
         for (size_t i = 0; i < own->count && kept < MOST_PORTS; i++)
-            if (ports->named[own->items[i]] <= MAX(finder->routing->nodes / 3, 2)) {
+            if (ports->named[own->items[i]] <= most) {
                 finder->port_of[own->items[i]] = node;
                 own->items[kept++] = own->items[i];
             }
@@ -218,32 +221,45 @@ static void gather_quantities(Ports *ports) {
     }
 }
 
-/* Marks with a bit the variables that lags mention, whichever node takes a position. */
-static void mark_touched(const RouteFinder *finder, uint32_t position, uint8_t *marks,
-                         uint8_t bit) {
+/* For each variable, the nodes at a position under which a lag mentions it, less those under which
+ * none does. NULL when memory runs out. */
+static const int64_t *count_mentions(const RouteFinder *finder, uint32_t position) {
     const Routing *const routing = finder->routing;
     Supposition *const supposition = finder->supposition;
+    const uint32_t variables = routing->network->variables;
+    int64_t *const balance = pool_alloc(&supposition->pool, variables, sizeof *balance);
+    uint32_t *const seen = pool_alloc(&supposition->pool, variables, sizeof *seen);
+    uint32_t nodes = 0;
+    if (!balance || !seen)
+        return NULL;
     for (uint32_t node = 0; node < routing->positions; node++) {
-        const bool is_possible = suppose_only(
-            supposition, (Fact){routing->position[position], TEST_EQUAL, routing->value[node]});
-        for (size_t i = 0; is_possible && i < supposition->lags.count; i++) {
-            const Lag lag = supposition->lags.items[i];
-            if (lag.from != NONE)
-                marks[lag.from] |= bit;
-            if (lag.to != NONE)
-                marks[lag.to] |= bit;
+        if (!suppose_only(supposition,
+                          (Fact){routing->position[position], TEST_EQUAL, routing->value[node]}))
+            continue;
+        nodes++;
+        for (size_t end = 0; end < 2 * supposition->lags.count; end++) {
+            const Lag lag = supposition->lags.items[end / 2];
+            const uint32_t x = end % 2 ? lag.to : lag.from;
+            if (x != NONE && seen[x] != nodes) {
+                seen[x] = nodes;
+                balance[x] += 2;
+            }
         }
     }
+    for (uint32_t x = 0; x < variables; x++)
+        balance[x] -= nodes;
+    return balance;
 }
 
-/* The ports of a position are what both it and the next one bear on, if no node has them. */
+/* The ports of a position are what both it and the next one bear on, if no node has them. That
+ * must be so for most nodes: a depot fixes a load, and so reaches the steps of the next sum. */
 static void ports_of_position(const RouteFinder *finder, uint32_t position, Indices *found) {
-    const uint32_t variables = finder->routing->network->variables;
-    uint8_t *const marks = pool_alloc(&finder->supposition->pool, variables, sizeof *marks);
-    for (uint32_t k = 0; marks && k < 2 && position + k < finder->routing->positions; k++)
-        mark_touched(finder, position + k, marks, (uint8_t)(1U << k));
-    for (uint32_t x = 0; marks && x < variables; x++)
-        if (marks[x] == 3 && finder->port_of[x] == NONE)
+    if (position + 1 >= finder->routing->positions)
+        return;
+    const int64_t *const own = count_mentions(finder, position);
+    const int64_t *const next = count_mentions(finder, position + 1);
+    for (uint32_t x = 0; own && next && x < finder->routing->network->variables; x++)
+        if (own[x] > 0 && next[x] > 0 && finder->port_of[x] == NONE)
             finder->pool->failed |= !VEC_PUSH(*found, x);
 }
 

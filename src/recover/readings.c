@@ -303,21 +303,25 @@ static void match_tuple(Matches *matches, uint32_t t) {
     widen(&matches->difference, value[1] - value[0]);
 }
 
-/* Returns the work. With no column known, it goes through all the tuples. */
+/* `column` is the last that is known, or NONE. Returns the work. */
 static uint64_t match_tuples(Matches *matches, uint32_t column) {
     const Tuples *const tuples = matches->table->tuples;
-    uint64_t count = 0;
-    if (column == NONE) {
-        for (; count < tuples->count; count++)
-            match_tuple(matches, (uint32_t)count);
+    TupleSpan span = {0, tuples->count};
+    uint32_t known = 0;
+    for (; tuples->is_sorted && known < tuples->arity && matches->index[known] != NONE; known++)
+        span = tuples_narrow(tuples, span, known, matches->index[known]);
+    uint64_t count = 10 * (uint64_t)known;
+    if (column == NONE || known > column) {
+        for (; span.first < span.end; count++)
+            match_tuple(matches, span.first++);
     } else if (tuples->supports[column].sets) {
         FOR_EACH_BIT (t, tuples_supporting(tuples, column, matches->index[column]),
                       words_for(tuples->count))
             match_tuple(matches, t), count++;
     } else {
         const Buckets *const lists = &tuples->supports[column].lists;
-        for (; count < bucket_size(lists, matches->index[column]); count++)
-            match_tuple(matches, bucket_items(lists, matches->index[column])[count]);
+        for (uint32_t k = 0; k < bucket_size(lists, matches->index[column]); k++, count++)
+            match_tuple(matches, bucket_items(lists, matches->index[column])[k]);
     }
     return 4 * count;
 }

@@ -108,6 +108,8 @@ static Outcome take_turn(const Portfolio *portfolio, Turn *turn) {
         *turn = (Turn){.runner = runner, .assignment = turn->assignment};
         return OUTCOME_UNKNOWN;
     }
+    /* What a first turn takes beyond its length is setup, which says nothing against the engine. */
+    const uint64_t most_recorded = runner->search ? UINT64_MAX : MAX(turn->work, IDLE_TURN);
     const bool is_ready = runner->search || runner_start(runner, &portfolio->schedule);
     const Range gap = {atomic_load(&task->incumbent.bound), incumbent_cost(&task->incumbent)};
     Outcome outcome = is_ready ? runner->engine->run(runner->search, &turn->work, turn->assignment)
@@ -119,7 +121,7 @@ static Outcome take_turn(const Portfolio *portfolio, Turn *turn) {
     turn->work = MAX(turn->work, IDLE_TURN);
     atomic_fetch_add(&tally->work[e], turn->work);
     atomic_fetch_add(&tally->gains[e], cost < gap.high);
-    record_turn(&runner->record, task, turn->work, gap,
+    record_turn(&runner->record, task, MIN(turn->work, most_recorded), gap,
                 (Range){atomic_load(&task->incumbent.bound), cost});
     turn->claim = outcome == OUTCOME_UNKNOWN ? next_claim(task, runner) : 0;
     if (outcome != OUTCOME_UNKNOWN)

@@ -1,5 +1,6 @@
 /* What is recovered from a network must be true of its solutions. Those are drawn by random dives,
  * which know nothing of the structure. */
+#include "gen/spelled.h"
 #include "propagate/choice.h"
 #include "propagate/propagator.h"
 #include "structures.h"
@@ -338,6 +339,36 @@ TEST(routes_are_found_in_each_spelling_and_hold_of_every_solution) {
     assert_in_range(MIN(checked.bins, checked.partners), seeds, UINT64_MAX);
 }
 
+enum { DEPOTS = 5 };
+
+static bool keep_text(Text *text) {
+    return !text->failed;
+}
+
+static void expect_one_load(const Specimen *specimen) {
+    const Routing *const routing = &task_recovered(specimen->task)->routing;
+    uint32_t anchors = 0;
+    for (uint32_t node = 0; node < routing->nodes; node++)
+        anchors += routing->is_anchor[node];
+    assert_int_equal(anchors, DEPOTS);
+    assert_int_equal(routing->quantity_count, 1);
+    assert_true(routing->quantities[0].passage[arc_between(routing, 1, 2)].lag > 0);
+    checked.routes++;
+}
+
+TEST(routes_by_positions_have_their_load_and_their_depots_at_any_size) {
+    checked.routes = 0;
+    for (uint32_t size = 25; size <= 200; size *= 2) {
+        Text text = {0};
+        REQUIRE(
+            routes_write(&(Spelled){.size = size, .width = DEPOTS, .spelling = POSITIONAL_SPELLING},
+                         &text, keep_text));
+        for_each_task((Specimen){.text = text_string(&text)}, expect_one_load);
+        text_free(&text);
+    }
+    assert_int_equal(checked.routes, 4);
+}
+
 TEST(shops_are_found_in_each_spelling_and_hold_of_every_solution) {
     const uint64_t seeds = check_source(SOURCE_SHOP, 240);
     assert_in_range(MIN(checked.precedences, checked.pairs), 20 * seeds, UINT64_MAX);
@@ -354,6 +385,7 @@ TEST(whatever_is_found_in_other_instances_holds_of_every_solution) {
 }
 
 RUN_TESTS(CASE(routes_are_found_in_each_spelling_and_hold_of_every_solution),
+          CASE(routes_by_positions_have_their_load_and_their_depots_at_any_size),
           CASE(shops_are_found_in_each_spelling_and_hold_of_every_solution),
           CASE(allocations_are_found_in_each_spelling_and_hold_of_every_solution),
           CASE(whatever_is_found_in_other_instances_holds_of_every_solution))

@@ -193,19 +193,23 @@ void write_specimen(Text *text, Source source, uint64_t seed) {
         alter(text, &random);
 }
 
+void for_each_task(Specimen specimen, void (*check)(const Specimen *specimen)) {
+    Solving solving;
+    if (solving_open(&solving, temporary_file(specimen.text), (LoadOptions){0},
+                     (Setup){.threshold = specimen.source == SOURCE_FAMILIES ? NO_JOINS : 0}))
+        check_components(&specimen, &solving, check);
+    solving_close(&solving);
+}
+
 void for_each_specimen(Source source, uint64_t seeds, void (*check)(const Specimen *specimen)) {
     Text text = {0};
     for (uint64_t seed = 0; seed < seeds; seed++) {
-        Solving solving;
         write_specimen(&text, source, seed);
-        Specimen specimen = {.source = source,
-                             .seed = seed,
-                             .is_altered = is_near_miss(source, seed),
-                             .text = text_string(&text)};
-        if (solving_open(&solving, temporary_file(specimen.text), (LoadOptions){0},
-                         (Setup){.threshold = source == SOURCE_FAMILIES ? NO_JOINS : 0}))
-            check_components(&specimen, &solving, check);
-        solving_close(&solving);
+        for_each_task((Specimen){.source = source,
+                                 .seed = seed,
+                                 .is_altered = is_near_miss(source, seed),
+                                 .text = text_string(&text)},
+                      check);
     }
     text_free(&text);
 }

@@ -28,6 +28,9 @@ void write_specimen(Text *text, Source source, uint64_t seed);
 /* Calls `check` on each component with a cycle, of each seed's instance. */
 void for_each_specimen(Source source, uint64_t seeds, void (*check)(const Specimen *specimen));
 
+/* The same for one instance, whose task is not set yet. */
+void for_each_task(Specimen specimen, void (*check)(const Specimen *specimen));
+
 /* Fails the test, and prints the instance, unless something holds. */
 void expect_of(const Specimen *specimen, bool holds, const char *what);
 
