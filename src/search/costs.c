@@ -150,14 +150,15 @@ bool costs_are_narrow(const Objective *costs, const Network *network) {
 
 View costs_heavy_term(const Objective *costs) {
     View heaviest = view_constant(0);
-    int64_t lightest = INT64_MAX;
+    int64_t runner_up = 0;
     for (uint32_t i = 0; i < costs->view_count; i++) {
         const View view = costs->views[i];
+        runner_up = MAX(runner_up, MIN(magnitude_of(view.scale), magnitude_of(heaviest.scale)));
         heaviest = magnitude_of(view.scale) > magnitude_of(heaviest.scale) ? view : heaviest;
-        lightest = MIN(lightest, magnitude_of(view.scale));
     }
     for (uint32_t i = 0; i < costs->fact_count; i++)
-        lightest = MIN(lightest, magnitude_of(costs->weights[i]));
-    return magnitude_of(heaviest.scale) / parameters.heavy_ratio >= lightest ? heaviest
-                                                                             : view_constant(0);
+        runner_up = MAX(runner_up, magnitude_of(costs->weights[i]));
+    return runner_up > 0 && magnitude_of(heaviest.scale) / parameters.heavy_ratio >= runner_up
+               ? heaviest
+               : view_constant(0);
 }

@@ -12,7 +12,7 @@ bool costs_expand(Objective *costs, Pool *pool, const Network *network, const St
 /* Whether they are a sum of terms with so few values that a bound can climb a value at a time. */
 bool costs_are_narrow(const Objective *costs, const Network *network);
 
-/* The heaviest term, if it far outweighs others; else a constant. */
+/* The heaviest term, if it far outweighs each of the others; else a constant. */
 View costs_heavy_term(const Objective *costs);
 
 #endif

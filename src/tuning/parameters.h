@@ -273,8 +273,8 @@
         "A term of the cost with no more values than this is worth cores of its own.")             \
     INTEGER(narrow_costs, 200, 1, 65536,                                                           \
         "A bound can climb a value at a time if the terms have this many values on average.")      \
-    INTEGER(heavy_ratio, 1000, 1, 1000000,                                                         \
-        "No small change makes up for a term that outweighs another this many times.")             \
+    INTEGER(heavy_ratio, 100, 1, 1000000,                                                          \
+        "No small change makes up for a term that outweighs each other this many times.")          \
     INTEGER(lookup_cells, 1048576, 0, 16777216,                                                    \
         "A table that is a function gets a lookup of up to this many cells, or as many as it has.")\
     REAL(weight_growth, 1.001, 1.0, 2.0,                                                           \
