@@ -7,8 +7,8 @@
 static const char *const algorithms[] = {"auto",  "tt2",        "tt1",        "dac", "ac",
                                          "naive", "cutset-tt2", "cutset-dac", NULL};
 static const char *const orders[] = {"min-width", "max-degree", NULL};
-/* The manual page promises `tree-count` as another name for `lex`. */
-static const char *const value_orders[] = {"auto", "lex", "tree-count", NULL};
+
+static const char *const value_orders[] = {"auto", "lex", NULL};
 static const char *const vector_paths[] = {"auto", "portable", "avx2", "avx512", NULL};
 
 static const char usage[] =
@@ -213,10 +213,6 @@ Request request_parse(int argc, char **argv) {
         {"verbose", NULL, "print more comments", 'v', .flag = &request.verbose},
         {"exit-status", NULL, "exit 10 if satisfiable, 20 if unsatisfiable,\n30 for an optimum",
          .flag = &request.exit_status},
-        /* Scripts may rely on these abbreviations, which other options also begin with. */
-        {"c", .flag = &words.count},
-        {"co", .flag = &words.count},
-        {"p", "I/N", .string = &words.part},
         {0}};
     const int first =
         parse_command_line(&(CommandLine){PROGRAM, usage, epilogue, options}, argc, argv);

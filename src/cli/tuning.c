@@ -87,10 +87,9 @@ static _Noreturn void list_techniques(void) {
     exit(finish_output(PROGRAM, EXIT_SUCCESS));
 }
 
-/* The manual page promises `regions` as another name for `neighbourhoods`. */
+
 static uint32_t disable(const char *word, size_t length) {
-    if (is_spelled("regions", word, length))
-        return 1U << TECHNIQUE_NEIGHBOURHOODS;
+    
     for (Technique engine = 0; engine < ENGINE_COUNT; engine++)
         if (is_spelled(technique_names[engine], word, length))
             return 1U << engine;

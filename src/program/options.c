@@ -30,8 +30,7 @@ static void print_option(const Option *option) {
 static _Noreturn void print_help(const CommandLine *line) {
     (void)printf("%s\n", line->usage);
     for (const Option *option = line->options; option->name; option++)
-        if (option->help)
-            print_option(option);
+        print_option(option);
     print_option(&(Option){.name = "help", .letter = 'h', .help = "print this help"});
     print_option(&(Option){.name = "version", .help = "print the version"});
     (void)printf("\n%s", line->epilogue);

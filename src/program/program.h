@@ -15,7 +15,7 @@ typedef VEC(const char *) Strings;
 typedef struct Option {
     const char *name; /* NULL ends a table */
     const char *argument;
-    const char *help; /* may have several lines; NULL hides the option */
+    const char *help; /* may have several lines */
     char letter;
     bool is_optional; /* Its argument may be left out. */
 

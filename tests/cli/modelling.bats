@@ -187,14 +187,6 @@ start() {
     refuses 2 "both be standard input" - --start=-
 }
 
-@test "the shortest abbreviations of --count and --part still mean them" {
-    for option in --c --co; do
-        solve "$option" --p 1/1 "$SAMPLES/queens.xml"
-        has_line "d FOUND SOLUTIONS 92"
-        has_line "d PART 1/1"
-    done
-}
-
 annotated() {
     instance '<array id="m" size="[3][4]">0..5</array><var id="y">0..5</var>' '
 <block note="staffing" class="hard"><block note="nights">

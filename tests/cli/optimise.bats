@@ -207,7 +207,7 @@ flow_shop() {
     for model in job-shop cover priced-graph; do
         treetracker-gen $model -n 5 -k 3 --seed=7 >i.xml
         treetracker-gen $model -n 5 -k 3 --seed=7 | cmp - i.xml
-        solve --disable=learning,goods,cores,probes,relaxation,regions i.xml
+        solve --disable=learning,goods,cores,probes,relaxation,neighbourhoods i.xml
         answers OPTIMUM
         local optimum
         optimum=$(grep '^d BOUND' <<<"$output")

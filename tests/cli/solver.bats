@@ -74,7 +74,7 @@ d FOUND SOLUTIONS 1" ]
 }
 
 @test "each value order and each engine alone solves a sample" {
-    for option in --value-order={lex,tree-count} --disable={mac,'mac,lanes','mac,lanes,learning','cliques,nogoods,last-conflict,stairs'}; do
+    for option in --value-order=lex --disable={mac,'mac,lanes','mac,lanes,learning','cliques,nogoods,last-conflict,stairs'}; do
         treetracker "$option" "$SAMPLES/queens.xml" | treetracker-check "$SAMPLES/queens.xml"
     done
 }

@@ -48,7 +48,7 @@ load helpers
     [ ${#names[@]} -gt 50 ]
     [ -z "$(printf '%s\n' "${names[@]}" | sort | uniq -d)" ]
     ruler 6 >i.xml
-    for name in "${names[@]}" regions "$(IFS=, && echo "${names[*]}")"; do
+    for name in "${names[@]}" "$(IFS=, && echo "${names[*]}")"; do
         solve --disable="$name" i.xml
         answers OPTIMUM
         has_line 'o 17'
