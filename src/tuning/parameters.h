@@ -686,7 +686,7 @@
         "A constraint with more tuples than this for each value seldom implies an equation.")      \
                                                                                                    \
     /* engines/relaxation/ */                                                                      \
-    INTEGER(relaxation_setup_work, 157286400, 0, 2000000000,                                       \
+    INTEGER(relaxation_setup_work, 600000000, 0, 2000000000,                                       \
         "A learner that takes more work to set up would overfill the program.")                    \
     INTEGER(simplex_work, 200000000, 100000, 2000000000,                                           \
         "The steps that a solve gets for being unfinished take this much work at most, since it "  \
@@ -771,6 +771,8 @@
         "Other gates must pay within this many steps for each choice.")                            \
     REAL(bins_gate_heat, 12.0, 0.0, 1000.0,                                                        \
         "A change of gates moves many items, so it may go this many times further uphill.")        \
+    INTEGER(bins_gate_steps, 100, 1, 100000,                                                       \
+        "A cooling of the gates takes this many steps for each of them.")                          \
     INTEGER(gates_passes, 30, 1, 1024,                                                             \
         "The bound of a set of gates takes this many steps of the multipliers at most.")           \
     REAL(gates_margin, 0.001, 0.0, 0.1,                                                            \

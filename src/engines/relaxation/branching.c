@@ -149,6 +149,15 @@ void point_to_indices(const Lp *lp, Index *indices) {
     }
 }
 
+void list_taken_values(Lp *lp, Indices *taken) {
+    taken->count = 0;
+    for (size_t k = 0; k < lp->live.count; k++) {
+        const Column *const column = &lp->columns.items[lp->live.items[k]];
+        if (column->literal != NONE && column->value > 0.5)
+            lp->failed |= !VEC_PUSH(*taken, column->literal);
+    }
+}
+
 void branching_free(Branching *branching) {
     VEC_FREE(branching->of_column);
 }

@@ -29,6 +29,9 @@ void branching_observe(Branching *branching, double cost);
 /* Writes the index that the point gives each variable, where it gives one. */
 void point_to_indices(const Lp *lp, Index *indices);
 
+/* Replaces a list by the literals of the columns that are above a half. */
+void list_taken_values(Lp *lp, Indices *taken);
+
 void branching_free(Branching *branching);
 
 /* An open leg that the point takes, or NONE. Legs have no indices to steer by. */

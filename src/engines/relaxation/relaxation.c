@@ -39,6 +39,7 @@ typedef struct Relaxation {
     Rins rins;
     PointState point;
     Index *steering;
+    Indices taken; /* the values that the followed point takes, and that are yet to be decided */
     uint64_t steps_before; /* the simplex's steps when it last finished */
     uint32_t rounds, stalled;
     double cost_before; /* at the round before */
@@ -106,6 +107,7 @@ static void follow_point(Relaxation *relaxation) {
     for (uint32_t x = 0; x < variables; x++)
         relaxation->steering[x] = learner->guide.index ? learner->guide.index[x] : NO_PREFERENCE;
     point_to_indices(&relaxation->lp, relaxation->steering);
+    list_taken_values(&relaxation->lp, &relaxation->taken);
     relaxation->lp.work += 2 * (uint64_t)variables + 10 * relaxation->lp.columns.count;
     relaxation->point = POINT_FOLLOWED;
 }
@@ -280,13 +282,27 @@ static void note_root_bound(Relaxation *relaxation) {
     relaxation->own_bound = bound;
 }
 
+/* The point's own values come first. A variable that is written in another's has no column to steer
+ * it, and a guess at it would contradict them. */
+static bool advance_to_point(Relaxation *relaxation, Index *assignment) {
+    Learner *const learner = &relaxation->learner;
+    while (relaxation->taken.count > 0) {
+        const Literal literal = relaxation->taken.items[--relaxation->taken.count];
+        if (learner->propagator.clauses.value[literal] == 0) {
+            learner_assume(learner, literal);
+            return false;
+        }
+    }
+    return learner_advance(learner, assignment);
+}
+
 /* At a fixpoint. Tells whether the assignment is a solution. */
 static bool advance(Relaxation *relaxation, Index *assignment) {
     Learner *const learner = &relaxation->learner;
     if (hold_rins(relaxation))
         return false;
     if (relaxation->point == POINT_FOLLOWED)
-        return learner_advance(learner, assignment);
+        return advance_to_point(relaxation, assignment);
     if (!working_follow(&relaxation->working) || relaxation->point == POINT_STALE) {
         solve_node(relaxation);
         return false;
@@ -376,11 +392,13 @@ static Report report(const void *state) {
                     .closed = relaxation->is_rooted ? closed : 0};
 }
 
-/* Whether it has sums and clauses alone, but for an edge from each choice to its price. */
+/* Whether it has sums, clauses and allDifferents alone, but for an edge from each choice to its
+ * price. */
 static bool is_linear_in_values(const Task *task) {
     return task->costs.kind == OBJECTIVE_SUM && network_edges(task->network) > 0 &&
            2 * network_edges(task->network) <= task->network->variables &&
-           (task->kinds & ~(1U << PRIMITIVE_LINEAR | 1U << PRIMITIVE_CLAUSE)) == 0;
+           (task->kinds & ~(1U << PRIMITIVE_LINEAR | 1U << PRIMITIVE_CLAUSE |
+                            1U << PRIMITIVE_ALL_DIFFERENT)) == 0;
 }
 
 /* With no costs, a counting argument shows soon and at the root, or not at all. */
@@ -394,6 +412,7 @@ static Prior prior(const Task *task) {
 
 static void release(void *state) {
     Relaxation *const relaxation = state;
+    VEC_FREE(relaxation->taken);
     rins_free(&relaxation->rins);
     branching_free(&relaxation->branching);
     aggregations_free(&relaxation->aggregations, &relaxation->learner);

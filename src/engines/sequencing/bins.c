@@ -3,11 +3,14 @@
  * for one item, or emptied by chance. So now and then a promising set of gates is put on *trial*:
  * all items move to it at once, and it stays if small moves soon make it a solution that is cheap
  * enough. */
+#include "base/luby.h"
 #include "engines/sequencing/sequencers.h"
 
 #include "engines/sequencing/gates.h"
 
 #include "tuning/parameters.h"
+
+#include <math.h>
 
 typedef struct Bins {
     Picks picks;
@@ -21,12 +24,14 @@ typedef struct Bins {
     uint32_t *place;                  /* of each choice among those */
 
     Gates gates;
-    bool knows_gates;     /* Their bound is that of the picks, or nearly. */
+    bool knows_gates;   /* Their bound is that of the picks, or nearly. */
+    uint32_t *proposed; /* the picks with which it starts */
+    uint32_t trials;
     uint32_t *before;     /* the picks before the trial */
     uint64_t trial_steps; /* that are left; 0 if there is no trial */
     double old_penalty;
     double trial_limit; /* on the cost */
-    uint64_t gate_work, other_work;
+    uint64_t gate_steps, gate_work, other_work;
 } Bins;
 
 static uint32_t draw(const Bins *bins, uint32_t bound) {
@@ -71,11 +76,14 @@ static void strike_off(Bins *bins, uint32_t choice, uint32_t key) {
     bins->place[last] = bins->place[choice];
 }
 
-/* A few tries go to finding a bin that is in use, since a gate may bar any other. */
+/* A few tries go to finding a bin that is in use, since a gate may bar any other. Until there is a
+ * solution, those in use may be too few. */
 static uint32_t draw_option(const Bins *bins, uint32_t choice) {
     const Picks *const picks = &bins->picks;
     const uint32_t tries =
-        bins->members && bins->gates.charged_count > 0 ? parameters.move_tries : 1;
+        bins->members && bins->gates.charged_count > 0 && picks->annealer->best.cost < HUGE_VAL
+            ? parameters.move_tries
+            : 1;
     uint32_t option = picks->pick[choice];
     for (uint32_t k = 0;
          k < tries && (option == picks->pick[choice] ||
@@ -179,13 +187,19 @@ static void try_other_gates(Bins *bins) {
         gates_follow(&bins->gates);
     bins->knows_gates = true;
     (void)annealer_open_move(annealer);
-    if (!gates_step(&bins->gates, parameters.bins_gate_heat * annealer->allowance))
+    /* No one heat suits all prices, so the gates have short coolings of their own. */
+    const uint64_t period = (uint64_t)parameters.bins_gate_steps * bins->gates.charged_count;
+    const double left = 1 - (double)(bins->gate_steps++ % period) / (double)period;
+    if (!gates_step(&bins->gates,
+                    parameters.bins_gate_heat * left * left * left * left * annealer->allowance))
         return;
     memcpy(bins->before, picks->pick, annealer->state_size * sizeof *picks->pick);
     bins->old_penalty = annealer->penalty;
-    bins->trial_limit = annealer->now.cost;
-    bins->trial_steps = (uint64_t)parameters.bins_trial_steps * picks->movable_count;
-    move_all(bins, bins->gates.now.cheapest);
+    bins->trial_limit = score_is_feasible(annealer->now) ? annealer->now.cost : HUGE_VAL;
+    bins->trial_steps =
+        (uint64_t)parameters.bins_trial_steps * picks->movable_count * luby(++bins->trials);
+    gates_propose(&bins->gates, bins->proposed);
+    move_all(bins, bins->proposed);
 }
 
 /* The penalty that suited the old gates may be too low for the new ones, so it rises. */
@@ -207,9 +221,13 @@ static void continue_trial(Bins *bins) {
 static void step(void *search) {
     Bins *const bins = search;
     Annealer *const annealer = bins->picks.annealer;
+    /* Small moves seldom empty a gate, so under a quota the gates also lead to the first solution.
+     */
+    const bool may_change_gates = score_is_feasible(annealer->now) ||
+                                  (bins->gates.has_quota && annealer->best.cost == HUGE_VAL);
     const bool is_for_gates =
         bins->trial_steps > 0 ||
-        (bins->gates.charged_count > 0 && score_is_feasible(annealer->now) &&
+        (bins->gates.charged_count > 0 && may_change_gates &&
          (double)bins->gate_work < parameters.bins_forcing * (double)bins->other_work);
     if (bins->trial_steps > 0)
         continue_trial(bins);
@@ -270,8 +288,8 @@ static bool init(void *search, Annealer *annealer) {
     const uint32_t choices = allocation->modes.choices.count;
     Pool *const pool = &annealer->pool;
     if (!picks_init(&bins->picks, annealer) || !POOL_ARRAY(pool, bins->key, allocation->options) ||
-        !POOL_ARRAY(pool, bins->before, choices) || !POOL_ARRAY(pool, bins->place, choices) ||
-        !gates_init(&bins->gates, &bins->picks))
+        !POOL_ARRAY(pool, bins->before, choices) || !POOL_ARRAY(pool, bins->proposed, choices) ||
+        !POOL_ARRAY(pool, bins->place, choices) || !gates_init(&bins->gates, &bins->picks))
         return false;
     annealer->heat = parameters.bins_heat;
     return find_keys(bins);

@@ -4,10 +4,10 @@
 
 #include <math.h>
 
-static bool is_shut(const Gates *gates, uint32_t option) {
+static bool is_shut(const Gates *gates, const GateSet *set, uint32_t option) {
     const Buckets *const opens = &gates->picks->allocation->opens;
     for (uint32_t i = opens->first[option]; i < opens->first[option + 1]; i++)
-        if (gates->next.is_closed[opens->item[i]])
+        if (set->is_closed[opens->item[i]])
             return true;
     return false;
 }
@@ -17,22 +17,32 @@ static bool is_in_use(const Gates *gates, uint32_t row) {
            (gates->gate_of[row] == NONE || !gates->next.is_closed[gates->gate_of[row]]);
 }
 
-/* Returns the prices of the open gates, or HUGE_VAL if the rows are too small for all the items. */
+/* Returns the prices of the open gates, or HUGE_VAL if they miss a quota, or the rows are too small
+ * for all the items. The excess of a quota is its sum meanwhile. */
 static double find_room(Gates *gates) {
     const Allocation *const allocation = gates->picks->allocation;
     double price = 0;
     double room = 0;
-    for (uint32_t row = 0; row < allocation->row_count; row++)
+    for (uint32_t row = 0; row < allocation->row_count; row++) {
         gates->room[row] = is_in_use(gates, row) ? (double)allocation->rows[row].range.high : 0;
+        gates->excess[row] = 0;
+    }
     for (uint32_t gate = 0; gate < allocation->gates; gate++) {
         if (gates->next.is_closed[gate])
             continue;
         price += (double)allocation->price[allocation->options + gate];
-        FOR_EACH_ROW_ENTRY (entry, allocation, allocation->options + gate)
+        FOR_EACH_ROW_ENTRY (entry, allocation, allocation->options + gate) {
             gates->room[entry->row] -= is_in_use(gates, entry->row) ? (double)entry->amount : 0;
+            gates->excess[entry->row] += (double)entry->amount;
+        }
     }
-    for (uint32_t row = 0; row < allocation->row_count; row++)
+    for (uint32_t row = 0; row < allocation->row_count; row++) {
+        const Range range = allocation->rows[row].range;
         room += gates->room[row];
+        if (gates->is_quota[row] &&
+            (gates->excess[row] < (double)range.low || gates->excess[row] > (double)range.high))
+            price = HUGE_VAL;
+    }
     gates->picks->work += 3 * (uint64_t)allocation->row_count + 5 * (uint64_t)allocation->gates;
     return room < gates->least_bulk ? HUGE_VAL : price;
 }
@@ -49,7 +59,7 @@ static double take_cheapest(Gates *gates, uint32_t choice) {
         picks->work += 3;
         if (price >= least)
             break;
-        if (is_shut(gates, option))
+        if (is_shut(gates, &gates->next, option))
             continue;
         FOR_EACH_ROW_ENTRY (entry, allocation, option)
             price += gates->next.multiplier[entry->row] * (double)entry->amount;
@@ -130,11 +140,39 @@ static void keep_next(Gates *gates) {
     gates->next = old;
 }
 
+/* Closes gates from a random one on, wherever that mends a quota that the picks miss. */
+static void meet_quotas(Gates *gates) {
+    const Picks *const picks = gates->picks;
+    const Allocation *const allocation = picks->allocation;
+    const uint32_t start = random_index(&picks->annealer->random, gates->charged_count);
+    for (uint32_t row = 0; row < allocation->row_count; row++)
+        gates->excess[row] = (double)picks->sum[row];
+    for (uint32_t k = 0; k < gates->charged_count; k++) {
+        const uint32_t gate = gates->charged[(start + k) % gates->charged_count];
+        bool mends = false;
+        FOR_EACH_ROW_ENTRY (entry, allocation, allocation->options + gate) {
+            const Range range = allocation->rows[entry->row].range;
+            const double sum = gates->excess[entry->row];
+            mends |= gates->is_quota[entry->row] &&
+                     (entry->amount > 0 ? sum > (double)range.high : sum < (double)range.low);
+        }
+        if (!mends || gates->next.is_closed[gate])
+            continue;
+        gates->next.is_closed[gate] = true;
+        FOR_EACH_ROW_ENTRY (entry, allocation, allocation->options + gate)
+            gates->excess[entry->row] -= (double)entry->amount;
+    }
+}
+
 void gates_follow(Gates *gates) {
     start_next(gates);
     for (uint32_t k = 0; k < gates->charged_count; k++)
         gates->next.is_closed[gates->charged[k]] = gates->picks->demands[gates->charged[k]] == 0;
     gates->picked_bound = gates->next.bound = find_bound(gates, HUGE_VAL);
+    if (gates->picked_bound == HUGE_VAL && gates->has_quota) {
+        meet_quotas(gates);
+        gates->next.bound = find_bound(gates, HUGE_VAL);
+    }
     keep_next(gates);
 }
 
@@ -145,8 +183,8 @@ static bool switch_gates(Gates *gates, uint32_t option, bool is_closed) {
     for (uint32_t i = allocation->opens.first[option]; i < allocation->opens.first[option + 1];
          i++) {
         const uint32_t gate = allocation->opens.item[i];
-        if (allocation->price[allocation->options + gate] > 0 &&
-            gates->now.is_closed[gate] != is_closed && gates->next.is_closed[gate] != is_closed)
+        if (gates->is_charged[gate] && gates->now.is_closed[gate] != is_closed &&
+            gates->next.is_closed[gate] != is_closed)
             gates->next.is_closed[gate] = is_closed, changes = true;
     }
     return changes;
@@ -185,8 +223,22 @@ bool gates_step(Gates *gates, double allowance) {
     if (gates->next.bound > limit || gates->next.bound == HUGE_VAL)
         return false;
     keep_next(gates);
-    return gates->now.bound <
-           gates->picked_bound - parameters.gates_margin * fabs(gates->picked_bound);
+    return gates->picked_bound == HUGE_VAL ||
+           gates->now.bound <
+               gates->picked_bound - parameters.gates_margin * fabs(gates->picked_bound);
+}
+
+void gates_propose(const Gates *gates, uint32_t *options) {
+    const Picks *const picks = gates->picks;
+    const int64_t *const price = picks->allocation->price;
+    for (const uint32_t *choice = picks->movable; choice < picks->movable + picks->movable_count;
+         choice++) {
+        const uint32_t picked = picks_option(picks, *choice, picks->pick[*choice]);
+        const uint32_t cheapest = gates->now.cheapest[*choice];
+        const bool stays = price[picked] == price[picks_option(picks, *choice, cheapest)] &&
+                           !is_shut(gates, &gates->now, picked);
+        options[*choice] = stays ? picks->pick[*choice] : cheapest;
+    }
 }
 
 static bool init_set(GateSet *set, Pool *pool, const Allocation *allocation) {
@@ -218,7 +270,8 @@ static void find_limits(Gates *gates) {
     const Picks *const picks = gates->picks;
     const Allocation *const allocation = picks->allocation;
     for (uint32_t row = 0; row < allocation->row_count; row++)
-        gates->is_limit[row] = allocation->rows[row].range.high < MAX_MAGNITUDE / 2;
+        gates->is_limit[row] =
+            !gates->is_quota[row] && allocation->rows[row].range.high < MAX_MAGNITUDE / 2;
     for (uint32_t i = 0; i < allocation->first_entry[allocation->options]; i++)
         gates->is_limit[allocation->entries[i].row] &= allocation->entries[i].amount > 0;
     for (const uint32_t *choice = picks->movable; choice < picks->movable + picks->movable_count;
@@ -234,6 +287,22 @@ static void find_limits(Gates *gates) {
     }
 }
 
+static void find_charged(Gates *gates) {
+    const Allocation *const allocation = gates->picks->allocation;
+    for (uint32_t row = 0; row < allocation->row_count; row++)
+        gates->is_quota[row] = true;
+    for (uint32_t i = 0; i < allocation->first_entry[allocation->options]; i++)
+        gates->is_quota[allocation->entries[i].row] = false;
+    for (uint32_t gate = 0; gate < allocation->gates; gate++) {
+        gates->is_charged[gate] = allocation->price[allocation->options + gate] > 0;
+        FOR_EACH_ROW_ENTRY (entry, allocation, allocation->options + gate)
+            if (gates->is_quota[entry->row])
+                gates->is_charged[gate] = gates->has_quota = true;
+        if (gates->is_charged[gate])
+            gates->charged[gates->charged_count++] = gate;
+    }
+}
+
 bool gates_init(Gates *gates, Picks *picks) {
     const Allocation *const allocation = picks->allocation;
     const uint32_t rows = allocation->row_count;
@@ -241,13 +310,12 @@ bool gates_init(Gates *gates, Picks *picks) {
     *gates = (Gates){.picks = picks};
     if (!POOL_ARRAY(pool, gates->charged, allocation->gates) ||
         !init_set(&gates->now, pool, allocation) || !init_set(&gates->next, pool, allocation) ||
-        !POOL_ARRAY(pool, gates->is_limit, rows) || !POOL_ARRAY(pool, gates->room, rows) ||
-        !POOL_ARRAY(pool, gates->excess, rows) || !POOL_ARRAY(pool, gates->stride, rows) ||
-        !POOL_ARRAY(pool, gates->gate_of, rows))
+        !POOL_ARRAY(pool, gates->is_charged, allocation->gates) ||
+        !POOL_ARRAY(pool, gates->is_quota, rows) || !POOL_ARRAY(pool, gates->is_limit, rows) ||
+        !POOL_ARRAY(pool, gates->room, rows) || !POOL_ARRAY(pool, gates->excess, rows) ||
+        !POOL_ARRAY(pool, gates->stride, rows) || !POOL_ARRAY(pool, gates->gate_of, rows))
         return false;
-    for (uint32_t gate = 0; gate < allocation->gates; gate++)
-        if (allocation->price[allocation->options + gate] > 0)
-            gates->charged[gates->charged_count++] = gate;
+    find_charged(gates);
     find_limits(gates);
     find_gates_of_rows(gates);
     return true;

@@ -19,7 +19,10 @@ typedef struct GateSet {
 
 typedef struct Gates {
     Picks *picks;
-    uint32_t *charged, charged_count; /* the gates that have a price */
+    uint32_t *charged, charged_count; /* the gates that have a price, or count in a quota */
+    bool *is_charged;
+    bool has_quota;
+    bool *is_quota;    /* for each row: it is on gates alone, as a number of depots is */
     bool *is_limit;    /* for each row: it has an upper limit, and no option lowers it */
     double least_bulk; /* that the choices add to all those rows together */
     GateSet now, next;
@@ -31,8 +34,12 @@ typedef struct Gates {
 /* Returns false when memory runs out. */
 bool gates_init(Gates *gates, Picks *picks);
 
-/* Goes on from the gates that the picks have open. */
+/* Goes on from the gates that the picks have open, less any that are past a quota. */
 void gates_follow(Gates *gates);
+
+/* Writes an option for each choice under the present set: its cheapest, or else its pick, where
+ * that is open and has the same price. */
+void gates_propose(const Gates *gates, uint32_t *options);
 
 /* Draws a change, and keeps it if the bound is at most so much higher. Tells whether the set is
  * then better than that of the picks. */
