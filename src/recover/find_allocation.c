@@ -269,6 +269,32 @@ static bool add_sum(RowFinder *rows, const Primitive *sum) {
     return is_exact;
 }
 
+static bool joins_booleans(const AllocationFinder *finder, uint32_t arc) {
+    const Network *const network = finder->supposition->network;
+    for (uint32_t side = 0; side < 2; side++) {
+        const uint32_t x = arc_source(network, arc + side);
+        if (!is_two_valued(network, x) || choice_over(finder, x) == NONE)
+            return false;
+    }
+    return true;
+}
+
+/* Such an edge is a clause for each pair that it forbids. */
+static bool add_boolean_edge(RowFinder *rows, uint32_t arc) {
+    const Network *const network = rows->finder->supposition->network;
+    const uint32_t x = arc_source(network, arc);
+    const uint32_t y = arc_target(network, arc);
+    FOR_EACH_LIVE (a, network, x)
+        FOR_EACH_LIVE (b, network, y) {
+            Fact facts[] = {{x, TEST_DIFFERENT, domain_value(network->domain[x], a)},
+                            {y, TEST_DIFFERENT, domain_value(network->domain[y], b)}};
+            if (!arc_allows(network, arc, a, b))
+                (void)add_sum(rows,
+                              &(Primitive){PRIMITIVE_CLAUSE, .fact_count = 2, .facts = facts});
+        }
+    return true;
+}
+
 /* Reads the latest entries, which are an allDifferent's. Each option must have just one, and the
  * options of one choice different ones. */
 static void note_places(const RowFinder *rows, size_t first, uint32_t places) {
@@ -365,6 +391,8 @@ static uint64_t read_constraints(RowFinder *rows) {
             is_taken = add_sum(rows, primitive) || finder->dependencies.follower[c] != NONE;
         else if (!is_taken && primitive && primitive->kind == PRIMITIVE_ALL_DIFFERENT)
             is_taken = add_all_different(rows, primitive);
+        else if (!is_taken && !primitive && joins_booleans(finder, arc_numbered(network, c)))
+            is_taken = add_boolean_edge(rows, arc_numbered(network, c));
         else if (!is_taken)
             is_taken = couple_by_constraint(finder, c);
         missed += is_taken ? 0 : hyperedge_size(scopes, c);

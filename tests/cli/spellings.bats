@@ -45,3 +45,42 @@ spellings_agree() {
         says "${refusal#*:}"
     done
 }
+
+# reaches ENGINE COST: that engine gets there with no help, since mac is kept from stepping in.
+reaches() {
+    local others
+    others=$(treetracker --disable=help | awk -v own="$1" '/an engine/ && $1 != own { print $1 }' | paste -sd,)
+    solve -v --target="$2" --disable="$others" --set=mac-delay=2000000000 in.xml
+    has_line "d BOUND $2" && lacks '^c work of mac' && is_checked in.xml
+}
+
+# priced COUNT AWK-EXPRESSION: constraints that c[i] is that expression, at j = x[i].
+priced() {
+    awk -v n="$1" 'BEGIN { for (i = 0; i < n; i++) {
+        printf "<element><list>"; for (j = 0; j < n; j++) printf " %d", '"$2"'
+        printf "</list><index>x[%d]</index><value>c[%d]</value></element>", i, i } }'
+}
+
+@test "the linear program finds its own whole point, where prices are functions of the choices" {
+    # Each row has its one least price in another column.
+    optimisation '<array id="x" size="[60]">0..59</array><array id="c" size="[60]">0..999</array>' \
+        "<allDifferent>x[]</allDifferent>$(priced 60 '(j == i * 7 % 60 ? 5 : 6 + (i * i * 31 + j * j * 17 + i * j) % 900)')" \
+        '<minimize type="sum">c[]</minimize>' >in.xml
+    reaches relaxation 300
+    lacks '^c conflicts: [0-9]{2}'
+}
+
+@test "depots are searched as sets where only their number is limited" {
+    # On a line, each of 12 depots serves five points at a cost of 6.
+    optimisation '<array id="x" size="[60]">0..59</array><array id="c" size="[60]">0..59</array>' \
+        "<nValues><list>x[]</list><condition>(le,12)</condition></nValues>$(priced 60 '(i > j ? i - j : j - i)')" \
+        '<minimize type="sum">c[]</minimize>' >in.xml
+    reaches sequencing 72
+}
+
+@test "a packing gets a first solution, and then its bins are emptied" {
+    optimisation '<array id="x" size="[60]">0..29</array>' \
+        '<binPacking><list>x[]</list><sizes>50x20 30x20 20x20</sizes><condition>(le,100)</condition></binPacking>' \
+        '<minimize type="nValues">x[]</minimize>' >in.xml
+    reaches sequencing 20
+}

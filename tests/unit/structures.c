@@ -68,6 +68,8 @@ static void write_depots_by_integers(Text *text, Random *random) {
         CLIENTS, DEPOTS - 1, CLIENTS);
     write_numbers(text, random, CLIENTS, 5);
     text_add_string(text, "</sizes><condition>(le,11)</condition></binPacking>\n");
+    if (random_chance(random, 0.5))
+        text_add_string(text, "<sum><list>y[]</list><condition>(le,3)</condition></sum>\n");
     for (uint32_t i = 0; i < CLIENTS; i++) {
         text_format(text,
                     "<element><list>y[]</list><index>x[%u]</index><value>1</value></"
@@ -91,6 +93,10 @@ static void write_cover(Text *text, Random *random) {
         text_format(
             text, "<sum><list>x[%u] x[%u] x[%u]</list><condition>(ge,1)</condition></sum>\n", i,
             (i + 1) % (2 * CLIENTS), (i + 2 + random_below(random, CLIENTS)) % (2 * CLIENTS));
+    for (uint32_t i = 0; i < CLIENTS; i += 1 + random_below(random, 4))
+        text_format(
+            text, "<extension><list>x[%u] x[%u]</list><conflicts>(%u,0)</conflicts></extension>\n",
+            i, i + CLIENTS, random_below(random, 2));
     text_add_string(text,
                     "</constraints><objectives><minimize type='sum'><list>x[]</list><coeffs>");
     write_numbers(text, random, 2 * CLIENTS, 5);

@@ -1,6 +1,7 @@
 #include "engines/engines.h"
 
 #include "base/random.h"
+#include "propagate/propagator.h"
 #include "tuning/parameters.h"
 
 enum { MOST_COLOURS = 256 };
@@ -14,6 +15,7 @@ typedef struct Colouring {
     uint32_t *clashes;              /* for each variable and colour: the neighbours that have it */
     uint64_t *tabu_until;           /* for each variable and colour */
     uint32_t *uncoloured;
+    Word *used; /* the colours of the best solution */
     uint32_t uncoloured_count, fewest;
     uint64_t moves, work;
     bool retired;
@@ -70,6 +72,24 @@ static void make_move(Colouring *colouring, uint32_t place, uint32_t colour) {
     colouring->fewest = MIN(colouring->fewest, colouring->uncoloured_count);
 }
 
+/* The other variables, which measure the cost, take the least values that the colours leave. */
+static bool complete(const Colouring *colouring, Index *assignment) {
+    const Task *const task = colouring->task;
+    const Network *const network = task->network;
+    Propagator propagator;
+    Store *const store = &propagator.store;
+    bool ok = propagator_init(&propagator, network, &task->arcs, NULL, false);
+    for (uint32_t x = 0; ok && x < colouring->vertices; x++)
+        ok = store_fix(store, x, assignment[x]);
+    for (uint32_t x = colouring->vertices; ok && x < network->variables; x++) {
+        ok = propagate(&propagator);
+        assignment[x] = ok ? store_index(store, x) : 0;
+        ok = ok && store_fix(store, x, assignment[x]);
+    }
+    propagator_free(&propagator);
+    return ok;
+}
+
 /* Gives each colour an index that all its variables have, the most constrained colour first. That
  * is sure to work where it can if the domains are nested, as they usually are. */
 static bool rename_colours(const Colouring *colouring, Index *assignment) {
@@ -96,20 +116,20 @@ static bool rename_colours(const Colouring *colouring, Index *assignment) {
     }
     for (uint32_t x = 0; x < colouring->vertices; x++)
         assignment[x] = name[colouring->colour[x]];
-    if (network->objective.kind != OBJECTIVE_NONE)
-        (void)network_write_total(network, assignment);
-    return network_accepts(network, assignment);
+    return (colouring->vertices == network->variables || complete(colouring, assignment)) &&
+           network_accepts(network, assignment);
 }
 
-/* Starts over with so many colours, from the best solution if there is one. */
-static void start(Colouring *colouring, uint32_t colours) {
+/* Starts over with so many colours. Those of the best solution keep their ranks among `used`. */
+static void start(Colouring *colouring, uint32_t colours, const Word *used) {
     const size_t cells = (size_t)colouring->vertices * colours;
     memset(colouring->clashes, 0, cells * sizeof *colouring->clashes);
     memset(colouring->tabu_until, 0, cells * sizeof *colouring->tabu_until);
     colouring->colours = colours;
     colouring->uncoloured_count = 0;
     for (uint32_t x = 0; x < colouring->vertices; x++) {
-        const Index index = colouring->guide.index ? colouring->guide.index[x] : colours;
+        const Index index =
+            used ? bits_count_between(used, 0, (uint32_t)colouring->guide.index[x]) : colours;
         colouring->colour[x] = index < colours ? (uint32_t)index : NONE;
         if (index < colours)
             count_in(colouring, x, colouring->colour[x], 1);
@@ -120,13 +140,18 @@ static void start(Colouring *colouring, uint32_t colours) {
     colouring->work += cells;
 }
 
-/* A better solution must do without the last colour of the best one. An edge means that there are
- * two. */
+/* A better solution must do without the last colour of the best one, unless closing the gaps lowers
+ * a maximum. An edge means that there are two. */
 static void drop_last_colour(Colouring *colouring) {
-    Index last = 0;
+    const Network *const network = colouring->task->network;
+    const uint32_t words = network_words(network, 0);
+    bits_zero(colouring->used, words);
     for (uint32_t x = 0; x < colouring->vertices; x++)
-        last = MAX(last, colouring->guide.index[x]);
-    start(colouring, (uint32_t)MIN(last, colouring->most_colours));
+        bit_set(colouring->used, (uint32_t)colouring->guide.index[x]);
+    const uint32_t count = bits_count(colouring->used, words);
+    const bool has_gap =
+        network->objective.kind == OBJECTIVE_MAXIMUM && bits_last(colouring->used, words) >= count;
+    start(colouring, MIN(count - !has_gap, colouring->most_colours), colouring->used);
 }
 
 /* It retires on a colouring that is of no use. */
@@ -167,9 +192,13 @@ static void release(void *state) {
     pool_release(&colouring->pool);
 }
 
-/* All the variables but the total of an objective, which comes last. */
+/* The first variables, as far as they are like the very first. A total comes last. */
 static uint32_t count_vertices(const Network *network) {
-    return network->variables - (network->objective.kind != OBJECTIVE_NONE);
+    const uint32_t most = network->variables - (network->objective.kind != OBJECTIVE_NONE);
+    uint32_t count = 0;
+    while (count < most && network_size(network, count) == network_size(network, 0))
+        count++;
+    return count;
 }
 
 static bool init(void *state, Task *task, EngineCopy copy) {
@@ -181,22 +210,13 @@ static bool init(void *state, Task *task, EngineCopy copy) {
     Pool *const pool = &colouring->pool;
     if (!guide_init(&colouring->guide, pool, task->network, &task->costs) ||
         !POOL_ARRAY(pool, colouring->colour, n) || !POOL_ARRAY(pool, colouring->uncoloured, n) ||
+        !POOL_ARRAY(pool, colouring->used, network_words(task->network, 0)) ||
         !POOL_ARRAY(pool, colouring->clashes, (size_t)n * colours) ||
         !POOL_ARRAY(pool, colouring->tabu_until, (size_t)n * colours))
         return false;
     if (!colouring->guide.index)
-        start(colouring, colours);
+        start(colouring, colours, NULL);
     return true;
-}
-
-/* Nothing but edges, and the aim to make the largest value small. */
-static bool minimises_colours(const Network *network) {
-    const Objective *const objective = &network->objective;
-    bool suits = objective->kind == OBJECTIVE_MAXIMUM && network_edges(network) > 0 &&
-                 network->primitives.count == 1;
-    for (uint32_t i = 0; suits && i < objective->view_count; i++)
-        suits = objective->views[i].scale > 0;
-    return suits;
 }
 
 /* The edge forbids at most one partner to each index, and to the first that very one. This is only
@@ -206,26 +226,27 @@ static bool looks_like_difference(const Relation *relation) {
            !relation_allows(relation, 0, 0, 0);
 }
 
+/* However an objective is spelled, it may reward fewer colours. One try shows if it does. */
 static uint64_t setup_work(const Task *task) {
     const Network *const network = task->network;
     const uint32_t colours = network_size(network, 0);
-    if (network_is_binary(network) ? colours > MOST_COLOURS : !minimises_colours(network))
+    const uint32_t vertices = count_vertices(network);
+    if (network->objective.kind == OBJECTIVE_NONE
+            ? !network_is_binary(network) || colours > MOST_COLOURS
+            : network_edges(network) == 0)
         return UNSUITED;
-    for (uint32_t edge = 0; edge < network_edges(network); edge++)
-        if (!looks_like_difference(network->relation.items[edge]))
+    for (uint32_t arc = 0; arc < network->source.count; arc++)
+        if (arc_source(network, arc) >= vertices ||
+            !looks_like_difference(arc_relation(network, arc)))
             return UNSUITED;
     uint32_t narrowed = 0;
-    for (uint32_t x = 0; x < count_vertices(network); x++) {
-        if (network_is_bounded(network, x) || network_size(network, x) != colours)
-            return UNSUITED;
+    for (uint32_t x = 0; x < vertices; x++)
         narrowed += 2 * network_live_count(network, x) < colours ||
                     network_live_count(network, x) + 2 < colours;
-    }
     return narrowed > parameters.colouring_narrowed * colours
                ? UNSUITED
-               : parameters.colouring_head_start + (uint64_t)network->variables *
-                                                       network->variables *
-                                                       MIN(colours, MOST_COLOURS) / 2;
+               : parameters.colouring_head_start +
+                     (uint64_t)vertices * vertices * MIN(colours, MOST_COLOURS) / 2;
 }
 
 const Engine colouring_engine = {.technique = TECHNIQUE_COLOURING,

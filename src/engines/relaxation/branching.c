@@ -24,10 +24,21 @@ static double weight_of(const Lp *lp, const Column *column) {
     return meaning.variable == NONE && column->cost == 0 ? parameters.lp_auxiliary_weight : 1;
 }
 
+static bool is_whole(const Column *column) {
+    return fabs(column->value - round(column->value)) < LEAST_FRACTION;
+}
+
+bool point_is_whole(const Lp *lp) {
+    for (size_t k = 0; k < lp->live.count; k++)
+        if (!is_whole(&lp->columns.items[lp->live.items[k]]))
+            return false;
+    return true;
+}
+
 static double score_of(const Branching *branching, const Lp *lp, uint32_t j, bool dives) {
     const Column *const column = &lp->columns.items[j];
     const double fraction = column->value - floor(column->value);
-    if (fraction < LEAST_FRACTION || fraction > 1 - LEAST_FRACTION)
+    if (is_whole(column))
         return 0;
     const Activity *const activity = &lp->learner->activity;
     const double blame = column->literal == NONE

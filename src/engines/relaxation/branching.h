@@ -26,6 +26,8 @@ Literal branching_choose(Branching *branching, Working *working, bool dives);
 /* To be called when the program has been solved again, before any other change of level. */
 void branching_observe(Branching *branching, double cost);
 
+bool point_is_whole(const Lp *lp);
+
 /* Writes the index that the point gives each variable, where it gives one. */
 void point_to_indices(const Lp *lp, Index *indices);
 

@@ -68,7 +68,7 @@ static uint32_t separate(Relaxation *relaxation, bool at_root) {
     uint32_t cuts = cut_tours(lp, tours);
     if (tours->are_all_costs)
         return cuts;
-    cuts += at_root ? cut_rows(&relaxation->working) : 0;
+    cuts += at_root && !point_is_whole(lp) ? cut_rows(&relaxation->working) : 0;
     cuts += at_root && tours->recovered ? cut_energies(lp, &tours->recovered->shop) : 0;
     cuts += cut_paths(lp);
     return cuts + cut_primitives(lp);
@@ -228,7 +228,8 @@ static void restart(Relaxation *relaxation) {
 static void probe(Relaxation *relaxation) {
     Working *const working = &relaxation->working;
     const bool gained = working->cost > relaxation->cost_at_probing + LEAST_DEPTH;
-    const bool is_worth_it = relaxation->probings < 2 || gained;
+    const bool is_worth_it =
+        (relaxation->probings < 2 || gained) && !point_is_whole(&relaxation->lp);
     if (relaxation->probings == 1)
         backoff_note(&relaxation->probing, gained);
     const uint32_t cuts =
@@ -335,10 +336,11 @@ static bool can_go_on(const Relaxation *relaxation) {
 }
 
 /* Following a better solution goes back to the root. Another engine may find one at every turn, so
- * a dive is left to reach its end first. */
+ * a dive, or the way to a point, is left to reach its end first. */
 static bool is_descending(const Relaxation *relaxation) {
     return !relaxation->has_solved && relaxation->learner.propagator.clauses.level > 0 &&
-           (is_diving(relaxation) || relaxation->rins.held.count > 0);
+           (is_diving(relaxation) || relaxation->rins.held.count > 0 ||
+            relaxation->point == POINT_FOLLOWED);
 }
 
 static Outcome run(void *state, uint64_t *work, Index *assignment) {

@@ -103,9 +103,12 @@ void write_colouring(Sample *sample, Random *random) {
 /* Mostly the fewest colours, but some vertices may count for less, or against them. */
 void write_fewest_colours(Sample *sample, Random *random) {
     write_graph(sample, random);
-    text_format(&sample->objective,
-                "<minimize type='maximum'><list>x[]</list><coeffs>2x7 %d</coeffs></minimize>",
-                random_chance(random, 0.7) ? 2 : (int32_t)random_below(random, 5) - 1);
+    if (random_chance(random, 0.3))
+        text_add_string(&sample->objective, "<minimize type='nValues'>x[]</minimize>");
+    else
+        text_format(&sample->objective,
+                    "<minimize type='maximum'><list>x[]</list><coeffs>2x7 %d</coeffs></minimize>",
+                    random_chance(random, 0.7) ? 2 : (int32_t)random_below(random, 5) - 1);
 }
 
 static void add_terms(Sample *sample, Random *random, uint32_t variables, uint32_t count) {
