@@ -181,8 +181,6 @@ typedef enum Keeps {
         "Tries each core of the cost without each of its members.")                                \
     PASS(PATCHING, "patching", ALL_SOLUTIONS, "tours",                                             \
         "Builds a first tour by joining the cycles of a matching.")                                \
-    PASS(WARNSDORFF, "warnsdorff", ALL_SOLUTIONS, "dives",                                         \
-        "Fills in a permutation where the fewest neighbours are open.")                            \
     PASS(STRIDES, "strides", ALL_SOLUTIONS, "aims",                                                \
         "Doubles the gain that learning asks for, while solutions come easily.")                   \
     PASS(FORESTS, "forests", ALL_SOLUTIONS, "neighbourhoods",                                      \

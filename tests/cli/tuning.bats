@@ -8,7 +8,7 @@ load helpers
     has_status 0
     has_line 'restart-margin=1.1 (a number from 0.5 to 4)'
     has_line 'tier1-glue=2 (a whole number from 1 to 16)'
-    has_line '    Clauses of up to this glue are kept for good.'
+    has_line '    Clauses of up to this glue are forgotten last.'
 }
 
 @test "setting every listed default changes nothing" {

@@ -48,6 +48,7 @@ static void hasten_learners(uint32_t seed) {
     parameters.reduction_growth = 0.5;
     parameters.staircase_values = parameters.staircase_conflicts = 0;
     parameters.encoded_literals = 200 * (seed % 3);
+    parameters.tuples_per_value = seed % 4 < 2 ? 0 : parameters.tuples_per_value;
     parameters.shared_turn_per_atom = 0;
     if (seed % 2 == 1)
         parameters.large_task_size = 0;
@@ -71,6 +72,7 @@ static void hasten_engines(uint32_t seed) {
     parameters.neighbourhood_work = 100000;
     parameters.neighbourhood_size = (1 + seed % 7) / 8.0;
     parameters.budget_terms = 3;
+    parameters.heavy_ratio = 2;
     parameters.hub_ratio = 1;
     parameters.hub_parts = 2;
     parameters.hub_sample_work = 50000;

@@ -150,7 +150,7 @@ static bool is_out_of_reach(Pass pass) {
 }
 
 TEST(the_solver_is_right_without_any_one_pass) {
-    for_each_case(seed_count(12), check_without_each_pass);
+    for_each_case(MAX(seed_count(6), COUNT_OF(thresholds)), check_without_each_pass);
     uint32_t unreached = 0;
     for (Pass pass = 0; pass < PASS_COUNT; pass++)
         if (done_without[pass] == 0 && !is_out_of_reach(pass)) {

@@ -141,7 +141,7 @@ static Outcome run(void *state, uint64_t *work, Index *assignment) {
 
 static void release(void *state) {
     Greedy *const greedy = state;
-    hypergraph_free(&greedy->priorities.scopes);
+
     VEC_FREE(greedy->branch);
     propagator_free(&greedy->propagator);
 }

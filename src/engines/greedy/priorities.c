@@ -39,7 +39,7 @@ bool priorities_apply(const Task *task) {
 
 bool priorities_init(Priorities *priorities, Store *store, const Task *task) {
     const Network *const network = task->network;
-    *priorities = (Priorities){store, &task->costs, .scopes = hypergraph_new(network->variables)};
+    *priorities = (Priorities){store, &task->costs};
     bool *const is_start = pool_alloc(&store->pool, network->variables, sizeof *is_start);
     if (!is_start || !POOL_ARRAY(&store->pool, priorities->starts, network->variables) ||
         !POOL_ARRAY(&store->pool, priorities->terms, objective_terms(&task->costs)) ||
@@ -62,11 +62,7 @@ bool priorities_init(Priorities *priorities, Store *store, const Task *task) {
     for (uint32_t x = 0; x < network->variables; x++)
         if (is_start[x])
             priorities->starts[priorities->start_count++] = x;
-    if (!priorities->is_sequence)
-        return true;
-    hypergraph_add_primitives(&priorities->scopes, &network->primitives);
-    hypergraph_add_edges(&priorities->scopes, network);
-    return hypergraph_link(&priorities->scopes, &store->pool);
+    return true;
 }
 
 /* What a term costs at its worst, over its best. */
@@ -84,8 +80,6 @@ void priorities_draw(Priorities *priorities, Policy policy, uint32_t dive, Rando
     const uint32_t terms = greedy_terms(priorities->costs);
     const bool alternates = terms > 0 && priorities->start_count > 0;
     priorities->policy = policy;
-    priorities->hugs_edge = priorities->is_sequence && dive % 2 == 0 && pass_is_on(PASS_WARNSDORFF);
-    pass_count(PASS_WARNSDORFF, priorities->hugs_edge && policy == POLICY_CHEAP);
     priorities->urgency = urgencies[(alternates ? dive / 2 : dive) % COUNT_OF(urgencies)];
     priorities->term_count = policy != POLICY_CHEAP || (alternates && dive % 2 == 0) ? 0 : terms;
     if (policy == POLICY_GENEROUS && priorities->costs->kind == OBJECTIVE_SUM)
@@ -125,26 +119,10 @@ static Choice settle_term(const Priorities *priorities, uint32_t term) {
     return range.low < range.high ? choose_value(priorities->store, x, best) : (Choice){NONE};
 }
 
-/* The open variables in the constraints on x, but for those on all (Warnsdorff, 1823). */
-static uint64_t open_neighbours(const Priorities *priorities, uint32_t x) {
-    const Hypergraph *const scopes = &priorities->scopes;
-    uint64_t open = 0;
-    for (uint32_t i = 0; i < bucket_size(&scopes->incidence, x); i++) {
-        const uint32_t e = bucket_items(&scopes->incidence, x)[i];
-        if (hyperedge_size(scopes, e) == priorities->start_count)
-            continue;
-        priorities->store->work += hyperedge_size(scopes, e);
-        FOR_EACH_MEMBER (y, scopes, e)
-            open += priorities->store->size[y] > 1;
-    }
-    return open;
-}
-
 /* The least of these starts first. */
 static double start_key(const Priorities *priorities, uint32_t x) {
     const Range range = store_range(priorities->store, x);
-    if (priorities->hugs_edge)
-        return (double)range.low - 1 / (double)(2 + open_neighbours(priorities, x));
+
     return (double)range.low + priorities->urgency * (double)(range.high - range.low);
 }
 

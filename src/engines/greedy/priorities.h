@@ -6,7 +6,6 @@
 #define ENGINES_GREEDY_PRIORITIES_H
 
 #include "base/random.h"
-#include "graph/hypergraph.h"
 #include "propagate/choice.h"
 #include "search/task.h"
 
@@ -30,9 +29,7 @@ typedef struct Priorities {
     Policy policy;
     bool *is_term;
     uint32_t next_variable;
-    double urgency;    /* how far a task's latest start counts, beside its earliest */
-    Hypergraph scopes; /* Only a sequence has these, and its owner frees them. */
-    bool hugs_edge;    /* In a sequence, the next is the one with the fewest open neighbours. */
+    double urgency; /* how far a task's latest start counts, beside its earliest */
 } Priorities;
 
 /* Whether the task has anything that the rules could go by. */
