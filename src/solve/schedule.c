@@ -1,7 +1,5 @@
 #include "solve/schedule.h"
 
-#include <math.h>
-
 #include "tuning/parameters.h"
 
 enum { GENERAL = TECHNIQUE_MAC };
@@ -19,7 +17,6 @@ bool schedule_init(Schedule *schedule, Task *task, const Engine *const *engines,
         if (setup_work[e] != UNSUITED)
             schedule->clock[e] = parameters.setup_delay * (double)setup_work[e] /
                                  share_of(engines[e], task, (TrackRecord){0}, 0);
-        schedule->latest_start[e] = parameters.setup_rivals * schedule->clock[e];
     }
     return schedule->row != NULL;
 }
@@ -69,7 +66,7 @@ static void ensure_completeness(Schedule *schedule) {
     for (uint32_t e = 0; e < ENGINE_COUNT; e++)
         if (schedule->claim[e] > 0 && !engine_at(schedule, e)->is_incomplete)
             return;
-    schedule->latest_start[GENERAL] = HUGE_VAL;
+
     schedule->claim[GENERAL] = !schedule->row[0].runner[GENERAL].is_out;
     schedule->clock[GENERAL] += parameters.mac_delay;
 }
@@ -116,20 +113,6 @@ static void set_busy(Schedule *schedule, Runner *runner, bool is_busy) {
         schedule->row[runner->copy].is_learner_busy = is_busy;
 }
 
-/* Large claims slow the clock, which must not keep an engine from its first turn for long. */
-static void admit_latecomers(Schedule *schedule, const bool *is_ready) {
-    double now = HUGE_VAL;
-    for (uint32_t e = 0; e < ENGINE_COUNT; e++)
-        now = is_ready[e] ? MIN(now, schedule->clock[e]) : now;
-    for (uint32_t e = 0; e < ENGINE_COUNT; e++) {
-        if (!is_ready[e] || schedule->work < schedule->latest_start[e])
-            continue;
-        schedule->latest_start[e] = HUGE_VAL;
-        if (!schedule->row[0].runner[e].is_busy && schedule->row[0].runner[e].starts == 0)
-            schedule->clock[e] = now;
-    }
-}
-
 /* An engine that waits for a solution keeps up with the clock meanwhile. */
 Runner *schedule_take(Schedule *schedule) {
     const Task *const task = schedule->task;
@@ -140,7 +123,7 @@ Runner *schedule_take(Schedule *schedule) {
     for (uint32_t e = 0; e < ENGINE_COUNT; e++)
         is_ready[e] = schedule->claim[e] > 0 && !must_wait(schedule, &schedule->row[0].runner[e]) &&
                       !(lacks_solution && engine_at(schedule, e)->needs_solution);
-    admit_latecomers(schedule, is_ready);
+
     Runner *const next = furthest_behind(schedule, is_ready);
     if (!next)
         return NULL;

@@ -36,9 +36,9 @@ typedef struct Row {
 typedef struct Schedule {
     Task *task;
     double clock[ENGINE_COUNT];
-    double latest_start[ENGINE_COUNT]; /* in the work of all; infinite once that has passed */
-    double claim[ENGINE_COUNT];        /* 0 for an engine that is out */
-    Row *row;                          /* as many as there are threads */
+
+    double claim[ENGINE_COUNT]; /* 0 for an engine that is out */
+    Row *row;                   /* as many as there are threads */
     uint32_t busy;
     double work;
     uint32_t residents;  /* the runners that have a search */
@@ -46,9 +46,8 @@ typedef struct Schedule {
     uint64_t releases;   /* of searches that had memory to run in */
 } Schedule;
 
-/* An engine's first turn comes when the others have each done as much as its setup costs, or
- * together several times that. Returns false when memory runs out. Its owner calls schedule_free in
- * any case. */
+/* An engine's first turn comes when the others have each done as much as its setup costs. Returns
+ * false when memory runs out. Its owner calls schedule_free in any case. */
 bool schedule_init(Schedule *schedule, Task *task, const Engine *const *engines,
                    const uint64_t *setup_work);
 

@@ -853,8 +853,6 @@
         "A task is linear if at most one in this many of its places is in no row.")                \
     REAL(setup_delay, 1.0, 0.0, 16.0,                                                              \
         "An engine starts when the others have done this many times the work of its setup.")       \
-    REAL(setup_rivals, 6.0, 1.0, 1000.0,                                                           \
-        "At the latest, it starts when the others together have done this many times that.")       \
     INTEGER(mac_delay, 100000, 0, 2000000000,                                                      \
         "Where mac is disabled and must step in, the other engines first get this much work.")     \
     INTEGER(solo_work, 3000000, 0, 1000000000,                                                     \

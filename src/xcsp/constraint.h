@@ -120,10 +120,9 @@ typedef struct Constraint {
     Rank rank;
     uint32_t flags;
     uint32_t row_length;
-    uint64_t
-        list_serial; /* Unless it is 0, the constraints of one pass that have it have one list. */
-    const Table *table; /* NULL in the kinds that have none */
-    bool shared;        /* it comes from a template, so its table may come again */
+    uint64_t list_serial; /* Within one pass, equal ones mean equal lists; 0 says nothing. */
+    const Table *table;   /* NULL in the kinds that have none */
+    bool shared;          /* it comes from a template, so its table may come again */
     bool continued; /* a long table on two distinct variables, of which the next call brings more */
 } Constraint;
 

@@ -227,8 +227,8 @@ bool playhead_advance(Playhead *head, const Tape *tape, Error *error) {
     constraint->table = first & HAS_TABLE ? tape->tables.items[head->tables - 1] : NULL;
     constraint->line = (uint32_t)(constraint->line + get_signed(&in));
     get_settings(&in, (contents & HAS_SETTINGS) != 0, constraint);
-    if (!(contents >> PART_LIST & 1) ||
-        *in != 0) /* The list comes first, and 0 repeats the last. */
+    /* The list comes first, and a 0 there repeats the last. */
+    if (!(contents >> PART_LIST & 1) || *in != 0)
         constraint->list_serial = head->at + 1;
     for (Part p = 0; p < PART_COUNT; p++)
         if (!(contents >> p & 1))

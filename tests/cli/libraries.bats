@@ -47,7 +47,7 @@ pigeons() {
 @test "a library that aborts or exits ends the run as a failure, with the best solution" {
     ruler 14 >i.xml
     for how in abort exit; do
-        meddled $how --set=setup-rivals=1000 i.xml
+        meddled $how i.xml
         has_status 1
         answers SATISFIABLE
         is_checked i.xml

@@ -46,11 +46,13 @@ spellings_agree() {
     done
 }
 
+engines_but() {
+    treetracker --disable=help | awk -v own="$1" '/an engine/ && $1 != own { print $1 }' | paste -sd,
+}
+
 # reaches ENGINE COST: that engine gets there with no help, since mac is kept from stepping in.
 reaches() {
-    local others
-    others=$(treetracker --disable=help | awk -v own="$1" '/an engine/ && $1 != own { print $1 }' | paste -sd,)
-    solve -v --target="$2" --disable="$others" --set=mac-delay=2000000000 in.xml
+    solve -v --target="$2" --disable="$(engines_but "$1")" --set=mac-delay=2000000000 in.xml
     has_line "d BOUND $2" && lacks '^c work of mac' && is_checked in.xml
 }
 
@@ -83,4 +85,15 @@ priced() {
         '<binPacking><list>x[]</list><sizes>50x20 30x20 20x20</sizes><condition>(le,100)</condition></binPacking>' \
         '<minimize type="nValues">x[]</minimize>' >in.xml
     reaches sequencing 20
+}
+
+@test "edges that only look like differences may leave one colour in use" {
+    optimisation '<array id="x" size="[3]">0 1</array>' \
+        '<group><extension><list>%0 %1</list><conflicts>(0,0)</conflicts></extension><args>x[0] x[1]</args><args>x[1] x[2]</args><args>x[0] x[2]</args></group>' \
+        '<minimize type="sum">x[0] x[1]</minimize>' >in.xml
+    echo '<instantiation><list>x[]</list><values>1 1 1</values></instantiation>' >ones
+    solve -v --start=ones --set=mac-delay=2000000000 --disable="$(engines_but colouring)" in.xml
+    answers OPTIMUM
+    has_line 'd BOUND 1'
+    matches '^c work of colouring'
 }

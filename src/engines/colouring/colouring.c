@@ -141,7 +141,7 @@ static void start(Colouring *colouring, uint32_t colours, const Word *used) {
 }
 
 /* A better solution must do without the last colour of the best one, unless closing the gaps lowers
- * a maximum. An edge means that there are two. */
+ * a maximum. */
 static void drop_last_colour(Colouring *colouring) {
     const Network *const network = colouring->task->network;
     const uint32_t words = network_words(network, 0);
@@ -151,7 +151,7 @@ static void drop_last_colour(Colouring *colouring) {
     const uint32_t count = bits_count(colouring->used, words);
     const bool has_gap =
         network->objective.kind == OBJECTIVE_MAXIMUM && bits_last(colouring->used, words) >= count;
-    start(colouring, MIN(count - !has_gap, colouring->most_colours), colouring->used);
+    start(colouring, MIN(MAX(count - !has_gap, 1), colouring->most_colours), colouring->used);
 }
 
 /* It retires on a colouring that is of no use. */
@@ -226,14 +226,20 @@ static bool looks_like_difference(const Relation *relation) {
            !relation_allows(relation, 0, 0, 0);
 }
 
-/* However an objective is spelled, it may reward fewer colours. One try shows if it does. */
+/* However it is spelled, a count of the colours has no more steps than there are. */
+static bool may_count_colours(const Network *network) {
+    const Objective *const objective = &network->objective;
+    return network_edges(network) > 0 &&
+           (objective->kind == OBJECTIVE_MAXIMUM ||
+            network->domain[objective->total.variable]->size <= network_size(network, 0) + 1);
+}
 static uint64_t setup_work(const Task *task) {
     const Network *const network = task->network;
     const uint32_t colours = network_size(network, 0);
     const uint32_t vertices = count_vertices(network);
     if (network->objective.kind == OBJECTIVE_NONE
             ? !network_is_binary(network) || colours > MOST_COLOURS
-            : network_edges(network) == 0)
+            : !may_count_colours(network))
         return UNSUITED;
     for (uint32_t arc = 0; arc < network->source.count; arc++)
         if (arc_source(network, arc) >= vertices ||

@@ -221,8 +221,7 @@ static void continue_trial(Bins *bins) {
 static void step(void *search) {
     Bins *const bins = search;
     Annealer *const annealer = bins->picks.annealer;
-    /* Small moves seldom empty a gate, so under a quota the gates also lead to the first solution.
-     */
+    /* Small moves seldom empty a gate, so under a quota the gates lead to a first solution. */
     const bool may_change_gates = score_is_feasible(annealer->now) ||
                                   (bins->gates.has_quota && annealer->best.cost == HUGE_VAL);
     const bool is_for_gates =
