@@ -287,8 +287,12 @@ static void find_limits(Gates *gates) {
     }
 }
 
+/* The bound sees only prices. Without any on the options, it cannot tell sets of one size apart. */
 static void find_charged(Gates *gates) {
     const Allocation *const allocation = gates->picks->allocation;
+    bool has_prices = false;
+    for (uint32_t option = 0; option < allocation->options; option++)
+        has_prices |= allocation->price[option] != 0;
     for (uint32_t row = 0; row < allocation->row_count; row++)
         gates->is_quota[row] = true;
     for (uint32_t i = 0; i < allocation->first_entry[allocation->options]; i++)
@@ -296,7 +300,7 @@ static void find_charged(Gates *gates) {
     for (uint32_t gate = 0; gate < allocation->gates; gate++) {
         gates->is_charged[gate] = allocation->price[allocation->options + gate] > 0;
         FOR_EACH_ROW_ENTRY (entry, allocation, allocation->options + gate)
-            if (gates->is_quota[entry->row])
+            if (has_prices && gates->is_quota[entry->row])
                 gates->is_charged[gate] = gates->has_quota = true;
         if (gates->is_charged[gate])
             gates->charged[gates->charged_count++] = gate;
