@@ -71,8 +71,10 @@ bool encode_by_triples(Atoms *atoms, const Primitive *table) {
     if (!find_sides(&cube, atoms, table))
         return false;
     cube.allowed = calloc(words_for(cube.stride[SIDES]), sizeof(Word));
+    if (!cube.allowed)
+        return false;
     uint32_t tuples = 0;
-    for (uint32_t t = 0; cube.allowed && t < table->tuples->count; t++) {
+    for (uint32_t t = 0; t < table->tuples->count; t++) {
         const uint32_t cell = cell_of(&cube, atoms->network, table, t);
         if (cell != NONE)
             bit_set(cube.allowed, cell);

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # --proof and --cnf as a user meets them. tests/unit/proofs.c checks the proofs themselves.
+# shellcheck disable=SC2154 # bats sets $stderr
 
 load helpers
 

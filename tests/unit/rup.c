@@ -95,10 +95,10 @@ static bool is_implied(Database *database, const int32_t *clause) {
     return !consistent;
 }
 
-static bool is_within(const int32_t *clause, const int32_t *other) {
-    for (; *clause; clause++) {
-        const int32_t *at = other;
-        while (*at && *at != *clause)
+static bool is_within(const int32_t *part, const int32_t *whole) {
+    for (; *part; part++) {
+        const int32_t *at = whole;
+        while (*at && *at != *part)
             at++;
         if (!*at)
             return false;
@@ -108,6 +108,7 @@ static bool is_within(const int32_t *clause, const int32_t *other) {
 
 static bool delete_clause(Database *database, const int32_t *clause) {
     const Indices *const uses = &database->uses[clause[0]];
+    REQUIRE(database->literals.items);
     for (size_t i = uses->count; i-- > 0;) {
         const int32_t *const other = database->literals.items + uses->items[i];
         if (!database->is_gone.items[uses->items[i]] && is_within(clause, other) &&
