@@ -109,13 +109,15 @@ AM_CONDITIONAL([X86_KERNELS], [test $tt_kernels = yes])
 AS_IF([test $tt_kernels = yes], [AC_DEFINE([HAVE_X86_KERNELS], [1])])
 
 # Unless the user has chosen the flags, the solver is optimised across its files, which makes a
-# search some 7% faster. The objects keep their plain code, so that all else links quickly.
+# search some 5% faster. The objects keep their plain code, so that all else links quickly.
+# -O3 would add 3%, but with it GCC 12 hoists loads past stores that they depend on.
 AS_IF([test -z "$tt_has_own_cflags"], [
-  CFLAGS="-g -O3 -Werror -flto=auto -ffat-lto-objects"
+  tt_saved_cflags=$CFLAGS
+  CFLAGS="$CFLAGS -Werror -flto=auto -ffat-lto-objects"
   AC_MSG_CHECKING([whether the solver can be optimised as it is linked])
   AC_LINK_IFELSE([AC_LANG_PROGRAM], [tt_lto=yes], [tt_lto=no])
   AC_MSG_RESULT([$tt_lto])
-  CFLAGS="-g -O3"
+  CFLAGS=$tt_saved_cflags
   AS_IF([test $tt_lto = yes], [LTO_CFLAGS="-flto=auto -ffat-lto-objects" NO_LTO_LDFLAGS=-fno-lto])])
 AC_SUBST([LTO_CFLAGS])
 AC_SUBST([NO_LTO_LDFLAGS])

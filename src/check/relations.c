@@ -26,18 +26,22 @@ static uint64_t all_pairs(const PlainRelation *relation) {
 }
 
 static void find_scope(Lister *lister, const Constraint *constraint) {
-    PlainRelation *const relation = &lister->relation;
-    *relation = (PlainRelation){{NONE, NONE}, {1, 1}, relation->pairs};
-    relation->pairs.count = 0;
+    uint32_t first = NONE;
+    uint32_t second = NONE;
     for (Part p = 0; p < PART_COUNT; p++) {
         const Scope scope = term_scope(terms_joined(&constraint->part[p]));
         for (uint32_t i = 0; i < scope.count; i++) {
-            const uint32_t side =
-                relation->cell[0] != NONE && relation->cell[0] != scope.variable[i];
-            relation->cell[side] = scope.variable[i];
-            relation->size[side] = (uint32_t)domain_on(lister, side)->size;
+            first = first == NONE ? scope.variable[i] : first;
+            second = scope.variable[i] == first ? second : scope.variable[i];
         }
     }
+    const Domain **const domain = lister->variables->domain.items;
+    lister->relation =
+        (PlainRelation){.cell = {first, second},
+                        .size = {first == NONE ? 1 : (uint32_t)domain[first]->size,
+                                 second == NONE ? 1 : (uint32_t)domain[second]->size},
+                        .pairs = lister->relation.pairs};
+    lister->relation.pairs.count = 0;
 }
 
 /* Gives each pair a bit, and sets them all alike. */
