@@ -30,7 +30,8 @@ static const char *wide_encoding(const char *bytes, size_t length) {
     return length >= 2 && (!bytes[1] || starts_with(bytes, "\xff\xfe")) ? "UTF-16LE" : NULL;
 }
 
-static char *decode(Pool *pool, const char *path, const char *encoding, char *bytes, size_t *length) {
+static char *decode(Pool *pool, const char *path, const char *encoding, char *bytes,
+                    size_t *length) {
     size_t room = 2 * *length;
     char *const text = needed(pool_alloc(pool, room + 1, 1));
     char *end = text;

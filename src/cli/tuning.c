@@ -87,9 +87,8 @@ static _Noreturn void list_techniques(void) {
     exit(finish_output(PROGRAM, EXIT_SUCCESS));
 }
 
-
 static uint32_t disable(const char *word, size_t length) {
-    
+
     for (Technique engine = 0; engine < ENGINE_COUNT; engine++)
         if (is_spelled(technique_names[engine], word, length))
             return 1U << engine;

@@ -74,7 +74,7 @@ TEST(optima_hold_when_learners_start_afresh_also_in_threads) {
     check_written(write_small_setups, seed_count(90), check_with_little_room);
     check_written(write_lots, seed_count(90), check_with_little_room);
     (void)setup_apply((Setup){0}, NULL);
-assert_true(reached(STAT_FRESH_STARTS) > portion(300));
+    assert_true(reached(STAT_FRESH_STARTS) > portion(300));
 }
 
 RUN_TESTS(CASE(clauses_of_two_past_their_number_and_of_low_glue_can_be_forgotten),
