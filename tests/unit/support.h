@@ -17,12 +17,13 @@
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 
-/* ONLY_TESTS may hold a pattern, such as *threads*, for the names of the tests to run. */
+/* ONLY_TESTS and OMITTED_TESTS may each hold a pattern for names, such as *threads*. */
 #define RUN_TESTS(...)                                                                             \
     int main(void) {                                                                               \
         const struct CMUnitTest tests[] = {__VA_ARGS__};                                           \
         cmocka_set_message_output(CM_OUTPUT_TAP);                                                  \
         cmocka_set_test_filter(getenv("ONLY_TESTS"));                                              \
+        cmocka_set_skip_filter(getenv("OMITTED_TESTS"));                                           \
         return cmocka_run_group_tests(tests, NULL, NULL);                                          \
     }
 

@@ -150,8 +150,6 @@ static bool is_out_of_reach(Pass pass) {
 }
 
 TEST(the_solver_is_right_without_any_one_pass) {
-    if (getenv("SANITIZED"))
-        skip(); /* It would take minutes there, and the next test goes down the same paths. */
     for_each_case(MAX(seed_count(6), COUNT_OF(thresholds)), check_without_each_pass);
     uint32_t unreached = 0;
     for (Pass pass = 0; pass < PASS_COUNT; pass++)
