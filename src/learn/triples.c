@@ -6,7 +6,7 @@ enum { SIDES = 3 };
 
 /* The table over its open variables, with a bit for each triple of indices. */
 typedef struct Cube {
-    uint32_t column[SIDES], variable[SIDES];
+    uint32_t variable[SIDES];
     uint32_t stride[SIDES + 1];
     Word *allowed;
 } Cube;
@@ -22,7 +22,6 @@ static bool find_sides(Cube *cube, const Atoms *atoms, const Primitive *table) {
         if (sides == SIDES || table->tuples->supports[c].starred ||
             size > parameters.optional_cells / cube->stride[sides])
             return false;
-        cube->column[sides] = c;
         cube->variable[sides] = x;
         cube->stride[sides + 1] = cube->stride[sides] * size;
         sides++;
