@@ -58,7 +58,7 @@ libtreetracker_a_SOURCES = \
 	src/engines/mac/nogoods.c src/engines/mac/nogoods.h \
 	src/engines/neighbourhoods/bandit.h \
 	src/engines/neighbourhoods/forests.c src/engines/neighbourhoods/forests.h \
-	src/engines/neighbourhoods/hubs.c src/engines/neighbourhoods/hubs.h \
+	src/engines/neighbourhoods/kicks.c src/engines/neighbourhoods/kicks.h \
 	src/engines/neighbourhoods/nearness.c src/engines/neighbourhoods/nearness.h \
 	src/engines/neighbourhoods/neighbourhoods.c \
 	src/engines/neighbourhoods/selection.c src/engines/neighbourhoods/selection.h \
@@ -201,6 +201,7 @@ libtreetracker_a_SOURCES = \
 	src/propagate/choice.c src/propagate/choice.h \
 	src/propagate/cliques.c src/propagate/cliques.h \
 	src/propagate/explain.c src/propagate/explain.h \
+	src/propagate/hold.c src/propagate/hold.h \
 	src/propagate/invariants.c src/propagate/invariants.h \
 	src/propagate/justify.c src/propagate/justify.h \
 	src/propagate/logic/atoms.c src/propagate/logic/atoms.h \

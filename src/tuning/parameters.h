@@ -665,14 +665,16 @@
     INTEGER(costly_tries, 16, 1, 1024, "This many terms are drawn in search of one that costs.")   \
     INTEGER(forest_sum_places, 16, 1, 1024,                                                        \
         "A longer sum is most often one of costs, so a forest may ignore it.")                     \
-    INTEGER(hub_ratio, 8, 1, 1024, "A hub has this many times the mean degree.")                   \
-    INTEGER(hub_parts, 16, 2, 1024,                                                                \
-        "With fewer parts around the hubs, a sample of them saves little.")                        \
-    INTEGER(hub_sample, 4, 1, 1024, "The first sample has this many parts.")                       \
-    INTEGER(hub_sample_work, 50000000, 1000, 1000000000,                                           \
-        "Choosing the hubs gets this much work for each part of the sample.")                      \
-    INTEGER(hub_part_work, 3000000, 1000, 1000000000,                                              \
-        "Solving under the chosen hubs gets this much work for each part.")                        \
+    REAL(kick_share, 1.0, 0.0, 16.0,                                                               \
+        "Kicks get this many times the work of the neighbourhoods that gain nothing.")             \
+    REAL(kick_greed, 0.6, 0.0, 1.0,                                                                \
+        "This part of the kicks make a term of the cost cheaper.")                                 \
+    REAL(kick_uphill, 0.15, 0.0, 1.0,                                                              \
+        "Of the kicks that raise the cost, this part stay.")                                       \
+    REAL(kick_steering, 0.3, 0.0, 0.9,                                                             \
+        "A kick that raises the cost moves the temperature by up to this part.")                   \
+    INTEGER(kick_excursion, 50, 0, 100000,                                                         \
+        "After this many neighbourhoods above the best cost, the search goes back to it.")         \
                                                                                                    \
     /* engines/parity/ */                                                                          \
     INTEGER(parity_free_unknowns, 16, 0, 20,                                                       \
@@ -846,6 +848,10 @@
         "An engine that closes everything gets this many times its prior on top.")                 \
     REAL(share_luck, 0.0003, 0.0, 1.0,                                                              \
         "A local search with one violation left counts as having closed this part.")               \
+    INTEGER(share_glue, 6, 0, 32,                                                                  \
+        "A learner whose clauses span this many levels counts as about to finish.")                \
+    INTEGER(share_conflicts, 100, 1, 1000000,                                                      \
+        "The glue of fewer clauses says nothing.")                                                 \
     INTEGER(share_tightness, 5, 0, 8,                                                              \
         "The part of the gap that a linear program closes is squared this often, as a tree "       \
         "grows fast with the rest.")                                                               \

@@ -247,6 +247,7 @@ TEST(each_neighbourhood_that_is_settled_has_the_optimum_of_brute_force) {
     sample_free(&sample);
     assert_in_range(exhausted, portion(300), UINT64_MAX);
     assert_in_range(counted(PASS_FORESTS), portion(30), reached(STAT_NEIGHBOURHOODS) / 2);
+    assert_in_range(counted(PASS_KICKS), portion(100), UINT64_MAX);
 }
 
 RUN_TESTS(CASE(the_violations_of_local_search_agree_with_a_recount),

@@ -128,14 +128,14 @@ TEST(greedy_dives_give_only_solutions) {
     (void)check_pattern(write_knapsacks, TECHNIQUE_GREEDY, NO_JOINS);
 }
 
+TEST(an_element_is_filtered_by_words_whatever_the_sizes_of_its_domains) {
+    assert_true(check_pattern(write_wide_element, TECHNIQUE_MAC, NO_JOINS) > portion(20));
+    assert_true(check_pattern(write_wide_element, TECHNIQUE_LEARNING, NO_JOINS) > portion(10));
+}
+
 TEST(patched_tours_are_solutions) {
     (void)check_pattern(write_hamiltonian, TECHNIQUE_GREEDY, NO_JOINS);
     assert_in_range(counted(PASS_PATCHING), portion(20), UINT64_MAX);
-}
-
-TEST(hubs_that_are_chosen_on_a_sample_give_only_solutions) {
-    (void)check_pattern(write_scenarios, TECHNIQUE_NEIGHBOURHOODS, NO_JOINS);
-    assert_in_range(counted(PASS_HUBS), portion(10), UINT64_MAX);
 }
 
 TEST(propagation_that_stops_short_loses_no_failure) {
@@ -186,8 +186,9 @@ RUN_TESTS(CASE(subgraph_filtering_loses_no_solution), CASE(merged_bijections_los
           CASE(tabu_colourings_fit_their_domains), CASE(annealing_judges_circuits_and_keyed_tables),
           CASE(annealing_over_candidate_lists_reaches_the_optimum),
           CASE(the_search_on_orders_gives_only_solutions), CASE(greedy_dives_give_only_solutions),
+          CASE(an_element_is_filtered_by_words_whatever_the_sizes_of_its_domains),
           CASE(patched_tours_are_solutions),
-          CASE(hubs_that_are_chosen_on_a_sample_give_only_solutions),
+
           CASE(propagation_that_stops_short_loses_no_failure),
           CASE(parities_refute_and_choose_rightly),
           CASE(counting_values_modulo_2_and_3_refutes_rightly),

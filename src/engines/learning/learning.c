@@ -5,6 +5,8 @@
 #include "tuning/parameters.h"
 #include "tuning/passes.h"
 
+#include <math.h>
+
 /* Steered by the best solution, branch and bound would gain a unit at a time. So while solutions
  * come easily, it assumes a gain that doubles. */
 typedef struct Learning {
@@ -68,6 +70,19 @@ static Prior prior(const Task *task) {
                                                                                      : PRIOR_FAIR;
 }
 
+/* A clause that spans g levels refutes about one part in 2^g of a tree. That says nothing of how
+ * far a cost is from its bound, and random tables give short clauses that are not used again. */
+static Report report(const void *state) {
+    const Learner *const learner = ((const Learning *)state)->handle.learner;
+    const Task *const task = learner->task;
+    Report report = handle_report(state);
+    if (learner->restarts.conflicts >= parameters.share_conflicts &&
+        task->costs.kind == OBJECTIVE_NONE && !task->irregular)
+        report.closed =
+            MIN(ldexp(1, (int)parameters.share_glue - (int)learner->restarts.usual_glue), 1);
+    return report;
+}
+
 static void release(void *state) {
     Learning *const learning = state;
     assumptions_free(&learning->assumptions);
@@ -86,7 +101,7 @@ const Engine learning_engine = {.technique = TECHNIQUE_LEARNING,
                                 .setup_work = learner_setup_work,
                                 .init = init,
                                 .run = run,
-                                .report = handle_report,
+                                .report = report,
                                 .gives_no_warning = true,
                                 .release = release,
                                 .shares_learner = true};

@@ -92,8 +92,7 @@ static int64_t excess_of(const Task *task, uint32_t term, int64_t value) {
     return view_at(view, value) - least;
 }
 
-/* The variable of a term that is not at its cheapest, if a few tries find one. */
-static uint32_t any_costly(const Neighbourhood *neighbourhood, const Index *solution) {
+uint32_t neighbourhood_draw_costly(const Neighbourhood *neighbourhood, const Index *solution) {
     const Network *const network = neighbourhood->task->network;
     const Objective *const costs = &neighbourhood->task->costs;
     uint32_t best = NONE;
@@ -171,7 +170,7 @@ uint64_t neighbourhood_select(Neighbourhood *neighbourhood, Selection selection,
     if (selection == SELECTION_LINKED)
         return spread(neighbourhood, size, NONE);
     if (selection == SELECTION_COSTLY)
-        return spread(neighbourhood, size, any_costly(neighbourhood, solution));
+        return spread(neighbourhood, size, neighbourhood_draw_costly(neighbourhood, solution));
     while (selection == SELECTION_RANDOM && neighbourhood->freed < size)
         neighbourhood_release(neighbourhood, any_of_basis(neighbourhood));
     for (uint32_t i = 0; selection != SELECTION_RANDOM && i < neighbourhood->basis_size; i++) {

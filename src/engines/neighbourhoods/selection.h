@@ -42,6 +42,10 @@ void neighbourhood_extend_basis(Neighbourhood *neighbourhood, uint32_t x);
 void neighbourhood_hold_all(Neighbourhood *neighbourhood);
 void neighbourhood_release(Neighbourhood *neighbourhood, uint32_t x);
 
+/* The variable of a term that is not at its cheapest, if a few tries find one. NONE if the cost has
+ * no terms. */
+uint32_t neighbourhood_draw_costly(const Neighbourhood *neighbourhood, const Index *solution);
+
 /* Frees about `size` variables of the basis, which must not be empty. Returns the work. */
 uint64_t neighbourhood_select(Neighbourhood *neighbourhood, Selection selection, uint32_t size,
                               const Index *solution);

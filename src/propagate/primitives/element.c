@@ -40,22 +40,51 @@ static int64_t value_at(const Store *store, View view, uint32_t a) {
 typedef struct ValueSupports {
     int64_t *common;  /* for each item: a value that it shares with the result */
     uint32_t *holder; /* for each index of the result: an item that can be picked and has it */
+    bool is_aligned;  /* Then whole words are compared instead. */
 } ValueSupports;
+
+/* Whether each index stands for one value, in the result and in all the items. */
+static bool are_aligned(const Network *network, const Propagation *self) {
+    const View result = self->views[RESULT];
+    for (const View *item = self->views + FIRST_ITEM; item < self->views + self->count; item++) {
+        if (view_is_constant(result) || item->scale != result.scale)
+            return false;
+        const Domain *const own = network->domain[item->variable];
+        const Domain *const other = network->domain[result.variable];
+        if (view_at(*item, own->least) != view_at(result, other->least) ||
+            (own != other && (own->range_count > 1 || other->range_count > 1)))
+            return false;
+    }
+    return true;
+}
 
 static bool create_value_supports(Store *store, Propagation *self) {
     const View result = self->views[RESULT];
     ValueSupports *const supports = pool_alloc(&store->pool, 1, sizeof *supports);
     self->state = supports;
-    return supports && POOL_ARRAY(&store->pool, supports->common, self->count) &&
-           POOL_ARRAY(&store->pool, supports->holder,
-                      view_is_constant(result) ? 1 : network_size(store->network, result.variable));
+    if (!supports)
+        return false;
+    supports->is_aligned = are_aligned(store->network, self);
+    return supports->is_aligned ||
+           (POOL_ARRAY(&store->pool, supports->common, self->count) &&
+            POOL_ARRAY(&store->pool, supports->holder,
+                       view_is_constant(result) ? 1
+                                                : network_size(store->network, result.variable)));
 }
 
 /* Whether an item shares a value with the result. */
 static bool find_common_value(Store *store, const Propagation *self, uint32_t i) {
-    int64_t *const common = &((const ValueSupports *)self->state)->common[i];
+    const ValueSupports *const supports = self->state;
     const View result = self->views[RESULT];
     const View item = self->views[FIRST_ITEM + i];
+    if (supports->is_aligned) {
+        const uint32_t words =
+            MIN(store_words(store, result.variable), store_words(store, item.variable));
+        store->work += 3 + words;
+        return bits_meet(store_domain(store, result.variable), store_domain(store, item.variable),
+                         words);
+    }
+    int64_t *const common = &supports->common[i];
     store->work += 10;
     if (view_has(store, item, *common) && view_has(store, result, *common))
         return true;
@@ -93,8 +122,40 @@ static bool find_holder(Store *store, const Propagation *self, uint32_t a) {
     return false;
 }
 
-static bool loses_value_support(Store *store, const Propagation *self, uint32_t operand) {
+/* The indices in one word of an aligned result that no item has, of those that can be picked. */
+static Word unheld_in_word(Store *store, const Propagation *self, uint32_t w) {
+    const View index = self->views[INDEX];
+    Word unheld = store_domain(store, self->views[RESULT].variable)[w];
+    for (uint32_t b = next_index(store, index, 0); unheld && b != NONE;
+         b = next_index(store, index, b + 1)) {
+        const uint32_t x = self->views[FIRST_ITEM + value_at(store, index, b)].variable;
+        unheld &= w < store_words(store, x) ? ~store_domain(store, x)[w] : ~(Word)0;
+        store->work += 3;
+    }
+    return unheld;
+}
+
+/* Writes the indices of the result that no such item has, and tells whether there are any. Only
+ * those that the item `changed` held are looked at, unless that is NONE. */
+static bool find_unheld(Store *store, const Propagation *self, uint32_t changed, Word *unheld) {
     const ValueSupports *const supports = self->state;
+    const View result = self->views[RESULT];
+    const uint32_t words = view_is_constant(result) ? 1 : store_words(store, result.variable);
+    if (supports->is_aligned) {
+        for (uint32_t w = 0; w < words; w++)
+            unheld[w] = unheld_in_word(store, self, w);
+    } else {
+        bits_zero(unheld, words);
+        FOR_EACH_INDEX (a, store, result) {
+            store->work += 2;
+            if ((changed == NONE || supports->holder[a] == changed) && !find_holder(store, self, a))
+                bit_set(unheld, a);
+        }
+    }
+    return bits_next(unheld, words, 0) != NONE;
+}
+
+static bool loses_value_support(Store *store, const Propagation *self, uint32_t operand) {
     const View index = self->views[INDEX];
     const uint32_t i = operand - FIRST_ITEM;
     store->work += 4;
@@ -103,12 +164,7 @@ static bool loses_value_support(Store *store, const Propagation *self, uint32_t 
     if (operand == RESULT || view_is_fixed(store, index) ||
         (operand != INDEX && !find_common_value(store, self, i)))
         return true;
-    FOR_EACH_INDEX (a, store, self->views[RESULT]) {
-        store->work += 2;
-        if ((operand == INDEX || supports->holder[a] == i) && !find_holder(store, self, a))
-            return true;
-    }
-    return false;
+    return find_unheld(store, self, operand == INDEX ? NONE : i, store->scratch);
 }
 
 static bool prune_item(Store *store, const Propagation *self) {
@@ -133,14 +189,9 @@ static bool filter_values(Store *store, const Propagation *self) {
         if (!find_common_value(store, self, (uint32_t)i) && !view_remove(store, index, i))
             return false;
     }
-    const uint32_t words = view_is_constant(result) ? 0 : store_words(store, result.variable);
-    Word *const unsupported = store->scratch;
-    bits_zero(unsupported, words);
-    FOR_EACH_INDEX (a, store, result)
-        if (!find_holder(store, self, a))
-            bit_set(unsupported, a);
     store_hint(store, RESULT, RESULT_PRUNED);
-    return (words == 0 || store_remove_set(store, result.variable, unsupported)) &&
+    return (view_is_constant(result) || !find_unheld(store, self, NONE, store->scratch) ||
+            store_remove_set(store, result.variable, store->scratch)) &&
            (!view_is_fixed(store, index) || prune_item(store, self));
 }
 

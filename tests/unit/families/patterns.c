@@ -260,6 +260,19 @@ void write_pointers(Sample *sample, Random *random) {
                     random_below(random, 3));
 }
 
+/* The items and the result start at one value, and end in different words. */
+void write_wide_element(Sample *sample, Random *random) {
+    const uint32_t wide = random_below(random, 3);
+    for (uint32_t x = 0; x < 3; x++)
+        text_format(&sample->variables, "<var id='x%u'>1..%u</var>", x,
+                    x == wide ? 1 + random_below(random, 6) : 62 + random_below(random, 8));
+    text_format(&sample->variables, "<var id='i'>0 1</var>");
+    text_format(&sample->constraints,
+                "<element><list>x0 x1</list><index>i</index><value>x2</value></element>"
+                "<sum><list>x0 x1 x2</list><condition>(in,%u..%u)</condition></sum>",
+                60 + random_below(random, 75), 135 + random_below(random, 5));
+}
+
 /* A priced circuit that may leave nodes out, and now and then has a fixed arc or starts from 1. */
 void write_tour(Sample *sample, Random *random) {
     enum { NODES = 6 };
@@ -293,20 +306,6 @@ void write_hamiltonian(Sample *sample, Random *random) {
     text_add_string(&sample->constraints, "<circuit>x[]</circuit>");
     if (random_chance(random, 0.3))
         text_add_string(&sample->constraints, "<intension>lt(x[0],x[1])</intension>");
-}
-
-/* Scenarios that each follow two shared variables, at a cost of their own. */
-void write_scenarios(Sample *sample, Random *random) {
-    enum { SCENARIOS = 4 };
-    declare(sample, SCENARIOS, 4);
-    text_add_string(&sample->variables, "<array id='hub' size='[2]'>0..3</array>");
-    for (uint32_t x = 0; x < SCENARIOS; x++)
-        text_format(&sample->constraints,
-                    "<sum><list>hub[] x[%u]</list><coeffs>%d %d "
-                    "2</coeffs><condition>(ge,%u)</condition></sum>",
-                    x, (int32_t)random_below(random, 4) - 1,
-                    2 - (int32_t)random_below(random, 4) * 2 + 1, random_below(random, 6));
-    text_add_string(&sample->objective, "<minimize type='sum'>x[]</minimize>");
 }
 
 /* Cars in a row, each of a class that has some options, with a limit on each option. Two classes
