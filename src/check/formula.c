@@ -29,7 +29,7 @@ static bool admit_variables(void *context, Error *error) {
                                 "the sum of the domain sizes is past the limit of %d for formulas "
                                 "and proofs",
                                 MOST_VALUES);
-    return !gate->consumer->start || gate->consumer->start(gate->consumer->context, error);
+    return consumer_start(gate->consumer, error);
 }
 
 static bool admit_constraint(void *context, const Constraint *constraint, Error *error) {
@@ -138,10 +138,6 @@ static bool add_relation(void *context, PlainRelation *relation) {
     return ok && add_supports(formula, relation, 1);
 }
 
-static bool record(void *tape, const Constraint *constraint, Error *error) {
-    return tape_record(tape, constraint, error);
-}
-
 static bool add_all(Formula *formula, const Tape *tape, Error *error) {
     Variables *const variables = &formula->variables;
     formula->of_cells = number_booleans(variables, &variables->pool, &formula->booleans);
@@ -157,7 +153,7 @@ bool formula_read(Formula *formula, const char *path, Error *error) {
     Tape tape = {0};
     *formula = (Formula){0};
     const bool ok = read_binary_instance(path, &formula->variables,
-                                         &(Consumer){.context = &tape, .take = record}, error) &&
+                                         &(Consumer){.context = &tape, .take = tape_take}, error) &&
                     add_all(formula, &tape, error);
     tape_free(&tape);
     return ok;

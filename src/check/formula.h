@@ -19,7 +19,7 @@ typedef struct Formula {
     VEC(int32_t) literals; /* the clauses, each ended by a 0 */
 } Formula;
 
-/* As read_instance, but an instance that has no formula is unsupported, and `start` may be NULL. */
+/* As read_instance, but an instance that has no formula is unsupported. */
 bool read_binary_instance(const char *path, Variables *variables, const Consumer *consumer,
                           Error *error);
 

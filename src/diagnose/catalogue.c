@@ -59,7 +59,7 @@ static bool feed_selection(const void *source, Variables *variables, const Consu
         variables->expects_objective =
             count > 0 && catalogue->transcript.units.items[units->items[count - 1]].is_objective;
     Playhead head = {0};
-    bool ok = consumer->start(consumer->context, error);
+    bool ok = consumer_start(consumer, error);
     for (uint32_t i = 0; ok && i < count; i++)
         ok = hand_over(catalogue, units ? units->items[i] : i, &head, consumer, error);
     constraint_free(&head.constraint);

@@ -29,20 +29,10 @@ typedef struct Stop {
 /* The stops are the first nodes, and the copies of the depot follow. */
 typedef struct Writer {
     const Spelled *plan;
-    Text *text;
-    bool (*emit)(Text *text);
-    bool is_stopped;
+    Outlet out;
     Stop *node;
     uint32_t stops, nodes, capacity;
 } Writer;
-
-#define PUT(writer, ...) text_format((writer)->text, __VA_ARGS__)
-
-/* The condition of the loops that write much. */
-static bool goes_on(Writer *writer) {
-    writer->is_stopped = writer->is_stopped || !writer->emit(writer->text);
-    return !writer->is_stopped;
-}
 
 static bool is_optional(const Writer *writer, uint32_t i) {
     return writer->plan->has[SIDE_OPTIONAL] && i < writer->stops &&
@@ -90,7 +80,7 @@ static void write_row(Writer *writer, uint32_t i, const char *separator) {
 
 static void write_circuit(Writer *writer) {
     PUT(writer, "    <circuit> x[] </circuit>\n");
-    for (uint32_t i = 0; i < writer->nodes && goes_on(writer); i++) {
+    for (uint32_t i = 0; i < writer->nodes && goes_on(&writer->out); i++) {
         if (!is_optional(writer, i))
             PUT(writer, "    <intension> ne(x[%u],%u) </intension>\n", i, i);
         PUT(writer, "    <element> <list> ");
@@ -112,7 +102,7 @@ static void close_element(Writer *writer, const char *list, uint32_t i) {
 /* With predecessors a load includes its stop's demand, and with successors it does not. */
 static void write_loads_by_element(Writer *writer) {
     const bool looks_back = writer->plan->spelling == PREDECESSORS;
-    for (uint32_t i = 0; i < writer->stops && goes_on(writer); i++) {
+    for (uint32_t i = 0; i < writer->stops && goes_on(&writer->out); i++) {
         open_element(writer, "load", i, looks_back ? "eq" : "ge");
         close_element(writer, "other", i);
         PUT(writer, "    <intension> eq(%s[%u],add(%s[%u],", looks_back ? "load" : "other", i,
@@ -151,7 +141,7 @@ static void write_bins(Writer *writer) {
 /* One row for each arc between two stops: its ends, and the demand at its head. */
 static void write_for_arcs(Writer *writer, bool with_demand, const char *formula) {
     PUT(writer, "    <group> <intension> %s </intension>\n", formula);
-    for (uint32_t i = 0; i < writer->stops && goes_on(writer); i++)
+    for (uint32_t i = 0; i < writer->stops && goes_on(&writer->out); i++)
         for (uint32_t j = 0; j < writer->stops; j++) {
             const char *const list = with_demand ? "load" : "vehicle";
             if (i == j)
@@ -186,7 +176,7 @@ static void write_arcs(Writer *writer) {
     }
     Text formula = {0};
     text_format(&formula, "ge(add(%%2,mul(%u,sub(1,%%0))),add(%%1,%%3))", writer->capacity);
-    writer->text->failed |= formula.failed;
+    writer->out.text->failed |= formula.failed;
     write_for_arcs(writer, true, text_string(&formula));
     text_free(&formula);
     if (has_vehicles(writer->plan))
@@ -201,7 +191,7 @@ static void write_positions(Writer *writer) {
         "</instantiation>\n",
         writer->stops);
     PUT(writer, "    <group> <element> <matrix> ");
-    for (uint32_t i = 0; i < writer->nodes && goes_on(writer); i++) {
+    for (uint32_t i = 0; i < writer->nodes && goes_on(&writer->out); i++) {
         PUT(writer, "(");
         write_row(writer, i, ",");
         PUT(writer, ")");
@@ -242,7 +232,7 @@ static void write_legs(Writer *writer, uint32_t count) {
         return;
     }
     PUT(writer, " <list> x[0..%u][] </list> <coeffs>", count - 1);
-    for (uint32_t i = 0; i < count && goes_on(writer); i++) {
+    for (uint32_t i = 0; i < count && goes_on(&writer->out); i++) {
         PUT(writer, " ");
         write_row(writer, i, " ");
     }
@@ -300,8 +290,11 @@ static void draw_stops(Writer *writer) {
 bool routes_write(const Spelled *plan, Text *text, bool (*emit)(Text *text)) {
     assert(plan->width > 0);
     const uint32_t nodes = plan->size + (plan->spelling == ARCS ? 1 : plan->width);
-    Writer writer = {
-        plan, text, emit, .node = calloc(nodes, sizeof(Stop)), .stops = plan->size, .nodes = nodes};
+    Writer writer = {plan,
+                     {text, emit},
+                     .node = calloc(nodes, sizeof(Stop)),
+                     .stops = plan->size,
+                     .nodes = nodes};
     text->failed |= !writer.node;
     if (!writer.node)
         return false;
@@ -317,5 +310,5 @@ bool routes_write(const Spelled *plan, Text *text, bool (*emit)(Text *text)) {
     write_legs(&writer, nodes);
     PUT(&writer, " </minimize>\n  </objectives>\n</instance>\n");
     free(writer.node);
-    return goes_on(&writer);
+    return goes_on(&writer.out);
 }

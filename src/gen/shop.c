@@ -25,19 +25,10 @@ typedef struct Step {
 
 typedef struct Writer {
     const Spelled *plan;
-    Text *text;
-    bool (*emit)(Text *text);
-    bool is_stopped;
+    Outlet out;
     Step *step;
     uint32_t steps;
 } Writer;
-
-#define PUT(writer, ...) text_format((writer)->text, __VA_ARGS__)
-
-static bool goes_on(Writer *writer) {
-    writer->is_stopped = writer->is_stopped || !writer->emit(writer->text);
-    return !writer->is_stopped;
-}
 
 static uint32_t machine_of(const Writer *writer, uint32_t i, uint32_t mode) {
     assert(writer->plan->width > 0);
@@ -95,7 +86,7 @@ static void write_modes_as_table(Writer *writer, uint32_t i) {
 }
 
 static void write_jobs(Writer *writer) {
-    for (uint32_t i = 0; i < writer->steps && goes_on(writer); i++) {
+    for (uint32_t i = 0; i < writer->steps && goes_on(&writer->out); i++) {
         const bool is_last = (i + 1) % OPERATIONS_PER_JOB == 0;
         if (writer->plan->spelling == HEIGHTS)
             write_modes_as_booleans(writer, i);
@@ -153,7 +144,7 @@ static void write_machine(Writer *writer, uint32_t machine) {
 
 static void write_disjunctions(Writer *writer) {
     PUT(writer, "    <group> <intension> or(ne(%%0,%%1),le(%%2,%%3),le(%%4,%%5)) </intension>\n");
-    for (uint32_t j = 0; j < writer->steps && goes_on(writer); j++)
+    for (uint32_t j = 0; j < writer->steps && goes_on(&writer->out); j++)
         for (uint32_t i = 0; i < j; i++)
             if (mode_on(writer, i, writer->step[j].first_machine) < MODES ||
                 mode_on(writer, j, writer->step[i].first_machine) < MODES)
@@ -204,7 +195,7 @@ static void write_makespan(Writer *writer) {
 
 bool shop_write(const Spelled *plan, Text *text, bool (*emit)(Text *text)) {
     const uint32_t steps = plan->size * OPERATIONS_PER_JOB;
-    Writer writer = {plan, text, emit, .step = calloc(steps, sizeof(Step)), .steps = steps};
+    Writer writer = {plan, {text, emit}, .step = calloc(steps, sizeof(Step)), .steps = steps};
     text->failed |= !writer.step;
     if (!writer.step)
         return false;
@@ -217,12 +208,12 @@ bool shop_write(const Spelled *plan, Text *text, bool (*emit)(Text *text)) {
     else if (plan->spelling == PAIRS)
         write_disjunctions(&writer);
     else
-        for (uint32_t machine = 0; machine < plan->width && goes_on(&writer); machine++)
+        for (uint32_t machine = 0; machine < plan->width && goes_on(&writer.out); machine++)
             write_machine(&writer, machine);
     write_sides(&writer);
     PUT(&writer, "  </constraints>\n  <objectives>\n");
     write_makespan(&writer);
     PUT(&writer, " </minimize>\n  </objectives>\n</instance>\n");
     free(writer.step);
-    return goes_on(&writer);
+    return goes_on(&writer.out);
 }

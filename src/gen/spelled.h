@@ -28,7 +28,24 @@ extern const char *const shop_spellings[];
 
 enum { POSITIONAL_SPELLING = 5, OPERATIONS_PER_JOB = 10 };
 
-/* `emit` takes the text so far, and returns false to stop the writing. These return false if they
+/* Where the text goes. `emit` takes it so far, and returns false to stop the writing. With none,
+ * the text stays whole. */
+typedef struct Outlet {
+    Text *text;
+    bool (*emit)(Text *text);
+    bool is_stopped;
+} Outlet;
+
+/* For a writer that has an Outlet `out`. */
+#define PUT(writer, ...) text_format((writer)->out.text, __VA_ARGS__)
+
+/* The condition of the loops that write much. */
+static inline bool goes_on(Outlet *out) {
+    out->is_stopped = out->is_stopped || (out->emit ? !out->emit(out->text) : out->text->failed);
+    return !out->is_stopped;
+}
+
+/* These return false if they
  * were stopped, or if memory ran out, which fails the text. */
 bool routes_write(const Spelled *plan, Text *text, bool (*emit)(Text *text));
 bool shop_write(const Spelled *plan, Text *text, bool (*emit)(Text *text));

@@ -67,11 +67,15 @@ static inline void pass_on_demand(Landscape *landscape, uint32_t c) {
         touch(landscape, state->follower, NONE)->sum += change * demand_unit(state->wants_high);
 }
 
-static inline int64_t change_in(const Occurrence *occurrence, Setting old, Setting now) {
+static inline int64_t change_in(const Landscape *landscape, const Occurrence *occurrence,
+                                Setting old, Setting now) {
     if (occurrence->bearing == BEARS_BY_VALUE)
         return now.value - old.value;
     if (occurrence->bearing == BEARS_BY_INDEX)
         return (int64_t)now.index - old.index;
+    if (occurrence->bearing == BEARS_IF_PICKED)
+        return landscape->index[key_high((uint64_t)occurrence->number)] ==
+               key_low((uint64_t)occurrence->number);
     const Fact fact = {now.variable, occurrence->test, occurrence->number};
     return fact_allows(fact, now.value) - fact_allows(fact, old.value);
 }
@@ -81,7 +85,7 @@ static void visit_occurrences(Landscape *landscape, uint32_t key, Setting old, S
     landscape->work += 4 * (uint64_t)(landscape->first[key + 1] - landscape->first[key]);
     for (const Occurrence *occurrence = landscape->occurrence + landscape->first[key];
          occurrence < end; occurrence++) {
-        const int64_t change = change_in(occurrence, old, now);
+        const int64_t change = change_in(landscape, occurrence, old, now);
         if (change == 0)
             continue;
         ConstraintState *const state = touch(landscape, occurrence->constraint, now.variable);

@@ -41,7 +41,7 @@ static void note(const Listing *listing, uint32_t x, Occurrence occurrence) {
     else if (occurrence.bearing == BEARS_BY_FACT)
         add_to_sum(state, occurrence.factor *
                               fact_allows((Fact){x, occurrence.test, occurrence.number}, value));
-    else if (!counts_repeats(state))
+    else if (occurrence.bearing == BEARS_BY_VALUE && !counts_repeats(state))
         state->sum += occurrence.factor * value + occurrence.number;
 }
 
@@ -68,6 +68,14 @@ static Fact demanded_fact(const Landscape *landscape, uint32_t c) {
                : FACT_TRUE;
 }
 
+static Occurrence occurrence_of_item(const Network *network, uint32_t c, View picker,
+                                     uint32_t item) {
+    if (view_is_constant(picker) || network_is_bounded(network, picker.variable))
+        return (Occurrence){.constraint = c};
+    const uint64_t key = make_key(picker.variable, view_index(network, picker, item));
+    return (Occurrence){.number = (int64_t)key, .constraint = c, .bearing = BEARS_IF_PICKED};
+}
+
 static void note_views(const Listing *listing, uint32_t c, const Primitive *primitive) {
     for (uint32_t i = 0; i < primitive->view_count; i++) {
         const View view = primitive->views[i];
@@ -77,6 +85,9 @@ static void note_views(const Listing *listing, uint32_t c, const Primitive *prim
         else if (primitive->kind == PRIMITIVE_DISTINCT_VECTORS)
             occurrence = (Occurrence){(int64_t)(cell_factor(primitive, i) * (uint64_t)view.scale),
                                       i / primitive->row_length, c};
+        else if (primitive->kind == PRIMITIVE_ELEMENT && i >= 2)
+            occurrence =
+                occurrence_of_item(listing->landscape->network, c, primitive->views[1], i - 2);
         note(listing, primitive_variable(primitive, i), occurrence);
     }
 }

@@ -48,12 +48,19 @@ static inline int64_t demand_unit(bool wants_high) {
     return (int64_t)1 << 32 * wants_high;
 }
 
-typedef enum Bearing { BEARS_BY_VALUE, BEARS_BY_INDEX, BEARS_BY_FACT } Bearing;
+typedef enum Bearing {
+    BEARS_BY_VALUE,
+    BEARS_BY_INDEX,
+    BEARS_BY_FACT,
+    BEARS_IF_PICKED /* An item of an element matters only while the element picks it. */
+} Bearing;
 
 /* How a variable bears on a constraint. */
 typedef struct Occurrence {
     int64_t factor; /* the scale, stride or weight; 0 where the sum is not concerned */
-    int64_t number; /* the offset, the fact's value, or the row of a distinct vector */
+    /* The offset, the fact's value, the row of a distinct vector, or a key of the variable that
+     * picks and of the index at which it does. */
+    int64_t number;
     uint32_t constraint;
     uint8_t bearing, test;
 } Occurrence;

@@ -93,6 +93,14 @@ Range network_view_range(const Network *network, View view);
 /* Whether there is plainly no solution: a contradiction, or a variable with no live index. */
 bool network_is_void(const Network *network);
 
+/* The index at which a view of a listed variable takes a value, or NONE. */
+static inline uint32_t view_index(const Network *network, View view, int64_t value) {
+    int64_t inverse = 0;
+    return view_invert(view, value, &inverse)
+               ? domain_index(network->domain[view.variable], inverse)
+               : NONE;
+}
+
 static inline bool network_is_binary(const Network *network) {
     return network->primitives.count == 0 && !network->bounds;
 }

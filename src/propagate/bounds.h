@@ -90,14 +90,6 @@ static inline int64_t view_fixed_value(const Store *store, View view) {
     return view_at(view, domain_value(store->network->domain[x], store_first(store, x)));
 }
 
-/* The index at which a view of a listed variable takes a value, or NONE. */
-static inline uint32_t view_index(const Network *network, View view, int64_t value) {
-    int64_t inverse = 0;
-    return view_invert(view, value, &inverse)
-               ? domain_index(network->domain[view.variable], inverse)
-               : NONE;
-}
-
 /* For a constant, or a view of a listed variable. */
 static inline bool view_has(const Store *store, View view, int64_t value) {
     if (view_is_constant(view))

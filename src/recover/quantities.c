@@ -6,7 +6,7 @@
 #include "tuning/parameters.h"
 
 /* A path between two ports has so many lags at most, and passes no variable that has many more. */
-enum { LONGEST_PATH = 4, LARGEST_FAN = 16, MOST_PORTS = 8 };
+enum { LONGEST_PATH = 6, LARGEST_FAN = 16, MOST_PORTS = 8 };
 
 /* The longest paths from one variable, along the lags or against them. */
 typedef struct Reach {

@@ -138,10 +138,14 @@ typedef struct Condition {
  * the reading. */
 typedef struct Consumer {
     void *context;
-    bool (*start)(void *context, Error *error); /* all the variables are declared */
+    bool (*start)(void *context, Error *error); /* once all variables are declared; may be NULL */
     bool (*take)(void *context, const Constraint *constraint, Error *error);
     struct Transcript *transcript; /* NULL, or where the reader notes what it meets */
 } Consumer;
+
+static inline bool consumer_start(const Consumer *consumer, Error *error) {
+    return !consumer->start || consumer->start(consumer->context, error);
+}
 
 static inline bool constraint_is_operand(const Constraint *constraint) {
     return (constraint->flags & FLAG_OPERAND) != 0;

@@ -284,7 +284,7 @@ static bool close_tag(Reader *reader, Open closed, Scanner *text) {
         return declare_close_part(&reader->declarer, text);
     case TAG_VARIABLES:
         reader->has_variables = true;
-        return reader->consumer->start(reader->consumer->context, error);
+        return consumer_start(reader->consumer, error);
     case TAG_INSTANCE:
         return reader->has_variables || FAIL_INPUT(error, "the instance has no <variables>");
     default:

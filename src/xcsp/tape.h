@@ -23,6 +23,11 @@ typedef struct Tape {
  * which stays valid and unique as long as the tape. Instalments are joined into one constraint. */
 bool tape_record(Tape *tape, const Constraint *constraint, Error *error);
 
+/* The same, as a Consumer takes a constraint. */
+static inline bool tape_take(void *tape, const Constraint *constraint, Error *error) {
+    return tape_record(tape, constraint, error);
+}
+
 /* Read-only, so threads may replay at once. A failure gets the line of its constraint. */
 bool tape_replay(const Tape *tape,
                  bool (*take)(void *context, const Constraint *constraint, Error *error),

@@ -61,15 +61,6 @@ typedef struct Oracle {
     int64_t best; /* the objective as written */
 } Oracle;
 
-static bool start(void *context, Error *error) {
-    (void)context, (void)error;
-    return true;
-}
-
-static bool record(void *context, const Constraint *constraint, Error *error) {
-    return tape_record(&((Oracle *)context)->tape, constraint, error);
-}
-
 /* Returns false if there are too many assignments, or one of them overflows. */
 static bool try_all(Oracle *oracle, const Instance *instance, const char *path) {
     const size_t cells = instance->variables.domain.count;
@@ -80,7 +71,8 @@ static bool try_all(Oracle *oracle, const Instance *instance, const char *path) 
     Error error = {0};
     int64_t values[MOST_VARIABLES] = {0};
     if (total > MOST_ASSIGNMENTS ||
-        !read_instance(path, &oracle->variables, &(Consumer){oracle, start, record}, &error))
+        !read_instance(path, &oracle->variables, &(Consumer){&oracle->tape, NULL, tape_take},
+                       &error))
         return false;
     for (uint64_t number = 0; number < total; number++) {
         uint64_t digits = number;

@@ -99,15 +99,11 @@ static void expect_solution(void *context, const bool *truth) {
     VEC_FREE(values);
 }
 
-static bool record(void *tape, const Constraint *constraint, Error *error) {
-    return tape_record(tape, constraint, error);
-}
-
 /* Each model must be a solution. */
 static uint64_t count_models(const Formula *formula, const char *path) {
     Decoder decoder = {formula};
     Variables variables = {0};
-    REQUIRE(read_binary_instance(path, &variables, &(Consumer){&decoder.tape, NULL, record},
+    REQUIRE(read_binary_instance(path, &variables, &(Consumer){&decoder.tape, NULL, tape_take},
                                  &(Error){0}));
     const uint64_t count = rup_models(formula, expect_solution, &decoder);
     verifier_free(&decoder.verifier);

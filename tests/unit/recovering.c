@@ -341,10 +341,6 @@ TEST(routes_are_found_in_each_spelling_and_hold_of_every_solution) {
 
 enum { DEPOTS = 5 };
 
-static bool keep_text(Text *text) {
-    return !text->failed;
-}
-
 static void expect_one_load(const Specimen *specimen) {
     const Routing *const routing = &task_recovered(specimen->task)->routing;
     uint32_t anchors = 0;
@@ -362,11 +358,60 @@ TEST(routes_by_positions_have_their_load_and_their_depots_at_any_size) {
         Text text = {0};
         REQUIRE(
             routes_write(&(Spelled){.size = size, .width = DEPOTS, .spelling = POSITIONAL_SPELLING},
-                         &text, keep_text));
+                         &text, NULL));
         for_each_task((Specimen){.text = text_string(&text)}, expect_one_load);
         text_free(&text);
     }
     assert_int_equal(checked.routes, 4);
+}
+
+enum { LEG = 7 };
+
+static void expect_one_time(const Specimen *specimen) {
+    const Routing *const routing = &task_recovered(specimen->task)->routing;
+    assert_int_equal(routing->quantity_count, 1);
+    assert_int_equal(routing->quantities[0].passage[arc_between(routing, 1, 2)].lag, LEG);
+    checked.routes++;
+}
+
+/* As a modelling tool writes t[x[p]] + d[x[p]][x[p + 1]] <= t[x[p + 1]], a step at a time. */
+TEST(times_that_positions_look_up_grow_along_the_arcs) {
+    enum { STOPS = 12 };
+    Text text = {0};
+    text_format(
+        &text,
+        "<instance format='XCSP3' type='COP'><variables><array id='x' size='[%d]'>0..%d</array>"
+        "<array id='t' size='[%d]'>0..500</array><array id='a' size='[%d][3]'>0..600</array>"
+        "</variables><constraints><allDifferent>x[]</allDifferent>",
+        STOPS, STOPS - 1, STOPS, STOPS - 1);
+    for (int32_t p = 0; p + 1 < STOPS; p++) {
+        text_format(&text,
+                    "<element><list>t[]</list><index>x[%d]</index><condition>(le,450)</condition></"
+                    "element>",
+                    p);
+        text_format(&text,
+                    "<element><list>t[]</list><index>x[%d]</index><value>a[%d][0]</value></"
+                    "element><element><matrix>",
+                    p, p);
+        for (int32_t cell = 0; cell < STOPS * STOPS; cell++)
+            text_format(&text, "%s%d%s", cell % STOPS == 0 ? "(" : ",",
+                        LEG - 3 + cell / STOPS + cell % STOPS,
+                        cell % STOPS == STOPS - 1 ? ")" : "");
+        text_format(&text, "</matrix><index>x[%d] x[%d]</index><value>a[%d][1]</value></element>",
+                    p, p + 1, p);
+        text_format(&text, "<intension>eq(add(a[%d][0],a[%d][1]),a[%d][2])</intension>", p, p, p);
+        text_format(&text,
+                    "<element><list>t[]</list><index>x[%d]</index><condition>(ge,a[%d][2])</"
+                    "condition></element>",
+                    p + 1, p);
+    }
+    text_add_string(
+        &text,
+        "</constraints><objectives><minimize type='sum'>a[][1]</minimize></objectives></instance>");
+    checked.routes = 0;
+    for_each_task((Specimen){.text = text_string(&text)}, expect_one_time);
+    text_free(&text);
+    assert_int_equal(checked.routes, 1);
 }
 
 TEST(shops_are_found_in_each_spelling_and_hold_of_every_solution) {
@@ -386,6 +431,7 @@ TEST(whatever_is_found_in_other_instances_holds_of_every_solution) {
 
 RUN_TESTS(CASE(routes_are_found_in_each_spelling_and_hold_of_every_solution),
           CASE(routes_by_positions_have_their_load_and_their_depots_at_any_size),
+          CASE(times_that_positions_look_up_grow_along_the_arcs),
           CASE(shops_are_found_in_each_spelling_and_hold_of_every_solution),
           CASE(allocations_are_found_in_each_spelling_and_hold_of_every_solution),
           CASE(whatever_is_found_in_other_instances_holds_of_every_solution))

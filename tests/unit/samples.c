@@ -125,11 +125,6 @@ static void expect_same_constraint(const Constraint *one, const Constraint *othe
     }
 }
 
-static bool start_nothing(void *context, Error *error) {
-    (void)context, (void)error;
-    return true;
-}
-
 static bool compare_with_tape(void *context, const Constraint *constraint, Error *error) {
     Recording *const recording = context;
     Playhead *const head = &recording->verifier.head;
@@ -149,8 +144,8 @@ TEST(a_tape_gives_back_what_the_reader_delivered) {
         sample_add_objective(&sample, seed);
         const char *const path = sample_file(&sample);
         recording_load(&recording, path);
-        assert_true(read_instance(
-            path, &variables, &(Consumer){&recording, start_nothing, compare_with_tape}, &error));
+        assert_true(read_instance(path, &variables,
+                                  &(Consumer){&recording, NULL, compare_with_tape}, &error));
         assert_true(playhead_at_end(&recording.verifier.head, &recording.tape));
         variables_free(&variables);
         recording_free(&recording);
@@ -246,8 +241,7 @@ TEST(a_binary_sample_has_as_many_solutions_in_its_network) {
         bool binary = true;
         sample_of_form(&sample, seed % form_count, seed);
         const char *const path = sample_file(&sample);
-        REQUIRE(read_instance(path, &variables, &(Consumer){&binary, start_nothing, note_binary},
-                              &error));
+        REQUIRE(read_instance(path, &variables, &(Consumer){&binary, NULL, note_binary}, &error));
         variables_free(&variables);
         if (!binary)
             continue;

@@ -14,10 +14,6 @@ void expect_of(const Specimen *specimen, bool holds, const char *what) {
     }
 }
 
-static bool keep_text(Text *text) {
-    return !text->failed;
-}
-
 static uint32_t count_names(const char *const *names) {
     uint32_t count = 1;
     while (names[count])
@@ -35,7 +31,7 @@ static void write_spelled(Text *text, bool is_shop, uint64_t seed, Random *rando
     for (Side side = 0; side < SIDE_COUNT; side++)
         plan.has[side] = random_chance(random, 0.2) &&
                          (is_shop ? side != SIDE_OPTIONAL : plan.spelling != POSITIONAL_SPELLING);
-    REQUIRE((is_shop ? shop_write : routes_write)(&plan, text, keep_text));
+    REQUIRE((is_shop ? shop_write : routes_write)(&plan, text, NULL));
 }
 
 enum { CLIENTS = 7, DEPOTS = 4 };
