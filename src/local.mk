@@ -58,6 +58,7 @@ libtreetracker_a_SOURCES = \
 	src/engines/mac/nogoods.c src/engines/mac/nogoods.h \
 	src/engines/neighbourhoods/bandit.h \
 	src/engines/neighbourhoods/forests.c src/engines/neighbourhoods/forests.h \
+	src/engines/neighbourhoods/hubs.c src/engines/neighbourhoods/hubs.h \
 	src/engines/neighbourhoods/kicks.c src/engines/neighbourhoods/kicks.h \
 	src/engines/neighbourhoods/nearness.c src/engines/neighbourhoods/nearness.h \
 	src/engines/neighbourhoods/neighbourhoods.c \

@@ -7,7 +7,7 @@ enum { GENERAL = TECHNIQUE_MAC };
 bool schedule_init(Schedule *schedule, Task *task, const Engine *const *engines,
                    const uint64_t *setup_work) {
     const Settings *const settings = task->settings;
-    *schedule = (Schedule){task, .row = calloc(settings->threads, sizeof(Row))};
+    *schedule = (Schedule){task, .row = calloc(settings->threads, sizeof(RunnerRow))};
     for (uint32_t copy = 0; schedule->row && copy < settings->threads; copy++)
         for (uint32_t e = 0; e < ENGINE_COUNT; e++)
             schedule->row[copy].runner[e] =
@@ -27,7 +27,7 @@ static bool shares_learner(const Schedule *schedule, const Runner *runner) {
 }
 
 bool runner_start(Runner *runner, const Schedule *schedule) {
-    Row *const row = &schedule->row[runner->copy];
+    RunnerRow *const row = &schedule->row[runner->copy];
     const Settings *const settings = schedule->task->settings;
     const EngineCopy copy = {
         .seed = make_key(runner->starts++ * settings->threads + runner->copy, settings->seed),
@@ -74,7 +74,8 @@ static void ensure_completeness(Schedule *schedule) {
 /* The first copy that can go, or of those that share a tree, the one that has done least. */
 static Runner *idle_copy(const Schedule *schedule, uint32_t e) {
     Runner *best = NULL;
-    for (Row *row = schedule->row; row < schedule->row + schedule->task->settings->threads; row++) {
+    for (RunnerRow *row = schedule->row; row < schedule->row + schedule->task->settings->threads;
+         row++) {
         Runner *const runner = &row->runner[e];
         if (runner->is_out || runner->is_busy || must_wait(schedule, runner) ||
             (shares_learner(schedule, runner) && row->is_learner_busy))

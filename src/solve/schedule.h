@@ -27,18 +27,18 @@ typedef struct Runner {
 } Runner;
 
 /* One copy of each engine. */
-typedef struct Row {
+typedef struct RunnerRow {
     Runner runner[ENGINE_COUNT];
     struct SharedLearner *learner;
     bool is_learner_busy;
-} Row;
+} RunnerRow;
 
 typedef struct Schedule {
     Task *task;
     double clock[ENGINE_COUNT];
 
     double claim[ENGINE_COUNT]; /* 0 for an engine that is out */
-    Row *row;                   /* as many as there are threads */
+    RunnerRow *row;             /* as many as there are threads */
     uint32_t busy;
     double work;
     uint32_t residents;  /* the runners that have a search */

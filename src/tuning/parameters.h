@@ -665,6 +665,14 @@
     INTEGER(costly_tries, 16, 1, 1024, "This many terms are drawn in search of one that costs.")   \
     INTEGER(forest_sum_places, 16, 1, 1024,                                                        \
         "A longer sum is most often one of costs, so a forest may ignore it.")                     \
+    INTEGER(hub_ratio, 8, 1, 1024, "A hub has this many times the mean degree.")                   \
+    INTEGER(hub_parts, 16, 2, 1024,                                                                \
+        "With fewer parts around the hubs, a sample of them saves little.")                        \
+    INTEGER(hub_sample, 4, 1, 1024, "The first sample has this many parts.")                       \
+    INTEGER(hub_sample_work, 50000000, 1000, 1000000000,                                           \
+        "Choosing the hubs gets this much work for each part of the sample.")                      \
+    INTEGER(hub_part_work, 3000000, 1000, 1000000000,                                              \
+        "Solving under the chosen hubs gets this much work for each part.")                        \
     REAL(kick_share, 1.0, 0.0, 16.0,                                                               \
         "Kicks get this many times the work of the neighbourhoods that gain nothing.")             \
     REAL(kick_greed, 0.6, 0.0, 1.0,                                                                \

@@ -185,6 +185,8 @@ typedef enum Keeps {
         "Doubles the gain that learning asks for, while solutions come easily.")                   \
     PASS(FORESTS, "forests", ALL_SOLUTIONS, "neighbourhoods",                                      \
         "Holds a cutset at the best solution, and optimises the forest.")                          \
+    PASS(HUBS, "hubs", ALL_SOLUTIONS, "samples",                                                   \
+        "Chooses the few variables that join many parts on a sample of those.")                    \
     PASS(KICKS, "kicks", ALL_SOLUTIONS, "neighbourhoods",                                          \
          "Forces a change in a solution that no neighbourhood improves.")                          \
     PASS(VALUE_COUNTING, "value-counting", ALL_SOLUTIONS, "refutations",                           \

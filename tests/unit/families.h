@@ -14,7 +14,7 @@ Writer write_embedding, write_bijections, write_priced_embedding, write_priced_b
     write_crowded_bijections, write_colouring, write_fewest_colours, write_parities, write_halves,
     write_flows_modulo_2, write_flows_modulo_3, write_spacings, write_pigeons, write_knapsacks,
     write_defined_cost, write_pointers, write_wide_element, write_tour, write_hamiltonian,
-    write_classes, write_schedule, write_assignment, write_chase, write_path;
+    write_scenarios, write_classes, write_schedule, write_assignment, write_chase, write_path;
 
 /* families/reasoning.c */
 Writer write_remainders, write_ties, write_packing, write_value_precedence, write_forbidden_pairs,

@@ -138,6 +138,11 @@ TEST(patched_tours_are_solutions) {
     assert_in_range(counted(PASS_PATCHING), portion(20), UINT64_MAX);
 }
 
+TEST(hubs_that_are_chosen_on_a_sample_give_only_solutions) {
+    (void)check_pattern(write_scenarios, TECHNIQUE_NEIGHBOURHOODS, NO_JOINS);
+    assert_in_range(counted(PASS_HUBS), portion(10), UINT64_MAX);
+}
+
 TEST(propagation_that_stops_short_loses_no_failure) {
     for (Technique engine = TECHNIQUE_MAC; engine <= TECHNIQUE_GOODS; engine++)
         (void)check_pattern(write_chase, engine, 2);
@@ -188,6 +193,7 @@ RUN_TESTS(CASE(subgraph_filtering_loses_no_solution), CASE(merged_bijections_los
           CASE(the_search_on_orders_gives_only_solutions), CASE(greedy_dives_give_only_solutions),
           CASE(an_element_is_filtered_by_words_whatever_the_sizes_of_its_domains),
           CASE(patched_tours_are_solutions),
+          CASE(hubs_that_are_chosen_on_a_sample_give_only_solutions),
 
           CASE(propagation_that_stops_short_loses_no_failure),
           CASE(parities_refute_and_choose_rightly),

@@ -73,6 +73,9 @@ static void hasten_engines(uint32_t seed) {
     parameters.neighbourhood_size = (1 + seed % 7) / 8.0;
     parameters.budget_terms = 3;
     parameters.heavy_ratio = 2;
+    parameters.hub_ratio = 1;
+    parameters.hub_parts = 2;
+    parameters.hub_sample_work = 50000;
     parameters.kick_excursion = 3;
 }
 

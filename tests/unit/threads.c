@@ -1,6 +1,7 @@
 /* Each pair of engines, side by side on two threads, on tasks that are large enough for the engines
  * to share a learner, and on small ones that are treated as such. */
 #include "cases.h"
+#include "solve/schedule.h"
 #include "support.h"
 
 /* Exclusive ors that leave few choices, so that `parity` tries them with a learner, and long
@@ -99,5 +100,38 @@ TEST(each_pair_of_engines_agrees_with_brute_force_on_two_threads) {
     assert_int_equal(refusals, 0);
 }
 
-RUN_TESTS(CASE(threads_find_the_solution_of_a_large_system_of_exclusive_ors),
+/* Counts the copies of each engine that four threads take, when so many engines suit the task. */
+static void take_four_turns(uint32_t suited, uint32_t copies[ENGINE_COUNT]) {
+    Engine plain[ENGINE_COUNT];
+    const Engine *engines[ENGINE_COUNT];
+    uint64_t setup_work[ENGINE_COUNT];
+    for (Technique e = 0; e < ENGINE_COUNT; e++) {
+        plain[e] = (Engine){.technique = e};
+        engines[e] = &plain[e];
+        setup_work[e] = e < suited ? 0 : UNSUITED;
+    }
+    const Settings settings = {.threads = 4};
+    Task task = {.settings = &settings};
+    Schedule schedule;
+    parameters = default_parameters;
+    REQUIRE(schedule_init(&schedule, &task, engines, setup_work));
+    for (uint32_t thread = 0; thread < settings.threads; thread++) {
+        const Runner *const runner = schedule_take(&schedule);
+        REQUIRE(runner);
+        assert_int_equal(runner->copy, copies[runner->engine->technique]++);
+    }
+    schedule_free(&schedule);
+}
+
+TEST(four_threads_get_four_engines_or_else_copies_of_their_own) {
+    for (uint32_t suited = 1; suited <= 4; suited *= 2) {
+        uint32_t copies[ENGINE_COUNT] = {0};
+        take_four_turns(suited, copies);
+        for (Technique e = 0; e < suited; e++)
+            assert_int_equal(copies[e], 4 / suited);
+    }
+}
+
+RUN_TESTS(CASE(four_threads_get_four_engines_or_else_copies_of_their_own),
+          CASE(threads_find_the_solution_of_a_large_system_of_exclusive_ors),
           CASE(each_pair_of_engines_agrees_with_brute_force_on_two_threads))

@@ -25,6 +25,7 @@ static Writer *const families[] = {write_embedding,
                                    write_tour,
                                    write_hamiltonian,
 
+                                   write_scenarios,
                                    write_classes,
                                    write_schedule,
                                    write_assignment,

@@ -2,6 +2,7 @@
 
 #include "engines/neighbourhoods/bandit.h"
 #include "engines/neighbourhoods/forests.h"
+#include "engines/neighbourhoods/hubs.h"
 #include "engines/neighbourhoods/kicks.h"
 #include "propagate/propagator.h"
 #include "tuning/parameters.h"
@@ -22,8 +23,10 @@ typedef struct Lns {
     Propagator propagator;
     Neighbourhood neighbourhood;
     Forests forests;
+    Hubs hubs;
     Kicks kicks;
-    double credit;      /* the work that kicks may have */
+    double hub_debt;    /* After a vain change of the hubs, the neighbourhoods get as much work. */
+    double kick_credit; /* the work that kicks may have */
     Guide guide;        /* the solution at hand */
     int64_t best;       /* the incumbent's cost, when it was last taken up */
     uint32_t excursion; /* the neighbourhoods since the solution at hand was that good */
@@ -56,6 +59,7 @@ static void find_basis(Lns *lns) {
         (void)propagate(&lns->propagator);
     }
     propagator_undo(&lns->propagator, 0);
+    hubs_heed_basis(&lns->hubs, neighbourhood->basis, neighbourhood->basis_size);
     store->failed |= !forests_survey(&lns->forests, neighbourhood);
     store->work += SPLIT_PER_PLACE * lns->task->size;
     lns->solutions = 0;
@@ -87,6 +91,12 @@ static void hold_the_rest(Lns *lns) {
     lns->propagator.store.failed |= !propagate(&lns->propagator);
 }
 
+static Subtask subtask_from_guide(const Lns *lns, const Settings *settings, Index *assignment) {
+    memcpy(assignment, lns->guide.index, lns->network.variables * sizeof *assignment);
+    return (Subtask){&lns->network, lns->task->structure,   &lns->propagator.store,
+                     settings,      .solution = assignment, .is_solved = true};
+}
+
 /* How the search of what the store allows is to go. */
 typedef struct Attempt {
     Arm *arm;
@@ -105,14 +115,10 @@ static int64_t search_store(Lns *lns, Attempt attempt, Index *assignment) {
     const double patience = attempt.is_kick ? 1 : lns->patience;
     Network network = lns->network;
     network.hints = attempt.is_kick ? lns->guide.index : network.hints;
-    memcpy(assignment, lns->guide.index, network.variables * sizeof *assignment);
-    Subtask subtask = {.network = &network,
-                       .structure = lns->task->structure,
-                       .store = store,
-                       .settings = &settings,
-                       .work = (uint64_t)MIN(patience * (double)usual, LARGEST_COUNT),
-                       .solution = assignment,
-                       .is_solved = !attempt.is_kick};
+    Subtask subtask = subtask_from_guide(lns, &settings, assignment);
+    subtask.network = &network;
+    subtask.work = (uint64_t)MIN(patience * (double)usual, LARGEST_COUNT);
+    subtask.is_solved = !attempt.is_kick;
     const Outcome outcome = store->failed ? OUTCOME_NO_MEMORY : lns->task->improve(&subtask);
     if (outcome == OUTCOME_SATISFIABLE && settings.audit && settings.audit->settled)
         settings.audit->settled(store, assignment);
@@ -124,7 +130,20 @@ static int64_t search_store(Lns *lns, Attempt attempt, Index *assignment) {
     return subtask.is_solved ? network_write_total(lns->task->network, assignment) : COST_INFINITE;
 }
 
-/* These two tell whether the assignment is to be the solution at hand. */
+/* These three tell whether the assignment is to be the solution at hand. */
+static bool change_hubs(Lns *lns, Index *assignment) {
+    const Settings settings = settings_for(lns, false);
+    const uint64_t before = lns->propagator.store.work;
+    const bool is_solved =
+        hubs_resolve(&lns->hubs, &lns->propagator, lns->task->improve,
+                     subtask_from_guide(lns, &settings, assignment), &lns->random);
+    const bool gains =
+        is_solved && network_write_total(lns->task->network, assignment) < lns->guide.cost;
+    lns->hub_debt = gains ? 0 : (double)(lns->propagator.store.work - before);
+    pass_count(PASS_HUBS, is_solved);
+    return gains;
+}
+
 static bool search_neighbourhood(Lns *lns, Index *assignment) {
     const Store *const store = &lns->propagator.store;
     const uint32_t arm = arms_choose(lns->arm, ARMS, &lns->random);
@@ -136,7 +155,8 @@ static bool search_neighbourhood(Lns *lns, Index *assignment) {
     arm_record(attempt.arm, gains, work);
     lns->patience = gains ? MAX(lns->patience / parameters.neighbourhood_patience, 1)
                           : lns->patience * parameters.neighbourhood_patience;
-    lns->credit += gains || !pass_is_on(PASS_KICKS) ? 0 : parameters.kick_share * (double)work;
+    lns->kick_credit += gains || !pass_is_on(PASS_KICKS) ? 0 : parameters.kick_share * (double)work;
+    lns->hub_debt -= (double)work;
     pass_count(PASS_FORESTS, arm == ARM_FOREST);
     pass_count(PASS_NEARBY_PARTS, arm == SELECTION_NEARBY);
     return gains;
@@ -156,15 +176,20 @@ static bool kick(Lns *lns, Index *assignment) {
                        kicks_accept(&lns->kicks, (double)(cost - lns->guide.cost), &lns->random);
     arm_record(attempt.arm, cost <= lns->guide.cost, work);
     lns->patience = MAX(lns->patience / (stays ? parameters.neighbourhood_patience : 1), 1);
-    lns->credit -= (double)work;
+    lns->kick_credit -= (double)work;
     pass_count(PASS_KICKS, stays);
     return stays;
 }
 
+static bool search_next(Lns *lns, Index *assignment) {
+    if (lns->hubs.sample > 0 && lns->hub_debt <= 0)
+        return change_hubs(lns, assignment);
+    return lns->kick_credit > 0 ? kick(lns, assignment) : search_neighbourhood(lns, assignment);
+}
+
 /* Tells whether the assignment is the best solution so far. */
 static bool step(Lns *lns, Index *assignment) {
-    const bool moves =
-        lns->credit > 0 ? kick(lns, assignment) : search_neighbourhood(lns, assignment);
+    const bool moves = search_next(lns, assignment);
     propagator_undo(&lns->propagator, 0);
     if (moves) {
         memcpy(lns->guide.index, assignment, lns->network.variables * sizeof *assignment);
@@ -227,6 +252,7 @@ static bool init(void *state, Task *task, EngineCopy copy) {
     Pool *const pool = &lns->propagator.store.pool;
     if (!propagator_init(&lns->propagator, &lns->network, &task->arcs, NULL, false) ||
         !guide_init(&lns->guide, pool, task->network, &task->costs) ||
+        !hubs_find(&lns->hubs, pool, task, &lns->network) ||
         !POOL_ARRAY(pool, lns->kicks.held, task->network->variables) ||
         !neighbourhood_init(&lns->neighbourhood, pool, task, &lns->random))
         return false;

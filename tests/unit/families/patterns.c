@@ -308,6 +308,20 @@ void write_hamiltonian(Sample *sample, Random *random) {
         text_add_string(&sample->constraints, "<intension>lt(x[0],x[1])</intension>");
 }
 
+/* Scenarios that each follow two shared variables, at a cost of their own. */
+void write_scenarios(Sample *sample, Random *random) {
+    enum { SCENARIOS = 4 };
+    declare(sample, SCENARIOS, 4);
+    text_add_string(&sample->variables, "<array id='hub' size='[2]'>0..3</array>");
+    for (uint32_t x = 0; x < SCENARIOS; x++)
+        text_format(&sample->constraints,
+                    "<sum><list>hub[] x[%u]</list><coeffs>%d %d "
+                    "2</coeffs><condition>(ge,%u)</condition></sum>",
+                    x, (int32_t)random_below(random, 4) - 1,
+                    2 - (int32_t)random_below(random, 4) * 2 + 1, random_below(random, 6));
+    text_add_string(&sample->objective, "<minimize type='sum'>x[]</minimize>");
+}
+
 /* Cars in a row, each of a class that has some options, with a limit on each option. Two classes
  * may have one name, and then the class is no key. */
 void write_classes(Sample *sample, Random *random) {
