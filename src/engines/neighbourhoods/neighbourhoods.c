@@ -272,7 +272,6 @@ static uint64_t setup_work(const Task *task) {
 
 const Engine neighbourhoods_engine = {.technique = TECHNIQUE_NEIGHBOURHOODS,
                                       .size = sizeof(Lns),
-
                                       .setup_work = setup_work,
                                       .init = init,
                                       .run = run,
