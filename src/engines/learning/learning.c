@@ -71,13 +71,13 @@ static Prior prior(const Task *task) {
 }
 
 /* A clause that spans g levels refutes about one part in 2^g of a tree. That says nothing of how
- * far a cost is from its bound, and random tables give short clauses that are not used again. */
+ * far a cost is from its bound. On edges, `lanes` is the one to finish a small tree. */
 static Report report(const void *state) {
     const Learner *const learner = ((const Learning *)state)->handle.learner;
     const Task *const task = learner->task;
     Report report = handle_report(state);
     if (learner->restarts.conflicts >= parameters.share_conflicts &&
-        task->costs.kind == OBJECTIVE_NONE && !task->irregular)
+        task->costs.kind == OBJECTIVE_NONE && !network_is_binary(task->network))
         report.closed =
             MIN(ldexp(1, (int)parameters.share_glue - (int)learner->restarts.usual_glue), 1);
     return report;
